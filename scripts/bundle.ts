@@ -1,5 +1,4 @@
 // Bundles everything that runs into dist/. With READABLE=1 our own code is not minified, for debugging and profiling.
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
@@ -85,7 +84,7 @@ export async function bundle(): Promise<void> {
     build({
       ...FOR_NODE,
       minify,
-      external: ['vscode'],
+      external: ['vscode', './main.js'],
       plugins: [separateLibraries],
       entryPoints: {
         cli: 'server/src/cli/launch.ts',
@@ -114,24 +113,4 @@ export async function bundle(): Promise<void> {
   ]);
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   fs.writeFileSync(path.join(DIST, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(ROOT, bundled));
-  storeBytecode();
-}
-
-/** Runs `check` once on a little of everything, so that the functions it uses are compiled when they are stored. */
-function storeBytecode(): void {
-  const args = [
-    path.join(DIST, 'cli.js'),
-    'check',
-    'examples/shop',
-    'scripts/warm-up',
-    '--fail-on=never',
-    '--no-baseline',
-  ];
-  const { status, stderr } = spawnSync(process.execPath, args, {
-    cwd: ROOT,
-    env: { ...process.env, NODE_OPTIONS: '', ROUNDTRIP_STORE_BYTECODE: '1' },
-    encoding: 'utf8',
-  });
-  if (status !== 0)
-    console.error(`The command line will start more slowly, as its trial run failed: ${stderr}`);
 }

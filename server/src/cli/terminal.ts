@@ -1,10 +1,19 @@
-// Writes straight to the file descriptors: setting up Node's streams takes as long as a small analysis.
 import { fstatSync, writeSync } from 'node:fs';
+import { memoize } from '../readers/memoize';
 
 /** A fault in what was asked for. It is shown as one line, and the exit status is 2. */
 export class UsageError extends Error {}
 
-function write(descriptor: number, text: string): void {
+const isTerminal = memoize(
+  (descriptor: 1 | 2): boolean =>
+    fstatSync(descriptor).isCharacterDevice() &&
+    (require('node:tty') as typeof import('node:tty')).isatty(descriptor),
+);
+
+/** Files and pipes are written to directly, as setting up Node's streams takes as long as a small analysis. */
+function write(descriptor: 1 | 2, text: string): void {
+  // A Windows console reads bytes in its own code page; only the stream hands it characters.
+  if (isTerminal(descriptor)) return void (descriptor === 1 ? process.stdout : process.stderr).write(text);
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length;) {
     try {
@@ -33,13 +42,7 @@ export const printJson = (result: object): void => print(JSON.stringify({ versio
 /** One line on standard error. */
 export const notice = (line: string): void => write(2, `${plain(line)}\n`);
 
-function isTerminal(descriptor: number): boolean {
-  return (
-    fstatSync(descriptor).isCharacterDevice() &&
-    (require('node:tty') as typeof import('node:tty')).isatty(descriptor) &&
-    process.env.TERM !== 'dumb'
-  );
-}
+const canDraw = (descriptor: 1 | 2): boolean => isTerminal(descriptor) && process.env.TERM !== 'dumb';
 
 let progressIsShown: boolean | undefined;
 let nextProgress = Date.now() + 500;
@@ -48,13 +51,13 @@ let nextProgress = Date.now() + 500;
 export function progress(text?: () => string): void {
   if (text ? Date.now() < nextProgress : !progressIsShown) return;
   nextProgress = Date.now() + 100;
-  if ((progressIsShown ??= isTerminal(2))) write(2, `\r\x1b[K${text ? plain(text()) : ''}`);
+  if ((progressIsShown ??= canDraw(2))) write(2, `\r\x1b[K${text ? plain(text()) : ''}`);
 }
 
 const STYLES = { bold: 1, faint: 2, red: 31, yellow: 33 };
 let coloured: boolean | undefined;
 
 export function styled(style: keyof typeof STYLES, text: string): string {
-  coloured ??= !process.env.NO_COLOR && isTerminal(1);
+  coloured ??= !process.env.NO_COLOR && canDraw(1);
   return coloured ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }

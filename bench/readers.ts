@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { CLI, packageFolder, PYTHON } from '../scripts/oracles/compare';
+import { CLI, packageFolder, PYTHON } from '../scripts/checks/oracles/compare';
 import { findProgram } from '../scripts/programs';
 import { Session } from '../test/support/session';
 import { figure, runSections, Table } from './report';

@@ -1,6 +1,6 @@
 // Timing, and Markdown tables whose figures are held to targets.
 import { cpus } from 'node:os';
-import { bundle } from '../scripts/bundle';
+import { bundle } from '../scripts/build/bundle';
 import { main } from '../scripts/programs';
 
 export const misses: string[] = [];

@@ -1,6 +1,6 @@
 // How soon the spanner view is drawn in the real workbench, and whether it stays usable on a large tangle. Needs Linux.
-import { corpusFolder } from '../scripts/corpora';
-import { buildVsix, VSIX } from '../scripts/vsix';
+import { corpusFolder } from '../scripts/samples/corpora';
+import { buildVsix, VSIX } from '../scripts/build/vsix';
 import { Workbench } from '../scripts/workbench/browser';
 import { hubbed } from '../test/algorithms/families';
 import { ViewerDriver } from '../test/support/viewer';

@@ -2,9 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ROOT } from './bundle';
+import { ROOT } from './build/bundle';
 import { main, userPath } from './programs';
-import { buildVsix, VSIX } from './vsix';
+import { buildVsix, VSIX } from './build/vsix';
 
 main(async () => {
   const [written, ...flags] = process.argv.slice(2);

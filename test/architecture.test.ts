@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { check, edgeList, girth, tangles } from '../server/src';
-import { scanImports } from '../server/src/readers/javascript/imports';
+import { scanImports } from '../server/src/readers/languages/javascript/imports';
 
 const ROOT = path.join(__dirname, '..');
 const SOURCE_FOLDERS = ['server/src', 'client/src', 'media/src'];
@@ -11,6 +11,7 @@ const SOURCE_FOLDERS = ['server/src', 'client/src', 'media/src'];
 const LAYERS = [
   ['index.ts'],
   ['cli', 'lsp'],
+  ['reports'],
   ['jobs'],
   ['analysis'],
   ['workspace'],
@@ -63,7 +64,7 @@ describe('the architecture', () => {
 
   it("leaves users' files to workspace/", () => {
     // The others read only Roundtrip's own bundles, or write to the terminal.
-    const allowed = /^server\/src\/(workspace\/|jobs\/bundle-file|cli\/(launch|terminal|formats\/html))/;
+    const allowed = /^server\/src\/(workspace\/|jobs\/bundle-file|cli\/terminal|reports\/html)/;
     forbid(({ from, to }) => areaOf(from) && /^(node:)?fs\b/.test(to) && !allowed.test(from));
   });
 
@@ -74,7 +75,7 @@ describe('the architecture', () => {
 
   it('keeps analysis out of the client', () => {
     // Besides the protocol, it shares the names of the girth methods and the viewer's page.
-    const shared = /^server\/src\/(protocol\/|algorithms\/girth\/methods|cli\/formats\/html)/;
+    const shared = /^server\/src\/(protocol\/|algorithms\/girth\/methods|reports\/html)/;
     forbid(
       ({ from, to, kind }) => from.startsWith('client/') && kind !== 'type' && areaOf(to) && !shared.test(to),
     );
@@ -84,10 +85,10 @@ describe('the architecture', () => {
     forbid(({ to }) => /^(node:)?(child_process|https?|http2|net|dgram|tls|dns)\b/.test(to));
   });
 
-  it('has no cycle, even through lazy imports', () => {
+  it('has no cycle, even through type and lazy imports', () => {
     const result = check(
       SOURCE_FOLDERS.map((folder) => path.join(ROOT, folder)),
-      { include: ['lazy'] },
+      { include: ['type', 'lazy'] },
     );
     assert.ok(result.files > 200);
     assert.deepEqual(

@@ -1,4 +1,4 @@
-import { corpora } from '../../scripts/corpora';
+import { corpora } from '../../scripts/samples/corpora';
 import { count, figure, Table } from '../report';
 import { type Tool, TOOLS } from './peers';
 import { costs } from './timing';

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { corpora, corpusFolder } from '../../scripts/corpora';
-import type { CheckResult } from '../../server/src/cli/formats/check-json';
+import { corpora, corpusFolder } from '../../scripts/samples/corpora';
+import type { CheckResult } from '../../server/src/reports/check-json';
 import { Random } from '../../server/src/graph/random';
 import { roundtrip } from '../../test/support/cli';
 import { scratchFolder, workspace, writeFiles } from '../../test/support/workspace';

@@ -3,11 +3,11 @@ import assert from 'node:assert/strict';
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { corpora, corpusFolder } from '../../scripts/corpora';
+import { corpora, corpusFolder } from '../../scripts/samples/corpora';
 import { minimumCut } from '../../server/src/algorithms/cut/cut';
 import { girth } from '../../server/src/algorithms/girth/girth';
 import { roundtripSpanner } from '../../server/src/algorithms/spanner/spanner';
-import { componentsOf, edgesWithin } from '../../server/src/analysis/tangles';
+import { componentsOf, edgesWithin } from '../../server/src/analysis/graphs/tangles';
 import type { EdgeList } from '../../server/src/graph/graph';
 import { trueGirth, trueStretch } from '../../test/algorithms/brute-force';
 import { edgeList, layeredRing, weighted, writeEdgeList } from '../../test/algorithms/families';

@@ -1,5 +1,5 @@
-import { formatDot } from '../../server/src/cli/formats/dot';
-import { formatMermaid } from '../../server/src/cli/formats/mermaid';
+import { formatDot } from '../../server/src/reports/dot';
+import { formatMermaid } from '../../server/src/reports/mermaid';
 import type { ExportFormat, SpannerView } from '../../server/src/protocol/spanner';
 import type { Background } from './background';
 import type { Camera } from './canvas/camera';

@@ -1,4 +1,4 @@
-import { withVisibleControls } from '../../server/src/cli/formats/drawing';
+import { withVisibleControls } from '../../server/src/reports/drawing';
 import type { Subject } from '../../server/src/protocol/spanner';
 import type { EdgeKind } from '../../server/src/readers/edge';
 

@@ -1,10 +1,10 @@
 // The library: the graph algorithms, and the check that the command line runs.
-import { projectsFor, targetOf, workingFolder } from './analysis/paths-to-projects';
-import { merged } from './analysis/report';
-import { analyseWhole } from './analysis/run-once';
+import { projectsFor, targetOf, workingFolder } from './analysis/project/paths-to-projects';
+import { merged } from './analysis/findings/report';
+import { analyseWhole } from './analysis/project/run-once';
 import { finish } from './analysis/steps';
-import { componentsOf } from './analysis/tangles';
-import { type CheckResult, checkResult } from './cli/formats/check-json';
+import { componentsOf } from './analysis/graphs/tangles';
+import { type CheckResult, checkResult } from './reports/check-json';
 import type { EdgeList } from './graph/graph';
 import { checkedWeights } from './graph/weights';
 
@@ -12,7 +12,7 @@ export { type Cover, roundtripCover } from './algorithms/cover/cover';
 export { type Cut, type CutOptions, minimumCut } from './algorithms/cut/cut';
 export { girth, type Girth, type GirthOptions } from './algorithms/girth/girth';
 export { roundtripSpanner, type Spanner, type SpannerOptions } from './algorithms/spanner/spanner';
-export type { CheckDiagnostic, CheckResult } from './cli/formats/check-json';
+export type { CheckDiagnostic, CheckResult } from './reports/check-json';
 export type { EdgeList } from './graph/graph';
 
 /** Numbers the vertices of `[from, to, weight?]` edges in order of appearance. An edge's id is its index. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { finish } from '../../server/src/analysis/steps';
-import { findTangles } from '../../server/src/analysis/tangles';
+import { findTangles } from '../../server/src/analysis/graphs/tangles';
 import { range } from '../../server/src/graph/graph';
 import { check, tanglesIn } from '../support/check';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { VSIX } from '../../scripts/vsix';
+import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
 import { copyOfExample } from '../support/workspace';
 

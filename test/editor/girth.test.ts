@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { VSIX } from '../../scripts/vsix';
+import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
 import { longWayRound, writeEdgeList } from '../algorithms/families';
 import { copyOfExample } from '../support/workspace';

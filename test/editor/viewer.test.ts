@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE } from '../../scripts/corpora';
-import { VSIX } from '../../scripts/vsix';
+import { CACHE } from '../../scripts/samples/corpora';
+import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
 import { ViewerDriver } from '../support/viewer';
 import { copyOfExample, writeFiles } from '../support/workspace';

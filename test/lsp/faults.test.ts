@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Project } from '../../server/src/analysis/project';
+import { Project } from '../../server/src/analysis/project/project';
 import { finish } from '../../server/src/analysis/steps';
 import { JobWorker } from '../../server/src/jobs/job';
 import { CLI } from '../support/cli';

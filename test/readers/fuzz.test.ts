@@ -1,9 +1,9 @@
 // Damaged and outsized input must end in a result or a located problem, never a crash or a hang.
 // FUZZ_SECONDS=120 runs the mutations for longer; FUZZ_SEED starts them elsewhere.
 import assert from 'node:assert/strict';
-import { packageGraph } from '../../server/src/analysis/package-graph';
+import { packageGraph } from '../../server/src/analysis/graphs/package-graph';
 import type { Span } from '../../server/src/readers/edge';
-import { python } from '../../server/src/readers/python/python';
+import { python } from '../../server/src/readers/languages/python/python';
 import { readGraphFile } from '../../server/src/workspace/graph-file';
 import { memoryTree } from './memory-tree';
 import { spansOf } from './read';

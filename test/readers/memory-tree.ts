@@ -1,4 +1,4 @@
-import type { FileTree } from '../../server/src/readers/language';
+import type { FileTree } from '../../server/src/readers/languages/language';
 import { folderOf, isInside, nameOf, resolvePath } from '../../server/src/readers/paths';
 
 /** A tree of the given files, named relative to `root`. Those in `hidden` exist but are ignored. */

@@ -1,8 +1,8 @@
-import { buildModuleGraph } from '../../server/src/analysis/module-graph';
-import { Project } from '../../server/src/analysis/project';
-import { analyseWhole } from '../../server/src/analysis/run-once';
+import { buildModuleGraph } from '../../server/src/analysis/graphs/module-graph';
+import { Project } from '../../server/src/analysis/project/project';
+import { analyseWhole } from '../../server/src/analysis/project/run-once';
 import { finish } from '../../server/src/analysis/steps';
-import { checkResult } from '../../server/src/cli/formats/check-json';
+import { checkResult } from '../../server/src/reports/check-json';
 import { relativePath } from '../../server/src/readers/paths';
 import type { Config } from '../../server/src/workspace/config';
 import { type Files, workspace } from './workspace';

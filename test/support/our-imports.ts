@@ -1,5 +1,5 @@
-import { NameUses } from '../../server/src/readers/javascript/emit';
-import { scanImports } from '../../server/src/readers/javascript/imports';
+import { NameUses } from '../../server/src/readers/languages/javascript/emit';
+import { scanImports } from '../../server/src/readers/languages/javascript/imports';
 
 /** Our side of `importsByCompiler`. With `options`, every import goes through the second stage. */
 export function importsByScanner(text: string, file: string, options?: Record<string, unknown>) {

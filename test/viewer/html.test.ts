@@ -4,7 +4,7 @@ import {
   saveTangles,
   type Snapshot,
 } from '../../server/src/analysis/spanner-view/snapshot';
-import { webviewHtml } from '../../server/src/cli/formats/html';
+import { webviewHtml } from '../../server/src/reports/html';
 import type { SpannerQuery, ToViewer } from '../../server/src/protocol/spanner';
 import { roundtrip } from '../support/cli';
 import { copyOfExample, workspace } from '../support/workspace';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
-import { fileGraph } from '../../server/src/analysis/file-graph';
+import { fileGraph } from '../../server/src/analysis/graphs/file-graph';
 import { formatOfFile } from '../../server/src/readers/graph-files/formats';
 import { readGraphFile, refuseBySize } from '../../server/src/workspace/graph-file';
 import { checksFor, describeEdges, graphOf, spansOf } from '../readers/read';

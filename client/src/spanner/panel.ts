@@ -1,5 +1,5 @@
 import { Disposable, Uri, type WebviewPanel, window, workspace } from 'vscode';
-import { webviewHtml } from '../../../server/src/cli/formats/html';
+import { webviewHtml } from '../../../server/src/reports/html';
 import {
   EXPORT_EXTENSIONS,
   type ExportFormat,

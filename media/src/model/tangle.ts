@@ -1,6 +1,6 @@
 import { verticesOnCycles } from '../../../server/src/analysis/spanner-view/key-vertices';
 import { cycleThrough, roundtripBetween } from '../../../server/src/analysis/spanner-view/routes';
-import type { Drawing } from '../../../server/src/cli/formats/drawing';
+import type { Drawing } from '../../../server/src/reports/drawing';
 import { buildGraph, range, type Graph } from '../../../server/src/graph/graph';
 import { subgraph } from '../../../server/src/graph/subgraph';
 import type { CutView, Subject, TangleView } from '../../../server/src/protocol/spanner';

@@ -1,14 +1,15 @@
 // From the paths on the command line to projects.
-import type { Place } from '../analysis/named-graph';
-import { projectsFor, type Target, targetOf, workingFolder } from '../analysis/paths-to-projects';
-import type { Project, ProjectOptions } from '../analysis/project';
-import type { Coverage } from '../analysis/report';
+import type { Place } from '../analysis/graphs/named-graph';
+import { projectsFor, type Target, targetOf, workingFolder } from '../analysis/project/paths-to-projects';
+import type { Project, ProjectOptions } from '../analysis/project/project';
+import type { Coverage } from '../analysis/findings/report';
 import type { Steps } from '../analysis/steps';
-import { counted, numeral } from '../analysis/wording';
+import { counted, numeral } from '../analysis/findings/wording';
 import { scanOnSecondThread } from '../jobs/scan-ahead';
 import type { Problem } from '../readers/edge';
 import { formatNamed, GRAPH_FORMATS } from '../readers/graph-files/formats';
-import { childOf, relativePath, resolvePath } from '../readers/paths';
+import { childOf, resolvePath } from '../readers/paths';
+import { pathFrom, placeFrom } from '../reports/text';
 import { CONFIG_FILE } from '../workspace/config';
 import { fromNative, realPath } from '../workspace/disk';
 import type { Arguments } from './command';
@@ -17,9 +18,8 @@ import { progress, UsageError } from './terminal';
 /** What file names in the output are relative to. */
 export const HERE = workingFolder();
 
-export const shownPath = (file: string): string => (file === '-' ? file : relativePath(HERE, file));
-export const shownPlace = ({ file, span }: Place): string =>
-  `${shownPath(file)}:${span.line + 1}:${span.column + 1}`;
+export const shownPath = (file: string): string => pathFrom(HERE, file);
+export const shownPlace = (place: Place): string => placeFrom(HERE, place);
 export const located = (file: string, { span, message }: Problem): string =>
   `${shownPlace({ file, span })}: ${message}`;
 

@@ -1,13 +1,13 @@
 // From the path on the command line to the one graph that a command works on.
-import { fileGraph } from '../analysis/file-graph';
-import { loadGraphFile } from '../analysis/graph-file-analysis';
-import { buildModuleGraph } from '../analysis/module-graph';
-import { moduleCoverage } from '../analysis/module-report';
-import type { NamedGraph } from '../analysis/named-graph';
-import { readPackages } from '../analysis/package-report';
-import type { Target } from '../analysis/paths-to-projects';
-import { type Coverage, coverageLine } from '../analysis/report';
-import { shownName } from '../analysis/wording';
+import { fileGraph } from '../analysis/graphs/file-graph';
+import { loadGraphFile } from '../analysis/graphs/graph-file-analysis';
+import { buildModuleGraph } from '../analysis/graphs/module-graph';
+import { moduleCoverage } from '../analysis/graphs/module-report';
+import type { NamedGraph } from '../analysis/graphs/named-graph';
+import { readPackages } from '../analysis/graphs/package-report';
+import type { Target } from '../analysis/project/paths-to-projects';
+import { type Coverage, coverageLine } from '../analysis/findings/report';
+import { shownName } from '../analysis/findings/wording';
 import type { EdgeKind } from '../readers/edge';
 import { isManifest } from '../readers/packages/ecosystems';
 import { folderOf } from '../readers/paths';

@@ -1,11 +1,11 @@
-import { tieBreakOf } from '../analysis/cuts';
-import { coverageLine } from '../analysis/report';
+import { tieBreakOf } from '../analysis/graphs/cuts';
+import { coverageLine } from '../analysis/findings/report';
 import { saveTangles } from '../analysis/spanner-view/snapshot';
 import type { SpannerSettings } from '../analysis/spanner-view/study';
 import { shownIn, subjectOf } from '../analysis/spanner-view/shown-graph';
-import { countedVertices, shownGraph } from '../analysis/wording';
+import { countedVertices, shownGraph } from '../analysis/findings/wording';
 import type { EdgeKind } from '../readers/edge';
-import { formatHtml } from './formats/html';
+import { formatHtml } from '../reports/html';
 import { HERE } from './input';
 import { type LoadedGraph } from './load-graph';
 

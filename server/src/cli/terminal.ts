@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { memoize } from '../readers/memoize';
+import { plain, type Style } from '../reports/text';
 
 /** A fault in what was asked for. It is shown as one line, and the exit status is 2. */
 export class UsageError extends Error {}
@@ -28,14 +29,6 @@ function write(descriptor: 1 | 2, text: string): void {
   }
 }
 
-/** Shows control characters instead of letting the terminal obey them. For every name and message that comes from a file. */
-export function plain(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
 /** A result, on standard output. */
 export const print = (text: string): void => write(1, text.endsWith('\n') ? text : `${text}\n`);
 export const printJson = (result: object): void => print(JSON.stringify({ version: 1, ...result }));
@@ -54,10 +47,10 @@ export function progress(text?: () => string): void {
   if ((progressIsShown ??= canDraw(2))) write(2, `\r\x1b[K${text ? plain(text()) : ''}`);
 }
 
-const STYLES = { bold: 1, faint: 2, red: 31, yellow: 33 };
+const STYLES: Record<Style, number> = { bold: 1, faint: 2, red: 31, yellow: 33 };
 let coloured: boolean | undefined;
 
-export function styled(style: keyof typeof STYLES, text: string): string {
+export function styled(style: Style, text: string): string {
   coloured ??= !process.env.NO_COLOR && canDraw(1);
   return coloured ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }

@@ -1,5 +1,5 @@
-import type { ScanAhead } from '../analysis/modules';
-import type { Scan } from '../readers/language';
+import type { ScanAhead } from '../analysis/modules/modules';
+import type { Scan } from '../readers/languages/language';
 import { workerFile } from './bundle-file';
 
 /** Below this many files, starting a thread costs more than it saves. */

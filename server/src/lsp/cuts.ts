@@ -1,8 +1,8 @@
 // Cuts for the editor: found on a worker thread, and remembered for as long as they hold.
 import { createHash } from 'node:crypto';
 import type { Cut } from '../algorithms/cut/cut';
-import { cutInput, type CutInput } from '../analysis/cuts';
-import type { NamedGraph } from '../analysis/named-graph';
+import { cutInput, type CutInput } from '../analysis/graphs/cuts';
+import type { NamedGraph } from '../analysis/graphs/named-graph';
 import { runJob } from '../jobs/job';
 
 const MOST_REMEMBERED = 16;

@@ -1,6 +1,6 @@
 import type { Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams } from 'vscode-languageserver';
-import { type Finding, MAX_RELATED, relatedTo, SEVERITIES } from '../analysis/findings';
-import type { NamedGraph, Place } from '../analysis/named-graph';
+import { type Finding, MAX_RELATED, relatedTo, SEVERITIES } from '../analysis/findings/findings';
+import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
 import type { Steps } from '../analysis/steps';
 import { memoize } from '../readers/memoize';
 import type { Uris } from './uris';

@@ -1,5 +1,5 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import { numeral } from '../analysis/wording';
+import { numeral } from '../analysis/findings/wording';
 import { StatusChanged } from '../protocol/workspace';
 import type { Editor } from './server';
 

@@ -2,11 +2,11 @@ import {
   failedReading,
   type GraphFileAnalysis,
   type GraphFileRequest,
-} from '../analysis/graph-file-analysis';
-import type { Project } from '../analysis/project';
+} from '../analysis/graphs/graph-file-analysis';
+import type { Project } from '../analysis/project/project';
 import { workerFile } from '../jobs/bundle-file';
 import { JobWorker } from '../jobs/job';
-import type { Background, Folder } from './server';
+import type { Background, Folder } from './background';
 
 /** Seconds for the girth of each huge tangle. `Analyze Girth` has no such limit. */
 const TIME_LIMIT = 5;

@@ -1,10 +1,11 @@
 // The graphs of all the workspace's folders, as features see them.
-import type { Related } from '../analysis/findings';
-import type { AnalysedGraph } from '../analysis/report';
-import { shownGraph } from '../analysis/wording';
+import type { Related } from '../analysis/findings/findings';
+import type { AnalysedGraph } from '../analysis/findings/report';
+import { shownGraph } from '../analysis/findings/wording';
 import type { Hop } from '../protocol/message';
 import { nameOf, relativePath } from '../readers/paths';
-import type { Folder, Server } from './server';
+import type { Folder } from './background';
+import type { Server } from './server';
 
 export interface WorkspaceGraph extends AnalysedGraph {
   /** Stays the same for as long as the graph exists, across restarts too. */

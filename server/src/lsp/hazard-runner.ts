@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { loadTangles } from '../analysis/hazards/load-tangles';
-import type { Project } from '../analysis/project';
-import { type Hazards, NO_HAZARDS } from '../analysis/report';
+import type { Project } from '../analysis/project/project';
+import { type Hazards, NO_HAZARDS } from '../analysis/findings/report';
 import { workerFile } from '../jobs/bundle-file';
 import { JobWorker } from '../jobs/job';
 import type { HazardRequest } from '../jobs/workers/hazards';
 import { formatOfFile } from '../readers/graph-files/formats';
-import type { Background, Folder } from './server';
+import type { Background, Folder } from './background';
 
 const MAX_QUIET_MS = 300;
 

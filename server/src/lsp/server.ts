@@ -1,13 +1,14 @@
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
-import type { Finding } from '../analysis/findings';
-import { Project } from '../analysis/project';
-import { EMPTY_REPORT, type Report } from '../analysis/report';
+import type { Finding } from '../analysis/findings/findings';
+import { Project } from '../analysis/project/project';
+import { EMPTY_REPORT, type Report } from '../analysis/findings/report';
 import type { Progress } from '../analysis/steps';
 import type { Status } from '../protocol/workspace';
 import { folderOf, isInside } from '../readers/paths';
 import { type Config, CONFIG_FILE, nearestHolding } from '../workspace/config';
 import { kindAt } from '../workspace/disk';
 import { OpenFiles } from '../workspace/open-files';
+import type { Background, Folder } from './background';
 import { type FileFindings, Publisher } from './diagnostics';
 import { GraphFileRunner } from './graph-file-runner';
 import { HazardRunner } from './hazard-runner';
@@ -22,21 +23,6 @@ export interface Editor {
   showProgress(progress: Progress | undefined): void;
   log(line: string): void;
   showError(message: string): void;
-}
-
-/** Slow work whose results follow the cycle diagnostics. */
-export interface Background {
-  /** Does the next piece of a project's work. Says whether there was any. */
-  step(folder: Folder, ready: () => Promise<void>): Promise<boolean>;
-  /** Called when the folder's project has been told of these paths. */
-  onChange(folder: Folder, paths: ReadonlySet<string>): void;
-  stop(): void;
-}
-
-export interface Folder {
-  readonly path: string;
-  readonly project: Project;
-  report: Report;
 }
 
 /** Long enough to gather the events of one keystroke or save, too short to notice. */

@@ -1,7 +1,7 @@
 // From what the spanner view asks for to the workspace's graphs and places.
-import type { NamedGraph, Place } from '../analysis/named-graph';
-import { componentsOf } from '../analysis/tangles';
-import { shownName } from '../analysis/wording';
+import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
+import { componentsOf } from '../analysis/graphs/tangles';
+import { shownName } from '../analysis/findings/wording';
 import type { SpannerQuery, Target } from '../protocol/spanner';
 import type { EdgeKind } from '../readers/edge';
 import { isAbsolute, nameOf } from '../readers/paths';

@@ -1,5 +1,5 @@
 import { URI } from 'vscode-uri';
-import type { Place } from '../analysis/named-graph';
+import type { Place } from '../analysis/graphs/named-graph';
 import type { Location } from '../protocol/message';
 import { childOf, folderOf, isInside, nameOf } from '../readers/paths';
 import { fromNative, realPath } from '../workspace/disk';

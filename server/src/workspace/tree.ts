@@ -1,4 +1,4 @@
-import type { FileTree } from '../readers/language';
+import type { FileTree } from '../readers/languages/language';
 import { memoize } from '../readers/memoize';
 import { ancestorsOf, childOf, folderOf, isInside, nameOf } from '../readers/paths';
 import { type Buffers, readText } from './contents';

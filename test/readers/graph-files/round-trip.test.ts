@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { parse as parseCsv } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { formatDot } from '../../../server/src/cli/formats/dot';
-import { formatMermaid } from '../../../server/src/cli/formats/mermaid';
+import { formatDot } from '../../../server/src/reports/dot';
+import { formatMermaid } from '../../../server/src/reports/mermaid';
 import { Rows } from '../../../server/src/readers/graph-files/rows';
 import { graphOf } from '../read';
 

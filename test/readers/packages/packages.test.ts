@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { packageGraph } from '../../../server/src/analysis/package-graph';
+import { packageGraph } from '../../../server/src/analysis/graphs/package-graph';
 import { isManifest } from '../../../server/src/readers/packages/ecosystems';
 import { workspaceMembers } from '../../../server/src/readers/packages/js-workspaces';
 import { memoryTree } from '../memory-tree';

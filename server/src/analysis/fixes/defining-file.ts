@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { isComponent } from '../../readers/javascript/dialect';
+import { isComponent } from '../../readers/languages/javascript/dialect';
 import { folderOf, nameOf, relativePath } from '../../readers/paths';
-import type { Module } from '../modules';
+import type { Module } from '../modules/modules';
 import type { Fix, Site } from './fix';
 import { clauseAt, isValue, type Name, type NewImport, replaceClause } from './import-clause';
 

@@ -1,14 +1,14 @@
 // `roundtrip fix`: applies the safe rewrites in memory, round after round, until none is left.
-import { isComponent } from '../../readers/javascript/dialect';
-import { firstSideEffect } from '../../readers/javascript/syntax/side-effects';
+import { isComponent } from '../../readers/languages/javascript/dialect';
+import { firstSideEffect } from '../../readers/languages/javascript/syntax/side-effects';
 import { memoize } from '../../readers/memoize';
 import { folderOf, relativePath } from '../../readers/paths';
-import type { Finding } from '../findings';
+import type { Finding } from '../findings/findings';
 import { Sources } from '../hazards/sources';
-import type { Module } from '../modules';
-import type { Place } from '../named-graph';
-import type { Project } from '../project';
-import { analyseWhole } from '../run-once';
+import type { Module } from '../modules/modules';
+import type { Place } from '../graphs/named-graph';
+import type { Project } from '../project/project';
+import { analyseWhole } from '../project/run-once';
 import { finish } from '../steps';
 import { definingFileFix } from './defining-file';
 import { applyEdits, type Fix, type Site } from './fix';

@@ -1,7 +1,7 @@
-import type { Link } from '../../readers/language';
-import type { Range } from '../../readers/load-program';
+import type { Link } from '../../readers/languages/language';
+import type { Range } from '../../readers/languages/load-program';
 import type { Sources } from '../hazards/sources';
-import type { Module } from '../modules';
+import type { Module } from '../modules/modules';
 
 export interface Edit extends Range {
   readonly text: string;

@@ -1,4 +1,4 @@
-import { IGNORE_MARK } from '../../readers/javascript/scan/landmarks';
+import { IGNORE_MARK } from '../../readers/languages/javascript/scan/landmarks';
 import { type Fix, indentAt, lineEndOf, lineStartBefore, type Site } from './fix';
 
 export function ignoreFix({ sources, module, link, offset, target }: Site): Fix {

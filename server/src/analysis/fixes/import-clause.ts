@@ -1,6 +1,6 @@
 // Reading an import declaration, and writing others in its place in the same style.
 import type { ExportNamedDeclaration, ImportDeclaration } from '@babel/types';
-import { rangeOf } from '../../readers/javascript/load/scopes';
+import { rangeOf } from '../../readers/languages/javascript/load/scopes';
 import { type Edit, indentAt, lineEndOf, type Site } from './fix';
 
 export interface Name {

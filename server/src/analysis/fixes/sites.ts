@@ -1,7 +1,7 @@
 import { Lines } from '../../readers/lines';
 import type { Sources } from '../hazards/sources';
-import { linksOf, type Module } from '../modules';
-import type { Project } from '../project';
+import { linksOf, type Module } from '../modules/modules';
+import type { Project } from '../project/project';
 import type { Site } from './fix';
 
 /** By file: the members of its tangle, as of the project's last refresh. */

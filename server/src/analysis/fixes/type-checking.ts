@@ -1,9 +1,9 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/python';
-import { postponesAnnotations } from '../../readers/python/annotations';
-import type { PythonLink } from '../../readers/python/imports';
-import { readImport } from '../../readers/python/load/syntax';
-import { linksOf } from '../modules';
+import { postponesAnnotations } from '../../readers/languages/python/annotations';
+import type { PythonLink } from '../../readers/languages/python/imports';
+import { readImport } from '../../readers/languages/python/load/syntax';
+import { linksOf } from '../modules/modules';
 import { type Edit, type Fix, lineEndOf, type Site } from './fix';
 
 /** Puts a top-level import that only annotations use under `if TYPE_CHECKING:`, and quotes those annotations. */

@@ -1,5 +1,5 @@
 // Following the functions that are called at load.
-import type { Instruction, Range } from '../../readers/load-program';
+import type { Instruction, Range } from '../../readers/languages/load-program';
 import { useAsFunction } from './commonjs';
 import type { Loading } from './loading';
 import { type Closure, newThing, propertyOf, type Thing, type Value } from './values';

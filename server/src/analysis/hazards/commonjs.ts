@@ -1,5 +1,5 @@
 // `require` and `module.exports`: a module in a cycle gets whatever has been exported so far.
-import { type Range, WHOLE_EXPORTS } from '../../readers/load-program';
+import { type Range, WHOLE_EXPORTS } from '../../readers/languages/load-program';
 import type { Loading } from './loading';
 import { holderOf, type Thing, type Unit, type Value } from './values';
 import { AGAIN, type Outcome } from './variables';

@@ -1,11 +1,11 @@
 import type { Span } from '../../readers/edge';
 import { Lines } from '../../readers/lines';
-import { type Range, WHOLE_EXPORTS } from '../../readers/load-program';
+import { type Range, WHOLE_EXPORTS } from '../../readers/languages/load-program';
 import { memoize } from '../../readers/memoize';
-import type { Finding, Related } from '../findings';
-import type { Module } from '../modules';
-import type { Place } from '../named-graph';
-import { shortPaths } from '../wording';
+import type { Finding, Related } from '../findings/findings';
+import type { Module } from '../modules/modules';
+import type { Place } from '../graphs/named-graph';
+import { shortPaths } from '../findings/wording';
 import type { Sources } from './sources';
 import type { Hazard } from './values';
 

@@ -1,8 +1,8 @@
 import { isObject, stringsIn } from '../../readers/jsonc';
 import { folderOf } from '../../readers/paths';
 import { globMatcher } from '../../workspace/ignore-rules';
-import type { Module } from '../modules';
-import type { Project } from '../project';
+import type { Module } from '../modules/modules';
+import type { Project } from '../project/project';
 import type { Sources } from './sources';
 
 /** Where loading really starts: what `entries` lists, then what each package.json names, then the files that nothing imports. */

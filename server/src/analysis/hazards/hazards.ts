@@ -1,11 +1,11 @@
 // Which cycles can throw. Each tangle is loaded from the members that are worst for it; those that fail are then loaded from the real entry points.
 import { memoize } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
-import { byPlace, type Finding } from '../findings';
-import { linksOf, type Module } from '../modules';
-import type { Project } from '../project';
-import type { Hazards } from '../report';
-import { counted } from '../wording';
+import { byPlace, type Finding } from '../findings/findings';
+import { linksOf, type Module } from '../modules/modules';
+import type { Project } from '../project/project';
+import type { Hazards } from '../findings/report';
+import { counted } from '../findings/wording';
 import { hazardDescriber, isCrash, type Witness } from './describe';
 import { entryPoints } from './entries';
 import type { LoadTangles } from './load-tangles';

@@ -2,10 +2,10 @@ import { buildGraph } from '../../graph/graph';
 import { Search } from '../../graph/search';
 import { memoize } from '../../readers/memoize';
 import { ancestorsOf, childOf, folderOf } from '../../readers/paths';
-import type { ModuleGraph } from '../module-graph';
-import type { Module, Modules } from '../modules';
-import type { Project } from '../project';
-import { componentsOf } from '../tangles';
+import type { ModuleGraph } from '../graphs/module-graph';
+import type { Module, Modules } from '../modules/modules';
+import type { Project } from '../project/project';
+import { componentsOf } from '../graphs/tangles';
 
 export interface LoadTangles {
   readonly modules: readonly Module[];

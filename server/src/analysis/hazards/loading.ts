@@ -1,5 +1,5 @@
-import type { Instruction, Range } from '../../readers/load-program';
-import type { Module } from '../modules';
+import type { Instruction, Range } from '../../readers/languages/load-program';
+import type { Module } from '../modules/modules';
 import { isRequire, type Load, type Sources } from './sources';
 import {
   type EarlyRead,

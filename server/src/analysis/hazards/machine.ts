@@ -1,6 +1,6 @@
 // Follows what modules do while they load, in the order that Node or CPython would. None of their code is executed.
-import { type Instruction, type Range, TOP_LEVEL, type Variable } from '../../readers/load-program';
-import type { Module } from '../modules';
+import { type Instruction, type Range, TOP_LEVEL, type Variable } from '../../readers/languages/load-program';
+import type { Module } from '../modules/modules';
 import { call, useMissing } from './calls';
 import { missingExport, replaceExports, requireModule, useAsFunction } from './commonjs';
 import type { Frame, Loading } from './loading';

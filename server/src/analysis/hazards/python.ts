@@ -1,7 +1,7 @@
 // Python's import system: a module in a cycle is handed over with only the names it has bound so far.
-import type { Range } from '../../readers/load-program';
-import { isBuiltIn } from '../../readers/python/load/built-ins';
-import type { Module } from '../modules';
+import type { Range } from '../../readers/languages/load-program';
+import { isBuiltIn } from '../../readers/languages/python/load/built-ins';
+import type { Module } from '../modules/modules';
 import type { Loading } from './loading';
 import type { PythonModule, Unit } from './values';
 import { AGAIN, type Outcome } from './variables';

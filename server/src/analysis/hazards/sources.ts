@@ -1,15 +1,15 @@
-import { NameUses } from '../../readers/javascript/emit';
-import { mayReadAtLoad } from '../../readers/javascript/load/glance';
-import { scriptsOf } from '../../readers/javascript/scripts';
-import type { ScriptLink, ScriptLinker } from '../../readers/javascript/linker';
-import { type Link, type Links, MAX_PARSED_SIZE, type Scan } from '../../readers/language';
-import type { Imported, LoadProgram } from '../../readers/load-program';
+import { NameUses } from '../../readers/languages/javascript/emit';
+import { mayReadAtLoad } from '../../readers/languages/javascript/load/glance';
+import { scriptsOf } from '../../readers/languages/javascript/scripts';
+import type { ScriptLink, ScriptLinker } from '../../readers/languages/javascript/linker';
+import { type Link, type Links, MAX_PARSED_SIZE, type Scan } from '../../readers/languages/language';
+import type { Imported, LoadProgram } from '../../readers/languages/load-program';
 import { memoize } from '../../readers/memoize';
 import { folderOf } from '../../readers/paths';
-import type { PythonLinker } from '../../readers/python/linker';
+import type { PythonLinker } from '../../readers/languages/python/linker';
 import { readSource } from '../../workspace/contents';
-import { linksOf, type Module } from '../modules';
-import type { Project } from '../project';
+import { linksOf, type Module } from '../modules/modules';
+import type { Project } from '../project/project';
 import { packageFinder } from './load-tangles';
 
 /** A variable of a module; `*` is the module's namespace. */
@@ -207,7 +207,7 @@ export class Sources {
   /** A script's syntax tree. */
   readonly syntax = memoize((module: Module) =>
     (
-      require('../../readers/javascript/syntax/parse') as typeof import('../../readers/javascript/syntax/parse')
+      require('../../readers/languages/javascript/syntax/parse') as typeof import('../../readers/languages/javascript/syntax/parse')
     ).parseFile(this.text(module), module.path),
   );
 
@@ -249,10 +249,10 @@ function compile(text: string, { path, language }: Module, variant: boolean): Lo
   try {
     return language.name === 'python'
       ? (
-          require('../../readers/python/load/program') as typeof import('../../readers/python/load/program')
+          require('../../readers/languages/python/load/program') as typeof import('../../readers/languages/python/load/program')
         ).compilePython(text, variant)
       : (
-          require('../../readers/javascript/load/program') as typeof import('../../readers/javascript/load/program')
+          require('../../readers/languages/javascript/load/program') as typeof import('../../readers/languages/javascript/load/program')
         ).compileScript(text, path, variant);
   } catch (error) {
     if (error instanceof RangeError) return undefined;

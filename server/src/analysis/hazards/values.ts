@@ -1,7 +1,7 @@
 // What the simulated loading knows of a value. `undefined` means nothing is known.
 import type { Span } from '../../readers/edge';
-import type { LoadProgram, Range, Routine } from '../../readers/load-program';
-import type { Module } from '../modules';
+import type { LoadProgram, Range, Routine } from '../../readers/languages/load-program';
+import type { Module } from '../modules/modules';
 
 export type Value = Thing | Namespace | PythonModule | Missing | undefined;
 

@@ -1,6 +1,6 @@
 // Reading a module's top-level variables, which is where ES modules go wrong.
-import type { Range } from '../../readers/load-program';
-import type { Module } from '../modules';
+import type { Range } from '../../readers/languages/load-program';
+import type { Module } from '../modules/modules';
 import type { Loading } from './loading';
 import type { Binding } from './sources';
 import { newThing, type Value } from './values';

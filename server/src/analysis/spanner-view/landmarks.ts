@@ -1,6 +1,6 @@
 // Tangles have no names, and change with every edit, so they are known by their members.
 import type { EdgeList } from '../../graph/graph';
-import type { Component } from '../tangles';
+import type { Component } from '../graphs/tangles';
 
 /** The tangle that holds most of the vertices, if any holds one. Of equals, or with no vertices to go by, the first. */
 export function tangleNear(tangles: readonly Component[], near: readonly number[]): Component | undefined {

@@ -1,7 +1,7 @@
 import type { Subject } from '../../protocol/spanner';
 import { formatOfFile } from '../../readers/graph-files/formats';
-import type { NamedGraph } from '../named-graph';
-import { shownName } from '../wording';
+import type { NamedGraph } from '../graphs/named-graph';
+import { shownName } from '../findings/wording';
 import type { ShownGraph } from './view';
 
 /** Files are named relative to `folder`. */

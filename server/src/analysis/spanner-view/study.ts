@@ -4,7 +4,7 @@ import type { Settings } from '../../algorithms/settings';
 import { roundtripSpanner, type SpannerOptions } from '../../algorithms/spanner/spanner';
 import { buildGraph, range, twoWay, type EdgeList } from '../../graph/graph';
 import type { Stretch, TangleView } from '../../protocol/spanner';
-import { componentsOf, edgesWithin, type Component } from '../tangles';
+import { componentsOf, edgesWithin, type Component } from '../graphs/tangles';
 import { divideIntoBalls } from './balls';
 import { keyVertices } from './key-vertices';
 import { MOST_EDGES, MOST_VERTICES, neighbourhood } from './neighbourhood';

@@ -1,7 +1,7 @@
-import { coverageLine } from '../../analysis/report';
-import { analyseWhole } from '../../analysis/run-once';
-import { saveBaseline } from '../../analysis/save-baseline';
-import { counted } from '../../analysis/wording';
+import { coverageLine } from '../../analysis/findings/report';
+import { analyseWhole } from '../../analysis/project/run-once';
+import { saveBaseline } from '../../analysis/project/save-baseline';
+import { counted } from '../../analysis/findings/wording';
 import type { Command } from '../command';
 import {
   baselineFlag,
@@ -12,7 +12,8 @@ import {
   targetsOf,
   withProgress,
 } from '../input';
-import { notice, plain, print, printJson } from '../terminal';
+import { plain } from '../../reports/text';
+import { notice, print, printJson } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH',

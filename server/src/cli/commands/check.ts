@@ -1,11 +1,11 @@
-import { SEVERITIES, type Severity } from '../../analysis/findings';
-import { merged, type Report } from '../../analysis/report';
-import { analyseWhole } from '../../analysis/run-once';
+import { SEVERITIES, type Severity } from '../../analysis/findings/findings';
+import { merged, type Report } from '../../analysis/findings/report';
+import { analyseWhole } from '../../analysis/project/run-once';
 import type { Arguments, Command } from '../command';
-import { checkResult } from '../formats/check-json';
-import { checkText } from '../formats/check-text';
-import { githubAnnotations } from '../formats/github';
-import { sarif } from '../formats/sarif';
+import { checkResult } from '../../reports/check-json';
+import { checkText } from '../../reports/check-text';
+import { githubAnnotations } from '../../reports/github';
+import { sarif } from '../../reports/sarif';
 import {
   baselineFlag,
   demandBaseline,
@@ -16,7 +16,7 @@ import {
   targetsOf,
   withProgress,
 } from '../input';
-import { notice, print, printJson, UsageError } from '../terminal';
+import { notice, print, printJson, styled, UsageError } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH…',
@@ -43,8 +43,9 @@ export const command: Command = {
     };
     report.notices.forEach((line) => notice(`${line}.`));
     if (args.format === 'json') printJson(checkResult(report, HERE));
-    else if (args.format === 'sarif') print(JSON.stringify(sarif(report)));
-    else print(args.format === 'github' ? githubAnnotations(report) : checkText(report, args.has('all')));
+    else if (args.format === 'sarif') print(JSON.stringify(sarif(report, HERE)));
+    else if (args.format === 'github') print(githubAnnotations(report, HERE));
+    else print(checkText(report, { folder: HERE, showAll: args.has('all'), styled }));
 
     const failsFrom = SEVERITIES.indexOf((args.text('fail-on') ?? 'warning') as Severity);
     return Number(report.findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= failsFrom));

@@ -1,10 +1,11 @@
 import { roundtripCover } from '../../algorithms/cover/cover';
-import { counted, countedVertices, numeral } from '../../analysis/wording';
+import { counted, countedVertices, numeral } from '../../analysis/findings/wording';
 import { MAX_WEIGHT } from '../../graph/weights';
 import { RANDOMISED_FLAGS, settingsOf } from '../algorithm-flags';
 import type { Command } from '../command';
 import { loadGraph } from '../load-graph';
-import { notice, plain, print, printJson, UsageError } from '../terminal';
+import { plain } from '../../reports/text';
+import { notice, print, printJson, UsageError } from '../terminal';
 
 const DEFAULT_HOPS = 4;
 

@@ -1,10 +1,11 @@
 import { minimumCut } from '../../algorithms/cut/cut';
-import { cutInput, cutPlaces, cutVerdict } from '../../analysis/cuts';
-import { counted, countedVertices } from '../../analysis/wording';
+import { cutInput, cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
+import { counted, countedVertices } from '../../analysis/findings/wording';
 import type { Command } from '../command';
 import { shownPlace } from '../input';
 import { GRAPH_FLAGS, loadGraph } from '../load-graph';
-import { plain, print, printJson } from '../terminal';
+import { plain } from '../../reports/text';
+import { print, printJson } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH',

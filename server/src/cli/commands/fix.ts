@@ -1,12 +1,13 @@
-import { byPlace } from '../../analysis/findings';
+import { byPlace } from '../../analysis/findings/findings';
 import { fixAll, type Rewrite } from '../../analysis/fixes/fix-all';
-import type { Project } from '../../analysis/project';
-import { coverageLine } from '../../analysis/report';
-import { counted, numeral } from '../../analysis/wording';
+import type { Project } from '../../analysis/project/project';
+import { coverageLine } from '../../analysis/findings/report';
+import { counted, numeral } from '../../analysis/findings/wording';
 import { rewriteFiles } from '../../workspace/rewrite';
 import type { Command } from '../command';
 import { demandRead, openProjects, shownPath, shownPlace, targetsOf, withProgress } from '../input';
-import { notice, plain, print, printJson, UsageError } from '../terminal';
+import { plain } from '../../reports/text';
+import { notice, print, printJson, UsageError } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH',

@@ -5,12 +5,13 @@ import {
   GIRTH_METHODS,
   type GirthMethod,
 } from '../../algorithms/girth/methods';
-import { girthBounds, girthGuarantee } from '../../analysis/girth-wording';
-import { countedVertices, cyclePath, cycleTitle } from '../../analysis/wording';
+import { girthBounds, girthGuarantee } from '../../analysis/findings/girth-wording';
+import { countedVertices, cyclePath, cycleTitle } from '../../analysis/findings/wording';
 import { RANDOMISED_FLAGS, settingsOf } from '../algorithm-flags';
 import type { Command } from '../command';
 import { loadGraph } from '../load-graph';
-import { notice, plain, print, printJson, progress } from '../terminal';
+import { plain } from '../../reports/text';
+import { notice, print, printJson, progress } from '../terminal';
 
 /** Where `auto` gives up when no time limit is set: a few minutes, but counted in work, so that runs agree. */
 const AUTO_BUDGET = 3e9;

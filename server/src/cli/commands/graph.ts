@@ -1,8 +1,8 @@
-import { counted, countedVertices } from '../../analysis/wording';
+import { counted, countedVertices } from '../../analysis/findings/wording';
 import type { Command } from '../command';
-import { formatDot } from '../formats/dot';
-import { edgeLine } from '../formats/edge-lines';
-import { formatMermaid } from '../formats/mermaid';
+import { formatDot } from '../../reports/dot';
+import { edgeLine } from '../../reports/edge-lines';
+import { formatMermaid } from '../../reports/mermaid';
 import { GRAPH_FLAGS, loadGraph } from '../load-graph';
 import { print, printJson } from '../terminal';
 

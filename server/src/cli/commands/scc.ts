@@ -1,13 +1,14 @@
 import { componentsFromCovers, MAX_DIAMETER } from '../../algorithms/cover/components-from-covers';
 
-import { countedVertices } from '../../analysis/wording';
+import { countedVertices } from '../../analysis/findings/wording';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, type EdgeList } from '../../graph/graph';
 import { groupBy } from '../../graph/groups';
 import { RANDOMISED_FLAGS, settingsOf } from '../algorithm-flags';
 import type { Command } from '../command';
 import { loadGraph } from '../load-graph';
-import { plain, print, printJson, UsageError } from '../terminal';
+import { plain } from '../../reports/text';
+import { print, printJson, UsageError } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH',

@@ -1,10 +1,10 @@
 import { roundtripSpanner } from '../../algorithms/spanner/spanner';
-import { counted, countedVertices, numeral } from '../../analysis/wording';
+import { counted, countedVertices, numeral } from '../../analysis/findings/wording';
 import { RANDOMISED_FLAGS, settingsOf } from '../algorithm-flags';
 import type { Command } from '../command';
-import { formatDot } from '../formats/dot';
-import { edgeLine } from '../formats/edge-lines';
-import { formatMermaid } from '../formats/mermaid';
+import { formatDot } from '../../reports/dot';
+import { edgeLine } from '../../reports/edge-lines';
+import { formatMermaid } from '../../reports/mermaid';
 import { loadGraph } from '../load-graph';
 import { notice, print, printJson } from '../terminal';
 

@@ -1,5 +1,5 @@
 import { minimumCut } from '../../algorithms/cut/cut';
-import type { CutInput } from '../../analysis/cuts';
+import type { CutInput } from '../../analysis/graphs/cuts';
 import { serve } from '../job';
 
 serve(({ edges, tieBreaks }: CutInput) => minimumCut(edges, { tieBreaks }));

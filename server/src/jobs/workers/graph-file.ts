@@ -1,4 +1,4 @@
-import { analyseGraphFile } from '../../analysis/graph-file-analysis';
+import { analyseGraphFile } from '../../analysis/graphs/graph-file-analysis';
 import { serve } from '../job';
 
 serve(analyseGraphFile);

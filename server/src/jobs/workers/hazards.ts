@@ -1,8 +1,8 @@
 // Keeps its own copy of each project, so that parsing for hazards never runs on the server's thread.
 import { findHazards } from '../../analysis/hazards/hazards';
 import { loadTangles } from '../../analysis/hazards/load-tangles';
-import { Project } from '../../analysis/project';
-import type { Hazards } from '../../analysis/report';
+import { Project } from '../../analysis/project/project';
+import type { Hazards } from '../../analysis/findings/report';
 import { finish } from '../../analysis/steps';
 import type { Config } from '../../workspace/config';
 import type { Buffers } from '../../workspace/contents';

@@ -1,6 +1,6 @@
 import { workerData } from 'node:worker_threads';
-import type { Scan } from '../../readers/language';
-import { languageOf } from '../../readers/languages';
+import type { Scan } from '../../readers/languages/language';
+import { languageOf } from '../../readers/languages/languages';
 import { readSource } from '../../workspace/contents';
 import type { ScanAheadData } from '../scan-ahead';
 

@@ -1,4 +1,4 @@
-import { saveBaseline } from '../../analysis/save-baseline';
+import { saveBaseline } from '../../analysis/project/save-baseline';
 import { SaveBaseline } from '../../protocol/baseline';
 import { answer, type Feature } from '../feature';
 

@@ -1,12 +1,12 @@
 import type { CodeAction, Diagnostic } from 'vscode-languageserver';
-import type { Finding } from '../../analysis/findings';
+import type { Finding } from '../../analysis/findings/findings';
 import { definingFileFix } from '../../analysis/fixes/defining-file';
 import type { Fix, Site } from '../../analysis/fixes/fix';
 import { ignoreFix } from '../../analysis/fixes/ignore';
 import { importTypeFix } from '../../analysis/fixes/import-type';
 import { sitesIn, tangleMembers } from '../../analysis/fixes/sites';
 import { Sources } from '../../analysis/hazards/sources';
-import type { Project } from '../../analysis/project';
+import type { Project } from '../../analysis/project/project';
 import { Lines } from '../../readers/lines';
 import { toDiagnostic } from '../diagnostics';
 import type { Feature } from '../feature';

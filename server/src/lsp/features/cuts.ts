@@ -1,6 +1,6 @@
-import { cutPlaces, cutVerdict } from '../../analysis/cuts';
-import type { Tangle } from '../../analysis/tangles';
-import { counted, numeral, shortNames } from '../../analysis/wording';
+import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
+import type { Tangle } from '../../analysis/graphs/tangles';
+import { counted, numeral, shortNames } from '../../analysis/findings/wording';
 import { SuggestCuts } from '../../protocol/cuts';
 import type { Hop } from '../../protocol/message';
 import { nameOf } from '../../readers/paths';

@@ -1,8 +1,8 @@
 import type { GirthProgress } from '../../algorithms/girth/bounds';
 import type { Girth } from '../../algorithms/girth/girth';
-import { hopsOf } from '../../analysis/findings';
-import { girthBounds, girthGuarantee } from '../../analysis/girth-wording';
-import { countedVertices, cyclePath, shortNames } from '../../analysis/wording';
+import { hopsOf } from '../../analysis/findings/findings';
+import { girthBounds, girthGuarantee } from '../../analysis/findings/girth-wording';
+import { countedVertices, cyclePath, shortNames } from '../../analysis/findings/wording';
 import { runJob } from '../../jobs/job';
 import type { GirthInput } from '../../jobs/workers/girth';
 import { AnalyzeGirth, type GirthAnswer, GirthProgressed } from '../../protocol/girth';

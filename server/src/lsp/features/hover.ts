@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Hover, Position } from 'vscode-languageserver';
-import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings';
+import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
 import {
   counted,
   countedVertices,
@@ -8,7 +8,7 @@ import {
   numeral,
   shortNames,
   verticesOf,
-} from '../../analysis/wording';
+} from '../../analysis/findings/wording';
 import { cutOf } from '../cuts';
 import type { Context, Feature } from '../feature';
 

@@ -1,9 +1,9 @@
-import { coverageLine } from '../../analysis/report';
+import { coverageLine } from '../../analysis/findings/report';
 import { shownIn, subjectOf } from '../../analysis/spanner-view/shown-graph';
 import { tangleNear } from '../../analysis/spanner-view/landmarks';
 import { cutView, spannerView, studyInput } from '../../analysis/spanner-view/view';
-import { componentsOf } from '../../analysis/tangles';
-import { countedVertices } from '../../analysis/wording';
+import { componentsOf } from '../../analysis/graphs/tangles';
+import { countedVertices } from '../../analysis/findings/wording';
 import {
   GetSpannerView,
   GetViewCut,

@@ -1,12 +1,12 @@
 import { setTimeout } from 'node:timers/promises';
 import type { TangleCut } from '../../algorithms/cut/cut';
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
-import { cutVerdict } from '../../analysis/cuts';
-import { hopsOf } from '../../analysis/findings';
+import { cutVerdict } from '../../analysis/graphs/cuts';
+import { hopsOf } from '../../analysis/findings/findings';
 import { hubsOf } from '../../analysis/spanner-view/landmarks';
 import { MOST_EDGES } from '../../analysis/spanner-view/neighbourhood';
 import { cutWithin } from '../../analysis/spanner-view/view';
-import type { Tangle } from '../../analysis/tangles';
+import type { Tangle } from '../../analysis/graphs/tangles';
 import {
   counted,
   countedVertices,
@@ -16,7 +16,7 @@ import {
   shortNames,
   shownName,
   verticesOf,
-} from '../../analysis/wording';
+} from '../../analysis/findings/wording';
 import { TreeChildren, type TreePath, type TreeRow } from '../../protocol/tangle-tree';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';

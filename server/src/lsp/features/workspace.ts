@@ -1,7 +1,7 @@
-import { hopsOf } from '../../analysis/findings';
-import { edgesLeftOut } from '../../analysis/report';
-import { cycleThroughVertex } from '../../analysis/tangles';
-import { counted, countedVertices, cycleMessage } from '../../analysis/wording';
+import { hopsOf } from '../../analysis/findings/findings';
+import { edgesLeftOut } from '../../analysis/findings/report';
+import { cycleThroughVertex } from '../../analysis/graphs/tangles';
+import { counted, countedVertices, cycleMessage } from '../../analysis/findings/wording';
 import type { Hop } from '../../protocol/message';
 import {
   CycleThroughFile,

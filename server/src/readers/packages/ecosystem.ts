@@ -1,5 +1,5 @@
 import type { EdgeKind, Problem, Span } from '../edge';
-import type { FileTree } from '../language';
+import type { FileTree } from '../languages/language';
 import { Lines } from '../lines';
 import { attempt, type Range, Refusal } from '../refusal';
 

@@ -1,7 +1,7 @@
 // The packages of an npm, Yarn, pnpm, Bun or Lerna workspace.
 import type { Data } from '../data/data';
 import { parseJson } from '../data/json';
-import type { FileTree } from '../language';
+import type { FileTree } from '../languages/language';
 import { childOf, resolvePath } from '../paths';
 import { Manifests } from './ecosystem';
 import { checkedGlob } from './glob';

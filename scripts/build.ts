@@ -1,4 +1,0 @@
-import { bundle } from './bundle';
-import { main } from './programs';
-
-main(bundle);

@@ -1,0 +1,4 @@
+import { bundle } from './bundle';
+import { main } from '../programs';
+
+main(bundle);

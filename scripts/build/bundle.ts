@@ -1,0 +1,116 @@
+// Bundles everything that runs into dist/. With READABLE=1 our own code is not minified, for debugging and profiling.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { thirdPartyNotices } from './notices';
+
+export const ROOT = path.join(__dirname, '../..');
+const DIST = path.join(ROOT, 'dist');
+const WORKERS = 'server/src/jobs/workers';
+
+/** Large libraries get a file each, so that a run which does not use one never reads it. */
+const LIBRARIES = [
+  '@babel/parser',
+  '@lezer/python',
+  'yaml',
+  'smol-toml',
+  'saxes',
+  'csv-parse/sync',
+  'ignore',
+  'picomatch',
+  'jsonc-parser',
+];
+const libraryFile = (name: string): string => `lib-${name.replace('@', '').replace('/', '-')}`;
+
+const separateLibraries: Plugin = {
+  name: 'separate-libraries',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: new RegExp(`^(${LIBRARIES.join('|')})$`) }, (request) => ({
+      path: `./${libraryFile(request.path)}.js`,
+      external: true,
+    })),
+};
+
+/** What `check` often does without. The command line gets each as a file of its own, by the name it is required under. */
+const PARTS: Record<string, string> = {
+  './commands/others': 'server/src/cli/commands/others.ts',
+  '../hazards/hazards': 'server/src/analysis/hazards/hazards.ts',
+  './python/python': 'server/src/readers/languages/python/python.ts',
+  './package-graph': 'server/src/analysis/graphs/package-graph.ts',
+  '../graphs/graph-file-analysis': 'server/src/analysis/graphs/graph-file-analysis.ts',
+  '../../algorithms/girth/girth': 'server/src/algorithms/girth/girth.ts',
+};
+const partFile = (name: string): string => `part-${path.basename(name)}`;
+
+const separateParts: Plugin = {
+  name: 'separate-parts',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\./ }, ({ path: name, kind }) =>
+      kind === 'require-call' && name in PARTS
+        ? { path: `./${partFile(name)}.js`, external: true }
+        : undefined,
+    ),
+};
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  outdir: 'dist',
+  sourcemap: true,
+  metafile: true,
+  minify: true,
+  logLevel: 'warning',
+} satisfies BuildOptions;
+// jsonc-parser's `main` is a UMD file whose inner requires cannot be bundled.
+const FOR_NODE = {
+  ...COMMON,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+} satisfies BuildOptions;
+
+export async function bundle(): Promise<void> {
+  fs.rmSync(DIST, { recursive: true, force: true });
+  const workers = fs
+    .readdirSync(path.join(ROOT, WORKERS))
+    .map((file) => [`worker-${path.parse(file).name}`, `${WORKERS}/${file}`]);
+  const minify = !process.env.READABLE;
+  const parts = Object.entries(PARTS).map(([name, file]) => [partFile(name), file]);
+  const results = await Promise.all([
+    build({
+      ...FOR_NODE,
+      entryPoints: Object.fromEntries(LIBRARIES.map((name) => [libraryFile(name), name])),
+    }),
+    build({
+      ...FOR_NODE,
+      minify,
+      external: ['vscode', './main.js'],
+      plugins: [separateLibraries],
+      entryPoints: {
+        cli: 'server/src/cli/launch.ts',
+        index: 'server/src/index.ts',
+        server: 'server/src/lsp/main.ts',
+        extension: 'client/src/extension.ts',
+        ...Object.fromEntries(workers),
+      },
+    }),
+    build({
+      ...FOR_NODE,
+      minify,
+      plugins: [separateLibraries, separateParts],
+      entryPoints: { main: 'server/src/cli/main.ts', ...Object.fromEntries(parts) },
+    }),
+    build({
+      ...COMMON,
+      platform: 'browser',
+      target: 'es2022',
+      entryPoints: {
+        viewer: 'media/src/main.ts',
+        'viewer-layout': 'media/src/layout-worker.ts',
+        'viewer-style': 'media/viewer.css',
+      },
+    }),
+  ]);
+  const bundled = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+  fs.writeFileSync(path.join(DIST, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(ROOT, bundled));
+}

@@ -1,0 +1,7 @@
+import { main } from '../programs';
+import { buildVsix, VSIX } from './vsix';
+
+main(async () => {
+  await buildVsix();
+  console.log(`Built ${VSIX}`);
+});

@@ -1,0 +1,56 @@
+// What the comparisons with other programs share.
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+
+export interface Edge {
+  from: string;
+  to: string;
+  weight?: number;
+  kind?: string;
+}
+
+export const CLI = path.join(__dirname, '../../../dist/cli.js');
+/** Debian's python3-* packages belong to the system's interpreter, which need not be first on PATH. */
+export const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
+
+export const run = (cwd: string, program: string, ...args: string[]): string =>
+  execFileSync(program, args, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+
+/** Runs one of the Python scripts in this folder. */
+export const python = (script: string, ...args: string[]): string => run(__dirname, PYTHON, script, ...args);
+
+export function packageFolder(name: string): string {
+  const find = `import importlib.util as u; s = u.find_spec("${name}"); print(s.submodule_search_locations[0] if s else "")`;
+  const folder = run(__dirname, PYTHON, '-c', find).trim();
+  if (!folder) throw new Error(`Please install ${name} for ${PYTHON} (on Debian: python3-${name})`);
+  return folder;
+}
+
+export const roundtripJson = <Result>(cwd: string, ...args: string[]): Result =>
+  JSON.parse(
+    run(cwd, process.execPath, CLI, ...args, '--format', 'json', '--include', 'lazy,type'),
+  ) as Result;
+
+export const roundtripEdges = (cwd: string, ...args: string[]): Edge[] =>
+  roundtripJson<{ edges: Edge[] }>(cwd, 'graph', ...args).edges;
+
+/** Prints whether two lists hold the same items equally often. An empty oracle proves nothing, so it fails. */
+export function agrees(title: string, ours: readonly string[], theirs: readonly string[]): boolean {
+  const surplus = new Map<string, number>();
+  for (const item of ours) surplus.set(item, (surplus.get(item) ?? 0) + 1);
+  for (const item of theirs) surplus.set(item, (surplus.get(item) ?? 0) - 1);
+  const differences = [...surplus].filter(([, count]) => count !== 0);
+  const isSame = differences.length === 0 && theirs.length > 0;
+  console.log(
+    `${isSame ? 'ok  ' : 'FAIL'} ${title}: ${theirs.length} expected, ${differences.length} differ`,
+  );
+  for (const [item, count] of differences.slice(0, 10))
+    console.log(`       only ${count > 0 ? 'ours' : 'theirs'}: ${item}`);
+  return isSame;
+}

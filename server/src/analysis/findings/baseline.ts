@@ -1,0 +1,228 @@
+// roundtrip-baseline.json: the cycles and hazards that a project has accepted for now.
+import { EDGE_KINDS, type EdgeKind, type Problem } from '../../readers/edge';
+import { isObject, parseJsonObject, spanOfValue, spansOfItems } from '../../readers/jsonc';
+import { folderOf, relativePath, resolvePath } from '../../readers/paths';
+import type { Finding } from './findings';
+import type { NamedGraph } from '../graphs/named-graph';
+import type { Report } from './report';
+import type { Tangle } from '../graphs/tangles';
+import { counted, shownGraph, shownName } from './wording';
+
+const VERSION = 1;
+const FIELDS = { edges: ['graph', 'from', 'to'], hazards: ['file', 'binding', 'target', 'code'] } as const;
+
+type Section = keyof typeof FIELDS;
+/** The values of a section's fields, in order. Files are relative to the baseline's folder. */
+type Entry = readonly string[];
+type Entries = Record<Section, readonly Entry[]>;
+
+const SECTIONS = Object.keys(FIELDS) as Section[];
+const keyOf = (entry: Entry): string => entry.join('\0');
+
+/** What an analysis looked at. An entry about anything else is neither stale nor replaced. */
+export interface Extent {
+  readonly kinds: ReadonlySet<EdgeKind>;
+  readonly hasHazards: boolean;
+  covers(path: string): boolean;
+}
+
+export class Baseline {
+  private readonly folder: string;
+  private readonly keys: ReadonlySet<string>;
+
+  constructor(
+    readonly file: string,
+    readonly entries: Entries = { edges: [], hazards: [] },
+    /** The edge kinds besides `load` that counted when it was recorded. */
+    private readonly include: readonly EdgeKind[] = [],
+    private readonly text = '',
+  ) {
+    this.folder = folderOf(file);
+    this.keys = new Set(SECTIONS.flatMap((section) => entries[section].map(keyOf)));
+  }
+
+  static parse(file: string, text: string): Baseline | Problem {
+    const { value, problem } = parseJsonObject(text);
+    const fault = (message: string, ...path: (string | number)[]): Problem => ({
+      message,
+      span: spanOfValue(text, path),
+    });
+    if (problem) return problem;
+    if (typeof value.version === 'number' && value.version > VERSION)
+      return fault(
+        `It has version ${value.version}, which needs a newer Roundtrip; this one reads version ${VERSION}`,
+        'version',
+      );
+    if (value.version !== VERSION) return fault(`Not a baseline: it lacks "version": ${VERSION}`, 'version');
+    const { include = [] } = value;
+    if (!Array.isArray(include) || !include.every((kind) => EDGE_KINDS.includes(kind as EdgeKind)))
+      return fault('"include" must be a list of edge kinds', 'include');
+
+    const entries: Entries = { edges: [], hazards: [] };
+    for (const section of SECTIONS) {
+      const list = value[section];
+      if (!Array.isArray(list)) return fault(`"${section}" must be a list`, section);
+      const read = list.map((item: unknown) => FIELDS[section].map((field) => isObject(item) && item[field]));
+      const bad = read.findIndex((entry) => entry.some((field) => typeof field !== 'string'));
+      if (bad >= 0)
+        return fault(`Each of "${section}" must have ${FIELDS[section].join(', ')}`, section, bad);
+      entries[section] = read as string[][];
+    }
+    return new Baseline(file, entries, include as EdgeKind[], text);
+  }
+
+  hasEdge(graph: NamedGraph, edge: number): boolean {
+    return this.keys.has(keyOf(this.edgeEntry(graph, edge)));
+  }
+
+  /** The report without what is accepted, and with a finding for each entry that no longer matches anything. */
+  apply(report: Report, extent: Extent): Report {
+    const isAccepted = (finding: Finding): boolean =>
+      // A hazard that has eased from a crash is not new; one that has become a crash is.
+      finding.hazard
+        ? this.hazardEntries(finding, [finding.code, 'load-crash']).some((entry) =>
+            this.keys.has(keyOf(entry)),
+          )
+        : finding.on !== undefined && this.hasEdge(finding.on.graph, finding.on.cycle.edges[0]);
+    const kept = report.findings.filter((finding) => !isAccepted(finding));
+    const stale = this.staleEntries(report, extent);
+    const staleFindings = SECTIONS.filter((section) =>
+      this.entries[section].some((entry) => stale.has(entry)),
+    ).flatMap((section) => {
+      const spans = spansOfItems(this.text, section);
+      return this.entries[section].flatMap((entry, index): Finding[] => {
+        const what =
+          section === 'edges'
+            ? `${entry[1]} → ${entry[2]} is no longer on a cycle`
+            : `Reading ${entry[1]} in ${entry[0]} is no longer a hazard`;
+        return stale.has(entry)
+          ? [
+              {
+                code: 'stale-suppression',
+                severity: 'information',
+                message: `${what}; "roundtrip baseline --prune" drops it`,
+                file: this.file,
+                span: spans[index],
+              },
+            ]
+          : [];
+      });
+    });
+    return {
+      ...report,
+      findings: [...withShortestAsWarnings(kept, report.findings), ...staleFindings],
+      baselined: report.findings.length - kept.length,
+    };
+  }
+
+  pruned(report: Report, extent: Extent): Baseline {
+    const stale = this.staleEntries(report, extent);
+    return this.changed(
+      (section) => this.entries[section].filter((entry) => !stale.has(entry)),
+      this.include,
+    );
+  }
+
+  /** Accepts all that the report holds, in place of what was accepted within its extent. */
+  recorded(report: Report, extent: Extent): Baseline {
+    const current = this.entriesOf(report, false);
+    const kept = new Baseline(this.file, this.entries).pruned(report, extent).entries;
+    return this.changed(
+      (section) => [...kept[section], ...current[section]],
+      EDGE_KINDS.filter((kind) => kind !== 'load' && extent.kinds.has(kind)),
+    );
+  }
+
+  /** Completes "The baseline …". */
+  get summary(): string {
+    return `accepts ${counted(this.entries.edges.length, 'edge')} on cycles and ${counted(this.entries.hazards.length, 'load hazard')}`;
+  }
+
+  /** One entry a line, so that changes diff and merge well. */
+  format(): string {
+    const line = (section: Section, entry: Entry): string =>
+      `{ ${FIELDS[section].map((field, index) => `"${field}": ${JSON.stringify(entry[index])}`).join(', ')} }`;
+    const list = (section: Section): string =>
+      `  "${section}": [${this.entries[section].map((entry) => `\n    ${line(section, entry)}`).join(',')}${this.entries[section].length > 0 ? '\n  ' : ''}]`;
+    return `{\n  "version": ${VERSION},\n  "include": ${JSON.stringify(this.include)},\n${SECTIONS.map(list).join(',\n')}\n}\n`;
+  }
+
+  private changed(
+    entriesFor: (section: Section) => readonly Entry[],
+    include: readonly EdgeKind[],
+  ): Baseline {
+    const sorted = (section: Section): Entry[] =>
+      [...new Set(entriesFor(section).map(keyOf))].sort().map((key) => key.split('\0'));
+    return new Baseline(this.file, { edges: sorted('edges'), hazards: sorted('hazards') }, include);
+  }
+
+  private staleEntries(report: Report, { kinds, hasHazards, covers }: Extent): Set<Entry> {
+    const current = this.entriesOf(report, true);
+    const live = new Set([...current.edges, ...current.hazards].map(keyOf));
+    const skipped = new Set(report.skipped.map(({ file }) => file));
+    const wasRead = (file: string, other = file): boolean =>
+      covers(resolvePath(this.folder, file)) &&
+      ![file, other].some((each) => skipped.has(resolvePath(this.folder, each)));
+    const isJudged = ([graph, from, to]: Entry): boolean =>
+      graph === 'modules' ? wasRead(from, to) : wasRead(graph === 'packages' ? '.' : graph);
+    const edges = this.include.every((kind) => kinds.has(kind)) ? this.entries.edges.filter(isJudged) : [];
+    const hazards = hasHazards
+      ? this.entries.hazards.filter(([file, , target]) => wasRead(file, target))
+      : [];
+    return new Set([...edges, ...hazards].filter((entry) => !live.has(keyOf(entry))));
+  }
+
+  /** Cycles that cannot fail a build, as in a lockfile, are not worth recording; `all` gives them too. */
+  private entriesOf({ graphs, findings }: Report, all: boolean): Entries {
+    const failing = new Set(
+      findings.flatMap(({ on, severity }) => (severity === 'warning' && on ? on.graph : [])),
+    );
+    const edges = graphs
+      .filter(({ graph }) => all || failing.has(graph))
+      .flatMap(({ graph, tangles }) =>
+        tangles.flatMap((tangle) => Array.from(tangle.edges, (edge) => this.edgeEntry(graph, edge))),
+      );
+    return {
+      edges,
+      hazards: findings.flatMap((finding) =>
+        this.hazardEntries(finding, all ? ['load-order', 'load-crash'] : [finding.code]),
+      ),
+    };
+  }
+
+  private edgeEntry(graph: NamedGraph, edge: number): Entry {
+    return [
+      shownGraph(graph, this.folder),
+      shownName(graph, graph.edges.from[edge], this.folder),
+      shownName(graph, graph.edges.to[edge], this.folder),
+    ];
+  }
+
+  private hazardEntries({ file, hazard }: Finding, codes: readonly string[]): Entry[] {
+    return hazard
+      ? codes.map((code) => [
+          relativePath(this.folder, file),
+          hazard.binding,
+          relativePath(this.folder, hazard.target),
+          code,
+        ])
+      : [];
+  }
+}
+
+/** A new cycle must fail however long it is, though its tangle's shortest is accepted. */
+function withShortestAsWarnings(kept: readonly Finding[], all: readonly Finding[]): Finding[] {
+  const failing = new Set(all.flatMap(({ on, severity }) => (severity === 'warning' && on ? on.graph : [])));
+  const shortest = new Map<Tangle, number>();
+  for (const { on } of kept)
+    if (on) shortest.set(on.tangle, Math.min(shortest.get(on.tangle) ?? Infinity, on.cycle.length));
+  return kept.map((finding) => {
+    const { on, severity } = finding;
+    return on &&
+      severity === 'information' &&
+      failing.has(on.graph) &&
+      on.cycle.length === shortest.get(on.tangle)
+      ? { ...finding, message: finding.message, severity: 'warning' }
+      : finding;
+  });
+}

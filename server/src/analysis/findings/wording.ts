@@ -1,0 +1,76 @@
+// How names, numbers and cycles read, in the editor and on the command line alike.
+import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
+import { nameOf, relativePath } from '../../readers/paths';
+import type { NamedGraph } from '../graphs/named-graph';
+
+/** A longer cycle is shown by its two ends. */
+const MAX_NAMES_SHOWN = 12;
+const SAYS_LITTLE = /^(index|__init__)\.\w+$/;
+
+/** `toLocaleString` would load the locale data, which takes longer than a small analysis. */
+export const numeral = (value: number): string =>
+  Number.isInteger(value) && value < 1e21
+    ? String(value).replace(/\B(?=(\d{3})+$)/g, ',')
+    : String(Number(value.toPrecision(12)));
+
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${numeral(count)} ${count === 1 ? noun : plural}`;
+
+/** "3 files", "3 packages" or "3 vertices". */
+export function countedVertices({ id }: Pick<NamedGraph, 'id'>, count: number): string {
+  return id === 'modules'
+    ? counted(count, 'file')
+    : id === 'packages'
+      ? counted(count, 'package')
+      : counted(count, 'vertex', 'vertices');
+}
+
+/** A vertex's name in full. Files are relative to `folder`. */
+export const shownName = (graph: NamedGraph, vertex: number, folder: string): string =>
+  graph.id === 'modules' ? relativePath(folder, graph.names[vertex]) : graph.names[vertex];
+
+export const shownGraph = ({ id }: Pick<NamedGraph, 'id'>, folder: string): string =>
+  id === 'modules' || id === 'packages' || id === '-' ? id : relativePath(folder, id);
+
+export const verticesOf = (graph: NamedGraph, { edges }: EdgeCycle): number[] =>
+  edges.map((edge) => graph.edges.from[edge]);
+
+/** The shortest ends of some paths that tell them apart. An `index.ts` keeps its folder. */
+export function shortPaths(paths: readonly string[], root: string): string[] {
+  const names = paths.map(nameOf);
+  return paths.map((path, index) => {
+    const isShared = names.some((name, other) => name === names[index] && paths[other] !== path);
+    if (!isShared && !SAYS_LITTLE.test(names[index])) return names[index];
+    const parts = relativePath(root, path).split('/');
+    let kept = 2;
+    const ending = (): string => parts.slice(-kept).join('/');
+    while (kept < parts.length && paths.some((other) => other !== path && other.endsWith(`/${ending()}`)))
+      kept++;
+    return ending();
+  });
+}
+
+/** `a → b → c → a`, with `name` given only the vertices that are shown. */
+export function cyclePath(
+  graph: NamedGraph,
+  { edges }: EdgeCycle,
+  name: (vertices: number[]) => string[],
+): string {
+  const half = MAX_NAMES_SHOWN / 2;
+  const shown = edges.length > MAX_NAMES_SHOWN ? [...edges.slice(0, half), ...edges.slice(1 - half)] : edges;
+  const names = name(shown.map((edge) => graph.edges.from[edge]));
+  if (shown !== edges) names.splice(half, 0, `… ${numeral(edges.length - shown.length)} more …`);
+  return `${names.join(' → ')} → ${names[0]}`;
+}
+
+export function shortNames(graph: NamedGraph, vertices: readonly number[], root: string): string[] {
+  const names = vertices.map((vertex) => graph.names[vertex]);
+  return graph.id === 'modules' ? shortPaths(names, root) : names;
+}
+
+/** `Cycle of 3`, with its total weight if the graph has weights. */
+export const cycleTitle = (graph: NamedGraph, cycle: EdgeCycle): string =>
+  `Cycle of ${numeral(cycle.edges.length)}${graph.edges.weights ? `, weight ${numeral(cycle.length)}` : ''}`;
+
+export const cycleMessage = (graph: NamedGraph, cycle: EdgeCycle, root: string): string =>
+  `${cycleTitle(graph, cycle)}: ${cyclePath(graph, cycle, (vertices) => shortNames(graph, vertices, root))}`;

@@ -1,0 +1,51 @@
+import type { EdgeKind } from '../../readers/edge';
+import type { GraphReading } from '../../readers/graph-files/reading';
+import { readWhole, sizeOf } from '../../workspace/disk';
+import { readGraphFile, refuseBySize } from '../../workspace/graph-file';
+import { fileGraph } from './file-graph';
+import { finish } from '../steps';
+import { findTangles, type Tangle } from './tangles';
+
+const STANDARD_INPUT = '-';
+/** More diagnostics than this in one file help nobody. Its tangles and their girths are still all there. */
+const MAX_CYCLES = 10_000;
+
+export interface GraphFileSource {
+  readonly file: string;
+  /** The unsaved text, if there is any. */
+  readonly text?: string;
+  readonly format?: string;
+}
+
+export interface GraphFileRequest extends GraphFileSource {
+  readonly kinds: readonly EdgeKind[];
+  readonly timeLimit?: number;
+}
+
+export interface GraphFileAnalysis {
+  readonly reading: GraphReading;
+  readonly tangles: readonly Tangle[];
+}
+
+export function loadGraphFile({ file, text, format }: GraphFileSource): GraphReading {
+  const content =
+    text ?? refuseBySize(sizeOf(file), file, format) ?? readWhole(file === STANDARD_INPUT ? 0 : file);
+  if (typeof content === 'string' || Buffer.isBuffer(content)) return readGraphFile(content, file, format);
+  return 'reason' in content ? failedReading(`The file could not be read: ${content.reason}`) : content;
+}
+
+export const failedReading = (message: string): GraphReading => ({
+  outcome: 'unreadable',
+  problem: { message, span: { line: 0, column: 0, length: 0 } },
+});
+
+/** Plain data in and out: the server runs it in a worker. */
+export function analyseGraphFile(request: GraphFileRequest): GraphFileAnalysis {
+  const reading = loadGraphFile(request);
+  if (reading.outcome !== 'graph') return { reading, tangles: [] };
+  const { edges } = fileGraph(request.file, reading.graph, request.kinds);
+  return {
+    reading,
+    tangles: finish(findTangles(edges, { maxCycles: MAX_CYCLES, timeLimit: request.timeLimit })),
+  };
+}

@@ -1,0 +1,112 @@
+import { stronglyConnectedComponents } from '../../graph/components';
+import { buildGraph, type EdgeList } from '../../graph/graph';
+import { EDGE_KINDS, type EdgeKind } from '../../readers/edge';
+import type { Link } from '../../readers/languages/language';
+import { linksOf, type Module, type Modules } from '../modules/modules';
+import type { NamedGraph } from './named-graph';
+import type { Steps } from '../steps';
+
+/** The `modules` graph, as it was when built. */
+export interface ModuleGraph extends NamedGraph {
+  /** By vertex. */
+  readonly modules: readonly Module[];
+  /** The imports that make an edge. */
+  linksOf(edge: number): readonly Link[];
+  /** The ignored imports that would lie on a cycle if they counted. */
+  readonly suppressed: ReadonlySet<Link>;
+}
+
+/** Up to here, looking through a file's links is quicker than indexing them. */
+const FEW_LINKS = 16;
+
+/**
+ * Reads what has not been read, and builds the graph of the given kinds. An edge that can lie on no cycle
+ * keeps the kind the scanner gave it, which may be too strong, unless `settleAll` is set.
+ */
+export function* buildModuleGraph(
+  index: Modules,
+  kinds: ReadonlySet<EdgeKind>,
+  settleAll = false,
+): Steps<ModuleGraph> {
+  const modules = yield* index.reach(kinds.has('type'));
+  const counts = (link: Link): boolean => kinds.has(link.kind);
+  const isKept = (link: Link): boolean => counts(link) && !link.ignoredBy;
+
+  let edges = edgesOf(modules, counts);
+  let ignoring = false;
+  let { componentOf } = stronglyConnectedComponents(buildGraph(edges));
+  const closesCycle = (from: Module, link: Link): boolean =>
+    componentOf[index.get(link.target)?.vertex ?? -1] === componentOf[from.vertex];
+  let settled = false;
+  for (const module of modules) {
+    const { links } = linksOf(module);
+    ignoring ||= module.scan !== undefined && module.scan.ignoreComments.length > 0;
+    if (
+      !links.some(
+        (link, at) =>
+          link.unsettled &&
+          (settleAll || componentOf[module.targets[at].vertex] === componentOf[module.vertex]),
+      )
+    )
+      continue;
+    index.settle(module, (link) => settleAll || closesCycle(module, link));
+    settled = true;
+    yield;
+  }
+  if (settled) edges = edgesOf(modules, counts);
+
+  let suppressed: Link[] = [];
+  if (ignoring) {
+    ({ componentOf } = stronglyConnectedComponents(buildGraph(edges)));
+    suppressed = modules.flatMap((module) =>
+      linksOf(module).links.filter((link) => link.ignoredBy && counts(link) && closesCycle(module, link)),
+    );
+    edges = edgesOf(modules, isKept);
+  }
+
+  const names = modules.map(({ path }) => path);
+  const links = modules.map((module) => linksOf(module).links);
+  const byTarget = new Map<number, Map<string, Link[]>>();
+  const linksOfEdge = (edge: number): readonly Link[] => {
+    const from = edges.from[edge];
+    if (links[from].length <= FEW_LINKS)
+      return links[from].filter((link) => link.target === names[edges.to[edge]] && isKept(link));
+    if (!byTarget.has(from)) byTarget.set(from, groupByTarget(links[from].filter(isKept)));
+    return byTarget.get(from)?.get(names[edges.to[edge]]) ?? [];
+  };
+  return {
+    id: 'modules',
+    names,
+    edges,
+    modules,
+    suppressed: new Set(suppressed),
+    linksOf: linksOfEdge,
+    kindOf: (edge) =>
+      EDGE_KINDS.find((kind) => linksOfEdge(edge).some((link) => link.kind === kind)) ?? 'load',
+    placesOf: (edge) => linksOfEdge(edge).map(({ span }) => ({ file: names[edges.from[edge]], span })),
+  };
+}
+
+/** One edge for each pair of files, in the order of the imports. */
+function edgesOf(modules: readonly Module[], keep: (link: Link) => boolean): EdgeList {
+  const capacity = modules.reduce((sum, { targets }) => sum + targets.length, 0);
+  const [from, to] = [new Int32Array(capacity), new Int32Array(capacity)];
+  const lastImporter = new Int32Array(modules.length).fill(-1);
+  let count = 0;
+  for (const module of modules) {
+    const { links } = linksOf(module);
+    for (let at = 0; at < links.length; at++) {
+      const target = module.targets[at].vertex;
+      if (target < 0 || lastImporter[target] === module.vertex || !keep(links[at])) continue;
+      from[count] = lastImporter[target] = module.vertex;
+      to[count++] = target;
+    }
+  }
+  return { vertexCount: modules.length, from: from.subarray(0, count), to: to.subarray(0, count) };
+}
+
+function groupByTarget(links: readonly Link[]): Map<string, Link[]> {
+  const groups = new Map<string, Link[]>();
+  for (const link of links) if (!groups.get(link.target)?.push(link)) groups.set(link.target, [link]);
+  return groups;
+}

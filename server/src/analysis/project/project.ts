@@ -1,0 +1,261 @@
+import type { EdgeKind, Problem } from '../../readers/edge';
+import { formatOfFile } from '../../readers/graph-files/formats';
+import { isManifest } from '../../readers/packages/ecosystems';
+import { childOf, isInside, resolvePath } from '../../readers/paths';
+import {
+  BASELINE_FILE,
+  type Config,
+  CONFIG_FILE,
+  DEFAULTS,
+  loadConfig,
+  nearestHolding,
+} from '../../workspace/config';
+import type { Buffers } from '../../workspace/contents';
+import { kindAt } from '../../workspace/disk';
+import { Tree } from '../../workspace/tree';
+import type { Baseline, Extent } from '../findings/baseline';
+import { byPlace, type CycleRules, unreadable } from '../findings/findings';
+import { findGraphFiles, GraphFiles } from '../graphs/graph-files';
+import { buildModuleGraph, type ModuleGraph } from '../graphs/module-graph';
+import { moduleReport } from '../graphs/module-report';
+import { Modules, type ScanAhead } from '../modules/modules';
+import type { NamedGraph } from '../graphs/named-graph';
+import { hasLonePackage, packageReport, readPackages } from '../graphs/package-report';
+import { EMPTY_REPORT, type Hazards, merged, type Report } from '../findings/report';
+import { finish, type Steps } from '../steps';
+import { findTangles, haveSameEdges, type Tangle } from '../graphs/tangles';
+
+export interface ProjectOptions {
+  /** The real path of the folder that holds roundtrip.json, or would. */
+  readonly root: string;
+  /** The real files and folders to report on; the root by default. Imports are followed out of them. */
+  readonly scope?: readonly string[];
+  /** Graph files that the user asked for, wherever they are, and the format to read them in. */
+  readonly named?: readonly string[];
+  readonly inputFormat?: string;
+  readonly overrides?: Partial<Config>;
+  readonly buffers?: Buffers;
+  readonly scanAhead?: ScanAhead;
+  /** The real path of the baseline, or `false` for none. By default, the nearest roundtrip-baseline.json. */
+  readonly baseline?: string | false;
+}
+
+/** The tree and the linkers remember every half-typed specifier, so they are replaced now and then. */
+const EDITS_PER_TREE = 2000;
+
+/** The incremental model of one workspace folder. Tell it what changed, then `refresh`. */
+export class Project {
+  readonly root: string;
+  readonly modules: Modules;
+  readonly graphFiles: GraphFiles;
+  readonly buffers: Buffers;
+  config: Config = DEFAULTS;
+  configProblem?: Problem;
+  tree!: Tree;
+  /** The configuration files and manifests that could not be read. */
+  problems = new Map<string, Problem>();
+  /** The `modules` graph and its tangles as of the last refresh. */
+  current?: { readonly graph: ModuleGraph; readonly tangles: readonly Tangle[] };
+
+  /** As last found, by whoever looks for them. */
+  hazards?: Hazards;
+  baselineFile?: string;
+  baseline?: Baseline;
+
+  private readonly named: Set<string>;
+  private overrides: Partial<Config>;
+  private treeIsStale = true;
+  private modulesAreStale = true;
+  private edits = 0;
+  private moduleFindings = EMPTY_REPORT;
+  private packageFindings?: Report;
+  private latest?: { parts: unknown[]; report: Report };
+
+  constructor(private readonly options: ProjectOptions) {
+    this.root = options.root;
+    this.buffers = options.buffers ?? new Map();
+    this.named = new Set(options.named);
+    this.overrides = options.overrides ?? {};
+    this.modules = new Modules(this.buffers, options.scanAhead);
+    this.graphFiles = new GraphFiles(this.buffers, options.inputFormat);
+  }
+
+  /** The edge kinds that count. */
+  get kinds(): ReadonlySet<EdgeKind> {
+    return new Set(['load', ...this.config.include]);
+  }
+
+  get extent(): Extent {
+    const analysed = new Set(this.graphFiles.paths());
+    const covers = (path: string): boolean => this.tree.covers(path) || analysed.has(path);
+    return { kinds: this.kinds, hasHazards: this.hazards !== undefined, covers };
+  }
+
+  configure(overrides: Partial<Config>): void {
+    this.treeIsStale ||= JSON.stringify(overrides) !== JSON.stringify(this.overrides);
+    this.overrides = overrides;
+  }
+
+  /** Adds a graph file that would not be analysed unasked. */
+  name(file: string): void {
+    this.treeIsStale ||= !this.named.has(file);
+    this.named.add(file);
+  }
+
+  unname(file: string): void {
+    this.treeIsStale = this.named.delete(file) || this.treeIsStale;
+  }
+
+  /** Something at `path` was created, changed, deleted, opened or closed. The file system says which. */
+  touch(path: string): void {
+    if (!this.tree) return;
+    const [before, now] = [this.tree.recall(path), this.buffers.has(path) ? 'file' : kindAt(path)];
+    const wasSource = this.modules.forget(path);
+    const wasGraph = this.graphFiles.forget(path);
+    this.modulesAreStale ||= wasSource;
+    if (wasSource && ++this.edits % EDITS_PER_TREE === 0) this.treeIsStale = true;
+    if (before === 'folder' || before === 'link') {
+      for (const each of this.modules.all()) if (isInside(each.path, path)) this.modules.forget(each.path);
+      for (const each of this.graphFiles.paths()) if (isInside(each, path)) this.graphFiles.forget(each);
+    }
+    const onlyText =
+      before === 'file' &&
+      now === 'file' &&
+      path !== childOf(this.root, CONFIG_FILE) &&
+      !this.tree.hasRead(path);
+    const changesWhatIsRead = formatOfFile(path)?.found === 'lockfile' && wasGraph !== this.buffers.has(path);
+    const isAfar = !isInside(path, this.root) && !this.tree.hasListed(path);
+    if (before !== 'hidden' && !isAfar && (before ?? now) !== undefined && (!onlyText || changesWhatIsRead))
+      this.treeIsStale = true;
+  }
+
+  /** Reads the configuration and walks the scope, if a change calls for it. */
+  *open(): Steps {
+    if (!this.treeIsStale) return;
+    this.treeIsStale = false;
+    const { root, buffers } = this;
+    const { config, problem } = loadConfig(root, buffers);
+    [this.config, this.configProblem] = [{ ...config, ...this.overrides }, problem];
+    const tree = new Tree({
+      root,
+      scope: this.options.scope ?? [root],
+      exclude: this.config.exclude,
+      buffers,
+    });
+    yield* tree.walk();
+
+    const problems = (this.problems = new Map(problem ? [[childOf(root, CONFIG_FILE), problem]] : []));
+    this.modules.use((this.tree = tree), {
+      aliases: Object.fromEntries(
+        Object.entries(this.config.aliases).map(([prefix, path]) => [prefix, resolvePath(root, path)]),
+      ),
+      pythonPaths: this.config.pythonPaths.map((path) => resolvePath(root, path)),
+      report: (file, found) => problems.set(file, found),
+    });
+    this.graphFiles.use(findGraphFiles(tree, buffers, this.config.graphFiles, this.named), [...this.kinds]);
+    this.loadBaseline();
+    this.packageFindings = this.current = undefined;
+    this.modulesAreStale = true;
+  }
+
+  /** Brings the source files and manifests up to date. Graph files are left pending for the caller to run. */
+  *refresh(): Steps {
+    yield* this.open();
+    if (this.modulesAreStale) {
+      this.modulesAreStale = false;
+      const graph = yield* buildModuleGraph(this.modules, this.kinds);
+      const { current, baseline } = this;
+      const isUrgent = baseline && ((edge: number) => !baseline.hasEdge(graph, edge));
+      const tangles =
+        current && haveSameEdges(current.graph.edges, graph.edges)
+          ? current.tangles
+          : yield* findTangles(graph.edges, { isUrgent });
+      this.current = { graph, tangles };
+      const inScope = tangles.filter(({ members }) =>
+        members.some((vertex) => this.tree.covers(graph.names[vertex])),
+      );
+      this.moduleFindings = moduleReport(graph, inScope, this.kinds, this.rules);
+    }
+    this.packageFindings ??= yield* this.reportOnPackages();
+  }
+
+  /** All that is known as of the last refresh, about the files in scope. It is the same object until something changes. */
+  report(): Report {
+    const parts = [
+      this.graphFiles.report(this.rules),
+      this.moduleFindings,
+      this.packageFindings,
+      this.hazards,
+    ];
+    if (!this.latest?.parts.every((part, index) => part === parts[index])) {
+      const whole = this.reportBeforeBaseline();
+      const report = this.baseline?.apply(whole, this.extent) ?? whole;
+      this.latest = { parts, report: { ...report, findings: report.findings.toSorted(byPlace) } };
+    }
+    return this.latest.report;
+  }
+
+  reportBeforeBaseline(): Report {
+    const ofCode = merged([
+      this.moduleFindings,
+      this.packageFindings ?? EMPTY_REPORT,
+      { ...EMPTY_REPORT, ...this.hazards },
+    ]);
+    const inScope = ({ file }: { file: string }): boolean => this.tree.covers(file);
+    const findings = [
+      ...ofCode.findings.filter(inScope),
+      ...[...this.problems].map(([file, problem]) => unreadable(file, problem)),
+    ];
+    const skipped = [
+      ...ofCode.skipped,
+      ...[...this.tree.unread].map(([file, reason]) => ({ file, reason })),
+    ].sort((a, b) => (a.file < b.file ? -1 : 1));
+    return merged([
+      { ...ofCode, findings, skipped, unresolved: ofCode.unresolved.filter(inScope) },
+      this.graphFiles.report(this.rules),
+    ]);
+  }
+
+  /** A graph by its id, with the given kinds of edges whatever the settings say. Call it between refreshes. */
+  graph(id: string, kinds: ReadonlySet<EdgeKind> = this.kinds): NamedGraph | undefined {
+    if (id === 'packages') return readPackages(this.tree, kinds).graph;
+    if (id !== 'modules') return this.graphFiles.graph(id, kinds);
+    const isUsual = kinds.size === this.kinds.size && [...kinds].every((kind) => this.kinds.has(kind));
+    return (isUsual && this.current?.graph) || finish(buildModuleGraph(this.modules, kinds));
+  }
+
+  private get rules(): CycleRules {
+    return { root: this.root, shortCycle: this.config.shortCycle };
+  }
+
+  private loadBaseline(): void {
+    const { baseline: chosen } = this.options;
+    const folder = chosen === undefined ? nearestHolding(BASELINE_FILE, this.root) : undefined;
+    const file = (this.baselineFile = chosen || (folder && childOf(folder, BASELINE_FILE)));
+    this.baseline = undefined;
+    if (!file || !kindAt(file)) return;
+    const text = this.tree.text(file);
+    const { Baseline } = require('../findings/baseline') as typeof import('../findings/baseline');
+    const read =
+      text === undefined
+        ? { message: 'It could not be read', span: { line: 0, column: 0, length: 0 } }
+        : Baseline.parse(file, text);
+    if (read instanceof Baseline) this.baseline = read;
+    else this.problems.set(file, read);
+  }
+
+  private *reportOnPackages(): Steps<Report> {
+    const { root, buffers, config, options } = this;
+    const isNamed = options.scope?.some(isManifest) === true;
+    if (!isNamed && hasLonePackage(this.tree)) return EMPTY_REPORT;
+    // A manifest that is named is on cycles with the ones around it.
+    const tree = isNamed ? new Tree({ root, scope: [root], exclude: config.exclude, buffers }) : this.tree;
+    if (isNamed) yield* tree.walk();
+
+    const packages = readPackages(tree, this.kinds);
+    for (const { file, problem } of packages.problems) this.problems.set(file, problem);
+    const report = yield* packageReport(packages, (file) => this.tree.covers(file), this.rules);
+    // Beside source files, manifests count as their configuration.
+    return this.current?.graph.names.length ? { ...report, files: 0 } : report;
+  }
+}

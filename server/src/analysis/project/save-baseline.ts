@@ -1,0 +1,22 @@
+import { childOf } from '../../readers/paths';
+import { BASELINE_FILE } from '../../workspace/config';
+import { reasonFor, writeAtomically } from '../../workspace/disk';
+import { Baseline } from '../findings/baseline';
+import type { Project } from './project';
+
+/** Writes the baseline of a project that is up to date. With `prune`, it only drops what is stale. Throws a message for the user. */
+export function saveBaseline(project: Project, prune: boolean): { before: Baseline; after: Baseline } {
+  const { baselineFile: file = childOf(project.root, BASELINE_FILE), baseline, problems } = project;
+  const problem = problems.get(file);
+  if (problem) throw new Error(`${file}:${problem.span.line + 1}: ${problem.message}. It was left as it is.`);
+  if (prune && !baseline) throw new Error(`There is no ${BASELINE_FILE} to prune.`);
+
+  const before = baseline ?? new Baseline(file);
+  const after = before[prune ? 'pruned' : 'recorded'](project.reportBeforeBaseline(), project.extent);
+  try {
+    writeAtomically(file, after.format());
+  } catch (error) {
+    throw new Error(`${file} could not be written: ${reasonFor(error).reason}`, { cause: error });
+  }
+  return { before, after };
+}

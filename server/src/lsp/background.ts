@@ -1,0 +1,17 @@
+import type { Report } from '../analysis/findings/report';
+import type { Project } from '../analysis/project/project';
+
+/** Slow work whose results follow the cycle diagnostics. */
+export interface Background {
+  /** Does the next piece of a project's work. Says whether there was any. */
+  step(folder: Folder, ready: () => Promise<void>): Promise<boolean>;
+  /** Called when the folder's project has been told of these paths. */
+  onChange(folder: Folder, paths: ReadonlySet<string>): void;
+  stop(): void;
+}
+
+export interface Folder {
+  readonly path: string;
+  readonly project: Project;
+  report: Report;
+}

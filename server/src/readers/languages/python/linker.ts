@@ -1,0 +1,115 @@
+// Turns a Python file's imports into links to the files that they load.
+import type { FileTree, Import, Linker, LinkerOptions, Scan } from '../language';
+import { folderOf, nameOf } from '../../paths';
+import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
+import type { ImportedName, PythonImport, PythonLink } from './imports';
+import { SearchPath } from './search-path';
+
+export interface PythonLinks {
+  readonly links: PythonLink[];
+  readonly unresolved: Import[];
+}
+
+export class PythonLinker implements Linker<PythonImport> {
+  private readonly searchPath: SearchPath;
+  private readonly finder: Finder;
+
+  constructor(
+    private readonly tree: FileTree,
+    { pythonPaths }: Pick<LinkerOptions, 'pythonPaths'>,
+  ) {
+    this.searchPath = new SearchPath(tree, pythonPaths);
+    this.finder = new Finder(tree, this.searchPath);
+  }
+
+  link(file: string, { imports }: Scan<PythonImport>): PythonLinks {
+    const result: PythonLinks = { links: [], unresolved: [] };
+    const resolve = this.resolverFor(file, !imports.some(({ specifier }) => specifier.startsWith('.')));
+    const isStub = file.endsWith('.pyi');
+    for (const written of imports) {
+      const found: PythonImport = isStub ? { ...written, kind: 'type' } : written;
+      const module = resolve(found.specifier);
+      if (module === 'missing') result.unresolved.push(found);
+      else if (module !== 'external') this.addLinks(file, found, module, result);
+    }
+    return result;
+  }
+
+  /** What `specifier`, relative or absolute, means in `file`. */
+  resolve(file: string, specifier: string): Resolution {
+    return this.resolverFor(file, true)(specifier);
+  }
+
+  private resolverFor(file: string, mayBeScript: boolean): (specifier: string) => Resolution {
+    const folder = folderOf(file);
+    const asModule = this.finder.forModulesIn(folder);
+    if (!mayBeScript) return asModule;
+    const asScript = this.finder.forScriptsIn(folder);
+    // A celery.py that imports celery means the installed one, or it would never have run.
+    const ownName = folder === this.tree.root ? undefined : nameOf(file).replace(/\.\w+$/, '');
+    return (specifier) => (specifier === ownName ? asModule : asScript)(specifier);
+  }
+
+  private addLinks(
+    file: string,
+    found: PythonImport,
+    module: PythonModule,
+    { links, unresolved }: PythonLinks,
+  ): void {
+    const { specifier, kind } = found;
+    const absolute = this.absoluteName(file, specifier);
+    // An __init__.py that imports a name from itself is after a submodule, and a namespace has nothing else.
+    const wantsSubmodules =
+      (module.file === file && module.folders.length > 0 && kind === 'load') ||
+      (module.isNamespace && specifier.startsWith('.'));
+    const names: ImportedName[] = [];
+
+    for (const each of found.names ?? []) {
+      const { name, span, ignoredBy } = each;
+      const submodule =
+        name === '*' || module.folders.length === 0 ? undefined : this.finder.submodule(module, name);
+      if (submodule?.file) {
+        links.push({
+          specifier: dotted(specifier, name),
+          kind,
+          span,
+          ignoredBy,
+          target: submodule.file,
+          module: dotted(absolute, name),
+          form: 'submodule',
+          names: [each],
+          bindingCount: 1,
+          alias: undefined,
+        });
+      } else if (wantsSubmodules) {
+        if (!submodule && name !== '*')
+          unresolved.push({ specifier: dotted(specifier, name), kind, span, ignoredBy });
+      } else if (!submodule) {
+        names.push(each);
+      }
+    }
+
+    if (!module.file || (names.length === 0 && found.names?.length)) return;
+    links.push({
+      specifier,
+      kind,
+      span: found.span,
+      ignoredBy: found.ignoredBy ?? (names.every((each) => each.ignoredBy) ? names[0]?.ignoredBy : undefined),
+      target: module.file,
+      module: absolute,
+      form: found.names ? 'names' : 'module',
+      names,
+      bindingCount: names.length > 0 && names[0].name !== '*' ? names.length : undefined,
+      alias: found.alias,
+    });
+  }
+
+  private absoluteName(file: string, specifier: string): string {
+    if (!specifier.startsWith('.')) return specifier;
+    const { folder, rest } = relativeBase(folderOf(file), specifier);
+    return dotted(this.searchPath.packageName(folder), rest);
+  }
+}
+
+const dotted = (base: string, name: string): string =>
+  !base || !name || base.endsWith('.') ? base + name : `${base}.${name}`;

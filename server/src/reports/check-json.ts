@@ -1,0 +1,80 @@
+import type { Finding } from '../analysis/findings/findings';
+import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
+import { edgesLeftOut, type Report } from '../analysis/findings/report';
+import { shownGraph, verticesOf } from '../analysis/findings/wording';
+import { memoize } from '../readers/memoize';
+import { pathFrom } from './text';
+
+export interface CheckResult {
+  readonly files: number;
+  readonly tangles: { graph: string; members: string[]; girth: number; cycle: string[] }[];
+  readonly diagnostics: CheckDiagnostic[];
+  readonly unresolved: { file: string; line: number; column: number; specifier: string }[];
+  readonly skipped: { file: string; reason: string }[];
+  /** How many edges on cycles have no diagnostic, because a budget ran out. */
+  readonly omitted: number;
+  /** How many diagnostics the baseline accepts. */
+  readonly baselined: number;
+  readonly notices: readonly string[];
+}
+
+export interface CheckDiagnostic extends Pick<Finding, 'code' | 'severity' | 'message'> {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly from: string | null;
+  readonly to: string | null;
+  readonly cycle: string[] | null;
+  readonly entry?: string;
+}
+
+/** A report as plain data, with file names relative to `folder`. */
+export function checkResult(report: Report, folder: string): CheckResult {
+  const path = memoize((file: string) => pathFrom(folder, file));
+  const names = (graph: NamedGraph, vertices: Iterable<number>): string[] =>
+    Array.from(vertices, (vertex) =>
+      graph.id === 'modules' ? path(graph.names[vertex]) : graph.names[vertex],
+    );
+  const position = ({ file, span }: Place): { file: string; line: number; column: number } => ({
+    file: path(file),
+    line: span.line + 1,
+    column: span.column + 1,
+  });
+
+  const diagnostic = (finding: Finding): CheckDiagnostic => {
+    const { code, severity, message, on, hazard } = finding;
+    const cycle = on ? names(on.graph, verticesOf(on.graph, on.cycle)) : null;
+    const [from, to] = hazard
+      ? [path(finding.file), path(hazard.target)]
+      : cycle
+        ? [cycle[0], cycle[1 % cycle.length]]
+        : [null, null];
+    return {
+      code,
+      severity,
+      message,
+      ...position(finding),
+      from,
+      to,
+      cycle,
+      entry: hazard && path(hazard.entry),
+    };
+  };
+  return {
+    files: report.files,
+    tangles: report.graphs.flatMap(({ graph, tangles }) =>
+      tangles.map(({ members, shortest }) => ({
+        graph: shownGraph(graph, folder),
+        members: names(graph, members).sort(),
+        girth: shortest.length,
+        cycle: names(graph, verticesOf(graph, shortest)),
+      })),
+    ),
+    diagnostics: report.findings.map(diagnostic),
+    unresolved: report.unresolved.map((each) => ({ ...position(each), specifier: each.specifier })),
+    skipped: report.skipped.map(({ file, reason }) => ({ file: path(file), reason })),
+    omitted: report.graphs.reduce((sum, graph) => sum + edgesLeftOut(graph), 0),
+    baselined: report.baselined,
+    notices: report.notices,
+  };
+}

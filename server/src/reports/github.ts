@@ -1,0 +1,27 @@
+import type { Finding } from '../analysis/findings/findings';
+import { coverageLine, type Report } from '../analysis/findings/report';
+import { pathFrom, plain } from './text';
+
+const COMMANDS = { error: 'error', warning: 'warning', information: 'notice', hint: 'notice' };
+
+/** The runner undoes these escapes. Without them, a name could end the annotation and start a command. */
+const data = (text: string): string => plain(text.replace(/[%\r\n]/g, encodeURIComponent));
+const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
+
+function annotation({ severity, code, file, span, message }: Finding, folder: string): string {
+  const [line, column] = [span.line + 1, span.column + 1];
+  return `::${COMMANDS[severity]} file=${property(pathFrom(folder, file))},line=${line},col=${column},endColumn=${column + span.length},title=Roundtrip ${code}::${data(message)}`;
+}
+
+/** GitHub Actions workflow commands, one annotation a line. */
+export function githubAnnotations(report: Report, folder: string): string {
+  const skipped = report.skipped.map(
+    ({ file, reason }) =>
+      `::notice file=${property(pathFrom(folder, file))},title=Roundtrip skipped::${data(reason)}`,
+  );
+  return [
+    ...report.findings.map((finding) => annotation(finding, folder)),
+    ...skipped,
+    `${coverageLine(report)}.`,
+  ].join('\n');
+}

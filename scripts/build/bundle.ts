@@ -10,7 +10,6 @@ const WORKERS = 'server/src/jobs/workers';
 
 /** Large libraries get a file each, so that a run which does not use one never reads it. */
 const LIBRARIES = [
-  '@babel/parser',
   '@lezer/python',
   'yaml',
   'smol-toml',

@@ -16,7 +16,10 @@ export function memoryTree(files: Record<string, string>, root = '/w', hidden: s
     root,
     file: (path) => (texts.has(path) ? path : undefined),
     folder: (path) => (folders.has(path) ? path : undefined),
-    list: (folder) => [...(folders.get(folder) ?? [])].sort(),
+    list: (folder, wanted) =>
+      [...(folders.get(folder) ?? [])]
+        .filter((name) => wanted?.(name, folders.has(resolvePath(folder, name))) ?? true)
+        .sort(),
     files: (wanted?: (name: string) => boolean) => all.filter((file) => wanted?.(nameOf(file)) ?? true),
     exists: (path) => texts.has(path) || folders.has(path) || ignored.some((file) => isInside(file, path)),
     text: (path) => texts.get(path),

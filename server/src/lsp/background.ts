@@ -5,8 +5,8 @@ import type { Project } from '../analysis/project/project';
 export interface Background {
   /** Does the next piece of a project's work. Says whether there was any. */
   step(folder: Folder, ready: () => Promise<void>): Promise<boolean>;
-  /** Called when the folder's project has been told of these paths. */
-  onChange(folder: Folder, paths: ReadonlySet<string>): void;
+  /** Called when the projects have been told of changes. */
+  onChange?(): void;
   stop(): void;
 }
 

@@ -48,6 +48,8 @@ export class Server {
   private isBehind = false;
   /** When every file's diagnostics were last sent. */
   private wholeAt = 0;
+  /** Whether the editor has all of `byFile`, under the right URIs. */
+  private isPublished = false;
   private hasScanned = false;
 
   constructor(private readonly editor: Editor) {
@@ -71,6 +73,7 @@ export class Server {
   edit(uri: string, text: string): void {
     const path = this.uris.path(uri);
     if (!path) return;
+    this.isPublished &&= this.uris.uri(path) === uri;
     this.uris.opened(path, uri);
     this.openFiles.set(path, text);
     this.touch(path);
@@ -80,6 +83,7 @@ export class Server {
     const path = this.uris.path(uri);
     if (!path) return;
     this.uris.closed(path);
+    this.isPublished = false;
     this.openFiles.close(path);
     this.touch(path);
   }
@@ -165,6 +169,7 @@ export class Server {
       root: nearestHolding(CONFIG_FILE, home) ?? home,
       scope: [path],
       buffers: this.openFiles.buffers,
+      isWatched: true,
     });
     return { path, project, report: EMPTY_REPORT };
   }
@@ -193,10 +198,8 @@ export class Server {
   private async update(): Promise<void> {
     const { editor, touched, folders } = this;
     this.touched = new Set();
-    for (const folder of folders) {
-      for (const path of touched) folder.project.touch(path);
-      for (const background of this.backgrounds) background.onChange(folder, touched);
-    }
+    for (const { project } of folders) for (const path of touched) project.touch(path);
+    for (const background of this.backgrounds) background.onChange?.();
 
     const started = Date.now();
     const isFirstScan = !this.hasScanned;
@@ -206,7 +209,7 @@ export class Server {
     let changed = isFirstScan || folders !== this.reported;
     try {
       for (const folder of folders) {
-        await inSlices(folder.project.refresh(), showIfSlow);
+        await inSlices(folder.project.refresh(), { onProgress: showIfSlow });
         const report = folder.project.report();
         changed ||= report !== folder.report;
         for (const notice of report.notices)
@@ -222,8 +225,10 @@ export class Server {
     if (changed) this.byFile = this.findingsByFile(folders);
     // Typing that never pauses must not keep the other files waiting for ever.
     const mayYield = Date.now() - this.wholeAt < MAX_LAG_MS;
-    await inSlices(this.publisher.publish(this.byFile, touched, () => mayYield && this.isBehind));
-    if (!mayYield || !this.isBehind) this.wholeAt = Date.now();
+    if (changed || !this.isPublished)
+      await inSlices(this.publisher.publish(this.byFile, touched, () => mayYield && this.isBehind));
+    this.isPublished = !mayYield || !this.isBehind;
+    if (this.isPublished) this.wholeAt = Date.now();
     if (changed) editor.showStatus(this.status());
     if (isFirstScan) this.logScan(folders, Date.now() - started);
   }

@@ -3,17 +3,21 @@ import type { Progress, Steps } from '../analysis/steps';
 
 const SLICE_MS = 8;
 
+interface Hooks {
+  readonly onProgress?: (progress: Progress) => void;
+  /** Asked before each further slice. */
+  readonly mayGoOn?: () => Promise<boolean>;
+}
+
 /** Runs steps in slices, between which the server reads and answers messages. */
-export async function inSlices<Result>(
-  steps: Steps<Result>,
-  onProgress?: (progress: Progress) => void,
-): Promise<Result> {
+export async function inSlices(steps: Steps, { onProgress, mayGoOn }: Hooks = {}): Promise<void> {
   for (let sliceEnd = performance.now() + SLICE_MS; ;) {
     const step = steps.next();
-    if (step.done) return step.value;
+    if (step.done) return;
     if (performance.now() < sliceEnd) continue;
     if (step.value) onProgress?.(step.value);
     await nextTurn();
+    if (mayGoOn && !(await mayGoOn())) return;
     sliceEnd = performance.now() + SLICE_MS;
   }
 }

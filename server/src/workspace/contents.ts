@@ -16,3 +16,9 @@ export function readText(file: string, buffers?: Buffers): string | Unread {
   const content = buffers?.get(file) ?? readBriefly(file);
   return Buffer.isBuffer(content) ? decodeText(content, file) : content;
 }
+
+/** The same text as `readSource` gives, as a string. */
+export function readSourceText(file: string, buffers: Buffers): string | undefined {
+  const content = buffers.get(file) ?? readSource(file, buffers);
+  return typeof content === 'string' ? content : Buffer.isBuffer(content) ? content.toString() : undefined;
+}

@@ -62,17 +62,19 @@ function statsOf(path: string): fs.Stats | undefined {
 export const kindAt = (path: string): EntryKind | undefined => kindOf(statsOf(path));
 export const sizeOf = (path: string): number => statsOf(path)?.size ?? 0;
 
-export function listFolder(folder: string): Map<string, EntryKind> | Unread {
+/** Hands over each entry of a folder, or says why it cannot. */
+export function listFolder(folder: string, add: (name: string, kind: EntryKind) => void): Unread | undefined {
+  let entries: fs.Dirent[];
   try {
-    const entries = new Map<string, EntryKind>();
-    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-      const kind = kindOf(entry);
-      if (kind) entries.set(entry.name, kind);
-    }
-    return entries;
+    entries = fs.readdirSync(folder, { withFileTypes: true });
   } catch (error) {
     return reasonFor(error);
   }
+  entries.forEach((entry) => {
+    const kind = kindOf(entry);
+    if (kind) add(entry.name, kind);
+  });
+  return undefined;
 }
 
 /** A file's bytes, or standard input's for 0. */

@@ -1,14 +1,65 @@
 import type { Ignore } from 'ignore';
 import { relativePath } from '../readers/paths';
 
+/** One .gitignore. Its library tries each pattern in turn, so it is asked only about paths that hold a piece of one. */
+class IgnoreFile {
+  private readonly mayMatch: RegExp;
+  private patterns?: Ignore;
+
+  constructor(
+    readonly folder: string,
+    private readonly text: string,
+  ) {
+    const pieces = text.split(/\r?\n/).flatMap((line) => (/^(#|\s*$)/.test(line) ? [] : pieceOf(line)));
+    this.mayMatch = new RegExp(['(?!)', ...pieces].join('|'));
+  }
+
+  /** Whether it ignores a path or makes an exception for it; nothing if it says neither. */
+  verdict(path: string, isFolder: boolean): boolean | undefined {
+    if (!this.mayMatch.test(path.slice(this.folder.length - 1))) return undefined;
+    this.patterns ??= (require('ignore') as typeof import('ignore'))({
+      ignorecase: false,
+      allowRelativePaths: true,
+    }).add(this.text);
+    // The library compiles a pattern on first use, and throws on a few that git merely never matches.
+    try {
+      const { ignored, unignored } = this.patterns.test(
+        relativePath(this.folder, path) + (isFolder ? '/' : ''),
+      );
+      return ignored || unignored ? ignored : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  exceptFor(folder: string): IgnoreFile {
+    const pattern = relativePath(this.folder, folder).replace(/[[*?\\]/g, '\\$&');
+    return new IgnoreFile(this.folder, `${this.text}\n!/${pattern}/`);
+  }
+}
+
+/** A regular expression for plain text that every path holds which a pattern matches: its last stretch without wildcards. */
+function pieceOf(line: string): string {
+  const pattern = `/${line
+    .replace(/^[\uFEFF!]+/, '')
+    .trimEnd()
+    .replace(/^\/|\/+$/g, '')}`;
+  // Past a bracket or a backslash, it takes the library to tell what is plain.
+  const [plain] = pattern.split(/[[\\]/);
+  const pieces = plain.split(/\/?\*\*+\/?|[*?]/);
+  const last = pieces.findLastIndex((piece) => piece.length > 1);
+  const endsPath = plain === pattern && last === pieces.length - 1;
+  return last < 0 ? '' : pieces[last].replace(/[^\w/]/g, '\\$&') + (endsPath ? '$' : '');
+}
+
 /** The .gitignore files that apply inside one folder, innermost first. */
 export class IgnoreRules {
-  constructor(private readonly files: readonly { folder: string; patterns: Ignore }[] = []) {}
+  constructor(private readonly files: readonly IgnoreFile[] = []) {}
 
   ignores(path: string, isFolder: boolean): boolean {
-    for (const { folder, patterns } of this.files) {
-      const { ignored, unignored } = test(patterns, relativePath(folder, path) + (isFolder ? '/' : ''));
-      if (ignored || unignored) return ignored;
+    for (let index = 0; index < this.files.length; index++) {
+      const verdict = this.files[index].verdict(path, isFolder);
+      if (verdict !== undefined) return verdict;
     }
     return false;
   }
@@ -18,33 +69,14 @@ export class IgnoreRules {
    * overruled that one, it gets an exception; if the user named the folder, it has no say there at all.
    */
   inside(folder: string, gitignore: string | undefined, isNamed: boolean): IgnoreRules {
-    const inherited = this.files.flatMap((file) => {
-      const path = `${relativePath(file.folder, folder)}/`;
-      if (!test(file.patterns, path).ignored) return [file];
-      return isNamed
-        ? []
-        : [{ ...file, patterns: compile(file.patterns, `!/${path.replace(/[[*?\\]/g, '\\$&')}`) }];
-    });
-    return new IgnoreRules(
-      gitignore === undefined ? inherited : [{ folder, patterns: compile(gitignore) }, ...inherited],
+    const isOverruled = (file: IgnoreFile): boolean => file.verdict(folder, true) === true;
+    if (gitignore === undefined && !this.files.some(isOverruled)) return this;
+    const inherited = this.files.flatMap((file) =>
+      !isOverruled(file) ? file : isNamed ? [] : file.exceptFor(folder),
     );
-  }
-}
-
-function compile(...sources: (string | Ignore)[]): Ignore {
-  const ignore = require('ignore') as typeof import('ignore');
-  return sources.reduce<Ignore>(
-    (all, source) => all.add(source),
-    ignore({ ignorecase: false, allowRelativePaths: true }),
-  );
-}
-
-/** The library compiles a pattern on first use, and throws on a few that git merely never matches. */
-function test(patterns: Ignore, path: string): { ignored: boolean; unignored: boolean } {
-  try {
-    return patterns.test(path);
-  } catch {
-    return { ignored: false, unignored: false };
+    return new IgnoreRules(
+      gitignore === undefined ? inherited : [new IgnoreFile(folder, gitignore), ...inherited],
+    );
   }
 }
 

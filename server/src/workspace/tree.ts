@@ -1,9 +1,11 @@
+import { derived } from '../readers/derived';
 import type { FileTree } from '../readers/languages/language';
 import { memoize } from '../readers/memoize';
 import { ancestorsOf, childOf, folderOf, isInside, nameOf } from '../readers/paths';
 import { type Buffers, readText } from './contents';
 import { type EntryKind, kindAt, listFolder, realPath } from './disk';
 import { globMatcher, IgnoreRules } from './ignore-rules';
+import { Questions } from './questions';
 
 export interface TreeOptions {
   /** A real path. `exclude` is relative to it. */
@@ -12,12 +14,27 @@ export interface TreeOptions {
   readonly scope: readonly string[];
   readonly exclude: readonly string[];
   readonly buffers: Buffers;
+  /** Whether `update` will be called, so that it has to keep track of who asks what. */
+  readonly isWatched?: boolean;
 }
 
 interface Entry {
+  readonly name: string;
   readonly path: string;
   readonly kind: EntryKind;
-  visible?: boolean;
+  visible: boolean | undefined;
+  /** For a folder, once it has been listed. */
+  listing: Map<string, Entry> | undefined;
+  /** For a folder, once something in it has been checked against them. */
+  rules: IgnoreRules | undefined;
+  readonly parent: Entry | undefined;
+}
+
+/** What has come and gone among the files being analysed, and whether any earlier answer is outdated by it. */
+export interface TreeChange {
+  readonly added: string[];
+  readonly removed: string[];
+  outdatesAnswers: boolean;
 }
 
 /** Other people's code, and tools' own storage. */
@@ -32,19 +49,37 @@ const NEVER_READ = new Set([
   '.yarn',
 ]);
 
-/** One state of the file system, read as far as it is asked about. A change to it calls for a new tree. */
+/** Their mere presence changes what is ignored. */
+const MARKERS = new Set(['.git', '.gitignore', 'pyvenv.cfg']);
+
+const newEntry = (parent: Entry | undefined, name: string, path: string, kind: EntryKind): Entry => ({
+  name,
+  path,
+  kind,
+  visible: undefined,
+  listing: undefined,
+  rules: undefined,
+  parent,
+});
+
+/** The file system, read as far as it is asked about. */
 export class Tree implements FileTree {
   readonly root: string;
   /** Files and folders that are there but could not be read, with the reason. */
   readonly unread = new Map<string, string>();
-  private readonly listings = new Map<string, Map<string, Entry>>();
+  /** By real path, the folders that have been listed. */
+  private readonly listed = new Map<string, Entry>();
+  /** Also holds the paths whose text was wanted but which have none. */
   private readonly texts = new Map<string, string | undefined>();
   /** The scope and the folders above it, which are taken as given whatever the ignore rules say. */
   private readonly named: ReadonlySet<string>;
   /** The scope, and the places outside it that its links lead to. */
   private readonly tops: Set<string>;
-  private readonly walked: Entry[] = [];
+  /** The files and folders that the walk has come to. */
+  private readonly walked = new Set<Entry>();
+  private readonly brokenLinks = new Set<string>();
   private readonly isExcluded: (path: string) => boolean;
+  private readonly questions?: Questions;
 
   constructor(private readonly options: TreeOptions) {
     this.root = options.root;
@@ -53,12 +88,16 @@ export class Tree implements FileTree {
       [this.root, ...options.scope.filter((path) => kindAt(path) === 'folder')].flatMap(ancestorsOf),
     );
     this.isExcluded = globMatcher(this.root, options.exclude);
+    this.questions = options.isWatched ? new Questions() : undefined;
   }
 
   /** Lists the scope, one folder a step. Call it once, before `files`. */
-  *walk(): Generator<void> {
-    const seen = new Set<string>();
-    const stack = this.options.scope.flatMap((path) => this.entryAt(path) ?? []);
+  walk(): Generator<void> {
+    return this.walkFrom(this.options.scope.flatMap((path) => this.entryAt(path) ?? []));
+  }
+
+  private *walkFrom(stack: Entry[]): Generator<void> {
+    const { walked } = this;
     for (let entry; (entry = stack.pop());) {
       if (entry.kind === 'link') {
         const target = this.isVisible(entry) ? this.entryAt(entry.path) : undefined;
@@ -67,12 +106,12 @@ export class Tree implements FileTree {
         this.tops.add(target.path);
         stack.push(target);
       } else if (entry.kind === 'file') {
-        this.walked.push(entry);
-      } else if (!seen.has(entry.path) && this.isVisible(entry)) {
-        seen.add(entry.path);
-        const listing = this.listing(entry.path);
-        const isVirtualEnvironment = listing.has('pyvenv.cfg') && !this.named.has(entry.path);
-        if (!isVirtualEnvironment) for (const child of listing.values()) stack.push(child);
+        walked.add(entry);
+      } else if (!walked.has(entry) && this.isVisible(entry)) {
+        const listing = this.listing(entry);
+        if (listing.has('pyvenv.cfg') && !this.named.has(entry.path)) continue;
+        walked.add(entry);
+        listing.forEach((child) => stack.push(child));
         yield;
       }
     }
@@ -86,10 +125,12 @@ export class Tree implements FileTree {
   }
 
   files(wanted: (name: string) => boolean = () => true): readonly string[] {
-    const paths = this.walked
-      .filter((entry) => wanted(nameOf(entry.path)) && this.isVisible(entry))
-      .map(({ path }) => path);
-    return paths.sort().filter((path, index) => path !== paths[index - 1]);
+    this.questions?.askOfAll(wanted);
+    const paths: string[] = [];
+    this.walked.forEach((entry) => {
+      if (entry.kind === 'file' && wanted(entry.name) && this.isVisible(entry)) paths.push(entry.path);
+    });
+    return paths.sort();
   }
 
   file(path: string): string | undefined {
@@ -106,16 +147,27 @@ export class Tree implements FileTree {
     return this.entryAt(path) !== undefined;
   }
 
-  readonly list = memoize((path: string): readonly string[] => {
-    const folder = this.folder(path);
-    return folder
-      ? [...this.listing(folder)].flatMap(([name, entry]) => (this.isVisible(entry) ? [name] : [])).sort()
-      : [];
-  });
+  list(path: string, wanted: (name: string, isFolder: boolean) => boolean = () => true): readonly string[] {
+    const folder = this.folderAt(path);
+    if (!folder || !this.isVisible(folder)) return [];
+    this.questions?.askOfFolder(folder.path, wanted);
+    const names: string[] = [];
+    this.listing(folder).forEach((entry, name) => {
+      if (wanted(name, entry.kind !== 'file') && this.isVisible(entry)) names.push(name);
+    });
+    return names.sort();
+  }
 
   text(path: string): string | undefined {
     const entry = this.entryAt(path);
-    if (entry?.kind !== 'file') return undefined;
+    if (entry?.kind !== 'file') {
+      if (this.questions)
+        this.texts.set(
+          childOf(this.folderAt(folderOf(path))?.path ?? folderOf(path), nameOf(path)),
+          undefined,
+        );
+      return undefined;
+    }
     if (!this.texts.has(entry.path)) {
       const text = readText(entry.path, this.options.buffers);
       if (typeof text !== 'string') this.unread.set(entry.path, text.reason);
@@ -126,21 +178,78 @@ export class Tree implements FileTree {
 
   /** Whether something was built on this file's text. */
   hasRead(file: string): boolean {
-    return this.texts.has(file);
+    return this.texts.get(file) !== undefined;
   }
 
-  /** Whether something may have been built on what is, or is not, at `path`. */
-  hasListed(path: string): boolean {
-    return this.listings.has(folderOf(path)) || this.covers(path);
+  /**
+   * Takes in whatever has happened at a real path. It gives nothing if that calls for a new tree, as a change does to
+   * a text that was read, to a link, or to what is ignored.
+   */
+  update(path: string): TreeChange | undefined {
+    const change: TreeChange = { added: [], removed: [], outdatesAnswers: false };
+    if (this.named.has(path) || this.unread.has(path)) return undefined;
+    if (this.hasRead(path) && this.texts.get(path) !== readText(path, this.options.buffers)) return undefined;
+    // What happens below a folder that was never listed shows, if at all, in the nearest one that was.
+    const outermost = ancestorsOf(path).find((each) => this.listed.has(folderOf(each))) ?? path;
+    const folder = this.listed.get(folderOf(outermost));
+    if (!folder) return change;
+    const before = folder.listing?.get(nameOf(outermost));
+    const now = this.options.buffers.has(outermost) ? 'file' : kindAt(outermost);
+    if (before?.kind === 'link' && outermost === path) return undefined;
+    // A folder may have been replaced by another, of which nothing more is heard.
+    const folders = now !== before?.kind ? [folder] : before?.listing && outermost === path ? [before] : [];
+    const isReplaced = folders[0] === before;
+    for (const each of folders) {
+      if (!this.relist(each, change)) return undefined;
+      for (const child of isReplaced ? (each.listing?.values() ?? []) : []) {
+        if (child.listing) folders.push(child);
+        else if (this.hasRead(child.path) && !this.update(child.path)) return undefined;
+      }
+    }
+    const mendsLink = folders.length > 0 && [...this.brokenLinks].some((link) => realPath(link) !== link);
+    return mendsLink ? undefined : change;
   }
 
-  /** What was at `path` when its folder was listed. `hidden` is anywhere below a folder that is never looked into. */
-  recall(path: string): EntryKind | 'hidden' | undefined {
-    const folder = folderOf(path);
-    if (folder === path) return 'folder';
-    if (this.listings.has(folder)) return this.listings.get(folder)?.get(nameOf(path))?.kind;
-    const above = this.recall(folder);
-    return above === 'hidden' || (above === 'folder' && !this.folder(folder)) ? 'hidden' : undefined;
+  /** Says whether the tree can go on. */
+  private relist(folder: Entry, change: TreeChange): boolean {
+    const listing = this.listing(folder);
+    const now = this.read(folder);
+    const gone = [...listing.values()].filter(({ name, kind }) => now.get(name)?.kind !== kind);
+    const come = [...now.values()].filter(({ name, kind }) => listing.get(name)?.kind !== kind);
+    const hasTextInside = ({ path, kind }: Entry): boolean =>
+      kind === 'file'
+        ? this.texts.has(path)
+        : [...this.texts].some(
+            ([each, text]) => isInside(each, path) && (text !== undefined || !listing.has(nameOf(path))),
+          );
+    const isUpheaval = (entry: Entry): boolean =>
+      entry.kind === 'link' ||
+      MARKERS.has(entry.name) ||
+      hasTextInside(entry) ||
+      [...this.unread.keys(), ...this.named].some((each) => isInside(each, entry.path));
+    if (this.unread.has(folder.path) || gone.some(isUpheaval) || come.some(isUpheaval)) return false;
+
+    const note = (entry: Entry, files: string[]): void => {
+      const isAnalysed = entry.kind === 'file' && this.walked.has(entry) && this.isVisible(entry);
+      if (isAnalysed) files.push(entry.path);
+      if (this.questions?.outdate(entry.path, entry.kind !== 'file', isAnalysed))
+        change.outdatesAnswers = true;
+    };
+    for (const entry of gone) listing.delete(entry.name);
+    for (const entry of withAllInside(gone)) {
+      if (entry.kind === 'link') return false;
+      note(entry, change.removed);
+      this.walked.delete(entry);
+      this.listed.delete(entry.path);
+    }
+    for (const entry of come) {
+      listing.set(entry.name, entry);
+      note(entry, []);
+    }
+    const tops = this.tops.size;
+    Array.from(this.walkFrom(come.filter(({ path }) => this.walked.has(folder) || this.tops.has(path))));
+    for (const entry of withAllInside(come)) note(entry, change.added);
+    return this.tops.size === tops;
   }
 
   /** What is at `path` once links are followed. */
@@ -148,62 +257,92 @@ export class Tree implements FileTree {
     const above = folderOf(path);
     if (above === path || this.named.has(path)) return this.namedFolder(path);
     const folder = this.folderAt(above);
-    const entry = folder && this.listing(folder.path).get(nameOf(path));
+    if (!folder) return undefined;
+    const name = nameOf(path);
+    this.questions?.askOfPath(folder.path, name);
+    const entry = (folder.listing ?? this.listing(folder)).get(name);
     return entry?.kind === 'link' ? this.targetOf(entry.path) : entry;
   }
 
-  private readonly namedFolder = memoize((path: string): Entry => ({ path, kind: 'folder', visible: true }));
+  private readonly namedFolder = memoize((path: string): Entry => {
+    const above = folderOf(path);
+    const entry = newEntry(
+      above === path ? undefined : this.namedFolder(above),
+      nameOf(path),
+      path,
+      'folder',
+    );
+    entry.visible = true;
+    return entry;
+  });
 
-  private readonly folderAt = memoize((path: string): Entry | undefined => {
+  private readonly folderAt = derived((path: string): Entry | undefined => {
     const entry = this.entryAt(path);
     return entry?.kind === 'folder' ? entry : undefined;
   });
 
-  private readonly targetOf = memoize((link: string): Entry | undefined => {
+  private readonly targetOf = derived((link: string): Entry | undefined => {
     const path = realPath(link);
     // A link that is broken, or part of a loop, resolves to itself.
+    if (path === link) this.brokenLinks.add(link);
     return path === link ? undefined : this.entryAt(path);
   });
 
-  private listing(folder: string): Map<string, Entry> {
-    let listing = this.listings.get(folder);
-    if (listing) return listing;
-    this.listings.set(folder, (listing = new Map<string, Entry>()));
-    const kinds = listFolder(folder);
-    if (!(kinds instanceof Map)) {
-      if (this.covers(folder)) this.unread.set(folder, kinds.reason);
-      return listing;
-    }
-    for (const file of this.options.buffers.keys())
-      if (folderOf(file) === folder && !kinds.has(nameOf(file))) kinds.set(nameOf(file), 'file');
-    for (const [name, kind] of kinds) listing.set(name, { path: childOf(folder, name), kind });
+  private listing(folder: Entry): Map<string, Entry> {
+    if (!folder.listing) this.listed.set(folder.path, folder);
+    return (folder.listing ??= this.read(folder));
+  }
+
+  private read(folder: Entry): Map<string, Entry> {
+    const listing = new Map<string, Entry>();
+    const prefix = childOf(folder.path, '');
+    const add = (name: string, kind: EntryKind): void => {
+      const path = prefix + name;
+      listing.set(
+        name,
+        kind === 'folder' && this.named.has(path)
+          ? this.namedFolder(path)
+          : newEntry(folder, name, path, kind),
+      );
+    };
+    const failure = listFolder(folder.path, add);
+    if (failure && this.covers(folder.path)) this.unread.set(folder.path, failure.reason);
+    for (const file of failure ? [] : this.options.buffers.keys())
+      if (folderOf(file) === folder.path && !listing.has(nameOf(file))) add(nameOf(file), 'file');
     return listing;
   }
 
   private isVisible(entry: Entry): boolean {
-    if (entry.visible !== undefined) return entry.visible;
-    const { path, kind } = entry;
-    const folder = folderOf(path);
-    return (entry.visible =
-      this.named.has(path) ||
-      (this.folder(folder) !== undefined &&
-        !(kind !== 'file' && (NEVER_READ.has(nameOf(path)) || NEVER_READ.has(nameOf(folder)))) &&
-        !this.isExcluded(path) &&
-        !this.rulesIn(folder).ignores(path, kind === 'folder')));
+    const { name, path, kind, parent } = entry;
+    return (entry.visible ??=
+      parent !== undefined &&
+      this.isVisible(parent) &&
+      !(kind !== 'file' && (NEVER_READ.has(name) || NEVER_READ.has(parent.name))) &&
+      !this.isExcluded(path) &&
+      !this.rulesIn(parent).ignores(path, kind === 'folder'));
   }
 
   /** A .gitignore above the root counts only if both are in one repository. */
-  private readonly rulesIn = memoize((folder: string): IgnoreRules => {
-    const above = folderOf(folder);
-    const isRepository = (path: string): boolean => this.exists(childOf(path, '.git'));
+  private rulesIn(folder: Entry): IgnoreRules {
+    if (folder.rules) return folder.rules;
+    const { path, parent } = folder;
+    const isRepository = (each: string): boolean => this.exists(childOf(each, '.git'));
+    const listing = this.listing(folder);
     const inherits =
-      above !== folder &&
-      !isRepository(folder) &&
-      (!isInside(this.root, folder) || ancestorsOf(above).some(isRepository));
-    return (inherits ? this.rulesIn(above) : new IgnoreRules()).inside(
-      folder,
-      this.text(childOf(folder, '.gitignore')),
-      this.named.has(folder),
-    );
-  });
+      parent &&
+      !listing.has('.git') &&
+      (!isInside(this.root, path) || ancestorsOf(parent.path).some(isRepository));
+    return (folder.rules = (inherits ? this.rulesIn(parent) : new IgnoreRules()).inside(
+      path,
+      listing.has('.gitignore') ? this.text(childOf(path, '.gitignore')) : undefined,
+      this.named.has(path),
+    ));
+  }
+}
+
+/** The entries, and all that has been listed below them. */
+function withAllInside(entries: readonly Entry[]): Entry[] {
+  const all = [...entries];
+  for (const { listing } of all) listing?.forEach((child) => all.push(child));
+  return all;
 }

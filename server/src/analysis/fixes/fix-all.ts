@@ -1,19 +1,16 @@
 // `roundtrip fix`: applies the safe rewrites in memory, round after round, until none is left.
-import { isComponent } from '../../readers/languages/javascript/dialect';
-import { firstSideEffect } from '../../readers/languages/javascript/syntax/side-effects';
+import { applyEdits, type Fix } from '../../readers/languages/fix';
+import type { Site } from '../../readers/languages/language';
+import { Lines } from '../../readers/lines';
 import { memoize } from '../../readers/memoize';
-import { folderOf, relativePath } from '../../readers/paths';
+import { relativePath } from '../../readers/paths';
 import type { Finding } from '../findings/findings';
-import { Sources } from '../hazards/sources';
-import type { Module } from '../modules/modules';
 import type { Place } from '../graphs/named-graph';
+import type { Module } from '../modules/module';
 import type { Project } from '../project/project';
 import { analyseWhole } from '../project/run-once';
 import { finish } from '../steps';
-import { definingFileFix } from './defining-file';
-import { applyEdits, type Fix, type Site } from './fix';
-import { importTypeFix } from './import-type';
-import { sitesIn, tangleMembers } from './sites';
+import { Sites } from './sites';
 
 export interface Rewrite extends Place {
   readonly fix: Fix;
@@ -70,7 +67,7 @@ export function fixAll(
 }
 
 const hazardsOf = (project: Project): Finding[] => [
-  ...(finish(analyseWhole(project, true)).hazards?.findings ?? []),
+  ...(finish(analyseWhole(project, true)).hazards.found?.findings ?? []),
 ];
 
 function isNoWorse(found: Finding, known: Finding): boolean {
@@ -86,14 +83,14 @@ function candidates(project: Project): {
   leftAlone: LeftAlone[];
   texts: Map<string, string>;
 } {
-  const sources = new Sources(project);
-  const sideEffectOf = memoize((module: Module) => sideEffectIn(module, sources, project.root));
+  const sites = new Sites(project);
+  const sideEffectOf = memoize((module: Module) => sideEffectIn(module, sites, project));
   const found = { safe: [] as Rewrite[], leftAlone: [] as LeftAlone[], texts: new Map<string, string>() };
-  for (const [module, tangle] of tangleMembers(project)) {
-    if (module.language.name !== 'javascript' || !project.tree.covers(module.path)) continue;
-    const text = sources.text(module);
-    for (const site of sitesIn(project, sources, module, tangle)) {
-      const fix = importTypeFix(site) ?? definingFileFix(site);
+  for (const file of sites.tangles.keys()) {
+    if (!project.modules.linker(sites.module(file)).sideEffect || !project.tree.covers(file)) continue;
+    const text = sites.files.text(file);
+    for (const site of sites.in(file)) {
+      const [fix] = sites.fixesFor(site);
       if (!fix) continue;
       const [edit] = fix.edits;
       const [start, end] = [
@@ -104,26 +101,30 @@ function candidates(project: Project): {
         ),
       ];
       const rewrite = {
-        file: module.path,
+        file,
         span: site.link.span,
         fix,
         before: text.slice(start, end),
         after: text.slice(start, edit.start) + edit.text + text.slice(edit.end, end),
       };
-      const reason = noLongerLoaded(site, fix).reduce<string | undefined>(
+      const reason = noLongerLoaded(sites, site, fix).reduce<string | undefined>(
         (first, each) => first ?? sideEffectOf(each),
         undefined,
       );
       if (reason) found.leftAlone.push({ ...rewrite, reason });
       else found.safe.push(rewrite);
-      found.texts.set(module.path, text);
+      found.texts.set(file, text);
     }
   }
   return found;
 }
 
 /** What the file loads through this import and would stop loading. Its other imports in the tangle do not count, as they may go too. */
-function noLongerLoaded({ sources, module, target, tangle }: Site, fix: Fix): Module[] {
+function noLongerLoaded(sites: Sites, { file, link, tangle }: Site, fix: Fix): Module[] {
+  const { sources } = sites;
+  const [module, target, ...stillLoaded] = [file, link.target, ...fix.loads].map((each) =>
+    sites.module(each),
+  );
   const reach = (starts: readonly Module[], known: ReadonlySet<Module>): Set<Module> => {
     const reached = new Set(starts.filter((start) => !known.has(start)));
     for (const each of reached)
@@ -132,23 +133,15 @@ function noLongerLoaded({ sources, module, target, tangle }: Site, fix: Fix): Mo
   };
   const others = sources
     .loads(module)
-    .flatMap((load) => (tangle.has(load.target) || load.link.unsettled ? [] : [load.target]));
-  return [...reach([target], reach([...fix.loads, ...others], new Set()).add(module))];
+    .flatMap((load) => (tangle.has(load.target.path) || load.link.unsettled ? [] : [load.target]));
+  return [...reach([target], reach([...stillLoaded, ...others], new Set()).add(module))];
 }
 
-function sideEffectIn(module: Module, sources: Sources, root: string): string | undefined {
+function sideEffectIn(module: Module, { files }: Sites, { modules, root }: Project): string | undefined {
   const name = relativePath(root, module.path);
-  if (sources.resolver(module).packages.around(folderOf(module.path))[0]?.manifest.sideEffects === false)
-    return undefined;
-  const program = sources.syntax(module);
-  if (!program) return `it would skip ${name}, which could not be parsed`;
-  const atLoad = isComponent(module.path)
-    ? { ...program, body: program.body.filter((node) => node.type === 'ImportDeclaration') }
-    : program;
-  const effect = firstSideEffect(
-    atLoad,
-    sources.text(module),
-    (specifier) => sources.target(module, specifier) !== undefined,
-  );
-  return effect && `it would skip the side effect at ${name}:${effect.loc?.start.line}`;
+  const at = modules.linker(module).sideEffect?.(module.path, files);
+  if (at === undefined) return undefined;
+  return at === 'unknown'
+    ? `it would skip ${name}, which could not be parsed`
+    : `it would skip the side effect at ${name}:${new Lines(files.text(module.path)).lineOf(at) + 1}`;
 }

@@ -1,31 +1,72 @@
+import type { Fix } from '../../readers/languages/fix';
+import { IGNORE_MARK, type Site, type SourceFiles } from '../../readers/languages/language';
 import { Lines } from '../../readers/lines';
-import type { Sources } from '../hazards/sources';
-import { linksOf, type Module } from '../modules/modules';
+import { Sources } from '../hazards/sources';
+import { linksOf, type Module } from '../modules/module';
 import type { Project } from '../project/project';
-import type { Site } from './fix';
 
-/** By file: the members of its tangle, as of the project's last refresh. */
-export function tangleMembers({ current }: Project): Map<Module, ReadonlySet<Module>> {
-  const sets =
-    current?.tangles.map(
-      ({ members }) => new Set(Array.from(members, (vertex) => current.graph.modules[vertex])),
-    ) ?? [];
-  return new Map(sets.flatMap((members) => Array.from(members, (module) => [module, members] as const)));
-}
+/** The imports that lie on cycles as of a project's last refresh, and what can be done about them. */
+export class Sites {
+  readonly sources: Sources;
+  readonly files: SourceFiles;
+  /** By file: the members of its tangle. */
+  readonly tangles = new Map<string, ReadonlySet<string>>();
 
-/** A file's imports that lie on a cycle. */
-export function sitesIn(
-  project: Project,
-  sources: Sources,
-  module: Module,
-  tangle: ReadonlySet<Module>,
-): Site[] {
-  const lines = new Lines(sources.text(module));
-  return linksOf(module).links.flatMap((link, index) => {
-    const target = module.targets[index];
-    const isOnCycle = tangle.has(target) && project.kinds.has(link.kind) && !link.ignoredBy;
-    return isOnCycle
-      ? [{ sources, module, link, target, tangle, offset: lines.startOf(link.span.line) + link.span.column }]
-      : [];
-  });
+  constructor(private readonly project: Project) {
+    const sources = (this.sources = new Sources(project.modules));
+    this.files = {
+      text: (file) => sources.text(this.module(file)),
+      outline: (file) => project.modules.outline(this.module(file)),
+      links: (file) => linksOf(this.module(file)).links,
+      importersOf: (file) => sources.importersOf(this.module(file)).map(({ path }) => path),
+      exportOf: (file, name) => {
+        const binding = sources.exportsOf(this.module(file))(name);
+        return binding && { file: binding.module.path, name: binding.exportedAs };
+      },
+    };
+    const { graph, tangles = [] } = project.current ?? {};
+    for (const { members } of tangles) {
+      const files = new Set(Array.from(members, (vertex) => graph?.names[vertex] as string));
+      for (const file of files) this.tangles.set(file, files);
+    }
+  }
+
+  module(file: string): Module {
+    return this.project.modules.get(file) as Module;
+  }
+
+  in(file: string): Site[] {
+    const { files: sources, project } = this;
+    const tangle = this.tangles.get(file);
+    if (!tangle) return [];
+    const lines = new Lines(sources.text(file));
+    return sources
+      .links(file)
+      .filter(({ target, kind, ignoredBy }) => tangle.has(target) && project.kinds.has(kind) && !ignoredBy)
+      .map((link) => ({
+        sources,
+        file,
+        link,
+        tangle,
+        offset: lines.startOf(link.span.line) + link.span.column,
+      }));
+  }
+
+  /** The rewrites that take an import off its cycles, best first. */
+  fixesFor(site: Site): Fix[] {
+    return this.project.modules.linker(this.module(site.file)).fixes?.(site) ?? [];
+  }
+
+  ignoreFix({ file, link, offset }: Site): Fix | undefined {
+    const at = { start: offset, end: offset + link.span.length };
+    const edit = this.module(file).language.comment?.(this.files.text(file), at, IGNORE_MARK);
+    return (
+      edit && {
+        kind: 'ignore',
+        title: `Ignore this import (${IGNORE_MARK})`,
+        edits: [edit],
+        loads: [link.target],
+      }
+    );
+  }
 }

@@ -2,7 +2,8 @@ import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, type EdgeList } from '../../graph/graph';
 import { EDGE_KINDS, type EdgeKind } from '../../readers/edge';
 import type { Link } from '../../readers/languages/language';
-import { linksOf, type Module, type Modules } from '../modules/modules';
+import { linksOf, type Module } from '../modules/module';
+import type { Modules } from '../modules/modules';
 import type { NamedGraph } from './named-graph';
 import type { Steps } from '../steps';
 

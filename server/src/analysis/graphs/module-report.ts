@@ -1,7 +1,7 @@
 import type { EdgeKind, Span } from '../../readers/edge';
 import { type CycleRules, cycleFindings, type Finding } from '../findings/findings';
 import type { ModuleGraph } from './module-graph';
-import { linksOf, type Module } from '../modules/modules';
+import { linksOf, type Module } from '../modules/module';
 import {
   type Coverage,
   EMPTY_REPORT,

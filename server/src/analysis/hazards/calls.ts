@@ -42,7 +42,7 @@ function follow(
   args: Value[],
   { at, constructs }: Call,
 ): boolean {
-  if (callee.isPythonClass) {
+  if (callee.isClassBody) {
     const instance = newThing({ base: callee });
     const initialise = callee.properties.has('__new__') ? undefined : propertyOf(callee, '__init__');
     if (initialise?.kind === 'thing' && initialise.closure)
@@ -68,7 +68,7 @@ function callUnknown(loading: Loading, receiver: Value, args: Value[], { at, cal
   stack.push(undefined);
   if (isPure) return;
   for (const value of args) {
-    if (value?.kind === 'python' && value.module) loading.unit(value.module).isOpen = true;
+    if (value?.kind === 'module' && value.module) loading.unit(value.module).isOpen = true;
     if (value?.kind !== 'thing') continue;
     if (value.closure && (callback || value.closure.routine.hasEffects)) {
       return void enter(loading, value.closure, {
@@ -115,7 +115,7 @@ function enter(
   routine.parameters.forEach((name, index) => name !== undefined && variables.set(name, args[index]));
   if (routine.receiver) variables.set(routine.receiver, receiver);
   const given = {
-    class: () => newThing({ properties: variables, isPythonClass: true }),
+    class: () => newThing({ properties: variables, isClassBody: true }),
     async: () => undefined,
     generator: () => undefined,
   };

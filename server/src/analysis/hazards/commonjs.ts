@@ -18,7 +18,7 @@ export function requireModule(loading: Loading, specifier: string, at: Range, is
     unit.state === 'loading' &&
     target !== module &&
     exports === unit.firstExports &&
-    unit.program?.assigns?.has(WHOLE_EXPORTS)
+    unit.program?.assigns?.(WHOLE_EXPORTS)
   ) {
     (unit.holders ??= []).push(loading.earlyRead(at, WHOLE_EXPORTS, target));
   }
@@ -44,7 +44,7 @@ function unreadyOwner(loading: Loading, thing: Thing): Unit | undefined {
 }
 
 const willBeReplaced = (thing: Thing, owner: Unit): boolean =>
-  thing === owner.firstExports && owner.program?.assigns?.has(WHOLE_EXPORTS) === true;
+  thing === owner.firstExports && owner.program?.assigns?.(WHOLE_EXPORTS) === true;
 
 /** A property that an exports object lacks only because it is read too early. */
 export function missingExport(
@@ -57,7 +57,7 @@ export function missingExport(
   const owner = unreadyOwner(loading, thing);
   if (!owner || holderOf(thing, key) || key in (thing.closure ? Function : Object).prototype)
     return undefined;
-  if (!owner.program?.assigns?.has(key) && !willBeReplaced(thing, owner)) return undefined;
+  if (!willBeReplaced(thing, owner) && !owner.program?.assigns?.(key)) return undefined;
   const read = loading.earlyRead(at, key, owner.module);
   if (!probes) loading.warn(read, 'undefined');
   return loading.missing(read);

@@ -3,7 +3,7 @@ import { Lines } from '../../readers/lines';
 import { type Range, WHOLE_EXPORTS } from '../../readers/languages/load-program';
 import { memoize } from '../../readers/memoize';
 import type { Finding, Related } from '../findings/findings';
-import type { Module } from '../modules/modules';
+import type { Module } from '../modules/module';
 import type { Place } from '../graphs/named-graph';
 import { shortPaths } from '../findings/wording';
 import type { Sources } from './sources';
@@ -20,10 +20,11 @@ export const isCrash = ({ hazard, isRealEntry }: Witness): boolean =>
 
 export function hazardDescriber(sources: Sources, root: string): (witness: Witness) => Finding {
   const lines = memoize((module: Module) => new Lines(sources.text(module)));
-  const place = (module: Module, at: Range | Span): Place => ({
-    file: module.path,
-    span: 'line' in at ? at : lines(module).span(at.start, at.end),
-  });
+  const place = (module: Module, at: Range | Span): Place => {
+    // Even for a span, as a place can only follow the edits of a text that is known.
+    sources.text(module);
+    return { file: module.path, span: 'line' in at ? at : lines(module).span(at.start, at.end) };
+  };
 
   return (witness) => {
     const { hazard, entry } = witness;

@@ -2,7 +2,7 @@
 import { memoize } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
 import { byPlace, type Finding } from '../findings/findings';
-import { linksOf, type Module } from '../modules/modules';
+import { linksOf, type Module } from '../modules/module';
 import type { Project } from '../project/project';
 import type { Hazards } from '../findings/report';
 import { counted } from '../findings/wording';
@@ -12,13 +12,15 @@ import type { LoadTangles } from './load-tangles';
 import { Loading, type Role } from './loading';
 import { load } from './machine';
 import { Sources } from './sources';
+import type { Basis } from './state';
+import type { Steps } from '../steps';
 
 /** Steps of the machine, for one loading, for all the worst orders, and for all entry points. Ten million take about a second. */
 const BUDGET = { each: 2_000_000, worstOrders: 5_000_000, entries: 20_000_000 };
 
 const MAX_NAMED = 3;
 
-export function findHazards(project: Project, found: LoadTangles): Hazards {
+export function findHazards(project: Project, found: LoadTangles): Steps<{ hazards: Hazards; basis: Basis }> {
   return new HazardSearch(project, found).run();
 }
 
@@ -33,12 +35,13 @@ class HazardSearch {
     private readonly project: Project,
     private readonly found: LoadTangles,
   ) {
-    this.sources = new Sources(project);
+    this.sources = new Sources(project.modules);
   }
 
-  run(): Hazards {
-    const fragile = this.found.tangles.filter((members) => this.tryWorstOrders(members));
-    if (fragile.length > 0) this.tryEntryPoints(fragile);
+  *run(): Steps<{ hazards: Hazards; basis: Basis }> {
+    const fragile = [];
+    for (const members of this.found.tangles) if (yield* this.tryWorstOrders(members)) fragile.push(members);
+    if (fragile.length > 0) yield* this.tryEntryPoints(fragile);
 
     const { root } = this.project;
     const unparsed = [...this.sources.unparsed].map(({ path }) => relativePath(root, path)).sort();
@@ -52,14 +55,12 @@ class HazardSearch {
         : [];
     if (this.isCutShort)
       notices.push('The limit on load orders to try was reached, so some load hazards may be missed');
-    return {
-      findings: oneForEachLine([...this.witnesses.values()].map(hazardDescriber(this.sources, root))),
-      notices,
-    };
+    const findings = oneForEachLine([...this.witnesses.values()].map(hazardDescriber(this.sources, root)));
+    return { hazards: { findings, notices }, basis: this.sources.basis };
   }
 
   private get entries(): Set<Module> {
-    return (this.entrySet ??= entryPoints(this.project, this.found.modules, this.sources));
+    return (this.entrySet ??= entryPoints(this.project, this.found.modules));
   }
 
   /** The members and every module that can lead to them. */
@@ -71,12 +72,12 @@ class HazardSearch {
   }
 
   /** Says whether any order goes wrong. */
-  private tryWorstOrders(members: ReadonlySet<Module>): boolean {
+  private *tryWorstOrders(members: ReadonlySet<Module>): Steps<boolean> {
     const [first] = members;
     // Python reaches a module through its packages, and they may load the tangle on their own way.
     const roleOf = this.roles(
       [members],
-      first.language.name === 'python' ? this.found.loadersOf(members) : members,
+      !first.language.hoistsImports ? this.found.loadersOf(members) : members,
     );
     if (![...members].some((module) => roleOf(module) === 'run')) return false;
     const gates = [...members].filter(
@@ -91,14 +92,12 @@ class HazardSearch {
     for (const start of starts) {
       // Every tangle gets its first order, whatever the others have spent.
       if (starts.size > 1 && this.isSpent()) return true;
-      const loading = this.tryLoading(start, false, roleOf);
+      const loading = yield* this.tryLoading(start, false, roleOf);
       isFragile ||= loading.hazards.size > 0 || loading.hasMissingValue;
       const read = [...loading.readFrom].filter((module) => members.has(module));
       if (read.length === 0) continue;
       // Behind a barrel the order is deliberate, and only the ways in that exist count.
-      isGuarded ??= gates.some(
-        (gate) => gate.language.name === 'javascript' && this.sources.program(gate)?.isBarrel,
-      );
+      isGuarded ??= gates.some((gate) => gate.language.hoistsImports && this.sources.program(gate)?.isBarrel);
       for (const next of isGuarded ? gates : [...gates, ...read])
         if (!this.comesWithPackage(next, start, loading)) starts.add(next);
     }
@@ -115,7 +114,7 @@ class HazardSearch {
     );
   }
 
-  private tryEntryPoints(tangles: readonly ReadonlySet<Module>[]): void {
+  private *tryEntryPoints(tangles: readonly ReadonlySet<Module>[]): Steps {
     const upstream = this.upstreamOf(tangles.flatMap((members) => [...members]));
     // On the way to a tangle, an import that emit drops loads nothing.
     for (const module of upstream)
@@ -129,7 +128,7 @@ class HazardSearch {
     for (const entry of this.entries) {
       const [outermost = entry] = this.sources.packagesAbove(entry);
       if (!upstream.has(entry) || settled.has(outermost) || this.isSpent()) continue;
-      const { loadedByFirst } = this.tryLoading(entry, true, roleOf);
+      const { loadedByFirst } = yield* this.tryLoading(entry, true, roleOf);
       if (members.every((module) => loadedByFirst?.has(module))) settled.add(outermost);
     }
   }
@@ -155,14 +154,14 @@ class HazardSearch {
     });
   }
 
-  private tryLoading(entry: Module, isRealEntry: boolean, roleOf: (module: Module) => Role): Loading {
+  private *tryLoading(entry: Module, isRealEntry: boolean, roleOf: (module: Module) => Role): Steps<Loading> {
     const loading = new Loading(this.sources, roleOf);
     const isScript =
       isRealEntry &&
-      entry.language.name === 'python' &&
+      !entry.language.hoistsImports &&
       this.sources.packagesAbove(entry).length === 0 &&
       this.sources.program(entry)?.isScript === true;
-    const steps = load(loading, entry, isScript, BUDGET.each);
+    const steps = yield* load(loading, entry, isScript, BUDGET.each);
     this.stepsLeft -= steps;
     this.isCutShort ||= steps >= BUDGET.each;
 

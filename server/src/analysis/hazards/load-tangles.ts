@@ -1,10 +1,9 @@
 import { buildGraph } from '../../graph/graph';
 import { Search } from '../../graph/search';
 import { memoize } from '../../readers/memoize';
-import { ancestorsOf, childOf, folderOf } from '../../readers/paths';
 import type { ModuleGraph } from '../graphs/module-graph';
-import type { Module, Modules } from '../modules/modules';
-import type { Project } from '../project/project';
+import type { Module } from '../modules/module';
+import type { Modules } from '../modules/modules';
 import { componentsOf } from '../graphs/tangles';
 
 export interface LoadTangles {
@@ -14,36 +13,27 @@ export interface LoadTangles {
   loadersOf(targets: ReadonlySet<Module>): Set<Module>;
 }
 
-/** Gives the packages that Python loads before a module, outermost first. */
-export function packageFinder(modules: Modules): (module: Module) => readonly Module[] {
-  const around = memoize((folder: string): Module[] => {
-    const packages = ancestorsOf(folder).map((each) => modules.get(childOf(each, '__init__.py')));
-    return packages.slice(0, packages.indexOf(undefined)).reverse() as Module[];
-  });
-  return (module) =>
-    module.language.name === 'python' ? around(folderOf(module.path)).filter((each) => each !== module) : [];
-}
+/** The packages that load before a module whoever imports it, outermost first. */
+export const packagesAbove = (index: Modules, module: Module): readonly Module[] =>
+  index
+    .linker(module)
+    .packagesAbove?.(module.path)
+    .flatMap((path) => index.get(path) ?? []) ?? [];
 
 /**
  * The sets of files that can be loading one another. These are the tangles of `load` edges, with one addition:
- * a Python import also loads the packages around its target, unless they are the importer's own.
+ * an import also loads the packages around its target, unless they are the importer's own.
  */
-export function loadTangles(project: Project): LoadTangles {
-  const { modules, edges } = project.graph('modules', new Set(['load'])) as ModuleGraph;
-  const packagesAbove = packageFinder(project.modules);
-  const vertexOf = new Map(
-    modules.flatMap((module, vertex) =>
-      module.path.endsWith('/__init__.py') ? [[module, vertex] as const] : [],
-    ),
-  );
+export function loadTangles({ modules, edges }: ModuleGraph, index: Modules): LoadTangles {
+  const above = modules.map((module) => packagesAbove(index, module));
+  const vertexOf = memoize((module: Module) => modules.indexOf(module));
   const added: [number, number][] = [];
-  for (let edge = 0; vertexOf.size > 0 && edge < edges.from.length; edge++) {
-    const importer = modules[edges.from[edge]];
-    const own = [importer, ...packagesAbove(importer)];
-    for (const outer of packagesAbove(modules[edges.to[edge]]))
-      if (!own.includes(outer) && vertexOf.has(outer))
-        added.push([edges.from[edge], vertexOf.get(outer) as number]);
-  }
+  edges.to.forEach((target, edge) => {
+    const importer = edges.from[edge];
+    for (const outer of above[target])
+      if (outer !== modules[importer] && !above[importer].includes(outer) && vertexOf(outer) >= 0)
+        added.push([importer, vertexOf(outer)]);
+  });
   const [from, to] = [edges.from, edges.to].map((ends, side) =>
     added.length > 0 ? Int32Array.from([...ends, ...added.map((pair) => pair[side])]) : ends,
   );
@@ -58,8 +48,9 @@ export function loadTangles(project: Project): LoadTangles {
   return {
     modules,
     loadersOf,
-    tangles: componentsOf({ ...edges, from, to }).map(
-      ({ members }) => new Set(Array.from(members, (vertex) => modules[vertex])),
-    ),
+    tangles: componentsOf({ ...edges, from, to })
+      .map(({ members }) => Array.from(members, (vertex) => modules[vertex]))
+      .filter((members) => members.some((module) => index.linker(module).program))
+      .map((members) => new Set(members)),
   };
 }

@@ -1,6 +1,6 @@
 import type { Instruction, Range } from '../../readers/languages/load-program';
-import type { Module } from '../modules/modules';
-import { isRequire, type Load, type Sources } from './sources';
+import type { Module } from '../modules/module';
+import type { Load, Sources } from './sources';
 import {
   type EarlyRead,
   type Environment,
@@ -102,8 +102,8 @@ export class Loading {
     if (role === 'run' && !code && !this.sources.isStatic(module)) this.isOrderSure = false;
 
     const loads =
-      module.language.name === 'python' && (code || role === 'skip') ? [] : this.sources.loads(module);
-    const imports = (code ? loads.filter(({ link }) => !isRequire(link)) : loads).toReversed();
+      !module.language.hoistsImports && (code || role === 'skip') ? [] : this.sources.loads(module);
+    const imports = (code ? loads.filter(({ link }) => !link.isInline) : loads).toReversed();
     this.push(
       { unit, code: code ?? [], via, imports, isMuted: false },
       this.frames.length > 0 && !this.isSure,
@@ -161,7 +161,7 @@ export class Loading {
     while (this.catchers.length > 0 && this.catchers[this.catchers.length - 1].frames > this.frames.length)
       this.catchers.pop();
     if (imports) unit.state = 'loaded';
-    if (this.frames.length === 0 && unit.module.language.name === 'python')
+    if (this.frames.length === 0 && !unit.module.language.hoistsImports)
       this.loadedByFirst ??= new Set(
         [...this.units.values()].flatMap(({ module, state }) => (state === 'loaded' ? [module] : [])),
       );

@@ -1,20 +1,27 @@
 // Follows what modules do while they load, in the order that Node or CPython would. None of their code is executed.
 import { type Instruction, type Range, TOP_LEVEL, type Variable } from '../../readers/languages/load-program';
-import type { Module } from '../modules/modules';
+import type { Module } from '../modules/module';
+import type { Steps } from '../steps';
 import { call, useMissing } from './calls';
 import { missingExport, replaceExports, requireModule, useAsFunction } from './commonjs';
 import type { Frame, Loading } from './loading';
-import { attribute, importAll, importModule } from './python';
+import { attribute, importAll, importModule } from './attributes';
 import { type Environment, newThing, propertyOf, type Value } from './values';
 import { AGAIN, type Outcome, readExport, readTopLevel } from './variables';
 
+/** A step may parse a file. */
+const STEPS_PER_PAUSE = 100;
+
 /** Loads `entry`, for at most `budget` steps. Returns how many it took. */
-export function load(loading: Loading, entry: Module, isMain: boolean, budget: number): number {
+export function* load(loading: Loading, entry: Module, isMain: boolean, budget: number): Steps<number> {
   let steps = 0;
   for (let ended = false; !ended && steps < budget;) {
     if (isMain) loading.start(entry, undefined, true);
     else if (!loading.startNext(entry)) break;
-    for (; loading.frames.length > 0 && steps < budget; steps++) if (!step(loading)) return steps;
+    for (; loading.frames.length > 0 && steps < budget; steps++) {
+      if (!step(loading)) return steps;
+      if (steps % STEPS_PER_PAUSE === 0) yield;
+    }
     ended = isMain;
   }
   return steps;
@@ -123,8 +130,8 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       if (instruction.mayImport) loading.isOrderSure = false;
       return void (unit.isOpen = true);
     case 'import':
-      if (unit.module.language.name === 'python')
-        return finish(0, importModule(loading, instruction.specifier, instruction.at));
+      return finish(0, importModule(loading, instruction.specifier, instruction.at));
+    case 'require':
       return finish(
         0,
         requireModule(
@@ -135,7 +142,7 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
         ),
       );
     case 'importName': {
-      const owner = top?.kind === 'python' ? top : undefined;
+      const owner = top?.kind === 'module' ? top : undefined;
       return finish(
         1,
         instruction.name === '*'
@@ -160,7 +167,7 @@ function get(
   if (owner?.kind === 'missing' && !optional) useMissing(loading, owner, at);
   if (key === undefined || !owner || owner.kind === 'missing') return undefined;
   if (owner.kind === 'namespace') return readExport(loading, owner.module, key, at);
-  if (owner.kind === 'python') return attribute(loading, owner, key, at, false);
+  if (owner.kind === 'module') return attribute(loading, owner, key, at, false);
   if (key === 'prototype' && owner.closure && !owner.properties.has(key))
     owner.properties.set(key, newThing());
   if (owner.exportsOf) loading.readFrom.add(owner.exportsOf.module);
@@ -171,7 +178,7 @@ function set(loading: Loading, key: string | undefined, at: Range, owner: Value,
   useMissing(loading, owner, at);
   const { frame } = loading;
   const isCertain = frame.imports ? frame.branches === 0 && !frame.mayHaveLeft : loading.isSure;
-  const unit = owner?.kind === 'python' && owner.module ? loading.unit(owner.module) : undefined;
+  const unit = owner?.kind === 'module' && owner.module ? loading.unit(owner.module) : undefined;
   const holder = unit ?? (owner?.kind === 'thing' ? owner : undefined);
   if (!holder) return;
   if (key === undefined) return void (holder.isOpen = true);
@@ -186,7 +193,7 @@ function inherit(loading: Loading, at: Range, derived: Value, base: Value): void
   const known = base?.kind === 'thing' ? base : undefined;
   Object.assign(derived, { base: known, isOpen: !known });
   const prototype = known?.properties.get('prototype');
-  if (!derived.isPythonClass)
+  if (!derived.isClassBody)
     derived.properties.set(
       'prototype',
       newThing(prototype?.kind === 'thing' ? { base: prototype } : { isOpen: !known }),

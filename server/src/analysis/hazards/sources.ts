@@ -1,16 +1,10 @@
-import { NameUses } from '../../readers/languages/javascript/emit';
-import { mayReadAtLoad } from '../../readers/languages/javascript/load/glance';
-import { scriptsOf } from '../../readers/languages/javascript/scripts';
-import type { ScriptLink, ScriptLinker } from '../../readers/languages/javascript/linker';
-import { type Link, type Links, MAX_PARSED_SIZE, type Scan } from '../../readers/languages/language';
+import { type Link, type Links, MAX_PARSED_SIZE } from '../../readers/languages/language';
 import type { Imported, LoadProgram } from '../../readers/languages/load-program';
 import { memoize } from '../../readers/memoize';
-import { folderOf } from '../../readers/paths';
-import type { PythonLinker } from '../../readers/languages/python/linker';
-import { readSource } from '../../workspace/contents';
-import { linksOf, type Module } from '../modules/modules';
-import type { Project } from '../project/project';
-import { packageFinder } from './load-tangles';
+import { linksOf, type Module } from '../modules/module';
+import type { Modules } from '../modules/modules';
+import { packagesAbove } from './load-tangles';
+import type { Basis } from './state';
 
 /** A variable of a module; `*` is the module's namespace. */
 export interface Binding {
@@ -24,42 +18,44 @@ export interface Load {
   readonly target: Module;
 }
 
-/** A scan stands for one state of a file's text, so what is keyed on it outlives an analysis but not an edit. */
-const answers = new WeakMap<Scan, Map<string, unknown>>();
-
-function remembered<Answer>({ scan }: Module, question: string, answer: () => Answer): Answer {
-  const known = (scan && answers.get(scan)) ?? new Map<string, unknown>();
-  if (scan) answers.set(scan, known);
-  if (!known.has(question)) known.set(question, answer());
-  return known.get(question) as Answer;
-}
-
 /** The modules of a project as programs, and where their imports lead. It parses a file when first asked about it. */
 export class Sources {
   /** The files that were wanted but did not parse. */
   readonly unparsed = new Set<Module>();
 
-  readonly packagesAbove: (module: Module) => readonly Module[];
+  private readonly consulted = new Set<Module>();
   private importers?: Map<Module, Module[]>;
 
-  constructor(private readonly project: Project) {
-    this.packagesAbove = memoize(packageFinder(project.modules));
+  constructor(readonly index: Modules) {}
+
+  /** All that has been looked at so far, besides imports. */
+  get basis(): Basis {
+    return new Map(Array.from(this.consulted, ({ path, outline }) => [path, new Set(outline?.entered)]));
   }
 
-  bytes(module: Module): Buffer {
-    const bytes = readSource(module.path, this.project.buffers);
-    return Buffer.isBuffer(bytes) ? bytes : Buffer.alloc(0);
-  }
+  readonly packagesAbove = memoize((module: Module) => packagesAbove(this.index, module));
 
-  readonly text = memoize((module: Module) => this.bytes(module).toString('utf8'));
+  text(module: Module): string {
+    this.consulted.add(module);
+    return this.index.text(module);
+  }
 
   program(module: Module, isMain = false): LoadProgram | undefined {
-    if (!module.scan || module.skipped) return undefined;
-    const isPython = module.language.name === 'python';
-    const variant = isPython ? isMain : this.emitsMetadata(module);
-    const program = remembered(module, `program ${variant}`, () =>
-      compile(this.text(module), module, variant),
-    );
+    return isMain ? this.compile(module, true) : this.imported(module);
+  }
+
+  private readonly imported = memoize((module: Module) => this.compile(module, false));
+
+  private compile(module: Module, isMain: boolean): LoadProgram | undefined {
+    const linker = this.index.linker(module);
+    if (!module.scan || module.skipped || !linker.program) return undefined;
+    let program: LoadProgram | undefined;
+    try {
+      const outline = this.text(module).length > MAX_PARSED_SIZE ? undefined : this.index.outline(module);
+      program = outline && linker.program(module.path, outline, isMain);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
     if (!program) this.unparsed.add(module);
     return program;
   }
@@ -71,7 +67,7 @@ export class Sources {
 
   /** Whether its order of loading follows from its import statements, without running any of it. */
   isStatic(module: Module): boolean {
-    return module.language.name === 'javascript' && linksOf(module).links.every((link) => !isRequire(link));
+    return module.language.hoistsImports === true && !linksOf(module).links.some(({ isInline }) => isInline);
   }
 
   /** The module that an import names. Nothing for one that emit drops. */
@@ -141,20 +137,6 @@ export class Sources {
     return [...modules].flatMap((module) => [...(this.program(module)?.exports?.keys() ?? [])]);
   });
 
-  /** Whether TypeScript turns it into CommonJS, where an early read of an import gives undefined instead of an error. */
-  readonly isTranspiled = memoize((module: Module): boolean => {
-    const { path } = module;
-    if (!/\.(c?ts|tsx)$/.test(path)) return false;
-    const format = String(this.compilerOptions(module).module).toLowerCase();
-    const isModulePackage =
-      this.resolver(module).packages.around(folderOf(path))[0]?.manifest.type === 'module';
-    return (
-      path.endsWith('.cts') ||
-      /^(commonjs|amd|umd)$/.test(format) ||
-      (format.startsWith('node') && !isModulePackage)
-    );
-  });
-
   /** Whether it, or anything that it imports, may wait at its top level and so let later modules run first. */
   readonly mayWait = memoize((start: Module): boolean => {
     const modules = new Set([start]);
@@ -164,18 +146,17 @@ export class Sources {
 
   private readonly waits = memoize(
     (module: Module) =>
-      this.bytes(module).includes('await') &&
+      this.text(module).includes('await') &&
       (this.program(module)
         ?.main.code()
         .some(({ op }) => op === 'await') ??
         true),
   );
 
-  /** The module that a Python file means by a dotted name: `null` if it has no source, as a namespace or an extension, and nothing if it is not ours. */
-  pythonModule(origin: Module, specifier: string): Module | null | undefined {
-    const found = (this.project.modules.linker(origin) as PythonLinker).resolve(origin.path, specifier);
-    if (typeof found === 'string') return undefined;
-    return (found.file ? this.project.modules.get(found.file) : undefined) ?? null;
+  /** The module that a file means by a name: `null` if it has no source, as a namespace or an extension, and nothing if it is not ours. */
+  moduleNamed(origin: Module, specifier: string): Module | null | undefined {
+    const file = this.index.linker(origin).moduleNamed?.(origin.path, specifier);
+    return typeof file === 'string' ? (this.index.get(file) ?? null) : file;
   }
 
   /** The modules that load one, now or later. */
@@ -184,7 +165,7 @@ export class Sources {
   }
 
   private findImporters(): Map<Module, Module[]> {
-    const modules = [...this.project.modules.all()].filter(({ linked }) => linked);
+    const modules = [...this.index.all()].filter(({ linked }) => linked);
     const importers = new Map<Module, Module[]>(modules.map((module) => [module, []]));
     for (const module of modules) {
       const targets = module.targets.filter((_, index) => linksOf(module).links[index].kind !== 'type');
@@ -194,68 +175,17 @@ export class Sources {
     return importers;
   }
 
-  /** Whether a script's top level may read from a tangle, going by its tokens. */
+  /** Whether a module's top level calls anything, or reads what it imports from a tangle. */
   mayReadAtLoad(module: Module, tangle: ReadonlySet<Module>): boolean {
-    const specifiers = this.loads(module).flatMap(({ link, target }) =>
-      tangle.has(target) ? [link.specifier] : [],
-    );
-    return remembered(module, `reads ${specifiers.join('\0')}`, () =>
-      mayReadAtLoad(this.bytes(module), module.path, (specifier) => specifiers.includes(specifier)),
-    );
-  }
-
-  /** A script's syntax tree. */
-  readonly syntax = memoize((module: Module) =>
-    (
-      require('../../readers/languages/javascript/syntax/parse') as typeof import('../../readers/languages/javascript/syntax/parse')
-    ).parseFile(this.text(module), module.path),
-  );
-
-  readonly uses = memoize(
-    (module: Module) =>
-      new NameUses(Buffer.from(this.bytes(module)), module.path, this.compilerOptions(module)),
-  );
-
-  readonly isTypeScript = memoize((module: Module) =>
-    scriptsOf(this.text(module), module.path).some(({ dialect }) => dialect.typescript),
-  );
-
-  /** Whether its relative imports must name files in full, as Node demands of ES modules. */
-  needsExtensions(module: Module): boolean {
+    const program = this.program(module);
+    const isFromTangle = (name: string): boolean => {
+      const imported = program?.imports?.get(name);
+      return imported !== undefined && tangle.has(this.target(module, imported.specifier) as Module);
+    };
     return (
-      linksOf(module).links.every(
-        ({ specifier }) => !specifier.startsWith('.') || /\.[cm]?[jt]sx?$/.test(specifier),
-      ) && linksOf(module).links.some(({ specifier }) => specifier.startsWith('.'))
+      program?.main
+        .code()
+        .some((each) => each.op === 'call' || (each.op === 'load' && isFromTangle(each.name))) ?? true
     );
-  }
-
-  resolver(module: Module): ScriptLinker['resolver'] {
-    return (this.project.modules.linker(module) as ScriptLinker).resolver;
-  }
-
-  private readonly emitsMetadata = memoize(
-    (module: Module) => this.compilerOptions(module).emitDecoratorMetadata === true,
-  );
-
-  private compilerOptions(module: Module): Readonly<Record<string, unknown>> {
-    return this.resolver(module).originOf(module.path).config?.options ?? {};
-  }
-}
-
-export const isRequire = (link: Link): boolean => /^(require|import-equals)$/.test((link as ScriptLink).form);
-
-function compile(text: string, { path, language }: Module, variant: boolean): LoadProgram | undefined {
-  if (text.length > MAX_PARSED_SIZE) return undefined;
-  try {
-    return language.name === 'python'
-      ? (
-          require('../../readers/languages/python/load/program') as typeof import('../../readers/languages/python/load/program')
-        ).compilePython(text, variant)
-      : (
-          require('../../readers/languages/javascript/load/program') as typeof import('../../readers/languages/javascript/load/program')
-        ).compileScript(text, path, variant);
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
   }
 }

@@ -1,9 +1,9 @@
 // What the simulated loading knows of a value. `undefined` means nothing is known.
 import type { Span } from '../../readers/edge';
 import type { LoadProgram, Range, Routine } from '../../readers/languages/load-program';
-import type { Module } from '../modules/modules';
+import type { Module } from '../modules/module';
 
-export type Value = Thing | Namespace | PythonModule | Missing | undefined;
+export type Value = Thing | Namespace | NamedModule | Missing | undefined;
 
 /** An object, function or class. */
 export interface Thing {
@@ -14,7 +14,7 @@ export interface Thing {
   /** It may have properties that were not seen being set. */
   isOpen?: boolean;
   closure?: Closure;
-  isPythonClass?: boolean;
+  isClassBody?: boolean;
   /** It is, or was, a CommonJS module's `module.exports`. */
   exportsOf?: Unit;
 }
@@ -36,8 +36,8 @@ export interface Namespace {
 }
 
 /** Known by how some file named it, as a namespace package has no file. */
-export interface PythonModule {
-  readonly kind: 'python';
+export interface NamedModule {
+  readonly kind: 'module';
   readonly origin: Module;
   readonly specifier: string;
   readonly module?: Module;

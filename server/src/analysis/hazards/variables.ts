@@ -1,6 +1,6 @@
 // Reading a module's top-level variables, which is where ES modules go wrong.
 import type { Range } from '../../readers/languages/load-program';
-import type { Module } from '../modules/modules';
+import type { Module } from '../modules/module';
 import type { Loading } from './loading';
 import type { Binding } from './sources';
 import { newThing, type Value } from './values';
@@ -20,7 +20,7 @@ export function readTopLevel(loading: Loading, name: string, at: Range): Outcome
   }
 
   const value = variables.get(name);
-  if (program?.system === 'python' && value?.kind === 'missing') {
+  if (program?.system === 'attributes' && value?.kind === 'missing') {
     // `import *` ran before the name was there to be copied.
     const read = loading.earlyRead(at, name, value.read.owner, value.read.declaredAt);
     if (!frame.unit.isOpen)
@@ -66,10 +66,10 @@ function readBinding(
     isSure: early.isSure && (unit.state === 'loading' || !sources.mayWait((loading.current ?? unit).module)),
   };
   if (declaration.before === 'undefined') return loading.missing(read);
-  if (program?.system === 'esm' && sources.isTranspiled(reader)) {
+  if (program?.system === 'bindings' && sources.program(reader)?.importsHaveNoDeadZone) {
     loading.warn(read, 'undefined');
     return loading.missing(read);
   }
-  loading.fail(read, program?.system === 'python' ? 'NameError' : 'ReferenceError');
+  loading.fail(read, program?.system === 'attributes' ? 'NameError' : 'ReferenceError');
   return undefined;
 }

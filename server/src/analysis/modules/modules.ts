@@ -1,23 +1,21 @@
-import type { Link, Linker, LinkerOptions, Links, Scan } from '../../readers/languages/language';
-import { type LanguageEntry, languageOf } from '../../readers/languages/languages';
+import { Cell } from '../../readers/derived';
+import type { BodyEdit, Link, Linker, LinkerOptions, Outline, Scan } from '../../readers/languages/language';
+import { type LanguageEntry, languageOf, loaded } from '../../readers/languages/languages';
 import { memoize } from '../../readers/memoize';
-import { type Buffers, readSource } from '../../workspace/contents';
-import type { Tree } from '../../workspace/tree';
+import { type Buffers, readSource, readSourceText } from '../../workspace/contents';
+import type { Tree, TreeChange } from '../../workspace/tree';
 import type { Steps } from '../steps';
+import { linksOf, Module } from './module';
+import { changeBetween, type TextChange } from './text-change';
 
-/** A source file, and what is known of it so far. */
-export interface Module {
-  readonly path: string;
-  readonly language: LanguageEntry;
-  readonly onlyTypes: boolean;
-  scan?: Scan;
-  /** Why it could not be read. */
-  skipped?: string;
-  linked?: Links;
-  /** By link. */
-  targets: Module[];
-  /** Its vertex in the graph that was last built, or -1. */
-  vertex: number;
+/** What reading a file again has shown. */
+export interface Revision {
+  /** `moved`: they are the same, with the same kinds, in other places. */
+  readonly imports: 'same' | 'moved' | 'changed';
+  /** Present if the old text was known and differs. */
+  readonly change?: TextChange;
+  /** Present if that change was inside a function. */
+  readonly edit?: BodyEdit;
 }
 
 /**
@@ -30,36 +28,93 @@ export type ScanAhead = (
 
 const NOTHING: Scan = { imports: [], ignoreComments: [] };
 
-/** Keeps each source file's imports, and reads or resolves again only what a change outdates. */
+const withoutPlaces = (scan: Scan): string =>
+  JSON.stringify(scan, (key, value: unknown) => (key === 'line' || key === 'column' ? undefined : value));
+
+/** Keeps each source file's imports and outline, and reads or resolves again only what a change outdates. */
 export class Modules {
   private byPath = new Map<string, Module>();
-  private inScope: Module[] = [];
-  private linkerFor!: (language: LanguageEntry) => Linker;
-  /** By file: the other modules whose kinds were settled with a look at its text. */
-  private readonly dependents = new Map<string, Set<Module>>();
+  private inScope = new Set<Module>();
+  private isSorted = true;
+  private linkerFor!: (entry: LanguageEntry) => Linker;
 
   constructor(
     private readonly buffers: Buffers,
     private readonly scanAhead?: ScanAhead,
   ) {}
 
-  /** Starts on a new state of the tree. Scans are kept; where imports lead is worked out again. */
+  /** Starts on a new tree. Scans and outlines are kept; where imports lead is worked out again. */
   use(tree: Tree, options: LinkerOptions): void {
-    this.linkerFor = memoize((language: LanguageEntry) => language.load().linker(tree, options));
+    this.linkerFor = memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options));
     this.byPath = new Map([...this.byPath].filter(([path]) => tree.covers(path) && tree.file(path) === path));
     for (const module of this.byPath.values()) module.linked = undefined;
-    this.dependents.clear();
-    this.inScope = tree.files((name) => languageOf(name) !== undefined).map((path) => this.at(path));
+    this.inScope = new Set(tree.files((name) => languageOf(name) !== undefined).map((path) => this.at(path)));
+    this.isSorted = true;
   }
 
-  /** Drops what was read from a file. Says whether there was anything. */
-  forget(path: string): boolean {
-    const module = this.byPath.get(path);
-    if (!module) return false;
-    module.scan = module.linked = module.skipped = undefined;
-    for (const dependent of this.dependents.get(path) ?? []) dependent.linked = undefined;
-    this.dependents.delete(path);
-    return true;
+  /** Takes in the files that have come and gone. Says whether the graph is another for it. */
+  follow({ added, removed, outdatesAnswers }: TreeChange): boolean {
+    const [come, gone] = [added, removed].map((paths) => paths.filter((path) => languageOf(path)));
+    for (const path of gone) {
+      this.inScope.delete(this.at(path));
+      this.byPath.delete(path);
+    }
+    for (const path of come) this.inScope.add(this.at(path));
+    this.isSorted &&= come.length === 0;
+    return (
+      come.length + gone.length > 0 ||
+      (outdatesAnswers && [...this.all()].some(({ linking }) => linking.isStale))
+    );
+  }
+
+  /** Reads a file again, and works out no more than it takes to tell what is different. */
+  revise(module: Module): Revision {
+    const { scan, linked, skipped } = module;
+    const { change, edit } = this.reviseText(module);
+    const outdatesOthers = change !== undefined && !edit && module.topLevel?.outdate() === true;
+    module.scan = module.linked = undefined;
+    if (!scan || !linked || module.linking.isStale || outdatesOthers)
+      return { imports: 'changed', change, edit };
+
+    const now = this.scan(module);
+    const hasMoved = JSON.stringify(now) !== JSON.stringify(scan);
+    if (module.skipped !== skipped || (hasMoved && withoutPlaces(now) !== withoutPlaces(scan)))
+      return { imports: 'changed', change, edit };
+    const keepsKinds = change ? edit?.keepsKinds === true : !hasMoved;
+    if (keepsKinds && !hasMoved) module.linked = linked;
+    else {
+      const fresh = this.link(module);
+      const old = new Map(fresh.map((link, index) => [link, linked.links[index]]));
+      const wasSettled = (link: Link): boolean => link.unsettled === true && !old.get(link)?.unsettled;
+      const settled = (link: Link): Link => ({
+        ...link,
+        unsettled: false,
+        kind: old.get(link)?.kind ?? link.kind,
+      });
+      if (keepsKinds)
+        module.linked = {
+          ...linksOf(module),
+          links: fresh.map((link) => (wasSettled(link) ? settled(link) : link)),
+        };
+      else if (fresh.some(wasSettled)) this.settle(module, wasSettled);
+      if (linksOf(module).links.some(({ kind }, index) => kind !== linked.links[index].kind))
+        return { imports: 'changed', change, edit };
+      // The graph goes on holding the links that it was built from.
+      if (!hasMoved) module.linked = linked;
+    }
+    return { imports: hasMoved ? 'moved' : 'same', change, edit };
+  }
+
+  private reviseText(module: Module): Omit<Revision, 'imports'> {
+    const { text: before, path, language } = module;
+    if (before === undefined) return {};
+    const after = readSourceText(path, this.buffers) ?? '';
+    if (after === before) return {};
+    const change = changeBetween(before, after);
+    const draft = module.outline?.draft() ?? module.draft ?? language.outline?.(before, path).draft();
+    const edit = draft?.absorb(after, change);
+    [module.text, module.outline, module.draft] = [after, undefined, edit && draft];
+    return { change, edit };
   }
 
   all(): Iterable<Module> {
@@ -70,17 +125,27 @@ export class Modules {
     return this.byPath.get(path);
   }
 
-  linker(module: Module): Linker {
-    return this.linkerFor(module.language);
+  linker({ entry }: Module): Linker {
+    return this.linkerFor(entry);
+  }
+
+  text(module: Module): string {
+    return (module.text ??= readSourceText(module.path, this.buffers) ?? '');
+  }
+
+  outline(module: Module): Outline | undefined {
+    return (module.outline ??= module.language.outline?.(this.text(module), module.path));
   }
 
   /** The modules in scope and all that they lead to, each read and linked, sorted and numbered. */
   *reach(withTypes: boolean): Steps<Module[]> {
-    for (const module of this.byPath.values()) module.vertex = -1;
+    this.byPath.forEach((module) => (module.vertex = -1));
     const reached: Module[] = [];
     const add = (module: Module): void => {
       if (module.vertex < 0 && (withTypes || !module.onlyTypes)) module.vertex = reached.push(module) - 1;
     };
+    if (!this.isSorted) this.inScope = new Set([...this.inScope].sort(byPath));
+    this.isSorted = true;
     this.inScope.forEach(add);
     const sorted = reached.length;
     const isFirstRead =
@@ -89,62 +154,50 @@ export class Modules {
     for (let done = 0; done < reached.length; done++) {
       const module = reached[done];
       if (done % 8 === 0) collect?.(done, (index, scan) => (reached[index].scan ??= scan));
-      if (!module.linked) {
+      if (!module.linked || module.linking.isStale) {
         this.link(module);
         yield { done, total: reached.length };
       }
       module.targets.forEach(add);
     }
-    if (reached.length > sorted)
-      reached.sort((a, b) => (a.path < b.path ? -1 : 1)).forEach((module, index) => (module.vertex = index));
+    if (reached.length > sorted) reached.sort(byPath).forEach((module, index) => (module.vertex = index));
     return reached;
   }
 
   /** Gives the `wanted` links of a module their final kinds. */
   settle(module: Module, wanted: (link: Link) => boolean): void {
-    const read = (path: string): Buffer | undefined => {
-      if (path !== module.path)
-        this.dependents.set(path, (this.dependents.get(path) ?? new Set<Module>()).add(module));
-      const bytes = readSource(path, this.buffers);
-      return Buffer.isBuffer(bytes) ? Buffer.from(bytes) : undefined;
+    const outlineOf = (path: string): Outline | undefined => {
+      const other = this.at(path);
+      if (other !== module) (other.topLevel ??= new Cell(true)).read();
+      return this.outline(other);
     };
     const linked = linksOf(module);
-    module.linked = {
-      ...linked,
-      links: this.linker(module).settle?.(module.path, linked.links, wanted, read) ?? linked.links,
-    };
+    const links = module.linking.track(
+      (linker) => linker.settle?.(module.path, linked.links, wanted, outlineOf),
+      this.linker(module),
+    );
+    module.linked = { ...linked, links: links ?? linked.links };
   }
 
   private at(path: string): Module {
     let module = this.byPath.get(path);
-    if (!module) {
-      const language = languageOf(path) as LanguageEntry;
-      module = {
-        path,
-        language,
-        onlyTypes: language.onlyTypes.test(path),
-        scan: undefined,
-        skipped: undefined,
-        linked: undefined,
-        targets: [],
-        vertex: -1,
-      };
-      this.byPath.set(path, module);
-    }
+    if (!module) this.byPath.set(path, (module = new Module(path)));
     return module;
   }
 
-  private link(module: Module): void {
-    if (!module.scan) {
-      const bytes = readSource(module.path, this.buffers);
-      module.skipped = Buffer.isBuffer(bytes) ? undefined : bytes.reason;
-      module.scan = Buffer.isBuffer(bytes) ? module.language.load().scan(bytes, module.path) : NOTHING;
-    }
-    module.linked = this.linker(module).link(module.path, module.scan);
+  private scan(module: Module): Scan {
+    const bytes = readSource(module.path, this.buffers);
+    module.skipped = Buffer.isBuffer(bytes) ? undefined : bytes.reason;
+    return (module.scan = Buffer.isBuffer(bytes) ? module.language.scan(bytes, module.path) : NOTHING);
+  }
+
+  private link(module: Module): readonly Link[] {
+    const scan = module.scan ?? this.scan(module);
+    module.linking.isStale = false;
+    module.linked = module.linking.track((linker) => linker.link(module.path, scan), this.linker(module));
     module.targets = module.linked.links.map(({ target }) => this.at(target));
+    return module.linked.links;
   }
 }
 
-const NO_LINKS: Links = { links: [], unresolved: [] };
-
-export const linksOf = (module: Module): Links => module.linked ?? NO_LINKS;
+const byPath = (a: Module, b: Module): number => (a.path < b.path ? -1 : 1);

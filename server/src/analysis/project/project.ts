@@ -1,7 +1,8 @@
+import { Cell } from '../../readers/derived';
 import type { EdgeKind, Problem } from '../../readers/edge';
 import { formatOfFile } from '../../readers/graph-files/formats';
 import { isManifest } from '../../readers/packages/ecosystems';
-import { childOf, isInside, resolvePath } from '../../readers/paths';
+import { childOf, isInside, nameOf, resolvePath } from '../../readers/paths';
 import {
   BASELINE_FILE,
   type Config,
@@ -18,10 +19,11 @@ import { byPlace, type CycleRules, unreadable } from '../findings/findings';
 import { findGraphFiles, GraphFiles } from '../graphs/graph-files';
 import { buildModuleGraph, type ModuleGraph } from '../graphs/module-graph';
 import { moduleReport } from '../graphs/module-report';
+import { HazardState } from '../hazards/state';
 import { Modules, type ScanAhead } from '../modules/modules';
 import type { NamedGraph } from '../graphs/named-graph';
 import { hasLonePackage, packageReport, readPackages } from '../graphs/package-report';
-import { EMPTY_REPORT, type Hazards, merged, type Report } from '../findings/report';
+import { EMPTY_REPORT, merged, type Report } from '../findings/report';
 import { finish, type Steps } from '../steps';
 import { findTangles, haveSameEdges, type Tangle } from '../graphs/tangles';
 
@@ -36,12 +38,14 @@ export interface ProjectOptions {
   readonly overrides?: Partial<Config>;
   readonly buffers?: Buffers;
   readonly scanAhead?: ScanAhead;
+  /** Whether files may come and go, so that it is worth keeping track of what each can affect. */
+  readonly isWatched?: boolean;
   /** The real path of the baseline, or `false` for none. By default, the nearest roundtrip-baseline.json. */
   readonly baseline?: string | false;
 }
 
 /** The tree and the linkers remember every half-typed specifier, so they are replaced now and then. */
-const EDITS_PER_TREE = 2000;
+const RELINKS_PER_TREE = 2000;
 
 /** The incremental model of one workspace folder. Tell it what changed, then `refresh`. */
 export class Project {
@@ -57,16 +61,21 @@ export class Project {
   /** The `modules` graph and its tangles as of the last refresh. */
   current?: { readonly graph: ModuleGraph; readonly tangles: readonly Tangle[] };
 
-  /** As last found, by whoever looks for them. */
-  hazards?: Hazards;
+  /** Looked for apart from `refresh`, by whoever wants them. */
+  readonly hazards = new HazardState();
   baselineFile?: string;
   baseline?: Baseline;
 
   private readonly named: Set<string>;
+  /** roundtrip.json as it was read. */
+  private stored?: ReturnType<typeof loadConfig>;
   private overrides: Partial<Config>;
   private treeIsStale = true;
   private modulesAreStale = true;
-  private edits = 0;
+  private readonly edited = new Set<string>();
+  private relinks = 0;
+  /** What the report on packages rests on. */
+  private packageReading = new Cell();
   private moduleFindings = EMPTY_REPORT;
   private packageFindings?: Report;
   private latest?: { parts: unknown[]; report: Report };
@@ -88,7 +97,7 @@ export class Project {
   get extent(): Extent {
     const analysed = new Set(this.graphFiles.paths());
     const covers = (path: string): boolean => this.tree.covers(path) || analysed.has(path);
-    return { kinds: this.kinds, hasHazards: this.hazards !== undefined, covers };
+    return { kinds: this.kinds, hasHazards: this.hazards.found !== undefined, covers };
   }
 
   configure(overrides: Partial<Config>): void {
@@ -109,24 +118,52 @@ export class Project {
   /** Something at `path` was created, changed, deleted, opened or closed. The file system says which. */
   touch(path: string): void {
     if (!this.tree) return;
-    const [before, now] = [this.tree.recall(path), this.buffers.has(path) ? 'file' : kindAt(path)];
-    const wasSource = this.modules.forget(path);
-    const wasGraph = this.graphFiles.forget(path);
-    this.modulesAreStale ||= wasSource;
-    if (wasSource && ++this.edits % EDITS_PER_TREE === 0) this.treeIsStale = true;
-    if (before === 'folder' || before === 'link') {
-      for (const each of this.modules.all()) if (isInside(each.path, path)) this.modules.forget(each.path);
-      for (const each of this.graphFiles.paths()) if (isInside(each, path)) this.graphFiles.forget(each);
-    }
-    const onlyText =
-      before === 'file' &&
-      now === 'file' &&
-      path !== childOf(this.root, CONFIG_FILE) &&
-      !this.tree.hasRead(path);
-    const changesWhatIsRead = formatOfFile(path)?.found === 'lockfile' && wasGraph !== this.buffers.has(path);
-    const isAfar = !isInside(path, this.root) && !this.tree.hasListed(path);
-    if (before !== 'hidden' && !isAfar && (before ?? now) !== undefined && (!onlyText || changesWhatIsRead))
+    // A folder may have been replaced by one with the same names in it.
+    const isFolder = kindAt(path) === 'folder';
+    const sources = isFolder ? [...this.modules.all()].map((module) => module.path) : [path];
+    for (const file of sources) if (isInside(file, path)) this.edited.add(file);
+    const graphs = [...this.graphFiles.paths()].filter((file) => isInside(file, path));
+    for (const file of graphs) this.graphFiles.forget(file);
+
+    const change = this.treeIsStale || this.changesSettings(path) ? undefined : this.tree.update(path);
+    const comesOrGoes = change && change.added.length + change.removed.length > 0;
+    // What is wrong with a configuration is forgotten with the last file that it applies to.
+    if (
+      !change ||
+      (change.removed.length > 0 && this.problems.size > 0) ||
+      (!this.options.isWatched && comesOrGoes)
+    ) {
       this.treeIsStale = true;
+      return;
+    }
+    if (this.modules.follow(change)) this.modulesAreStale = true;
+    if (this.modulesAreStale || change.outdatesAnswers) this.hazards.outdate();
+    if (this.packageReading.isStale || (comesOrGoes && !this.current?.graph.names.length))
+      this.packageFindings = undefined;
+    const mayBeGraph = (file: string): boolean =>
+      this.config.graphFiles.length > 0 || formatOfFile(file) !== undefined;
+    const isOpenedOrClosed =
+      formatOfFile(path)?.found === 'lockfile' && graphs.length > 0 !== this.buffers.has(path);
+    if (isOpenedOrClosed || change.added.some(mayBeGraph) || change.removed.some(mayBeGraph))
+      this.findGraphFiles();
+  }
+
+  private changesSettings(path: string): boolean {
+    if (nameOf(path) === BASELINE_FILE) return !this.tree.hasRead(path);
+    return (
+      path === childOf(this.root, CONFIG_FILE) &&
+      JSON.stringify(loadConfig(this.root, this.buffers)) !== JSON.stringify(this.stored)
+    );
+  }
+
+  private revise(path: string): void {
+    const module = this.modules.get(path);
+    if (!module) return;
+    const revision = this.modules.revise(module);
+    this.hazards.follow(path, revision);
+    if (revision.imports === 'same') return;
+    this.modulesAreStale = true;
+    if (++this.relinks % RELINKS_PER_TREE === 0) this.treeIsStale = true;
   }
 
   /** Reads the configuration and walks the scope, if a change calls for it. */
@@ -134,13 +171,14 @@ export class Project {
     if (!this.treeIsStale) return;
     this.treeIsStale = false;
     const { root, buffers } = this;
-    const { config, problem } = loadConfig(root, buffers);
+    const { config, problem } = (this.stored = loadConfig(root, buffers));
     [this.config, this.configProblem] = [{ ...config, ...this.overrides }, problem];
     const tree = new Tree({
       root,
       scope: this.options.scope ?? [root],
       exclude: this.config.exclude,
       buffers,
+      isWatched: this.options.isWatched,
     });
     yield* tree.walk();
 
@@ -152,14 +190,21 @@ export class Project {
       pythonPaths: this.config.pythonPaths.map((path) => resolvePath(root, path)),
       report: (file, found) => problems.set(file, found),
     });
-    this.graphFiles.use(findGraphFiles(tree, buffers, this.config.graphFiles, this.named), [...this.kinds]);
+    this.findGraphFiles();
     this.loadBaseline();
     this.packageFindings = this.current = undefined;
     this.modulesAreStale = true;
+    this.hazards.outdate();
   }
 
   /** Brings the source files and manifests up to date. Graph files are left pending for the caller to run. */
   *refresh(): Steps {
+    yield* this.open();
+    for (const path of this.edited) {
+      this.edited.delete(path);
+      this.revise(path);
+      yield;
+    }
     yield* this.open();
     if (this.modulesAreStale) {
       this.modulesAreStale = false;
@@ -185,7 +230,7 @@ export class Project {
       this.graphFiles.report(this.rules),
       this.moduleFindings,
       this.packageFindings,
-      this.hazards,
+      this.hazards.found,
     ];
     if (!this.latest?.parts.every((part, index) => part === parts[index])) {
       const whole = this.reportBeforeBaseline();
@@ -199,7 +244,7 @@ export class Project {
     const ofCode = merged([
       this.moduleFindings,
       this.packageFindings ?? EMPTY_REPORT,
-      { ...EMPTY_REPORT, ...this.hazards },
+      { ...EMPTY_REPORT, ...this.hazards.found },
     ]);
     const inScope = ({ file }: { file: string }): boolean => this.tree.covers(file);
     const findings = [
@@ -228,6 +273,12 @@ export class Project {
     return { root: this.root, shortCycle: this.config.shortCycle };
   }
 
+  private findGraphFiles(): void {
+    this.graphFiles.use(findGraphFiles(this.tree, this.buffers, this.config.graphFiles, this.named), [
+      ...this.kinds,
+    ]);
+  }
+
   private loadBaseline(): void {
     const { baseline: chosen } = this.options;
     const folder = chosen === undefined ? nearestHolding(BASELINE_FILE, this.root) : undefined;
@@ -247,12 +298,13 @@ export class Project {
   private *reportOnPackages(): Steps<Report> {
     const { root, buffers, config, options } = this;
     const isNamed = options.scope?.some(isManifest) === true;
-    if (!isNamed && hasLonePackage(this.tree)) return EMPTY_REPORT;
+    const reading = (this.packageReading = new Cell());
+    if (!isNamed && reading.track(hasLonePackage, this.tree)) return EMPTY_REPORT;
     // A manifest that is named is on cycles with the ones around it.
     const tree = isNamed ? new Tree({ root, scope: [root], exclude: config.exclude, buffers }) : this.tree;
     if (isNamed) yield* tree.walk();
 
-    const packages = readPackages(tree, this.kinds);
+    const packages = reading.track((kinds) => readPackages(tree, kinds), this.kinds);
     for (const { file, problem } of packages.problems) this.problems.set(file, problem);
     const report = yield* packageReport(packages, (file) => this.tree.covers(file), this.rules);
     // Beside source files, manifests count as their configuration.

@@ -1,7 +1,8 @@
-import { loadTangles } from '../hazards/load-tangles';
-import type { Project } from './project';
 import { NO_HAZARDS } from '../findings/report';
+import type { ModuleGraph } from '../graphs/module-graph';
+import { loadTangles } from '../hazards/load-tangles';
 import type { Steps } from '../steps';
+import type { Project } from './project';
 
 /** A whole analysis on this thread: what the server spreads over time and workers. */
 export function* analyseWhole(project: Project, withHazards: boolean): Steps<Project> {
@@ -11,11 +12,15 @@ export function* analyseWhole(project: Project, withHazards: boolean): Steps<Pro
       require('../graphs/graph-file-analysis') as typeof import('../graphs/graph-file-analysis');
     project.graphFiles.accept(request, analyseGraphFile(request));
   }
-  if (!withHazards) return project;
-  const found = loadTangles(project);
-  project.hazards =
-    found.tangles.length > 0
-      ? (require('../hazards/hazards') as typeof import('../hazards/hazards')).findHazards(project, found)
-      : NO_HAZARDS;
+  if (withHazards && project.hazards.isStale) yield* refreshHazards(project);
   return project;
+}
+
+/** The project must be up to date, and stay so until the last step. */
+export function* refreshHazards(project: Project): Steps {
+  const found = loadTangles(project.graph('modules', new Set(['load'])) as ModuleGraph, project.modules);
+  if (found.tangles.length === 0) return project.hazards.accept(NO_HAZARDS, new Map());
+  const { findHazards } = require('../hazards/hazards') as typeof import('../hazards/hazards');
+  const { hazards, basis } = yield* findHazards(project, found);
+  project.hazards.accept(hazards, basis);
 }

@@ -1,6 +1,6 @@
 import { workerData } from 'node:worker_threads';
 import type { Scan } from '../../readers/languages/language';
-import { languageOf } from '../../readers/languages/languages';
+import { languageOf, loaded } from '../../readers/languages/languages';
 import { readSource } from '../../workspace/contents';
 import type { ScanAheadData } from '../scan-ahead';
 
@@ -12,10 +12,8 @@ const batch: [number, Scan][] = [];
 for (let index = paths.length - 1; index >= Atomics.load(reached, 0); index--) {
   const bytes = readSource(paths[index], NO_BUFFERS);
   // A file that cannot be read is left for the main thread to report.
-  const scan = Buffer.isBuffer(bytes)
-    ? languageOf(paths[index])?.load().scan(bytes, paths[index])
-    : undefined;
-  if (scan) batch.push([index, scan]);
+  const language = languageOf(paths[index]);
+  if (language && Buffer.isBuffer(bytes)) batch.push([index, loaded(language).scan(bytes, paths[index])]);
   // JSON is quicker to take in than a structured clone.
   if (batch.length === BATCH) port.postMessage(JSON.stringify(batch.splice(0)));
 }

@@ -1,12 +1,6 @@
 import type { CodeAction, Diagnostic } from 'vscode-languageserver';
-import type { Finding } from '../../analysis/findings/findings';
-import { definingFileFix } from '../../analysis/fixes/defining-file';
-import type { Fix, Site } from '../../analysis/fixes/fix';
-import { ignoreFix } from '../../analysis/fixes/ignore';
-import { importTypeFix } from '../../analysis/fixes/import-type';
-import { sitesIn, tangleMembers } from '../../analysis/fixes/sites';
-import { Sources } from '../../analysis/hazards/sources';
-import type { Project } from '../../analysis/project/project';
+import { Sites } from '../../analysis/fixes/sites';
+import type { Fix } from '../../readers/languages/fix';
 import { Lines } from '../../readers/lines';
 import { toDiagnostic } from '../diagnostics';
 import type { Feature } from '../feature';
@@ -29,13 +23,17 @@ export const codeActionsFeature: Feature = ({ connection, server, options }) => 
         ) ?? [];
     if (!project || findings.length === 0) return [];
 
-    const sources = new Sources(project);
+    const sites = new Sites(project);
+    const onCycles = sites.in(path);
     const actions = findings.slice(0, MAX_IMPORTS).flatMap((finding) => {
-      const site = siteOf(finding, project, sources);
+      const { line, column } = finding.span;
+      const site = onCycles.find(({ link: { span } }) => span.line === line && span.column === column);
+      if (!site) return [];
       const diagnostics = [toDiagnostic(finding, project.root, server.uris)];
-      return site
-        ? fixesFor(site).map((fix) => toAction(fix, new Lines(sources.text(site.module)), uri, diagnostics))
-        : [];
+      const lines = new Lines(sites.files.text(path));
+      return [...sites.fixesFor(site), sites.ignoreFix(site)].flatMap((fix) =>
+        fix ? toAction(fix, lines, uri, diagnostics) : [],
+      );
     });
     const commands = [
       { title: 'Show this tangle', command: 'roundtrip.showSpanner' },
@@ -53,28 +51,6 @@ export const codeActionsFeature: Feature = ({ connection, server, options }) => 
     ];
   });
 };
-
-function siteOf({ file, span }: Finding, project: Project, sources: Sources): Site | undefined {
-  const module = project.modules.get(file);
-  const tangle = module && tangleMembers(project).get(module);
-  return (
-    tangle &&
-    sitesIn(project, sources, module, tangle).find(
-      ({ link }) => link.span.line === span.line && link.span.column === span.column,
-    )
-  );
-}
-
-function fixesFor(site: Site): Fix[] {
-  const isPython = site.module.language.name === 'python';
-  const fixes = isPython
-    ? [
-        (require('../../analysis/fixes/type-checking') as typeof import('../../analysis/fixes/type-checking'))
-          .typeCheckingFix,
-      ]
-    : [importTypeFix, definingFileFix];
-  return [...fixes, ignoreFix].flatMap((find) => find(site) ?? []);
-}
 
 function toAction(
   { title, kind, edits }: Fix,

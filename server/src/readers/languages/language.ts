@@ -1,4 +1,6 @@
 import type { EdgeKind, Problem, Span } from '../edge';
+import type { Edit, Fix } from './fix';
+import type { LoadProgram, Range } from './load-program';
 
 /**
  * What a reader may know of the workspace. Paths are absolute and use `/` on every platform.
@@ -11,8 +13,8 @@ export interface FileTree {
   file(path: string): string | undefined;
   /** The real path of the folder at `path`, if there is one. */
   folder(path: string): string | undefined;
-  /** The names of the files and folders in a folder, sorted. */
-  list(folder: string): readonly string[];
+  /** The names in a folder that pass `wanted`, sorted. Narrowing it spares work when other files come and go. */
+  list(folder: string, wanted?: (name: string, isFolder: boolean) => boolean): readonly string[];
   /** Every file being analysed whose name passes `wanted`, sorted. Narrowing it spares work on ignore rules. */
   files(wanted?: (name: string) => boolean): readonly string[];
   /** Whether anything is at `path`, be it ignored or excluded. */
@@ -23,6 +25,8 @@ export interface FileTree {
 
 /** A larger source file is only scanned, as its syntax tree would take a hundred times its size in memory. */
 export const MAX_PARSED_SIZE = 4 * 2 ** 20;
+
+export const IGNORE_MARK = 'roundtrip-ignore';
 
 export interface Import {
   readonly specifier: string;
@@ -46,6 +50,8 @@ export interface Link extends Import {
   readonly target: string;
   /** The kind may yet turn out weaker; `Linker.settle` decides. */
   readonly unsettled?: boolean;
+  /** It loads its target where it is written, although the language's other imports load theirs before any code runs. */
+  readonly isInline?: boolean;
 }
 
 export interface Links {
@@ -54,16 +60,84 @@ export interface Links {
   readonly unresolved: readonly Import[];
 }
 
-/** Resolves imports against one state of the tree. It may cache freely: a changed tree gets a new linker. */
+/** The text from `start` to `oldEnd` has been replaced by that from `start` to `newEnd`. */
+export interface Change {
+  readonly start: number;
+  readonly oldEnd: number;
+  readonly newEnd: number;
+}
+
+/** An edit that, seen from outside one function, changes nothing but positions. */
+export interface BodyEdit {
+  /** Where that function's body starts. Absent if the edit is in no code at all. */
+  readonly body?: number;
+  /** Whether the file is known to use the same imports as values. */
+  readonly keepsKinds: boolean;
+}
+
+/** Follows a file from one text to the next, at a fraction of the cost of outlining each. */
+export interface Draft {
+  /** After an edit that is not a `BodyEdit`, it is of no more use. */
+  absorb(text: string, change: Change): BodyEdit | undefined;
+}
+
+/** In `Outline.entered`: something was worked out from all of the text. */
+export const ANY_BODY = -1;
+
+/** The second stage of reading, made once for each text of a file that matters. Its linker knows what more it holds. */
+export interface Outline {
+  /** Where the function bodies start that its programs have compiled so far. */
+  readonly entered: ReadonlySet<number>;
+  draft(): Draft;
+}
+
+/** What a language may ask of other source files. */
+export interface SourceFiles {
+  text(file: string): string;
+  outline(file: string): Outline | undefined;
+  links(file: string): readonly Link[];
+  importersOf(file: string): readonly string[];
+  /** The file that defines what `file` exports as `name`, and its name there. */
+  exportOf(file: string, name: string): { readonly file: string; readonly name: string } | undefined;
+}
+
+/** An import that lies on a cycle. */
+export interface Site {
+  readonly sources: SourceFiles;
+  readonly file: string;
+  readonly link: Link;
+  /** Where its specifier starts in the file's text. */
+  readonly offset: number;
+  readonly tangle: ReadonlySet<string>;
+}
+
+/**
+ * All that a language works out with a look at the tree. Whatever it remembers of the tree, it remembers with `derived`,
+ * which forgets an answer when a file that it rests on comes or goes. Only `link` is required.
+ */
 export interface Linker<Found extends Import = Import> {
   link(file: string, scan: Scan<Found>): Links;
-  /** The same links, with final kinds for the `wanted` ones: those in a candidate tangle. `read` gives any source file's bytes. */
+  /** The same links, with final kinds for the `wanted` ones: those in a candidate tangle. */
   settle?(
     file: string,
     links: readonly Link[],
     wanted: (link: Link) => boolean,
-    read: (file: string) => Buffer | undefined,
+    outlineOf: (file: string) => Outline | undefined,
   ): readonly Link[];
+
+  /** What a file does when it is imported or, with `isMain`, run. Nothing if it does not parse. */
+  program?(file: string, outline: Outline, isMain: boolean): LoadProgram | undefined;
+  /** The files that load before `file` whoever imports it, outermost first. */
+  packagesAbove?(file: string): readonly string[];
+  /** For the `import` instruction: the file that a name means, `null` if it has no source, and nothing if it is not ours. */
+  moduleNamed?(file: string, specifier: string): string | null | undefined;
+  /** Which files loading is known to start from, given all of the language's. */
+  entryPoints?(files: readonly string[]): readonly string[];
+
+  /** The ways to take an import off its cycles, best first. */
+  fixes?(site: Site): Fix[];
+  /** Where a file first does something at load that could be noticed, or `unknown`. Without this, no fix is applied unasked. */
+  sideEffect?(file: string, sources: SourceFiles): number | 'unknown' | undefined;
 }
 
 export interface LinkerOptions {
@@ -80,4 +154,9 @@ export interface Language<Found extends Import = Import> {
   /** Takes valid UTF-8 without a byte-order mark, and must not keep `bytes`. Never throws. */
   scan(bytes: Buffer, file: string): Scan<Found>;
   linker(tree: FileTree, options: LinkerOptions): Linker<Found>;
+  outline?(text: string, file: string): Outline;
+  /** Whether a file's imports load before any of its code runs. */
+  readonly hoistsImports?: boolean;
+  /** Adds a comment that applies to the code at `at`. */
+  comment?(text: string, at: Range, words: string): Edit;
 }

@@ -51,8 +51,8 @@ export type Instruction =
   | { readonly op: 'endTry' | 'return' | 'throw' | 'exit' | 'await' }
   /** From here on, the module may have names that were not seen being bound, and with `mayImport` any module may have loaded. */
   | { readonly op: 'bindAnything'; readonly mayImport?: boolean }
-  /** → module. CommonJS's `require`, or Python's `import`. */
-  | { readonly op: 'import'; readonly specifier: string; readonly at: Range }
+  /** → module. `require` gives the module's exports; `import` gives the module itself, found by `Linker.moduleNamed`. */
+  | { readonly op: 'require' | 'import'; readonly specifier: string; readonly at: Range }
   /** module → value. Python's `from m import name`, where the name may be `*`. */
   | { readonly op: 'importName'; readonly name: string; readonly at: Range };
 
@@ -83,7 +83,12 @@ export interface Imported {
 }
 
 export interface LoadProgram {
-  readonly system: 'esm' | 'commonjs' | 'python';
+  /** How other modules get at its values: as live bindings, through an exports object, or as attributes of the module. */
+  readonly system: 'bindings' | 'commonjs' | 'attributes';
+  /** It is compiled so that an early read of an import gives undefined instead of an error. */
+  readonly importsHaveNoDeadZone?: boolean;
+  /** Whether reading a name that it has not bound gives one of the language's own. */
+  readonly isBuiltIn?: (name: string) => boolean;
   readonly main: Routine;
   readonly declarations: ReadonlyMap<string, Declaration>;
   /** ES modules: by local name. */
@@ -92,8 +97,8 @@ export interface LoadProgram {
   readonly exports?: ReadonlyMap<string, string | Imported>;
   /** The specifiers of `export *` and of Python's `import *`. */
   readonly stars: readonly string[];
-  /** CommonJS: every property name that the file assigns anywhere, and `module.exports` if it replaces that. */
-  readonly assigns?: ReadonlySet<string>;
+  /** CommonJS: whether the file assigns a property of this name anywhere, or for `WHOLE_EXPORTS`, replaces that. */
+  readonly assigns?: (name: string) => boolean;
   /** Python: the names in `__all__`, or `unknown` if it is computed. */
   readonly publicNames?: readonly string[] | 'unknown';
   /** Python: it has an `if __name__ == "__main__"`. */
@@ -112,17 +117,15 @@ export class CodeWriter {
   inFile?: (range: Range) => Range;
 
   add(...instructions: Instruction[]): void {
-    for (const instruction of instructions) {
-      const last = this.code[this.code.length - 1]?.op;
-      const undoes =
-        (instruction.op === 'pop' && (last === 'unknown' || last === 'dup')) ||
-        (instruction.op === 'merge' && last === 'branch');
-      if (undoes) this.code.pop();
+    const { code, inFile } = this;
+    for (let index = 0; index < instructions.length; index++) {
+      const instruction = instructions[index];
+      const { op } = instruction;
+      const last = (op === 'pop' || op === 'merge') && code.length > 0 ? code[code.length - 1].op : undefined;
+      if (op === 'pop' ? last === 'unknown' || last === 'dup' : last === 'branch') code.pop();
       else
-        this.code.push(
-          this.inFile && 'at' in instruction
-            ? { ...instruction, at: this.inFile(instruction.at) }
-            : instruction,
+        code.push(
+          inFile && 'at' in instruction ? { ...instruction, at: inFile(instruction.at) } : instruction,
         );
     }
   }

@@ -71,7 +71,7 @@ function foldersMatching(tree: FileTree, root: string, pattern: string): string[
   const found = new Map([[top, '']]);
   for (const [folder, relative] of found) {
     if (relative !== '' && relative.split('/').length >= maxDepth) continue;
-    for (const name of tree.list(folder)) {
+    for (const name of tree.list(folder, (_, isFolder) => isFolder)) {
       const inner = name === 'node_modules' ? undefined : tree.folder(childOf(folder, name));
       if (inner && !found.has(inner)) found.set(inner, relative ? `${relative}/${name}` : name);
     }

@@ -12,8 +12,8 @@ export const isComponent = (file: string): boolean => /\.(vue|svelte|astro)$/.te
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 export const DECLARATION_FILE = /\.d\.([^/.]+\.)?[cm]?ts$/;
 export const isDeclarationFile = (file: string): boolean => DECLARATION_FILE.test(file);
-export const isJavaScriptSource = (file: string): boolean =>
-  /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro)$/.test(file);
+export const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro)$/;
+export const isJavaScriptSource = (file: string): boolean => SOURCE_FILE.test(file);
 
 export function dialectOf(file: string): Dialect {
   if (file.endsWith('.tsx')) return TSX;

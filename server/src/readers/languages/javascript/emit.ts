@@ -1,15 +1,10 @@
-// The second stage of reading: which of a TypeScript file's imports survive emit.
+// Which of a TypeScript file's imports survive emit.
 import type { JsonObject } from '../../jsonc';
+import { Lines } from '../../lines';
+import type { Link } from '../language';
 import { isComponent } from './dialect';
-import { isDroppable } from './imports';
-import { isPlainlyValue } from './scan/plain-use';
-import { scanScript } from './scan/scanner';
-import { Source } from './scan/source';
-import type { Statement } from './scan/statements';
-import { Token } from './scan/token';
-import { TokenList } from './scan/token-list';
-import { type Use, usesFromTokens } from './scan/token-uses';
-import { namesInMarkup, type Script, scriptsOf } from './scripts';
+import type { ScriptOutline } from './outline/outline';
+import { namesInMarkup } from './scripts';
 
 /** Whether the compiler options make emit keep every import that is not `import type`. */
 export function keepsAllImports(options: JsonObject): boolean {
@@ -19,114 +14,61 @@ export function keepsAllImports(options: JsonObject): boolean {
   );
 }
 
-interface TokenFacts {
-  readonly uses: Map<string, Use>;
-  /** Names that markup or JSX uses without writing them as code. */
-  readonly implicit: Set<string>;
-  readonly hasMetadata: boolean;
-}
-
-/** How a file uses the names it imports. A look at the text answers where it can, then tokens, and the parser for the rest. */
-export class NameUses {
-  /** The imports that emit may drop, in the order of the file's scan. */
-  readonly droppable: Statement[];
-  private readonly source: Source;
-  private readonly scripts: Script[];
-  private readonly statements: Statement[];
-  private tokens?: TokenFacts;
-  private parsed?: { values?: Set<string>; metadata?: Set<string> };
-
-  constructor(
-    bytes: Buffer,
-    private readonly file: string,
-    private readonly options: JsonObject,
-  ) {
-    this.source = new Source(bytes);
-    this.scripts = scriptsOf(this.source.text, file);
-    const scans = this.scripts.map((script) =>
-      script.deferred ? [] : scanScript(this.source, script).statements,
-    );
-    this.statements = scans.flat();
-    this.droppable = this.scripts.flatMap((script, index) =>
-      scans[index].filter((statement) => isDroppable(statement, script)),
-    );
-  }
-
-  /** `isClass` is asked of a name whose only use at run time is in decorator metadata. */
-  anyIsValue(names: readonly string[], isClass: (name: string) => boolean): boolean {
-    const importsEnd =
-      this.droppable.findLast((statement) => statement.names?.includes(names[0]))?.specifierEnd ?? 0;
-    if (
-      !isComponent(this.file) &&
-      names.some((name) => isPlainlyValue(this.source.text, name, importsEnd, this.scripts[0].dialect.jsx))
-    )
-      return true;
-
-    const { uses, implicit, hasMetadata } = (this.tokens ??= this.readTokens());
-    if (names.some((name) => implicit.has(name) || uses.get(name) === 'value')) return true;
-    if (!hasMetadata && !names.some((name) => uses.has(name))) return false;
-    const { values, metadata } = (this.parsed ??= this.parse(hasMetadata));
-    return names
-      .map(decoded)
-      .some((name, index) =>
-        values ? values.has(name) || (metadata?.has(name) && isClass(name)) : uses.has(names[index]),
+/** Gives the `wanted` links their final kinds. A name in decorator metadata is a value unless its file says otherwise. */
+export function settleLinks(
+  outline: ScriptOutline,
+  options: JsonObject,
+  links: readonly Link[],
+  wanted: (link: Link) => boolean,
+  declaresOnlyAsType: (file: string, name: string) => boolean,
+): Link[] {
+  const anyIsValue = valueFinder(outline, options);
+  const clauses = new Map(outline.clauses.map((clause) => [clause.from?.start, clause]));
+  const lines = new Lines(outline.text.slice(0, outline.clauses.at(-1)?.end));
+  return links.map((link) => {
+    if (!link.unsettled || !wanted(link)) return link;
+    const names = clauses
+      .get(lines.startOf(link.span.line) + link.span.column)
+      ?.names.filter(({ isType }) => !isType);
+    const isClass = (local: string): boolean =>
+      !declaresOnlyAsType(link.target, names?.find(({ after }) => after === local)?.before ?? local);
+    const isKept =
+      !names ||
+      anyIsValue(
+        names.map(({ after }) => after),
+        isClass,
       );
-  }
-
-  private readTokens(): TokenFacts {
-    const { source, scripts, file, options } = this;
-    const facts = {
-      uses: new Map<string, Use>(),
-      implicit: isComponent(file) ? namesInMarkup(source.text, scripts) : new Set<string>(),
-      hasMetadata: false,
-    };
-    for (const script of scripts.filter(({ deferred }) => !deferred)) {
-      const list = new TokenList(source, script);
-      for (const [name, use] of usesFromTokens(list, this.statements))
-        if (facts.uses.get(name) !== 'value') facts.uses.set(name, use);
-      if (list.tokens.includes(Token.TagName))
-        for (const name of jsxFactories(source.text, options)) facts.implicit.add(name);
-      facts.hasMetadata ||= options.emitDecoratorMetadata === true && list.tokens.includes(Token.At);
-    }
-    if (file.endsWith('.svelte'))
-      for (const [, store] of source.text.matchAll(/\$(\w+)/g)) facts.implicit.add(store);
-    return facts;
-  }
-
-  private parse(hasMetadata: boolean): { values?: Set<string>; metadata?: Set<string> } {
-    const { parseFile } = require('./syntax/parse') as typeof import('./syntax/parse');
-    const { freeVariables } = require('./syntax/scope') as typeof import('./syntax/scope');
-    const { namesInDecoratorMetadata } =
-      require('./syntax/decorator-metadata') as typeof import('./syntax/decorator-metadata');
-    const program = parseFile(this.source.bytes.toString('utf8'), this.file);
-    if (!program) return {};
-    const values = new Set(Array.from(freeVariables(program), ({ name }) => name));
-    return { values, metadata: hasMetadata ? namesInDecoratorMetadata(program) : undefined };
-  }
+    return { ...link, unsettled: false, kind: isKept ? 'load' : 'type' };
+  });
 }
 
-/** The scanner keeps names as one character a byte. */
-const decoded = (name: string): string => Buffer.from(name, 'latin1').toString('utf8');
+/** Tells whether a file needs any of some imported names at run time. `isClass` is asked of a name in decorator metadata. */
+export function valueFinder(
+  outline: ScriptOutline,
+  options: JsonObject,
+): (names: readonly string[], isClass: (name: string) => boolean) => boolean {
+  const { text, file, scripts, parts, uses } = outline;
+  // Markup and JSX use names without writing them as code.
+  const implicit = isComponent(file) ? namesInMarkup(text, scripts) : new Set<string>();
+  if (parts.some(({ state }) => state.hasJsx))
+    for (const name of jsxFactories(text, options)) implicit.add(name);
+  if (file.endsWith('.svelte')) for (const [, store] of text.matchAll(/\$(\w+)/g)) implicit.add(store);
+  return (names, isClass) =>
+    names.some((name) => implicit.has(name)) ||
+    uses.anyIsValue(names, options.emitDecoratorMetadata === true ? isClass : undefined);
+}
 
 /** The names that JSX stands for under the classic runtime. */
 function jsxFactories(text: string, options: JsonObject): string[] {
-  const pragmas = [...text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, name]) => name);
   const automatic =
     /^react-jsx/.test(String(options.jsx)) ||
     options.jsxImportSource !== undefined ||
     text.includes('@jsxImportSource');
   if (automatic && !text.includes('@jsxRuntime classic')) return [];
   return [
-    ...pragmas,
+    ...Array.from(text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g), ([, name]) => name),
     ...[options.jsxFactory ?? options.reactNamespace ?? 'React', options.jsxFragmentFactory].map(
       (name) => String(name).split('.')[0],
     ),
   ];
-}
-
-/** Whether a module's text exports `name` as a type and as nothing else. */
-export function exportsOnlyAsType(text: string, name: string): boolean {
-  const declares = (keywords: string): boolean =>
-    new RegExp(`\\b(${keywords})\\s+${name.replaceAll(/[$\\]/g, '\\$&')}(?![\\w$])`).test(text);
-  return declares('interface|type') && !declares('class|const|let|var|function|enum');
 }

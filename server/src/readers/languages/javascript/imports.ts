@@ -1,12 +1,12 @@
 import type { Span } from '../../edge';
-import type { Import, Scan } from '../language';
+import { IGNORE_MARK, type Import, type Scan } from '../language';
 import { isDeclarationFile } from './dialect';
 import { Places } from './scan/places';
-import { IGNORE_MARK } from './scan/landmarks';
 import { scanScript } from './scan/scanner';
 import { Source } from './scan/source';
 import type { ImportForm, Statement } from './scan/statements';
 import { type Script, scriptsOf } from './scripts';
+import { unescaped } from './strings';
 
 export interface ScriptImport extends Import {
   readonly form: ImportForm;
@@ -14,7 +14,7 @@ export interface ScriptImport extends Import {
   readonly droppable: boolean;
 }
 
-export const isDroppable = ({ names, kind }: Statement, { dialect, deferred }: Script): boolean =>
+const isDroppable = ({ names, kind }: Statement, { dialect, deferred }: Script): boolean =>
   dialect.typescript && !deferred && names !== undefined && kind === 'load';
 
 /** The first stage of reading: a file's imports, from its tokens. */
@@ -79,13 +79,4 @@ function commentFor(
   for (let line = lastLine; comments.size > 0 && line >= firstLine; line--)
     if (comments.has(line)) return comments.get(line);
   return undefined;
-}
-
-function unescaped(literal: string): string {
-  if (!literal.includes('\\')) return literal;
-  return literal.replace(
-    /\\(?:x(\w\w)|u([\da-f]{4})|(.))/gi,
-    (_, byte?: string, unit?: string, char?: string) =>
-      char ?? String.fromCharCode(parseInt(byte ?? unit ?? '', 16)),
-  );
 }

@@ -1,88 +1,110 @@
-import {
-  type FileTree,
-  type Import,
-  type Link,
-  type Linker,
-  type LinkerOptions,
-  type Links,
-  MAX_PARSED_SIZE,
-  type Scan,
+import type { JsonObject } from '../../jsonc';
+import { folderOf } from '../../paths';
+import type { Fix } from '../fix';
+import type {
+  FileTree,
+  Import,
+  Link,
+  Linker,
+  LinkerOptions,
+  Links,
+  Outline,
+  Scan,
+  Site,
+  SourceFiles,
 } from '../language';
-import { memoize } from '../../memoize';
+import type { LoadProgram } from '../load-program';
 import { isDeclarationFile } from './dialect';
-import { exportsOnlyAsType, keepsAllImports, NameUses } from './emit';
+import { keepsAllImports, settleLinks } from './emit';
 import type { ScriptImport } from './imports';
-import { type Origin, OUTSIDE, type Resolution, Resolver } from './resolve/resolver';
-
-export interface ScriptLink extends Link {
-  readonly form: ScriptImport['form'];
-  /** Which of the file's droppable imports it is. */
-  readonly ordinal: number;
-}
+import { ScriptOutline } from './outline/outline';
+import { OUTSIDE, Resolver } from './resolve/resolver';
 
 export class ScriptLinker implements Linker<ScriptImport> {
-  readonly resolver: Resolver;
-  /** Files of one folder, language and tsconfig resolve alike. */
-  private readonly resolutions = memoize((_config: Origin['config']) =>
-    memoize((_place: string) => new Map<string, Resolution>()),
-  );
+  private readonly resolver: Resolver;
 
   constructor(tree: FileTree, options: LinkerOptions) {
     this.resolver = new Resolver(tree, options);
   }
 
   link(file: string, { imports }: Scan<ScriptImport>): Links {
-    const links: ScriptLink[] = [];
+    const links: Link[] = [];
     const unresolved: Import[] = [];
     const origin = this.resolver.originOf(file);
-    const known = this.resolutions(origin.config)(origin.preference + origin.folder);
     const options = origin.config?.options ?? {};
     const keepsAll = keepsAllImports(options);
 
-    let ordinal = 0;
     for (const { specifier, span, ignoredBy, bindingCount, form, droppable, kind: written } of imports) {
-      const condition = form === 'require' || form === 'import-equals' ? 'require' : 'import';
-      const key = specifier.startsWith('.') ? specifier : `${condition} ${specifier}`;
-      let target = known.get(key);
-      if (target === undefined)
-        known.set(key, (target = this.resolver.resolve(specifier, origin, condition)));
-
+      const isInline = form === 'require' || form === 'import-equals';
+      const target = this.resolver.resolve(specifier, origin, isInline ? 'require' : 'import');
+      if (target === OUTSIDE) continue;
       const mayDrop = droppable && !keepsAll;
       const kind =
-        (mayDrop && bindingCount === 0) || (typeof target === 'string' && isDeclarationFile(target))
-          ? 'type'
-          : written;
+        (mayDrop && bindingCount === 0) || (target && isDeclarationFile(target)) ? 'type' : written;
       const unsettled =
         mayDrop && kind === 'load' && form !== 'export' && options.preserveValueImports !== true;
       if (target === undefined) unresolved.push({ specifier, kind, span, ignoredBy });
-      else if (target !== OUTSIDE)
-        links.push({ specifier, kind, span, ignoredBy, bindingCount, target, unsettled, form, ordinal });
-      if (droppable) ordinal++;
+      else links.push({ specifier, kind, span, ignoredBy, bindingCount, target, unsettled, isInline });
     }
     return { links, unresolved };
   }
 
   settle(
     file: string,
-    links: readonly ScriptLink[],
+    links: readonly Link[],
     wanted: (link: Link) => boolean,
-    read: (file: string) => Buffer | undefined,
+    outlineOf: (file: string) => Outline | undefined,
   ): readonly Link[] {
-    const bytes = read(file);
-    const uses =
-      bytes && bytes.length <= MAX_PARSED_SIZE
-        ? new NameUses(bytes, file, this.resolver.originOf(file).config?.options ?? {})
-        : undefined;
-    return links.map((link) => {
-      if (!link.unsettled || !wanted(link)) return link;
-      const names = uses?.droppable[link.ordinal]?.names;
-      const isClass = (name: string): boolean =>
-        !exportsOnlyAsType(read(link.target)?.toString('utf8') ?? '', name);
-      return {
-        ...link,
-        unsettled: false,
-        kind: !names || uses?.anyIsValue(names, isClass) ? 'load' : 'type',
-      };
-    });
+    const declaresOnlyAsType = (target: string, name: string): boolean => {
+      const outline = outlineOf(target);
+      return outline instanceof ScriptOutline && outline.declaresOnlyAsType(name);
+    };
+    return settleLinks(
+      outlineOf(file) as ScriptOutline,
+      this.optionsFor(file),
+      links,
+      wanted,
+      declaresOnlyAsType,
+    );
+  }
+
+  program(file: string, outline: ScriptOutline): LoadProgram | undefined {
+    const { programOf } = require('./load/program') as typeof import('./load/program');
+    const options = this.optionsFor(file);
+    const format = String(options.module).toLowerCase();
+    const isModulePackage = this.resolver.packages.around(folderOf(file))[0]?.manifest.type === 'module';
+    const toCommonJs =
+      /\.(c?ts|tsx)$/.test(file) &&
+      (file.endsWith('.cts') ||
+        /^(commonjs|amd|umd)$/.test(format) ||
+        (format.startsWith('node') && !isModulePackage));
+    return programOf(outline, { emitsMetadata: options.emitDecoratorMetadata === true, toCommonJs });
+  }
+
+  entryPoints(files: readonly string[]): readonly string[] {
+    return (require('./load/entries') as typeof import('./load/entries')).entryPoints(this.resolver, files);
+  }
+
+  fixes(site: Site): Fix[] {
+    const { importTypeFix } = require('./fixes/import-type') as typeof import('./fixes/import-type');
+    const { definingFileFix } = require('./fixes/defining-file') as typeof import('./fixes/defining-file');
+    const { clauseSite } = require('./fixes/import-clause') as typeof import('./fixes/import-clause');
+    const found = clauseSite(site, this.optionsFor(site.file));
+    return found
+      ? [importTypeFix(found), definingFileFix(found, this.resolver)].flatMap((fix) => fix ?? [])
+      : [];
+  }
+
+  sideEffect(file: string, sources: SourceFiles): number | 'unknown' | undefined {
+    const { firstSideEffect } = require('./fixes/side-effects') as typeof import('./fixes/side-effects');
+    if (this.resolver.packages.around(folderOf(file))[0]?.manifest.sideEffects === false) return undefined;
+    const outline = sources.outline(file) as ScriptOutline;
+    const isOurs = (specifier: string): boolean =>
+      sources.links(file).some((link) => link.specifier === specifier && link.kind !== 'type');
+    return outline.hasErrors ? 'unknown' : firstSideEffect(outline, isOurs);
+  }
+
+  private optionsFor(file: string): JsonObject {
+    return this.resolver.originOf(file).config?.options ?? {};
   }
 }

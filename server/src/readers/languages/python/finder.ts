@@ -1,6 +1,6 @@
 // Finds modules as Python's import system would, among the files of the workspace.
 import type { FileTree } from '../language';
-import { memoize } from '../../memoize';
+import { derived } from '../../derived';
 import { childOf, resolvePath } from '../../paths';
 import type { SearchPath } from './search-path';
 
@@ -19,8 +19,8 @@ const COMPILED = /^([^.]+)\.(?:[^.]+\.)?(?:so|pyd|pyx|pyc|py\.in)$/;
 
 export class Finder {
   /** What each specifier means to the files of a folder: to those that may be run as scripts, and to the rest. */
-  readonly forScriptsIn = memoize((folder: string) => this.resolverFor(folder, true));
-  readonly forModulesIn = memoize((folder: string) => this.resolverFor(folder, false));
+  readonly forScriptsIn = derived((folder: string) => this.resolverFor(folder, true));
+  readonly forModulesIn = derived((folder: string) => this.resolverFor(folder, false));
 
   constructor(
     private readonly tree: FileTree,
@@ -32,10 +32,10 @@ export class Finder {
   }
 
   private resolverFor(folder: string, mayBeScript: boolean): (specifier: string) => Resolution {
-    const topLevel = memoize((top: string) =>
+    const topLevel = derived((top: string) =>
       this.topLevel(top, this.searchPath.rootsFor(folder, top, mayBeScript)),
     );
-    return memoize((specifier: string) => {
+    return derived((specifier: string) => {
       if (specifier.startsWith('.')) {
         const base = relativeBase(folder, specifier);
         const found = this.descend(this.packageAt(base.folder), base.rest ? base.rest.split('.') : []);
@@ -61,12 +61,12 @@ export class Finder {
     return { ...portions[0], folders: [...new Set(portions.flatMap(({ folders }) => folders))] };
   }
 
-  private readonly inOtherProjects = memoize((top: string) =>
+  private readonly inOtherProjects = derived((top: string) =>
     this.searchPath.otherRoots(top).flatMap((root) => this.modulesIn(root)(top) ?? []),
   );
 
   /** The namespace packages from before PEP 420 have an `__init__.py` that says so. */
-  private readonly sharesItsName = memoize(
+  private readonly sharesItsName = derived(
     ({ file, folders }: PythonModule) =>
       !!file && folders.length > 0 && /extend_path|declare_namespace/.test(this.tree.text(file) ?? ''),
   );
@@ -96,10 +96,12 @@ export class Finder {
   }
 
   /** What each name stands for in a folder. */
-  private readonly modulesIn = memoize((folder: string) => {
+  private readonly modulesIn = derived((folder: string) => {
     const { tree } = this;
-    const compiled = new Set(tree.list(folder).flatMap((name) => COMPILED.exec(name)?.[1] ?? []));
-    return memoize((name: string): PythonModule | undefined => {
+    const compiled = new Set(
+      tree.list(folder, (name) => COMPILED.test(name)).flatMap((name) => COMPILED.exec(name)?.[1] ?? []),
+    );
+    return derived((name: string): PythonModule | undefined => {
       const stem = childOf(folder, name);
       const inner = tree.exists(stem) ? (tree.folder(stem) ?? stem) : undefined;
       if (inner && this.searchPath.isPackage(inner)) return this.packageAt(inner);

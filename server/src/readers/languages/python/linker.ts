@@ -1,8 +1,12 @@
 // Turns a Python file's imports into links to the files that they load.
-import type { FileTree, Import, Linker, LinkerOptions, Scan } from '../language';
-import { folderOf, nameOf } from '../../paths';
+import { derived } from '../../derived';
+import { childOf, folderOf, nameOf } from '../../paths';
+import type { Fix } from '../fix';
+import type { FileTree, Import, Linker, LinkerOptions, Scan, Site } from '../language';
+import type { LoadProgram } from '../load-program';
 import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
 import type { ImportedName, PythonImport, PythonLink } from './imports';
+import type { PythonOutline } from './outline';
 import { SearchPath } from './search-path';
 
 export interface PythonLinks {
@@ -35,9 +39,29 @@ export class PythonLinker implements Linker<PythonImport> {
     return result;
   }
 
-  /** What `specifier`, relative or absolute, means in `file`. */
-  resolve(file: string, specifier: string): Resolution {
-    return this.resolverFor(file, true)(specifier);
+  program(_file: string, outline: PythonOutline, isMain: boolean): LoadProgram | undefined {
+    return outline.program(isMain);
+  }
+
+  packagesAbove(file: string): readonly string[] {
+    return this.packagesAround(folderOf(file)).filter((each) => each !== file);
+  }
+
+  private readonly packagesAround = derived((folder: string): readonly string[] => {
+    const own = this.tree.file(childOf(folder, '__init__.py'));
+    return own ? [...(folderOf(folder) === folder ? [] : this.packagesAround(folderOf(folder))), own] : [];
+  });
+
+  moduleNamed(file: string, specifier: string): string | null | undefined {
+    const found = this.resolverFor(file, true)(specifier);
+    return typeof found === 'string' ? undefined : (found.file ?? null);
+  }
+
+  fixes(site: Site): Fix[] {
+    const fix = (require('./fixes/type-checking') as typeof import('./fixes/type-checking')).typeCheckingFix(
+      site,
+    );
+    return fix ? [fix] : [];
   }
 
   private resolverFor(file: string, mayBeScript: boolean): (specifier: string) => Resolution {

@@ -1,6 +1,6 @@
 // Finds a Python file's imports and their kinds in one pass over its bytes, without parsing expressions.
 import type { EdgeKind, Span } from '../../edge';
-import type { Scan } from '../language';
+import { IGNORE_MARK, type Scan } from '../language';
 import {
   BACKSLASH,
   byteSet,
@@ -18,7 +18,6 @@ import { applyIgnoreComments } from './ignore-comments';
 import { type ImportStatement, readImportStatement } from './import-statement';
 import type { PythonImport } from './imports';
 
-const IGNORE = 'roundtrip-ignore';
 const SIGNIFICANT = byteSet('\n\r#\\"\'()[]{}:;');
 const STARTS_KEYWORD = byteSet('adefi');
 const [TAB, FORM_FEED, SPACE, COLON, SEMICOLON, EQUALS] = [9, 12, 32, 58, 59, 61];
@@ -50,7 +49,7 @@ class Scanner {
 
   constructor(private readonly bytes: Buffer) {
     this.cursor = new Cursor(bytes);
-    this.nextIgnore = bytes.indexOf(IGNORE);
+    this.nextIgnore = bytes.indexOf(IGNORE_MARK);
   }
 
   scan(): Scan<PythonImport> {
@@ -163,9 +162,10 @@ class Scanner {
 
   private afterComment(start: number): number {
     const end = this.cursor.lineEnd(start);
-    if (this.nextIgnore >= 0 && this.nextIgnore < start) this.nextIgnore = this.bytes.indexOf(IGNORE, start);
+    if (this.nextIgnore >= 0 && this.nextIgnore < start)
+      this.nextIgnore = this.bytes.indexOf(IGNORE_MARK, start);
     if (this.nextIgnore >= 0 && this.nextIgnore < end) {
-      this.ignoreComments.push(this.cursor.span(this.nextIgnore, this.nextIgnore + IGNORE.length));
+      this.ignoreComments.push(this.cursor.span(this.nextIgnore, this.nextIgnore + IGNORE_MARK.length));
     }
     return end;
   }

@@ -1,6 +1,6 @@
 // Guesses, from the layout of the workspace, the `sys.path` with which each file would be run.
 import type { FileTree } from '../language';
-import { memoize } from '../../memoize';
+import { derived } from '../../derived';
 import { childOf, folderOf, isInside, nameOf, resolvePath } from '../../paths';
 import { STANDARD_LIBRARY } from './standard-library';
 
@@ -10,15 +10,12 @@ const SOURCE_SETTING =
   /(?:^|[\s{,(])(?:where|from|sources|pythonpath|python-source|module-root|package[-_]dir|["']{2})\s*[=:]\s*(\[[^\]]{0,500}\]|\{[^}]{0,500}\}|=?[ \t]*[^\s,)}]+)/g;
 
 export class SearchPath {
-  private everyProjectRoot?: readonly string[];
-  private topLevelPackages?: ReadonlySet<string>;
-
   constructor(
     private readonly tree: FileTree,
     private readonly configured: readonly string[],
   ) {}
 
-  readonly isPackage = memoize((folder: string) =>
+  readonly isPackage = derived((folder: string) =>
     ['__init__.py', '__init__.pyi'].some(
       (name) => this.tree.file(childOf(folder, name)) ?? this.tree.exists(childOf(folder, name)),
     ),
@@ -51,23 +48,29 @@ export class SearchPath {
 
   /** The source folders of every project in the workspace: one project may be installed into another. */
   otherRoots(top: string): readonly string[] {
-    if (STANDARD_LIBRARY.has(top)) return [];
-    this.everyProjectRoot ??= [...new Set(this.foldersWith(PROJECT_FILES).flatMap(this.projectRoots))];
-    return this.everyProjectRoot;
+    return STANDARD_LIBRARY.has(top) ? [] : this.everyProjectRoot();
   }
+
+  private readonly everyProjectRoot = derived(() => [
+    ...new Set(this.foldersWith(PROJECT_FILES).flatMap(this.projectRoots)),
+  ]);
 
   /** Whether the workspace holds a top-level package of this name, on the search path or off it. */
   hasPackageNamed(top: string): boolean {
-    this.topLevelPackages ??= new Set(
-      this.foldersWith(['__init__.py'])
-        .filter((folder) => !this.isWithinPackage(folderOf(folder)))
-        .map((folder) => nameOf(folder)),
-    );
-    return this.topLevelPackages.has(top) && !STANDARD_LIBRARY.has(top);
+    return this.topLevelPackages().has(top) && !STANDARD_LIBRARY.has(top);
   }
 
+  private readonly topLevelPackages = derived(
+    () =>
+      new Set(
+        this.foldersWith(['__init__.py'])
+          .filter((folder) => !this.isWithinPackage(folderOf(folder)))
+          .map((folder) => nameOf(folder)),
+      ),
+  );
+
   /** The dotted name of a folder as a package; empty for a folder on the search path. */
-  readonly packageName = memoize((folder: string) => {
+  readonly packageName = derived((folder: string) => {
     const names: string[] = [];
     const isRoot = (each: string): boolean => this.configured.includes(each) || each === folderOf(each);
     for (let each = folder; !isRoot(each) && this.isWithinPackage(each); each = folderOf(each)) {
@@ -104,7 +107,7 @@ export class SearchPath {
   }
 
   /** Empty unless `folder` is the top of a project. */
-  private readonly projectRoots = memoize((folder: string): string[] => {
+  private readonly projectRoots = derived((folder: string): string[] => {
     // Inside a package, setup.py is a module like any other.
     const names = PROJECT_FILES.filter((name) => name !== 'setup.py' || !this.isImportable(folder));
     const files = names.flatMap((name) => this.tree.file(childOf(folder, name)) ?? []);

@@ -1,247 +1,200 @@
-import type * as t from '@babel/types';
-import type { CodeWriter, Routine } from '../../load-program';
-import { codeChildren } from '../syntax/parse';
-import { CALLS_BACK } from './callbacks';
-import { rangeOf, type Scope } from './scopes';
-
-type Call = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
-type Member = t.MemberExpression | t.OptionalMemberExpression | t.JSXMemberExpression;
+import type { CodeWriter, Range, Routine } from '../../load-program';
+import { constantText, dottedName } from '../outline/nodes';
+import { type Scope, variableOf } from '../outline/scope';
+import type {
+  Binary,
+  Call,
+  FunctionNode,
+  Key,
+  Member,
+  Name,
+  Node,
+  ObjectNode,
+  Unary,
+} from '../outline/syntax';
 
 const READS_ALL = /^(Object\.(keys|values|entries)|JSON\.stringify)$/;
 const ONLY_LOOKS =
   /^(console\.\w+|Object\.(keys|values|entries|getPrototypeOf|hasOwn)|JSON\.stringify|Array\.isArray|String|Boolean)$/;
-const TRANSPARENT =
-  /^(TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|TypeCastExpression|ParenthesizedExpression|JSXExpressionContainer)$/;
+/** The array methods that call their argument on the spot. */
+const CALLS_BACK = /^(forEach|map|flatMap|filter|reduce|some|every|find|findIndex|from)$/;
+const PROBES = new Set(['typeof', '!', 'delete', 'void']);
+const SHORT_CIRCUITS = /^(\|\||&&|\?\?)/;
 
-const isMember = (node: t.Node): node is Member =>
-  node.type === 'MemberExpression' ||
-  node.type === 'OptionalMemberExpression' ||
-  node.type === 'JSXMemberExpression';
-const isUndefined = (node: t.Node): boolean =>
-  (node.type === 'UnaryExpression' && node.operator === 'void') ||
-  (node.type === 'Identifier' && node.name === 'undefined');
-const unwrapped = (node: t.Node): t.Node =>
-  TRANSPARENT.test(node.type) && 'expression' in node ? unwrapped(node.expression as t.Node) : node;
+const isUndefined = (node: Node): boolean =>
+  (node.type === 'unary' && node.operator === 'void') || (node.type === 'name' && node.name === 'undefined');
+export const isSpread = (node: Node): boolean => node.type === 'unary' && node.operator === '...';
 
-/** A property's name, if the text gives it. */
-export function keyOf(key: t.Node, computed?: boolean | null): string | undefined {
-  if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return String(key.value);
-  if (key.type === 'PrivateName') return `#${key.id.name}`;
-  return !computed && (key.type === 'Identifier' || key.type === 'JSXIdentifier') ? key.name : undefined;
-}
-
-export const memberKey = (node: Member): string | undefined =>
-  keyOf(node.property, 'computed' in node && node.computed);
-
-/** `a` or `a.b`, for recognising well-known functions. */
-export function dottedName(node: t.Node): string {
-  if (node.type === 'Identifier') return node.name;
-  return isMember(node) && node.object.type === 'Identifier' ? `${node.object.name}.${memberKey(node)}` : '';
-}
-
-/** Compiles expressions and patterns. Functions and classes hold statements, and are left to the subclass. */
+/** Compiles expressions and patterns. Functions, classes and statements are left to the subclass. */
 export abstract class ExpressionCompiler {
-  constructor(
-    protected readonly out: CodeWriter,
-    protected scope: Scope,
-  ) {}
+  constructor(protected readonly out: CodeWriter) {}
 
-  protected abstract routine(node: t.Function): Routine;
-  protected abstract classValue(node: t.Class): void;
+  protected abstract routine(node: FunctionNode): Routine;
+  /** Leaves one value on the stack. */
+  protected abstract other(node: Node): void;
 
   /** Leaves nothing on the stack. */
-  protected effect(node: t.Node | null | undefined, probes = false): void {
-    if (!node) return;
+  protected effect(node: Node | undefined, probes = false): void {
+    if (!node || node.type === 'literal') return;
     this.value(node, probes);
     this.out.add({ op: 'pop' });
   }
 
   /** Leaves one value on the stack. With `probes`, the code is only asking whether there is one. */
-  protected value(wrapped: t.Node, probes = false): void {
+  protected value(node: Node, probes = false): void {
     const { out } = this;
-    const node = unwrapped(wrapped);
     switch (node.type) {
-      case 'Identifier':
-        return this.load(node.name, node);
-      case 'JSXIdentifier':
-        return /^[a-z]/.test(node.name) ? out.add({ op: 'unknown' }) : this.load(node.name, node);
-      case 'ThisExpression':
-        return this.load('this', node);
-      case 'MemberExpression':
-      case 'OptionalMemberExpression':
-      case 'JSXMemberExpression':
-        this.owner(node);
+      case 'name':
+        return this.load(node.name, node.scope, node);
+      case 'member':
+        this.value(node.object);
         return this.get(node, probes);
-      case 'CallExpression':
-      case 'OptionalCallExpression':
-      case 'NewExpression':
+      case 'call':
         return this.call(node);
-      case 'TaggedTemplateExpression':
-        return this.invoke(node.tag, [node.quasi]);
-      case 'FunctionExpression':
-      case 'ArrowFunctionExpression':
+      case 'function':
         return out.add({ op: 'function', routine: this.routine(node) });
-      case 'ClassExpression':
-        return this.classValue(node);
-      case 'ObjectExpression':
-        return this.object(node);
-      case 'AssignmentExpression':
+      case 'object':
+        out.add({ op: 'object' });
+        return this.addProperties(node);
+      case 'assignment':
         return this.assignment(node);
-      case 'SequenceExpression':
-        node.expressions.slice(0, -1).forEach((each) => this.effect(each));
-        return this.value(node.expressions[node.expressions.length - 1], probes);
-      case 'ConditionalExpression':
-        this.either(
-          node.test,
-          () => this.effect(node.consequent, probes),
-          () => this.effect(node.alternate, probes),
-        );
+      case 'binary':
+        return this.binary(node, probes);
+      case 'unary':
+        this.unary(node);
         break;
-      case 'LogicalExpression':
-        this.effect(node.left, true);
-        out.branch(() => this.effect(node.right, probes));
+      case 'conditional':
+        if (node.test.type === 'literal' && /boolean|number/.test(typeof node.test.value)) {
+          this.effect(node.test.value ? node.then : node.otherwise, probes);
+          break;
+        }
+        this.effect(node.test, true);
+        out.branch(() => this.effect(node.then, probes));
+        out.branch(() => this.effect(node.otherwise, probes));
         break;
-      case 'UnaryExpression':
-        this.effect(node.argument, /^(typeof|!|delete|void)$/.test(node.operator));
+      case 'template':
+      case 'array':
+      case 'parts':
+        for (const item of node.type === 'template' ? node.holes : node.items) this.effect(item);
         break;
-      case 'BinaryExpression':
-        this.effect(node.left, /=/.test(node.operator));
-        this.value(node.right, /=/.test(node.operator));
-        if (node.operator === 'instanceof') out.add({ op: 'get', at: rangeOf(node.right) });
-        out.add({ op: 'pop' });
-        break;
-      case 'AwaitExpression':
-        this.effect(node.argument);
-        out.add({ op: 'await' });
-        break;
-      case 'SpreadElement':
-        // Spreading undefined into a list or a call throws, as reading a property of it does.
-        this.value(node.argument);
-        out.add({ op: 'get', at: rangeOf(node.argument) }, { op: 'pop' });
+      case 'literal':
         break;
       default:
-        for (const child of codeChildren(node)) this.effect(child);
+        return this.other(node);
     }
     out.add({ op: 'unknown' });
   }
 
-  protected either(test: t.Node, then: () => void, otherwise: () => void): void {
-    if (test.type === 'BooleanLiteral' || test.type === 'NumericLiteral')
-      return test.value ? then() : otherwise();
-    this.effect(test, true);
-    this.out.branch(then);
-    this.out.branch(otherwise);
+  private unary({ operator, operand }: Unary): void {
+    const { out } = this;
+    this.value(operand, PROBES.has(operator));
+    if (operator === 'return') return out.add({ op: 'return' });
+    // Spreading undefined into a list or a call throws, as reading a property of it does.
+    if (operator === '...') out.add({ op: 'get', at: operand });
+    out.add({ op: 'pop' });
+    if (operator === 'await' || operator === 'throw') out.add({ op: operator });
   }
 
-  protected load(name: string, node: t.Node): void {
-    this.out.add({ op: 'load', ...this.scope.find(name), at: rangeOf(node) });
+  private binary({ operator, left, right }: Binary, probes: boolean): void {
+    const { out } = this;
+    if (operator === ',') {
+      this.effect(left);
+      return this.value(right, probes);
+    }
+    if (SHORT_CIRCUITS.test(operator)) {
+      this.effect(left, true);
+      out.branch(() => this.effect(right, probes));
+    } else {
+      this.effect(left, operator.includes('='));
+      this.value(right, operator.includes('='));
+      if (operator === 'instanceof') out.add({ op: 'get', at: right });
+      out.add({ op: 'pop' });
+    }
+    out.add({ op: 'unknown' });
   }
 
-  protected store(name: string): void {
-    this.out.add({ op: 'store', ...this.scope.find(name) });
+  protected load(name: string, scope: Scope, at: Range): void {
+    const variable = variableOf(name, scope);
+    this.out.add({ op: 'load', name: variable.name, hops: variable.hops, at });
+  }
+
+  protected store({ name, scope }: Pick<Name, 'name' | 'scope'>): void {
+    const variable = variableOf(name, scope);
+    this.out.add({ op: 'store', name: variable.name, hops: variable.hops });
   }
 
   /** Takes the value on the stack apart into a pattern's variables. */
-  protected assign(wrapped: t.Node): void {
+  protected assign(target: Node): void {
     const { out } = this;
-    const target = unwrapped(wrapped);
-    if (target.type === 'Identifier') return this.store(target.name);
-    if (target.type === 'TSParameterProperty') return this.assign(target.parameter);
-    if (target.type === 'ObjectPattern') {
+    if (target.type === 'name') return this.store(target);
+    if (target.type === 'object') {
       for (const property of target.properties) {
+        const { key, value } = property;
         out.add({ op: 'dup' });
-        if (property.type === 'RestElement')
-          out.add({ op: 'enumerate', at: rangeOf(property) }, { op: 'unknown' });
-        else
-          out.add({
-            op: 'get',
-            key: this.propertyKey(property),
-            at: rangeOf(property.key),
-            probes: property.value.type === 'AssignmentPattern',
-          });
-        this.assign(property.type === 'RestElement' ? property.argument : property.value);
+        if (key)
+          out.add({ op: 'get', key: this.propertyKey(key), at: key, probes: value.type === 'assignment' });
+        else out.add({ op: 'enumerate', at: property }, { op: 'unknown' });
+        this.assign(value);
       }
       return out.add({ op: 'pop' });
     }
 
-    if (target.type === 'ArrayPattern') out.add({ op: 'get', at: rangeOf(target) });
+    if (target.type === 'array') out.add({ op: 'get', at: target });
     out.add({ op: 'pop' });
-    if (target.type === 'AssignmentPattern') out.branch(() => this.effect(target.right));
-    if (isMember(target)) return this.setProperty(target, () => out.add({ op: 'unknown' }));
+    if (target.type === 'assignment') out.branch(() => this.effect(target.right));
+    if (target.type === 'member') return this.setProperty(target, () => out.add({ op: 'unknown' }));
     const inner =
-      target.type === 'AssignmentPattern'
+      target.type === 'assignment'
         ? [target.left]
-        : target.type === 'RestElement'
-          ? [target.argument]
-          : target.type === 'ArrayPattern'
-            ? target.elements
+        : target.type === 'unary'
+          ? [target.operand]
+          : target.type === 'array'
+            ? target.items
             : [];
     for (const each of inner) {
-      if (!each) continue;
       out.add({ op: 'unknown' });
       this.assign(each);
     }
   }
 
-  protected propertyKey({ key, computed }: { key: t.Node; computed?: boolean | null }): string | undefined {
-    if (computed) this.effect(key);
-    return keyOf(key, computed);
+  protected propertyKey({ name, computed }: Key): string | undefined {
+    this.effect(computed);
+    return name;
   }
 
   /** Calls `callee`, with the object it is a property of as the receiver. */
   protected invoke(
-    wrapped: t.Node,
-    args: readonly t.Node[],
+    callee: Node,
+    args: readonly Node[],
     how: { constructs?: boolean; callback?: 'surely' | 'maybe'; isPure?: boolean } = {},
   ): void {
-    const callee = unwrapped(wrapped);
-    if (callee.type === 'Super') {
-      this.load('this', callee);
-      this.load('super', callee);
-    } else if (isMember(callee)) {
-      this.owner(callee);
+    if (callee.type === 'member') {
+      this.value(callee.object);
       this.out.add({ op: 'dup' });
       this.get(callee, false);
     } else {
-      this.out.add({ op: 'unknown' });
+      if (callee.type === 'name' && callee.name === 'super') this.load('this', callee.scope, callee);
+      else this.out.add({ op: 'unknown' });
       this.value(callee);
     }
     for (const argument of args) this.value(argument);
-    const named =
-      callee.type === 'SequenceExpression' ? callee.expressions[callee.expressions.length - 1] : callee;
-    this.out.add({ op: 'call', count: args.length, at: rangeOf(named), ...how });
-  }
-
-  private owner({ object }: Member): void {
-    if (object.type === 'JSXIdentifier') this.load(object.name, object);
-    else this.value(object);
+    const at = callee.type === 'binary' && callee.operator === ',' ? callee.right : callee;
+    this.out.add({ op: 'call', count: args.length, at, ...how });
   }
 
   private get(node: Member, probes: boolean): void {
-    const key = this.propertyKey({ key: node.property, computed: 'computed' in node && node.computed });
-    this.out.add({
-      op: 'get',
-      key,
-      at: rangeOf(node),
-      probes,
-      optional: 'optional' in node && node.optional === true,
-    });
+    this.out.add({ op: 'get', key: this.propertyKey(node.key), at: node, probes, optional: node.isOptional });
   }
 
-  private call(node: Call): void {
+  private call({ callee, args, constructs, isOptional }: Call): void {
     const { out } = this;
-    const { arguments: args } = node;
-    const callee = unwrapped(node.callee);
-    const isGlobal = (name: string): boolean => this.scope.find(name.split('.')[0]).hops < 0;
-    const name = isGlobal(dottedName(callee)) ? dottedName(callee) : '';
-    const method = isMember(callee) ? memberKey(callee) : undefined;
-    const literal =
-      args[0]?.type === 'TemplateLiteral' && args[0].expressions.length === 0
-        ? args[0].quasis[0].value.raw
-        : args[0] && keyOf(args[0], true);
+    const owner = callee.type === 'member' ? callee.object : callee;
+    const name =
+      owner.type === 'name' && variableOf(owner.name, owner.scope).hops < 0 ? dottedName(callee) : '';
+    const method = callee.type === 'member' ? callee.key.name : undefined;
+    const specifier = dottedName(callee) === 'require' ? constantText(args[0]) : undefined;
 
-    if (dottedName(callee) === 'require' && literal !== undefined)
-      return out.add({ op: 'import', specifier: literal, at: rangeOf(args[0]) });
+    if (specifier !== undefined) return out.add({ op: 'require', specifier, at: args[0] });
     if (name === 'Object.assign' && args.length > 0) return this.objectAssign(args);
     if (name === 'Object.defineProperty' && args.length === 3) {
       this.value(args[0]);
@@ -249,124 +202,99 @@ export abstract class ExpressionCompiler {
       return out.add(
         { op: 'dup' },
         { op: 'unknown' },
-        { op: 'set', key: keyOf(args[1], true), at: rangeOf(args[0]) },
+        { op: 'set', key: constantText(args[1]), at: args[0] },
       );
     }
     if (READS_ALL.test(name) && args.length > 0) {
       this.value(args[0]);
-      return out.add({ op: 'enumerate', at: rangeOf(args[0]) }, { op: 'unknown' });
+      return out.add({ op: 'enumerate', at: args[0] }, { op: 'unknown' });
     }
-    if (node.type === 'OptionalCallExpression') {
+    if (isOptional) {
       this.effect(callee, true);
       out.branch(() => args.forEach((argument) => this.effect(argument)));
-    } else if (
-      isMember(callee) &&
-      /Function/.test(unwrapped(callee.object).type) &&
-      (method === 'call' || method === 'apply')
-    ) {
+      return out.add({ op: 'unknown' });
+    }
+    if (callee.type === 'member' && owner.type === 'function' && (method === 'call' || method === 'apply')) {
       if (args.length > 0) this.value(args[0]);
       else out.add({ op: 'unknown' });
-      this.value(callee.object);
+      this.value(owner);
       const passed = method === 'call' ? args.slice(1) : [];
       passed.forEach((argument) => this.value(argument));
-      return out.add({ op: 'call', count: passed.length, at: rangeOf(callee.property) });
-    } else {
-      const list = isMember(callee) ? unwrapped(callee.object) : undefined;
-      const hasElement =
-        list?.type === 'ArrayExpression' &&
-        list.elements.length > 0 &&
-        list.elements[0] &&
-        list.elements[0].type !== 'SpreadElement';
-      const callback = CALLS_BACK.test(method ?? '')
-        ? hasElement && method !== 'reduce'
-          ? 'surely'
-          : 'maybe'
-        : name === 'Promise'
-          ? 'maybe'
-          : undefined;
-      this.invoke(callee, args, {
-        constructs: node.type === 'NewExpression',
-        callback,
-        isPure: ONLY_LOOKS.test(name),
-      });
-      if (name === 'process.exit') out.add({ op: 'exit' });
-      return;
+      return out.add({ op: 'call', count: passed.length, at: callee.key });
     }
-    out.add({ op: 'unknown' });
+
+    const hasElement = owner.type === 'array' && owner.items.length > 0 && !isSpread(owner.items[0]);
+    const callsBack = name === 'Promise' || CALLS_BACK.test(method ?? '');
+    const callback = !callsBack ? undefined : hasElement && method !== 'reduce' ? 'surely' : 'maybe';
+    this.invoke(callee, args, { constructs, callback, isPure: ONLY_LOOKS.test(name) });
+    if (name === 'process.exit') out.add({ op: 'exit' });
   }
 
-  private objectAssign([target, ...sources]: readonly t.Node[]): void {
+  private objectAssign([target, ...sources]: readonly Node[]): void {
     this.value(target);
     for (const source of sources) {
-      if (source.type === 'ObjectExpression') this.addProperties(source);
+      if (source.type === 'object') this.addProperties(source);
       else this.copyAll(source);
     }
   }
 
-  private object(node: t.ObjectExpression): void {
-    this.out.add({ op: 'object' });
-    this.addProperties(node);
-  }
-
-  private addProperties({ properties }: t.ObjectExpression): void {
-    for (const property of properties) {
-      if (property.type === 'SpreadElement') {
-        this.copyAll(property.argument);
+  private addProperties({ properties }: ObjectNode): void {
+    for (const { key, value, isAccessor } of properties) {
+      if (!key) {
+        this.copyAll(value);
         continue;
       }
       this.out.add({ op: 'dup' });
-      const key = this.propertyKey(property);
-      if (property.type === 'ObjectProperty') this.value(property.value);
-      else
-        this.out.add(
-          property.kind === 'method'
-            ? { op: 'function', routine: this.routine(property) }
-            : { op: 'unknown' },
-        );
-      this.out.add({ op: 'set', key: key === '__proto__' ? undefined : key, at: rangeOf(property.key) });
+      const name = this.propertyKey(key);
+      if (isAccessor) this.out.add({ op: 'unknown' });
+      else this.value(value);
+      this.out.add({ op: 'set', key: name === '__proto__' ? undefined : name, at: key });
     }
   }
 
   /** Reads all of `source`, after which the object on the stack may have any property. */
-  private copyAll(source: t.Node): void {
-    const at = rangeOf(source);
+  private copyAll(source: Node): void {
     this.value(source, true);
-    this.out.add({ op: 'enumerate', at }, { op: 'dup' }, { op: 'unknown' }, { op: 'set', at });
+    this.out.add(
+      { op: 'enumerate', at: source },
+      { op: 'dup' },
+      { op: 'unknown' },
+      { op: 'set', at: source },
+    );
   }
 
-  private assignment({ operator, left, right }: t.AssignmentExpression): void {
+  private assignment({ operator, left, right }: Binary): void {
     const { out } = this;
-    const target = unwrapped(left);
     if (operator !== '=') {
-      const isLogical = /^(\|\||&&|\?\?)=/.test(operator);
-      this.effect(target, isLogical);
+      const isLogical = SHORT_CIRCUITS.test(operator);
+      this.effect(left, isLogical);
       if (isLogical) out.branch(() => this.effect(right));
       else this.effect(right);
       out.add({ op: 'unknown' });
-      this.assign(target);
+      this.assign(left);
       return out.add({ op: 'unknown' });
+    }
+    if (left.type !== 'member') {
+      this.value(right);
+      out.add({ op: 'dup' });
+      return this.assign(left);
     }
     // Compilers write `exports.a = exports.b = void 0` first, which assigns nothing yet.
     let last = right;
-    while (last.type === 'AssignmentExpression') last = last.right;
-    if (isMember(target) && isUndefined(last)) return out.add({ op: 'unknown' });
-    if (isMember(target)) {
-      const result = { name: `=${target.start}`, hops: 0 };
-      this.setProperty(target, () => {
-        this.value(right);
-        out.add({ op: 'dup' }, { op: 'store', ...result });
-      });
-      return out.add({ op: 'load', ...result, at: rangeOf(right) });
-    }
-    this.value(right);
-    out.add({ op: 'dup' });
-    this.assign(target);
+    while (last.type === 'assignment') last = last.right;
+    if (isUndefined(last)) return out.add({ op: 'unknown' });
+    const result = { name: `=${left.start}`, hops: 0 };
+    this.setProperty(left, () => {
+      this.value(right);
+      out.add({ op: 'dup' }, { op: 'store', ...result });
+    });
+    out.add({ op: 'load', ...result, at: right });
   }
 
   private setProperty(target: Member, writeValue: () => void): void {
-    this.owner(target);
-    const key = this.propertyKey({ key: target.property, computed: 'computed' in target && target.computed });
+    this.value(target.object);
+    const key = this.propertyKey(target.key);
     writeValue();
-    this.out.add({ op: 'set', key, at: rangeOf(target) });
+    this.out.add({ op: 'set', key, at: target });
   }
 }

@@ -1,4 +1,4 @@
-import type * as t from '@babel/types';
+import { ANY_BODY } from '../../language';
 import {
   CodeWriter,
   type Declaration,
@@ -7,153 +7,143 @@ import {
   type LoadProgram,
   WHOLE_EXPORTS,
 } from '../../load-program';
-import { scriptsOf } from '../scripts';
-import { codeNodes, isErased, parseFile } from '../syntax/parse';
-import { hoistedVariables, namesDeclaredBy } from '../syntax/scope';
-import { dottedName, keyOf, memberKey } from './expressions';
-import { rangeOf, Scope } from './scopes';
-import { DEFAULT_EXPORT, StatementCompiler } from './statements';
+import { isComponent } from '../dialect';
+import { REPLACES_EXPORTS } from '../outline/draft';
+import { constantText, dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
+import type { ScriptOutline } from '../outline/outline';
+import { DEFAULT_EXPORT, type Name, type Node } from '../outline/syntax';
+import { StatementCompiler } from './statements';
 
-/** What a JavaScript or TypeScript file does at load; nothing if it does not parse. */
-export function compileScript(text: string, file: string, emitsMetadata: boolean): LoadProgram | undefined {
-  const program = parseFile(text, file);
-  if (!program) return undefined;
-  const compiler = (out: CodeWriter): StatementCompiler =>
-    new StatementCompiler(out, Scope.TOP, { text, emitsMetadata });
-  const scripts = scriptsOf(text, file);
-  const atLoad = program.body.filter(({ start }) =>
-    scripts.some((script) => script.runsAtLoad && script.start <= (start ?? 0) && (start ?? 0) < script.end),
-  );
-  const declarations = declarationsOf(atLoad, program, compiler(new CodeWriter()), text);
-  const main = { parameters: [], code: lazily((out) => compiler(out).body(atLoad)) };
-  const isComponent = scripts.length !== 1 || scripts[0].start > 0;
-  const isModule =
-    isComponent ||
-    /\.m[jt]s$/.test(file) ||
-    program.body.some((node) => /^(Import|Export\w+)Declaration$/.test(node.type) && !isErasedImport(node));
-  if (!isModule)
-    return { system: 'commonjs', main, declarations, stars: [], assigns: assignedNames(program) };
-
-  const { imports, exports, stars } = moduleRecord(program);
-  // A component's default export is made by its compiler, when all else has run.
-  if (isComponent) exports.set('default', DEFAULT_EXPORT);
-  if (isComponent && !declarations.has(DEFAULT_EXPORT))
-    declarations.set(DEFAULT_EXPORT, { start: 0, end: 0, before: 'error' });
-  const isBarrel = stars.length + exports.size > 1 && declarations.size === 0 && main.code().length === 0;
-  return { system: 'esm', main, declarations, imports, exports, stars, isBarrel };
+/** How a script is compiled, as far as loading it is concerned. */
+export interface Emit {
+  readonly emitsMetadata: boolean;
+  readonly toCommonJs: boolean;
 }
 
-const isErasedImport = (node: t.Node): boolean =>
-  ('importKind' in node && /^type/.test(node.importKind ?? '')) ||
-  ('exportKind' in node && node.exportKind === 'type');
+const programs = new WeakMap<ScriptOutline, { emit: string; program: LoadProgram }>();
 
-function declarationsOf(
-  statements: readonly t.Statement[],
-  program: t.Program,
-  compiler: StatementCompiler,
-  text: string,
-): Map<string, Declaration> {
-  const declarations = new Map<string, Declaration>(
-    hoistedVariables(program).map((name) => [name, { start: 0, end: 0, before: 'unknown' }]),
-  );
-  for (const statement of statements) {
-    const node = ('declaration' in statement && statement.declaration) || statement;
-    if (isErased(node)) continue;
-    const isDefault = statement.type === 'ExportDefaultDeclaration' && namesDeclaredBy(node).length === 0;
-    for (const name of isDefault ? [DEFAULT_EXPORT] : namesDeclaredBy(node)) {
-      const { start } = rangeOf(node);
-      const offset = isDefault ? 0 : Math.max(0, text.slice(start, start + 200).indexOf(name));
+/** What a JavaScript or TypeScript file does at load; nothing if it does not parse. */
+export function programOf(outline: ScriptOutline, emit: Emit): LoadProgram | undefined {
+  if (outline.hasErrors) return undefined;
+  if (programs.get(outline)?.emit !== JSON.stringify(emit))
+    programs.set(outline, { emit: JSON.stringify(emit), program: compile(outline, emit) });
+  return programs.get(outline)?.program;
+}
+
+function compile(outline: ScriptOutline, { emitsMetadata, toCommonJs }: Emit): LoadProgram {
+  const { text, file, entered, atLoad, parts } = outline;
+  const compiler = (out: CodeWriter): StatementCompiler =>
+    new StatementCompiler(out, { text, emitsMetadata, entered });
+  const declarations = declarationsOf(outline, compiler(new CodeWriter()));
+  const main = { parameters: [], code: lazily((out) => compiler(out).body(atLoad)) };
+  const isModule = isComponent(file) || /\.m[jt]s$/.test(file) || parts.some(({ parser }) => parser.isModule);
+  if (!isModule)
+    return { system: 'commonjs', main, declarations, stars: [], assigns: assignmentFinder(outline) };
+
+  const { imports, exports, stars } = moduleRecord(outline);
+  // A component's default export is made by its compiler, when all else has run.
+  if (isComponent(file)) exports.set('default', DEFAULT_EXPORT);
+  if (isComponent(file) && !declarations.has(DEFAULT_EXPORT))
+    declarations.set(DEFAULT_EXPORT, { start: 0, end: 0, before: 'error' });
+  const isBarrel = stars.length + exports.size > 1 && declarations.size === 0 && main.code().length === 0;
+  return {
+    system: 'bindings',
+    main,
+    declarations,
+    imports,
+    exports,
+    stars,
+    isBarrel,
+    importsHaveNoDeadZone: toCommonJs,
+  };
+}
+
+function declarationsOf(outline: ScriptOutline, compiler: StatementCompiler): Map<string, Declaration> {
+  const declarations = new Map<string, Declaration>();
+  const before = (node: Node, { name }: Name): Declaration['before'] => {
+    if (node.type === 'function') return compiler.routine(node);
+    // The members of a const enum are written into the code that uses them.
+    if (node.type === 'const-enum') return 'unknown';
+    if (node.type === 'enum' || node.type === 'namespace') return 'undefined';
+    if (node.type !== 'variables' || !node.isVar) return 'error';
+    // A `var` that is assigned in a second place may have been set by a function that ran early.
+    outline.entered.add(ANY_BODY);
+    const assignments = outline.text
+      .split(name)
+      .slice(1)
+      .filter((after) => /^\s*(\?\?|\|\|)?=[^=]/.test(after));
+    return assignments.length > 1 || node.declarators.some(({ value }) => !value) ? 'unknown' : 'undefined';
+  };
+  for (const node of outline.atLoad) {
+    for (const name of namesDeclaredBy(node)) {
       // A namespace may merge with an earlier class or function.
-      if (node.type !== 'TSModuleDeclaration' || !declarations.has(name))
-        declarations.set(name, {
-          start: start + offset,
-          end: start + offset + name.length,
-          before: before(node, name, compiler, text),
-        });
+      if (node.type === 'namespace' && declarations.has(name.name)) continue;
+      declarations.set(name.name, new LazyDeclaration(name, () => before(node, name)));
     }
   }
+  // The rest are `var`s inside blocks, and the variables of a component's instance.
+  for (const name of outline.variables)
+    if (!declarations.has(name)) declarations.set(name, { start: 0, end: 0, before: 'unknown' });
   return declarations;
 }
 
-function before(
-  node: t.Node,
-  name: string,
-  compiler: StatementCompiler,
-  text: string,
-): Declaration['before'] {
-  if (node.type === 'FunctionDeclaration') return compiler.routine(node);
-  // The members of a const enum are written into the code that uses them.
-  if (node.type === 'TSEnumDeclaration') return node.const ? 'unknown' : 'undefined';
-  if (node.type === 'TSModuleDeclaration') return 'undefined';
-  if (node.type !== 'VariableDeclaration' || node.kind !== 'var') return 'error';
-  // A `var` that is assigned in a second place may have been set by a function that ran early.
-  const assignments = text
-    .split(name)
-    .slice(1)
-    .filter((after) => /^\s*(\?\?|\|\|)?=[^=]/.test(after));
-  return assignments.length > 1 || node.declarations.some(({ init }) => !init) ? 'unknown' : 'undefined';
+/** Few variables are ever read early. */
+class LazyDeclaration implements Declaration {
+  readonly start: number;
+  readonly end: number;
+  private known?: Declaration['before'];
+
+  constructor(
+    name: Name,
+    private readonly find: () => Declaration['before'],
+  ) {
+    this.start = name.start;
+    this.end = name.end;
+  }
+
+  get before(): Declaration['before'] {
+    return (this.known ??= this.find());
+  }
 }
 
-function moduleRecord({ body }: t.Program): {
+function moduleRecord({ clauses, parts }: ScriptOutline): {
   imports: Map<string, Imported>;
   exports: Map<string, string | Imported>;
   stars: string[];
 } {
-  const record = {
-    imports: new Map<string, Imported>(),
-    exports: new Map<string, string | Imported>(),
-    stars: [] as string[],
-  };
-  const nameOf = (node: t.Identifier | t.StringLiteral): string => keyOf(node) ?? '';
-  for (const node of body.filter((each) => !isErasedImport(each))) {
-    if (node.type === 'ImportDeclaration') {
-      for (const each of node.specifiers.filter((specifier) => !isErasedImport(specifier))) {
-        const name =
-          each.type === 'ImportSpecifier'
-            ? nameOf(each.imported)
-            : each.type === 'ImportDefaultSpecifier'
-              ? 'default'
-              : '*';
-        record.imports.set(each.local.name, { specifier: node.source.value, name });
-      }
-    } else if (node.type === 'ExportAllDeclaration') {
-      record.stars.push(node.source.value);
-    } else if (node.type === 'ExportDefaultDeclaration') {
-      record.exports.set('default', namesDeclaredBy(node)[0] ?? DEFAULT_EXPORT);
-    } else if (node.type === 'ExportNamedDeclaration') {
-      for (const name of namesDeclaredBy(node)) record.exports.set(name, name);
-      for (const each of node.specifiers.filter((specifier) => !isErasedImport(specifier))) {
-        const name =
-          each.type === 'ExportSpecifier'
-            ? nameOf(each.local)
-            : each.type === 'ExportDefaultSpecifier'
-              ? 'default'
-              : '*';
-        record.exports.set(
-          nameOf(each.exported),
-          node.source ? { specifier: node.source.value, name } : name,
-        );
-      }
+  const imports = new Map<string, Imported>();
+  const exports = new Map<string, string | Imported>(parts.flatMap(({ parser }) => [...parser.exported]));
+  const stars: string[] = [];
+  for (const { keyword, onlyTypes, names, isStar, from } of clauses) {
+    if (onlyTypes) continue;
+    if (isStar && from) stars.push(from.specifier);
+    for (const { before, after, isType } of names) {
+      if (isType || before === '=') continue;
+      const imported = from && { specifier: from.specifier, name: before };
+      if (keyword === 'export') exports.set(after, imported ?? before);
+      else if (imported) imports.set(after, imported);
     }
   }
-  return record;
+  return { imports, exports, stars };
 }
 
-/** More than the exports, which does no harm: it only rules out names that never appear. */
-function assignedNames(program: t.Program): Set<string> {
-  const names = new Set<string | undefined>();
-  for (const node of codeNodes(program)) {
-    if (node.type === 'TSExportAssignment') names.add(WHOLE_EXPORTS);
-    else if (node.type === 'ObjectProperty' || node.type === 'ObjectMethod')
-      names.add(keyOf(node.key, node.computed));
-    else if (
-      node.type === 'CallExpression' &&
-      dottedName(node.callee) === 'Object.defineProperty' &&
-      node.arguments[1]
-    )
-      names.add(keyOf(node.arguments[1], true));
-    else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression')
-      names.add(dottedName(node.left) === WHOLE_EXPORTS ? WHOLE_EXPORTS : memberKey(node.left));
-  }
-  return new Set([...names].filter((name) => name !== undefined));
+/** It knows more names than the exports, which does no harm: it only rules out those that never appear. */
+function assignmentFinder({ text, atLoad, entered }: ScriptOutline): (name: string) => boolean {
+  let replacesExports: boolean | undefined;
+  let names: Set<string | undefined> | undefined;
+  const assignedBy = (node: Node): (string | undefined)[] => {
+    if (node.type === 'object') return node.properties.map(({ key }) => key?.name);
+    if (node.type === 'assignment' && node.left.type === 'member') return [node.left.key.name];
+    return node.type === 'call' && dottedName(node.callee) === 'Object.defineProperty'
+      ? [constantText(node.args[1])]
+      : [];
+  };
+  return (name) => {
+    if (name === WHOLE_EXPORTS)
+      return (replacesExports ??=
+        REPLACES_EXPORTS.test(text) ||
+        atLoad.some((node) => node.type === 'assignment' && dottedName(node.left) === WHOLE_EXPORTS));
+    entered.add(ANY_BODY);
+    return (names ??= new Set(nodesIn(atLoad).flatMap(assignedBy))).has(name);
+  };
 }

@@ -1,25 +1,27 @@
-import type { Node } from '@babel/types';
 import type { FileTree, LinkerOptions } from '../../language';
 import { childOf, isAbsolute, isInside, resolvePath } from '../../../paths';
-import { codeNodes, parseFile } from '../syntax/parse';
-import { lastName, StaticValues } from '../syntax/static-value';
+import { nodesIn } from '../outline/nodes';
+import { ScriptOutline } from '../outline/outline';
+import type { Node } from '../outline/syntax';
 import { type Alias, prefixAliases } from './alias';
+import { lastName, StaticValues } from './static-value';
 
 const CONFIG_FILE =
   /^((vite|vitest|electron\.vite|rspack|rsbuild|vue|craco|svelte|astro|nuxt)\.config|webpack)(\.[\w-]+)*\.[cm]?[jt]s$/;
 /** Where webpack configurations are kept, besides the project's own folder. */
 const CONFIG_FOLDERS = ['config', 'build', 'webpack'];
 
+const isConfigFile = (name: string): boolean => CONFIG_FILE.test(name);
+const mayConfigure = (name: string): boolean => isConfigFile(name) || CONFIG_FOLDERS.includes(name);
+
 /** The aliases that the bundler configurations of the project in `folder` declare. */
 export function bundlerAliases(tree: FileTree, folder: string, options: LinkerOptions): Alias[] {
-  const names = tree.list(folder);
+  const names = tree.list(folder, mayConfigure);
   const folders = [
     folder,
     ...CONFIG_FOLDERS.filter((name) => names.includes(name)).map((name) => childOf(folder, name)),
   ];
-  const files = folders.flatMap((each) =>
-    tree.list(each).flatMap((name) => (CONFIG_FILE.test(name) ? [childOf(each, name)] : [])),
-  );
+  const files = folders.flatMap((each) => tree.list(each, isConfigFile).map((name) => childOf(each, name)));
   // A test runner's aliases point at mocks, so they come last.
   const isForTests = (file: string): number => Number(/test[^/]*$/.test(file));
   const declared = files
@@ -34,8 +36,9 @@ export function bundlerAliases(tree: FileTree, folder: string, options: LinkerOp
 function aliasesIn(tree: FileTree, file: string, folder: string, options: LinkerOptions): Alias[] {
   const text = tree.text(file);
   if (!text || !/\b(alias|modules)\b/.test(text)) return [];
-  const program = parseFile(text, file);
-  if (!program) {
+  const outline = new ScriptOutline(text, file);
+  const nodes = nodesIn(outline.atLoad);
+  if (outline.hasErrors || nodes.some((node) => node.type === 'function' && node.body.read().hasErrors)) {
     options.report(file, {
       message: 'Its aliases were not read, because it has a syntax error',
       span: { line: 0, column: 0, length: 0 },
@@ -43,7 +46,7 @@ function aliasesIn(tree: FileTree, file: string, folder: string, options: Linker
     return [];
   }
 
-  const values = new StaticValues(program, file, folder);
+  const values = new StaticValues(nodes, file, folder);
   const targetsOf = (node: Node): string[] =>
     elementsOf(values, node).flatMap((element) => {
       const target = values.text(element);
@@ -62,29 +65,16 @@ function aliasesIn(tree: FileTree, file: string, folder: string, options: Linker
 
   const aliases: Alias[] = [];
   const searchFolders: string[] = [];
-  for (const node of codeNodes(program)) {
-    const [name, value] =
-      node.type === 'ObjectProperty'
-        ? [lastName(node.key), node.value]
-        : node.type === 'AssignmentExpression'
-          ? [lastName(node.left), node.right]
-          : [];
-    if (value && name === 'alias')
+  for (const { name, value, owner } of nodes.flatMap(settingsIn)) {
+    if (name === 'alias')
       aliases.push(
         ...entriesOf(values, value).flatMap(([find, target]) => aliasesFor(find, targetsOf(target))),
       );
-    else if (value && name === 'resolve')
+    else if (name === 'resolve')
       searchFolders.push(
         ...propertiesOf(values, value).flatMap(([key, list]) => (key === 'modules' ? targetsOf(list) : [])),
       );
-    else if (
-      node.type === 'AssignmentExpression' &&
-      name &&
-      node.left.type === 'MemberExpression' &&
-      lastName(node.left.object) === 'alias'
-    ) {
-      aliases.push(...aliasesFor(name, targetsOf(node.right)));
-    }
+    else if (name && owner === 'alias') aliases.push(...aliasesFor(name, targetsOf(value)));
   }
   const roots = searchFolders.filter((path) => isAbsolute(path) && !path.includes('node_modules'));
   return roots.length > 0
@@ -92,34 +82,43 @@ function aliasesIn(tree: FileTree, file: string, folder: string, options: Linker
     : aliases;
 }
 
+/** An object's properties, or the assignment `owner.name = value`. */
+function settingsIn(node: Node): { name?: string; value: Node; owner?: string }[] {
+  if (node.type === 'object') return node.properties.map(({ key, value }) => ({ name: key?.name, value }));
+  if (node.type !== 'assignment') return [];
+  const owner = node.left.type === 'member' ? lastName(node.left.object) : undefined;
+  return [{ name: lastName(node.left), value: node.right, owner }];
+}
+
 function elementsOf(values: StaticValues, node: Node): Node[] {
   const list = values.expand(node);
-  if (list.type !== 'ArrayExpression') return [list];
-  return list.elements.flatMap((element) =>
-    element?.type === 'SpreadElement' ? elementsOf(values, element.argument) : (element ?? []),
+  if (list.type !== 'array') return [list];
+  return list.items.flatMap((item) =>
+    item.type === 'unary' && item.operator === '...' ? elementsOf(values, item.operand) : item,
   );
 }
 
 function propertiesOf(values: StaticValues, node: Node): [string, Node][] {
   const object = values.expand(node);
-  if (object.type !== 'ObjectExpression') return [];
-  return object.properties.flatMap((property): [string, Node][] => {
-    if (property.type === 'SpreadElement') return propertiesOf(values, property.argument);
-    const key = property.computed ? values.text(property.key) : lastName(property.key);
-    return property.type === 'ObjectProperty' && key !== undefined ? [[key, property.value]] : [];
+  if (object.type !== 'object') return [];
+  return object.properties.flatMap(({ key, value }): [string, Node][] => {
+    if (!key) return propertiesOf(values, value);
+    const name = key.computed ? values.text(key.computed) : key.name;
+    return name === undefined ? [] : [[name, value]];
   });
 }
 
 /** Both `{ name: target }` and `[{ find, replacement }]`. */
 function entriesOf(values: StaticValues, node: Node): [string | { pattern: string }, Node][] {
-  if (values.expand(node).type !== 'ArrayExpression') return propertiesOf(values, node);
+  if (values.expand(node).type !== 'array') return propertiesOf(values, node);
   return elementsOf(values, node).flatMap((element): [string | { pattern: string }, Node][] => {
     const entry = new Map(propertiesOf(values, element));
     const [find, replacement] = [
       entry.get('find') ?? entry.get('name'),
       entry.get('replacement') ?? entry.get('alias'),
     ];
-    const key = find?.type === 'RegExpLiteral' ? find : find && values.text(find);
+    const key =
+      find?.type === 'literal' && find.pattern ? { pattern: find.pattern } : find && values.text(find);
     return key && replacement ? [[key, replacement]] : [];
   });
 }

@@ -1,7 +1,7 @@
 import { type PathConditionsMap, resolveExports, resolveImports } from 'resolve-pkg-maps';
 import { type JsonObject, objectOr, parseJsonObject, stringsIn } from '../../../jsonc';
 import type { FileTree, LinkerOptions } from '../../language';
-import { memoize } from '../../../memoize';
+import { derived } from '../../../derived';
 import { accepts } from '../../../packages/version-range';
 import { ancestorsOf, childOf, folderOf, resolvePath } from '../../../paths';
 
@@ -19,7 +19,7 @@ export class Packages {
     private readonly options: LinkerOptions,
   ) {}
 
-  readonly at = memoize((folder: string): Package | undefined => {
+  readonly at = derived((folder: string): Package | undefined => {
     const file = childOf(folder, 'package.json');
     const text = this.tree.text(file);
     if (text === undefined) return undefined;
@@ -29,7 +29,7 @@ export class Packages {
   });
 
   /** The packages that hold a folder, innermost first. */
-  readonly around = memoize((folder: string): readonly Package[] => {
+  readonly around = derived((folder: string): readonly Package[] => {
     const outer = folderOf(folder) === folder ? [] : this.around(folderOf(folder));
     const own = this.at(folder);
     return own ? [own, ...outer] : outer;
@@ -41,8 +41,8 @@ export class Packages {
     return this.seenFrom(nearest?.folder ?? folder)(name);
   }
 
-  private readonly seenFrom = memoize((folder: string) =>
-    memoize((name: string): Package | undefined => {
+  private readonly seenFrom = derived((folder: string) =>
+    derived((name: string): Package | undefined => {
       const holders = this.around(folder);
       const [version] = DEPENDENCY_FIELDS.flatMap((field) =>
         stringsIn(objectOr(holders[0]?.manifest[field])[name]),
@@ -66,7 +66,7 @@ export class Packages {
     }),
   );
 
-  private readonly membersOf = memoize((root: string): Map<unknown, Package> => {
+  private readonly membersOf = derived((root: string): Map<unknown, Package> => {
     const mayBeTop =
       this.at(root)?.manifest.workspaces !== undefined ||
       ['pnpm-workspace.yaml', 'lerna.json'].some((name) => this.tree.exists(childOf(root, name)));

@@ -1,3 +1,4 @@
+import { derived } from '../../../derived';
 import type { FileTree } from '../../language';
 import { isJavaScriptSource } from '../dialect';
 
@@ -53,13 +54,19 @@ export class Prober {
 
   /** The file that would run for `path`. A trailing `/` asks for a folder. */
   code(path: string, preference: Preference): string | undefined {
-    if (!path.endsWith('/'))
-      return probeFile(path, preference, this.inTree) ?? this.code(`${path}/`, preference);
-    const folder = this.tree.folder(path.slice(0, -1));
-    return (
-      folder && (this.mainOf(folder) ?? firstFound(`${folder}/index`, EXTENSIONS[preference], this.inTree))
-    );
+    return this.codeFor(preference)(path);
   }
+
+  private readonly codeFor = derived((preference: Preference) =>
+    derived((path: string): string | undefined => {
+      const isFolder = path.endsWith('/');
+      const file = isFolder ? undefined : probeFile(path, preference, this.inTree);
+      const folder = file ? undefined : this.tree.folder(isFolder ? path.slice(0, -1) : path);
+      return folder
+        ? (this.mainOf(folder) ?? firstFound(`${folder}/index`, EXTENSIONS[preference], this.inTree))
+        : file;
+    }),
+  );
 
   file(path: string): string | undefined {
     return (
@@ -69,18 +76,16 @@ export class Prober {
   }
 
   /** What `path` may mean when no code has its name: a React Native variant, a declaration file, an asset. */
-  substitute(path: string): string | undefined {
+  readonly substitute = derived((path: string): string | undefined => {
+    // A stylesheet or the like is taken as it is named.
+    const named = this.tree.file(path);
+    if (named) return named;
     const stem = path.replace(/\/$|\.[cm]?js$/, '');
     const variant = (base: string): string | undefined =>
       firstFound(base, PLATFORMS, (each) => firstFound(each, EXTENSIONS.typescript, this.inTree));
     const declarations = ['.d.ts', '.d.mts', '.d.cts', '/index.d.ts'];
-    return (
-      variant(stem) ??
-      variant(`${stem}/index`) ??
-      this.tree.file(path) ??
-      firstFound(stem, declarations, this.inTree)
-    );
-  }
+    return variant(stem) ?? variant(`${stem}/index`) ?? firstFound(stem, declarations, this.inTree);
+  });
 
   /** Whether `path` names something that is there but is ignored or excluded. */
   isHidden(path: string): boolean {

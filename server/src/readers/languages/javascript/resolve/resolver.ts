@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { stringsIn } from '../../../jsonc';
 import type { FileTree, LinkerOptions } from '../../language';
-import { memoize } from '../../../memoize';
+import { derived } from '../../../derived';
 import { childOf, folderOf, isAbsolute, isInside, relativePath, resolvePath } from '../../../paths';
 import { isDeclarationFile, isJavaScriptSource, isTypeScript } from '../dialect';
 import { type Alias, applyAliases, mostSpecificFirst, prefixAliases } from './alias';
@@ -21,6 +21,8 @@ export interface Origin {
   readonly preference: Preference;
   readonly config?: Tsconfig;
 }
+
+type Condition = 'import' | 'require';
 
 const isRelative = (specifier: string): boolean => /^\.\.?([/\\]|$)/.test(specifier);
 const LOOKS_LOCAL = /^([#~]|@\/|\$lib\b|src\/)/;
@@ -49,14 +51,40 @@ export class Resolver {
   }
 
   originOf(file: string): Origin {
-    return {
-      folder: folderOf(file),
-      preference: isTypeScript(file) ? 'typescript' : 'javascript',
-      config: this.tsconfigs.governing(file),
-    };
+    const preference = isTypeScript(file) ? 'typescript' : 'javascript';
+    return this.origins(this.tsconfigs.governing(file))(preference)(folderOf(file));
   }
 
-  resolve(written: string, origin: Origin, condition: 'import' | 'require'): Resolution {
+  /** Files that resolve alike share an origin, and so their answers. */
+  private readonly origins = derived((config: Tsconfig | undefined) =>
+    derived((preference: Preference) =>
+      derived((folder: string): Origin => ({ folder, preference, config })),
+    ),
+  );
+
+  resolve(written: string, origin: Origin, condition: Condition): Resolution {
+    return isRelative(written)
+      ? this.answers(origin).import(written)
+      : this.answers(this.forBareImports(origin))[condition](written);
+  }
+
+  private readonly answers = derived((origin: Origin) => ({
+    import: derived((written: string) => this.find(written, origin, 'import')),
+    require: derived((written: string) => this.find(written, origin, 'require')),
+  }));
+
+  /** A bare import means the same throughout a package, or below a bundler's configuration. */
+  private readonly forBareImports = derived((origin: Origin): Origin => {
+    const { folder, preference, config } = origin;
+    const above = folderOf(folder);
+    const isLikeAbove =
+      this.packages.around(folder).length > 0 &&
+      !this.packages.at(folder) &&
+      this.bundlerAliases(folder) === this.bundlerAliases(above);
+    return isLikeAbove ? this.forBareImports(this.origins(config)(preference)(above)) : origin;
+  });
+
+  private find(written: string, origin: Origin, condition: Condition): Resolution {
     if (NOT_LOADED.test(written)) return OUTSIDE;
     const specifier = written.includes('?') ? written.slice(0, written.indexOf('?')) : written;
     const found = isRelative(specifier)
@@ -86,9 +114,10 @@ export class Resolver {
     // `rootDirs` are folders that TypeScript treats as one.
     const roots = origin.config?.rootDirs ?? [];
     const home = roots.find((root) => isInside(path, root));
-    return this.firstOf(
-      [path + asFolder, ...(home ? roots.map((root) => childOf(root, relativePath(home, path))) : [])],
-      origin,
+    const others = home ? roots.map((root) => childOf(root, relativePath(home, path))) : [];
+    return (
+      this.prober.code(path + asFolder, origin.preference) ??
+      this.firstOf([path + asFolder, ...others], origin)
     );
   }
 
@@ -213,17 +242,16 @@ export class Resolver {
     return found.find((file) => !isBuilt(file, folder)) ?? found[0];
   }
 
-  private readonly mainOf = memoize((folder: string): string | undefined => {
+  private readonly mainOf = derived((folder: string): string | undefined => {
     const owner = this.packages.at(folder);
     return owner && (owner.manifest.main ?? owner.manifest.module) ? this.mainEntry(owner, []) : undefined;
   });
 
   /** Those of the nearest project that declares any. */
-  private readonly bundlerAliases = memoize((folder: string): readonly Alias[] => {
+  private readonly bundlerAliases = derived((folder: string): readonly Alias[] => {
     const isProject = folder === this.tree.root || this.packages.at(folder) !== undefined;
-    const mayConfigure = this.tree
-      .list(folder)
-      .some((name) => /\.config\.|^webpack/.test(name) || (isProject && /^(config|build)$/.test(name)));
+    const configures = isProject ? /\.config\.|^webpack|^(config|build)$/ : /\.config\.|^webpack/;
+    const mayConfigure = this.tree.list(folder, (name) => configures.test(name)).length > 0;
     const own = mayConfigure
       ? (require('./bundler-aliases') as typeof import('./bundler-aliases')).bundlerAliases(
           this.tree,

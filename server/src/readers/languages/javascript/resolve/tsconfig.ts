@@ -1,6 +1,6 @@
 import { isObject, type JsonObject, objectOr, parseJsonObject, spanOfValue, stringsIn } from '../../../jsonc';
 import type { FileTree, LinkerOptions } from '../../language';
-import { memoize } from '../../../memoize';
+import { derived } from '../../../derived';
 import { ancestorsOf, childOf, folderOf, isAbsolute, isInside, resolvePath } from '../../../paths';
 import { type Alias, mostSpecificFirst } from './alias';
 
@@ -22,7 +22,7 @@ type Settings = Map<string, { value: unknown; folder: string }>;
 const FILE_LISTS = ['files', 'include', 'exclude'];
 
 export class Tsconfigs {
-  readonly load = memoize((file: string) => this.read(file));
+  readonly load = derived((file: string) => this.read(file));
   private readonly settings = new Map<string, Settings | 'reading'>();
 
   constructor(
@@ -40,7 +40,7 @@ export class Tsconfigs {
       : (candidates.find((config) => config.includes(file)) ?? fallback);
   }
 
-  private readonly around = memoize((folder: string): { candidates: Tsconfig[]; fallback?: Tsconfig } => {
+  private readonly around = derived((folder: string): { candidates: Tsconfig[]; fallback?: Tsconfig } => {
     const above = folderOf(folder) === folder ? { candidates: [] } : this.around(folderOf(folder));
     const own = this.load(childOf(folder, 'tsconfig.json')) ?? this.load(childOf(folder, 'jsconfig.json'));
     // A package does not fall back on a configuration that lies outside both it and the workspace.

@@ -1,8 +1,8 @@
 // Most imports are plain statements at the top of a file. A native pattern reads those many times faster than
 // a lexer that the engine has not compiled yet; whatever it does not match is left to the lexer.
+import { COMMENT } from './patterns';
 import type { Statement } from './statements';
 
-export const COMMENT = String.raw`//.*(?![^\r\n])|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`;
 const BEFORE = String.raw`(?:\s|${COMMENT}|'use \w+';?|"use \w+";?){0,2000}`;
 const SPECIFIER = String.raw`('[^'\\\r\n]*'|"[^"\\\r\n]*")`;
 const LIST = String.raw`\{[\w$\s,]*\}`;

@@ -1,7 +1,6 @@
 // No import can be written without one of a few words before its specifier, so a scan may stop after the last.
 // Finding those natively, and ruling out the ones in prose, spares most files the lexer.
-
-export const IGNORE_MARK = 'roundtrip-ignore';
+import { IGNORE_MARK } from '../../language';
 
 /** A comment, or a quoted name that is not the glue of `'from "' + name + '"'`. */
 const SPECIFIER = String.raw`\s*(?:/[/*]|["'\x60][^\s"'\x60+,;(){}])`;

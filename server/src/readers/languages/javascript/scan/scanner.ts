@@ -1,6 +1,7 @@
+import { IGNORE_MARK } from '../../language';
 import type { Script } from '../scripts';
 import { readHeader } from './header';
-import { IGNORE_MARK, landmarks } from './landmarks';
+import { landmarks } from './landmarks';
 import { Lexer, type Listener } from './lexer';
 import { type Call, Nesting } from './nesting';
 import { skim } from './skim';

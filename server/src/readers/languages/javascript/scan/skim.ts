@@ -1,20 +1,16 @@
 // Steps over whole statements that hold no import, with a native pattern instead of token by token.
-import { COMMENT } from './header';
+import { COMPARISON, INERT } from './patterns';
 
-const STRING = String.raw`'[^'\\\r\n]*(?:\\.[^'\\\r\n]*)*'|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"`;
 /** On one line, and with nothing in its holes that could hide their end. */
 const TEMPLATE = String.raw`\x60(?:[^\x60\\$\r\n]|\\.|\$(?!\{)|\$\{[^{}\x60'"/\r\n]*\})*\x60`;
-const DIVISION = String.raw`(?<=[\w\])] )/=? |(?<=\d)/(?![/*])`;
-const PATTERN = String.raw`(?<=[(=,:]\s?)/(?![/*])(?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+/`;
 /** The rarest letter of `import`, `require` and `from`, where it is not in that word. */
 const OTHER_WORD = String.raw`p(?!(?<=\bimp)ort\b)|q(?!(?<=\breq)uire\b)|m(?!(?<=\bfrom)\s*["'/])`;
 
 /** Code up to the next brace, or up to what needs the lexer. It cannot fail, so it never backtracks. */
 function plainCode(jsx: boolean): RegExp {
-  const comparison = jsx ? String.raw`|<(?![\w$>\x80-\xff])|(?<=[\w$])(?<!return)<` : '';
   const plain = String.raw`[^{}'"\x60/pqm${jsx ? '<' : ''}]*`;
   return new RegExp(
-    `${plain}(?:(?:${[OTHER_WORD, COMMENT, STRING, TEMPLATE, DIVISION, PATTERN].join('|')}${comparison})${plain}){0,5000}`,
+    `${plain}(?:(?:${[OTHER_WORD, INERT, TEMPLATE, ...(jsx ? [COMPARISON] : [])].join('|')})${plain}){0,5000}`,
     'y',
   );
 }

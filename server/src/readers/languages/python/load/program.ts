@@ -1,16 +1,16 @@
 import { type Declaration, lazily, type LoadProgram } from '../../load-program';
 import { postponesAnnotations } from '../annotations';
 import { isBuiltIn } from './built-ins';
-import { Outline } from './outline';
+import { Skeleton } from './skeleton';
 import { type FileFacts, StatementCompiler } from './statements';
 import { bindingsIn } from './syntax';
 
 /** What a Python file does when it is imported or, with `isMain`, run; nothing if it does not parse. */
-export function compilePython(text: string, isMain: boolean): LoadProgram | undefined {
-  const outline = new Outline(text);
-  if (outline.hasErrors) return undefined;
+export function compilePython(text: string, isMain: boolean, entered: Set<number>): LoadProgram | undefined {
+  const skeleton = new Skeleton(text, entered);
+  if (skeleton.hasErrors) return undefined;
   const file: FileFacts = {
-    outline,
+    skeleton,
     evaluatesAnnotations: !postponesAnnotations(text),
     typeFlags: new Set([
       'TYPE_CHECKING',
@@ -18,7 +18,7 @@ export function compilePython(text: string, isMain: boolean): LoadProgram | unde
     ]),
     isMain,
   };
-  const { bound, stars } = bindingsIn(outline.top, outline.text);
+  const { bound, stars } = bindingsIn(skeleton.top, skeleton.text);
   // A name that some function declares global may be bound whenever that function runs.
   const rebound = new Set(
     Array.from(text.matchAll(/^[ \t]+global (.+)/gm), ([, names]) => names.split(/\W+/)).flat(),
@@ -26,10 +26,14 @@ export function compilePython(text: string, isMain: boolean): LoadProgram | unde
   const declaration = (name: string): Declaration['before'] =>
     isBuiltIn(name) || rebound.has(name) ? 'unknown' : 'error';
   return {
-    system: 'python',
-    main: { parameters: [], code: lazily((out) => new StatementCompiler(out, file).statements(outline.top)) },
+    system: 'attributes',
+    isBuiltIn,
+    main: {
+      parameters: [],
+      code: lazily((out) => new StatementCompiler(out, file).statements(skeleton.top)),
+    },
     declarations: new Map(
-      [...bound].map(([name, at]) => [name, { ...outline.inFile(at), before: declaration(name) }]),
+      [...bound].map(([name, at]) => [name, { ...skeleton.inFile(at), before: declaration(name) }]),
     ),
     stars,
     publicNames: publicNamesIn(text),

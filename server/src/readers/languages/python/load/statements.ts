@@ -3,14 +3,14 @@ import { type CodeWriter, lazily, type Routine } from '../../load-program';
 import { guardOf } from '../guards';
 import { isBuiltIn } from './built-ins';
 import { ExpressionCompiler, type Scope } from './expressions';
-import type { Outline } from './outline';
+import type { Skeleton } from './skeleton';
 import { bindingsIn, childrenOf, rangeOf, readImport, split } from './syntax';
 
 const LOAD_ERRORS = ['ImportError', 'AttributeError', 'NameError'];
 const ANY_ERROR = /^/;
 
 export interface FileFacts {
-  readonly outline: Outline;
+  readonly skeleton: Skeleton;
   readonly evaluatesAnnotations: boolean;
   readonly typeFlags: ReadonlySet<string>;
   /** Whether the file is being run as `__main__`. */
@@ -24,8 +24,8 @@ export class StatementCompiler extends ExpressionCompiler {
     private readonly file: FileFacts,
     scope?: Scope,
   ) {
-    super(out, file.outline.text, scope);
-    out.inFile = (range) => file.outline.inFile(range);
+    super(out, file.skeleton.text, scope);
+    out.inFile = (range) => file.skeleton.inFile(range);
   }
 
   statements(body: SyntaxNode): void {
@@ -282,15 +282,15 @@ export class StatementCompiler extends ExpressionCompiler {
     const positional = starred < 0 ? all : all.slice(0, starred);
     const written = node.lastChild ?? node;
     const code = lazily((out) => {
-      const { body, outline } =
+      const { body, skeleton } =
         node.name === 'LambdaExpression'
-          ? { body: written, outline: file.outline }
-          : file.outline.expand(written);
-      if (outline.hasErrors) return out.add({ op: 'bindAnything', mayImport: true });
-      const { bound, globals, yields } = bindingsIn(body, outline.text);
+          ? { body: written, skeleton: file.skeleton }
+          : file.skeleton.expand(written);
+      if (skeleton.hasErrors) return out.add({ op: 'bindAnything', mayImport: true });
+      const { bound, globals, yields } = bindingsIn(body, skeleton.text);
       const inner = new StatementCompiler(
         out,
-        { ...file, outline },
+        { ...file, skeleton },
         { locals: new Set([...all, ...bound.keys()]), globals, outer: scope },
       );
       // Calling a generator or coroutine runs none of it.

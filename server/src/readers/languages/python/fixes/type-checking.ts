@@ -1,18 +1,17 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/python';
-import { postponesAnnotations } from '../../readers/languages/python/annotations';
-import type { PythonLink } from '../../readers/languages/python/imports';
-import { readImport } from '../../readers/languages/python/load/syntax';
-import { linksOf } from '../modules/modules';
-import { type Edit, type Fix, lineEndOf, type Site } from './fix';
+import { postponesAnnotations } from '../annotations';
+import type { PythonLink } from '../imports';
+import { readImport } from '../load/syntax';
+import { type Edit, type Fix, lineEndOf } from '../../fix';
+import type { Site } from '../../language';
 
 /** Puts a top-level import that only annotations use under `if TYPE_CHECKING:`, and quotes those annotations. */
 export function typeCheckingFix(site: Site): Fix | undefined {
-  const { sources, module, offset, link } = site;
+  const { sources, file, offset, link } = site;
   // A package's __init__.py imports names for others to use.
-  if (module.language.name !== 'python' || link.kind !== 'load' || module.path.endsWith('/__init__.py'))
-    return undefined;
-  const text = sources.text(module);
+  if (link.kind !== 'load' || file.endsWith('/__init__.py')) return undefined;
+  const text = sources.text(file);
   const tree = parser.parse(text);
   const statement = tree.topNode.childAfter(offset);
   if (statement?.name !== 'ImportStatement') return undefined;
@@ -74,10 +73,10 @@ export function typeCheckingFix(site: Site): Fix | undefined {
 }
 
 /** Whether another file takes one of the names from this one. */
-function isUsedElsewhere({ sources, module }: Site, names: ReadonlySet<string>): boolean {
-  return sources.importersOf(module).some((importer) =>
-    (linksOf(importer).links as PythonLink[]).some((link) => {
-      if (link.target !== module.path) return false;
+function isUsedElsewhere({ sources, file }: Site, names: ReadonlySet<string>): boolean {
+  return sources.importersOf(file).some((importer) =>
+    (sources.links(importer) as PythonLink[]).some((link) => {
+      if (link.target !== file) return false;
       const mentions = (name: string): boolean =>
         sources.text(importer).includes(link.form === 'names' ? name : `.${name}`);
       return link.form === 'names' && link.names.every(({ name }) => name !== '*')

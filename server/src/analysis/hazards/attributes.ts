@@ -1,23 +1,22 @@
-// Python's import system: a module in a cycle is handed over with only the names it has bound so far.
+// Modules whose values are their attributes, as Python's are: a module in a cycle is handed over with only the names it has bound so far.
 import type { Range } from '../../readers/languages/load-program';
-import { isBuiltIn } from '../../readers/languages/python/load/built-ins';
-import type { Module } from '../modules/modules';
+import type { Module } from '../modules/module';
 import type { Loading } from './loading';
-import type { PythonModule, Unit } from './values';
+import type { NamedModule, Unit } from './values';
 import { AGAIN, type Outcome } from './variables';
 
-function moduleNamed(loading: Loading, origin: Module, specifier: string): PythonModule | undefined {
-  const module = loading.sources.pythonModule(origin, specifier);
+function moduleNamed(loading: Loading, origin: Module, specifier: string): NamedModule | undefined {
+  const module = loading.sources.moduleNamed(origin, specifier);
   return module === undefined
     ? undefined
-    : { kind: 'python', origin, specifier, module: module ?? undefined };
+    : { kind: 'module', origin, specifier, module: module ?? undefined };
 }
 
 const submodule = (
   loading: Loading,
-  { origin, specifier }: PythonModule,
+  { origin, specifier }: NamedModule,
   name: string,
-): PythonModule | undefined =>
+): NamedModule | undefined =>
   moduleNamed(loading, origin, specifier.endsWith('.') ? specifier + name : `${specifier}.${name}`);
 
 export function importModule(loading: Loading, specifier: string, at: Range): Outcome {
@@ -37,7 +36,10 @@ function lacks(unit: Unit, name: string): boolean {
   )
     return false;
   const before = program.declarations.get(name)?.before;
-  return before === 'error' || (before === 'unknown' ? isBuiltIn(name) : program.stars.length > 0);
+  return (
+    before === 'error' ||
+    (before === 'unknown' ? program.isBuiltIn?.(name) === true : program.stars.length > 0)
+  );
 }
 
 function fail(
@@ -53,7 +55,7 @@ function fail(
 /** `m.name`, or with `isImport`, `from m import name`, which falls back on loading a submodule. */
 export function attribute(
   loading: Loading,
-  owner: PythonModule,
+  owner: NamedModule,
   name: string,
   at: Range,
   isImport: boolean,
@@ -87,7 +89,7 @@ export function attribute(
 }
 
 /** Copies what is bound by now. What is not yet is remembered, since using it will fail. */
-export function importAll(loading: Loading, owner: PythonModule | undefined, at: Range): Outcome {
+export function importAll(loading: Loading, owner: NamedModule | undefined, at: Range): Outcome {
   const importer = loading.frame.unit;
   const unit = owner?.module && loading.unit(owner.module);
   const program = unit && (unit.program ?? loading.sources.program(unit.module));
@@ -114,7 +116,7 @@ export function importAll(loading: Loading, owner: PythonModule | undefined, at:
     if (value === AGAIN || loading.hasJumped) return value;
     const isLate = isExact && !listed && !unit.variables.has(name) && lacks(unit, name);
     if (!isLate && value?.kind !== 'missing') importer.variables.set(name, isExact ? value : undefined);
-    else if (!importer.variables.has(name) && !isBuiltIn(name))
+    else if (!importer.variables.has(name) && !program.isBuiltIn?.(name))
       importer.variables.set(
         name,
         value ?? loading.missing(loading.earlyRead(at, name, unit.module, program.declarations.get(name))),
@@ -124,6 +126,6 @@ export function importAll(loading: Loading, owner: PythonModule | undefined, at:
 }
 
 function declaredIn({ sources }: Loading, origin: Module, specifier: string): string[] {
-  const module = sources.pythonModule(origin, specifier);
+  const module = sources.moduleNamed(origin, specifier);
   return [...((module && sources.program(module)?.declarations.keys()) ?? [])];
 }

@@ -1,7 +1,4 @@
-import type { Link } from '../../readers/languages/language';
-import type { Range } from '../../readers/languages/load-program';
-import type { Sources } from '../hazards/sources';
-import type { Module } from '../modules/modules';
+import type { Range } from './load-program';
 
 export interface Edit extends Range {
   readonly text: string;
@@ -12,19 +9,8 @@ export interface Fix {
   readonly kind: 'defining-file' | 'import-type' | 'type-checking' | 'ignore';
   readonly title: string;
   readonly edits: readonly Edit[];
-  /** What the import loads afterwards. */
-  readonly loads: readonly Module[];
-}
-
-/** An import that lies on a cycle. */
-export interface Site {
-  readonly sources: Sources;
-  readonly module: Module;
-  readonly link: Link;
-  readonly target: Module;
-  /** Where its specifier starts in the file's text. */
-  readonly offset: number;
-  readonly tangle: ReadonlySet<Module>;
+  /** The files that the import loads afterwards. */
+  readonly loads: readonly string[];
 }
 
 export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';

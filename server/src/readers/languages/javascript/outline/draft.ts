@@ -1,0 +1,128 @@
+// Follows a script while it is typed in, by reading again only the innermost function body around each edit.
+import type { BodyEdit, Change, Draft } from '../../language';
+import type { Dialect } from '../dialect';
+import type { Script } from '../scripts';
+import { newScriptState, type ScriptState } from './functions';
+import { Parser } from './parser';
+import { isFree, Scope } from './scope';
+import type { Body, Clause, Code } from './syntax';
+
+/** What a function's text is searched for, whether or not it is called: see `Routine.hasEffects` and `LoadProgram.assigns`. */
+export const MAY_HAVE_EFFECTS = /\b(require|exports)\b/;
+export const REPLACES_EXPORTS = /\bmodule\.exports\s*=[^=]/;
+
+/** Where a body is in the latest text. */
+interface Stretch {
+  start: number;
+  end: number;
+  readonly isBlock: boolean;
+  readonly dialect: Dialect;
+  /** The bodies directly inside it, once it has been read. */
+  inner?: Stretch[];
+  /** The imported names that it uses, once it has been edited. */
+  uses?: Set<string>;
+}
+
+export class ScriptDraft implements Draft {
+  private readonly outermost: Stretch[];
+  /** The imports that emit could drop, and those of them that are known to be used. */
+  private readonly imported: ReadonlySet<string>;
+  private readonly used: Set<string>;
+
+  constructor(
+    private text: string,
+    parts: readonly { script: Script; state: ScriptState; code: Code }[],
+    clauses: readonly Clause[],
+    used: Iterable<string>,
+  ) {
+    this.outermost = parts.flatMap(({ state, code }) => stretchesOf(code, state.dialect));
+    const mayDrop = parts.some(({ state }) => state.dialect.typescript);
+    this.imported = new Set(
+      clauses.flatMap(({ keyword, onlyTypes, names }) =>
+        mayDrop && keyword === 'import' && !onlyTypes ? names.map(({ after }) => after) : [],
+      ),
+    );
+    this.used = new Set(used);
+  }
+
+  absorb(text: string, change: Change): BodyEdit | undefined {
+    const growth = change.newEnd - change.oldEnd;
+    const around = this.stretchesAround(change);
+    for (let stretch; (stretch = around.pop());) {
+      const { start, end } = stretch;
+      const body = bodyAt(text, { ...stretch, end: end + growth });
+      const [before, after] = [this.text.slice(start, end), text.slice(start, end + growth)];
+      const flips = (pattern: RegExp): boolean => pattern.test(before) !== pattern.test(after);
+      // An end tag would end a component's script.
+      if (!body || [MAY_HAVE_EFFECTS, REPLACES_EXPORTS, /<\/script/].some(flips)) continue;
+
+      const had = stretch.uses ?? this.usesOf(bodyAt(this.text, stretch));
+      const has = this.usesOf(body);
+      const lost = [...had].filter((name) => !has.has(name));
+      for (const name of lost) this.used.delete(name);
+      // JSX uses its factory without naming it.
+      const keepsKinds =
+        lost.length === 0 &&
+        !flips(/<\/|\/>/) &&
+        [...has].every((name) => had.has(name) || this.used.has(name));
+
+      this.text = text;
+      this.shift(stretch, growth);
+      Object.assign(stretch, { uses: has, inner: stretchesOf(body.read(), stretch.dialect) });
+      for (const outer of around) outer.uses = undefined;
+      return { body: start, keepsKinds };
+    }
+    return undefined;
+  }
+
+  /** Outermost first. */
+  private stretchesAround({ start, oldEnd }: Change): Stretch[] {
+    const holds = (each: Stretch): boolean => each.start < start && oldEnd <= each.end - Number(each.isBlock);
+    const around: Stretch[] = [];
+    for (let stretch = this.outermost.find(holds); stretch; stretch = stretch.inner.find(holds)) {
+      around.push(stretch);
+      stretch.inner ??= stretchesOf(bodyAt(this.text, stretch)?.read(), stretch.dialect);
+    }
+    return around;
+  }
+
+  private usesOf(body: Body | undefined): Set<string> {
+    const uses = new Set<string>();
+    const bodies = body && this.imported.size > 0 ? [body] : [];
+    for (const each of bodies) {
+      const code = each.read();
+      for (const { name, scope } of code.mentions)
+        if (this.imported.has(name) && isFree(name, scope)) uses.add(name);
+      for (const { name } of code.metadata) uses.add(`@${name}`);
+      for (const inner of code.bodies) bodies.push(inner);
+    }
+    return uses;
+  }
+
+  private shift({ start, end }: Stretch, growth: number): void {
+    const stretches = [...this.outermost];
+    for (const stretch of stretches) {
+      if (stretch.end < end) continue;
+      if (stretch.start > start) stretch.start += growth;
+      stretch.end += growth;
+      for (const inner of stretch.inner ?? []) stretches.push(inner);
+    }
+  }
+}
+
+const stretchesOf = (code: Code | undefined, dialect: Dialect): Stretch[] =>
+  code?.bodies.map(({ start, end, isBlock }) => ({ start, end, isBlock, dialect })) ?? [];
+
+/** The body that fills a stretch of `text`, if reading the whole text would find one there. */
+function bodyAt(text: string, { start, end, isBlock, dialect }: Stretch): Body | undefined {
+  const read = (isHalfTyped: boolean): Body | undefined =>
+    // Two more characters are enough to show that a block goes on too long.
+    new Parser(
+      isBlock ? text.slice(0, end + 2) : text,
+      newScriptState(dialect, end - start, isHalfTyped),
+      new Scope(),
+    ).readBody(start);
+  let body = read(false);
+  if (isBlock && (!body || body.end > end)) body = read(true);
+  return body?.end === end && body.isBlock === isBlock ? body : undefined;
+}

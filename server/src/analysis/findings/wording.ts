@@ -35,19 +35,25 @@ export const shownGraph = ({ id }: Pick<NamedGraph, 'id'>, folder: string): stri
 export const verticesOf = (graph: NamedGraph, { edges }: EdgeCycle): number[] =>
   edges.map((edge) => graph.edges.from[edge]);
 
-/** The shortest ends of some paths that tell them apart. An `index.ts` keeps its folder. */
-export function shortPaths(paths: readonly string[], root: string): string[] {
+/** The shortest end of a path that tells it from others of the same name. An `index.ts` keeps its folder. */
+export function shortPath(path: string, namesakes: readonly string[], root: string): string {
+  if (namesakes.length === 0 && !SAYS_LITTLE.test(nameOf(path))) return nameOf(path);
+  const parts = relativePath(root, path).split('/');
+  let kept = 2;
+  const ending = (): string => parts.slice(-kept).join('/');
+  while (kept < parts.length && namesakes.some((other) => other.endsWith(`/${ending()}`))) kept++;
+  return ending();
+}
+
+function shortPaths(paths: readonly string[], root: string): string[] {
   const names = paths.map(nameOf);
-  return paths.map((path, index) => {
-    const isShared = names.some((name, other) => name === names[index] && paths[other] !== path);
-    if (!isShared && !SAYS_LITTLE.test(names[index])) return names[index];
-    const parts = relativePath(root, path).split('/');
-    let kept = 2;
-    const ending = (): string => parts.slice(-kept).join('/');
-    while (kept < parts.length && paths.some((other) => other !== path && other.endsWith(`/${ending()}`)))
-      kept++;
-    return ending();
-  });
+  return paths.map((path, index) =>
+    shortPath(
+      path,
+      paths.filter((other, at) => names[at] === names[index] && other !== path),
+      root,
+    ),
+  );
 }
 
 /** `a → b → c → a`, with `name` given only the vertices that are shown. */

@@ -13,7 +13,7 @@ export class Sites {
   readonly tangles = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly project: Project) {
-    const sources = (this.sources = new Sources(project.modules));
+    const sources = (this.sources = new Sources(project));
     this.files = {
       text: (file) => sources.text(this.module(file)),
       outline: (file) => project.modules.outline(this.module(file)),

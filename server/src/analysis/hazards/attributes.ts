@@ -25,21 +25,13 @@ export function importModule(loading: Loading, specifier: string, at: Range): Ou
 }
 
 /** Whether a module that is still loading has yet to bind a name. */
-function lacks(unit: Unit, name: string): boolean {
-  const { program, variables } = unit;
-  if (
-    unit.state !== 'loading' ||
-    !program ||
-    unit.isOpen ||
-    variables.has('__getattr__') ||
-    /^__\w+__$/.test(name)
-  )
+function lacks({ program, variables, state, isOpen }: Unit, name: string, isOwnRead = false): boolean {
+  if (state !== 'loading' || !program || isOpen || variables.has('__getattr__') || /^__\w+__$/.test(name))
     return false;
   const before = program.declarations.get(name)?.before;
-  return (
-    before === 'error' ||
-    (before === 'unknown' ? program.isBuiltIn?.(name) === true : program.stars.length > 0)
-  );
+  if (before) return before === 'error' || program.isBuiltIn?.(name) === true;
+  // A name that it never binds is missed because of the cycle only if another module of that name was meant.
+  return program.stars.length > 0 || isOwnRead || program.shadows === true;
 }
 
 function fail(
@@ -71,10 +63,14 @@ export function attribute(
   if (unit?.variables.has(name)) return value;
 
   const inner = submodule(loading, owner, name);
-  if (!inner)
-    return unit && unit !== loading.frame.unit && lacks(unit, name)
+  if (!inner) {
+    const isOwnRead = unit === loading.frame.unit;
+    // What a package takes from itself may be a submodule that has yet to be built.
+    const isExcused = isOwnRead && unit.program?.isPackage === true;
+    return unit && !isExcused && lacks(unit, name, isOwnRead)
       ? fail(loading, unit, name, at, error)
       : undefined;
+  }
   if (!inner.module) return inner;
   // A package that is not followed may have bound the name to something else.
   if (unit && !unit.program && loading.sources.program(unit.module)?.declarations.has(name) !== false)

@@ -1,5 +1,6 @@
 // `require` and `module.exports`: a module in a cycle gets whatever has been exported so far.
 import { type Range, WHOLE_EXPORTS } from '../../readers/languages/load-program';
+import type { Module } from '../modules/module';
 import type { Loading } from './loading';
 import { holderOf, type Thing, type Unit, type Value } from './values';
 import { AGAIN, type Outcome } from './variables';
@@ -12,6 +13,8 @@ export function requireModule(loading: Loading, specifier: string, at: Range, is
   if (loading.startNext(target, at)) return AGAIN;
   const unit = loading.unit(target);
   if (isKept) loading.readFrom.add(target);
+  if (unit.state === 'loading' && target !== module && isRefused(loading, target))
+    return void loading.fail(loading.earlyRead(at, WHOLE_EXPORTS, target), 'Error', undefined, 'refused');
   const exports = unit.record?.properties.get('exports');
   if (
     isKept &&
@@ -23,6 +26,11 @@ export function requireModule(loading: Loading, specifier: string, at: Range, is
     (unit.holders ??= []).push(loading.earlyRead(at, WHOLE_EXPORTS, target));
   }
   return exports;
+}
+
+function isRefused({ sources, frame }: Loading, target: Module): boolean {
+  const program = sources.program(target);
+  return program?.system === 'bindings' && program.isNative === true && frame.unit.program?.isNative === true;
 }
 
 export function replaceExports(loading: Loading, unit: Unit, exports: Value): void {

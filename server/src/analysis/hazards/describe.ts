@@ -2,23 +2,28 @@ import type { Span } from '../../readers/edge';
 import { Lines } from '../../readers/lines';
 import { type Range, WHOLE_EXPORTS } from '../../readers/languages/load-program';
 import { memoize } from '../../readers/memoize';
+import { nameOf } from '../../readers/paths';
 import type { Finding, Related } from '../findings/findings';
 import type { Module } from '../modules/module';
 import type { Place } from '../graphs/named-graph';
-import { shortPaths } from '../findings/wording';
+import { shortPath } from '../findings/wording';
 import type { Sources } from './sources';
-import type { Hazard } from './values';
+import type { Witness } from './witnesses';
 
-export interface Witness {
-  readonly hazard: Hazard;
-  readonly entry: Module;
-  readonly isRealEntry: boolean;
-}
-
-export const isCrash = ({ hazard, isRealEntry }: Witness): boolean =>
-  isRealEntry && hazard.isSure && hazard.outcome === 'throws';
-
-export function hazardDescriber(sources: Sources, root: string): (witness: Witness) => Finding {
+export function hazardDescriber(
+  sources: Sources,
+  modules: readonly Module[],
+  root: string,
+): (witness: Witness) => Finding {
+  // A name must be that of one file in the whole project, not only among those in the message.
+  const shortName = memoize((file: string): string => {
+    const ending = `/${nameOf(file)}`;
+    const namesakes = modules
+      .filter(({ path }) => path !== file && path.endsWith(ending))
+      .map(({ path }) => path);
+    return shortPath(file, namesakes, root);
+  });
+  const name = ({ path }: Module): string => shortName(path);
   const lines = memoize((module: Module) => new Lines(sources.text(module)));
   const place = (module: Module, at: Range | Span): Place => {
     // Even for a span, as a place can only follow the edits of a text that is known.
@@ -27,16 +32,8 @@ export function hazardDescriber(sources: Sources, root: string): (witness: Witne
   };
 
   return (witness) => {
-    const { hazard, entry } = witness;
+    const { hazard, entry, severity } = witness;
     const { module, at, owner, declaredAt, origin, steps } = hazard;
-    const involved = [
-      ...new Set([entry, owner, module, ...steps.flatMap((step) => [step.module, step.loads ?? owner])]),
-    ];
-    const names = shortPaths(
-      involved.map(({ path }) => path),
-      root,
-    );
-    const name = (each: Module): string => names[involved.indexOf(each)];
     const binding = hazard.binding === WHOLE_EXPORTS ? WHOLE_EXPORTS : `"${hazard.binding}"`;
 
     const order: Related[] = steps.map((step) => ({
@@ -49,21 +46,38 @@ export function hazardDescriber(sources: Sources, root: string): (witness: Witne
       order.push({ ...place(owner, declaredAt), message: `${binding} would be initialised here` });
     return {
       ...place(module, at),
-      code: isCrash(witness) ? 'load-crash' : 'load-order',
-      severity: isCrash(witness) ? 'error' : 'warning',
-      message: messageFor(witness, binding, name(entry), name(owner)),
-      hazard: { entry: entry.path, binding: hazard.binding, target: owner.path, order },
+      code: severity === 'error' ? 'load-crash' : 'load-order',
+      severity,
+      message: messageFor(witness, binding, shortName(entry.file), name(owner)),
+      hazard: { entry: entry.file, binding: hazard.binding, target: owner.path, order },
     };
   };
 }
 
-function messageFor({ hazard, isRealEntry }: Witness, binding: string, entry: string, owner: string): string {
-  const loading = isRealEntry ? `Loading ${entry}` : `Loading ${entry} first`;
+function messageFor(
+  { hazard, entry, severity, isInevitable }: Witness,
+  binding: string,
+  first: string,
+  owner: string,
+): string {
+  const loading = isInevitable
+    ? `Every way into this cycle crashes. Loading ${first} first`
+    : `Loading ${first} ${entry.evidence ? `(${entry.evidence})` : 'first'}`;
   const tense = (now: string, plain: string): string =>
-    !hazard.isSure ? `may ${plain}` : isRealEntry ? now : `would ${plain}`;
-  if (hazard.outcome === 'stale')
-    return `${loading} ${tense('keeps', 'keep')} an outdated object here: ${owner} replaces ${binding} afterwards`;
-  const effect =
-    hazard.outcome === 'throws' ? tense('crashes', 'crash') : `${tense('gives', 'give')} undefined`;
-  return `${loading} ${effect} here: ${binding} is read before ${owner} has initialised it`;
+    !hazard.isSure ? `may ${plain}` : severity === 'hint' ? `would ${plain}` : now;
+  const [crashes, givesUndefined] = [tense('crashes', 'crash'), `${tense('gives', 'give')} undefined`];
+  const cause =
+    hazard.declaredAt || hazard.origin || hazard.outcome !== 'throws' || hazard.owner !== hazard.module
+      ? `${binding} is read before ${owner} has initialised it`
+      : `${owner} imports itself, and has no ${binding}`;
+  switch (hazard.outcome) {
+    case 'stale':
+      return `${loading} ${tense('keeps', 'keep')} an outdated object here: ${owner} replaces ${binding} afterwards`;
+    case 'refused':
+      return `${loading} ${crashes} here: ${owner} is an ES module that is still loading, which Node refuses to require`;
+    case 'either':
+      return `${loading} ${crashes} or ${givesUndefined} here, depending on the compiler: ${cause}`;
+    default:
+      return `${loading} ${hazard.outcome === 'throws' ? crashes : givesUndefined} here: ${cause}`;
+  }
 }

@@ -1,22 +1,58 @@
+import { type Entry, LISTED } from '../../readers/languages/entry';
 import { globMatcher } from '../../workspace/ignore-rules';
 import type { Module } from '../modules/module';
 import type { Project } from '../project/project';
+import type { LoadGraphs } from './load-tangles';
+import type { Sources } from './sources';
 
-/** Where loading really starts: what `entries` lists, then what each package.json names, then the files that nothing imports. */
-export function entryPoints(project: Project, modules: readonly Module[]): Set<Module> {
+/** An entry point with the modules that it loads, in order. */
+export interface Start {
+  readonly entry: Entry;
+  readonly modules: readonly Module[];
+}
+
+/** The known ways to start loading that lead to any of `upstream`. Each language says what counts as evidence. */
+export function entryPoints(
+  { root, config, modules: index }: Project,
+  { atLoad }: LoadGraphs,
+  upstream: ReadonlySet<Module>,
+  sources: Sources,
+): Start[] {
   const isListed = globMatcher(
-    project.root,
-    project.config.entries.map((glob) => (glob.includes('/') ? glob : `./${glob}`)),
+    root,
+    config.entries.map((glob) => (glob.includes('/') ? glob : `./${glob}`)),
   );
-  const published = [...new Set(modules.map(({ entry }) => entry))].flatMap((entry) => {
-    const own = modules.filter((module) => module.entry === entry);
-    const files = project.modules.linker(own[0]).entryPoints?.(own.map(({ path }) => path)) ?? [];
-    return files.flatMap((file) => project.modules.get(file) ?? []);
+  const sorted = [...upstream].sort((a, b) => (a.path < b.path ? -1 : 1));
+  const entries = [...new Set(sorted.map((module) => index.linker(module)))].flatMap((linker) => {
+    const files = sorted.filter((module) => index.linker(module) === linker).map(({ path }) => path);
+    const listed = config.entries.length > 0 ? files.filter(isListed) : undefined;
+    const search = {
+      files,
+      listed,
+      scan: (file: string) => index.get(file)?.scan,
+      read: (file: string) => sources.read(file),
+    };
+    return linker.entryPoints?.(search) ?? listed?.map((file): Entry => ({ file, evidence: LISTED })) ?? [];
   });
-  // When only part of the project was read, the rest may import any of it.
-  const imported = new Set(modules.flatMap((module) => module.targets.filter((target) => target !== module)));
-  const unimported = project.tree.covers(project.root)
-    ? modules.filter((module) => !imported.has(module) && project.tree.covers(module.path))
-    : [];
-  return new Set([...modules.filter(({ path }) => isListed(path)), ...published, ...unimported]);
+
+  const seen = new Set<string>();
+  const starts = entries
+    .filter(
+      ({ file, loads = [file], isMain = false }) =>
+        seen.size < seen.add(`${isMain} ${loads.join('\0')}`).size,
+    )
+    .map((entry): Start => ({
+      entry,
+      modules: (entry.loads ?? [entry.file]).flatMap((file) => index.get(file) ?? []),
+    }))
+    .filter(({ modules }) => modules.some((module) => upstream.has(module)));
+  const loaders = new Map(
+    starts.map((start) => [
+      start,
+      start.entry.isGuess ? atLoad.loadersOf(start.modules.slice(-1)) : undefined,
+    ]),
+  );
+  const loads = (one: Start, other: Start): boolean =>
+    one !== other && one.modules.some((module) => loaders.get(other)?.has(module));
+  return starts.filter((start) => !starts.some((other) => loads(other, start) && !loads(start, other)));
 }

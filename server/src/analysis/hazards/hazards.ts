@@ -1,135 +1,163 @@
-// Which cycles can throw. Each tangle is loaded from the members that are worst for it; those that fail are then loaded from the real entry points.
+// Which cycles can throw. Each tangle is loaded from the members that are worst for it, and those that can fail from the known entry points.
+import { isTest } from '../../readers/languages/entry';
 import { memoize } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
-import { byPlace, type Finding } from '../findings/findings';
-import { linksOf, type Module } from '../modules/module';
-import type { Project } from '../project/project';
 import type { Hazards } from '../findings/report';
 import { counted } from '../findings/wording';
-import { hazardDescriber, isCrash, type Witness } from './describe';
-import { entryPoints } from './entries';
-import type { LoadTangles } from './load-tangles';
+import type { Module } from '../modules/module';
+import type { Project } from '../project/project';
+import type { Steps } from '../steps';
+import { hazardDescriber } from './describe';
+import { entryPoints, type Start } from './entries';
+import type { LoadGraphs } from './load-tangles';
 import { Loading, type Role } from './loading';
 import { load } from './machine';
 import { Sources } from './sources';
 import type { Basis } from './state';
-import type { Steps } from '../steps';
+import { Witnesses } from './witnesses';
 
 /** Steps of the machine, for one loading, for all the worst orders, and for all entry points. Ten million take about a second. */
 const BUDGET = { each: 2_000_000, worstOrders: 5_000_000, entries: 20_000_000 };
 
 const MAX_NAMED = 3;
 
-export function findHazards(project: Project, found: LoadTangles): Steps<{ hazards: Hazards; basis: Basis }> {
-  return new HazardSearch(project, found).run();
+type Tangle = ReadonlySet<Module>;
+type Roles = (module: Module) => Role;
+
+export function findHazards(project: Project, graphs: LoadGraphs): Steps<{ hazards: Hazards; basis: Basis }> {
+  return new HazardSearch(project, graphs).run();
 }
 
 class HazardSearch {
   private readonly sources: Sources;
-  private readonly witnesses = new Map<string, Witness>();
+  private readonly witnesses = new Witnesses();
   private stepsLeft = BUDGET.worstOrders;
   private isCutShort = false;
-  private entrySet?: Set<Module>;
 
   constructor(
     private readonly project: Project,
-    private readonly found: LoadTangles,
+    private readonly graphs: LoadGraphs,
   ) {
-    this.sources = new Sources(project.modules);
+    this.sources = new Sources(project);
   }
 
   *run(): Steps<{ hazards: Hazards; basis: Basis }> {
-    const fragile = [];
-    for (const members of this.found.tangles) if (yield* this.tryWorstOrders(members)) fragile.push(members);
-    if (fragile.length > 0) yield* this.tryEntryPoints(fragile);
+    const { project, graphs, sources } = this;
+    const { atLoad, withCalls } = graphs;
+    const starts = entryPoints(
+      project,
+      graphs,
+      withCalls.loadersOf(withCalls.tangles.flatMap((members) => [...members])),
+      sources,
+    );
+    const entries = new Set(starts.flatMap(({ modules }) => modules));
+    /** By member of a tangle that no order can harm: its size. */
+    const harmless = new Map<Module, number>();
+    for (const members of atLoad.tangles)
+      if (!(yield* this.tryWorstOrders(members, entries)))
+        for (const module of members) harmless.set(module, members.size);
 
-    const { root } = this.project;
-    const unparsed = [...this.sources.unparsed].map(({ path }) => relativePath(root, path)).sort();
+    // A cycle that is closed inside a function has too many orders to try, and matters only in those that are known.
+    const fragile = withCalls.tangles.filter((members) => {
+      const [first] = members;
+      return harmless.get(first) !== members.size;
+    });
+    if (fragile.length > 0) yield* this.tryEntryPoints(fragile, starts);
+
+    const findings = this.witnesses
+      .worthTelling(atLoad.tangles)
+      .map(hazardDescriber(sources, graphs.modules, project.root));
+    return { hazards: { findings, notices: this.notices() }, basis: sources.basis };
+  }
+
+  private notices(): string[] {
+    const unparsed = [...this.sources.unparsed]
+      .map(({ path }) => relativePath(this.project.root, path))
+      .sort();
     const others =
       unparsed.length > MAX_NAMED ? ` and ${counted(unparsed.length - MAX_NAMED, 'more file')}` : '';
-    const notices =
-      unparsed.length > 0
-        ? [
-            `Load hazards may be missed, as ${unparsed.slice(0, MAX_NAMED).join(', ')}${others} could not be parsed`,
-          ]
-        : [];
-    if (this.isCutShort)
-      notices.push('The limit on load orders to try was reached, so some load hazards may be missed');
-    const findings = oneForEachLine([...this.witnesses.values()].map(hazardDescriber(this.sources, root)));
-    return { hazards: { findings, notices }, basis: this.sources.basis };
-  }
-
-  private get entries(): Set<Module> {
-    return (this.entrySet ??= entryPoints(this.project, this.found.modules));
-  }
-
-  /** The members and every module that can lead to them. */
-  private upstreamOf(members: Iterable<Module>): Set<Module> {
-    const upstream = new Set(members);
-    for (const module of upstream)
-      for (const importer of this.sources.importersOf(module)) upstream.add(importer);
-    return upstream;
+    return [
+      unparsed.length > 0 &&
+        `Load hazards may be missed, as ${unparsed.slice(0, MAX_NAMED).join(', ')}${others} could not be parsed`,
+      this.isCutShort && 'The limit on load orders to try was reached, so some load hazards may be missed',
+    ].filter((notice) => notice !== false);
   }
 
   /** Says whether any order goes wrong. */
-  private *tryWorstOrders(members: ReadonlySet<Module>): Steps<boolean> {
+  private *tryWorstOrders(members: Tangle, entries: ReadonlySet<Module>): Steps<boolean> {
+    const { sources } = this;
     const [first] = members;
-    // Python reaches a module through its packages, and they may load the tangle on their own way.
-    const roleOf = this.roles(
-      [members],
-      !first.language.hoistsImports ? this.found.loadersOf(members) : members,
-    );
+    // A module's packages load before it, and they may load the tangle on their own way.
+    const hasPackages = [...members].some((module) => sources.packagesAbove(module).length > 0);
+    const roleOf = this.roles([members], hasPackages ? this.graphs.atLoad.loadersOf(members) : members);
     if (![...members].some((module) => roleOf(module) === 'run')) return false;
     const gates = [...members].filter(
       (module) =>
-        this.entries.has(module) ||
-        this.sources.importersOf(module).some((importer) => !members.has(importer)),
+        entries.has(module) || sources.importersOf(module).some((importer) => !members.has(importer)),
     );
 
     const starts = new Set([gates[0] ?? first]);
+    const tried = new Map<Module, Loading>();
     let isFragile = false;
     let isGuarded: boolean | undefined;
     for (const start of starts) {
       // Every tangle gets its first order, whatever the others have spent.
-      if (starts.size > 1 && this.isSpent()) return true;
-      const loading = yield* this.tryLoading(start, false, roleOf);
+      if (tried.size > 0 && this.isSpent()) return true;
+      const loading = yield* this.tryFirst(start, roleOf, tried);
+      this.witnesses.add(loading, { file: start.path });
       isFragile ||= loading.hazards.size > 0 || loading.hasMissingValue;
       const read = [...loading.readFrom].filter((module) => members.has(module));
       if (read.length === 0) continue;
       // Behind a barrel the order is deliberate, and only the ways in that exist count.
-      isGuarded ??= gates.some((gate) => gate.language.hoistsImports && this.sources.program(gate)?.isBarrel);
-      for (const next of isGuarded ? gates : [...gates, ...read])
-        if (!this.comesWithPackage(next, start, loading)) starts.add(next);
+      isGuarded ??= gates.some((gate) => gate.language.hoistsImports && sources.program(gate)?.isBarrel);
+      for (const next of isGuarded ? gates : [...gates, ...read]) starts.add(next);
     }
+    if (isFragile) yield* this.tryEveryWay(members, gates[0] ?? first, roleOf, tried);
     return isFragile;
   }
 
-  /** Whether loading `module` would only repeat `loading`, because their common outermost package loaded it. */
-  private comesWithPackage(module: Module, start: Module, loading: Loading): boolean {
-    const [outermost] = this.sources.packagesAbove(module);
-    return (
-      outermost !== undefined &&
-      outermost === (this.sources.packagesAbove(start)[0] ?? start) &&
-      loading.loadedByFirst?.has(module) === true
-    );
+  /** A crash needs no entry point if the tangle itself brings one about, whichever of its members comes first. */
+  private *tryEveryWay(members: Tangle, usual: Module, roleOf: Roles, tried: Map<Module, Loading>): Steps {
+    const crashes = ({ crash }: Loading): boolean => crash !== undefined && members.has(crash.owner);
+    if (
+      ![...tried.values()].every(crashes) ||
+      [...members].every(({ path }) => isTest(this.project.root, path))
+    )
+      return;
+    for (const member of members)
+      if (this.isSpent() || !crashes(yield* this.tryFirst(member, roleOf, tried))) return;
+    this.witnesses.addInevitable(tried.get(usual) as Loading, usual.path, members);
   }
 
-  private *tryEntryPoints(tangles: readonly ReadonlySet<Module>[]): Steps {
-    const upstream = this.upstreamOf(tangles.flatMap((members) => [...members]));
-    // On the way to a tangle, an import that emit drops loads nothing.
-    for (const module of upstream)
-      if (linksOf(module).links.some(({ unsettled }) => unsettled))
-        this.project.modules.settle(module, () => true);
+  /** Loads a module before any other. One that its outermost package loads, or crashes before, would only repeat that package. */
+  private *tryFirst(module: Module, roleOf: Roles, tried: Map<Module, Loading>): Steps<Loading> {
+    let loading = tried.get(module);
+    const [outermost] = this.sources.packagesAbove(module);
+    if (!loading && outermost) {
+      const first =
+        this.packageLoadings(roleOf).get(outermost) ??
+        (yield* this.load([outermost], new Loading(this.sources, roleOf)));
+      this.packageLoadings(roleOf).set(outermost, first);
+      if (first.crash || first.hasLoaded(module)) loading = first;
+    }
+    loading ??= yield* this.load([module], new Loading(this.sources, roleOf));
+    tried.set(module, loading);
+    return loading;
+  }
+
+  private readonly packageLoadings = memoize((_roles: Roles) => new Map<Module, Loading>());
+
+  private *tryEntryPoints(tangles: readonly Tangle[], starts: readonly Start[]): Steps {
+    const upstream = this.graphs.withCalls.loadersOf(tangles.flatMap((members) => [...members]));
     const roleOf = this.roles(tangles, upstream);
     this.stepsLeft = BUDGET.entries;
-    const members = tangles.flatMap((tangle) => [...tangle]);
-    /** The outermost packages that load all of these tangles by themselves. Any entry inside one repeats that. */
-    const settled = new Set<Module>();
-    for (const entry of this.entries) {
-      const [outermost = entry] = this.sources.packagesAbove(entry);
-      if (!upstream.has(entry) || settled.has(outermost) || this.isSpent()) continue;
-      const { loadedByFirst } = yield* this.tryLoading(entry, true, roleOf);
-      if (members.every((module) => loadedByFirst?.has(module))) settled.add(outermost);
+    for (const { entry, modules } of starts) {
+      if (!modules.some((module) => upstream.has(module)) || this.isSpent()) continue;
+      const loading = new Loading(this.sources, roleOf, !entry.hasNoDeadZone);
+      this.witnesses.add(
+        yield* this.load(modules, loading, entry.isMain ? this.project.modules.get(entry.file) : undefined),
+        entry,
+      );
     }
   }
 
@@ -138,10 +166,7 @@ class HazardSearch {
     return this.stepsLeft <= 0;
   }
 
-  private roles(
-    tangles: readonly ReadonlySet<Module>[],
-    relevant: ReadonlySet<Module>,
-  ): (module: Module) => Role {
+  private roles(tangles: readonly Tangle[], relevant: ReadonlySet<Module>): Roles {
     const tangleOf = new Map(
       tangles.flatMap((members) => Array.from(members, (module) => [module, members] as const)),
     );
@@ -154,37 +179,10 @@ class HazardSearch {
     });
   }
 
-  private *tryLoading(entry: Module, isRealEntry: boolean, roleOf: (module: Module) => Role): Steps<Loading> {
-    const loading = new Loading(this.sources, roleOf);
-    const isScript =
-      isRealEntry &&
-      !entry.language.hoistsImports &&
-      this.sources.packagesAbove(entry).length === 0 &&
-      this.sources.program(entry)?.isScript === true;
-    const steps = yield* load(loading, entry, isScript, BUDGET.each);
+  private *load(modules: readonly Module[], loading: Loading, main?: Module): Steps<Loading> {
+    const steps = yield* load(loading, modules, main, BUDGET.each);
     this.stepsLeft -= steps;
     this.isCutShort ||= steps >= BUDGET.each;
-
-    const gravity = (witness: Witness): number =>
-      8 * Number(isCrash(witness)) +
-      4 * Number(witness.hazard.outcome === 'throws') +
-      2 * Number(witness.hazard.isSure) +
-      Number(witness.isRealEntry);
-    for (const [key, hazard] of loading.hazards) {
-      const [witness, known] = [{ hazard, entry, isRealEntry }, this.witnesses.get(key)];
-      if (!known || gravity(witness) > gravity(known)) this.witnesses.set(key, witness);
-    }
     return loading;
   }
-}
-
-/** `from a import b, c, d` is one mistake. Its first read is kept, or the one that is certain to crash. */
-function oneForEachLine(findings: readonly Finding[]): Finding[] {
-  const kept = new Map<string, Finding>();
-  for (const finding of findings.toSorted(byPlace)) {
-    const key = `${finding.span.line} ${finding.file} ${finding.hazard?.target}`;
-    if (!kept.has(key) || (finding.code === 'load-crash' && kept.get(key)?.code !== 'load-crash'))
-      kept.set(key, finding);
-  }
-  return [...kept.values()];
 }

@@ -1,56 +1,84 @@
-import { buildGraph } from '../../graph/graph';
+import { buildGraph, type EdgeList } from '../../graph/graph';
 import { Search } from '../../graph/search';
-import { memoize } from '../../readers/memoize';
-import type { ModuleGraph } from '../graphs/module-graph';
-import type { Module } from '../modules/module';
-import type { Modules } from '../modules/modules';
 import { componentsOf } from '../graphs/tangles';
+import { linksOf, type Module } from '../modules/module';
+import type { Modules } from '../modules/modules';
 
-export interface LoadTangles {
-  readonly modules: readonly Module[];
-  readonly tangles: readonly ReadonlySet<Module>[];
-  /** The given modules and all that load them, directly or not. */
-  loadersOf(targets: ReadonlySet<Module>): Set<Module>;
-}
+const NONE: readonly Module[] = [];
 
 /** The packages that load before a module whoever imports it, outermost first. */
 export const packagesAbove = (index: Modules, module: Module): readonly Module[] =>
   index
     .linker(module)
     .packagesAbove?.(module.path)
-    .flatMap((path) => index.get(path) ?? []) ?? [];
+    .flatMap((path) => index.get(path) ?? []) ?? NONE;
 
-/**
- * The sets of files that can be loading one another. These are the tangles of `load` edges, with one addition:
- * an import also loads the packages around its target, unless they are the importer's own.
- */
-export function loadTangles({ modules, edges }: ModuleGraph, index: Modules): LoadTangles {
-  const above = modules.map((module) => packagesAbove(index, module));
-  const vertexOf = memoize((module: Module) => modules.indexOf(module));
-  const added: [number, number][] = [];
-  edges.to.forEach((target, edge) => {
-    const importer = edges.from[edge];
-    for (const outer of above[target])
-      if (outer !== modules[importer] && !above[importer].includes(outer) && vertexOf(outer) >= 0)
-        added.push([importer, vertexOf(outer)]);
-  });
-  const [from, to] = [edges.from, edges.to].map((ends, side) =>
-    added.length > 0 ? Int32Array.from([...ends, ...added.map((pair) => pair[side])]) : ends,
-  );
-  let backward: Search | undefined;
-  const loadersOf = (targets: ReadonlySet<Module>): Set<Module> => {
-    backward ??= new Search(buildGraph({ ...edges, from: to, to: from }));
-    const reached = backward
-      .fromAll(modules.flatMap((module, vertex) => (targets.has(module) ? [vertex] : [])))
-      .reached();
-    return new Set(Array.from(reached, (vertex) => modules[vertex]));
-  };
-  return {
-    modules,
-    loadersOf,
-    tangles: componentsOf({ ...edges, from, to })
+/** Which modules can load which. An import also loads the packages around its target, unless they are the importer's own. */
+export class LoadGraph {
+  /** The sets of files that can be loading one another, in languages that can say what loading does. */
+  readonly tangles: readonly ReadonlySet<Module>[];
+  private backward?: Search;
+
+  private constructor(
+    private readonly modules: readonly Module[],
+    private readonly edges: EdgeList,
+    index: Modules,
+  ) {
+    this.tangles = componentsOf(edges)
       .map(({ members }) => Array.from(members, (vertex) => modules[vertex]))
       .filter((members) => members.some((module) => index.linker(module).program))
-      .map((members) => new Set(members)),
-  };
+      .map((members) => new Set(members));
+  }
+
+  /** `atLoad` has the imports that run at load, and `withCalls` also those that run if their function is called. */
+  static of(modules: readonly Module[], index: Modules): LoadGraphs {
+    modules.forEach((module, vertex) => (module.vertex = vertex));
+    const above = modules.map((module) => packagesAbove(index, module));
+    const [early, late] = [0, 1].map(() => ({ from: [] as number[], to: [] as number[] }));
+    modules.forEach((module, vertex) => {
+      const { hoistsImports } = module.language;
+      linksOf(module).links.forEach(({ kind, ignoredBy, isInline }, at) => {
+        const target = module.targets[at];
+        if (
+          ignoredBy ||
+          kind === 'type' ||
+          (kind === 'lazy' && hoistsImports && !isInline) ||
+          modules[target.vertex] !== target
+        )
+          return;
+        const { from, to } = kind === 'load' ? early : late;
+        to[from.push(vertex) - 1] = target.vertex;
+        for (const outer of above[target.vertex])
+          if (outer !== module && !above[vertex].includes(outer) && modules[outer.vertex] === outer)
+            to[from.push(vertex) - 1] = outer.vertex;
+      });
+    });
+    const graph = (from: number[], to: number[]): LoadGraph =>
+      new LoadGraph(
+        modules,
+        { vertexCount: modules.length, from: Int32Array.from(from), to: Int32Array.from(to) },
+        index,
+      );
+    const atLoad = graph(early.from, early.to);
+    const withCalls =
+      late.from.length > 0 ? graph(early.from.concat(late.from), early.to.concat(late.to)) : atLoad;
+    return { modules, atLoad, withCalls };
+  }
+
+  /** The given modules and all that load them, directly or not. */
+  loadersOf(targets: Iterable<Module>): Set<Module> {
+    const { modules, edges } = this;
+    this.backward ??= new Search(buildGraph({ ...edges, from: edges.to, to: edges.from }));
+    const wanted = new Set(targets);
+    const reached = this.backward
+      .fromAll(modules.flatMap((module, vertex) => (wanted.has(module) ? vertex : [])))
+      .reached();
+    return new Set(Array.from(reached, (vertex) => modules[vertex]));
+  }
+}
+
+export interface LoadGraphs {
+  readonly modules: readonly Module[];
+  readonly atLoad: LoadGraph;
+  readonly withCalls: LoadGraph;
 }

@@ -14,7 +14,7 @@ import {
 
 /**
  * `run`: its code is followed. `defer`: only once its values are wanted, as the order cannot matter to it.
- * `pass`: only its imports are. `skip`: likewise, and it leads to no tangle, so it may load at any time.
+ * `pass`: only its imports are. `skip`: it leads to no tangle, so nothing is followed and it may load at any time.
  */
 export type Role = 'run' | 'defer' | 'pass' | 'skip';
 
@@ -56,8 +56,8 @@ export class Loading {
   readonly hazards = new Map<string, Hazard>();
   /** The modules that were read from while another one was loading. Loading one of them first is the worst order for its readers. */
   readonly readFrom = new Set<Module>();
-  /** What had loaded when the first module to start was done: in Python, the entry's outermost package. */
-  loadedByFirst?: ReadonlySet<Module>;
+  /** The error that has certainly ended it. */
+  crash?: Hazard;
   /** Some early read gave a value that fails only if it is used, which an entry point may yet do. */
   hasMissingValue = false;
   /** False once something that may or may not have happened could have changed what is loaded. */
@@ -65,10 +65,14 @@ export class Loading {
   /** Set when a caught error has moved execution, so that the instruction under way must not go on. */
   hasJumped = false;
   private readonly units = new Map<Module, Unit>();
+  /** The skipped modules that have loaded, and those of them whose imports have yet to be added. */
+  private readonly skipped = new Set<Module>();
+  private readonly unexplored: Module[] = [];
 
   constructor(
     readonly sources: Sources,
     readonly roleOf: (module: Module) => Role,
+    readonly hasDeadZone = true,
   ) {}
 
   get frame(): Frame {
@@ -96,25 +100,38 @@ export class Loading {
   start(module: Module, via?: Step, isMain = false): void {
     const unit = isMain ? newUnit(module) : this.unit(module);
     const role = this.roleOf(module);
+    if (role === 'skip') {
+      unit.state = 'loaded';
+      this.skipped.add(module);
+      this.unexplored.push(module);
+      return;
+    }
     unit.state = 'loading';
-    if (role !== 'skip' && this.frames.length > 0 && !this.isSure) this.isOrderSure = false;
+    const mayNotRun = this.frames.length > 0 && !this.isSure;
+    if (mayNotRun) this.isOrderSure = false;
     const code = role === 'run' ? this.prepare(unit, isMain) : undefined;
     if (role === 'run' && !code && !this.sources.isStatic(module)) this.isOrderSure = false;
 
-    const loads =
-      !module.language.hoistsImports && (code || role === 'skip') ? [] : this.sources.loads(module);
+    const loads = code && !module.language.hoistsImports ? [] : this.sources.loads(module);
     const imports = (code ? loads.filter(({ link }) => !link.isInline) : loads).toReversed();
-    this.push(
-      { unit, code: code ?? [], via, imports, isMuted: false },
-      this.frames.length > 0 && !this.isSure,
-    );
+    this.push({ unit, code: code ?? [], via, imports, isMuted: false }, mayNotRun);
+  }
+
+  /** Whether a module is done. What the skipped ones have loaded is worked out only if it matters. */
+  hasLoaded(module: Module): boolean {
+    if (this.units.get(module)?.state === 'loaded') return true;
+    if (this.roleOf(module) !== 'skip') return false;
+    const { skipped, unexplored } = this;
+    for (let next; !skipped.has(module) && (next = unexplored.pop());)
+      for (const { target } of this.sources.loads(next))
+        if (skipped.size < skipped.add(target).size) unexplored.push(target);
+    return skipped.has(module);
   }
 
   /** Starts the first of a module's packages, or the module itself, that has not begun. Says whether it did. */
   startNext(module: Module, at?: Step['at']): boolean {
-    const next = [...this.sources.packagesAbove(module), module].find(
-      (each) => this.unit(each).state === 'new',
-    );
+    const isNew = (each: Module): boolean => this.unit(each).state === 'new';
+    const next = this.sources.packagesAbove(module).find(isNew) ?? (isNew(module) ? module : undefined);
     if (!next) return false;
     // An import on a branch in a function is usually there to avoid this very order, so it is taken not to run.
     if (at && !this.frame.imports && !this.isSure && this.roleOf(next) !== 'skip')
@@ -161,10 +178,6 @@ export class Loading {
     while (this.catchers.length > 0 && this.catchers[this.catchers.length - 1].frames > this.frames.length)
       this.catchers.pop();
     if (imports) unit.state = 'loaded';
-    if (this.frames.length === 0 && !unit.module.language.hoistsImports)
-      this.loadedByFirst ??= new Set(
-        [...this.units.values()].flatMap(({ module, state }) => (state === 'loaded' ? [module] : [])),
-      );
     if (result) this.frame.stack.push(result(mayHaveLeft ? undefined : returned));
   }
 
@@ -176,6 +189,7 @@ export class Loading {
       owner,
       declaredAt,
       isSure: this.isSure && this.isOrderSure,
+      isOrderSure: this.isOrderSure,
     };
   }
 
@@ -187,18 +201,19 @@ export class Loading {
   warn(read: EarlyRead, outcome: Hazard['outcome'], origin?: EarlyRead): void {
     if (this.frame.isMuted) return;
     if (origin && this.hazards.get(keyOf(origin))?.outcome !== 'throws') this.hazards.delete(keyOf(origin));
-    if (this.hazards.get(keyOf(read))?.outcome === 'throws') return;
+    if (this.hazards.get(keyOf(read))?.outcome === 'throws' && !(read.isSure && outcome === 'throws')) return;
     const steps = this.frames.slice(-MAX_STEPS_SHOWN).flatMap(({ via }) => via ?? []);
     this.hazards.set(keyOf(read), { ...read, outcome, origin, steps });
   }
 
-  /** An early read raises `error`. What follows an error that nothing catches is no longer what really happens. */
-  fail(read: EarlyRead, error: string, origin?: EarlyRead): void {
+  /** An early read raises `error`. */
+  fail(read: EarlyRead, error: string, origin?: EarlyRead, outcome: Hazard['outcome'] = 'throws'): void {
     const catcher = this.catchers.findLast(({ catches }) => catches.test(error));
-    if (!catcher) this.warn(read, 'throws', origin);
+    if (!catcher) this.warn(read, outcome, origin);
+    if (!catcher && read.isSure && !this.frame.isMuted) this.crash = this.hazards.get(keyOf(read));
     if (catcher && origin) this.hazards.delete(keyOf(origin));
     if (catcher && read.isSure) this.unwindTo(catcher);
-    else if (catcher || read.isSure) this.isOrderSure &&= this.frame.isMuted;
+    else if (catcher) this.isOrderSure &&= this.frame.isMuted;
   }
 
   /** Node and Python both forget a module that failed to load. */

@@ -12,35 +12,46 @@ import { AGAIN, type Outcome, readExport, readTopLevel } from './variables';
 /** A step may parse a file. */
 const STEPS_PER_PAUSE = 100;
 
-/** Loads `entry`, for at most `budget` steps. Returns how many it took. */
-export function* load(loading: Loading, entry: Module, isMain: boolean, budget: number): Steps<number> {
+/** Loads some modules in turn, of which `main` is run as a program. Returns how many steps it took, `budget` at most. */
+export function* load(
+  loading: Loading,
+  modules: readonly Module[],
+  main: Module | undefined,
+  budget: number,
+): Steps<number> {
   let steps = 0;
-  for (let ended = false; !ended && steps < budget;) {
-    if (isMain) loading.start(entry, undefined, true);
-    else if (!loading.startNext(entry)) break;
-    for (; loading.frames.length > 0 && steps < budget; steps++) {
-      if (!step(loading)) return steps;
-      if (steps % STEPS_PER_PAUSE === 0) yield;
+  for (const module of modules) {
+    for (const each of [...loading.sources.packagesAbove(module), module]) {
+      if (each === main) loading.start(each, undefined, true);
+      else loading.startNext(each);
+      for (; loading.frames.length > 0; steps++) {
+        if (steps === budget || !step(loading) || loading.crash) return steps;
+        if (steps % STEPS_PER_PAUSE === 0) yield;
+      }
     }
-    ended = isMain;
   }
   return steps;
 }
 
 /** Says whether the process goes on. */
 function step(loading: Loading): boolean {
-  const { frame } = loading;
-  const pending = frame.imports?.at(-1);
-  if (pending) {
-    if (!loading.startNext(pending.target, pending.link.span)) frame.imports?.pop();
+  const { frame, sources } = loading;
+  const { imports, code } = frame;
+  if (imports && imports.length > 0) {
+    const next = imports[imports.length - 1];
+    // Whether an import that leads to no tangle is dropped hardly matters, and taking it to load claims less.
+    const loads =
+      loading.unit(next.target).state === 'new' &&
+      (loading.roleOf(next.target) === 'skip' || sources.isKept(frame.unit.module, next));
+    if (!loads || !loading.startNext(next.target, next.link.span)) imports.pop();
     return true;
   }
-  if (frame.next === frame.code.length) {
+  if (frame.next === code.length) {
     loading.leave(undefined);
     return true;
   }
   loading.hasJumped = false;
-  const instruction = frame.code[frame.next++];
+  const instruction = code[frame.next++];
   if (instruction.op === 'throw' || instruction.op === 'exit') {
     if (loading.isSure && loading.catchers.length === 0) return false;
     // An error that nothing catches fails the loading either way, so what follows it is as sure as before.
@@ -52,14 +63,15 @@ function step(loading: Loading): boolean {
   return true;
 }
 
+/** Replaces the operands with the outcome, or leaves them for another try. */
+function finish(loading: Loading, frame: Frame, operands: 0 | 1, outcome: Outcome): void {
+  if (outcome === AGAIN) frame.next--;
+  else if (!loading.hasJumped) frame.stack[frame.stack.length - operands] = outcome;
+}
+
 function execute(loading: Loading, frame: Frame, instruction: Instruction): void {
   const { stack, unit } = frame;
-  const top = stack[stack.length - 1];
-  /** Replaces the operands with the outcome, or leaves them for another try. */
-  const finish = (operands: number, outcome: Outcome): void => {
-    if (outcome === AGAIN) frame.next--;
-    else if (!loading.hasJumped) stack.splice(stack.length - operands, operands, outcome);
-  };
+  const top = stack.length > 0 ? stack[stack.length - 1] : undefined;
 
   switch (instruction.op) {
     case 'unknown':
@@ -76,7 +88,12 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       );
     case 'load':
       if (instruction.hops === TOP_LEVEL)
-        return finish(0, readTopLevel(loading, instruction.name, instruction.at));
+        return finish(
+          loading,
+          frame,
+          0,
+          readTopLevel(loading, instruction.name, instruction.at, instruction.probes),
+        );
       return void stack.push(environmentOf(frame, instruction)?.variables.get(instruction.name));
     case 'store': {
       const isOwn = instruction.hops === 0 || frame.imports !== undefined;
@@ -90,21 +107,23 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       return void stack.pop();
     }
     case 'get':
-      return finish(1, get(loading, top, instruction));
+      return finish(loading, frame, 1, get(loading, top, instruction));
     case 'set':
-      return set(loading, instruction.key, instruction.at, ...(stack.splice(-2) as [Value, Value]));
+      stack.pop();
+      return set(loading, instruction.key, instruction.at, stack.pop(), top);
     case 'enumerate':
       for (const name of top?.kind === 'namespace' ? loading.sources.exportedNames(top.module) : []) {
         if (
           top?.kind === 'namespace' &&
           !loading.hasJumped &&
-          readExport(loading, top.module, name, instruction.at) === AGAIN
+          readExport(loading, top.module, name, instruction.at, true) === AGAIN
         )
-          return finish(0, AGAIN);
+          return finish(loading, frame, 0, AGAIN);
       }
       return loading.hasJumped ? undefined : void stack.pop();
     case 'inherit':
-      return inherit(loading, instruction.at, ...(stack.splice(-2) as [Value, Value]));
+      stack.pop();
+      return inherit(loading, instruction.at, stack.pop(), top);
     case 'call':
       return call(loading, instruction);
     case 'branch':
@@ -130,9 +149,11 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       if (instruction.mayImport) loading.isOrderSure = false;
       return void (unit.isOpen = true);
     case 'import':
-      return finish(0, importModule(loading, instruction.specifier, instruction.at));
+      return finish(loading, frame, 0, importModule(loading, instruction.specifier, instruction.at));
     case 'require':
       return finish(
+        loading,
+        frame,
         0,
         requireModule(
           loading,
@@ -144,6 +165,8 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
     case 'importName': {
       const owner = top?.kind === 'module' ? top : undefined;
       return finish(
+        loading,
+        frame,
         1,
         instruction.name === '*'
           ? importAll(loading, owner, instruction.at)
@@ -166,7 +189,7 @@ function get(
 ): Outcome {
   if (owner?.kind === 'missing' && !optional) useMissing(loading, owner, at);
   if (key === undefined || !owner || owner.kind === 'missing') return undefined;
-  if (owner.kind === 'namespace') return readExport(loading, owner.module, key, at);
+  if (owner.kind === 'namespace') return readExport(loading, owner.module, key, at, probes);
   if (owner.kind === 'module') return attribute(loading, owner, key, at, false);
   if (key === 'prototype' && owner.closure && !owner.properties.has(key))
     owner.properties.set(key, newThing());

@@ -1,8 +1,10 @@
-import { type Link, type Links, MAX_PARSED_SIZE } from '../../readers/languages/language';
-import type { Imported, LoadProgram } from '../../readers/languages/load-program';
+import { ANY_BODY, type Link, MAX_PARSED_SIZE } from '../../readers/languages/language';
+import type { LoadProgram } from '../../readers/languages/load-program';
 import { memoize } from '../../readers/memoize';
+import { readSourceText } from '../../workspace/contents';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
+import type { Project } from '../project/project';
 import { packagesAbove } from './load-tangles';
 import type { Basis } from './state';
 
@@ -16,6 +18,8 @@ export interface Binding {
 export interface Load {
   readonly link: Link;
   readonly target: Module;
+  /** Which of the module's links it is. */
+  readonly index: number;
 }
 
 /** The modules of a project as programs, and where their imports lead. It parses a file when first asked about it. */
@@ -24,13 +28,22 @@ export class Sources {
   readonly unparsed = new Set<Module>();
 
   private readonly consulted = new Set<Module>();
+  private readonly others = new Set<string>();
   private importers?: Map<Module, Module[]>;
 
-  constructor(readonly index: Modules) {}
+  private readonly index: Modules;
+
+  constructor(private readonly project: Project) {
+    this.index = project.modules;
+  }
 
   /** All that has been looked at so far, besides imports. */
   get basis(): Basis {
-    return new Map(Array.from(this.consulted, ({ path, outline }) => [path, new Set(outline?.entered)]));
+    const basis: Basis = new Map(
+      Array.from(this.consulted, ({ path, outline }) => [path, new Set(outline?.entered)]),
+    );
+    for (const file of this.others) basis.set(file, new Set([ANY_BODY]));
+    return basis;
   }
 
   readonly packagesAbove = memoize((module: Module) => packagesAbove(this.index, module));
@@ -38,6 +51,13 @@ export class Sources {
   text(module: Module): string {
     this.consulted.add(module);
     return this.index.text(module);
+  }
+
+  /** The text of a file that is searched rather than outlined, and need be no module. */
+  read(file: string): string {
+    this.others.add(file);
+    const module = this.index.get(file);
+    return module ? this.index.text(module) : (readSourceText(file, this.project.buffers) ?? '');
   }
 
   program(module: Module, isMain = false): LoadProgram | undefined {
@@ -65,6 +85,14 @@ export class Sources {
     return this.indexed(module).loads;
   }
 
+  /** Whether one of `loads` survives the compiler. Most that are on no cycle have not been looked at before. */
+  isKept(module: Module, { index }: Load): boolean {
+    const { links } = linksOf(module);
+    if (links[index].unsettled) this.index.settle(module, (link) => link === links[index]);
+    const link = linksOf(module).links[index];
+    return link.kind === 'load' && !this.index.linker(module).drops?.(module.path, link);
+  }
+
   /** Whether its order of loading follows from its import statements, without running any of it. */
   isStatic(module: Module): boolean {
     return module.language.hoistsImports === true && !linksOf(module).links.some(({ isInline }) => isInline);
@@ -75,31 +103,17 @@ export class Sources {
     return this.indexed(module).targets.get(specifier);
   }
 
-  /** Keyed on the links, which settling replaces. */
-  private readonly indexes = new Map<Links, { loads: Load[]; targets: Map<string, Module> }>();
+  private readonly indexed = memoize((module: Module): { loads: Load[]; targets: Map<string, Module> } => {
+    const all = linksOf(module)
+      .links.map((link, index) => ({ link, target: module.targets[index], index }))
+      .filter(({ link }) => link.kind !== 'type');
+    return {
+      loads: all.filter(({ link }) => link.kind === 'load'),
+      targets: new Map(all.map(({ link, target }) => [link.specifier, target])),
+    };
+  });
 
-  private indexed(module: Module): { loads: Load[]; targets: Map<string, Module> } {
-    const linked = linksOf(module);
-    let index = this.indexes.get(linked);
-    if (!index) {
-      const all = linked.links
-        .map((link, at) => ({ link, target: module.targets[at] }))
-        .filter(({ link }) => link.kind !== 'type');
-      index = {
-        loads: all.filter(({ link }) => link.kind === 'load'),
-        targets: new Map(all.map(({ link, target }) => [link.specifier, target])),
-      };
-      this.indexes.set(linked, index);
-    }
-    return index;
-  }
-
-  /** Where an ES module's import or re-export comes to rest. */
-  binding(module: Module, { specifier, name }: Imported): Binding | undefined {
-    const target = this.target(module, specifier);
-    return target && this.exportsOf(target)(name);
-  }
-
+  /** Where each of an ES module's exports comes to rest. */
   readonly exportsOf = memoize((start: Module) =>
     memoize((wanted: string): Binding | undefined => {
       const seen = new Set<string>();

@@ -28,6 +28,11 @@ export class HazardState {
     this.version++;
   }
 
+  /** Something has happened to a file that is no module. */
+  touch(file: string): void {
+    if (this.isStale || this.basis.has(file)) this.outdate();
+  }
+
   /** An edit in a function that was not followed only moves them. */
   follow(file: string, { imports, change, edit }: Revision): void {
     if (imports === 'changed' || (change && this.isStale)) this.outdate();

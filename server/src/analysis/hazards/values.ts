@@ -58,6 +58,8 @@ export interface EarlyRead {
   readonly declaredAt?: Range;
   /** Whether it was certain to happen. */
   readonly isSure: boolean;
+  /** Whether, if it does happen, it is certain to come too early. */
+  readonly isOrderSure: boolean;
 }
 
 /** One module's state during one loading. */
@@ -84,8 +86,11 @@ export interface Step {
 }
 
 export interface Hazard extends EarlyRead {
-  /** `throws`: an error. `undefined`: the read gives that. `stale`: an exports object is kept and then replaced. */
-  readonly outcome: 'throws' | 'undefined' | 'stale';
+  /**
+   * `throws`: an error. `undefined`: the read gives that. `either`: one of those two, by the compiler.
+   * `stale`: an exports object is kept and then replaced. `refused`: an ES module is required while it loads.
+   */
+  readonly outcome: 'throws' | 'undefined' | 'either' | 'stale' | 'refused';
   readonly steps: readonly Step[];
   /** Where the undefined value that is being used came from. */
   readonly origin?: EarlyRead;

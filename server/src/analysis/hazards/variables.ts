@@ -9,14 +9,14 @@ import { newThing, type Value } from './values';
 export const AGAIN = Symbol('again');
 export type Outcome = Value | typeof AGAIN;
 
-export function readTopLevel(loading: Loading, name: string, at: Range): Outcome {
+export function readTopLevel(loading: Loading, name: string, at: Range, probes = false): Outcome {
   const { sources, frame } = loading;
   const { module, variables } = frame.unit;
   const program = frame.unit.program ?? sources.program(module);
   const imported = program?.imports?.get(name);
   if (imported) {
-    loading.readFrom.add(sources.target(module, imported.specifier) ?? module);
-    return readBinding(loading, sources.binding(module, imported), name, at);
+    const target = sources.target(module, imported.specifier);
+    return target && readExport(loading, target, imported.name, at, probes, name);
   }
 
   const value = variables.get(name);
@@ -29,12 +29,21 @@ export function readTopLevel(loading: Loading, name: string, at: Range): Outcome
   }
   // A module that reads its own variable too early has a fault, but not one that a cycle causes.
   if (frame.unit === loading.current || !program?.declarations.has(name)) return value;
-  return readBinding(loading, { module, name }, name, at);
+  return readBinding(loading, { module, name }, name, at, probes);
 }
 
-export function readExport(loading: Loading, module: Module, name: string, at: Range): Outcome {
+export function readExport(
+  loading: Loading,
+  module: Module,
+  name: string,
+  at: Range,
+  probes = false,
+  shownAs = name,
+): Outcome {
+  // All that it leads to has loaded too, and none of that is followed.
+  if (loading.roleOf(module) === 'skip' && loading.hasLoaded(module)) return undefined;
   loading.readFrom.add(module);
-  return readBinding(loading, loading.sources.exportsOf(module)(name), name, at);
+  return readBinding(loading, loading.sources.exportsOf(module)(name), shownAs, at, probes);
 }
 
 function readBinding(
@@ -42,6 +51,7 @@ function readBinding(
   binding: Pick<Binding, 'module' | 'name'> | undefined,
   shownAs: string,
   at: Range,
+  probes: boolean,
 ): Outcome {
   if (!binding) return undefined;
   const { sources } = loading;
@@ -50,7 +60,7 @@ function readBinding(
   const unit = loading.unit(module);
   loading.readFrom.add(module);
   if (loading.catchUp(unit)) return AGAIN;
-  if (unit.variables.has(name) || unit.state === 'loaded' || unit.isOpen) return unit.variables.get(name);
+  if (unit.variables.has(name) || loading.hasLoaded(module) || unit.isOpen) return unit.variables.get(name);
 
   const program = unit.program ?? sources.program(module);
   const declaration = program?.declarations.get(name);
@@ -61,13 +71,17 @@ function readBinding(
   const reader = loading.frame.unit.module;
   const early = loading.earlyRead(at, shownAs, module, declaration);
   // A module that is loading waits for what it imports. One that has not begun can overtake a module that awaits.
-  const read = {
-    ...early,
-    isSure: early.isSure && (unit.state === 'loading' || !sources.mayWait((loading.current ?? unit).module)),
-  };
-  if (declaration.before === 'undefined') return loading.missing(read);
-  if (program?.system === 'bindings' && sources.program(reader)?.importsHaveNoDeadZone) {
-    loading.warn(read, 'undefined');
+  const isInTurn = unit.state === 'loading' || !sources.mayWait((loading.current ?? unit).module);
+  const read = isInTurn ? early : { ...early, isSure: false };
+  const gets =
+    program?.system !== 'bindings'
+      ? 'throw'
+      : loading.hasDeadZone
+        ? sources.program(reader)?.earlyImports
+        : 'undefined';
+  const outcome = declaration.before === 'undefined' ? 'undefined' : (gets ?? 'throw');
+  if (outcome !== 'throw') {
+    if (!probes) loading.warn(read, outcome);
     return loading.missing(read);
   }
   loading.fail(read, program?.system === 'attributes' ? 'NameError' : 'ReferenceError');

@@ -87,6 +87,7 @@ export class Modules {
       const old = new Map(fresh.map((link, index) => [link, linked.links[index]]));
       const wasSettled = (link: Link): boolean => link.unsettled === true && !old.get(link)?.unsettled;
       const settled = (link: Link): Link => ({
+        ...old.get(link),
         ...link,
         unsettled: false,
         kind: old.get(link)?.kind ?? link.kind,

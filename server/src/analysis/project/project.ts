@@ -158,7 +158,7 @@ export class Project {
 
   private revise(path: string): void {
     const module = this.modules.get(path);
-    if (!module) return;
+    if (!module) return this.hazards.touch(path);
     const revision = this.modules.revise(module);
     this.hazards.follow(path, revision);
     if (revision.imports === 'same') return;

@@ -1,6 +1,5 @@
 import { NO_HAZARDS } from '../findings/report';
-import type { ModuleGraph } from '../graphs/module-graph';
-import { loadTangles } from '../hazards/load-tangles';
+import { LoadGraph } from '../hazards/load-tangles';
 import type { Steps } from '../steps';
 import type { Project } from './project';
 
@@ -18,9 +17,9 @@ export function* analyseWhole(project: Project, withHazards: boolean): Steps<Pro
 
 /** The project must be up to date, and stay so until the last step. */
 export function* refreshHazards(project: Project): Steps {
-  const found = loadTangles(project.graph('modules', new Set(['load'])) as ModuleGraph, project.modules);
-  if (found.tangles.length === 0) return project.hazards.accept(NO_HAZARDS, new Map());
+  const graphs = LoadGraph.of(project.current?.graph.modules ?? [], project.modules);
+  if (graphs.withCalls.tangles.length === 0) return project.hazards.accept(NO_HAZARDS, new Map());
   const { findHazards } = require('../hazards/hazards') as typeof import('../hazards/hazards');
-  const { hazards, basis } = yield* findHazards(project, found);
+  const { hazards, basis } = yield* findHazards(project, graphs);
   project.hazards.accept(hazards, basis);
 }

@@ -1,4 +1,5 @@
 import type { EdgeKind, Problem, Span } from '../edge';
+import type { Entry, EntrySearch } from './entry';
 import type { Edit, Fix } from './fix';
 import type { LoadProgram, Range } from './load-program';
 
@@ -43,6 +44,8 @@ export interface Scan<Found extends Import = Import> {
   readonly imports: readonly Found[];
   /** Every `roundtrip-ignore` in a comment, whether or not it sits by an import. */
   readonly ignoreComments: readonly Span[];
+  /** It has code that runs only when the file is run as a program. */
+  readonly isScript?: boolean;
 }
 
 /** An import that leads to a source file. */
@@ -131,8 +134,10 @@ export interface Linker<Found extends Import = Import> {
   packagesAbove?(file: string): readonly string[];
   /** For the `import` instruction: the file that a name means, `null` if it has no source, and nothing if it is not ours. */
   moduleNamed?(file: string, specifier: string): string | null | undefined;
-  /** Which files loading is known to start from, given all of the language's. */
-  entryPoints?(files: readonly string[]): readonly string[];
+  /** The ways in which loading is known to start. Those that reach none of `search.files` may be left out. */
+  entryPoints?(search: EntrySearch): readonly Entry[];
+  /** Whether a link whose kind is final loads nothing after all, as the project is really compiled. */
+  drops?(file: string, link: Link): boolean;
 
   /** The ways to take an import off its cycles, best first. */
   fixes?(site: Site): Fix[];

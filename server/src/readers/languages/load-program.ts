@@ -17,7 +17,7 @@ export const TOP_LEVEL = -1;
 /** For a stack machine. Comments give what is popped → what is pushed. A value that is not followed is "unknown". */
 export type Instruction =
   | { readonly op: 'unknown' | 'pop' | 'dup' }
-  | ({ readonly op: 'load'; readonly at: Range } & Variable)
+  | ({ readonly op: 'load'; readonly at: Range; readonly probes?: boolean } & Variable)
   | ({ readonly op: 'store' } & Variable)
   /** object → value. With `probes` the value is only tested; with `optional` the object may be undefined. */
   | {
@@ -85,8 +85,14 @@ export interface Imported {
 export interface LoadProgram {
   /** How other modules get at its values: as live bindings, through an exports object, or as attributes of the module. */
   readonly system: 'bindings' | 'commonjs' | 'attributes';
-  /** It is compiled so that an early read of an import gives undefined instead of an error. */
-  readonly importsHaveNoDeadZone?: boolean;
+  /** What it gets from reading an import before that is initialised. `either` if the compiler is not known. */
+  readonly earlyImports?: 'throw' | 'undefined' | 'either';
+  /** Node loads it as it is written, and so refuses to `require` an ES module that is loading. */
+  readonly isNative?: boolean;
+  /** It stands for a folder, whose other modules are its attributes. */
+  readonly isPackage?: boolean;
+  /** It has the name of one of the language's own modules, so that others may ask it for names that it never binds. */
+  readonly shadows?: boolean;
   /** Whether reading a name that it has not bound gives one of the language's own. */
   readonly isBuiltIn?: (name: string) => boolean;
   readonly main: Routine;
@@ -101,8 +107,6 @@ export interface LoadProgram {
   readonly assigns?: (name: string) => boolean;
   /** Python: the names in `__all__`, or `unknown` if it is computed. */
   readonly publicNames?: readonly string[] | 'unknown';
-  /** Python: it has an `if __name__ == "__main__"`. */
-  readonly isScript?: boolean;
   /** It does nothing but re-export other modules. */
   readonly isBarrel?: boolean;
 }

@@ -14,6 +14,11 @@ export function keepsAllImports(options: JsonObject): boolean {
   );
 }
 
+export interface SettledLink extends Link {
+  /** Only decorator metadata keeps it. */
+  readonly isForMetadata?: boolean;
+}
+
 /** Gives the `wanted` links their final kinds. A name in decorator metadata is a value unless its file says otherwise. */
 export function settleLinks(
   outline: ScriptOutline,
@@ -21,7 +26,7 @@ export function settleLinks(
   links: readonly Link[],
   wanted: (link: Link) => boolean,
   declaresOnlyAsType: (file: string, name: string) => boolean,
-): Link[] {
+): SettledLink[] {
   const anyIsValue = valueFinder(outline, options);
   const clauses = new Map(outline.clauses.map((clause) => [clause.from?.start, clause]));
   const lines = new Lines(outline.text.slice(0, outline.clauses.at(-1)?.end));
@@ -32,13 +37,10 @@ export function settleLinks(
       ?.names.filter(({ isType }) => !isType);
     const isClass = (local: string): boolean =>
       !declaresOnlyAsType(link.target, names?.find(({ after }) => after === local)?.before ?? local);
-    const isKept =
-      !names ||
-      anyIsValue(
-        names.map(({ after }) => after),
-        isClass,
-      );
-    return { ...link, unsettled: false, kind: isKept ? 'load' : 'type' };
+    const locals = names?.map(({ after }) => after);
+    const isUsed = !locals || anyIsValue(locals);
+    const isForMetadata = !isUsed && anyIsValue(locals, isClass);
+    return { ...link, unsettled: false, isForMetadata, kind: isUsed || isForMetadata ? 'load' : 'type' };
   });
 }
 
@@ -46,7 +48,7 @@ export function settleLinks(
 export function valueFinder(
   outline: ScriptOutline,
   options: JsonObject,
-): (names: readonly string[], isClass: (name: string) => boolean) => boolean {
+): (names: readonly string[], isClass?: (name: string) => boolean) => boolean {
   const { text, file, scripts, parts, uses } = outline;
   // Markup and JSX use names without writing them as code.
   const implicit = isComponent(file) ? namesInMarkup(text, scripts) : new Set<string>();

@@ -1,5 +1,7 @@
+import { derived } from '../../derived';
 import type { JsonObject } from '../../jsonc';
 import { folderOf } from '../../paths';
+import type { Entry, EntrySearch } from '../entry';
 import type { Fix } from '../fix';
 import type {
   FileTree,
@@ -15,7 +17,7 @@ import type {
 } from '../language';
 import type { LoadProgram } from '../load-program';
 import { isDeclarationFile } from './dialect';
-import { keepsAllImports, settleLinks } from './emit';
+import { keepsAllImports, type SettledLink, settleLinks } from './emit';
 import type { ScriptImport } from './imports';
 import { ScriptOutline } from './outline/outline';
 import { OUTSIDE, Resolver } from './resolve/resolver';
@@ -23,7 +25,10 @@ import { OUTSIDE, Resolver } from './resolve/resolver';
 export class ScriptLinker implements Linker<ScriptImport> {
   private readonly resolver: Resolver;
 
-  constructor(tree: FileTree, options: LinkerOptions) {
+  constructor(
+    private readonly tree: FileTree,
+    options: LinkerOptions,
+  ) {
     this.resolver = new Resolver(tree, options);
   }
 
@@ -68,21 +73,28 @@ export class ScriptLinker implements Linker<ScriptImport> {
     );
   }
 
-  program(file: string, outline: ScriptOutline): LoadProgram | undefined {
+  private readonly loading = derived(() => {
+    const { Compilers } = require('./load/compilers') as typeof import('./load/compilers');
+    const { Entries } = require('./load/entries') as typeof import('./load/entries');
     const { programOf } = require('./load/program') as typeof import('./load/program');
-    const options = this.optionsFor(file);
-    const format = String(options.module).toLowerCase();
-    const isModulePackage = this.resolver.packages.around(folderOf(file))[0]?.manifest.type === 'module';
-    const toCommonJs =
-      /\.(c?ts|tsx)$/.test(file) &&
-      (file.endsWith('.cts') ||
-        /^(commonjs|amd|umd)$/.test(format) ||
-        (format.startsWith('node') && !isModulePackage));
-    return programOf(outline, { emitsMetadata: options.emitDecoratorMetadata === true, toCommonJs });
+    return {
+      compilers: new Compilers(this.tree, this.resolver),
+      entries: new Entries(this.tree, this.resolver),
+      programOf,
+    };
+  });
+
+  program(file: string, outline: ScriptOutline): LoadProgram | undefined {
+    const { programOf, compilers } = this.loading();
+    return programOf(outline, compilers.emitOf(file));
   }
 
-  entryPoints(files: readonly string[]): readonly string[] {
-    return (require('./load/entries') as typeof import('./load/entries')).entryPoints(this.resolver, files);
+  drops(file: string, link: SettledLink): boolean {
+    return link.isForMetadata === true && !this.loading().compilers.emitOf(file).emitsMetadata;
+  }
+
+  entryPoints(search: EntrySearch): readonly Entry[] {
+    return this.loading().entries.find(search);
   }
 
   fixes(site: Site): Fix[] {

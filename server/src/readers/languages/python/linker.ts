@@ -1,6 +1,7 @@
 // Turns a Python file's imports into links to the files that they load.
 import { derived } from '../../derived';
 import { childOf, folderOf, nameOf } from '../../paths';
+import type { Entry, EntrySearch } from '../entry';
 import type { Fix } from '../fix';
 import type { FileTree, Import, Linker, LinkerOptions, Scan, Site } from '../language';
 import type { LoadProgram } from '../load-program';
@@ -8,6 +9,7 @@ import { Finder, type PythonModule, relativeBase, type Resolution } from './find
 import type { ImportedName, PythonImport, PythonLink } from './imports';
 import type { PythonOutline } from './outline';
 import { SearchPath } from './search-path';
+import { STANDARD_LIBRARY } from './standard-library';
 
 export interface PythonLinks {
   readonly links: PythonLink[];
@@ -39,8 +41,27 @@ export class PythonLinker implements Linker<PythonImport> {
     return result;
   }
 
-  program(_file: string, outline: PythonOutline, isMain: boolean): LoadProgram | undefined {
-    return outline.program(isMain);
+  private readonly loading = derived(() => {
+    const { Entries } = require('./load/entries') as typeof import('./load/entries');
+    const { oldestPythonFinder } = require('./load/versions') as typeof import('./load/versions');
+    const { programOf } = require('./load/program') as typeof import('./load/program');
+    return { entries: new Entries(this.tree, this), oldestPython: oldestPythonFinder(this.tree), programOf };
+  });
+
+  program(file: string, outline: PythonOutline, isMain: boolean): LoadProgram | undefined {
+    const { programOf, oldestPython } = this.loading();
+    const shadows =
+      STANDARD_LIBRARY.has(nameOf(file).replace(/\.\w+$/, '')) && this.packagesAbove(file).length === 0;
+    return programOf(outline, {
+      isMain,
+      shadows,
+      isPackage: nameOf(file) === '__init__.py',
+      oldest: oldestPython(folderOf(file)),
+    });
+  }
+
+  entryPoints(search: EntrySearch): readonly Entry[] {
+    return this.loading().entries.find(search);
   }
 
   packagesAbove(file: string): readonly string[] {

@@ -1,23 +1,14 @@
-import { memoize } from '../../memoize';
 import type { BodyEdit, Change, Draft, Outline } from '../language';
 import { type Gap, gapsIn } from './gaps';
 
 /** The lines that a program is told of wherever they stand. */
-const READ_ANYWHERE = /(?:global |__all__|TYPE_CHECKING|__main__|__future__).*/g;
+const READ_ANYWHERE = /(?:global |__all__|TYPE_CHECKING|__lazy_modules__|__future__).*/g;
 
 /** A Python file's imports need no settling, so nothing is parsed until its program is wanted. */
 export class PythonOutline implements Outline {
   readonly entered = new Set<number>();
 
   constructor(readonly text: string) {}
-
-  readonly program = memoize((isMain: boolean) =>
-    (require('./load/program') as typeof import('./load/program')).compilePython(
-      this.text,
-      isMain,
-      this.entered,
-    ),
-  );
 
   draft(): Draft {
     return new PythonDraft(this.text);

@@ -19,7 +19,7 @@ import { type ImportStatement, readImportStatement } from './import-statement';
 import type { PythonImport } from './imports';
 
 const SIGNIFICANT = byteSet('\n\r#\\"\'()[]{}:;');
-const STARTS_KEYWORD = byteSet('adefi');
+const STARTS_KEYWORD = byteSet('adefil');
 const [TAB, FORM_FEED, SPACE, COLON, SEMICOLON, EQUALS] = [9, 12, 32, 58, 59, 61];
 
 /** A function, or a branch of an `if`. Other blocks do not change what an import is. */
@@ -88,7 +88,8 @@ class Scanner {
       }
     }
     const { statements, ignoreComments } = this;
-    return { imports: applyIgnoreComments(statements, ignoreComments), ignoreComments };
+    const isScript = bytes.includes('__main__') && /^if\b.*__main__/m.test(bytes.toString('latin1'));
+    return { imports: applyIgnoreComments(statements, ignoreComments), ignoreComments, isScript };
   }
 
   /** Closes the blocks that a new logical line leaves, and reads its first words. */
@@ -132,8 +133,10 @@ class Scanner {
   /** Reads the import statement at the cursor, if there is one. */
   private afterImport(): number {
     const { cursor } = this;
+    const isLazy = cursor.take('lazy');
     if (!cursor.sees('import') && !cursor.sees('from')) return cursor.at;
-    const statement = readImportStatement(cursor, this.currentKind(), (at) => this.afterComment(at));
+    const kind = weaker(this.currentKind(), isLazy ? 'lazy' : 'load');
+    const statement = readImportStatement(cursor, kind, (at) => this.afterComment(at));
     if (statement) this.statements.push(statement);
     for (const { name, alias } of statement?.imports[0].names ?? []) {
       if (name === 'TYPE_CHECKING' && alias) this.typeFlags.add(alias);

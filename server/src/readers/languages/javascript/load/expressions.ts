@@ -45,7 +45,7 @@ export abstract class ExpressionCompiler {
     const { out } = this;
     switch (node.type) {
       case 'name':
-        return this.load(node.name, node.scope, node);
+        return this.load(node.name, node.scope, node, probes);
       case 'member':
         this.value(node.object);
         return this.get(node, probes);
@@ -113,9 +113,9 @@ export abstract class ExpressionCompiler {
     out.add({ op: 'unknown' });
   }
 
-  protected load(name: string, scope: Scope, at: Range): void {
+  protected load(name: string, scope: Scope, at: Range, probes = false): void {
     const variable = variableOf(name, scope);
-    this.out.add({ op: 'load', name: variable.name, hops: variable.hops, at });
+    this.out.add({ op: 'load', name: variable.name, hops: variable.hops, at, probes });
   }
 
   protected store({ name, scope }: Pick<Name, 'name' | 'scope'>): void {

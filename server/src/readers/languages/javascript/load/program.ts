@@ -12,33 +12,35 @@ import { REPLACES_EXPORTS } from '../outline/draft';
 import { constantText, dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import { DEFAULT_EXPORT, type Name, type Node } from '../outline/syntax';
+import type { Emit } from './compilers';
 import { StatementCompiler } from './statements';
 
-/** How a script is compiled, as far as loading it is concerned. */
-export interface Emit {
-  readonly emitsMetadata: boolean;
-  readonly toCommonJs: boolean;
-}
-
-const programs = new WeakMap<ScriptOutline, { emit: string; program: LoadProgram }>();
+const programs = new WeakMap<ScriptOutline, { emit: Emit; program: LoadProgram }>();
 
 /** What a JavaScript or TypeScript file does at load; nothing if it does not parse. */
 export function programOf(outline: ScriptOutline, emit: Emit): LoadProgram | undefined {
   if (outline.hasErrors) return undefined;
-  if (programs.get(outline)?.emit !== JSON.stringify(emit))
-    programs.set(outline, { emit: JSON.stringify(emit), program: compile(outline, emit) });
+  if (programs.get(outline)?.emit !== emit) programs.set(outline, { emit, program: compile(outline, emit) });
   return programs.get(outline)?.program;
 }
 
-function compile(outline: ScriptOutline, { emitsMetadata, toCommonJs }: Emit): LoadProgram {
-  const { text, file, entered, atLoad, parts } = outline;
+function compile(outline: ScriptOutline, emit: Emit): LoadProgram {
+  const { text, file, entered, atLoad, parts, isTypeScript } = outline;
+  const { earlyImports, isNative } = emit;
   const compiler = (out: CodeWriter): StatementCompiler =>
-    new StatementCompiler(out, { text, emitsMetadata, entered });
-  const declarations = declarationsOf(outline, compiler(new CodeWriter()));
+    new StatementCompiler(out, { text, entered, emit, isTypeScript });
+  const declarations = declarationsOf(outline, compiler(new CodeWriter()), emit);
   const main = { parameters: [], code: lazily((out) => compiler(out).body(atLoad)) };
   const isModule = isComponent(file) || /\.m[jt]s$/.test(file) || parts.some(({ parser }) => parser.isModule);
   if (!isModule)
-    return { system: 'commonjs', main, declarations, stars: [], assigns: assignmentFinder(outline) };
+    return {
+      system: 'commonjs',
+      isNative,
+      main,
+      declarations,
+      stars: [],
+      assigns: assignmentFinder(outline),
+    };
 
   const { imports, exports, stars } = moduleRecord(outline);
   // A component's default export is made by its compiler, when all else has run.
@@ -54,16 +56,20 @@ function compile(outline: ScriptOutline, { emitsMetadata, toCommonJs }: Emit): L
     exports,
     stars,
     isBarrel,
-    importsHaveNoDeadZone: toCommonJs,
+    earlyImports,
+    isNative,
   };
 }
 
-function declarationsOf(outline: ScriptOutline, compiler: StatementCompiler): Map<string, Declaration> {
+function declarationsOf(
+  outline: ScriptOutline,
+  compiler: StatementCompiler,
+  emit: Emit,
+): Map<string, Declaration> {
   const declarations = new Map<string, Declaration>();
   const before = (node: Node, { name }: Name): Declaration['before'] => {
     if (node.type === 'function') return compiler.routine(node);
-    // The members of a const enum are written into the code that uses them.
-    if (node.type === 'const-enum') return 'unknown';
+    if (node.type === 'const-enum') return emit.keepsConstEnums ? 'undefined' : 'unknown';
     if (node.type === 'enum' || node.type === 'namespace') return 'undefined';
     if (node.type !== 'variables' || !node.isVar) return 'error';
     // A `var` that is assigned in a second place may have been set by a function that ran early.

@@ -2,13 +2,15 @@ import { type CodeWriter, lazily, type Routine } from '../../load-program';
 import { MAY_HAVE_EFFECTS } from '../outline/draft';
 import { Scope } from '../outline/scope';
 import type { ClassMember, ClassNode, ForEach, FunctionNode, Node } from '../outline/syntax';
+import type { Emit } from './compilers';
 import { ExpressionCompiler, isSpread } from './expressions';
 
 const ANY_ERROR = /^/;
 
 export interface FileFacts {
   readonly text: string;
-  readonly emitsMetadata: boolean;
+  readonly emit: Emit;
+  readonly isTypeScript: boolean;
   /** Gets the start of each function body that is compiled. */
   readonly entered: Set<number>;
 }
@@ -68,7 +70,7 @@ export class StatementCompiler extends ExpressionCompiler {
       case 'enum':
       case 'const-enum':
       case 'namespace':
-        if (node.type !== 'const-enum') this.body(node.statements);
+        if (node.type !== 'const-enum' || this.file.emit.keepsConstEnums) this.body(node.statements);
         out.add({ op: 'unknown' });
         this.store(node.declares);
         break;
@@ -130,7 +132,8 @@ export class StatementCompiler extends ExpressionCompiler {
       this.invoke(decorator, []);
       out.add({ op: 'pop' });
     }
-    if (this.file.emitsMetadata) node.metadata.forEach((type) => this.effect(type));
+    // An injector fails on a type that is undefined. Nothing else minds, as an ORM takes a relation's from its arrow function.
+    if (this.file.emit.emitsMetadata) for (const type of node.metadata) this.effect(type, !type.isInjected);
     // A decorator may have replaced the class.
     if (node.isDecorated) out.add({ op: 'unknown' });
     else this.load('class', scope, node);
@@ -156,7 +159,9 @@ export class StatementCompiler extends ExpressionCompiler {
   }
 
   private declareMember({ kind, key, value, isStatic, isDecorated }: ClassMember, scope: Scope): void {
-    if (kind === 'field') this.propertyKey(key);
+    const { isTypeScript, emit } = this.file;
+    if (kind === 'field' && (value || isDecorated || !isTypeScript || emit.keepsBareFields))
+      this.propertyKey(key);
     if (kind !== 'method' && kind !== 'accessor') return;
     this.load('class', scope, key);
     if (!isStatic) this.out.add({ op: 'get', key: 'prototype', at: key });

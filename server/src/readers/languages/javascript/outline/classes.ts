@@ -1,7 +1,7 @@
 import { Kind } from './cursor';
 import { ExpressionParser } from './expressions';
 import { STARTS_KEY } from './literals';
-import type { ClassMember, ClassNode, Name, Node, Signature } from './syntax';
+import type { ClassMember, ClassNode, Name, Node, Signature, TypeName } from './syntax';
 
 const MODIFIERS = new Set(
   'public private protected readonly override abstract declare accessor static'.split(' '),
@@ -12,7 +12,7 @@ const INDEX_SIGNATURE = /[\w$]+\s*:/y;
 /** What a class gathers from its members. */
 interface Decoration {
   readonly decorators: Node[];
-  readonly metadata: Name[];
+  readonly metadata: TypeName[];
   readonly isDecorated: boolean;
 }
 
@@ -97,9 +97,9 @@ export abstract class ClassParser extends ExpressionParser {
       const key = this.key();
       return { kind: 'block', isStatic: true, isDecorated, key, value: this.block('body') };
     }
-    let isStatic = false;
-    while (MODIFIERS.has(this.token) && this.precedesOnLine(STARTS_KEY))
-      isStatic = this.take() === 'static' || isStatic;
+    const modifiers: string[] = [];
+    while (MODIFIERS.has(this.token) && this.precedesOnLine(STARTS_KEY)) modifiers.push(this.take());
+    const isStatic = modifiers.includes('static');
     // Flow marks a field's variance.
     if (this.token === '+' || this.token === '-') this.next();
     if (this.token === '[' && this.precedes(INDEX_SIGNATURE)) {
@@ -126,8 +126,9 @@ export abstract class ClassParser extends ExpressionParser {
 
     for (const decorator of decorators) decoration.decorators.push(decorator);
     if (decorators.length > 0 || (member?.kind === 'constructor' && decoration.isDecorated))
-      for (const type of signature.types) decoration.metadata.push(type);
-    return member;
+      for (const type of signature.types)
+        decoration.metadata.push({ ...type, isInjected: type.isInjected && member?.kind === 'constructor' });
+    return modifiers.includes('declare') || modifiers.includes('abstract') ? undefined : member;
   }
 
   /** That of an instance's field runs as part of the constructor. */

@@ -3,7 +3,7 @@ import { endByBraces, endByIndentation } from './body-end';
 import { Kind } from './cursor';
 import { namesInPattern } from './nodes';
 import { Scope } from './scope';
-import type { Body, Code, FunctionNode, Literal, Name, Node, Signature } from './syntax';
+import type { Body, Code, FunctionNode, Literal, Name, Node, Signature, TypeName } from './syntax';
 import { TypeSkipper } from './types';
 
 /** What the parsers of one script share. */
@@ -100,14 +100,14 @@ export abstract class FunctionParser extends TypeSkipper {
   }
 
   /** Steps over `: Type`, if that is at hand. A type that is a single name joins `types`. */
-  protected annotation(types?: Name[], scope = this.scope): void {
+  protected annotation(types?: TypeName[], scope = this.scope, isInjected = false): void {
     if (!this.eat(':')) return;
     const isWhole = this.skipType();
     this.check(isWhole);
     const start = this.loneName;
     if (!types || !isWhole || start < 0) return;
     const end = this.endOf(/[\w$\x80-\uffff]+/y, start);
-    types.push({ type: 'name', start, end, name: this.text.slice(start, end), scope });
+    types.push({ type: 'name', start, end, name: this.text.slice(start, end), scope, isInjected });
   }
 
   /** From a function's type parameters on. One without a body is only a signature, and gives nothing. */
@@ -133,7 +133,8 @@ export abstract class FunctionParser extends TypeSkipper {
     const parameters: Node[] = [];
     this.expect('(');
     while (this.token !== ')') {
-      if (this.token === '@') {
+      const isDecorated = this.token === '@';
+      if (isDecorated) {
         const inner = this.scope;
         this.scope = outer;
         const decorators = this.decorators();
@@ -146,7 +147,7 @@ export abstract class FunctionParser extends TypeSkipper {
       const target = this.pattern();
       this.declare(target);
       this.eat('?');
-      this.annotation(signature?.types, outer);
+      this.annotation(signature?.types, outer, !isDecorated);
       if (isRest)
         parameters.push({ type: 'unary', start, end: target.end, operator: '...', operand: target });
       else if (target.type !== 'name' || target.name !== 'this') parameters.push(this.withDefault(target));

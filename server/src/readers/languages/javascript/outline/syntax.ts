@@ -100,10 +100,16 @@ export interface Body extends Range {
   readonly read: () => Code;
 }
 
+/** A type that is a single name. */
+export interface TypeName extends Name {
+  /** It is that of a constructor's parameter, which has no decorator to say what else is to be injected. */
+  readonly isInjected: boolean;
+}
+
 export interface Signature {
   readonly decorators: Node[];
   /** The return type and the types of the parameters, where each is a single name. */
-  readonly types: Name[];
+  readonly types: TypeName[];
 }
 
 export interface FunctionNode extends Of<'function'> {
@@ -133,7 +139,7 @@ export interface ClassNode extends Of<'class'> {
   /** Those of its members and their parameters, then its own. */
   readonly decorators: readonly Node[];
   readonly isDecorated: boolean;
-  readonly metadata: readonly Name[];
+  readonly metadata: readonly TypeName[];
 }
 
 /** `export default value` declares the variable `default`. */

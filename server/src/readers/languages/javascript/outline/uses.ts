@@ -8,6 +8,8 @@ export class Uses {
   /** Those that have been seen so far. */
   readonly values = new Set<string>();
   private readonly metadata = new Set<string>();
+  /** The names of which every mention has been seen. */
+  private readonly searched = new Set<string>();
   private readonly takenIn = new Set<Code>();
 
   constructor(
@@ -20,7 +22,7 @@ export class Uses {
     const isUsed = (name: string): boolean =>
       this.values.has(name) || (this.metadata.has(name) && isClass?.(name) === true);
     for (const code of this.outermost) this.takeIn(code);
-    return names.some(isUsed) || names.some((name) => this.search(name, isUsed));
+    return names.some(isUsed) || names.some((name) => !this.searched.has(name) && this.search(name, isUsed));
   }
 
   /** Reads the bodies around each place where the name is written, until it is seen to be used. */
@@ -37,6 +39,7 @@ export class Uses {
         if (isUsed(name)) return true;
       }
     }
+    this.searched.add(name);
     return false;
   }
 

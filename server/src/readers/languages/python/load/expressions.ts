@@ -1,5 +1,11 @@
 import type { SyntaxNode } from '@lezer/common';
-import { type CodeWriter, type Routine, TOP_LEVEL, type Variable } from '../../load-program';
+import {
+  type CodeWriter,
+  type Instruction,
+  type Routine,
+  TOP_LEVEL,
+  type Variable,
+} from '../../load-program';
 import { childrenOf, rangeOf, split, targetNames } from './syntax';
 
 /** A function or class body. Outside all of them, `scope` is undefined. */
@@ -24,6 +30,7 @@ export abstract class ExpressionCompiler {
   constructor(
     protected readonly out: CodeWriter,
     protected readonly text: string,
+    private readonly lazyNames: ReadonlyMap<string, readonly Instruction[]>,
     protected readonly scope?: Scope,
   ) {}
 
@@ -63,9 +70,13 @@ export abstract class ExpressionCompiler {
     const { out } = this;
     const children = childrenOf(node);
     switch (node.name) {
-      case 'VariableName':
+      case 'VariableName': {
         if (this.hidden.has(this.source(node))) break;
-        return out.add({ op: 'load', ...this.variable(this.source(node)), at: rangeOf(node) });
+        const [{ name, hops }, at] = [this.variable(this.source(node)), rangeOf(node)];
+        const lazy = hops === TOP_LEVEL ? this.lazyNames.get(name) : undefined;
+        if (!lazy) return out.add({ op: 'load', name, hops, at });
+        return out.add(...lazy.map((step) => ('at' in step ? { ...step, at } : step)));
+      }
       case 'ParenthesizedExpression':
         return this.valueOf(children.slice(1, -1));
       case 'MemberExpression':

@@ -1,17 +1,53 @@
+import { memoize } from '../../../memoize';
 import { type Declaration, lazily, type LoadProgram } from '../../load-program';
 import { postponesAnnotations } from '../annotations';
+import type { PythonOutline } from '../outline';
 import { isBuiltIn } from './built-ins';
 import { Skeleton } from './skeleton';
 import { type FileFacts, StatementCompiler } from './statements';
 import { bindingsIn } from './syntax';
 
-/** What a Python file does when it is imported or, with `isMain`, run; nothing if it does not parse. */
-export function compilePython(text: string, isMain: boolean, entered: Set<number>): LoadProgram | undefined {
+/** How a file is run. */
+export interface Run {
+  readonly isMain: boolean;
+  readonly shadows: boolean;
+  readonly isPackage: boolean;
+  /** The minor number of the oldest Python 3 that it is meant for, if that is known. */
+  readonly oldest?: number;
+}
+
+const DEFERS_ANNOTATIONS = 14;
+const HAS_LAZY_IMPORTS = 15;
+
+const programs = new WeakMap<PythonOutline, (run: string) => LoadProgram | undefined>();
+
+/** What a Python file does when it is imported or run; nothing if it does not parse. */
+export function programOf(outline: PythonOutline, run: Run): LoadProgram | undefined {
+  if (!programs.has(outline))
+    programs.set(
+      outline,
+      memoize((key) => compile(outline, JSON.parse(key) as Run)),
+    );
+  return programs.get(outline)?.(JSON.stringify(run));
+}
+
+function compile(
+  { text, entered }: PythonOutline,
+  { isMain, shadows, isPackage, oldest }: Run,
+): LoadProgram | undefined {
   const skeleton = new Skeleton(text, entered);
   if (skeleton.hasErrors) return undefined;
+  const isDeferred = postponesAnnotations(text) || (oldest ?? 0) >= DEFERS_ANNOTATIONS;
+  // An older Python ignores the list, and what crashes there is a crash if the project supports it.
+  const lazyModules =
+    (oldest ?? Infinity) >= HAS_LAZY_IMPORTS
+      ? /^__lazy_modules__\b[^=]*=\s*[[({]([^\])}]*)/m.exec(text)?.[1]
+      : '';
   const file: FileFacts = {
     skeleton,
-    evaluatesAnnotations: !postponesAnnotations(text),
+    annotations: isDeferred ? 'deferred' : oldest === undefined ? 'either' : 'evaluated',
+    lazyModules: new Set(lazyModules?.match(/[\w.]+/g)),
+    lazyNames: new Map(),
     typeFlags: new Set([
       'TYPE_CHECKING',
       ...Array.from(text.matchAll(/\bTYPE_CHECKING as (\w+)/g), ([, alias]) => alias),
@@ -23,6 +59,7 @@ export function compilePython(text: string, isMain: boolean, entered: Set<number
   const rebound = new Set(
     Array.from(text.matchAll(/^[ \t]+global (.+)/gm), ([, names]) => names.split(/\W+/)).flat(),
   );
+  for (const name of rebound) if (name && !bound.has(name)) bound.set(name, { start: 0, end: 0 });
   const declaration = (name: string): Declaration['before'] =>
     isBuiltIn(name) || rebound.has(name) ? 'unknown' : 'error';
   return {
@@ -37,7 +74,8 @@ export function compilePython(text: string, isMain: boolean, entered: Set<number
     ),
     stars,
     publicNames: publicNamesIn(text),
-    isScript: /^if\b.*__main__/m.test(text),
+    shadows,
+    isPackage,
   };
 }
 

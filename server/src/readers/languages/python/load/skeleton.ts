@@ -2,6 +2,7 @@ import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/python';
 import type { Range } from '../../load-program';
 import { type Gap, gapsIn } from '../gaps';
+import { inOlderSyntax } from './newer-syntax';
 
 /** Lets a function's indented body be parsed alone. */
 const HEADING = 'if 1:';
@@ -34,7 +35,7 @@ export class Skeleton {
       if (gap.isBody) text += '0';
       from = gap.to;
     }
-    const tree = parser.parse((this.text = `${text}\n0\n`));
+    const tree = parser.parse((this.text = inOlderSyntax(`${text}\n0\n`)));
     let hasErrors = false;
     tree.iterate({ enter: ({ type }) => void (hasErrors ||= type.isError) });
     [this.top, this.hasErrors] = [
@@ -53,6 +54,12 @@ export class Skeleton {
       else high = middle - 1;
     }
     return { start: start + pieces[low].shift, end: end + pieces[low].shift };
+  }
+
+  /** Whether the import statement at a place in `text` has the word `lazy` before it in the file. */
+  followsLazy(at: number): boolean {
+    const { start } = this.inFile({ start: at, end: at });
+    return this.file.startsWith('lazy', start);
   }
 
   /** The real body of a function, and the skeleton that it belongs to. */

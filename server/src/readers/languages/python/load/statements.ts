@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import { type CodeWriter, lazily, type Routine } from '../../load-program';
+import { type CodeWriter, type Instruction, lazily, type Routine } from '../../load-program';
 import { guardOf } from '../guards';
 import { isBuiltIn } from './built-ins';
 import { ExpressionCompiler, type Scope } from './expressions';
@@ -11,7 +11,12 @@ const ANY_ERROR = /^/;
 
 export interface FileFacts {
   readonly skeleton: Skeleton;
-  readonly evaluatesAnnotations: boolean;
+  /** `either` if it is not known which Python runs the file. */
+  readonly annotations: 'evaluated' | 'deferred' | 'either';
+  /** Those in `__lazy_modules__`. */
+  readonly lazyModules: ReadonlySet<string>;
+  /** The lazy imports compiled so far: by name, what its first use does. */
+  readonly lazyNames: Map<string, readonly Instruction[]>;
   readonly typeFlags: ReadonlySet<string>;
   /** Whether the file is being run as `__main__`. */
   readonly isMain: boolean;
@@ -24,7 +29,7 @@ export class StatementCompiler extends ExpressionCompiler {
     private readonly file: FileFacts,
     scope?: Scope,
   ) {
-    super(out, file.skeleton.text, scope);
+    super(out, file.skeleton.text, file.lazyNames, scope);
     out.inFile = (range) => file.skeleton.inFile(range);
   }
 
@@ -93,13 +98,22 @@ export class StatementCompiler extends ExpressionCompiler {
   }
 
   private importStatement(node: SyntaxNode): void {
-    const { out } = this;
+    const { out, file } = this;
     const { from, names } = readImport(node, this.text);
+    const mayBeListed = node.parent?.name === 'Script';
     for (const { name, alias, at } of names) {
-      out.add({ op: 'import', specifier: from?.name ?? name, at: from?.at ?? at });
       const [top] = name.split('.');
-      if (from) out.add({ op: 'importName', name, at });
-      else if (!alias && top !== name) out.add({ op: 'pop' }, { op: 'import', specifier: top, at });
+      const steps: Instruction[] = [{ op: 'import', specifier: from?.name ?? name, at: from?.at ?? at }];
+      if (from) steps.push({ op: 'importName', name, at });
+      else if (!alias && top !== name) steps.push({ op: 'pop' }, { op: 'import', specifier: top, at });
+
+      const isLazy =
+        file.skeleton.followsLazy(node.from) || (mayBeListed && file.lazyModules.has(from?.name ?? name));
+      if (isLazy && name !== '*') {
+        const earlier = file.lazyNames.get(alias ?? top);
+        file.lazyNames.set(alias ?? top, earlier ? [...earlier, { op: 'pop' }, ...steps] : steps);
+        out.add({ op: 'unknown' });
+      } else out.add(...steps);
       if (name === '*') out.add({ op: 'pop' });
       else this.store(alias ?? top);
     }
@@ -119,7 +133,12 @@ export class StatementCompiler extends ExpressionCompiler {
       }
       this.out.add({ op: 'pop' });
     }
-    if (this.file.evaluatesAnnotations && (!this.scope || this.scope.isClass)) this.effects(annotation);
+    if (!this.scope || this.scope.isClass) this.annotations(annotation);
+  }
+
+  private annotations(nodes: readonly SyntaxNode[]): void {
+    if (this.file.annotations === 'evaluated') this.effects(nodes);
+    else if (this.file.annotations === 'either') this.out.branch(() => this.effects(nodes));
   }
 
   private ifStatement([keyword, test, body, ...rest]: readonly SyntaxNode[]): void {
@@ -212,8 +231,8 @@ export class StatementCompiler extends ExpressionCompiler {
       const parameters = childrenOf(node.getChild('ParamList') ?? node);
       this.effects(parameters.filter((each) => each.prevSibling?.name === 'AssignOp'));
       const isGeneric = node.getChild('TypeParamList') !== null;
-      if (this.file.evaluatesAnnotations && !isGeneric)
-        this.effects([
+      if (!isGeneric)
+        this.annotations([
           ...parameters.filter(({ name }) => name === 'TypeDef'),
           ...node.getChildren('TypeDef'),
         ]);

@@ -1,0 +1,1 @@
+export const inOlderSyntax = (text: string): string => text;

@@ -42,6 +42,7 @@ function runInBrowser(files: string[]): number {
     '--node-option=import=tsx',
     '--timeout=180000',
     '--exit',
+    `--forbid-pending=${process.env.CI === 'true'}`,
     ...files,
   ];
   return spawnSync(process.execPath, mocha, { cwd: ROOT, stdio: 'inherit' }).status ?? 1;

@@ -6,6 +6,7 @@ import { Project } from '../../server/src/analysis/project/project';
 import { finish } from '../../server/src/analysis/steps';
 import { JobWorker } from '../../server/src/jobs/job';
 import { CLI } from '../support/cli';
+import { skipWithout } from '../support/oracles';
 import { Session } from '../support/session';
 import { scratchFolder, workspace } from '../support/workspace';
 
@@ -77,6 +78,7 @@ describe('faults', () => {
 
   it('lists what it has no permission to read, and never waits on a pipe', function () {
     if (process.platform === 'win32') this.skip();
+    skipWithout('mkfifo', this);
     const root = workspace({ ...PAIR, 'secret.ts': '', 'private/c.ts': '' });
     execFileSync('mkfifo', [`${root}/pipe.ts`]);
     // Root may read anything, so it runs a copy of the program as nobody.

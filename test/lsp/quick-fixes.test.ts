@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import type { CodeAction } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { skipWithout } from '../support/oracles';
 import { Session } from '../support/session';
 import { type Files, workspace, writeFiles } from '../support/workspace';
 
@@ -73,7 +74,8 @@ describe('quick fixes', () => {
     assert.equal(await typed(`import { A } from './b'; new A();`), undefined);
   });
 
-  it('move a Python import under TYPE_CHECKING, and the module still loads', async () => {
+  it('move a Python import under TYPE_CHECKING, and the module still loads', async function () {
+    skipWithout('python3', this);
     const guarded = (text: string) => fixed('views.py', text, /TYPE_CHECKING/);
     const result = await guarded(
       'from models import (\n  User, Team)  # both\ndef f(a: User, b: dict["k", Team]) -> list[User]:\n  pass\n',

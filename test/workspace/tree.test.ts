@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { finish } from '../../server/src/analysis/steps';
 import { relativePath } from '../../server/src/readers/paths';
 import { Tree } from '../../server/src/workspace/tree';
+import { skipWithout } from '../support/oracles';
 import { type Files, workspace } from '../support/workspace';
 
 function walked(root: string, exclude: string[] = []) {
@@ -15,7 +16,8 @@ function walked(root: string, exclude: string[] = []) {
 const empty = (...names: string[]): Files => Object.fromEntries(names.map((name) => [name, '']));
 
 describe('walking a workspace', () => {
-  it('ignores what git ignores', () => {
+  it('ignores what git ignores', function () {
+    skipWithout('git', this);
     const files = empty('a.js', 'b.js', 'x/a.js', 'x/b.js', 'x/y/a.js', 'x/y/b.js', 'y/a.js', 'y/x/b.js');
     const patterns = fc.array(
       fc.constantFrom(

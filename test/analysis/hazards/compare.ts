@@ -3,16 +3,16 @@ import { checkFolder } from '../../support/check';
 import { workspace } from '../../support/workspace';
 import { MAIN, randomProgram, type System } from './programs';
 
+/** `python3` may be a slow wrapper script. */
+const realPython = () =>
+  execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
+
 /** Runs each program with Node or CPython, and sets that beside what `check` says of it. */
 export function compareWithRunning(system: System, count: number, firstSeed = 1) {
   const result = { failures: 0, found: 0, warned: 0, falseCrashes: [] as number[], missed: [] as number[] };
-  // Asked once, as `python3` may be a slow wrapper script.
-  const python = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], {
-    encoding: 'utf8',
-  }).trim();
+  const [program, ...flags] = system === 'python' ? [realPython(), '-BSE'] : [process.execPath];
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     const root = workspace(randomProgram(system, seed));
-    const [program, ...flags] = system === 'python' ? [python, '-BSE'] : [process.execPath];
     const { status, error, stderr } = spawnSync(program, [...flags, MAIN[system]], {
       cwd: root,
       encoding: 'utf8',

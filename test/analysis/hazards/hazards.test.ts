@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Config } from '../../../server/src/workspace/config';
 import { check } from '../../support/check';
+import { skipWithout } from '../../support/oracles';
 import { Session } from '../../support/session';
 import { type Files, workspace } from '../../support/workspace';
 import { compareWithRunning } from './compare';
@@ -22,6 +23,7 @@ const CRASH = ['load-crash b.ts:2 from main.ts'];
 describe('load hazards', () => {
   for (const system of ['esm', 'commonjs', 'python'] as const) {
     it(`agree with really running random ${system} programs`, function () {
+      if (system === 'python') skipWithout('python3', this);
       this.timeout(120_000);
       const { failures, found, falseCrashes, missed } = compareWithRunning(system, 40);
       assert.deepEqual(falseCrashes, []);

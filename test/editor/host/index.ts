@@ -2,7 +2,7 @@
 import Mocha from 'mocha';
 
 export function run() {
-  const mocha = new Mocha({ timeout: 90_000, color: false });
+  const mocha = new Mocha({ timeout: 90_000, color: false, forbidPending: process.env.CI === 'true' });
   // The suite is bundled with this file, so mocha's globals are set up by hand before it loads.
   mocha.suite.emit('pre-require', globalThis, 'host', mocha);
   require('./suite');

@@ -1,0 +1,8 @@
+import { findProgram } from '../../scripts/programs';
+
+/** Skips a test whose oracle is not installed, and names it, as the dot reporter only counts. In CI a skip is a failure. */
+export function skipWithout(program: string, context: Mocha.Context) {
+  if (findProgram(program)) return;
+  console.log(`\n  Skipped, as ${program} is missing: ${context.test?.fullTitle()}`);
+  context.skip();
+}

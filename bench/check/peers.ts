@@ -1,7 +1,7 @@
 // The other cycle detectors, pinned, and how each is asked for cycles.
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE } from '../../scripts/samples/corpora';
+import { CACHE } from '../../scripts/cache';
 import { shell } from '../../scripts/programs';
 import { CLI } from '../../test/support/cli';
 

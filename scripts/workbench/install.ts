@@ -1,7 +1,7 @@
 // A real VS Code without a download: the npm package code-server holds the same workbench and extension host.
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE } from '../samples/corpora';
+import { CACHE } from '../cache';
 import { findProgram, installSystemPackages, shell } from '../programs';
 
 const VERSIONS = {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE } from '../../scripts/samples/corpora';
+import { CACHE } from '../../scripts/cache';
 import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
 import { ViewerDriver } from '../support/viewer';

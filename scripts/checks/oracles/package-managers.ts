@@ -1,7 +1,7 @@
 // Has each package manager lock one workspace, and compares our graph of the lockfile with its own listing.
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE } from '../../samples/corpora';
+import { CACHE } from '../../cache';
 import { agrees, roundtripEdges, run } from './compare';
 
 const TOOLS = path.join(CACHE, 'package-managers');

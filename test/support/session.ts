@@ -6,6 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
   createMessageConnection,
   type Diagnostic,
+  type Position,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver/node';
 import type { Request } from '../../server/src/protocol/message';
@@ -19,6 +20,11 @@ interface Options {
   capabilities?: object;
   initializationOptions?: object;
   nodeOptions?: string[];
+  /** The programs to run, if not this Node and this build. */
+  node?: string;
+  cli?: string;
+  /** Rewrites each URI to the way this editor writes it. */
+  spell?: (uri: string) => string;
 }
 
 /** An editor's side of the protocol, talking to the built server over stdio. Files are named relative to `root`. */
@@ -31,15 +37,17 @@ export class Session {
   readonly received: { method: string; params: unknown }[] = [];
   /** What the server gets when it asks for the `roundtrip` settings. */
   settings: object = {};
+  private readonly spell;
   private onPublished?: (name: string, diagnostics: Diagnostic[]) => void;
   private readonly versions = new Map<string, number>();
 
   private constructor(
     readonly root: string,
-    nodeOptions: string[] = [],
+    { nodeOptions = [], node = process.execPath, cli = CLI, spell = (uri) => uri }: Options,
   ) {
+    this.spell = spell;
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-    this.child = spawn(process.execPath, [...nodeOptions, CLI, 'lsp', '--stdio'], {
+    this.child = spawn(node, [...nodeOptions, cli, 'lsp', '--stdio'], {
       env,
       stdio: ['pipe', 'pipe', 'inherit'],
     });
@@ -63,9 +71,9 @@ export class Session {
   /** Resolves when the first scan has been published. Always `stop` it. */
   static async start(
     root: string,
-    { folders = ['.'], capabilities = {}, initializationOptions, nodeOptions }: Options = {},
+    { folders = ['.'], capabilities = {}, initializationOptions, ...options }: Options = {},
   ) {
-    const session = new Session(root, nodeOptions);
+    const session = new Session(root, options);
     const workspaceFolders = folders.map((name) => ({ name, uri: session.uri(name) }));
     await session.connection.sendRequest('initialize', {
       processId: null,
@@ -79,8 +87,8 @@ export class Session {
     return session;
   }
 
-  uri = (name: string) => pathToFileURL(path.resolve(this.root, name)).href;
-  name = (uri: string) => path.relative(this.root, fileURLToPath(uri));
+  uri = (name: string) => this.spell(pathToFileURL(path.resolve(this.root, name)).href);
+  name = (uri: string) => path.relative(this.root, fileURLToPath(uri)).replaceAll(path.sep, '/');
 
   notify(method: string, params: object) {
     void this.connection.sendNotification(method, params);
@@ -105,14 +113,26 @@ export class Session {
 
   /** Sets a file's unsaved text, opening it first if need be. */
   type(name: string, text: string) {
-    const version = (this.versions.get(name) ?? 0) + 1;
-    this.versions.set(name, version);
-    const textDocument = { uri: this.uri(name), version };
-    if (version === 1)
+    const textDocument = this.nextVersion(name);
+    if (textDocument.version === 1)
       this.notify('textDocument/didOpen', {
         textDocument: { ...textDocument, languageId: 'plaintext', text },
       });
     else this.notify('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
+  }
+
+  /** Adds text to an open file as a key does, sending only the change. */
+  insert(name: string, at: Position, text: string) {
+    this.notify('textDocument/didChange', {
+      textDocument: this.nextVersion(name),
+      contentChanges: [{ range: { start: at, end: at }, text }],
+    });
+  }
+
+  private nextVersion(name: string) {
+    const version = (this.versions.get(name) ?? 0) + 1;
+    this.versions.set(name, version);
+    return { uri: this.uri(name), version };
   }
 
   close(name: string) {

@@ -1,7 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { userPath } from '../../scripts/programs';
+import type { CheckResult } from '../../server/src/index';
 
-export const CLI = path.join(__dirname, '../../dist/cli.js');
+/** ROUNDTRIP_CLI names another build's cli.js, to test or measure that one instead. */
+export const CLI = userPath(process.env.ROUNDTRIP_CLI || path.join(__dirname, '../../dist/cli.js'));
 
 /** Runs the built command line in `cwd`. */
 export function roundtrip(cwd: string, args: string | string[], input?: string | Buffer) {
@@ -21,4 +24,12 @@ export function roundtrip(cwd: string, args: string | string[], input?: string |
     stderr,
     json: () => JSON.parse(stdout),
   };
+}
+
+/** What the built `check` says of a folder. Throws if it gives no answer. */
+export function checkJson(folder: string, flags = ''): CheckResult {
+  const { status, stdout, stderr, json } = roundtrip(folder, `check --format json ${flags}`);
+  if (!stdout || (status !== 0 && status !== 1))
+    throw new Error(`check ended with status ${status} in ${folder}\n${stderr}`);
+  return json();
 }

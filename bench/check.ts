@@ -1,8 +1,25 @@
-// `check` and the language server against the peers. Usage: npm run bench [-- SECTION…]. Needs GNU time.
-import { coldCheck, growth } from './check/cold';
-import { installPeers } from './check/peers';
-import { typing } from './check/typing';
-import { runSections } from './report';
+// `check` and the language server on real applications. It needs Linux and GNU time.
+// ONLY=vue,umami chooses applications, RUNS=3 shortens the cold runs, and ROUNDTRIP_CLI names another build's cli.js.
+import { main } from '../scripts/programs';
+import { checkoutsFolder } from '../scripts/samples/repositories';
+import { type Application, applicationsIn } from './check/applications';
+import { coldCheck } from './check/cold';
+import { growth } from './check/growth';
+import { editingImports } from './check/imports';
+import { serverMemory, serverWork } from './check/server';
+import { measure } from './report';
 
-installPeers();
-runSections({ cold: coldCheck, typing, growth });
+main(() => {
+  const [written, ...chosen] = process.argv.slice(2);
+  const checkouts = checkoutsFolder(written, 'npm run bench -- DIR [SECTION…]');
+  let found: Application[] | undefined;
+  const applications = (): Application[] =>
+    (found ??= applicationsIn(checkouts, process.env.ONLY?.split(',')));
+  return measure(chosen, {
+    cold: () => coldCheck(applications()),
+    server: () => serverWork(applications()),
+    memory: () => serverMemory(checkouts),
+    imports: editingImports,
+    growth,
+  });
+});

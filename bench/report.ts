@@ -49,16 +49,19 @@ export class Table {
   }
 }
 
-/** Builds, then runs the sections named on the command line, or all. The exit status is 1 if a target is missed. */
-export function runSections(sections: Record<string, () => void | Promise<void>>): void {
-  main(async () => {
-    const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
-    if (!chosen.every((name) => Object.hasOwn(sections, name)))
-      throw new Error(`The sections are ${Object.keys(sections).join(', ')}.`);
-    await bundle();
-    console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
-    for (const name of chosen) await sections[name]();
-    console.log(`\n${misses.length === 0 ? 'Every target was met.' : `Missed: ${misses.join('; ')}.`}`);
-    return Number(misses.length > 0);
-  });
+type Sections = Record<string, () => void | Promise<void>>;
+
+/** Builds, then runs the named sections, or all. Gives the exit status, which is 1 if a target is missed. */
+export async function measure(names: readonly string[], sections: Sections): Promise<number> {
+  const chosen = names.length > 0 ? names : Object.keys(sections);
+  if (!chosen.every((name) => Object.hasOwn(sections, name)))
+    throw new Error(`The sections are ${Object.keys(sections).join(', ')}.`);
+  await bundle();
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+  for (const name of chosen) await sections[name]();
+  console.log(`\n${misses.length === 0 ? 'Every target was met.' : `Missed: ${misses.join('; ')}.`}`);
+  return Number(misses.length > 0);
 }
+
+/** For a benchmark whose only arguments are its sections. */
+export const runSections = (sections: Sections): void => main(() => measure(process.argv.slice(2), sections));

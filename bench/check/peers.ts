@@ -5,12 +5,11 @@ import { CACHE } from '../../scripts/cache';
 import { shell } from '../../scripts/programs';
 import { CLI } from '../../test/support/cli';
 
-const PINNED = 'rev-dep@2.19.1 oxlint@1.98.0 fallow@3.54.0 madge@8.0.0';
+const PINNED = 'oxlint@1.98.0 fallow@3.54.0';
 const HOME = path.join(CACHE, 'peers');
-const MODULES = path.join(HOME, 'node_modules');
 const launcher = (name: string): string[] => [
   process.execPath,
-  fs.realpathSync(path.join(MODULES, '.bin', name)),
+  fs.realpathSync(path.join(HOME, 'node_modules/.bin', name)),
 ];
 
 export function installPeers(): void {
@@ -35,37 +34,20 @@ export function installPeers(): void {
   fs.writeFileSync(stamp, PINNED);
 }
 
-const REV_DEP = ['circular', '-t', '--algorithm', 'SCC'];
-
-/** By tool: its command line, to be run in the project's folder. `source` is the folder of its code. */
+/** By tool: its command line, to be run in the project's folder. */
 export const TOOLS = {
-  'check --no-hazards': () => [process.execPath, CLI, 'check', '--no-hazards'],
   check: () => [process.execPath, CLI, 'check'],
-  'rev-dep': () => [...launcher('rev-dep'), ...REV_DEP],
-  'rev-dep binary': () => [
-    path.join(MODULES, `@rev-dep/${process.platform}-${process.arch}/bin/rev-dep`),
-    ...REV_DEP,
-  ],
-  oxlint: (source: string) => [
-    ...launcher('oxlint'),
-    '-c',
-    path.join(HOME, 'oxlint.json'),
-    '-f',
-    'unix',
-    source,
-  ],
   fallow: () => [
     ...launcher('fallow'),
     ...'architecture --cycles --no-cache --max-file-size 0 -q -f json -c'.split(' '),
     path.join(HOME, 'fallow.json'),
   ],
-  madge: (source: string) => [
-    ...launcher('madge'),
-    ...'--circular --json --no-spinner --extensions js,jsx,mjs,cjs,ts,tsx,vue --exclude \\.d\\.ts$'.split(
-      ' ',
-    ),
-    source,
+  'check --no-hazards': () => [process.execPath, CLI, 'check', '--no-hazards'],
+  oxlint: () => [
+    ...launcher('oxlint'),
+    ...'--disable-nested-config -f unix -c'.split(' '),
+    path.join(HOME, 'oxlint.json'),
   ],
-} satisfies Record<string, (source: string) => string[]>;
+} satisfies Record<string, () => string[]>;
 
 export type Tool = keyof typeof TOOLS;

@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { type Tool, TOOLS } from './peers';
-import type { Tree } from './trees';
 
 export interface Cost {
   readonly wall: number;
@@ -9,7 +8,7 @@ export interface Cost {
 }
 
 const GNU_TIME = '/usr/bin/time';
-/** A tool gets this many runs, unless they would take longer than `SECONDS` together. */
+/** Each tool gets this many runs, or fewer once they have taken `SECONDS` a tool. */
 const RUNS = Number(process.env.RUNS ?? 15);
 const SECONDS = 12;
 
@@ -18,7 +17,6 @@ const ENVIRONMENT = {
   PATH: process.env.PATH,
   HOME: process.env.HOME,
   DO_NOT_TRACK: '1',
-  REV_DEP_TELEMETRY_OFF: 'true',
   FALLOW_TELEMETRY: 'off',
   FALLOW_UPDATE_CHECK: 'off',
 };
@@ -26,9 +24,9 @@ const ENVIRONMENT = {
 export const quantile = (values: readonly number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 
-function runOnce(tool: Tool, { folder, source }: Tree): Cost {
+function runOnce(tool: Tool, folder: string): Cost {
   const started = performance.now();
-  const { status, stderr, error } = spawnSync(GNU_TIME, ['-f', '%U %S %M', ...TOOLS[tool](source)], {
+  const { status, stderr, error } = spawnSync(GNU_TIME, ['-f', '%U %S %M', ...TOOLS[tool]()], {
     cwd: folder,
     env: ENVIRONMENT,
     encoding: 'utf8',
@@ -36,21 +34,20 @@ function runOnce(tool: Tool, { folder, source }: Tree): Cost {
   });
   const wall = performance.now() - started;
   if (error) throw new Error(`Please install GNU time as ${GNU_TIME}: ${error.message}`);
-  // rev-dep's status is its number of cycles; the others use 1 for any.
-  if (status === null || status > (tool.startsWith('rev-dep') ? 125 : 1))
-    throw new Error(`${tool} failed in ${folder}:\n${stderr}`);
+  // Status 1 says that there are cycles.
+  if (status === null || status > 1) throw new Error(`${tool} failed in ${folder}:\n${stderr}`);
   const [user, system, kilobytes] = stderr.trim().split('\n').at(-1)!.split(' ').map(Number);
   return { wall, cpu: 1000 * (user + system), megabytes: kilobytes / 1024 };
 }
 
 /** Medians over fresh processes. The tools take turns, so that a slow spell of the machine hits them all. */
-export function costs<Chosen extends Tool>(tools: readonly Chosen[], tree: Tree): Record<Chosen, Cost> {
+export function costs<Chosen extends Tool>(tools: readonly Chosen[], folder: string): Record<Chosen, Cost> {
   const runs = new Map(tools.map((tool) => [tool, [] as Cost[]]));
-  runOnce(tools[0], tree);
-  for (let round = 0; round < RUNS; round++) {
-    for (const [tool, done] of runs)
-      if (done.reduce((sum, { wall }) => sum + wall, 0) < 1000 * SECONDS) done.push(runOnce(tool, tree));
-  }
+  // A first run also pays for reading the tool and the files from disk.
+  for (const tool of tools) runOnce(tool, folder);
+  const deadline = performance.now() + 1000 * SECONDS * tools.length;
+  for (let round = 0; round < RUNS && performance.now() < deadline; round++)
+    for (const [tool, done] of runs) done.push(runOnce(tool, folder));
   const median = (done: Cost[], key: keyof Cost): number =>
     quantile(
       done.map((cost) => cost[key]),

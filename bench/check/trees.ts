@@ -1,40 +1,25 @@
-// The projects that are timed. They are copied out of the cache, which the peers would skip for being git-ignored.
+// Projects that are made to measure, each in a scratch folder.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { corpora, corpusFolder } from '../../scripts/samples/corpora';
-import type { CheckResult } from '../../server/src/reports/check-json';
+import { corpusFolder } from '../../scripts/samples/corpora';
+import { moduleTangles } from '../../scripts/samples/repositories';
 import { Random } from '../../server/src/graph/random';
-import { roundtrip } from '../../test/support/cli';
-import { scratchFolder, workspace, writeFiles } from '../../test/support/workspace';
-
-export interface Tree {
-  readonly name: string;
-  readonly folder: string;
-  readonly source: string;
-  readonly files: number;
-}
+import { checkJson } from '../../test/support/cli';
+import { workspace, writeFiles } from '../../test/support/workspace';
 
 /** No time counts unless the answer is right. */
-function checked(tree: Tree, tangles: readonly string[][]): Tree {
-  const result = roundtrip(tree.folder, 'check --format json').json() as CheckResult;
+function checked(folder: string, files: number, tangles: readonly string[][]): string {
+  const result = checkJson(folder);
   assert.deepEqual(
-    [result.files, result.tangles.map(({ members }) => members)],
-    [tree.files, tangles.map((members) => members.toSorted())],
-    tree.name,
+    [result.files, moduleTangles(result)],
+    [files, tangles.map((members) => members.toSorted())],
   );
-  return tree;
-}
-
-export function corpusTree(name: string): Tree {
-  const { keep, files, tangles } = corpora.find((corpus) => corpus.name === name)!;
-  const folder = scratchFolder();
-  fs.cpSync(corpusFolder(name), folder, { recursive: true });
-  return checked({ name, folder, source: keep[0], files }, tangles);
+  return folder;
 }
 
 /** Six copies of monaco's modules, less its two huge generated files. */
-export function largeTree(): Tree {
+export function largeTree(): string {
   const folder = workspace({ 'package.json': '{ "name": "large" }' });
   const filter = (file: string): boolean => !/\/typescript\/lib\/(typescriptServices|lib)\.js$/.test(file);
   for (let copy = 0; copy < 6; copy++)
@@ -42,7 +27,7 @@ export function largeTree(): Tree {
       recursive: true,
       filter,
     });
-  return checked({ name: 'large tree', folder, source: 'src', files: 8106 }, []);
+  return checked(folder, 8106, []);
 }
 
 export const plantedFile = (index: number): string => `src/planted/d${index % 25}/f${index}.ts`;
@@ -54,7 +39,7 @@ export function plantedText(index: number, imports: readonly number[]): string {
 }
 
 /** Adds a ring with two random chords from each file. Returns each file's imports. */
-export function plantTangle({ folder }: Tree, size: number): number[][] {
+export function plantTangle(folder: string, size: number): number[][] {
   const random = new Random(1);
   const imports = Array.from({ length: size }, (_, index) =>
     [...new Set([(index + 1) % size, random.below(size), random.below(size)])].filter(
@@ -69,7 +54,7 @@ export function plantTangle({ folder }: Tree, size: number): number[][] {
 }
 
 /** Folders of 40 files of 2 kB, each with five imports. One folder in ten holds a tangle. */
-export function generatedTree(files: number): Tree {
+export function generatedTree(files: number): string {
   const random = new Random(2);
   const fileAt = (index: number): string =>
     `d${Math.floor(index / 1600)}/e${Math.floor(index / 40)}/f${index}`;
@@ -95,5 +80,5 @@ export function generatedTree(files: number): Tree {
           .join('') + body,
     });
   }
-  return checked({ name: `${files} files`, folder, source: 'src', files }, tangles.sort());
+  return checked(folder, files, tangles.sort());
 }

@@ -5,18 +5,17 @@ import { Session } from '../../test/support/session';
 import { figure, Table } from '../report';
 import { costs, quantile } from './timing';
 import { largeTree, plantedFile, plantedText, plantTangle } from './trees';
+import { KEYSTROKE_MS } from './typist';
 
 const TANGLE = 1000;
 const EDITS = 200;
-/** The gap between two keystrokes of a fast typist. Whatever the server has not finished by then gets in the way. */
-const KEYSTROKE_MS = 100;
 
 /** Each edit adds or removes an import inside the tangle, so that cycles all over it change. */
-export async function typing(): Promise<void> {
-  const tree = largeTree();
-  const imports = plantTangle(tree, TANGLE);
-  const revDep = costs(['rev-dep'], tree)['rev-dep'].wall;
-  const session = await Session.start(tree.folder);
+export async function editingImports(): Promise<void> {
+  const folder = largeTree();
+  const imports = plantTangle(folder, TANGLE);
+  const cold = costs(['check --no-hazards'], folder)['check --no-hazards'].wall;
+  const session = await Session.start(folder);
   assert.equal((await session.settle()).tangles, 1);
 
   const random = new Random(3);
@@ -38,14 +37,8 @@ export async function typing(): Promise<void> {
   }
   await session.stop();
 
-  const note = `From \`didChange\` to the edited file's diagnostics over stdio, in the large tree with a planted tangle of 1,000 files. The target is a p95 of at most 0.1× rev-dep's run.`;
-  const table = new Table('Typing', note, ['edits', 'median ms', 'p95 ms', 'rev-dep ms', 'p95 ÷ rev-dep']);
+  const note = `From \`didChange\` to the edited file's diagnostics over stdio, in 9,106 files with a planted tangle of 1,000, beside the wall time of a cold \`check --no-hazards\`.`;
+  const table = new Table('Editing imports', note, ['edits', 'median ms', 'p95 ms', 'cold ms', 'p95 ÷ cold']);
   const p95 = quantile(times, 0.95);
-  table.row(
-    String(EDITS),
-    figure(quantile(times, 0.5)),
-    figure(p95),
-    figure(revDep),
-    table.target(p95 / revDep, (ratio) => ratio <= 0.1),
-  );
+  table.row(String(EDITS), figure(quantile(times, 0.5)), figure(p95), figure(cold), `${figure(p95 / cold)}×`);
 }

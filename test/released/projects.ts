@@ -65,7 +65,7 @@ const configured = parseFixture(`
     "shortCycle": 2,
     "aliases": { "@app": "./src", "parts/*": "./src/*" },
     "entries": ["boot/base.js"],
-    "pythonPaths": ["deep/down"],
+    "pythonPaths": ["north/deep", "south/deep"],
     "graphFiles": ["*.csv"]
   }
   //- src/a.js
@@ -85,9 +85,9 @@ const configured = parseFixture(`
   //- boot/derived.js
   import { Base } from './base.js';
   export class Derived extends Base {}
-  //- deep/down/egg.py
-  import farm.hen
-  //- deep/down/farm/hen.py
+  //- north/deep/egg.py
+  import hen
+  //- south/deep/hen.py
   import egg
   //- ferries.csv
   from,to

@@ -7,7 +7,7 @@ import type { FileTree, Import, Linker, LinkerOptions, Scan, Site } from '../lan
 import type { LoadProgram } from '../load-program';
 import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
 import type { ImportedName, PythonImport, PythonLink } from './imports';
-import type { PythonOutline } from './outline';
+import type { PythonOutline } from './outline/outline';
 import { SearchPath } from './search-path';
 import { STANDARD_LIBRARY } from './standard-library';
 

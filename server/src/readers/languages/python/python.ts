@@ -3,14 +3,14 @@ import type { Language } from '../language';
 import type { Range } from '../load-program';
 import type { PythonImport } from './imports';
 import { PythonLinker } from './linker';
-import { PythonOutline } from './outline';
 import { scanPython } from './scan';
 
 /** For `.py`, `.pyw` and `.pyi` files. */
 export const python = {
   scan: scanPython,
   linker: (tree, options) => new PythonLinker(tree, options),
-  outline: (text) => new PythonOutline(text),
+  outline: (text) =>
+    new (require('./outline/outline') as typeof import('./outline/outline')).PythonOutline(text),
   comment,
 } satisfies Language<PythonImport>;
 

@@ -1,7 +1,7 @@
 // Follows a script while it is typed in, by reading again only the innermost function body around each edit.
+import { Bodies } from '../../bodies';
 import type { BodyEdit, Change, Draft } from '../../language';
 import type { Dialect } from '../dialect';
-import type { Script } from '../scripts';
 import { newScriptState, type ScriptState } from './functions';
 import { Parser } from './parser';
 import { isFree, Scope } from './scope';
@@ -17,25 +17,26 @@ interface Stretch {
   end: number;
   readonly isBlock: boolean;
   readonly dialect: Dialect;
-  /** The bodies directly inside it, once it has been read. */
-  inner?: Stretch[];
   /** The imported names that it uses, once it has been edited. */
   uses?: Set<string>;
 }
 
 export class ScriptDraft implements Draft {
-  private readonly outermost: Stretch[];
+  private readonly bodies: Bodies<Stretch>;
   /** The imports that emit could drop, and those of them that are known to be used. */
   private readonly imported: ReadonlySet<string>;
   private readonly used: Set<string>;
 
   constructor(
     private text: string,
-    parts: readonly { script: Script; state: ScriptState; code: Code }[],
+    parts: readonly { state: ScriptState; code: Code }[],
     clauses: readonly Clause[],
     used: Iterable<string>,
   ) {
-    this.outermost = parts.flatMap(({ state, code }) => stretchesOf(code, state.dialect));
+    this.bodies = new Bodies(
+      parts.flatMap(({ state, code }) => stretchesOf(code, state.dialect)),
+      (stretch) => stretchesOf(bodyAt(this.text, stretch)?.read(), stretch.dialect),
+    );
     const mayDrop = parts.some(({ state }) => state.dialect.typescript);
     this.imported = new Set(
       clauses.flatMap(({ keyword, onlyTypes, names }) =>
@@ -47,8 +48,8 @@ export class ScriptDraft implements Draft {
 
   absorb(text: string, change: Change): BodyEdit | undefined {
     const growth = change.newEnd - change.oldEnd;
-    const around = this.stretchesAround(change);
-    for (let stretch; (stretch = around.pop());) {
+    const around = this.bodies.around(change);
+    for (const stretch of around) {
       const { start, end } = stretch;
       const body = bodyAt(text, { ...stretch, end: end + growth });
       const [before, after] = [this.text.slice(start, end), text.slice(start, end + growth)];
@@ -67,23 +68,11 @@ export class ScriptDraft implements Draft {
         [...has].every((name) => had.has(name) || this.used.has(name));
 
       this.text = text;
-      this.shift(stretch, growth);
-      Object.assign(stretch, { uses: has, inner: stretchesOf(body.read(), stretch.dialect) });
-      for (const outer of around) outer.uses = undefined;
+      this.bodies.resize(stretch, growth, stretchesOf(body.read(), stretch.dialect));
+      for (const each of around) each.uses = each === stretch ? has : undefined;
       return { body: start, keepsKinds };
     }
     return undefined;
-  }
-
-  /** Outermost first. */
-  private stretchesAround({ start, oldEnd }: Change): Stretch[] {
-    const holds = (each: Stretch): boolean => each.start < start && oldEnd <= each.end - Number(each.isBlock);
-    const around: Stretch[] = [];
-    for (let stretch = this.outermost.find(holds); stretch; stretch = stretch.inner.find(holds)) {
-      around.push(stretch);
-      stretch.inner ??= stretchesOf(bodyAt(this.text, stretch)?.read(), stretch.dialect);
-    }
-    return around;
   }
 
   private usesOf(body: Body | undefined): Set<string> {
@@ -97,16 +86,6 @@ export class ScriptDraft implements Draft {
       for (const inner of code.bodies) bodies.push(inner);
     }
     return uses;
-  }
-
-  private shift({ start, end }: Stretch, growth: number): void {
-    const stretches = [...this.outermost];
-    for (const stretch of stretches) {
-      if (stretch.end < end) continue;
-      if (stretch.start > start) stretch.start += growth;
-      stretch.end += growth;
-      for (const inner of stretch.inner ?? []) stretches.push(inner);
-    }
   }
 }
 

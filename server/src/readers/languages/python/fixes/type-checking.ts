@@ -1,23 +1,21 @@
-import type { SyntaxNode } from '@lezer/common';
-import { parser } from '@lezer/python';
-import { postponesAnnotations } from '../annotations';
-import type { PythonLink } from '../imports';
-import { readImport } from '../load/syntax';
 import { type Edit, type Fix, lineEndOf } from '../../fix';
 import type { Site } from '../../language';
+import type { Range } from '../../load-program';
+import { postponesAnnotations } from '../annotations';
+import type { PythonLink } from '../imports';
+import type { PythonOutline } from '../outline/outline';
+import type { Suite } from '../outline/syntax';
 
 /** Puts a top-level import that only annotations use under `if TYPE_CHECKING:`, and quotes those annotations. */
 export function typeCheckingFix(site: Site): Fix | undefined {
   const { sources, file, offset, link } = site;
   // A package's __init__.py imports names for others to use.
   if (link.kind !== 'load' || file.endsWith('/__init__.py')) return undefined;
-  const text = sources.text(file);
-  const tree = parser.parse(text);
-  const statement = tree.topNode.childAfter(offset);
-  if (statement?.name !== 'ImportStatement') return undefined;
-  const names = new Set(
-    readImport(statement, text).names.map(({ name, alias }) => alias ?? name.split('.')[0]),
-  );
+  const { text, top } = sources.outline(file) as PythonOutline;
+  const imports = top?.statements.filter((node) => node.type === 'import') ?? [];
+  const statement = imports.find(({ start, end }) => start <= offset && offset < end);
+  if (!top || !statement) return undefined;
+  const names = new Set(statement.names.map(({ name, alias }) => alias ?? name.split('.')[0]));
   if (
     names.has('*') ||
     isUsedElsewhere(site, names) ||
@@ -25,51 +23,46 @@ export function typeCheckingFix(site: Site): Fix | undefined {
   )
     return undefined;
 
-  const annotations = new Map<number, SyntaxNode>();
-  let isOnlyAnnotated = true;
-  let hasFlag = false;
-  tree.iterate({
-    enter({ name, from, to, node, type }) {
-      if (type.isError) isOnlyAnnotated = false;
-      if (name === 'ImportStatement') {
-        hasFlag ||=
-          to < offset &&
-          node.parent?.name === 'Script' &&
-          readImport(node, text).names.some((each) => each.name === 'TYPE_CHECKING' && !each.alias);
-        return false;
-      }
-      if (name !== 'VariableName' || !names.has(text.slice(from, to))) return true;
-      let inner = node;
-      while (inner.parent && inner.parent.name !== 'TypeDef') inner = inner.parent;
-      if (inner.parent) annotations.set(inner.from, inner);
-      else isOnlyAnnotated = false;
-      return true;
-    },
-  });
-  if (
-    !isOnlyAnnotated ||
-    (annotations.size === 0 &&
-      ![...names].some((name) => new RegExp(`(:|->).*["'].*\\b${name}\\b`).test(text)))
-  )
-    return undefined;
+  const annotations = annotationsUsing(top, names);
+  const isQuoted = (name: string): boolean => new RegExp(`(:|->).*["'].*\\b${name}\\b`).test(text);
+  if (!annotations || (annotations.size === 0 && ![...names].some(isQuoted))) return undefined;
+  const hasFlag = imports.some(
+    ({ end, names: bound }) =>
+      end < offset && bound.some(({ name, alias }) => name === 'TYPE_CHECKING' && !alias),
+  );
 
   const lineEnd = lineEndOf(text);
   const indent = /^([ \t]+)\S/m.exec(text.slice(text.search(/:\r?\n/)))?.[1] ?? '    ';
-  const moved = indent + text.slice(statement.from, statement.to).replace(/\n(?=.)/g, `\n${indent}`);
+  const moved = indent + text.slice(statement.start, statement.end).replace(/\n(?=.)/g, `\n${indent}`);
   const guard = [
     ...(hasFlag ? [] : ['from typing import TYPE_CHECKING', '']),
     'if TYPE_CHECKING:',
     moved,
   ].join(lineEnd);
-  const quotes = postponesAnnotations(text)
-    ? []
-    : [...annotations.values()].map((node) => quoted(node, text));
+  const quotes = postponesAnnotations(text) ? [] : [...annotations].map((node) => quoted(node, text));
   return {
     kind: 'type-checking',
     title: 'Move it under "if TYPE_CHECKING:"',
-    edits: [{ start: statement.from, end: statement.to, text: guard }, ...quotes],
+    edits: [{ start: statement.start, end: statement.end, text: guard }, ...quotes],
     loads: [],
   };
+}
+
+/** The annotations that mention any of the names; nothing if anything else may. */
+function annotationsUsing(top: Suite, names: ReadonlySet<string>): Set<Range> | undefined {
+  const found = new Set<Range>();
+  const suites: (Suite | undefined)[] = [top];
+  for (const suite of suites) {
+    if (!suite) return undefined;
+    for (const { name, start } of suite.mentions) {
+      if (!names.has(name)) continue;
+      const annotation = suite.annotations.find((each) => each.start <= start && start < each.end);
+      if (!annotation) return undefined;
+      found.add(annotation);
+    }
+    for (const body of suite.bodies) suites.push(body.read());
+  }
+  return found;
 }
 
 /** Whether another file takes one of the names from this one. */
@@ -86,12 +79,12 @@ function isUsedElsewhere({ sources, file }: Site, names: ReadonlySet<string>): b
   );
 }
 
-function quoted({ from, to }: SyntaxNode, text: string): Edit {
-  const annotation = text.slice(from, to);
+function quoted({ start, end }: Range, text: string): Edit {
+  const annotation = text.slice(start, end);
   const quote = /[\r\n]/.test(annotation) ? undefined : ['"', "'"].find((each) => !annotation.includes(each));
   return {
-    start: from,
-    end: to,
+    start,
+    end,
     text:
       quote && !annotation.includes('\\') ? quote + annotation + quote : JSON.stringify(`(${annotation})`),
   };

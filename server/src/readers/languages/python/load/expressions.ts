@@ -1,12 +1,12 @@
-import type { SyntaxNode } from '@lezer/common';
 import {
   type CodeWriter,
   type Instruction,
+  type Range,
   type Routine,
   TOP_LEVEL,
   type Variable,
 } from '../../load-program';
-import { childrenOf, rangeOf, split, targetNames } from './syntax';
+import type { Arguments, Call, Comprehension, FunctionNode, Node } from '../outline/syntax';
 
 /** A function or class body. Outside all of them, `scope` is undefined. */
 export interface Scope {
@@ -16,28 +16,44 @@ export interface Scope {
   readonly outer?: Scope;
 }
 
+export interface FileFacts {
+  readonly text: string;
+  /** Gets the start of each function body that is compiled. */
+  readonly entered: Set<number>;
+  /** `either` if it is not known which Python runs the file. */
+  readonly annotations: 'evaluated' | 'deferred' | 'either';
+  /** Those in `__lazy_modules__`. */
+  readonly lazyModules: ReadonlySet<string>;
+  /** The lazy imports compiled so far: by name, what its first use does. */
+  readonly lazyNames: Map<string, readonly Instruction[]>;
+  readonly typeFlags: ReadonlySet<string>;
+  /** Whether the file is being run as `__main__`. */
+  readonly isMain: boolean;
+}
+
 /** Calls after which a module may have any name. */
 const BINDS_ANYTHING = /^(globals|locals|vars|exec|eval)$|^sys\.modules\./;
 const IMPORTS = /(^|\.)(import_module|__import__)$/;
 const EXITS = /^(sys\.|os\._)?(exit|quit)$/;
 const ONLY_LOOKS = /^(print|repr|str|id|type|dir|isinstance|hasattr|getattr)$/;
 
-/** Compiles expressions and assignment targets. Functions hold statements, and are left to the subclass. */
+/** Compiles expressions and assignment targets. Functions and statements are left to the subclass. */
 export abstract class ExpressionCompiler {
   /** The variables of the comprehensions being compiled. */
   private hidden: ReadonlySet<string> = new Set();
 
   constructor(
     protected readonly out: CodeWriter,
-    protected readonly text: string,
-    private readonly lazyNames: ReadonlyMap<string, readonly Instruction[]>,
+    protected readonly file: FileFacts,
     protected readonly scope?: Scope,
   ) {}
 
-  protected abstract routine(node: SyntaxNode): Routine;
+  protected abstract routine(node: FunctionNode, isMethod: boolean): Routine;
+  /** Leaves nothing on the stack. */
+  protected abstract statement(node: Node): void;
 
-  protected source({ from, to }: SyntaxNode): string {
-    return this.text.slice(from, to);
+  protected source({ start, end }: Range): string {
+    return this.file.text.slice(start, end);
   }
 
   /** A class's names are out of sight of the functions inside it. */
@@ -49,158 +65,132 @@ export abstract class ExpressionCompiler {
   }
 
   protected store(name: string): void {
-    this.out.add({ op: 'store', ...this.variable(name) });
+    this.out.add({ op: 'store', name, hops: this.variable(name).hops });
   }
 
-  protected effects(nodes: readonly SyntaxNode[]): void {
+  effects(nodes: readonly Node[]): void {
     for (const node of nodes) {
       this.value(node);
       this.out.add({ op: 'pop' });
     }
   }
 
-  /** One value on the stack for a list of nodes: unknown, unless it is a single expression. */
-  protected valueOf(nodes: readonly SyntaxNode[]): void {
-    if (nodes.length === 1) return this.value(nodes[0]);
-    this.effects(nodes);
-    this.out.add({ op: 'unknown' });
-  }
-
-  protected value(node: SyntaxNode): void {
+  /** Leaves one value on the stack. */
+  protected value(node: Node): void {
     const { out } = this;
-    const children = childrenOf(node);
-    switch (node.name) {
-      case 'VariableName': {
-        if (this.hidden.has(this.source(node))) break;
-        const [{ name, hops }, at] = [this.variable(this.source(node)), rangeOf(node)];
-        const lazy = hops === TOP_LEVEL ? this.lazyNames.get(name) : undefined;
-        if (!lazy) return out.add({ op: 'load', name, hops, at });
-        return out.add(...lazy.map((step) => ('at' in step ? { ...step, at } : step)));
+    switch (node.type) {
+      case 'name': {
+        if (this.hidden.has(node.name)) break;
+        const { name, hops } = this.variable(node.name);
+        const lazy = hops === TOP_LEVEL ? this.file.lazyNames.get(name) : undefined;
+        if (!lazy) return out.add({ op: 'load', name, hops, at: node });
+        return out.add(...lazy.map((step) => ('at' in step ? { ...step, at: node } : step)));
       }
-      case 'ParenthesizedExpression':
-        return this.valueOf(children.slice(1, -1));
-      case 'MemberExpression':
-        this.value(children[0]);
-        return this.get(node, children);
-      case 'CallExpression':
-        return this.call(children[0], children[1]);
-      case 'LambdaExpression':
-        return out.add({ op: 'function', routine: this.routine(node) });
-      case 'NamedExpression':
-        this.value(children[2]);
-        out.add({ op: 'dup' });
-        return this.assign([children[0]]);
-      case 'ConditionalExpression':
-        this.effects([children[2]]);
-        out.branch(() => this.effects([children[0], children[4]]));
+      case 'member':
+        this.value(node.object);
+        if (node.index) this.effects([node.index]);
+        return out.add({ op: 'get', key: node.key, at: node });
+      case 'call':
+        return this.call(node);
+      case 'function':
+        return this.functionValue(node, false);
+      case 'assignment':
+        if (node.value) this.value(node.value);
+        else out.add({ op: 'unknown' });
+        for (const target of node.targets) {
+          out.add({ op: 'dup' });
+          this.assign(target);
+        }
+        return;
+      case 'sequence':
+      case 'starred':
+        this.effects(node.items);
         break;
-      case 'BinaryExpression': {
-        const isLogical =
-          /^(and|or)$/.test(children[1].name) ||
-          (children[1].name === 'CompareOp' && children[0].name === 'BinaryExpression');
-        this.effects(children.slice(0, isLogical ? 1 : undefined));
-        if (isLogical) out.branch(() => this.effects(children.slice(1)));
+      case 'parts':
+        this.effects(node.first);
+        if (node.rest.length > 0) out.branch(() => this.effects(node.rest));
         break;
-      }
+      case 'comprehension':
+        this.comprehension(node);
+        break;
+      case 'annotation':
+        // A function's own variables are never annotated at run time.
+        if (this.scope && !this.scope.isClass) break;
+        if (this.file.annotations === 'evaluated') this.effects([node.value]);
+        else if (this.file.annotations === 'either') out.branch(() => this.effects([node.value]));
+        break;
       default:
-        if (node.name.includes('Comprehension'))
-          this.comprehension(children, node.name === 'ComprehensionExpression');
-        else this.effects(children);
+        this.statement(node);
     }
     out.add({ op: 'unknown' });
   }
 
+  protected functionValue(node: FunctionNode, isMethod: boolean): void {
+    this.effects(node.heading);
+    this.out.add({ op: 'function', routine: this.routine(node, isMethod) });
+  }
+
   /** Binds the value on the stack to one target, or unknown parts of it to several. */
-  protected assign(targets: readonly SyntaxNode[]): void {
+  protected assign(target: Node): void {
     const { out } = this;
-    const [target] = targets;
-    if (targets.length === 1 && target.name === 'VariableName') return this.store(this.source(target));
-    if (targets.length === 1 && target.name === 'MemberExpression') {
-      const [owner, ...rest] = childrenOf(target);
+    if (target.type === 'name') return this.store(target.name);
+    if (target.type === 'member') {
       const held = { name: '=', hops: 0 };
       out.add({ op: 'store', ...held });
-      this.value(owner);
-      this.effects(rest);
-      if (/^sys\.modules\b|\.__dict__$/.test(this.source(owner))) out.add({ op: 'bindAnything' });
-      return out.add(
-        { op: 'load', ...held, at: rangeOf(target) },
-        { op: 'set', key: this.keyOf(rest), at: rangeOf(target) },
-      );
+      this.value(target.object);
+      if (target.index) this.effects([target.index]);
+      if (/^sys\.modules\b|\.__dict__$/.test(this.source(target.object))) out.add({ op: 'bindAnything' });
+      return out.add({ op: 'load', ...held, at: target }, { op: 'set', key: target.key, at: target });
     }
     out.add({ op: 'pop' });
-    for (const each of targets) {
-      const parts =
-        each.name === 'VariableName' || each.name === 'MemberExpression' ? [each] : childrenOf(each);
-      if (parts.length === 0) continue;
+    for (const item of target.type === 'sequence' || target.type === 'starred' ? target.items : []) {
       out.add({ op: 'unknown' });
-      this.assign(parts);
+      this.assign(item);
     }
   }
 
-  /** The values of an argument list's positional arguments. Returns how many; other arguments are evaluated and dropped. */
-  protected positional(list: SyntaxNode | null | undefined): number {
-    const nodes = list ? childrenOf(list).slice(1, -1) : [];
-    if (nodes.some(({ name }) => name === 'for')) {
-      this.comprehension(nodes, true);
-      return 0;
-    }
-    let count = 0;
-    let inOrder = true;
-    for (const argument of split(nodes, ',')) {
-      inOrder &&= argument.length === 1;
-      if (inOrder) count++;
-      if (inOrder) this.value(argument[0]);
-      else this.effects(argument.slice(-1));
-    }
-    return count;
+  /** Leaves the positional arguments on the stack. The others are evaluated and dropped. */
+  protected arguments({ positional, others }: Arguments): void {
+    for (const argument of positional) this.value(argument);
+    this.effects(others);
   }
 
-  private keyOf(afterOwner: readonly SyntaxNode[]): string | undefined {
-    const last = afterOwner[afterOwner.length - 1];
-    return last?.name === 'PropertyName' ? this.source(last) : undefined;
-  }
-
-  private get(node: SyntaxNode, [, ...rest]: readonly SyntaxNode[]): void {
-    this.effects(rest);
-    this.out.add({ op: 'get', key: this.keyOf(rest), at: rangeOf(node) });
-  }
-
-  private call(callee: SyntaxNode, list: SyntaxNode): void {
-    const { out } = this;
-    const name = callee.to - callee.from < 30 ? this.source(callee) : '';
-    const children = childrenOf(callee);
-    if (callee.name === 'MemberExpression') {
-      this.value(children[0]);
-      out.add({ op: 'dup' });
-      this.get(callee, children);
+  /** Leaves a receiver and a callee on the stack. */
+  protected callee(node: Node): void {
+    if (node.type === 'member' && !node.index) {
+      this.value(node.object);
+      this.out.add({ op: 'dup' }, { op: 'get', key: node.key, at: node });
     } else {
-      out.add({ op: 'unknown' });
-      this.value(callee);
+      this.out.add({ op: 'unknown' });
+      this.value(node);
     }
-    out.add({ op: 'call', count: this.positional(list), at: rangeOf(callee), isPure: ONLY_LOOKS.test(name) });
+  }
+
+  private call(node: Call): void {
+    const { out } = this;
+    const { callee, positional } = node;
+    const name = callee.end - callee.start < 30 ? this.source(callee) : '';
+    this.callee(callee);
+    this.arguments(node);
+    out.add({ op: 'call', count: positional.length, at: callee, isPure: ONLY_LOOKS.test(name) });
     if (BINDS_ANYTHING.test(name) || IMPORTS.test(name))
       out.add({ op: 'bindAnything', mayImport: IMPORTS.test(name) });
     else if (EXITS.test(name)) out.add({ op: 'exit' });
   }
 
-  /** The first iterable is evaluated at once. The rest depends on its elements, and in a generator may never run. */
-  private comprehension(nodes: readonly SyntaxNode[], isGenerator: boolean): void {
-    const source = nodes.findIndex(({ name }) => name === 'in') + 1;
-    this.effects([nodes[source]]);
-    if (isGenerator) return;
+  /** The first iterable is evaluated at once. The rest depends on its elements. */
+  private comprehension({ source, variables, rest, isPlain }: Comprehension): void {
+    this.effects([source]);
     const outer = this.hidden;
-    const loops = split(nodes, 'for').slice(1);
-    const targets = loops.flatMap((loop) => targetNames(split(loop, 'in')[0]));
-    this.hidden = new Set([...outer, ...targets.map((target) => this.source(target))]);
-    const write = (): void => this.effects(nodes.filter((_, index) => index !== source));
-    if (loops.length === 1 && this.hasElements(nodes[source]) && !nodes.some(({ name }) => name === 'if'))
-      write();
-    else this.out.branch(write);
+    this.hidden = new Set([...outer, ...variables]);
+    if (isPlain && this.hasElements(source)) this.effects(rest);
+    else this.out.branch(() => this.effects(rest));
     this.hidden = outer;
   }
 
-  protected hasElements(iterable: SyntaxNode): boolean {
-    const isDisplay = /^(Array|Tuple)Expression$/.test(iterable.name);
-    return (isDisplay ? /^.\s*[^\s*#)\]]/ : /^range\([1-9]\d*\)$/).test(this.source(iterable));
+  protected hasElements(iterable: Node): boolean {
+    return iterable.type === 'sequence'
+      ? iterable.items.some(({ type }) => type !== 'starred')
+      : /^range\([1-9]\d*\)$/.test(this.source(iterable));
   }
 }

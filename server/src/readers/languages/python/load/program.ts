@@ -1,11 +1,10 @@
 import { memoize } from '../../../memoize';
 import { type Declaration, lazily, type LoadProgram } from '../../load-program';
 import { postponesAnnotations } from '../annotations';
-import type { PythonOutline } from '../outline';
+import type { PythonOutline } from '../outline/outline';
 import { isBuiltIn } from './built-ins';
-import { Skeleton } from './skeleton';
-import { type FileFacts, StatementCompiler } from './statements';
-import { bindingsIn } from './syntax';
+import type { FileFacts } from './expressions';
+import { StatementCompiler } from './statements';
 
 /** How a file is run. */
 export interface Run {
@@ -32,11 +31,10 @@ export function programOf(outline: PythonOutline, run: Run): LoadProgram | undef
 }
 
 function compile(
-  { text, entered }: PythonOutline,
+  { text, entered, top }: PythonOutline,
   { isMain, shadows, isPackage, oldest }: Run,
 ): LoadProgram | undefined {
-  const skeleton = new Skeleton(text, entered);
-  if (skeleton.hasErrors) return undefined;
+  if (!top) return undefined;
   const isDeferred = postponesAnnotations(text) || (oldest ?? 0) >= DEFERS_ANNOTATIONS;
   // An older Python ignores the list, and what crashes there is a crash if the project supports it.
   const lazyModules =
@@ -44,7 +42,8 @@ function compile(
       ? /^__lazy_modules__\b[^=]*=\s*[[({]([^\])}]*)/m.exec(text)?.[1]
       : '';
   const file: FileFacts = {
-    skeleton,
+    text,
+    entered,
     annotations: isDeferred ? 'deferred' : oldest === undefined ? 'either' : 'evaluated',
     lazyModules: new Set(lazyModules?.match(/[\w.]+/g)),
     lazyNames: new Map(),
@@ -54,7 +53,7 @@ function compile(
     ]),
     isMain,
   };
-  const { bound, stars } = bindingsIn(skeleton.top, skeleton.text);
+  const [bound, { stars }] = [new Map(top.bound), top];
   // A name that some function declares global may be bound whenever that function runs.
   const rebound = new Set(
     Array.from(text.matchAll(/^[ \t]+global (.+)/gm), ([, names]) => names.split(/\W+/)).flat(),
@@ -67,10 +66,10 @@ function compile(
     isBuiltIn,
     main: {
       parameters: [],
-      code: lazily((out) => new StatementCompiler(out, file).statements(skeleton.top)),
+      code: lazily((out) => new StatementCompiler(out, file).effects(top.statements)),
     },
     declarations: new Map(
-      [...bound].map(([name, at]) => [name, { ...skeleton.inFile(at), before: declaration(name) }]),
+      [...bound].map(([name, { start, end }]) => [name, { start, end, before: declaration(name) }]),
     ),
     stars,
     publicNames: publicNamesIn(text),

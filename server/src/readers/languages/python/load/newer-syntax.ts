@@ -1,1 +1,0 @@
-export const inOlderSyntax = (text: string): string => text;

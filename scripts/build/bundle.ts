@@ -9,8 +9,17 @@ const DIST = path.join(ROOT, 'dist');
 const WORKERS = 'server/src/jobs/workers';
 
 /** Large libraries get a file each, so that a run which does not use one never reads it. */
-const LIBRARIES = ['yaml', 'smol-toml', 'saxes', 'csv-parse/sync', 'ignore', 'picomatch', 'jsonc-parser'];
-const libraryFile = (name: string): string => `lib-${name.replace('@', '').replace('/', '-')}`;
+const LIBRARIES = [
+  'yaml',
+  'smol-toml',
+  'saxes',
+  'csv-parse/sync',
+  'ignore',
+  'picomatch',
+  'jsonc-parser',
+  'semver/functions/satisfies',
+];
+const libraryFile = (name: string): string => `lib-${name.replace('@', '').replaceAll('/', '-')}`;
 
 const separateLibraries: Plugin = {
   name: 'separate-libraries',

@@ -11,6 +11,9 @@ export const objectOr = (value: unknown): JsonObject => (isObject(value) ? value
 export const stringsIn = (value: unknown): string[] =>
   [value].flat().filter((each) => typeof each === 'string');
 
+/** What is kept, a string or a comment that never ends; or else a comment, or a comma with nothing after it. */
+const NOT_JSON = /\/\/.*|\/\*[^]*?\*\/|("[^"\\]*(?:\\.[^"\\]*)*"?|\/\*[^]*)|,(?<![{[,]\s*,)(?=\s*[}\]])/g;
+
 const jsonc = (): typeof import('jsonc-parser') => require('jsonc-parser') as typeof import('jsonc-parser');
 
 /** Reads an object from JSON with comments and trailing commas. After an error, `value` is what could be made out. */
@@ -18,7 +21,8 @@ export function parseJsonObject(text: string): { value: JsonObject; problem?: Pr
   const errors: ParseError[] = [];
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    // Most tsconfigs have comments, and loading the library for them would take longer than resolving with them.
+    value = JSON.parse(/[\s{[,]\/[/*]|,\s*[}\]]/.test(text) ? text.replace(NOT_JSON, '$1 ') : text);
   } catch {
     try {
       value = jsonc().parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};

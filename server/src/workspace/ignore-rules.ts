@@ -3,20 +3,29 @@ import { relativePath } from '../readers/paths';
 
 /** One .gitignore. Its library tries each pattern in turn, so it is asked only about paths that hold a piece of one. */
 class IgnoreFile {
-  private readonly mayMatch: RegExp;
+  /** By their last character. */
+  private readonly endings = new Map<string, string[]>();
+  private readonly pieces: string[] = [];
   private patterns?: Ignore;
 
   constructor(
     readonly folder: string,
     private readonly text: string,
   ) {
-    const pieces = text.split(/\r?\n/).flatMap((line) => (/^(#|\s*$)/.test(line) ? [] : pieceOf(line)));
-    this.mayMatch = new RegExp(['(?!)', ...pieces].join('|'));
+    for (const line of text.split(/\r?\n/)) {
+      if (/^(#|\s*$)/.test(line)) continue;
+      const { piece, endsPath } = pieceOf(line);
+      if (!endsPath) this.pieces.push(piece);
+      else if (!this.endings.get(piece.slice(-1))?.push(piece)) this.endings.set(piece.slice(-1), [piece]);
+    }
   }
 
   /** Whether it ignores a path or makes an exception for it; nothing if it says neither. */
   verdict(path: string, isFolder: boolean): boolean | undefined {
-    if (!this.mayMatch.test(path.slice(this.folder.length - 1))) return undefined;
+    const mayMatch =
+      this.endings.get(path[path.length - 1])?.some((ending) => path.endsWith(ending)) ||
+      this.pieces.some((piece) => path.includes(piece, this.folder.length - 1));
+    if (!mayMatch) return undefined;
     this.patterns ??= (require('ignore') as typeof import('ignore'))({
       ignorecase: false,
       allowRelativePaths: true,
@@ -38,18 +47,21 @@ class IgnoreFile {
   }
 }
 
-/** A regular expression for plain text that every path holds which a pattern matches: its last stretch without wildcards. */
-function pieceOf(line: string): string {
+/** Plain text that every path holds which a pattern matches: its end, or else its longest stretch without wildcards. */
+function pieceOf(line: string): { piece: string; endsPath: boolean } {
   const pattern = `/${line
     .replace(/^[\uFEFF!]+/, '')
     .trimEnd()
     .replace(/^\/|\/+$/g, '')}`;
-  // Past a bracket or a backslash, it takes the library to tell what is plain.
-  const [plain] = pattern.split(/[[\\]/);
+  // Past a backslash or an unusual bracket, it takes the library to tell what is plain.
+  const [plain, ...rest] = pattern.replace(/\[[\w-]+\]/g, '?').split(/[[\\]/);
   const pieces = plain.split(/\/?\*\*+\/?|[*?]/);
-  const last = pieces.findLastIndex((piece) => piece.length > 1);
-  const endsPath = plain === pattern && last === pieces.length - 1;
-  return last < 0 ? '' : pieces[last].replace(/[^\w/]/g, '\\$&') + (endsPath ? '$' : '');
+  const last = pieces[pieces.length - 1];
+  if (last !== '' && rest.length === 0) return { piece: last, endsPath: true };
+  return {
+    piece: pieces.reduce((longest, each) => (each.length > longest.length ? each : longest)),
+    endsPath: false,
+  };
 }
 
 /** The .gitignore files that apply inside one folder, innermost first. */

@@ -1,5 +1,5 @@
 import type { EdgeKind } from '../../readers/edge';
-import { formatOfFile } from '../../readers/graph-files/formats';
+import { formatOfFile, GRAPH_FORMATS } from '../../readers/graph-files/formats';
 import { languageOf } from '../../readers/languages/languages';
 import { nameOf } from '../../readers/paths';
 import type { Buffers } from '../../workspace/contents';
@@ -15,13 +15,18 @@ import { counted } from '../findings/wording';
 /** Why a graph file is analysed: it was met while walking or opened, `graphFiles` lists it, or the user asked for it. */
 type Reason = 'met' | 'listed' | 'named';
 
+const MAY_BE_WALKED = new RegExp(
+  GRAPH_FORMATS.flatMap(({ found, files }) => (found === 'walked' && files ? files.source : [])).join('|'),
+  'i',
+);
+
 export function findGraphFiles(
   tree: Tree,
   buffers: Buffers,
   globs: readonly string[],
   named: Iterable<string>,
 ): Map<string, Reason> {
-  const walked = tree.files((name) => !languageOf(name) && formatOfFile(name)?.found === 'walked');
+  const walked = tree.files((name) => MAY_BE_WALKED.test(name) && formatOfFile(name)?.found === 'walked');
   const opened = [...buffers.keys()].filter(
     (file) => tree.covers(file) && formatOfFile(file)?.found === 'lockfile',
   );

@@ -19,6 +19,8 @@ export interface ModuleGraph extends NamedGraph {
 
 /** Up to here, looking through a file's links is quicker than indexing them. */
 const FEW_LINKS = 16;
+/** Files are settled in batches, the most imported first, between which the components are found again. */
+const [MIN_BATCH, MAX_BATCHES] = [60, 8];
 
 /**
  * Reads what has not been read, and builds the graph of the given kinds. An edge that can lie on no cycle
@@ -34,31 +36,47 @@ export function* buildModuleGraph(
   const isKept = (link: Link): boolean => counts(link) && !link.ignoredBy;
 
   let edges = edgesOf(modules, counts);
-  let ignoring = false;
   let { componentOf } = stronglyConnectedComponents(buildGraph(edges));
   const closesCycle = (from: Module, link: Link): boolean =>
     componentOf[index.get(link.target)?.vertex ?? -1] === componentOf[from.vertex];
-  let settled = false;
-  for (const module of modules) {
-    const { links } = linksOf(module);
-    ignoring ||= module.scan !== undefined && module.scan.ignoreComments.length > 0;
-    if (
-      !links.some(
-        (link, at) =>
-          link.unsettled &&
-          (settleAll || componentOf[module.targets[at].vertex] === componentOf[module.vertex]),
-      )
-    )
-      continue;
-    index.settle(module, (link) => settleAll || closesCycle(module, link));
-    settled = true;
-    yield;
+  const doubtsOf = ({ linked, targets, vertex }: Module): number =>
+    linked?.links.reduce(
+      (count, { unsettled }, at) =>
+        count +
+        Number(unsettled === true && (settleAll || componentOf[targets[at].vertex] === componentOf[vertex])),
+      0,
+    ) ?? 0;
+
+  // Each import that turns out to be a type can take other files off cycles, which then need no outline.
+  const sizes = new Int32Array(modules.length);
+  for (const component of componentOf) sizes[component]++;
+  const doubtful = modules.filter(
+    (module) =>
+      (settleAll || sizes[componentOf[module.vertex]] > 1 || module.targets.includes(module)) &&
+      doubtsOf(module) > 0,
+  );
+  const importers = new Int32Array(modules.length);
+  edges.to.forEach(
+    (to, edge) => (importers[to] += Number(componentOf[to] === componentOf[edges.from[edge]])),
+  );
+  doubtful.sort((a, b) => importers[b.vertex] - importers[a.vertex]);
+  const batch = Math.max(MIN_BATCH, Math.ceil(doubtful.length / MAX_BATCHES));
+  for (let done = 0; done < doubtful.length; done += batch) {
+    let weakened = false;
+    for (const module of doubtful.slice(done, done + batch)) {
+      if (doubtsOf(module) === 0) continue;
+      const { links } = linksOf(module);
+      index.settle(module, (link) => settleAll || closesCycle(module, link));
+      weakened ||= linksOf(module).links.some(({ kind }, at) => kind !== links[at].kind);
+      yield;
+    }
+    if (!weakened) continue;
+    edges = edgesOf(modules, counts);
+    ({ componentOf } = stronglyConnectedComponents(buildGraph(edges)));
   }
-  if (settled) edges = edgesOf(modules, counts);
 
   let suppressed: Link[] = [];
-  if (ignoring) {
-    ({ componentOf } = stronglyConnectedComponents(buildGraph(edges)));
+  if (modules.some(({ scan }) => scan?.ignoreComments.length)) {
     suppressed = modules.flatMap((module) =>
       linksOf(module).links.filter((link) => link.ignoredBy && counts(link) && closesCycle(module, link)),
     );

@@ -1,10 +1,10 @@
 // The `packages` graph: one vertex a manifest, one edge for each dependency within the workspace.
 import { EDGE_KINDS, type EdgeKind, type Problem } from '../../readers/edge';
 import type { FileTree, Import } from '../../readers/languages/language';
-import { Manifests, type Package } from '../../readers/packages/ecosystem';
+import { type Dependency, Manifests, type Package } from '../../readers/packages/ecosystem';
 import { ECOSYSTEMS, isManifest } from '../../readers/packages/ecosystems';
 import { relativePath } from '../../readers/paths';
-import type { NamedGraph, Place } from './named-graph';
+import type { NamedGraph } from './named-graph';
 
 export interface PackageGraph {
   /** Its names are the packages' own, sorted. */
@@ -22,20 +22,21 @@ export function packageGraph(tree: FileTree, include: Iterable<EdgeKind>): Packa
   const manifests = new Manifests(tree);
   const packages = readPackages(manifests);
   const vertexOf = new Map(packages.map(({ file }, vertex) => [file, vertex]));
-  const edges: { from: number; to: number; kind: EdgeKind; places: Place[] }[] = [];
+  const edges: { from: number; to: number; kind: EdgeKind; written: Dependency[] }[] = [];
   const unresolved: (Import & { file: string })[] = [];
 
   for (const [from, { file, dependencies }] of packages.entries()) {
     const byTarget = new Map<number, (typeof edges)[number]>();
-    for (const { specifier, kind, range, target } of dependencies) {
+    for (const dependency of dependencies) {
+      const { specifier, kind, target } = dependency;
       if (!included.has(kind)) continue;
-      const span = manifests.span(file, range);
-      if (target === undefined) unresolved.push({ file, specifier, kind, span });
+      if (target === undefined)
+        unresolved.push({ file, specifier, kind, span: manifests.span(file, dependency.range) });
       const to = vertexOf.get(target ?? '');
       if (to === undefined) continue;
-      const edge = byTarget.get(to) ?? { from, to, kind, places: [] };
+      const edge = byTarget.get(to) ?? { from, to, kind, written: [] };
       if (EDGE_KINDS.indexOf(kind) < EDGE_KINDS.indexOf(edge.kind)) edge.kind = kind;
-      edge.places.push({ file, span });
+      edge.written.push(dependency);
       byTarget.set(to, edge);
     }
     for (const edge of [...byTarget.values()].sort((one, other) => one.to - other.to)) edges.push(edge);
@@ -51,7 +52,10 @@ export function packageGraph(tree: FileTree, include: Iterable<EdgeKind>): Packa
         to: Int32Array.from(edges, ({ to }) => to),
       },
       kindOf: (edge) => edges[edge].kind,
-      placesOf: (edge) => edges[edge].places,
+      placesOf: (edge) => {
+        const { file } = packages[edges[edge].from];
+        return edges[edge].written.map(({ range }) => ({ file, span: manifests.span(file, range) }));
+      },
     },
     manifests: packages.map(({ file }) => file),
     problems: [...manifests.problems].map(([file, problem]) => ({ file, problem })),

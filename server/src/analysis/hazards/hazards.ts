@@ -19,6 +19,9 @@ import { Witnesses } from './witnesses';
 /** Steps of the machine, for one loading, for all the worst orders, and for all entry points. Ten million take about a second. */
 const BUDGET = { each: 2_000_000, worstOrders: 5_000_000, entries: 20_000_000 };
 
+/** Further orders of a tangle only give more hints, so they stop after this many steps. */
+const STEPS_FOR_HINTS = 30_000;
+
 const MAX_NAMED = 3;
 
 type Tangle = ReadonlySet<Module>;
@@ -83,7 +86,7 @@ class HazardSearch {
     ].filter((notice) => notice !== false);
   }
 
-  /** Says whether any order goes wrong. */
+  /** Says whether any order may go wrong. */
   private *tryWorstOrders(members: Tangle, entries: ReadonlySet<Module>): Steps<boolean> {
     const { sources } = this;
     const [first] = members;
@@ -98,11 +101,15 @@ class HazardSearch {
 
     const starts = new Set([gates[0] ?? first]);
     const tried = new Map<Module, Loading>();
+    const enough = this.stepsLeft - STEPS_FOR_HINTS;
     let isFragile = false;
     let isGuarded: boolean | undefined;
     for (const start of starts) {
       // Every tangle gets its first order, whatever the others have spent.
-      if (tried.size > 0 && this.isSpent()) return true;
+      if (tried.size > 0 && (this.stepsLeft < enough || this.isSpent())) {
+        isFragile = true;
+        break;
+      }
       const loading = yield* this.tryFirst(start, roleOf, tried);
       this.witnesses.add(loading, { file: start.path });
       isFragile ||= loading.hazards.size > 0 || loading.hasMissingValue;

@@ -28,6 +28,8 @@ export interface Frame {
   readonly imports?: Load[];
   /** Gives what the caller gets, from what was returned. */
   readonly result?: (returned: Value) => Value;
+  /** The module whose top level is running, in this frame or one below it. */
+  readonly current?: Unit;
   readonly stack: Value[];
   next: number;
   /** How many branches deep it is. */
@@ -81,7 +83,7 @@ export class Loading {
 
   /** The module whose top level is running. */
   get current(): Unit | undefined {
-    return this.frames.findLast(({ imports }) => imports)?.unit;
+    return this.frames.length > 0 ? this.frame.current : undefined;
   }
 
   /** Whether the instruction at hand is certain to run. */
@@ -164,6 +166,7 @@ export class Loading {
       result,
       isMuted,
       environment,
+      current: imports ? unit : this.current,
       stack: [],
       next: 0,
       branches: 0,
@@ -241,5 +244,11 @@ export class Loading {
   }
 }
 
-const newUnit = (module: Module): Unit => ({ module, state: 'new', variables: new Map() });
+const newUnit = (module: Module): Unit => ({
+  module,
+  state: 'new',
+  variables: new Map(),
+  program: undefined,
+  isOpen: false,
+});
 const keyOf = ({ module, at }: EarlyRead): string => `${at.start} ${module.path}`;

@@ -167,10 +167,16 @@ export class Sources {
         true),
   );
 
+  private readonly named = memoize((origin: Module) =>
+    memoize((specifier: string) => {
+      const file = this.index.linker(origin).moduleNamed?.(origin.path, specifier);
+      return typeof file === 'string' ? (this.index.get(file) ?? null) : file;
+    }),
+  );
+
   /** The module that a file means by a name: `null` if it has no source, as a namespace or an extension, and nothing if it is not ours. */
   moduleNamed(origin: Module, specifier: string): Module | null | undefined {
-    const file = this.index.linker(origin).moduleNamed?.(origin.path, specifier);
-    return typeof file === 'string' ? (this.index.get(file) ?? null) : file;
+    return this.named(origin)(specifier);
   }
 
   /** The modules that load one, now or later. */

@@ -96,7 +96,23 @@ export interface Hazard extends EarlyRead {
   readonly origin?: EarlyRead;
 }
 
-export const newThing = (more?: Partial<Thing>): Thing => ({ kind: 'thing', properties: new Map(), ...more });
+/** All have the same shape, which the machine's speed depends on. */
+export const newThing = ({
+  properties = new Map(),
+  base,
+  isOpen,
+  closure,
+  isClassBody,
+  exportsOf,
+}: Partial<Thing> = {}): Thing => ({
+  kind: 'thing',
+  properties,
+  base,
+  isOpen,
+  closure,
+  isClassBody,
+  exportsOf,
+});
 
 /** The thing that has a property, along the chain of bases. `open` if one that is not known might. */
 export function holderOf(thing: Thing, key: string): Thing | 'open' | undefined {

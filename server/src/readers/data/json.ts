@@ -1,9 +1,9 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
 import { Refusal } from '../refusal';
 import { type Data, Document } from './data';
 
 /** Allows comments and trailing commas, which cannot change the meaning. */
 export function parseJson(text: string): Data {
+  const { printParseErrorCode, visit } = require('jsonc-parser') as typeof import('jsonc-parser');
   const document = new Document(text);
   visit(
     text,

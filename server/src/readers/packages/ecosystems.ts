@@ -16,10 +16,10 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
   { files: /(^|\/)pyproject\.toml$/, reader: () => (require('./pyproject') as typeof import('./pyproject')).readPythonProjects },
 ];
 
-const LAST_LETTERS = ['.json', '.toml', '.xml', 'proj', 'PROJ', '.yaml'];
+const MANIFEST_ENDINGS = /\.(json|toml|xml|yaml)$|proj$/i;
 
 /** Whether a change to this file, given by name or path, can change the `packages` graph. */
 export const isManifest = (file: string): boolean =>
-  LAST_LETTERS.some((letters) => file.endsWith(letters)) &&
+  MANIFEST_ENDINGS.test(file) &&
   (ECOSYSTEMS.some(({ files }) => files.test(file)) ||
     /(^|\/)(pnpm-workspace\.yaml|lerna\.json)$/.test(file));

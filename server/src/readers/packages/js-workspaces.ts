@@ -1,27 +1,17 @@
 // The packages of an npm, Yarn, pnpm, Bun or Lerna workspace.
 import type { Data } from '../data/data';
 import { parseJson } from '../data/json';
+import { parseJsonObject } from '../jsonc';
 import type { FileTree } from '../languages/language';
 import { childOf, resolvePath } from '../paths';
-import { Manifests } from './ecosystem';
-import { checkedGlob } from './glob';
+import type { Manifests } from './ecosystem';
+import { checkedGlob, isSafeGlob } from './glob';
 
-export interface WorkspaceMember {
-  readonly folder: string;
-  /** The path of its package.json. */
-  readonly manifest: string;
-  readonly name?: string;
-}
+/** A line of a pnpm-workspace.yaml as nearly all are written: a plain setting, a list's item, or a comment. */
+const PLAIN_LINE =
+  /^ *(?:- +)?(?:(?:'[^']*'|"[^"\\]*"|[\w$^~.][^\s:]*):(?: +|$))?(?:'[^']*'|"[^"\\]*"|[\w$^~.][^#]*)? *(?:#.*)?$/;
 
-/** The members of the workspace whose top is `root`, sorted by folder. Empty when it is not the top of one. */
-export function workspaceMembers(tree: FileTree, root: string): WorkspaceMember[] {
-  const manifests = new Manifests(tree);
-  return memberFolders(manifests, root).map((folder) => {
-    const manifest = childOf(folder, 'package.json');
-    return { folder, manifest, name: manifests.read(manifest, (text) => parseJson(text).get('name').text) };
-  });
-}
-
+/** The members of the workspace whose top is `root`, sorted. Empty when it is not the top of one. */
 export function memberFolders(manifests: Manifests, root: string): string[] {
   const { tree } = manifests;
   const members = new Set<string>();
@@ -46,11 +36,16 @@ function memberPatterns(manifests: Manifests, root: string): string[] {
     manifests.tree.file(childOf(root, name)) ? manifests.read(childOf(root, name), find) : undefined;
   return (
     from('pnpm-workspace.yaml', (text) => {
+      const plain = plainPackages(text);
+      if (plain) return plain;
       const { parseYaml } = require('../data/yaml') as typeof import('../data/yaml');
       return globs(parseYaml(text).get('packages'));
     }) ??
     from('package.json', (text) => {
       if (!text.includes('"workspaces"')) return undefined;
+      const listed = parseJsonObject(text).value.workspaces;
+      if (Array.isArray(listed) && listed.every((each) => typeof each === 'string' && isSafeGlob(each)))
+        return listed as string[];
       const workspaces = parseJson(text).get('workspaces');
       return globs(workspaces.type === 'object' ? workspaces.get('packages') : workspaces);
     }) ??
@@ -59,14 +54,29 @@ function memberPatterns(manifests: Manifests, root: string): string[] {
   );
 }
 
+/** The `packages` of a pnpm-workspace.yaml that needs no YAML library, which takes as long to load as a small project to read. */
+function plainPackages(text: string): string[] | undefined {
+  const lines = text.split(/\r?\n/).filter((line) => !/^\s*(#|$)/.test(line));
+  const start = lines.indexOf('packages:') + 1;
+  if (start === 0 || !lines.every((line) => line.length < 200 && PLAIN_LINE.test(line))) return undefined;
+  const end = lines.findIndex((line, index) => index >= start && !/^[ -]/.test(line));
+  const globs = lines
+    .slice(start, end < 0 ? undefined : end)
+    .map((line) => /^ *- +(['"]?)([^\s'":]+)\1(?: +#.*| *)$/.exec(line)?.[2]);
+  return globs.every((glob): glob is string => glob !== undefined && isSafeGlob(glob)) ? globs : undefined;
+}
+
 /** Lists only the folders that the pattern can reach, since a workspace may be large. */
 function foldersMatching(tree: FileTree, root: string, pattern: string): string[] {
-  const picomatch = require('picomatch') as typeof import('picomatch');
-  const { base, glob } = picomatch.scan(pattern.replaceAll('\\', '/').replace(/\/(package\.json)?$/, ''));
+  const picomatch = (): typeof import('picomatch') => require('picomatch') as typeof import('picomatch');
+  const written = pattern.replaceAll('\\', '/').replace(/\/(package\.json)?$/, '');
+  // The usual `packages/*` needs no library.
+  const usual = /^([\w@./-]+?)(?:\/(\*\*?))?$/.exec(written);
+  const { base, glob } = usual ? { base: usual[1], glob: usual[2] ?? '' } : picomatch().scan(written);
   const top = tree.folder(resolvePath(root, base));
   if (!top || !glob) return top ? [top] : [];
 
-  const matches = picomatch(glob);
+  const matches = usual ? (relative: string): boolean => !/(^|\/)\./.test(relative) : picomatch()(glob);
   const maxDepth = glob.includes('**') ? Infinity : glob.split('/').length;
   const found = new Map([[top, '']]);
   for (const [folder, relative] of found) {

@@ -1,8 +1,10 @@
 // package.json, as npm, Yarn and pnpm link it.
-import type { Entry } from '../data/data';
 import { parseJson } from '../data/json';
 import type { EdgeKind } from '../edge';
+import { isObject, objectOr, parseJsonObject } from '../jsonc';
+import { memoize } from '../memoize';
 import { childOf, folderOf, nameOf, resolvePath } from '../paths';
+import type { Range } from '../refusal';
 import { type Dependency, type EcosystemReader, filesByName, nearest } from './ecosystem';
 import { memberFolders } from './js-workspaces';
 import { accepts } from './version-range';
@@ -17,7 +19,9 @@ export const NPM_SECTIONS: Readonly<Record<string, EdgeKind>> = {
 interface Manifest {
   readonly name?: string;
   readonly version?: string;
-  readonly wanted: readonly (Entry & { kind: EdgeKind; range: string })[];
+  readonly wanted: readonly { name: string; section: string; range: string }[];
+  /** Where a dependency's name is written. */
+  keyOf(section: string, name: string): Range;
 }
 
 const PATH = /^(?:(?:file|link|portal):|(?:workspace:)?(?=\.\.?(?:\/|$)))(.*)/;
@@ -55,23 +59,53 @@ export const readNpmPackages: EcosystemReader = (files, manifests) => {
     return target && accepts(range, packages.get(target)?.version) ? { target } : undefined;
   }
 
-  return [...packages].flatMap(([file, { name, wanted }]) => {
+  return [...packages].flatMap(([file, { name, wanted, keyOf }]) => {
     // A package.json with only a "type" marks a folder, not a package.
     if (name === undefined && wanted.length === 0) return [];
-    const dependencies = wanted.flatMap(({ name, key, kind, range }) => {
+    const dependencies = wanted.flatMap(({ name, section, range }) => {
       const resolved = resolve(file, name, range);
-      return resolved ? [{ specifier: name, kind, range: key, ...resolved }] : [];
+      return resolved
+        ? [
+            {
+              specifier: name,
+              kind: NPM_SECTIONS[section],
+              get range() {
+                return keyOf(section, name);
+              },
+              ...resolved,
+            },
+          ]
+        : [];
     });
     return [{ file, name: name ?? nameOf(folderOf(file)), dependencies }];
   });
 };
 
+/** Finding where things are written is slow, so it waits until a dependency is on a cycle or the manifest is at fault. */
 function readManifest(text: string): Manifest {
-  const manifest = parseJson(text);
-  const wanted = Object.entries(NPM_SECTIONS).flatMap(([section, kind]) => {
-    // npm lets an empty list stand for no dependencies.
-    const entries = manifest.get(section).type === 'array' ? [] : manifest.get(section).entries();
-    return entries.map((entry) => ({ ...entry, kind, range: entry.value.text ?? '' }));
+  const { value, problem } = parseJsonObject(text);
+  const keysIn = memoize(
+    (section: string) =>
+      new Map(
+        parseJson(text)
+          .get(section)
+          .entries()
+          .map(({ name, key }) => [name, key]),
+      ),
+  );
+  const wanted = Object.keys(NPM_SECTIONS).flatMap((section) => {
+    const listed = value[section] ?? {};
+    // npm lets an empty list stand for no dependencies. Anything else is refused, with its place.
+    if (problem || !(isObject(listed) || Array.isArray(listed))) keysIn(section);
+    return Object.entries(objectOr(listed)).map(([name, range]) => ({
+      name,
+      section,
+      range: textOf(range) ?? '',
+    }));
   });
-  return { name: manifest.get('name').text, version: manifest.get('version').text, wanted };
+  const keyOf = (section: string, name: string): Range => keysIn(section).get(name) ?? { start: 0, end: 0 };
+  return { name: textOf(value.name), version: textOf(value.version), wanted, keyOf };
 }
+
+const textOf = (value: unknown): string | undefined =>
+  value === undefined || typeof value === 'object' ? undefined : String(value as string);

@@ -14,8 +14,8 @@ export interface ScriptImport extends Import {
   readonly droppable: boolean;
 }
 
-const isDroppable = ({ names, kind }: Statement, { dialect, deferred }: Script): boolean =>
-  dialect.typescript && !deferred && names !== undefined && kind === 'load';
+const isDroppable = ({ bindingCount, kind }: Statement, { dialect, deferred }: Script): boolean =>
+  dialect.typescript && !deferred && bindingCount !== undefined && kind === 'load';
 
 /** The first stage of reading: a file's imports, from its tokens. */
 export function scanImports(bytes: Buffer, file: string): Scan<ScriptImport> {
@@ -36,11 +36,11 @@ export function scanImports(bytes: Buffer, file: string): Scan<ScriptImport> {
 
     let previousLine = -1;
     for (const statement of statements) {
-      const { form, names, specifierStart, specifierEnd, hasInlineTypes = false } = statement;
+      const { form, bindingCount, specifierStart, specifierEnd, hasInlineTypes = false } = statement;
       const firstLine = comments.size > 0 ? places.span(statement.start, statement.start).line : 0;
       const span = places.span(specifierStart, specifierEnd);
       // Flow drops `import { type A }`; for TypeScript that is the linker's call, as it depends on the tsconfig.
-      const flowTypes = !script.dialect.typescript && hasInlineTypes && names?.length === 0;
+      const flowTypes = !script.dialect.typescript && hasInlineTypes && bindingCount === 0;
       const kind =
         onlyTypes || flowTypes
           ? 'type'
@@ -57,7 +57,7 @@ export function scanImports(bytes: Buffer, file: string): Scan<ScriptImport> {
           previousLine === firstLine - 1 ? firstLine : firstLine - 1,
           span.line,
         ),
-        bindingCount: names?.length,
+        bindingCount,
         form,
         droppable: isDroppable(statement, script),
       });

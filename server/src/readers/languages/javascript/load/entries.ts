@@ -1,7 +1,7 @@
 // Where a JavaScript project starts loading: what its manifests and pages name, and files named like a program.
 import { derived } from '../../../derived';
 import { isObject, objectOr, stringsIn } from '../../../jsonc';
-import { folderOf, nameOf, relativePath, resolvePath } from '../../../paths';
+import { childOf, folderOf, nameOf, relativePath, resolvePath } from '../../../paths';
 import { BY_NAME, type Entry, type EntrySearch, isNamedLikeProgram, isTest, LISTED } from '../../entry';
 import type { FileTree } from '../../language';
 import { isJavaScriptSource } from '../dialect';
@@ -44,7 +44,9 @@ export class Entries {
       (page) => homes.has(homeOf(page)) && (nameOf(page) === 'index.html' || isAtTop(page)),
     );
     return [
-      ...[...owners].flatMap(this.inManifest),
+      ...[...owners]
+        .filter(({ folder }) => !isTest(tree.root, childOf(folder, 'package.json')))
+        .flatMap(this.inManifest),
       ...pages.flatMap((page) => this.inPage(page, read(page))),
       ...files
         .filter(

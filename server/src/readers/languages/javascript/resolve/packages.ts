@@ -71,9 +71,11 @@ export class Packages {
       this.at(root)?.manifest.workspaces !== undefined ||
       ['pnpm-workspace.yaml', 'lerna.json'].some((name) => this.tree.exists(childOf(root, name)));
     if (!mayBeTop) return new Map();
-    const { workspaceMembers } =
+    const { Manifests } =
+      require('../../../packages/ecosystem') as typeof import('../../../packages/ecosystem');
+    const { memberFolders } =
       require('../../../packages/js-workspaces') as typeof import('../../../packages/js-workspaces');
-    const members = workspaceMembers(this.tree, root).flatMap(({ folder }) => this.at(folder) ?? []);
+    const members = memberFolders(new Manifests(this.tree), root).flatMap((folder) => this.at(folder) ?? []);
     return new Map(members.map((member) => [member.manifest.name, member]));
   });
 }

@@ -15,7 +15,8 @@ const STATEMENT = new RegExp(
 );
 
 const INLINE_TYPE = /(?<=[{,]\s*)type(?:of)?\s+[\w$]+(?:\s+as\s+[\w$]+)?(?=\s*[,}])/g;
-const LOCAL_NAME = /[\w$]+(?=\s*(?:[,}]|$))/g;
+/** Each name but the last has a comma after it. */
+const LACKS_LAST_NAME = /[{,]\s*\}/;
 
 /** Adds the statements that follow one another from `start`, and returns where they end. */
 export function readHeader(text: string, start: number, statements: Statement[]): number {
@@ -29,15 +30,21 @@ export function readHeader(text: string, start: number, statements: Statement[])
       STATEMENT.lastIndex - (keyword ? Number(text[STATEMENT.lastIndex - 1] === ';') : ');'.length);
     const clause =
       keyword === 'export' && found[4]?.[0] === '*' ? undefined : (found[4] as string | undefined);
-    const values = clause?.includes('type') ? clause.replace(INLINE_TYPE, '') : clause;
+    const types = clause?.includes('type') ? (clause.match(INLINE_TYPE)?.length ?? 0) : 0;
     statements.push({
       form: keyword ?? 'require',
       kind: found[3] ? 'type' : 'load',
       start: keyword ? at : specifierEnd - literal.length - 'require('.length,
       specifierStart: specifierEnd - literal.length,
       specifierEnd,
-      names: values === undefined ? undefined : (values.match(LOCAL_NAME) ?? []),
-      hasInlineTypes: values !== clause,
+      bindingCount: clause === undefined ? undefined : entriesIn(clause) - types,
+      hasInlineTypes: types > 0,
     });
   }
+}
+
+function entriesIn(clause: string): number {
+  let count = LACKS_LAST_NAME.test(clause) ? 0 : 1;
+  for (let at = clause.indexOf(','); at >= 0; at = clause.indexOf(',', at + 1)) count++;
+  return count;
 }

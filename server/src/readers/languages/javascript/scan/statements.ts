@@ -14,14 +14,14 @@ export interface Statement {
   /** The specifier, quotes included. */
   readonly specifierStart: number;
   readonly specifierEnd: number;
-  /** The local names it binds that are not marked `type`. Absent when it has no clause, or is `export *`. */
-  readonly names?: readonly string[];
+  /** How many names it binds that are not marked `type`. Absent when it has no clause, or is `export *`. */
+  readonly bindingCount?: number;
   /** Whether the clause marks some name `type`. */
   readonly hasInlineTypes?: boolean;
 }
 
 interface Clause {
-  names: string[];
+  bindingCount: number;
   hasInlineTypes: boolean;
   /** A leading `type`, `typeof`, `defer` or `source`. */
   modifier?: string;
@@ -72,8 +72,16 @@ export class StatementReader {
 
   private found(form: ImportForm, kind: EdgeKind, start: number, clause?: Clause): Statement {
     const { start: specifierStart, end: specifierEnd } = this.lexer;
-    const names = clause?.star ? undefined : clause?.names;
-    return { form, kind, start, specifierStart, specifierEnd, names, hasInlineTypes: clause?.hasInlineTypes };
+    const bindingCount = clause?.star ? undefined : clause?.bindingCount;
+    return {
+      form,
+      kind,
+      start,
+      specifierStart,
+      specifierEnd,
+      bindingCount,
+      hasInlineTypes: clause?.hasInlineTypes,
+    };
   }
 
   /** In TypeScript, `typeof import('x')` and `import('x').Name` are types. */
@@ -107,14 +115,20 @@ export class StatementReader {
     const call = this.readRequire();
     const exported = /\bexport\s+$/.test(lexer.source.lineBefore(start));
     return (
-      call && { ...call, form: 'import-equals', kind, start, names: exported ? undefined : clause.names }
+      call && {
+        ...call,
+        form: 'import-equals',
+        kind,
+        start,
+        bindingCount: exported ? undefined : clause.bindingCount,
+      }
     );
   }
 
   /** Reads up to the specifier. Words gather in `entry` until a comma or brace ends it: `type A as B`. */
   private readClause(form: 'import' | 'export'): Clause {
     const { lexer } = this;
-    const clause: Clause = { names: [], hasInlineTypes: false, star: false };
+    const clause: Clause = { bindingCount: 0, hasInlineTypes: false, star: false };
     let entry: string[] = [];
     let inBraces = false;
     const endEntry = (beforeBrace: boolean): void => {
@@ -125,7 +139,7 @@ export class StatementReader {
         Object.hasOwn(MODIFIED_KINDS, entry[0]);
       if (modified && inBraces) clause.hasInlineTypes = true;
       else if (modified) clause.modifier = entry[0];
-      else if (entry.length > 0) clause.names.push(entry[entry.length - 1]);
+      else if (entry.length > 0) clause.bindingCount++;
       entry = [];
     };
 

@@ -1,4 +1,3 @@
-import { tieBreakOf } from '../analysis/graphs/cuts';
 import { coverageLine } from '../analysis/findings/report';
 import { saveTangles } from '../analysis/spanner-view/snapshot';
 import type { SpannerSettings } from '../analysis/spanner-view/study';
@@ -23,7 +22,7 @@ export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }
   const others = SWITCHES[subject]?.filter((include) => include.join() !== usual.join()) ?? [];
   const variants = [usual, ...others].map((include) => {
     const variant = include === usual ? graph : loaded.withKinds(new Set(['load', ...include]));
-    return { include, ...saveTangles(shownIn(variant, HERE), (edge) => tieBreakOf(variant, edge)) };
+    return { include, ...saveTangles(shownIn(variant, HERE), (edge) => variant.effortOf?.(edge) ?? 0) };
   });
   const label = shownGraph(graph, HERE);
   return formatHtml({

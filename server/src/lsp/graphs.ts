@@ -14,15 +14,13 @@ export interface WorkspaceGraph extends AnalysedGraph {
   readonly folder: Folder;
 }
 
-const LABELS: Record<string, string | undefined> = { modules: 'Source files', packages: 'Packages' };
-
 /** Those that have any vertex: each folder's source files, then its packages, then its graph files. */
 export function workspaceGraphs({ folders }: Server): WorkspaceGraph[] {
   return folders.flatMap((folder) =>
     folder.report.graphs
       .filter(({ graph }) => graph.names.length > 0)
       .map((analysed) => {
-        const label = LABELS[analysed.graph.id] ?? shownGraph(analysed.graph, folder.path);
+        const label = analysed.graph.kind.label ?? shownGraph(analysed.graph, folder.path);
         return {
           ...analysed,
           folder,

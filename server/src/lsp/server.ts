@@ -128,7 +128,7 @@ export class Server {
       this.folders.reduce((total, { report }) => total + count(report), 0);
     const ofCode = this.folders
       .flatMap(({ report }) => report.graphs)
-      .filter(({ graph }) => graph.id === 'modules' || graph.id === 'packages');
+      .filter(({ graph }) => graph.kind.label);
     const girth = ofCode
       .flatMap(({ tangles }) => tangles)
       .reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
@@ -137,7 +137,8 @@ export class Server {
       this.folders.flatMap(({ path, report }) =>
         report.graphs.flatMap(({ graph, tangles }) =>
           tangles.map(
-            ({ members }) => `${graph.id === 'packages' ? path : graph.id} ${graph.names[members[0]]}`,
+            ({ members }) =>
+              `${graph.kind.namesFiles ? '' : graph.kind.label ? path : graph.id} ${graph.names[members[0]]}`,
           ),
         ),
       ),

@@ -37,7 +37,7 @@ export function aimedAt(server: Server, path: string, query: SpannerQuery): Span
 }
 
 const fileOf = (graph: NamedGraph, edge: number): string =>
-  graph.id === 'modules' ? graph.names[graph.edges.from[edge]] : graph.placesOf(edge)[0].file;
+  graph.kind.namesFiles ? graph.names[graph.edges.from[edge]] : graph.placesOf(edge)[0].file;
 
 /** The graph asked for; else the one with the largest tangle, where code comes before graph files. */
 export function chooseGraph(server: Server, key?: string): WorkspaceGraph | undefined {
@@ -71,7 +71,7 @@ export function placeOf({ source, graph }: QueriedGraph, target: Target): Place 
   const vertexOf = (name: string): number =>
     graph.names.findIndex((_, vertex) => shownName(graph, vertex, source.folder.path) === name);
   const [tail, head] = [vertexOf(target.from), target.to === undefined ? undefined : vertexOf(target.to)];
-  if (graph.id === 'modules' && tail >= 0 && head === undefined) {
+  if (graph.kind.namesFiles && tail >= 0 && head === undefined) {
     return { file: graph.names[tail], span: { line: 0, column: 0, length: 0 } };
   }
   const { from, to, weights } = graph.edges;

@@ -33,7 +33,7 @@ export function checkResult(report: Report, folder: string): CheckResult {
   const path = memoize((file: string) => pathFrom(folder, file));
   const names = (graph: NamedGraph, vertices: Iterable<number>): string[] =>
     Array.from(vertices, (vertex) =>
-      graph.id === 'modules' ? path(graph.names[vertex]) : graph.names[vertex],
+      graph.kind.namesFiles ? path(graph.names[vertex]) : graph.names[vertex],
     );
   const position = ({ file, span }: Place): { file: string; line: number; column: number } => ({
     file: path(file),

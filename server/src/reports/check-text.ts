@@ -1,4 +1,4 @@
-import type { Finding, PlacedCycle, Severity } from '../analysis/findings/findings';
+import { type Finding, type PlacedCycle, SEVERITIES, type Severity } from '../analysis/findings/findings';
 import { coverageLine, edgesLeftOut, type Report } from '../analysis/findings/report';
 import type { Tangle } from '../analysis/graphs/tangles';
 import { counted, countedVertices, numeral, shownGraph } from '../analysis/findings/wording';
@@ -34,8 +34,8 @@ export function checkText(report: Report, { folder, showAll, styled }: TextOptio
     const [label, style] = LABELS[finding.severity];
     return `  ${style ? styled(style, label) : label}  ${styled('faint', plain(placeFrom(folder, finding)))}  ${plain(finding.message)}`;
   };
-  const linesFor = (...codes: Finding['code'][]): string[] =>
-    codes.flatMap((code) => findings.filter((finding) => finding.code === code).map(findingLine));
+  const linesFor = (code: Finding['code']): string[] =>
+    findings.filter((finding) => finding.code === code).map(findingLine);
 
   const byTangle = new Map<Tangle, CycleFinding[]>();
   for (const finding of findings) {
@@ -48,6 +48,9 @@ export function checkText(report: Report, { folder, showAll, styled }: TextOptio
   const groups = [...byTangle].sort(
     ([a, ofA], [b, ofB]) =>
       warns(ofB) - warns(ofA) || a.shortest.length - b.shortest.length || b.members.length - a.members.length,
+  );
+  const hazards = SEVERITIES.flatMap((severity) =>
+    findings.filter((finding) => finding.hazard && finding.severity === severity),
   );
   const diagnosed = new Set(findings.filter(({ code }) => code === 'unreadable').map(({ file }) => file));
 
@@ -64,7 +67,7 @@ export function checkText(report: Report, { folder, showAll, styled }: TextOptio
     ...(groups.length > limits.tangles
       ? [`… and ${counted(groups.length - limits.tangles, 'more tangle')} (--all lists them)`]
       : []),
-    ...section('Load hazards', linesFor('load-crash', 'load-order'), limits.hazards),
+    ...section('Load hazards', hazards.map(findingLine), limits.hazards),
     ...section('Could not be read', linesFor('unreadable'), limits.others),
     ...section(
       'Skipped',
@@ -86,9 +89,8 @@ function shortened(lines: string[], limit: number): string[] {
 }
 
 function tangleTitle({ members, edges, shortest }: Tangle, { graph }: PlacedCycle, folder: string): string {
-  const where =
-    graph.id === 'modules' || graph.id === 'packages' ? '' : ` in ${plain(shownGraph(graph, folder))}`;
-  return `Tangle of ${countedVertices(graph, members.length)}${where}: ${counted(edges.length, graph.id === 'modules' ? 'import' : 'edge')}, girth ${numeral(shortest.length)}`;
+  const where = graph.kind.label ? '' : ` in ${plain(shownGraph(graph, folder))}`;
+  return `Tangle of ${countedVertices(graph, members.length)}${where}: ${counted(edges.length, ...graph.kind.edge)}, girth ${numeral(shortest.length)}`;
 }
 
 /** A cycle is found once from each of its edges, and shown once. */
@@ -111,8 +113,8 @@ function summary(report: Report, tanglesShown: number, styled: TextOptions['styl
     report.files > 0
       ? `No cycles${isPartial ? ' in what could be read and resolved' : ''}.`
       : 'Nothing was analysed: no source or graph file could be read here.';
-  // Python's packages can make a loading crash without any tangle.
-  if (tangles.length === 0 && report.findings.some(({ hazard }) => hazard))
+  // Packages, and imports in functions that are called at load, can make a loading crash without any tangle.
+  if (tangles.length === 0 && report.findings.some(({ hazard, severity }) => hazard && severity !== 'hint'))
     verdict = `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`;
   if (tangles.length > 0) {
     const quiet =

@@ -8,8 +8,8 @@ import { pathFrom } from './text';
 
 const RULES: Record<Code, string> = {
   cycle: 'This edge lies on a dependency cycle.',
-  'load-crash': 'Loading from a real entry point reads a binding before it is initialised.',
-  'load-order': 'This works only by the order of imports.',
+  'load-crash': 'Loading from a known entry point, or in any order, throws here.',
+  'load-order': 'A binding is read before it is initialised, or would be in another order of loading.',
   unresolved: 'A local-looking import was not found, so a cycle could be hidden.',
   unreadable: 'A graph file, manifest or configuration could not be read.',
   'stale-suppression': 'An ignore comment or baseline entry no longer matches a cycle.',

@@ -18,6 +18,8 @@ type Entries = Record<Section, readonly Entry[]>;
 
 const SECTIONS = Object.keys(FIELDS) as Section[];
 const keyOf = (entry: Entry): string => entry.join('\0');
+/** A hazard is one file reading from another too early. Which of the names it reads is told may change. */
+const causeOf = ([file, , target, code]: Entry): string => keyOf([file, target, code]);
 
 /** What an analysis looked at. An entry about anything else is neither stale nor replaced. */
 export interface Extent {
@@ -29,6 +31,7 @@ export interface Extent {
 export class Baseline {
   private readonly folder: string;
   private readonly keys: ReadonlySet<string>;
+  private readonly causes: ReadonlySet<string>;
 
   constructor(
     readonly file: string,
@@ -38,7 +41,8 @@ export class Baseline {
     private readonly text = '',
   ) {
     this.folder = folderOf(file);
-    this.keys = new Set(SECTIONS.flatMap((section) => entries[section].map(keyOf)));
+    this.keys = new Set(entries.edges.map(keyOf));
+    this.causes = new Set(entries.hazards.map(causeOf));
   }
 
   static parse(file: string, text: string): Baseline | Problem {
@@ -81,7 +85,7 @@ export class Baseline {
       // A hazard that has eased from a crash is not new; one that has become a crash is.
       finding.hazard
         ? this.hazardEntries(finding, [finding.code, 'load-crash']).some((entry) =>
-            this.keys.has(keyOf(entry)),
+            this.causes.has(causeOf(entry)),
           )
         : finding.on !== undefined && this.hasEdge(finding.on.graph, finding.on.cycle.edges[0]);
     const kept = report.findings.filter((finding) => !isAccepted(finding));
@@ -158,7 +162,10 @@ export class Baseline {
 
   private staleEntries(report: Report, { kinds, hasHazards, covers }: Extent): Set<Entry> {
     const current = this.entriesOf(report, true);
-    const live = new Set([...current.edges, ...current.hazards].map(keyOf));
+    const [liveEdges, liveCauses] = [
+      new Set(current.edges.map(keyOf)),
+      new Set(current.hazards.map(causeOf)),
+    ];
     const skipped = new Set(report.skipped.map(({ file }) => file));
     const wasRead = (file: string, other = file): boolean =>
       covers(resolvePath(this.folder, file)) &&
@@ -169,10 +176,13 @@ export class Baseline {
     const hazards = hasHazards
       ? this.entries.hazards.filter(([file, , target]) => wasRead(file, target))
       : [];
-    return new Set([...edges, ...hazards].filter((entry) => !live.has(keyOf(entry))));
+    return new Set([
+      ...edges.filter((entry) => !liveEdges.has(keyOf(entry))),
+      ...hazards.filter((entry) => !liveCauses.has(causeOf(entry))),
+    ]);
   }
 
-  /** Cycles that cannot fail a build, as in a lockfile, are not worth recording; `all` gives them too. */
+  /** What cannot fail a build, as a hint or a cycle in a lockfile, is not worth recording; `all` gives it too. */
   private entriesOf({ graphs, findings }: Report, all: boolean): Entries {
     const failing = new Set(
       findings.flatMap(({ on, severity }) => (severity === 'warning' && on ? on.graph : [])),
@@ -185,7 +195,10 @@ export class Baseline {
     return {
       edges,
       hazards: findings.flatMap((finding) =>
-        this.hazardEntries(finding, all ? ['load-order', 'load-crash'] : [finding.code]),
+        this.hazardEntries(
+          finding,
+          all ? ['load-order', 'load-crash'] : finding.severity === 'hint' ? [] : [finding.code],
+        ),
       ),
     };
   }

@@ -89,13 +89,12 @@ export function unreadable(file: string, { message, span }: Problem): Finding {
 
 /** Each hop of a cycle at the place that makes it, up to a limit. */
 export function hopsOf(graph: NamedGraph, cycle: EdgeCycle, root: string, limit = MAX_RELATED): Related[] {
-  const verb = graph.id === 'modules' ? 'imports' : graph.id === 'packages' ? 'depends on' : '→';
   return cycle.edges.slice(0, limit).map((edge) => {
     const [from, to] = shortNames(graph, [graph.edges.from[edge], graph.edges.to[edge]], root);
     const kind = graph.kindOf(edge);
     return {
       ...graph.placesOf(edge)[0],
-      message: `${from} ${verb} ${to}${kind === 'load' ? '' : ` (${kind})`}`,
+      message: `${from} ${graph.kind.verb} ${to}${kind === 'load' ? '' : ` (${kind})`}`,
     };
   });
 }

@@ -17,20 +17,15 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
   `${numeral(count)} ${count === 1 ? noun : plural}`;
 
 /** "3 files", "3 packages" or "3 vertices". */
-export function countedVertices({ id }: Pick<NamedGraph, 'id'>, count: number): string {
-  return id === 'modules'
-    ? counted(count, 'file')
-    : id === 'packages'
-      ? counted(count, 'package')
-      : counted(count, 'vertex', 'vertices');
-}
+export const countedVertices = ({ kind }: NamedGraph, count: number): string =>
+  counted(count, ...kind.vertex);
 
 /** A vertex's name in full. Files are relative to `folder`. */
 export const shownName = (graph: NamedGraph, vertex: number, folder: string): string =>
-  graph.id === 'modules' ? relativePath(folder, graph.names[vertex]) : graph.names[vertex];
+  graph.kind.namesFiles ? relativePath(folder, graph.names[vertex]) : graph.names[vertex];
 
-export const shownGraph = ({ id }: Pick<NamedGraph, 'id'>, folder: string): string =>
-  id === 'modules' || id === 'packages' || id === '-' ? id : relativePath(folder, id);
+export const shownGraph = ({ id, kind }: NamedGraph, folder: string): string =>
+  kind.label || id === '-' ? id : relativePath(folder, id);
 
 export const verticesOf = (graph: NamedGraph, { edges }: EdgeCycle): number[] =>
   edges.map((edge) => graph.edges.from[edge]);
@@ -71,7 +66,7 @@ export function cyclePath(
 
 export function shortNames(graph: NamedGraph, vertices: readonly number[], root: string): string[] {
   const names = vertices.map((vertex) => graph.names[vertex]);
-  return graph.id === 'modules' ? shortPaths(names, root) : names;
+  return graph.kind.namesFiles ? shortPaths(names, root) : names;
 }
 
 /** `Cycle of 3`, with its total weight if the graph has weights. */

@@ -1,6 +1,7 @@
 import type { Fix } from '../../readers/languages/fix';
 import { IGNORE_MARK, type Site, type SourceFiles } from '../../readers/languages/language';
 import { Lines } from '../../readers/lines';
+import type { Place } from '../graphs/named-graph';
 import { Sources } from '../hazards/sources';
 import { linksOf, type Module } from '../modules/module';
 import type { Project } from '../project/project';
@@ -57,16 +58,13 @@ export class Sites {
     return this.project.modules.linker(this.module(site.file)).fixes?.(site) ?? [];
   }
 
-  ignoreFix({ file, link, offset }: Site): Fix | undefined {
-    const at = { start: offset, end: offset + link.span.length };
-    const edit = this.module(file).language.comment?.(this.files.text(file), at, IGNORE_MARK);
+  /** Puts an ignore comment by an import or a hazard. */
+  ignoreFix({ file, span }: Place, what: string): Fix | undefined {
+    const text = this.files.text(file);
+    const start = new Lines(text).startOf(span.line) + span.column;
+    const edit = this.module(file).language.comment?.(text, { start, end: start + span.length }, IGNORE_MARK);
     return (
-      edit && {
-        kind: 'ignore',
-        title: `Ignore this import (${IGNORE_MARK})`,
-        edits: [edit],
-        loads: [link.target],
-      }
+      edit && { kind: 'ignore', title: `Ignore this ${what} (${IGNORE_MARK})`, edits: [edit], loads: [] }
     );
   }
 }

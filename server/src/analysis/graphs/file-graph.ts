@@ -1,6 +1,14 @@
 import { EDGE_KINDS, type EdgeKind } from '../../readers/edge';
 import type { FileGraph } from '../../readers/graph-files/reading';
-import type { NamedGraph } from './named-graph';
+import type { GraphKind, NamedGraph } from './named-graph';
+
+const GRAPH_FILE: GraphKind = {
+  namesFiles: false,
+  vertex: ['vertex', 'vertices'],
+  edge: ['edge'],
+  cause: ['edge'],
+  verb: '→',
+};
 
 /** The graph of the file at the absolute path `file`, with only the edges of the given kinds. */
 export function fileGraph(file: string, read: FileGraph, include: Iterable<EdgeKind>): NamedGraph {
@@ -11,6 +19,7 @@ export function fileGraph(file: string, read: FileGraph, include: Iterable<EdgeK
     kept && read.weights ? Float64Array.from(kept, (edge) => read.weights![edge]) : read.weights;
   return {
     id: file,
+    kind: GRAPH_FILE,
     names,
     edges: {
       vertexCount: names.length,

@@ -4,19 +4,29 @@ import { EDGE_KINDS, type EdgeKind } from '../../readers/edge';
 import type { Link } from '../../readers/languages/language';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
-import type { NamedGraph } from './named-graph';
+import type { GraphKind, NamedGraph } from './named-graph';
 import type { Steps } from '../steps';
 
 /** The `modules` graph, as it was when built. */
 export interface ModuleGraph extends NamedGraph {
   /** By vertex. */
   readonly modules: readonly Module[];
-  /** The imports that make an edge. */
-  linksOf(edge: number): readonly Link[];
   /** The ignored imports that would lie on a cycle if they counted. */
   readonly suppressed: ReadonlySet<Link>;
 }
 
+const MODULES: GraphKind = {
+  label: 'Source files',
+  namesFiles: true,
+  vertex: ['file'],
+  edge: ['import'],
+  cause: ['import'],
+  verb: 'imports',
+};
+
+/** What an import counts for if nobody can say how many names it brings in, as with `import *`. */
+const UNKNOWN_BINDINGS = 20;
+const MOST_BINDINGS = 1e6;
 /** Up to here, looking through a file's links is quicker than indexing them. */
 const FEW_LINKS = 16;
 /** Files are settled in batches, the most imported first, between which the components are found again. */
@@ -95,11 +105,17 @@ export function* buildModuleGraph(
   };
   return {
     id: 'modules',
+    kind: MODULES,
     names,
     edges,
     modules,
     suppressed: new Set(suppressed),
-    linksOf: linksOfEdge,
+    // Imports of few names are the least work to move.
+    effortOf: (edge) =>
+      Math.min(
+        MOST_BINDINGS,
+        linksOfEdge(edge).reduce((sum, { bindingCount = UNKNOWN_BINDINGS }) => sum + bindingCount, 0),
+      ),
     kindOf: (edge) =>
       EDGE_KINDS.find((kind) => linksOfEdge(edge).some((link) => link.kind === kind)) ?? 'load',
     placesOf: (edge) => linksOfEdge(edge).map(({ span }) => ({ file: names[edges.from[edge]], span })),

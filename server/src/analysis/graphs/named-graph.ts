@@ -7,15 +7,34 @@ export interface Place {
   readonly span: Span;
 }
 
+type Noun = readonly [singular: string, plural?: string];
+
+/** All that differs, for whoever shows a graph, between one kind and another. Each kind's file has its own. */
+export interface GraphKind {
+  /** What the workspace's one graph of this kind is called. Absent if each is a file of its own. */
+  readonly label?: string;
+  /** Its vertices are named by absolute paths, which fronts show relative. */
+  readonly namesFiles: boolean;
+  readonly vertex: Noun;
+  readonly edge: Noun;
+  /** What is removed to cut an edge. */
+  readonly cause: Noun;
+  /** Between the ends of an edge. */
+  readonly verb: string;
+}
+
 /** A graph of the workspace: plain integers for the algorithms, and what they stand for. */
 export interface NamedGraph {
   /** `modules`, `packages`, or the absolute path of a graph file or lockfile. */
   readonly id: string;
-  /** By vertex. In `modules` these are absolute paths, sorted; fronts show them relative. */
+  readonly kind: GraphKind;
+  /** By vertex. */
   readonly names: readonly string[];
   /** Only the edges of the included kinds. `modules` and `packages` have one edge for each pair. */
   readonly edges: EdgeList;
   kindOf(edge: number): EdgeKind;
   /** Where the edge is written: several places when a file imports another more than once. */
   placesOf(edge: number): readonly Place[];
+  /** How much work it is to remove an edge, for choosing between cuts of one size. */
+  effortOf?(edge: number): number;
 }

@@ -4,7 +4,16 @@ import type { FileTree, Import } from '../../readers/languages/language';
 import { type Dependency, Manifests, type Package } from '../../readers/packages/ecosystem';
 import { ECOSYSTEMS, isManifest } from '../../readers/packages/ecosystems';
 import { relativePath } from '../../readers/paths';
-import type { NamedGraph } from './named-graph';
+import type { GraphKind, NamedGraph } from './named-graph';
+
+const PACKAGES: GraphKind = {
+  label: 'Packages',
+  namesFiles: false,
+  vertex: ['package'],
+  edge: ['edge'],
+  cause: ['dependency', 'dependencies'],
+  verb: 'depends on',
+};
 
 export interface PackageGraph {
   /** Its names are the packages' own, sorted. */
@@ -45,6 +54,7 @@ export function packageGraph(tree: FileTree, include: Iterable<EdgeKind>): Packa
   return {
     graph: {
       id: 'packages',
+      kind: PACKAGES,
       names: packages.map(({ name }) => name),
       edges: {
         vertexCount: packages.length,

@@ -23,13 +23,13 @@ export function hazardDescriber(
       .map(({ path }) => path);
     return shortPath(file, namesakes, root);
   });
-  const name = ({ path }: Module): string => shortName(path);
+  // A place or a name can only follow the changes to a file that has been looked at.
+  const name = (module: Module): string => (sources.text(module), shortName(module.path));
   const lines = memoize((module: Module) => new Lines(sources.text(module)));
-  const place = (module: Module, at: Range | Span): Place => {
-    // Even for a span, as a place can only follow the edits of a text that is known.
-    sources.text(module);
-    return { file: module.path, span: 'line' in at ? at : lines(module).span(at.start, at.end) };
-  };
+  const place = (module: Module, at: Range | Span): Place => ({
+    file: module.path,
+    span: 'line' in at ? at : lines(module).span(at.start, at.end),
+  });
 
   return (witness) => {
     const { hazard, entry, severity } = witness;

@@ -2,7 +2,6 @@
 import { isTest } from '../../readers/languages/entry';
 import { memoize } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
-import type { Hazards } from '../findings/report';
 import { counted } from '../findings/wording';
 import type { Module } from '../modules/module';
 import type { Project } from '../project/project';
@@ -13,7 +12,7 @@ import type { LoadGraphs } from './load-tangles';
 import { Loading, type Role } from './loading';
 import { load } from './machine';
 import { Sources } from './sources';
-import type { Basis } from './state';
+import type { Search } from './state';
 import { Witnesses } from './witnesses';
 
 /** Steps of the machine, for one loading, for all the worst orders, and for all entry points. Ten million take about a second. */
@@ -27,7 +26,8 @@ const MAX_NAMED = 3;
 type Tangle = ReadonlySet<Module>;
 type Roles = (module: Module) => Role;
 
-export function findHazards(project: Project, graphs: LoadGraphs): Steps<{ hazards: Hazards; basis: Basis }> {
+/** Nothing if what the project has found before still holds. */
+export function findHazards(project: Project, graphs: LoadGraphs): Steps<Search | undefined> {
   return new HazardSearch(project, graphs).run();
 }
 
@@ -44,7 +44,7 @@ class HazardSearch {
     this.sources = new Sources(project);
   }
 
-  *run(): Steps<{ hazards: Hazards; basis: Basis }> {
+  *run(): Steps<Search | undefined> {
     const { project, graphs, sources } = this;
     const { atLoad, withCalls } = graphs;
     const starts = entryPoints(
@@ -54,10 +54,24 @@ class HazardSearch {
       sources,
     );
     const entries = new Set(starts.flatMap(({ modules }) => modules));
+    const gatesOf = memoize((members: Tangle) =>
+      [...members].filter(
+        (module) =>
+          entries.has(module) || sources.importersOf(module).some((importer) => !members.has(importer)),
+      ),
+    );
+    const pathsOf = (modules: Iterable<Module>): string[] => Array.from(modules, ({ path }) => path);
+    const plan = JSON.stringify([
+      withCalls.tangles.map(pathsOf),
+      atLoad.tangles.map(gatesOf).map(pathsOf),
+      starts.map(({ entry }) => entry),
+    ]);
+    if (plan === project.hazards.plan) return undefined;
+
     /** By member of a tangle that no order can harm: its size. */
     const harmless = new Map<Module, number>();
     for (const members of atLoad.tangles)
-      if (!(yield* this.tryWorstOrders(members, entries)))
+      if (!(yield* this.tryWorstOrders(members, gatesOf(members))))
         for (const module of members) harmless.set(module, members.size);
 
     // A cycle that is closed inside a function has too many orders to try, and matters only in those that are known.
@@ -70,7 +84,7 @@ class HazardSearch {
     const findings = this.witnesses
       .worthTelling(atLoad.tangles)
       .map(hazardDescriber(sources, graphs.modules, project.root));
-    return { hazards: { findings, notices: this.notices() }, basis: sources.basis };
+    return { hazards: { findings, notices: this.notices() }, basis: sources.basis, plan };
   }
 
   private notices(): string[] {
@@ -86,18 +100,14 @@ class HazardSearch {
     ].filter((notice) => notice !== false);
   }
 
-  /** Says whether any order may go wrong. */
-  private *tryWorstOrders(members: Tangle, entries: ReadonlySet<Module>): Steps<boolean> {
+  /** `gates` are the members that something else loads. Says whether any order may go wrong. */
+  private *tryWorstOrders(members: Tangle, gates: readonly Module[]): Steps<boolean> {
     const { sources } = this;
     const [first] = members;
     // A module's packages load before it, and they may load the tangle on their own way.
     const hasPackages = [...members].some((module) => sources.packagesAbove(module).length > 0);
     const roleOf = this.roles([members], hasPackages ? this.graphs.atLoad.loadersOf(members) : members);
     if (![...members].some((module) => roleOf(module) === 'run')) return false;
-    const gates = [...members].filter(
-      (module) =>
-        entries.has(module) || sources.importersOf(module).some((importer) => !members.has(importer)),
-    );
 
     const starts = new Set([gates[0] ?? first]);
     const tried = new Map<Module, Loading>();

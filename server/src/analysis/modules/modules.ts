@@ -52,8 +52,8 @@ export class Modules {
     this.isSorted = true;
   }
 
-  /** Takes in the files that have come and gone. Says whether the graph is another for it. */
-  follow({ added, removed, outdatesAnswers }: TreeChange): boolean {
+  /** Takes in the files that have come and gone. `added`: there are new modules, and the others are as they were. */
+  follow({ added, removed, outdatesAnswers }: TreeChange): 'same' | 'added' | 'changed' {
     const [come, gone] = [added, removed].map((paths) => paths.filter((path) => languageOf(path)));
     for (const path of gone) {
       this.inScope.delete(this.at(path));
@@ -61,16 +61,16 @@ export class Modules {
     }
     for (const path of come) this.inScope.add(this.at(path));
     this.isSorted &&= come.length === 0;
-    return (
-      come.length + gone.length > 0 ||
-      (outdatesAnswers && [...this.all()].some(({ linking }) => linking.isStale))
-    );
+    if (gone.length > 0 || (outdatesAnswers && [...this.all()].some(({ linking }) => linking.isStale)))
+      return 'changed';
+    return come.length > 0 ? 'added' : 'same';
   }
 
   /** Reads a file again, and works out no more than it takes to tell what is different. */
   revise(module: Module): Revision {
     const { scan, linked, skipped } = module;
     const { change, edit } = this.reviseText(module);
+    if (edit?.keepsScan && edit.keepsKinds) return { imports: 'same', change, edit };
     const outdatesOthers = change !== undefined && !edit && module.topLevel?.outdate() === true;
     module.scan = module.linked = undefined;
     if (!scan || !linked || module.linking.isStale || outdatesOthers)
@@ -113,7 +113,13 @@ export class Modules {
     if (after === before) return {};
     const change = changeBetween(before, after);
     const draft = module.outline?.draft() ?? module.draft ?? language.outline?.(before, path).draft();
-    const edit = draft?.absorb(after, change);
+    let edit: BodyEdit | undefined;
+    try {
+      edit = draft?.absorb(after, change);
+    } catch (error) {
+      // Functions that nest too deeply for the call stack are read anew, and then reported.
+      if (!(error instanceof RangeError)) throw error;
+    }
     [module.text, module.outline, module.draft] = [after, undefined, edit && draft];
     return { change, edit };
   }

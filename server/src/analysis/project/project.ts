@@ -16,6 +16,7 @@ import { kindAt } from '../../workspace/disk';
 import { Tree } from '../../workspace/tree';
 import type { Baseline, Extent } from '../findings/baseline';
 import { byPlace, type CycleRules, unreadable } from '../findings/findings';
+import { withoutSilenced } from '../findings/silence';
 import { findGraphFiles, GraphFiles } from '../graphs/graph-files';
 import { buildModuleGraph, type ModuleGraph } from '../graphs/module-graph';
 import { moduleReport } from '../graphs/module-report';
@@ -136,8 +137,10 @@ export class Project {
       this.treeIsStale = true;
       return;
     }
-    if (this.modules.follow(change)) this.modulesAreStale = true;
-    if (this.modulesAreStale || change.outdatesAnswers) this.hazards.outdate();
+    const modules = this.modules.follow(change);
+    this.modulesAreStale ||= modules !== 'same';
+    if (modules === 'changed' || change.outdatesAnswers) this.hazards.outdate();
+    else if (modules === 'added') this.hazards.add(change.added);
     if (this.packageReading.isStale || (comesOrGoes && !this.current?.graph.names.length))
       this.packageFindings = undefined;
     const mayBeGraph = (file: string): boolean =>
@@ -158,7 +161,7 @@ export class Project {
 
   private revise(path: string): void {
     const module = this.modules.get(path);
-    if (!module) return this.hazards.touch(path);
+    if (!module?.scan && module?.text === undefined) return this.hazards.touch(path);
     const revision = this.modules.revise(module);
     this.hazards.follow(path, revision);
     if (revision.imports === 'same') return;
@@ -248,7 +251,11 @@ export class Project {
     ]);
     const inScope = ({ file }: { file: string }): boolean => this.tree.covers(file);
     const findings = [
-      ...ofCode.findings.filter(inScope),
+      ...withoutSilenced(
+        ofCode.findings.filter(inScope),
+        this.hazards.found !== undefined,
+        (file) => this.modules.get(file)?.scan,
+      ),
       ...[...this.problems].map(([file, problem]) => unreadable(file, problem)),
     ];
     const skipped = [

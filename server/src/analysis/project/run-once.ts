@@ -18,8 +18,8 @@ export function* analyseWhole(project: Project, withHazards: boolean): Steps<Pro
 /** The project must be up to date, and stay so until the last step. */
 export function* refreshHazards(project: Project): Steps {
   const graphs = LoadGraph.of(project.current?.graph.modules ?? [], project.modules);
-  if (graphs.withCalls.tangles.length === 0) return project.hazards.accept(NO_HAZARDS, new Map());
+  if (graphs.withCalls.tangles.length === 0)
+    return project.hazards.accept({ hazards: NO_HAZARDS, basis: new Map(), plan: '' });
   const { findHazards } = require('../hazards/hazards') as typeof import('../hazards/hazards');
-  const { hazards, basis } = yield* findHazards(project, graphs);
-  project.hazards.accept(hazards, basis);
+  project.hazards.accept(yield* findHazards(project, graphs));
 }

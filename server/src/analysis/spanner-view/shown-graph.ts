@@ -6,8 +6,9 @@ import type { ShownGraph } from './view';
 
 /** Files are named relative to `folder`. */
 export const shownIn = (graph: NamedGraph, folder: string): ShownGraph => ({
-  names:
-    graph.id === 'modules' ? graph.names.map((_, vertex) => shownName(graph, vertex, folder)) : graph.names,
+  names: graph.kind.namesFiles
+    ? graph.names.map((_, vertex) => shownName(graph, vertex, folder))
+    : graph.names,
   edges: graph.edges,
   kindOf: (edge) => graph.kindOf(edge),
   lineOf: (edge) => graph.placesOf(edge)[0].span.line + 1,

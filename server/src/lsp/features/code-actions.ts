@@ -18,8 +18,8 @@ export const codeActionsFeature: Feature = ({ connection, server, options }) => 
       server
         .findingsIn(path)
         ?.findings.filter(
-          ({ code, span }) =>
-            code === 'cycle' && span.line >= range.start.line && span.line <= range.end.line,
+          ({ code, hazard, span }) =>
+            (code === 'cycle' || hazard) && span.line >= range.start.line && span.line <= range.end.line,
         ) ?? [];
     if (!project || findings.length === 0) return [];
 
@@ -28,12 +28,14 @@ export const codeActionsFeature: Feature = ({ connection, server, options }) => 
     const actions = findings.slice(0, MAX_IMPORTS).flatMap((finding) => {
       const { line, column } = finding.span;
       const site = onCycles.find(({ link: { span } }) => span.line === line && span.column === column);
-      if (!site) return [];
+      if (!site && !finding.hazard) return [];
+      const fixes =
+        site && !finding.hazard
+          ? [...sites.fixesFor(site), sites.ignoreFix(finding, 'import')]
+          : [sites.ignoreFix(finding, 'hazard')];
       const diagnostics = [toDiagnostic(finding, project.root, server.uris)];
       const lines = new Lines(sites.files.text(path));
-      return [...sites.fixesFor(site), sites.ignoreFix(site)].flatMap((fix) =>
-        fix ? toAction(fix, lines, uri, diagnostics) : [],
-      );
+      return fixes.flatMap((fix) => (fix ? toAction(fix, lines, uri, diagnostics) : []));
     });
     const commands = [
       { title: 'Show this tangle', command: 'roundtrip.showSpanner' },

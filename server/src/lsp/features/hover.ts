@@ -66,7 +66,7 @@ function describe(
   });
   const rest =
     cycle.edges.length > links.length ? [`… ${numeral(cycle.edges.length - links.length)} more …`] : [];
-  const size = `${countedVertices(graph, tangle.members.length)} and ${counted(tangle.edges.length, graph.id === 'modules' ? 'import' : 'edge')}`;
+  const size = `${countedVertices(graph, tangle.members.length)} and ${counted(tangle.edges.length, ...graph.kind.edge)}`;
   const command = (label: string, name: string): string =>
     link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([{ file: uri }]))}`);
   return [
@@ -74,7 +74,7 @@ function describe(
     `In a tangle of ${size}, girth ${tangle.exact ? '' : 'at most '}${numeral(tangle.shortest.length)}.${options.hasCommands ? ` ${command('Show spanner', 'showSpanner')}` : ''}`,
     ...(isCut
       ? [
-          `**Suggested cut:** this is one of the fewest ${graph.id === 'modules' ? 'imports' : 'edges'} found whose removal dissolves the tangle.${options.hasCommands ? ` ${command('Show them all', 'suggestCuts')}` : ''}`,
+          `**Suggested cut:** this is one of the fewest ${graph.kind.edge[0]}s found whose removal dissolves the tangle.${options.hasCommands ? ` ${command('Show them all', 'suggestCuts')}` : ''}`,
         ]
       : []),
   ].join('\n\n');

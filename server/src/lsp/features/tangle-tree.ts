@@ -134,7 +134,7 @@ function cycleRow(source: WorkspaceGraph, tangle: TreePath, cycle: EdgeCycle): T
   const start = firstHop(source, cycle);
   const names = (vertices: number[]): string[] => shortNames(graph, vertices, folder.path);
   return {
-    id: `${JSON.stringify(start)}${graph.id === 'modules' ? '' : cycle.edges[0]}`,
+    id: `${JSON.stringify(start)}${graph.kind.namesFiles ? '' : cycle.edges[0]}`,
     kind: 'cycle',
     label:
       cycle.edges.length === 2 ? names(verticesOf(graph, cycle)).join(' ⇄ ') : cyclePath(graph, cycle, names),

@@ -72,8 +72,10 @@ export interface Change {
 
 /** An edit that, seen from outside one function, changes nothing but positions. */
 export interface BodyEdit {
-  /** Where that function's body starts. Absent if the edit is in no code at all. */
-  readonly body?: number;
+  /** Where that function's body starts. */
+  readonly body: number;
+  /** Whether scanning the file again is known to give the same. */
+  readonly keepsScan?: boolean;
   /** Whether the file is known to use the same imports as values. */
   readonly keepsKinds: boolean;
 }

@@ -2,6 +2,7 @@
 import { Bodies } from '../../bodies';
 import type { BodyEdit, Change, Draft } from '../../language';
 import type { Dialect } from '../dialect';
+import { hasLandmark } from '../scan/landmarks';
 import { newScriptState, type ScriptState } from './functions';
 import { Parser } from './parser';
 import { isFree, Scope } from './scope';
@@ -26,6 +27,7 @@ export class ScriptDraft implements Draft {
   /** The imports that emit could drop, and those of them that are known to be used. */
   private readonly imported: ReadonlySet<string>;
   private readonly used: Set<string>;
+  private readonly innerUses = new Map<string, Set<string>>();
 
   constructor(
     private text: string,
@@ -57,8 +59,8 @@ export class ScriptDraft implements Draft {
       // An end tag would end a component's script.
       if (!body || [MAY_HAVE_EFFECTS, REPLACES_EXPORTS, /<\/script/].some(flips)) continue;
 
-      const had = stretch.uses ?? this.usesOf(bodyAt(this.text, stretch));
-      const has = this.usesOf(body);
+      const had = stretch.uses ?? this.usesOf(bodyAt(this.text, stretch), this.text);
+      const has = this.usesOf(body, text);
       const lost = [...had].filter((name) => !has.has(name));
       for (const name of lost) this.used.delete(name);
       // JSX uses its factory without naming it.
@@ -67,23 +69,31 @@ export class ScriptDraft implements Draft {
         !flips(/<\/|\/>/) &&
         [...has].every((name) => had.has(name) || this.used.has(name));
 
+      // The scanner stops at the last word that could make an import.
+      const keepsScan = [text, this.text].every((each) => !hasLandmark(each, start));
       this.text = text;
       this.bodies.resize(stretch, growth, stretchesOf(body.read(), stretch.dialect));
       for (const each of around) each.uses = each === stretch ? has : undefined;
-      return { body: start, keepsKinds };
+      return { body: start, keepsKinds, keepsScan };
     }
     return undefined;
   }
 
-  private usesOf(body: Body | undefined): Set<string> {
+  /** The imported names that a body uses, as far as its own declarations go. Those inside it are read once for each text. */
+  private usesOf(body: Body | undefined, text: string): Set<string> {
     const uses = new Set<string>();
-    const bodies = body && this.imported.size > 0 ? [body] : [];
-    for (const each of bodies) {
-      const code = each.read();
-      for (const { name, scope } of code.mentions)
-        if (this.imported.has(name) && isFree(name, scope)) uses.add(name);
-      for (const { name } of code.metadata) uses.add(`@${name}`);
-      for (const inner of code.bodies) bodies.push(inner);
+    if (!body || this.imported.size === 0) return uses;
+    const { mentions, metadata, bodies } = body.read();
+    const outside = body.scope.outer;
+    for (const { name, scope } of mentions)
+      if (this.imported.has(name) && isFree(name, scope, outside)) uses.add(name);
+    for (const { name } of metadata) uses.add(`@${name}`);
+    for (const inner of bodies) {
+      const code = text.slice(inner.start, inner.end);
+      const known = this.innerUses.get(code) ?? this.usesOf(inner, text);
+      // A slice would keep the whole text alive.
+      if (!this.innerUses.has(code)) this.innerUses.set(Buffer.from(code).toString(), known);
+      for (const name of known) if (isFree(name, inner.scope, outside)) uses.add(name);
     }
     return uses;
   }

@@ -191,10 +191,10 @@ export abstract class FunctionParser extends TypeSkipper {
     let body: Body;
     if (end === undefined) {
       const code = this.readNow(isBlock);
-      body = { start, end: this.previousEnd, isBlock, code, read: () => code };
+      body = { start, end: this.previousEnd, isBlock, scope, code, read: () => code };
     } else {
       const read = (): Code => (body.code ??= this.readLater(start + 1, end - 1, scope));
-      body = { start, end, isBlock, code: undefined, read };
+      body = { start, end, isBlock, scope, code: undefined, read };
       this.moveTo(end);
     }
     this.scope = outer;

@@ -29,9 +29,9 @@ export function variableOf(name: string, scope: Scope): Variable {
   return { name, hops: TOP_LEVEL };
 }
 
-/** Whether a name means an import or a global: no scope around it declares it. */
-export function isFree(name: string, innermost: Scope): boolean {
-  for (let scope: Scope | undefined = innermost; scope; scope = scope.outer)
+/** Whether no scope inside `outside` declares a name. Without that, whether it means an import or a global. */
+export function isFree(name: string, innermost: Scope, outside?: Scope): boolean {
+  for (let scope: Scope | undefined = innermost; scope && scope !== outside; scope = scope.outer)
     if (scope.variables?.has(name)) return false;
   return true;
 }

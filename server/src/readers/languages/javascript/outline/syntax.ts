@@ -95,6 +95,7 @@ export interface Code {
 /** A function's body, which is read when first asked for. An arrow function's expression reads as a `return`. */
 export interface Body extends Range {
   readonly isBlock: boolean;
+  readonly scope: Scope;
   /** Present once it has been read. */
   code?: Code;
   readonly read: () => Code;

@@ -31,6 +31,9 @@ export function landmarks(text: string, start: number, word: keyof typeof WORDS)
   return found;
 }
 
+export const hasLandmark = (text: string, start: number): boolean =>
+  (Object.keys(WORDS) as (keyof typeof WORDS)[]).some((word) => landmarks(text, start, word).length > 0);
+
 function isInComment(text: string, at: number): boolean {
   COMMENT_LINE.lastIndex = at;
   const opener = COMMENT_LINE.exec(text)?.[1];

@@ -73,6 +73,14 @@ describe('the architecture', () => {
     forbid(({ from, to }) => /^vscode($|-languageclient)/.test(to) && !from.startsWith('client/'));
   });
 
+  it('keeps each language to its folder, which only the table of languages names', () => {
+    const folderOf = (file: string) => /readers\/languages\/([^/]+)\//.exec(file)?.[1];
+    forbid(
+      ({ from, to }) =>
+        folderOf(to) && folderOf(to) !== folderOf(from) && !from.endsWith('languages/languages.ts'),
+    );
+  });
+
   it('keeps analysis out of the client', () => {
     // Besides the protocol, it shares the names of the girth methods and the viewer's page.
     const shared = /^server\/src\/(protocol\/|algorithms\/girth\/methods|reports\/html)/;

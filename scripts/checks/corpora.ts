@@ -5,8 +5,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isComponent, isJavaScriptSource } from '../../server/src/readers/languages/javascript/dialect';
 import { scanImports } from '../../server/src/readers/languages/javascript/imports';
+import { MAX_PARSED_SIZE } from '../../server/src/readers/languages/language';
 import { roundtrip } from '../../test/support/cli';
 import { importsByScanner } from '../../test/support/our-imports';
+import { functionsByCompiler, functionsInOutline } from '../../test/support/outline-oracle';
 import { importsByCompiler } from '../../test/support/typescript-oracle';
 import { bundle } from '../build/bundle';
 import { corpora, type Corpus, corpusFolder } from '../samples/corpora';
@@ -53,6 +55,13 @@ function checkReading(folder: string): string {
     for (const each of ours) if (!theirs.has(each)) differences.push(`${file} ours only: ${each}`);
     for (const each of theirs) if (!ours.has(each)) differences.push(`${file} compiler only: ${each}`);
     imports += theirs.size;
+    const functions = functionsByCompiler(text, file);
+    if (
+      functions &&
+      String(functions) !== String(functionsInOutline(text, file)) &&
+      text.length <= MAX_PARSED_SIZE
+    )
+      differences.push(`${file}: the outline has other functions`);
 
     const bytes = Buffer.from(text);
     const stride = bytes.length < CUT_EVERYWHERE_BELOW ? 1 : Math.ceil(bytes.length / CUTS_PER_FILE);
@@ -62,7 +71,7 @@ function checkReading(folder: string): string {
     differences.length === 0,
     `${differences.length} differences:\n${differences.slice(0, 40).join('\n')}`,
   );
-  return `${imports} imports in ${files.length} files read as the compiler does; ${cuts} cut-off files scanned`;
+  return `${imports} imports in ${files.length} files, and their functions, read as the compiler does; ${cuts} cut-off files scanned`;
 }
 
 main(async () => {

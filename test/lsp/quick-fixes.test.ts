@@ -95,6 +95,28 @@ describe('quick fixes', () => {
     assert.equal(await guarded('from models import User\ndef f(a: User):\n    return User()\n'), undefined);
   });
 
+  it('ignore a hazard', async () => {
+    const b = `import { A } from './a.js';\nclass B extends A {}`;
+    const other = await Session.start(
+      workspace({ 'main.js': `import './a.js';`, 'a.js': `import './b.js';\nexport class A {}`, 'b.js': b }),
+    );
+    try {
+      const [{ title, edit }] = await other.connection.sendRequest<CodeAction[]>('textDocument/codeAction', {
+        textDocument: { uri: other.uri('b.js') },
+        range: other.diagnostics.get('b.js')![1].range,
+        context: { diagnostics: [] },
+      });
+      other.type(
+        'b.js',
+        TextDocument.applyEdits(TextDocument.create('', '', 0, b), edit!.changes![other.uri('b.js')]),
+      );
+      assert.equal(title, 'Ignore this hazard (roundtrip-ignore)');
+      assert.deepEqual((await other.messages())['b.js'], ['Cycle of 2: b.js → a.js → b.js']);
+    } finally {
+      await other.stop();
+    }
+  });
+
   it('ignore the import, wherever a comment fits', async () => {
     const ignored = (name: string, text: string) => fixed(name, text, /^Ignore/);
     assert.equal(

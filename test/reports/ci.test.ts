@@ -46,7 +46,7 @@ describe('formats for CI', () => {
     );
     assert.match(
       lines[4],
-      /^::error file=sub dir\/b.js,line=2,col=17,endColumn=18,title=Roundtrip load-crash::Loading main.js crashes/,
+      /^::error file=sub dir\/b.js,line=2,col=17,endColumn=18,title=Roundtrip load-crash::Loading main.js .*crashes/,
     );
   });
 });

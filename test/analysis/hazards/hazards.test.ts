@@ -1,24 +1,10 @@
 import assert from 'node:assert/strict';
-import type { Config } from '../../../server/src/workspace/config';
 import { check } from '../../support/check';
 import { skipWithout } from '../../support/oracles';
 import { Session } from '../../support/session';
-import { type Files, workspace } from '../../support/workspace';
+import { workspace } from '../../support/workspace';
+import { CRASH, hazards, reading } from './claims';
 import { compareWithRunning } from './compare';
-
-const hazards = (files: string | Files, overrides?: Partial<Config>) =>
-  check(files, overrides).diagnostics.flatMap(({ code, file, line, entry }) =>
-    entry ? [`${code} ${file}:${line} from ${entry}`] : [],
-  );
-
-/** main loads a, which loads b, whose second line is `use`. */
-const reading = (exported: string, use: string, more: Files = {}) => ({
-  'main.ts': `import './a';`,
-  'a.ts': `import './b';\n${exported}`,
-  'b.ts': `import { A } from './a';\n${use}`,
-  ...more,
-});
-const CRASH = ['load-crash b.ts:2 from main.ts'];
 
 describe('load hazards', () => {
   for (const system of ['esm', 'commonjs', 'python'] as const) {
@@ -44,23 +30,24 @@ describe('load hazards', () => {
       ...{
         code: 'load-crash',
         severity: 'error',
-        message: 'Loading main.js crashes here: "A" is read before a.js has initialised it',
+        message:
+          'Loading main.js (named like a program) crashes here: "A" is read before a.js has initialised it',
       },
       ...{ file: 'b.js', line: 2, column: 17, from: 'b.js', to: 'a.js', cycle: null, entry: 'main.js' },
     });
   });
 
   it('are a crash only from a real entry point', () => {
-    assert.deepEqual(hazards({ ...BASE, 'main.js': `import './b.js';` }), ['load-order b.js:2 from a.js']);
-    assert.deepEqual(hazards(BASE), ['load-order b.js:2 from a.js']);
-    assert.deepEqual(hazards(BASE, { entries: ['a.js'] }), ['load-crash b.js:2 from a.js']);
+    assert.deepEqual(hazards({ ...BASE, 'main.js': `import './b.js';` }), ['hint b.js:2 from a.js']);
+    assert.deepEqual(hazards(BASE), ['hint b.js:2 from a.js']);
+    assert.deepEqual(hazards(BASE, { entries: ['a.js'] }), ['error b.js:2 from a.js']);
     for (const manifest of [
       { main: 'a.js' },
       { bin: { a: './a.js' } },
       { exports: { '.': { import: './a.js' } } },
     ]) {
       assert.deepEqual(hazards({ ...BASE, 'package.json': JSON.stringify(manifest) }), [
-        'load-crash b.js:2 from a.js',
+        'error b.js:2 from a.js',
       ]);
     }
   });
@@ -88,7 +75,7 @@ describe('load hazards', () => {
   it('know that compiling to CommonJS turns an early read into undefined', () => {
     const commonjs = { 'tsconfig.json': '{ "compilerOptions": { "module": "commonjs" } }' };
     assert.deepEqual(hazards(reading('export class A {}', 'const b = [A];', commonjs)), [
-      'load-order b.ts:2 from main.ts',
+      'warning b.ts:2 from main.ts',
     ]);
     assert.deepEqual(hazards(reading('export class A {}', 'class B extends A {}', commonjs)), CRASH);
   });
@@ -106,7 +93,7 @@ describe('load hazards', () => {
 
   it('are at most a warning for a conditional read', () => {
     for (const use of ['if (c) A;', 'c && A;', 'list.map(() => A);', '(async () => A)();'])
-      assert.deepEqual(hazards(reading('export const A = 1;', use)), ['load-order b.ts:2 from main.ts'], use);
+      assert.deepEqual(hazards(reading('export const A = 1;', use)), ['warning b.ts:2 from main.ts'], use);
   });
 
   it('leave out an import that emit drops from the order', () => {
@@ -114,7 +101,7 @@ describe('load hazards', () => {
       ...reading('export class A {}', 'export class B extends A {}'),
       'main.ts': `import { A } from './a'; import './b'; let a: A;`,
     };
-    assert.deepEqual(hazards(files), ['load-order b.ts:2 from a.ts']);
+    assert.deepEqual(hazards(files), ['hint b.ts:2 from a.ts']);
   });
 
   const BARREL = {
@@ -128,18 +115,18 @@ describe('load hazards', () => {
 
   it('stay quiet about orders that a barrel rules out', () => {
     assert.deepEqual(hazards({ ...BARREL, ...barrel('base', 'sub') }), []);
-    assert.deepEqual(hazards({ ...BARREL, ...barrel('sub', 'base') }), ['load-crash sub.js:2 from main.js']);
+    assert.deepEqual(hazards({ ...BARREL, ...barrel('sub', 'base') }), ['error sub.js:2 from main.js']);
     assert.deepEqual(hazards({ ...BARREL, ...barrel('base', 'sub'), 'test.js': `import './base.js';` }), [
-      'load-crash sub.js:2 from test.js',
+      'hint sub.js:2 from base.js',
     ]);
   });
 
   it('see a file that is on no cycle but comes later in the barrel, unless an await lets it overtake', () => {
     const files = { ...BARREL, ...barrel('sub', 'base'), 'base.js': 'export class Base {}' };
-    assert.deepEqual(hazards(files), ['load-crash sub.js:2 from main.js']);
+    assert.deepEqual(hazards(files), ['error sub.js:2 from main.js']);
     assert.deepEqual(
       hazards({ ...files, 'sub.js': `import './slow.js'; ${BARREL['sub.js']}`, 'slow.js': 'await 0;' }),
-      ['load-order sub.js:2 from main.js'],
+      ['warning sub.js:2 from main.js'],
     );
   });
 
@@ -151,7 +138,7 @@ describe('load hazards', () => {
     });
     assert.deepEqual(
       [hazards(files('script')), hazards(files('script setup'))],
-      [['load-crash B.vue:2 from main.js'], []],
+      [['error B.vue:2 from main.js'], []],
     );
   });
 
@@ -163,10 +150,10 @@ describe('load hazards', () => {
         'b.js': b,
       }).diagnostics.flatMap(({ code, message, entry }) => (entry ? [`${code} ${message}`] : []));
     assert.deepEqual(messages(`const { f } = require('./a');`), [
-      'load-order Loading main.js gives undefined here: "f" is read before a.js has initialised it',
+      'load-order Loading main.js (named like a program) gives undefined here: "f" is read before a.js has initialised it',
     ]);
     assert.deepEqual(messages(`const a = require('./a');`), [
-      'load-order Loading main.js keeps an outdated object here: a.js replaces module.exports afterwards',
+      'load-order Loading main.js (named like a program) keeps an outdated object here: a.js replaces module.exports afterwards',
     ]);
     assert.deepEqual(messages(`require('./a'); if (require('./a').f) {}`), []);
   });
@@ -179,13 +166,13 @@ describe('load hazards', () => {
         'pkg/__init__.py': 'from x import X',
         'pkg/sub.py': 'f = 1',
       }),
-      ['load-crash pkg/__init__.py:1 from main.py'],
+      ['error pkg/__init__.py:1 from main.py'],
     );
     const files = {
       'a.py': 'import b\nx = 1\nif __name__ == "__main__":\n    pass',
       'b.py': 'import a\nprint(a.x)',
     };
-    assert.deepEqual(hazards(files, { entries: ['a.py'] }), ['load-order b.py:2 from a.py']);
+    assert.deepEqual(hazards(files, { entries: ['a.py'] }), ['hint b.py:2 from a.py']);
   });
 
   it('know that a compiled or generated submodule is no early read', () => {
@@ -220,7 +207,7 @@ describe('load hazards', () => {
       at < 2999 ? `require('./f${at + 1}'); exports.f = () => {};` : `require('./f0').f();`,
     ]);
     assert.deepEqual(hazards({ ...Object.fromEntries(chain), 'main.js': `require('./f0');` }), [
-      'load-crash f2999.js:1 from main.js',
+      'error f2999.js:1 from main.js',
     ]);
   });
 

@@ -205,5 +205,7 @@ export function randomProgram(system: System, seed: number): Record<string, stri
     python: (m: string) => `import ${folder.replace('/', '.')}${m}\n`,
   };
   const all = [...modules.map((self) => `m${self}`), ...(hasBarrel && system === 'esm' ? ['barrel'] : [])];
+  // The programs are run by a Python that evaluates annotations.
+  if (system === 'python') files['.python-version'] = '3.8';
   return { ...files, [MAIN[system]]: shuffled(all).map(loads[system]).join('') };
 }

@@ -182,7 +182,7 @@ export class Baseline {
     ]);
   }
 
-  /** What cannot fail a build, as a hint or a cycle in a lockfile, is not worth recording; `all` gives it too. */
+  /** Cycles that cannot fail a build, as in a lockfile, are not worth recording; `all` gives them too. */
   private entriesOf({ graphs, findings }: Report, all: boolean): Entries {
     const failing = new Set(
       findings.flatMap(({ on, severity }) => (severity === 'warning' && on ? on.graph : [])),
@@ -195,10 +195,7 @@ export class Baseline {
     return {
       edges,
       hazards: findings.flatMap((finding) =>
-        this.hazardEntries(
-          finding,
-          all ? ['load-order', 'load-crash'] : finding.severity === 'hint' ? [] : [finding.code],
-        ),
+        this.hazardEntries(finding, all ? ['load-order', 'load-crash'] : [finding.code]),
       ),
     };
   }

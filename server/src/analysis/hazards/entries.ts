@@ -22,7 +22,9 @@ export function entryPoints(
     root,
     config.entries.map((glob) => (glob.includes('/') ? glob : `./${glob}`)),
   );
-  const sorted = [...upstream].sort((a, b) => (a.path < b.path ? -1 : 1));
+  // Of the entry points that meet one fault, the first is named: best the one nearest the top.
+  const depth = ({ path }: Module): number => path.split('/').length;
+  const sorted = [...upstream].sort((a, b) => depth(a) - depth(b) || (a.path < b.path ? -1 : 1));
   const entries = [...new Set(sorted.map((module) => index.linker(module)))].flatMap((linker) => {
     const files = sorted.filter((module) => index.linker(module) === linker).map(({ path }) => path);
     const listed = config.entries.length > 0 ? files.filter(isListed) : undefined;

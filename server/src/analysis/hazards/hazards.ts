@@ -8,8 +8,9 @@ import type { Project } from '../project/project';
 import type { Steps } from '../steps';
 import { hazardDescriber } from './describe';
 import { entryPoints, type Start } from './entries';
+import { Guesses } from './guesses';
 import type { LoadGraphs } from './load-tangles';
-import { Loading, type Role } from './loading';
+import { type Circumstances, Loading, type Role } from './loading';
 import { load } from './machine';
 import { Sources } from './sources';
 import type { Search } from './state';
@@ -21,10 +22,18 @@ const BUDGET = { each: 2_000_000, worstOrders: 5_000_000, entries: 20_000_000 };
 /** Further orders of a tangle only give more hints, so they stop after this many steps. */
 const STEPS_FOR_HINTS = 30_000;
 
+const MAX_GUESSES = 4;
 const MAX_NAMED = 3;
 
 type Tangle = ReadonlySet<Module>;
 type Roles = (module: Module) => Role;
+
+/** Some modules to load in turn, of which `main` is run as a program. */
+interface Trial extends Circumstances {
+  readonly modules: readonly Module[];
+  readonly main?: Module;
+  readonly roleOf: Roles;
+}
 
 /** Nothing if what the project has found before still holds. */
 export function findHazards(project: Project, graphs: LoadGraphs): Steps<Search | undefined> {
@@ -129,18 +138,18 @@ class HazardSearch {
       isGuarded ??= gates.some((gate) => gate.language.hoistsImports && sources.program(gate)?.isBarrel);
       for (const next of isGuarded ? gates : [...gates, ...read]) starts.add(next);
     }
-    if (isFragile) yield* this.tryEveryWay(members, gates[0] ?? first, roleOf, tried);
+    if (isFragile) yield* this.tryEveryWay(members, gates[0] ?? first, tried.values());
     return isFragile;
   }
 
   /** A crash needs no entry point if the tangle itself brings one about, whichever of its members comes first. */
-  private *tryEveryWay(members: Tangle, usual: Module, roleOf: Roles, tried: Map<Module, Loading>): Steps {
+  private *tryEveryWay(members: Tangle, usual: Module, triedSoFar: Iterable<Loading>): Steps {
     const crashes = ({ crash }: Loading): boolean => crash !== undefined && members.has(crash.owner);
-    if (
-      ![...tried.values()].every(crashes) ||
-      [...members].every(({ path }) => isTest(this.project.root, path))
-    )
+    if (![...triedSoFar].every(crashes) || [...members].every(({ path }) => isTest(this.project.root, path)))
       return;
+    // Unlike a hint, this has to allow for all that could change the order.
+    const roleOf = this.roles([members], this.graphs.withCalls.loadersOf(members));
+    const tried = new Map<Module, Loading>();
     for (const member of members)
       if (this.isSpent() || !crashes(yield* this.tryFirst(member, roleOf, tried))) return;
     this.witnesses.addInevitable(tried.get(usual) as Loading, usual.path, members);
@@ -152,12 +161,11 @@ class HazardSearch {
     const [outermost] = this.sources.packagesAbove(module);
     if (!loading && outermost) {
       const first =
-        this.packageLoadings(roleOf).get(outermost) ??
-        (yield* this.load([outermost], new Loading(this.sources, roleOf)));
+        this.packageLoadings(roleOf).get(outermost) ?? (yield* this.load({ modules: [outermost], roleOf }));
       this.packageLoadings(roleOf).set(outermost, first);
       if (first.crash || first.hasLoaded(module)) loading = first;
     }
-    loading ??= yield* this.load([module], new Loading(this.sources, roleOf));
+    loading ??= yield* this.load({ modules: [module], roleOf });
     tried.set(module, loading);
     return loading;
   }
@@ -167,14 +175,28 @@ class HazardSearch {
   private *tryEntryPoints(tangles: readonly Tangle[], starts: readonly Start[]): Steps {
     const upstream = this.graphs.withCalls.loadersOf(tangles.flatMap((members) => [...members]));
     const roleOf = this.roles(tangles, upstream);
+    const index = this.project.modules;
+    const blind = new Set(
+      this.graphs.modules.filter(
+        (module) => module.scan?.loadsByPattern || index.linker(module).addsImports?.(module.path),
+      ),
+    );
+    // What a skipped module loads is not followed, so it answers for that too.
+    const leadsToBlind = blind.size > 0 ? this.graphs.atLoad.loadersOf(blind) : blind;
+    const loadsUnseen = (module: Module): boolean =>
+      (upstream.has(module) ? blind : leadsToBlind).has(module);
     this.stepsLeft = BUDGET.entries;
     for (const { entry, modules } of starts) {
       if (!modules.some((module) => upstream.has(module)) || this.isSpent()) continue;
-      const loading = new Loading(this.sources, roleOf, !entry.hasNoDeadZone);
-      this.witnesses.add(
-        yield* this.load(modules, loading, entry.isMain ? this.project.modules.get(entry.file) : undefined),
-        entry,
-      );
+      const main = entry.isMain ? index.get(entry.file) : undefined;
+      const loading = yield* this.load({
+        modules,
+        main,
+        roleOf,
+        hasNoDeadZone: entry.hasNoDeadZone,
+        loadsUnseen,
+      });
+      this.witnesses.add(loading, entry);
     }
   }
 
@@ -196,8 +218,20 @@ class HazardSearch {
     });
   }
 
-  private *load(modules: readonly Module[], loading: Loading, main?: Module): Steps<Loading> {
-    const steps = yield* load(loading, modules, main, BUDGET.each);
+  /** A crash that rests on guesses stands only if there is one with each of them reversed too. */
+  private *load(trial: Trial): Steps<Loading> {
+    const loading = yield* this.loadWith(trial, new Guesses());
+    const guesses = loading.crash?.guesses ?? [];
+    if (guesses.length > MAX_GUESSES) loading.crash = undefined;
+    for (const guess of guesses)
+      if (loading.crash && !(yield* this.loadWith(trial, new Guesses(guess))).crash)
+        loading.crash = undefined;
+    return loading;
+  }
+
+  private *loadWith(trial: Trial, guesses: Guesses): Steps<Loading> {
+    const loading = new Loading(this.sources, trial.roleOf, trial, guesses);
+    const steps = yield* load(loading, trial.modules, trial.main, BUDGET.each);
     this.stepsLeft -= steps;
     this.isCutShort ||= steps >= BUDGET.each;
     return loading;

@@ -1,5 +1,6 @@
 import type { Instruction, Range } from '../../readers/languages/load-program';
 import type { Module } from '../modules/module';
+import { Guesses } from './guesses';
 import type { Load, Sources } from './sources';
 import {
   type EarlyRead,
@@ -48,6 +49,13 @@ interface Catcher {
   readonly branches: number;
 }
 
+/** What is known of an entry point's surroundings. */
+export interface Circumstances {
+  readonly hasNoDeadZone?: boolean;
+  /** Whether a module, when it starts, loads others that no import stands for. */
+  readonly loadsUnseen?: (module: Module) => boolean;
+}
+
 const MAX_STEPS_SHOWN = 200;
 
 /** The state of one simulated loading: which modules are under way, how sure that is, and what has gone wrong. */
@@ -62,7 +70,7 @@ export class Loading {
   crash?: Hazard;
   /** Some early read gave a value that fails only if it is used, which an entry point may yet do. */
   hasMissingValue = false;
-  /** False once something that may or may not have happened could have changed what is loaded. */
+  /** False once any module may have been loaded unseen. */
   isOrderSure = true;
   /** Set when a caught error has moved execution, so that the instruction under way must not go on. */
   hasJumped = false;
@@ -74,7 +82,8 @@ export class Loading {
   constructor(
     readonly sources: Sources,
     readonly roleOf: (module: Module) => Role,
-    readonly hasDeadZone = true,
+    readonly circumstances: Circumstances = {},
+    private readonly guesses = new Guesses(),
   ) {}
 
   get frame(): Frame {
@@ -102,6 +111,7 @@ export class Loading {
   start(module: Module, via?: Step, isMain = false): void {
     const unit = isMain ? newUnit(module) : this.unit(module);
     const role = this.roleOf(module);
+    if (this.circumstances.loadsUnseen?.(module)) this.isOrderSure = false;
     if (role === 'skip') {
       unit.state = 'loaded';
       this.skipped.add(module);
@@ -109,8 +119,7 @@ export class Loading {
       return;
     }
     unit.state = 'loading';
-    const mayNotRun = this.frames.length > 0 && !this.isSure;
-    if (mayNotRun) this.isOrderSure = false;
+    const mayNotRun = this.frames.length > 0 && !this.isSure && via?.at !== this.guesses.reversed;
     const code = role === 'run' ? this.prepare(unit, isMain) : undefined;
     if (role === 'run' && !code && !this.sources.isStatic(module)) this.isOrderSure = false;
 
@@ -135,9 +144,17 @@ export class Loading {
     const isNew = (each: Module): boolean => this.unit(each).state === 'new';
     const next = this.sources.packagesAbove(module).find(isNew) ?? (isNew(module) ? module : undefined);
     if (!next) return false;
-    // An import on a branch in a function is usually there to avoid this very order, so it is taken not to run.
-    if (at && !this.frame.imports && !this.isSure && this.roleOf(next) !== 'skip')
-      return (this.isOrderSure = false);
+    if (at && !this.isSure && this.roleOf(next) !== 'skip') {
+      // An import on a branch in a function is usually there to avoid this very order, so it is taken not to run.
+      const isInFunction = !this.frame.imports;
+      if (at === this.guesses.reversed ? !isInFunction : isInFunction) {
+        const { sources } = this;
+        const leadsTo = (each: Module): Module[] =>
+          [...sources.packagesAbove(each), ...sources.loads(each).map(({ target }) => target)].filter(isNew);
+        if (at !== this.guesses.reversed) this.guesses.skipped(module, at, leadsTo);
+        return false;
+      }
+    }
     this.start(next, at && { module: this.frame.unit.module, at, loads: next });
     return true;
   }
@@ -177,22 +194,29 @@ export class Loading {
 
   /** Ends the innermost frame. */
   leave(returned: Value): void {
-    const { imports, unit, result, mayHaveLeft } = this.frames.pop() as Frame;
+    const { imports, unit, result, mayHaveLeft, mayNotRun, via } = this.frames.pop() as Frame;
     while (this.catchers.length > 0 && this.catchers[this.catchers.length - 1].frames > this.frames.length)
       this.catchers.pop();
     if (imports) unit.state = 'loaded';
+    const guess =
+      imports && mayNotRun && (this.frames.find((each) => each.imports && each.mayNotRun)?.via ?? via)?.at;
+    if (guess) this.guesses.loaded(unit.module, guess);
     if (result) this.frame.stack.push(result(mayHaveLeft ? undefined : returned));
   }
 
   earlyRead(at: Range, binding: string, owner: Module, declaredAt?: Range): EarlyRead {
+    const { unit, current = unit } = this.frame;
+    const { isOrderSure, isSure } = this;
+    const guesses = [...new Set([owner, current.module].flatMap((module) => this.guesses.about(module)))];
     return {
-      module: this.frame.unit.module,
+      module: unit.module,
       at,
       binding,
       owner,
       declaredAt,
-      isSure: this.isSure && this.isOrderSure,
-      isOrderSure: this.isOrderSure,
+      isSure: isSure && isOrderSure,
+      isOrderSure,
+      guesses,
     };
   }
 
@@ -215,7 +239,7 @@ export class Loading {
     if (!catcher) this.warn(read, outcome, origin);
     if (!catcher && read.isSure && !this.frame.isMuted) this.crash = this.hazards.get(keyOf(read));
     if (catcher && origin) this.hazards.delete(keyOf(origin));
-    if (catcher && read.isSure) this.unwindTo(catcher);
+    if (catcher && read.isSure && read.guesses.length === 0) this.unwindTo(catcher);
     else if (catcher) this.isOrderSure &&= this.frame.isMuted;
   }
 

@@ -60,6 +60,8 @@ export interface EarlyRead {
   readonly isSure: boolean;
   /** Whether, if it does happen, it is certain to come too early. */
   readonly isOrderSure: boolean;
+  /** The imports on branches that both of those rest on a guess about. */
+  readonly guesses: readonly Step['at'][];
 }
 
 /** One module's state during one loading. */

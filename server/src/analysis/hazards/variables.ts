@@ -76,7 +76,7 @@ function readBinding(
   const gets =
     program?.system !== 'bindings'
       ? 'throw'
-      : loading.hasDeadZone
+      : !loading.circumstances.hasNoDeadZone
         ? sources.program(reader)?.earlyImports
         : 'undefined';
   const outcome = declaration.before === 'undefined' ? 'undefined' : (gets ?? 'throw');

@@ -34,7 +34,10 @@ export class Witnesses {
     if (this.seen.has(loading)) return;
     this.seen.add(loading);
     for (const hazard of loading.hazards.values()) {
-      const isKnown = entry.evidence !== undefined && hazard.isOrderSure;
+      const isKnown =
+        entry.evidence !== undefined &&
+        hazard.isOrderSure &&
+        (hazard.guesses.length === 0 || hazard === loading.crash);
       this.keep({
         hazard,
         entry,

@@ -1,6 +1,5 @@
 // Where loading starts. That nothing imports a file is no evidence: tests, plug-ins and routes are all loaded late, by something else.
 import { nameOf, relativePath } from '../paths';
-import type { Scan } from './language';
 
 export interface Entry {
   /** What a claim names as being loaded. */
@@ -15,16 +14,6 @@ export interface Entry {
   readonly isGuess?: boolean;
   /** It is run by a test runner under which an early read of an import gives undefined. */
   readonly hasNoDeadZone?: boolean;
-}
-
-export interface EntrySearch {
-  /** The language's files that can lead to a cycle. */
-  readonly files: readonly string[];
-  /** Those of them that `entries` lists, if it is set. No others are entry points then. */
-  readonly listed?: readonly string[];
-  scan(file: string): Scan | undefined;
-  /** Any file's text. An edit to it starts a new search. */
-  read(file: string): string;
 }
 
 export const LISTED = 'listed in "entries"';

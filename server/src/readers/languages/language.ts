@@ -1,5 +1,5 @@
 import type { EdgeKind, Problem, Span } from '../edge';
-import type { Entry, EntrySearch } from './entry';
+import type { Entry } from './entry';
 import type { Edit, Fix } from './fix';
 import type { LoadProgram, Range } from './load-program';
 
@@ -46,6 +46,8 @@ export interface Scan<Found extends Import = Import> {
   readonly ignoreComments: readonly Span[];
   /** It has code that runs only when the file is run as a program. */
   readonly isScript?: boolean;
+  /** It loads modules by a pattern, which no import stands for. */
+  readonly loadsByPattern?: boolean;
 }
 
 /** An import that leads to a source file. */
@@ -96,6 +98,16 @@ export interface Outline {
   draft(): Draft;
 }
 
+export interface EntrySearch {
+  /** The language's files that can lead to a cycle. */
+  readonly files: readonly string[];
+  /** Those of them that `entries` lists, if it is set. No others are entry points then. */
+  readonly listed?: readonly string[];
+  scan(file: string): Scan | undefined;
+  /** Any file's text. An edit to it starts a new search. */
+  read(file: string): string;
+}
+
 /** What a language may ask of other source files. */
 export interface SourceFiles {
   text(file: string): string;
@@ -138,6 +150,8 @@ export interface Linker<Found extends Import = Import> {
   moduleNamed?(file: string, specifier: string): string | null | undefined;
   /** The ways in which loading is known to start. Those that reach none of `search.files` may be left out. */
   entryPoints?(search: EntrySearch): readonly Entry[];
+  /** Whether a tool adds imports to a file that are not written in it. */
+  addsImports?(file: string): boolean;
   /** Whether a link whose kind is final loads nothing after all, as the project is really compiled. */
   drops?(file: string, link: Link): boolean;
 

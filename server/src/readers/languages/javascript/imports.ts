@@ -64,7 +64,14 @@ export function scanImports(bytes: Buffer, file: string): Scan<ScriptImport> {
       previousLine = span.line;
     }
   }
-  return { imports, ignoreComments: [...comments.values()] };
+  return { imports, ignoreComments: [...comments.values()], loadsByPattern: loadsByPattern(source.text) };
+}
+
+/** Vite's eager glob, or webpack's context, unless it is only of data. */
+function loadsByPattern(text: string): boolean {
+  if (!text.includes('.glob') && !text.includes('quire.context')) return false;
+  const calls = text.match(/import\.meta\.glob[^;]{0,300}?[eE]ager|require\.context\(.*/g) ?? [];
+  return calls.some((call) => !/\.(json|svg|png|s?css|md|ya?ml)\b/.test(call));
 }
 
 function sourceAttribute({ start, end }: { start: number; end: number }): Statement {

@@ -1,9 +1,10 @@
 import { derived } from '../../derived';
 import type { JsonObject } from '../../jsonc';
 import { folderOf } from '../../paths';
-import type { Entry, EntrySearch } from '../entry';
+import type { Entry } from '../entry';
 import type { Fix } from '../fix';
 import type {
+  EntrySearch,
   FileTree,
   Import,
   Link,
@@ -87,6 +88,10 @@ export class ScriptLinker implements Linker<ScriptImport> {
   program(file: string, outline: ScriptOutline): LoadProgram | undefined {
     const { programOf, compilers } = this.loading();
     return programOf(outline, compilers.emitOf(file));
+  }
+
+  addsImports(file: string): boolean {
+    return file.endsWith('.vue') && this.loading().compilers.importsComponents(folderOf(file));
   }
 
   drops(file: string, link: SettledLink): boolean {

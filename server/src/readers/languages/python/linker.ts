@@ -1,9 +1,9 @@
 // Turns a Python file's imports into links to the files that they load.
 import { derived } from '../../derived';
 import { childOf, folderOf, nameOf } from '../../paths';
-import type { Entry, EntrySearch } from '../entry';
+import type { Entry } from '../entry';
 import type { Fix } from '../fix';
-import type { FileTree, Import, Linker, LinkerOptions, Scan, Site } from '../language';
+import type { EntrySearch, FileTree, Import, Linker, LinkerOptions, Scan, Site } from '../language';
 import type { LoadProgram } from '../load-program';
 import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
 import type { ImportedName, PythonImport, PythonLink } from './imports';

@@ -14,6 +14,8 @@ export interface Emit extends Required<Pick<LoadProgram, 'earlyImports' | 'isNat
   readonly keepsConstEnums: boolean;
   /** A TypeScript field without an initialiser is defined, so its computed key is evaluated. */
   readonly keepsBareFields: boolean;
+  /** `export default name` is a variable of its own. A bundler makes it that name's. */
+  readonly keepsDefaults: boolean;
 }
 
 type Tool = 'tsc' | 'swc' | 'babel' | 'vite' | 'other';
@@ -24,8 +26,15 @@ const UNKNOWN: Emit = {
   emitsMetadata: false,
   keepsConstEnums: false,
   keepsBareFields: false,
+  keepsDefaults: false,
 };
-const NODE: Emit = { ...UNKNOWN, earlyImports: 'throw', isNative: true, keepsBareFields: true };
+const NODE: Emit = {
+  ...UNKNOWN,
+  earlyImports: 'throw',
+  isNative: true,
+  keepsBareFields: true,
+  keepsDefaults: true,
+};
 
 /** How a package's scripts show that it is built or run with a tool. esbuild's bundles turn `const` into `var`. */
 const COMMANDS: Record<Tool, RegExp> = {
@@ -55,6 +64,17 @@ export class Compilers {
     return this.emits(this.resolver.originOf(file).config?.options)(this.homeOf(folderOf(file)))(extension);
   }
 
+  /** Whether a Vue template's components are imported for it. */
+  readonly importsComponents = derived((folder: string): boolean =>
+    this.resolver.packages
+      .around(folder)
+      .some(({ manifest }) =>
+        [manifest.dependencies, manifest.devDependencies].some((listed) =>
+          ['nuxt', 'unplugin-vue-components'].some((name) => name in objectOr(listed)),
+        ),
+      ),
+  );
+
   private homeOf(folder: string): string {
     return this.resolver.packages.around(folder)[0]?.folder ?? this.tree.root;
   }
@@ -80,8 +100,9 @@ export class Compilers {
             tool === 'babel' && isModule && !isTyped && !tools.run.has(tool) ? [] : byTool(tool, config),
           ),
         ];
-        if (plausible.length > 0) return agreed(plausible);
-        return isTyped && options && !tools.runsTypeScript ? UNKNOWN : { ...NODE, isNative: !tools.bundles };
+        const unbuilt = isTyped && options && !tools.runsTypeScript ? UNKNOWN : NODE;
+        const emit = plausible.length > 0 ? agreed(plausible) : unbuilt;
+        return tools.bundles ? { ...emit, isNative: false, keepsDefaults: false } : emit;
       }),
     ),
   );
@@ -129,6 +150,7 @@ function byTsc(options: JsonObject, extension: string, isModule: boolean): Emit 
     earlyImports: toCommonJs || /^es[35]$/.test(target) ? 'undefined' : 'throw',
     isNative: false,
     emitsMetadata: options.emitDecoratorMetadata === true,
+    keepsDefaults: true,
     keepsConstEnums: options.isolatedModules === true || options.verbatimModuleSyntax === true,
     keepsBareFields: (options.useDefineForClassFields ?? /^es(202[2-9]|20[3-9]|next)/.test(target)) === true,
   };
@@ -148,6 +170,7 @@ function byTool(tool: Tool, config: string): Emit {
     isNative: false,
     emitsMetadata: transform.decoratorMetadata === true,
     keepsConstEnums: true,
+    keepsDefaults: true,
     keepsBareFields: transform.useDefineForClassFields === true,
   };
 }
@@ -158,5 +181,6 @@ const agreed = (emits: readonly Emit[]): Emit =>
     isNative: false,
     emitsMetadata: one.emitsMetadata && other.emitsMetadata,
     keepsConstEnums: one.keepsConstEnums && other.keepsConstEnums,
+    keepsDefaults: one.keepsDefaults && other.keepsDefaults,
     keepsBareFields: one.keepsBareFields && other.keepsBareFields,
   }));

@@ -2,8 +2,8 @@
 import { derived } from '../../../derived';
 import { isObject, objectOr, stringsIn } from '../../../jsonc';
 import { childOf, folderOf, nameOf, relativePath, resolvePath } from '../../../paths';
-import { BY_NAME, type Entry, type EntrySearch, isNamedLikeProgram, isTest, LISTED } from '../../entry';
-import type { FileTree } from '../../language';
+import { BY_NAME, type Entry, isNamedLikeProgram, isTest, LISTED } from '../../entry';
+import type { EntrySearch, FileTree } from '../../language';
 import { isJavaScriptSource } from '../dialect';
 import type { Package } from '../resolve/packages';
 import type { Resolver } from '../resolve/resolver';

@@ -1,5 +1,5 @@
 import type { CodeWriter, Range, Routine } from '../../load-program';
-import { constantText, dottedName } from '../outline/nodes';
+import { constantText, dottedName, nodesIn } from '../outline/nodes';
 import { type Scope, variableOf } from '../outline/scope';
 import type {
   Binary,
@@ -228,6 +228,12 @@ export abstract class ExpressionCompiler {
     const callback = !callsBack ? undefined : hasElement && method !== 'reduce' ? 'surely' : 'maybe';
     this.invoke(callee, args, { constructs, callback, isPure: ONLY_LOOKS.test(name) });
     if (name === 'process.exit') out.add({ op: 'exit' });
+    // A path that is computed may be that of any module.
+    else if (
+      name === 'require' &&
+      !nodesIn(args, ({ type }) => type !== 'function').some((node) => constantText(node)?.endsWith('.json'))
+    )
+      out.add({ op: 'bindAnything', mayImport: true });
   }
 
   private objectAssign([target, ...sources]: readonly Node[]): void {

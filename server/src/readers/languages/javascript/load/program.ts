@@ -43,6 +43,10 @@ function compile(outline: ScriptOutline, emit: Emit): LoadProgram {
     };
 
   const { imports, exports, stars } = moduleRecord(outline);
+  for (const { target, value } of atLoad.flatMap((node) =>
+    node.type === 'variables' && !emit.keepsDefaults ? node.declarators : [],
+  ))
+    if (dottedName(target) === DEFAULT_EXPORT && value?.type === 'name') exports.set('default', value.name);
   // A component's default export is made by its compiler, when all else has run.
   if (isComponent(file)) exports.set('default', DEFAULT_EXPORT);
   if (isComponent(file) && !declarations.has(DEFAULT_EXPORT))

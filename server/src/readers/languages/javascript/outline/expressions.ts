@@ -38,6 +38,7 @@ const TYPE_PARAMETERS = /const\s|[\w$]+\s*(?:[,=]|:\s|extends\s+[^\s=>/])/y;
 export abstract class ExpressionParser extends LiteralParser {
   /** Where the `then` of the latest `?:` starts. */
   private thenStart = -1;
+  private closingTags?: ReadonlySet<string>;
 
   protected abstract classValue(decorators: Node[]): Node;
 
@@ -148,18 +149,24 @@ export abstract class ExpressionParser extends LiteralParser {
     }
   }
 
+  /** Ends a look ahead. */
+  private goBack(at: number): void {
+    this.script.skipsLeft -= this.start - at;
+    this.moveTo(at);
+  }
+
   /** Steps over `<T>` after an operand, unless the `<` compares. */
   private typeArguments(): boolean {
     const { previousEnd } = this;
     const { typescript } = this.script.dialect;
     // In JavaScript they are Flow's, which writes no space before them.
-    if (!typescript && this.start > previousEnd) return false;
+    if ((!typescript && this.start > previousEnd) || this.script.skipsLeft < 0) return false;
     if (
       this.skipTypeArguments() &&
       (typescript ? AFTER_TYPE_ARGUMENTS.test(this.token) || this.onNewLine : this.token === '(')
     )
       return true;
-    this.moveTo(previousEnd);
+    this.goBack(previousEnd);
     return false;
   }
 
@@ -198,7 +205,9 @@ export abstract class ExpressionParser extends LiteralParser {
     const { jsx, typescript } = this.script.dialect;
     if (!jsx || this.precedes(TYPE_PARAMETERS)) return false;
     if (typescript || !this.precedes(/[A-Z]\w*>\s*\(/y)) return true;
-    return this.text.includes(`</${this.text.slice(this.end, this.endOf(/\w*/y, this.end))}`, this.end);
+    // Flow's `<T>(a) => b`, unless a tag closes it.
+    const name = this.text.slice(this.end, this.endOf(/\w*/y, this.end));
+    return (this.closingTags ??= new Set(this.text.match(/(?<=<\/)\w+/g))).has(name);
   }
 
   private variableOrArrow(start: number, kind?: FunctionNode['kind']): Node {
@@ -289,10 +298,10 @@ export abstract class ExpressionParser extends LiteralParser {
     this.expect(')');
 
     // In `a ? (b) : c => d` the colon starts no return type.
-    if (this.token === ':' && (!mayEndThen || isTyped || items.length === 0)) {
+    if (this.token === ':' && this.script.skipsLeft >= 0 && (!mayEndThen || isTyped || items.length === 0)) {
       const { previousEnd } = this;
       this.next();
-      if (!this.skipType() || !this.is('=>')) this.moveTo(previousEnd);
+      if (!this.skipType() || !this.is('=>')) this.goBack(previousEnd);
     }
     const arrow = this.token === '=>' ? this.arrow(start, items, kind) : undefined;
     this.scope = outer;

@@ -11,7 +11,7 @@ export interface ScriptState {
   readonly dialect: Dialect;
   /** Its braces do not pair up, so a body ends where its indentation says. */
   readonly isHalfTyped: boolean;
-  /** How many more characters may be stepped over. Deep nesting would have that done again and again. */
+  /** How many more characters may be stepped over or looked ahead at. Deep nesting would have that done again and again. */
   skipsLeft: number;
   hasJsx: boolean;
 }

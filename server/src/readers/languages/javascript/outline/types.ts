@@ -24,9 +24,7 @@ export class TypeSkipper extends Cursor {
       isWhole = this.skipType();
     } else if (this.token === 'extends' && mayBeConditional && !this.onNewLine) {
       this.next();
-      // Without a `?` it is the constraint of an `infer`.
-      isWhole =
-        this.skipType(false) && (!this.eat('?') || (this.skipType() && this.eat(':') && this.skipType()));
+      isWhole = this.skipType(false) && this.eat('?') && this.skipType() && this.eat(':') && this.skipType();
     } else if (operands === 1) return true;
     this.loneName = -1;
     return isWhole;
@@ -55,6 +53,7 @@ export class TypeSkipper extends Cursor {
 
   private skipOperand(): boolean {
     const first = this.start;
+    const infers = this.token === 'infer';
     while (
       this.token === '?' ||
       this.token === '-' ||
@@ -87,6 +86,6 @@ export class TypeSkipper extends Cursor {
       } else break;
     }
     this.loneName = name;
-    return true;
+    return !infers || !this.eat('extends') || this.skipType(false);
   }
 }

@@ -1,8 +1,8 @@
 // Where a Python project starts loading: scripts, Django's apps, and files named like a program.
 import { derived } from '../../../derived';
 import { childOf, folderOf, isInside, nameOf } from '../../../paths';
-import { BY_NAME, type Entry, type EntrySearch, isNamedLikeProgram, isTest, LISTED } from '../../entry';
-import type { FileTree, Linker } from '../../language';
+import { BY_NAME, type Entry, isNamedLikeProgram, isTest, LISTED } from '../../entry';
+import type { EntrySearch, FileTree, Linker } from '../../language';
 import { type DjangoSite, djangoSite, maySetApps } from './django';
 
 const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg', 'requirements.txt'];

@@ -1,0 +1,34 @@
+// Whether an import on a branch runs cannot be told, so a loading guesses. This keeps what each guess bears on.
+import type { Module } from '../modules/module';
+import type { Step } from './values';
+
+/** An import, by its place. */
+export type Guess = Step['at'];
+
+export class Guesses {
+  private readonly made = new Set<Guess>();
+  private readonly byModule = new Map<Module, Guess[]>();
+
+  /** `reversed` is made the other way, and then taken as certain. */
+  constructor(readonly reversed?: Guess) {}
+
+  /** The guesses that decide when a module loads. */
+  about(module: Module): readonly Guess[] {
+    return this.byModule.get(module) ?? [];
+  }
+
+  /** A module has loaded by a guess. */
+  loaded(module: Module, guess: Guess): void {
+    this.byModule.set(module, [...this.about(module), guess]);
+  }
+
+  /** A module has not loaded by a guess, nor has any that `leadsTo` finds from it. */
+  skipped(start: Module, guess: Guess, leadsTo: (module: Module) => readonly Module[]): void {
+    if (this.made.size === this.made.add(guess).size) return;
+    const modules = new Set([start]);
+    for (const module of modules) {
+      this.loaded(module, guess);
+      for (const next of leadsTo(module)) modules.add(next);
+    }
+  }
+}

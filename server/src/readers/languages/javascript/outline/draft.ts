@@ -3,6 +3,7 @@ import { Bodies } from '../../bodies';
 import type { BodyEdit, Change, Draft } from '../../language';
 import type { Dialect } from '../dialect';
 import { hasLandmark } from '../scan/landmarks';
+import { INERT } from '../scan/patterns';
 import { newScriptState, type ScriptState } from './functions';
 import { Parser } from './parser';
 import { isFree, Scope } from './scope';
@@ -11,6 +12,8 @@ import type { Body, Clause, Code } from './syntax';
 /** What a function's text is searched for, whether or not it is called: see `Routine.hasEffects` and `LoadProgram.assigns`. */
 export const MAY_HAVE_EFFECTS = /\b(require|exports)\b/;
 export const REPLACES_EXPORTS = /\bmodule\.exports\s*=[^=]/;
+
+const CLOSED_TEXT = new RegExp(`${INERT}|\`(?:[^\`\\\\]|\\\\[^])*\``, 'g');
 
 /** Where a body is in the latest text. */
 interface Stretch {
@@ -114,6 +117,8 @@ function bodyAt(text: string, { start, end, isBlock, dialect }: Stretch): Body |
       new Scope(),
     ).readBody(start);
   let body = read(false);
-  if (isBlock && (!body || body.end > end)) body = read(true);
+  // A comment or template that is left open may close further down, and take other code with it.
+  const spills = (): boolean => /`|\/\*/.test(text.slice(start, end).replace(CLOSED_TEXT, ''));
+  if (isBlock && (!body || body.end > end) && !spills()) body = read(true);
   return body?.end === end && body.isBlock === isBlock ? body : undefined;
 }

@@ -134,7 +134,7 @@ describe('faults', () => {
       { encoding: 'utf8' },
     );
     const { heaps, published } = JSON.parse(output);
-    // Keeping even the text of each edit would add 16 MB.
+    // Keeping even the text of each edit would add 12 MB.
     assert.ok(published > 10_000 && heaps[1] - heaps[0] < 2 ** 20, output);
   });
 });

@@ -27,10 +27,19 @@ function asReleased(value: unknown, released: unknown, key = ''): unknown {
     : value;
 }
 
+/** It took legacy/start.cjs for an entry point because nothing imports it, and warned of an order that nothing takes. */
+function corrected(released: unknown): unknown {
+  return JSON.parse(JSON.stringify(released), (_, value) =>
+    value?.code === 'load-order' && value.severity && value.file === 'legacy/routes.cjs'
+      ? { ...value, severity: 'hint', entry: 'legacy/server.cjs' }
+      : value,
+  );
+}
+
 describe('the first release', () => {
   for (const question of QUESTIONS) {
     it(`is answered as before: ${question}`, () => {
-      const released = answers[question as keyof typeof answers];
+      const released = corrected(answers[question as keyof typeof answers]);
       assert.deepEqual(asReleased(answerTo(question), released), released);
     });
   }

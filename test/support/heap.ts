@@ -1,4 +1,5 @@
-// Makes 10,000 edits in one server, and prints its heap after 2,000 and after all. It needs --expose-gc.
+// Makes 10,000 edits in one server, and prints its heap after 4,000 and after all. It needs --expose-gc.
+// The tree is replaced every 2,000 edits, so both are taken at the same point of that round.
 // The argument is how many edits arrive between two analyses.
 import { pathToFileURL } from 'node:url';
 import { Server } from '../../server/src/lsp/server';
@@ -27,7 +28,7 @@ async function run() {
     const index = (edit * 13) % FILES;
     server.edit(pathToFileURL(`${root}/f${index}.ts`).href, text(index, edit));
     if (edit % Number(process.argv[2] ?? 50) === 0) await server.ready();
-    if (edit !== 2000 && edit !== 10_000) continue;
+    if (edit !== 4000 && edit !== 10_000) continue;
     await server.idle();
     gc!();
     heaps.push(process.memoryUsage().heapUsed);

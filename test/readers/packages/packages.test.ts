@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { packageGraph } from '../../../server/src/analysis/graphs/package-graph';
 import { isManifest } from '../../../server/src/readers/packages/ecosystems';
-import { workspaceMembers } from '../../../server/src/readers/packages/js-workspaces';
+import { Manifests } from '../../../server/src/readers/packages/ecosystem';
+import { memberFolders } from '../../../server/src/readers/packages/js-workspaces';
 import { memoryTree } from '../memory-tree';
 import { textAt } from '../read';
 
@@ -88,8 +89,8 @@ describe('the packages graph', () => {
       ]),
     );
     const names = (files: Record<string, string>) =>
-      workspaceMembers(memoryTree({ ...members, ...files }), '/w')
-        .map(({ name }) => name)
+      memberFolders(new Manifests(memoryTree({ ...members, ...files })), '/w')
+        .map((folder) => folder.at(-1))
         .join('');
     assert.equal(
       names({ 'package.json': json({ workspaces: { packages: ['./packages/*/', 'apps/web/c'] } }) }),

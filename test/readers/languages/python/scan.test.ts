@@ -77,6 +77,10 @@ describe('Python scanner', () => {
       'if \'__main__\' == __name__:\n  import a\nif __name__ != "__main__":\n  import b\nelse:\n  import c',
       'a lazy, b, c lazy',
     );
+    for (const test of ['TYPE_CHECKING is True', 't.TYPE_CHECKING != False', 'MYPY'])
+      check(`if ${test}:\n  import a\nelse:\n  import b`, 'a type, b');
+    for (const test of ['TYPE_CHECKING is not True', 'TYPE_CHECKING == False'])
+      check(`if ${test}:\n  import a\nelse:\n  import b`, 'a, b type');
     check('if not TYPE_CHECKING:\n  pass\nfor x in y:\n  pass\nelse:\n  import a', 'a');
   });
 

@@ -44,9 +44,14 @@ function evaluate(tokens: readonly string[], typeFlags: ReadonlySet<string>): Gu
   if (tokens[0] === '(' && outsideBrackets(tokens, ')') === tokens.length - 1) {
     return evaluate(tokens.slice(1, -1), typeFlags);
   }
-  // `if False:` is how it was written before TYPE_CHECKING.
+  const comparison = /^\S+ (is not|is|==|!=) (True|False)$/.exec(tokens.join(' '));
+  if (comparison) {
+    const guard = evaluate(tokens.slice(0, 1), typeFlags);
+    return /^(is|==)$/.test(comparison[1]) === (comparison[2] === 'True') ? guard : negated(guard);
+  }
+  // `if False:` and `if MYPY:` are how it was written before TYPE_CHECKING.
   const isFlag = (name: string): boolean =>
-    typeFlags.has(name) || name.endsWith('.TYPE_CHECKING') || name === 'False';
+    typeFlags.has(name) || name.endsWith('.TYPE_CHECKING') || name === 'False' || name === 'MYPY';
   if (tokens.length === 1 && isFlag(tokens[0])) return { body: 'type', otherwise: 'load' };
   const main = MAIN_TEST.exec(tokens.join(' '));
   if (!main) return NO_GUARD;

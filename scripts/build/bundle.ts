@@ -24,10 +24,12 @@ const libraryFile = (name: string): string => `lib-${name.replace('@', '').repla
 const separateLibraries: Plugin = {
   name: 'separate-libraries',
   setup: (bundler) =>
-    bundler.onResolve({ filter: new RegExp(`^(${LIBRARIES.join('|')})$`) }, (request) => ({
-      path: `./${libraryFile(request.path)}.js`,
-      external: true,
-    })),
+    bundler.onResolve({ filter: new RegExp(`^(${LIBRARIES.join('|')})$`) }, (request) =>
+      // Another library may use several parts of this one, which must then be of the same copy.
+      request.importer.includes('node_modules')
+        ? undefined
+        : { path: `./${libraryFile(request.path)}.js`, external: true },
+    ),
 };
 
 /** What `check` often does without. The command line gets each as a file of its own, by the name it is required under. */

@@ -116,8 +116,13 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await page.keyboard.type(`export const count = ordersOf({ email: '' }).length;`);
     await workbench.squiggles('error').first().waitFor();
     await workbench.editor('src/orders/receipt.ts').getByText('ordersOf').last().hover();
-    await page.locator('.monaco-hover', { hasText: 'Loading main.ts crashes here' }).waitFor();
+    await page.locator('.monaco-hover', { hasText: /Loading main.ts \(.+\) crashes here/ }).waitFor();
     await screenshot('crash');
+    await workbench.squiggles('error').first().click({ force: true });
+    await page.keyboard.press('Control+.');
+    await page.locator('.action-widget .monaco-list-row', { hasText: 'Ignore this hazard' }).waitFor();
+    await screenshot('crash-quick-fix');
+    await page.keyboard.press('Escape');
 
     await workbench.command('Roundtrip: Save Baseline');
     await workbench.toast('accepts 8 edges on cycles and 1 load hazard').waitFor();

@@ -52,7 +52,7 @@ export class Uses {
 }
 
 /** `bodies` are in the order of the text. */
-export function bodyAround(bodies: readonly Body[], at: number): Body | undefined {
+function bodyAround(bodies: readonly Body[], at: number): Body | undefined {
   for (let low = 0, high = bodies.length; low < high;) {
     const middle = (low + high) >> 1;
     if (at < bodies[middle].start) high = middle;

@@ -26,7 +26,7 @@ const STRING_ENDS = new Map([
 const KEYWORD_ARGUMENT = /\s*=(?!=)/y;
 const NONE: readonly Node[] = [];
 
-export const newSuite = (outer?: Suite): Suite => ({
+const newSuite = (outer?: Suite): Suite => ({
   statements: NONE,
   bound: new Map(),
   globals: new Set(),

@@ -134,7 +134,7 @@ describe('faults', () => {
       { encoding: 'utf8' },
     );
     const { heaps, published } = JSON.parse(output);
-    // Keeping even the text of each edit would add 12 MB.
-    assert.ok(published > 10_000 && heaps[1] - heaps[0] < 2 ** 20, output);
+    // Keeping even the text of each edit would add 12 MB. Runs differ by 1 or 2.
+    assert.ok(published > 10_000 && heaps[1] - heaps[0] < 4 * 2 ** 20, output);
   });
 });

@@ -21,6 +21,8 @@ const NON_ASCII = `
   //- café/名前.js
   import './größe.js';
   export class 名前 {}
+  //- café/package.json
+  { "type": "module", "main": "début.js" }
   //- café/début.js
   import './名前.js';
   //- îles.edges

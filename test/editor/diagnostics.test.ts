@@ -115,8 +115,15 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await page.keyboard.press('Control+End');
     await page.keyboard.type(`export const count = ordersOf({ email: '' }).length;`);
     await workbench.squiggles('error').first().waitFor();
-    await workbench.editor('src/orders/receipt.ts').getByText('ordersOf').last().hover();
-    await page.locator('.monaco-hover', { hasText: /Loading main.ts \(.+\) crashes here/ }).waitFor();
+    const hover = page.locator('.monaco-hover', { hasText: /Loading main.ts \(.+\) crashes here/ });
+    // The squiggle may show before the last key is analysed, and a hover that is open or dismissed is not renewed.
+    for (let attempt = 0; attempt < 10 && !(await hover.isVisible()); attempt++) {
+      await page.mouse.move(700, 2);
+      await page.waitForTimeout(500);
+      await workbench.editor('src/orders/receipt.ts').getByText('ordersOf').last().hover();
+      await hover.waitFor({ timeout: 4000 }).catch(() => undefined);
+    }
+    await hover.waitFor();
     await screenshot('crash');
     await workbench.squiggles('error').first().click({ force: true });
     await page.keyboard.press('Control+.');

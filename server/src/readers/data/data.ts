@@ -39,6 +39,16 @@ export class Document {
     if (!isVerbatim) this.decoded.set(cell, content);
   }
 
+  /** A state to which `rewind` can go back. */
+  mark(): readonly [size: number, depth: number] {
+    return [this.size, this.unclosed.length];
+  }
+
+  rewind([size, depth]: ReturnType<Document['mark']>): void {
+    for (let cell = size; cell < this.size; cell += CELL_SIZE) this.decoded.delete(cell);
+    [this.size, this.unclosed.length] = [size, depth];
+  }
+
   root(): Data {
     return new Data(this, this.size > 0 ? 0 : -1);
   }

@@ -1,4 +1,5 @@
 // yarn.lock: Yarn 1's own syntax, and the YAML of Yarn 2 and later.
+import { parseYaml } from '../data/yaml';
 import type { GraphReader } from '../graph-files/reading';
 import { otherFormat, quote, type Range, Refusal } from '../refusal';
 import { groupBy, LockGraph, splitDescriptor } from './lock-graph';
@@ -45,7 +46,6 @@ export const readYarnLock: GraphReader = (text) => {
 };
 
 function berryEntries(text: string): Locked[] {
-  const { parseYaml } = require('../data/yaml') as typeof import('../data/yaml');
   const entries = parseYaml(text)
     .entries()
     .filter(({ name }) => name !== '__metadata');

@@ -1,15 +1,12 @@
 // The packages of an npm, Yarn, pnpm, Bun or Lerna workspace.
 import type { Data } from '../data/data';
 import { parseJson } from '../data/json';
+import { parseYaml } from '../data/yaml';
 import { parseJsonObject } from '../jsonc';
 import type { FileTree } from '../languages/language';
 import { childOf, resolvePath } from '../paths';
 import type { Manifests } from './ecosystem';
 import { checkedGlob, isSafeGlob } from './glob';
-
-/** A line of a pnpm-workspace.yaml as nearly all are written: a plain setting, a list's item, or a comment. */
-const PLAIN_LINE =
-  /^ *(?:- +)?(?:(?:'[^']*'|"[^"\\]*"|[\w$^~.][^\s:]*):(?: +|$))?(?:'[^']*'|"[^"\\]*"|[\w$^~.][^#]*)? *(?:#.*)?$/;
 
 /** The members of the workspace whose top is `root`, sorted. Empty when it is not the top of one. */
 export function memberFolders(manifests: Manifests, root: string): string[] {
@@ -35,12 +32,7 @@ function memberPatterns(manifests: Manifests, root: string): string[] {
   const from = (name: string, find: (text: string) => string[] | undefined): string[] | undefined =>
     manifests.tree.file(childOf(root, name)) ? manifests.read(childOf(root, name), find) : undefined;
   return (
-    from('pnpm-workspace.yaml', (text) => {
-      const plain = plainPackages(text);
-      if (plain) return plain;
-      const { parseYaml } = require('../data/yaml') as typeof import('../data/yaml');
-      return globs(parseYaml(text).get('packages'));
-    }) ??
+    from('pnpm-workspace.yaml', (text) => globs(parseYaml(text).get('packages'))) ??
     from('package.json', (text) => {
       if (!text.includes('"workspaces"')) return undefined;
       const listed = parseJsonObject(text).value.workspaces;
@@ -52,18 +44,6 @@ function memberPatterns(manifests: Manifests, root: string): string[] {
     from('lerna.json', (text) => globs(parseJson(text).get('packages')) ?? ['packages/*']) ??
     []
   );
-}
-
-/** The `packages` of a pnpm-workspace.yaml that needs no YAML library, which takes as long to load as a small project to read. */
-function plainPackages(text: string): string[] | undefined {
-  const lines = text.split(/\r?\n/).filter((line) => !/^\s*(#|$)/.test(line));
-  const start = lines.indexOf('packages:') + 1;
-  if (start === 0 || !lines.every((line) => line.length < 200 && PLAIN_LINE.test(line))) return undefined;
-  const end = lines.findIndex((line, index) => index >= start && !/^[ -]/.test(line));
-  const globs = lines
-    .slice(start, end < 0 ? undefined : end)
-    .map((line) => /^ *- +(['"]?)([^\s'":]+)\1(?: +#.*| *)$/.exec(line)?.[2]);
-  return globs.every((glob): glob is string => glob !== undefined && isSafeGlob(glob)) ? globs : undefined;
 }
 
 /** Lists only the folders that the pattern can reach, since a workspace may be large. */

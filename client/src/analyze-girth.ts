@@ -1,6 +1,7 @@
 import { type Disposable, ProgressLocation, window } from 'vscode';
 import { GIRTH_METHODS, type GirthMethod } from '../../server/src/algorithms/girth/methods';
 import { AnalyzeGirth, type GirthAnswer, GirthProgressed } from '../../server/src/protocol/girth';
+import type { GraphSummary } from '../../server/src/protocol/workspace';
 import { command, inert } from './commands';
 import type { Connection } from './connection';
 import { pickGraph } from './pick-graph';
@@ -28,6 +29,8 @@ export function analyzeGirth(connection: Connection): Disposable {
   return command('analyzeGirth', async () => {
     const graph = await pickGraph(connection, TITLE);
     if (!graph) return;
+    const weighing = await pickWeight(graph);
+    if (!weighing) return;
     const methods = GIRTH_METHODS.map((method) => ({ method, ...METHODS[method] }));
     const chosen = await window.showQuickPick(methods, {
       title: `${TITLE}: ${inert(graph.label)}`,
@@ -46,7 +49,7 @@ export function analyzeGirth(connection: Connection): Disposable {
       try {
         return await connection.request(
           AnalyzeGirth,
-          { graph: graph.key, method: chosen.method, run },
+          { graph: graph.key, method: chosen.method, run, weight: weighing.weight },
           token,
         );
       } finally {
@@ -54,6 +57,22 @@ export function analyzeGirth(connection: Connection): Disposable {
       }
     });
     await present(graph.label, answer, Date.now() - started < ATTENTION_SPAN);
+  });
+}
+
+/** Asks only if the file leaves room for doubt. Nothing if the user backs out. */
+async function pickWeight({ label, weights }: GraphSummary): Promise<{ weight?: string } | undefined> {
+  const { choices = [], chosen, problem } = weights ?? {};
+  if (!problem && choices.every((name) => name === chosen && name.toLowerCase() === 'weight')) return {};
+  const items = choices.map((name) => ({
+    label: inert(name),
+    description: name === chosen ? inert(problem ?? 'in use') : undefined,
+    weight: name,
+  }));
+  const hops = { label: 'None', description: 'Count hops', weight: 'none' };
+  return window.showQuickPick(chosen === undefined || problem ? [hops, ...items] : [...items, hops], {
+    title: `${TITLE}: ${inert(label)}`,
+    placeHolder: 'Which numbers are the weights?',
   });
 }
 

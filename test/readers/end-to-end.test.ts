@@ -29,9 +29,29 @@ describe('readers on the command line', () => {
     assert.equal(roundtrip(root, 'check states.dot').status, 1));
 
   it('stops at a named file that cannot be read, with its line', () => {
-    const { status, stdout, stderr } = roundtrip(root, 'check bad.csv');
+    const { status, stdout, stderr } = roundtrip(root, 'girth bad.csv');
     assert.equal(status, 2);
     assert.match(stdout + stderr, /bad\.csv:3:5.*"far" is not a number/);
+  });
+
+  it('lets a bad weight stop only the commands that need weights', () => {
+    const { status, stdout } = roundtrip(root, 'check bad.csv');
+    assert.equal(status, 1);
+    assert.match(stdout, /bad\.csv:3:5.*"far" is not a number. Cycles are measured in hops/);
+    const statuses = (...commands: string[]) =>
+      commands.map((each) => roundtrip(root, `${each} bad.csv`).status);
+    assert.deepEqual(statuses('scc', 'cut', 'girth --weight none'), [0, 0, 0]);
+    assert.deepEqual(
+      statuses('cover', 'spanner', 'check --weight weight', 'scc --weight size'),
+      [2, 2, 2, 2],
+    );
+  });
+
+  it('says which numbers it passed over, and weighs by them when told', () => {
+    const table = 'source,target,hits\na,b,2\nb,a,5';
+    assert.match(roundtrip(root, 'girth -', table).stderr, /Every edge weighs 1.*--weight "hits"/);
+    const { stderr, json } = roundtrip(root, 'girth - --weight hits --format json', table);
+    assert.deepEqual([json().length, stderr], [7, '']);
   });
 
   it('reads its own output, gzipped, from standard input', () => {

@@ -25,6 +25,9 @@ const SOURCES: Record<string, string> = {
     '[project]\nname = "a"\ndependencies = [\n"b>=1", """c""",\n]\n[tool.uv.sources]\nb = [{ path = "b" }]\n[tool.poetry.group.x.dependencies]\nc = "*"\n',
   'pom.xml':
     '<project><parent><groupId>g</groupId><artifactId>a</artifactId></parent><artifactId>a</artifactId><properties><v>${v}${v}</v></properties><dependencies><dependency><groupId>g</groupId><artifactId>a</artifactId><version>${v}</version></dependency></dependencies></project>',
+  'settings.gradle': "include ':a', 'b:c' // x\nproject(':a').projectDir = new File(rootDir, 'b')\n",
+  'build.gradle.kts':
+    'project(":a") { /* x */ dependencies {\n api(project(path = ":b:c"))\n testApi(projects.a) } }\nval s = """}"""\n',
   'a.csproj':
     '<Project><PropertyGroup><P>$(P).</P></PropertyGroup><ItemGroup><ProjectReference Include="$(P)\\a.csproj;**/*.csproj"/></ItemGroup></Project>',
 };
@@ -50,6 +53,7 @@ function exercise(name: string, text: string): void {
   } else if (name in SOURCES) {
     const tree = memoryTree({
       'package.json': '{}',
+      'settings.gradle': SOURCES['settings.gradle'],
       'b/package.json': '{"name": "b", "version": "1.0.0"}',
       [name]: text,
     });
@@ -119,6 +123,8 @@ describe('damaged files', function () {
       'a.dot': `digraph ${'{'.repeat(REPEATS)}`,
       'a.gml': `graph [ directed 1 ${'a [ '.repeat(REPEATS)}`,
       'a.graphml': `<graphml>${'<graph>'.repeat(REPEATS)}`,
+      'a.mmd': `graph LR\n${'subgraph s\n'.repeat(REPEATS)}`,
+      'b.mmd': `graph LR\na${'('.repeat(REPEATS)}`,
       'a.json': '['.repeat(REPEATS),
       'pnpm-lock.yaml': `a: ${'['.repeat(REPEATS)}`,
       'Cargo.lock': `a = ${'['.repeat(REPEATS)}`,

@@ -7,11 +7,18 @@ import { readGraphFile } from '../../server/src/workspace/graph-file';
 export const textAt = (text: string, { line, column, length }: Span): string =>
   text.split(/\r\n?|\n/)[line].slice(column, column + length);
 
-export function graphOf(content: string | Buffer, file: string, format?: string): FileGraph {
-  const reading = readGraphFile(content, file, format);
+export const graphOf = (
+  content: string | Buffer,
+  file: string,
+  format?: string,
+  weight?: string,
+): FileGraph => readingOf(content, file, format, weight).graph;
+
+export function readingOf(content: string | Buffer, file: string, format?: string, weight?: string) {
+  const reading = readGraphFile(content, file, { format, weight });
   if (reading.outcome !== 'graph')
     assert.fail(`${reading.problem.message} (line ${reading.problem.span.line + 1})`);
-  return reading.graph;
+  return reading;
 }
 
 /** Each edge as "from > to", followed by its weight and kind where they are not the usual. */
@@ -25,11 +32,11 @@ export const spansOf = ({ lines, columns, lengths }: FileGraph): Span[] =>
   Array.from(lines, (line, edge) => ({ line, column: columns[edge], length: lengths[edge] }));
 
 /** Checks on texts saved under the name `file`. */
-export const checksFor = (file: string, format?: string) => ({
+export const checksFor = (file: string, format?: string, weight?: string) => ({
   /** `edges` is a list separated by commas. */
   reads(content: string | Buffer, edges: string | string[]): void {
     const expected = typeof edges === 'string' ? edges.split(', ').filter(Boolean) : edges;
-    assert.deepEqual(describeEdges(graphOf(content, file, format)), expected);
+    assert.deepEqual(describeEdges(graphOf(content, file, format, weight)), expected);
   },
   places(text: string, written: string[]): void {
     assert.deepEqual(
@@ -42,12 +49,21 @@ export const checksFor = (file: string, format?: string) => ({
   },
   /** Lines count from 1. */
   refuses(content: string | Buffer, message: RegExp, line = 1, outcome = 'unreadable'): void {
-    const reading = readGraphFile(content, file, format);
+    const reading = readGraphFile(content, file, { format });
     assert.ok(reading.outcome !== 'graph', 'it was read');
     assert.match(reading.problem.message, message);
     assert.deepEqual([reading.outcome, reading.problem.span.line + 1], [outcome, line]);
   },
+  /** The graph is read, but without weights. */
+  refusesWeights(text: string, message: RegExp, line = 1): void {
+    const { graph, weights } = readingOf(text, file, format, weight);
+    assert.match(weights.problem?.message ?? '', message);
+    assert.deepEqual(
+      [weights.problem?.span.line, graph.weights, graph.from.length > 0],
+      [line - 1, undefined, true],
+    );
+  },
   passesOver(content: string | Buffer): void {
-    assert.equal(readGraphFile(content, file, format).outcome, 'other-format');
+    assert.equal(readGraphFile(content, file, { format }).outcome, 'other-format');
   },
 });

@@ -20,7 +20,7 @@ describe('DOT', () => {
       '"end";',
       '"alone";',
       '"src/a.ts" -> "end";',
-      '"end" -> "src/a.ts" [style=dashed];',
+      '"end" -> "src/a.ts" [kind=lazy, style=dashed];',
       '}',
       '',
     ]);

@@ -12,7 +12,7 @@ import { childOf, resolvePath } from '../readers/paths';
 import { pathFrom, placeFrom } from '../reports/text';
 import { CONFIG_FILE } from '../workspace/config';
 import { fromNative, realPath } from '../workspace/disk';
-import type { Arguments } from './command';
+import type { Arguments, Flags } from './command';
 import { progress, UsageError } from './terminal';
 
 /** What file names in the output are relative to. */
@@ -61,6 +61,7 @@ export function openProjects(
     ...options,
     overrides: include ? { include } : {},
     inputFormat: args.text('input-format'),
+    weight: args.text('weight'),
   });
   for (const project of projects) {
     withProgress(project.open());
@@ -69,6 +70,10 @@ export function openProjects(
   }
   return projects;
 }
+
+export const WEIGHT_FLAG: Flags = {
+  weight: { value: 'NAME', help: "The column or attribute that holds a graph file's weights, or none" },
+};
 
 export function baselineFlag(args: Arguments): string | undefined {
   const written = args.text('baseline');

@@ -12,11 +12,21 @@ import type { EdgeKind } from '../readers/edge';
 import { isManifest } from '../readers/packages/ecosystems';
 import { folderOf } from '../readers/paths';
 import type { Arguments, Flags } from './command';
-import { demandRead, HERE, located, openProjects, shownPath, targetsOf, withProgress } from './input';
+import {
+  demandRead,
+  HERE,
+  located,
+  openProjects,
+  shownPath,
+  targetsOf,
+  WEIGHT_FLAG,
+  withProgress,
+} from './input';
 import { notice, UsageError } from './terminal';
 
 export const GRAPH_FLAGS: Flags = {
   graph: { choices: ['modules', 'packages'], help: "Which of a folder's graphs to use (default modules)" },
+  ...WEIGHT_FLAG,
 };
 
 interface GraphSource {
@@ -35,11 +45,23 @@ export interface LoadedGraph extends GraphSource {
   edge(edge: number): { from: string; to: string; weight: number; kind: EdgeKind };
 }
 
-/** The one graph that a command works on. Says on standard error what was read. `exactKinds` is for commands that show edges off any cycle. */
-export function loadGraph(args: Arguments, exactKinds = false): LoadedGraph {
+interface Needs {
+  /** The command shows edges that are off any cycle. */
+  readonly exactKinds?: boolean;
+  /** Its answer is the same whatever the weights. */
+  readonly ignoresWeights?: boolean;
+}
+
+/** The one graph that a command works on. Says on standard error what was read. */
+export function loadGraph(
+  args: Arguments,
+  { exactKinds = false, ignoresWeights = false }: Needs = {},
+): LoadedGraph {
   const [target] = targetsOf(args);
   const source =
-    target.kind === 'graph' ? readFileGraph(target.path, args) : readProjectGraph(target, args, exactKinds);
+    target.kind === 'graph'
+      ? readFileGraph(target.path, args, ignoresWeights)
+      : readProjectGraph(target, args, exactKinds);
   const { graph } = source;
   const name = (vertex: number): string => shownName(graph, vertex, HERE);
   const { from, to, weights } = graph.edges;
@@ -55,16 +77,21 @@ export function loadGraph(args: Arguments, exactKinds = false): LoadedGraph {
   };
 }
 
-function readFileGraph(file: string, args: Arguments): GraphSource {
+function readFileGraph(file: string, args: Arguments, ignoresWeights: boolean): GraphSource {
   const kinds = new Set<EdgeKind>(['load', ...(args.include ?? [])]);
-  const reading = loadGraphFile({ file, format: args.text('input-format') });
+  const reading = loadGraphFile({ file, format: args.text('input-format'), weight: args.text('weight') });
   if (reading.outcome !== 'graph') throw new UsageError(located(file, reading.problem));
+  const { problem, doubt } = reading.weights;
+  if (problem && (!ignoresWeights || args.has('weight'))) throw new UsageError(located(file, problem));
   for (const each of reading.graph.notices) notice(located(file, each));
+  if (doubt && !ignoresWeights) notice(located(file, doubt));
   const withKinds = (wanted: ReadonlySet<EdgeKind>): NamedGraph => fileGraph(file, reading.graph, wanted);
   return { graph: withKinds(kinds), kinds, withKinds };
 }
 
 function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): GraphSource {
+  if (args.has('weight'))
+    throw new UsageError('--weight is for graph files: imports and dependencies have no weights.');
   const namesManifest = named.kind === 'source' && isManifest(named.path);
   const target: Target = namesManifest ? { path: folderOf(named.path), kind: 'folder' } : named;
   const [project] = openProjects(args, [target]);
@@ -74,10 +101,10 @@ function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): 
   let graph: NamedGraph;
   let coverage: Coverage;
   if (namesManifest || args.text('graph') === 'packages') {
-    const { manifests, problems, unresolved, ...packages } = readPackages(project.tree, project.kinds);
+    const { files, problems, unresolved, ...packages } = readPackages(project.tree, project.kinds);
     graph = packages.graph;
     coverage = {
-      files: manifests.length,
+      files,
       unresolved,
       skipped: problems.map(({ file, problem }) => ({
         file,

@@ -14,8 +14,17 @@ export interface GirthAnswer {
   readonly hops: Hop[];
 }
 
-/** Cancelling stops the search, and the answer is then the best so far. `run` tells this request's progress from others'. */
-export const AnalyzeGirth: Request<{ graph: string; method: GirthMethod; run?: number }, GirthAnswer> = {
+export interface GirthQuestion {
+  readonly graph: string;
+  readonly method: GirthMethod;
+  /** Tells this request's progress from others'. */
+  readonly run?: number;
+  /** For a graph file: the column or attribute to weigh by from now on, or `none`. */
+  readonly weight?: string;
+}
+
+/** Cancelling stops the search, and the answer is then the best so far. */
+export const AnalyzeGirth: Request<GirthQuestion, GirthAnswer> = {
   method: 'roundtrip/girth',
 };
 

@@ -25,6 +25,12 @@ export interface GraphSummary {
   readonly detail: string;
   /** The file of a graph file. */
   readonly uri?: string;
+  /** For a graph file: its columns or attributes that hold numbers, the one in use, and what is wrong with that. */
+  readonly weights?: {
+    readonly choices: readonly string[];
+    readonly chosen?: string;
+    readonly problem?: string;
+  };
 }
 
 /** With `add`, that file is first read as a graph, whatever its name; the request fails with the reason if it is none. */

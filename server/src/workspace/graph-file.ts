@@ -5,32 +5,48 @@ import {
   formatOfText,
   GRAPH_FORMATS,
   type GraphFormat,
-  readGraph,
 } from '../readers/graph-files/formats';
 import type { GraphReading } from '../readers/graph-files/reading';
-import type { Refused } from '../readers/refusal';
+import { NO_WEIGHT, Weighing } from '../readers/graph-files/weighing';
+import { unreadLanguageOf } from '../readers/languages/unread';
+import { attempt, type Refused } from '../readers/refusal';
 import { decodeText, doubtAboutEncoding } from './decode';
 
 const MIB = 2 ** 20;
 const LARGEST_LIMIT = Math.max(...GRAPH_FORMATS.map(({ limit }) => limit));
 
+/** Many a file of these kinds has two words on each line, and would pass for a list of edges. */
+const NO_TABLE =
+  /\.(lockb?|lockfile|sum|mod|ya?ml|toml|ini|cfg|conf|env|properties|xml|html?|s?css|rst|sh|sql|gradle|kts)$/i;
+
+export interface ReadingChoices {
+  readonly format?: string;
+  /** The column or attribute that holds weights. */
+  readonly weight?: string;
+}
+
 /**
- * `file` is only a name: it picks the format unless `formatName` does, and failing both the content
+ * `file` is only a name: it picks the format unless the user does, and failing both the content
  * decides, as for standard input. Never throws on bad content.
  */
-export function readGraphFile(content: Uint8Array | string, file: string, formatName?: string): GraphReading {
+export function readGraphFile(
+  content: Uint8Array | string,
+  file: string,
+  { format: formatName, weight }: ReadingChoices = {},
+): GraphReading {
   const format = chosenFormat(file, formatName);
   if (formatName !== undefined && !format) {
     const names = GRAPH_FORMATS.map(({ name }) => name).sort();
     return refused(`There is no format "${formatName}". The formats are ${names.join(', ')}`);
   }
-  if (typeof content === 'string') return readText(content.replace(/^\uFEFF/, ''), format);
+  if (typeof content === 'string') return readText(content.replace(/^\uFEFF/, ''), file, format, weight);
 
   const packed = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   const bytes = sizeRefusal(packed.length, format) ?? unpack(packed, format);
   if (!Buffer.isBuffer(bytes)) return bytes;
   const text = decodeText(bytes, file);
-  if (typeof text === 'string') return withDoubt(readText(text, format), doubtAboutEncoding(bytes, file));
+  if (typeof text === 'string')
+    return withDoubt(readText(text, file, format, weight), doubtAboutEncoding(bytes, file));
   return refused(`The file could not be read: ${text.reason}`, text.binary ? 'other-format' : 'unreadable');
 }
 
@@ -42,11 +58,27 @@ export function refuseBySize(size: number, file: string, formatName?: string): R
 const chosenFormat = (file: string, formatName?: string): GraphFormat | undefined =>
   formatName === undefined ? formatOfFile(file) : formatNamed(formatName);
 
-function readText(text: string, chosen?: GraphFormat): GraphReading {
+function readText(text: string, file: string, chosen?: GraphFormat, weight?: string): GraphReading {
+  const language = chosen ? undefined : unreadLanguageOf(file);
+  if (language) return refused(`Roundtrip does not read ${language}`, 'other-format');
   const format = chosen ?? formatOfText(text);
   // An edge list may well have no edges.
-  if (format.name !== 'edgelist' && !/\S/.test(text)) return refused('The file is empty', 'other-format');
-  return sizeRefusal(text.length, format) ?? readGraph(text, format);
+  if (chosen?.name !== 'edgelist' && !/\S/.test(text)) return refused('The file is empty', 'other-format');
+  if (!chosen && format.name === 'edgelist' && NO_TABLE.test(file))
+    return refused(
+      'Its format was not recognised. If it is a graph, name the format with --input-format',
+      'other-format',
+    );
+  return (
+    sizeRefusal(text.length, format) ??
+    attempt<GraphReading>(text, () => {
+      const weighing = new Weighing(weight);
+      const graph = format.reader()(text, { weighing, isGuess: !chosen });
+      const weights = weighing.outcome(text);
+      const countsHops = weight === NO_WEIGHT || weights.problem !== undefined;
+      return { outcome: 'graph', graph: countsHops ? { ...graph, weights: undefined } : graph, weights };
+    })
+  );
 }
 
 function withDoubt(reading: GraphReading, doubt?: string): GraphReading {

@@ -1,7 +1,7 @@
 import { checksFor } from '../read';
 
 describe('DOT', () => {
-  const { reads, places, refuses, passesOver } = checksFor('a.dot');
+  const { reads, places, refuses, refusesWeights, passesOver } = checksFor('a.dot');
   const body = (statements: string, edges: string) => reads(`digraph {${statements}}`, edges);
 
   it('expands chains, lists and subgraphs', () => {
@@ -43,7 +43,7 @@ describe('DOT', () => {
     refuses('digraph {\na -- b}', /not "--"/, 2);
     refuses('digraph {\nmy-node -> b}', /needs double quotes/, 2);
     refuses('digraph {\na -> "b\n}', /never closed/, 2);
-    refuses('digraph {\na -> b [len=-1]}', /negative/, 2);
+    refusesWeights('digraph {\na -> b [len=-1]}', /negative/, 2);
     refuses('digrph g {\na -> b}', /Expected "digraph"/);
     refuses('My title\ndigraph {\na -> b}', /Expected "digraph"/);
   });

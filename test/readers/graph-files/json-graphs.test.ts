@@ -1,7 +1,7 @@
 import { checksFor } from '../read';
 
 describe('JSON graphs', () => {
-  const { places, refuses, passesOver, ...checks } = checksFor('a.json');
+  const { places, refuses, refusesWeights, passesOver, ...checks } = checksFor('a.json');
   const reads = (value: unknown, edges: string) => checks.reads(JSON.stringify(value, null, 2), edges);
 
   it('reads node-link data in its dialects', () => {
@@ -48,7 +48,7 @@ describe('JSON graphs', () => {
   it('refuses what it cannot read whole', () => {
     refuses('{"directed": false, "links": []}', /undirected/, 1, 'undirected');
     refuses('{"links": [\n{"source": "a"}]}', /Expected a "target"/, 2);
-    refuses('{"links": [\n{"source": "a", "target": "b", "weight": "far"}]}', /not a number/, 2);
+    refusesWeights('{"links": [\n{"source": "a", "target": "b", "weight": "far"}]}', /not a number/, 2);
     refuses('{"a": ["b"],\n"b": ["a"', /Not valid JSON/, 2);
     refuses('{"a": ["b"],\n"b": "a"}', /Expected a list/, 2);
     passesOver('{"name": "x", "private": true}');

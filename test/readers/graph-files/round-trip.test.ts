@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { formatDot } from '../../../server/src/reports/dot';
 import { formatMermaid } from '../../../server/src/reports/mermaid';
 import { Rows } from '../../../server/src/readers/graph-files/rows';
-import { graphOf } from '../read';
+import { describeEdges, graphOf } from '../read';
 
 interface Edge {
   from: string;
@@ -90,6 +90,23 @@ describe('writing and reading', () => {
       fc.assert(property, { seed: 1, numRuns: 150 });
     });
   }
+
+  it('keeps the kinds of edges in DOT and Mermaid, and takes no dashed line for a kind', () => {
+    const edges = (['load', 'lazy', 'type'] as const).map((kind) => ({
+      from: 'a',
+      to: 'b',
+      weight: 2,
+      kind,
+    }));
+    const expected = ['a > b 2', 'a > b 2 lazy', 'a > b 2 type'];
+    assert.deepEqual(describeEdges(graphOf(formatDot({ nodes: ['a', 'b'], edges }), 'a.dot')), expected);
+    assert.deepEqual(
+      describeEdges(graphOf(formatMermaid({ nodes: ['a', 'b'], edges }), 'a.mmd', undefined, 'label')),
+      expected,
+    );
+    assert.equal(graphOf('digraph { a -> b [style=dashed] }', 'a.dot').kinds, undefined);
+    assert.equal(graphOf('graph LR\n a -.-> b -.->|type| c', 'a.mmd').kinds, undefined);
+  });
 
   it('splits rows as csv-parse does', () => {
     const field = fc.oneof(name.map(quoted), fc.constantFrom('a', 'b c', ' d ', '"x\ny"'));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { checksFor, graphOf } from '../read';
 
 describe('edge lists', () => {
-  const { reads, places, refuses, notices } = checksFor('a.edgelist');
+  const { reads, places, refuses, refusesWeights, notices } = checksFor('a.edgelist');
 
   it('reads names, weights and comments', () => {
     reads('# a b\n% c d\n\n  a   b  \nb\tc#1 2.5 # slow\nc#1 a 0 # free\n', 'a > b, b > c#1 2.5, c#1 > a 0');
@@ -40,7 +40,7 @@ describe('edge lists', () => {
 
   it('does not change the separator for one odd line', () => {
     reads("a; b {'x': 1, 'weight': 2}\nb c {'x': 1, 'weight': 3}", 'a; > b 2, b > c 3');
-    refuses('a b 1,5\nb c x,5\nc a 2,5', /"x,5" is not a number/, 2);
+    refusesWeights('a b 1,5\nb c x,5\nc a 2,5', /"x,5" is not a number/, 2);
   });
 
   it('tells a header from an edge between vertices of those names', () => {
@@ -64,10 +64,10 @@ describe('edge lists', () => {
 
   it('refuses a bad line', () => {
     refuses('a b\nc\nd e', /needs a source and a target, separated by blanks/, 2);
-    refuses('a b\nb c -1', /"-1" is negative/, 2);
-    refuses('a b NaN', /not a finite number/);
-    refuses('a b 1\nb c 1e999', /not a finite number/, 2);
-    refuses('a b 1\nb c 0x10', /not a number/, 2);
+    refusesWeights('a b\nb c -1', /"-1" is negative/, 2);
+    refusesWeights('a b NaN', /not a finite number/);
+    refusesWeights('a b 1\nb c 1e999', /not a finite number/, 2);
+    refusesWeights('a b 1\nb c 0x10', /not a number/, 2);
     refuses('Roads of Rome\na b\nb a', /If this row is a title/);
     refuses('a b 1\n1 2 3 4 5', /5 fields/, 2);
     refuses('a b\n"c d', /never closed/, 2);
@@ -99,7 +99,7 @@ describe('SNAP files', () => {
 });
 
 describe('CSV', () => {
-  const { reads, places, refuses, notices } = checksFor('a.csv');
+  const { reads, places, refuses, refusesWeights, notices } = checksFor('a.csv');
 
   it('finds its columns by name, in any case and order', () => {
     reads('Id,Weight (km),TARGET,Source_ID,Note\n1,2,b,a,"x, y"\n2,,a,b', 'a > b 2, b > a');
@@ -130,8 +130,8 @@ describe('CSV', () => {
   it('places an edge at its two names', () => places('id,source,target,weight\n1,"é",b,2', ['"é",b']));
 
   it('names what is ambiguous', () => {
-    refuses('source,target,weight\na,b,"1,234"', /could be 1.234 or 1234/, 2);
-    refuses('source;target;weight\na;b;1.234\nb;a;0,5', /could be 1.234 or 1234/, 2);
+    refusesWeights('source,target,weight\na,b,"1,234"', /could be 1.234 or 1234/, 2);
+    refusesWeights('source;target;weight\na;b;1.234\nb;a;0,5', /could be 1.234 or 1234/, 2);
     refuses('source,target,weight\na,b,1,5', /4 fields, but the header has 3/, 2);
     refuses('id,left,right\n1,a,b', /name two columns source and target/);
     refuses('source,target\na,b\n,c', /needs a source and a target/, 3);
@@ -140,7 +140,7 @@ describe('CSV', () => {
 
   it('refuses a table that has lost a column or a value', () => {
     refuses('source,weight\na,2', /both a source and a target/);
-    refuses('source\ttarget\tweight\na\tb\t#DIV/0!', /not a number/, 2);
+    refusesWeights('source\ttarget\tweight\na\tb\t#DIV/0!', /not a number/, 2);
   });
 
   it('points out what may be a slip', () => {
@@ -164,6 +164,14 @@ describe('DIMACS', () => {
     assert.deepEqual(graphOf('p sp 3 1\na 3 1 1', 'a.gr').names.toSorted(), ['1', '2', '3']);
   });
 
+  it('leaves out, and counts, millions of vertices that are only declared', () => {
+    const { names, notices } = graphOf('p sp 15000000 2\na 1 15000000 1\na 15000000 1 1', 'a.gr');
+    assert.deepEqual(
+      [names, notices[0].message],
+      [['1', '15000000'], 'Left out 14999998 vertices that have no edge'],
+    );
+  });
+
   it('holds the file to its problem line', () => {
     refuses('p sp 2 2\na 1 2 5', /promises 2 entries, but the file has 1/);
     refuses('p sp 2 1\na 1 3 5', /numbered from 1 to 2/, 2);
@@ -174,7 +182,7 @@ describe('DIMACS', () => {
 });
 
 describe('Matrix Market', () => {
-  const { reads, refuses } = checksFor('a.mtx');
+  const { reads, refuses, refusesWeights } = checksFor('a.mtx');
   const matrix = (kind: string, body: string) => `%%MatrixMarket matrix ${kind}\n${body}`;
 
   it('reads sparse and dense matrices', () => {
@@ -189,7 +197,7 @@ describe('Matrix Market', () => {
 
   it('offers a way round negative values', () => {
     const text = matrix('coordinate real general', '2 2 1\n1 2 -4');
-    refuses(text, /matrix-pattern/, 3);
+    refusesWeights(text, /matrix-pattern/, 3);
     checksFor('a.mtx', 'matrix-pattern').reads(text, '1 > 2');
   });
 });

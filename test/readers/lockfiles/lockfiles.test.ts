@@ -16,6 +16,9 @@ const EDGES = {
     '@farm/hen@1.0.0 > egg@2.0.0, egg@2.0.0 > @farm/hen@1.0.0, farm@workspace:. > @farm/hen@1.0.0, farm@workspace:. > egg@1.0.0',
   'Cargo.lock': 'egg@2.0.0 > hen@1.0.0, hen@1.0.0 > egg@1.0.0, hen@1.0.0 > egg@2.0.0',
   'poetry.lock': 'brown-egg@2.0.0 > hen@1.0.0, coop@0.1.0 > brown-egg@1.9.0, hen@1.0.0 > brown-egg@2.0.0',
+  'bun.lock':
+    'farm > @farm/hen@1.0.0, farm > coop@0.1.0 lazy, coop@0.1.0 > shell@3.0.0, @farm/hen@1.0.0 > egg@2.0.0, egg@2.0.0 > @farm/hen@1.0.0',
+  'pdm.lock': 'brown-egg@1.9.0 > hen@1.0.0, brown-egg@2.0.0 > hen@1.0.0, hen@1.0.0 > brown-egg@2.0.0',
   'uv.lock': 'egg@2.0.0 > hen, hen > egg@2.0.0, hen > egg@1.0.0 lazy',
   'go-mod-graph.txt':
     'example.com/farm > example.com/hen@v1.0.0, example.com/hen@v1.0.0 > example.com/egg@v1.2.0, example.com/egg@v1.2.0 > example.com/hen@v0.9.0',

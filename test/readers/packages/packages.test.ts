@@ -136,9 +136,86 @@ describe('the packages graph', () => {
       [
         'g:a > g:b at ${bee}',
         'g:a > g:top at top',
-        'g:b > g:a lazy at a',
+        'g:b > g:a at a',
         'g:b > g:top at top',
         'g:c > g:top at top',
+      ],
+    );
+  });
+
+  it("follows pnpm's aliases and links to folders that a build will make", () => {
+    const files = {
+      'pnpm-workspace.yaml': 'packages: [p/*]',
+      'p/a/package.json': json({
+        name: 'a',
+        version: '1.0.0',
+        dependencies: { x: 'npm:b@^2', y: 'npm:c@9', z: 'link:../gone/dist' },
+      }),
+      'p/b/package.json': json({
+        name: 'b',
+        version: '2.0.0',
+        dependencies: { a: 'link:../a/dist', t: 'file:../a/dist/a.tgz' },
+      }),
+      'p/c/package.json': json({ name: 'c', version: '3.0.0', dependencies: { own: 'file:./dist' } }),
+    };
+    check(files, ['b > a at a', '? z', '? own']);
+    const linked = ['a > b at x', 'b > a at a', '? z', '? own'];
+    check({ ...files, '.npmrc': 'link-workspace-packages = true' }, linked);
+    check({ ...files, 'pnpm-workspace.yaml': 'packages: [p/*]\nlinkWorkspacePackages: deep' }, linked);
+  });
+
+  it("reads Gradle's Kotlin scripts", () => {
+    check(
+      {
+        'settings.gradle.kts':
+          'include(\n":app",\n"core:data-io", // "old"\n)\ninclude("bom")\nproject(":app").projectDir = File(rootDir, "apps/main")',
+        'apps/main/build.gradle.kts': `dependencies {
+          implementation(projects.core.dataIo) { exclude("x") }
+          // api(project(":bom"))
+          runtimeOnly(project(path = ":bom"))
+          api(project(":gone"))
+          api(project(":x$suffix"))
+        }
+        tasks.jar { from(project(":bom").file("}")) }`,
+        'core/data-io/build.gradle.kts':
+          'kotlin { sourceSets { commonTest.dependencies { api(project(":app")) } } }',
+        'bom/build.gradle.kts': 'dependencies { constraints { api(project(":app")) } }',
+      },
+      [
+        ':app > :bom lazy at :bom',
+        ':app > :core:data-io at projects.core.dataIo',
+        ':core:data-io > :app lazy at :app',
+        '? :gone',
+        '? :x$suffix',
+      ],
+    );
+  });
+
+  it("reads Gradle's Groovy scripts, in which the root may speak for all", () => {
+    check(
+      {
+        'settings.gradle': "include 'a',\n  'b', ':base'",
+        'build.gradle': `subprojects { dependencies { compileOnly project(':base') } }
+          project(':a') { dependencies { api project(path: ':b', configuration: 'x') } }`,
+        'b/b.gradle': "dependencies {\n  testImplementation project(':a').sourceSets.test.output\n}",
+        'old/build.gradle': "dependencies { api project(':a') }",
+      },
+      [':a > :b at :b', ':a > :base at :base', ':b > :a lazy at :a', ':b > :base at :base'],
+    );
+  });
+
+  it('finds the projects of Gradle settings that compute them', () => {
+    check(
+      {
+        'settings.gradle': 'file("libs").eachDir { include "libs:$it.name" }',
+        'libs/a/build.gradle': "dependencies { implementation project(':libs:b') }",
+        'libs/b/build.gradle': "dependencies { implementation project(':libs:a') }",
+        'libs/c/build.gradle': '\ndependencies {',
+      },
+      [
+        ':libs:a > :libs:b at :libs:b',
+        ':libs:b > :libs:a at :libs:a',
+        '/w/libs/c/build.gradle:2 This "{" is never closed',
       ],
     );
   });

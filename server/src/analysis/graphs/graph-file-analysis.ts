@@ -1,7 +1,7 @@
 import type { EdgeKind } from '../../readers/edge';
 import type { GraphReading } from '../../readers/graph-files/reading';
 import { readWhole, sizeOf } from '../../workspace/disk';
-import { readGraphFile, refuseBySize } from '../../workspace/graph-file';
+import { type ReadingChoices, readGraphFile, refuseBySize } from '../../workspace/graph-file';
 import { fileGraph } from './file-graph';
 import { finish } from '../steps';
 import { findTangles, type Tangle } from './tangles';
@@ -10,11 +10,10 @@ const STANDARD_INPUT = '-';
 /** More diagnostics than this in one file help nobody. Its tangles and their girths are still all there. */
 const MAX_CYCLES = 10_000;
 
-export interface GraphFileSource {
+export interface GraphFileSource extends ReadingChoices {
   readonly file: string;
   /** The unsaved text, if there is any. */
   readonly text?: string;
-  readonly format?: string;
 }
 
 export interface GraphFileRequest extends GraphFileSource {
@@ -27,10 +26,11 @@ export interface GraphFileAnalysis {
   readonly tangles: readonly Tangle[];
 }
 
-export function loadGraphFile({ file, text, format }: GraphFileSource): GraphReading {
+export function loadGraphFile({ file, text, format, weight }: GraphFileSource): GraphReading {
   const content =
     text ?? refuseBySize(sizeOf(file), file, format) ?? readWhole(file === STANDARD_INPUT ? 0 : file);
-  if (typeof content === 'string' || Buffer.isBuffer(content)) return readGraphFile(content, file, format);
+  if (typeof content === 'string' || Buffer.isBuffer(content))
+    return readGraphFile(content, file, { format, weight });
   return 'reason' in content ? failedReading(`The file could not be read: ${content.reason}`) : content;
 }
 

@@ -1,8 +1,10 @@
 import type { EdgeKind } from '../../readers/edge';
-import { formatOfFile, GRAPH_FORMATS } from '../../readers/graph-files/formats';
+import { formatOfFile, GRAPH_FORMATS, isReadWhileOpen } from '../../readers/graph-files/formats';
+import type { Weights } from '../../readers/graph-files/weighing';
 import { languageOf } from '../../readers/languages/languages';
 import { nameOf } from '../../readers/paths';
 import type { Buffers } from '../../workspace/contents';
+import type { ReadingChoices } from '../../workspace/graph-file';
 import { globMatcher } from '../../workspace/ignore-rules';
 import type { Tree } from '../../workspace/tree';
 import { fileGraph } from './file-graph';
@@ -28,7 +30,7 @@ export function findGraphFiles(
 ): Map<string, Reason> {
   const walked = tree.files((name) => MAY_BE_WALKED.test(name) && formatOfFile(name)?.found === 'walked');
   const opened = [...buffers.keys()].filter(
-    (file) => tree.covers(file) && formatOfFile(file)?.found === 'lockfile',
+    (file) => tree.covers(file) && isReadWhileOpen(file, buffers.get(file)),
   );
   const listed =
     globs.length > 0 ? tree.files((name) => !languageOf(name)).filter(globMatcher(tree.root, globs)) : [];
@@ -52,12 +54,15 @@ interface Entry {
 export class GraphFiles {
   private entries = new Map<string, Entry>();
   private pending = new Set<string>();
+  /** By file: the weight that the user chose for it. */
+  private readonly weightNames = new Map<string, string>();
   private whole?: Report;
   private kinds: readonly EdgeKind[] = [];
 
   constructor(
     private readonly buffers: Buffers,
-    private readonly format?: string,
+    /** The format is for the files that are named, and the weight for all. */
+    private readonly choices: ReadingChoices = {},
   ) {}
 
   use(files: ReadonlyMap<string, Reason>, kinds: readonly EdgeKind[]): void {
@@ -86,13 +91,25 @@ export class GraphFiles {
     return true;
   }
 
+  /** Has a file read again, with another column or attribute as its weights. */
+  weighBy(file: string, name: string): void {
+    this.weightNames.set(file, name);
+    this.forget(file);
+  }
+
+  weightsOf(file: string): Weights | undefined {
+    const reading = this.entries.get(file)?.analysis?.reading;
+    return reading?.outcome === 'graph' ? reading.weights : undefined;
+  }
+
   nextPending(): GraphFileRequest | undefined {
     for (const file of this.pending) {
       const entry = this.entries.get(file) as Entry;
       return (entry.request ??= {
         file,
         text: this.buffers.get(file),
-        format: entry.reason === 'named' ? this.format : undefined,
+        format: entry.reason === 'named' ? this.choices.format : undefined,
+        weight: this.weightNames.get(file) ?? this.choices.weight,
         kinds: this.kinds,
       });
     }
@@ -135,7 +152,13 @@ export class GraphFiles {
         unproved > 0 &&
           `In ${nameOf(file)}, the girth of ${counted(unproved, 'tangle')} is only an upper bound, as the search reached its limit`,
       ].filter((notice) => notice !== false);
-      const remarks = reading.graph.notices.map((notice) => ({
+      const { problem, doubt } = reading.weights;
+      const ofWeights = problem
+        ? [{ ...problem, message: `${problem.message}. Cycles are measured in hops instead` }]
+        : doubt && reason !== 'met'
+          ? [doubt]
+          : [];
+      const remarks = [...reading.graph.notices, ...ofWeights].map((notice) => ({
         ...unreadable(file, notice),
         severity: 'information' as const,
       }));

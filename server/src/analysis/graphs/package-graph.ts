@@ -20,6 +20,8 @@ export interface PackageGraph {
   readonly graph: NamedGraph;
   /** By vertex: the path of its manifest. */
   readonly manifests: readonly string[];
+  /** How many of those are there. */
+  readonly files: number;
   /** The manifests that could not be read. */
   readonly problems: readonly { file: string; problem: Problem }[];
   /** Dependencies on a path or a workspace member that is not there. */
@@ -37,10 +39,15 @@ export function packageGraph(tree: FileTree, include: Iterable<EdgeKind>): Packa
   for (const [from, { file, dependencies }] of packages.entries()) {
     const byTarget = new Map<number, (typeof edges)[number]>();
     for (const dependency of dependencies) {
-      const { specifier, kind, target } = dependency;
+      const { specifier, kind, target, writtenIn = file } = dependency;
       if (!included.has(kind)) continue;
       if (target === undefined)
-        unresolved.push({ file, specifier, kind, span: manifests.span(file, dependency.range) });
+        unresolved.push({
+          file: writtenIn,
+          specifier,
+          kind,
+          span: manifests.span(writtenIn, dependency.range),
+        });
       const to = vertexOf.get(target ?? '');
       if (to === undefined) continue;
       const edge = byTarget.get(to) ?? { from, to, kind, written: [] };
@@ -63,11 +70,15 @@ export function packageGraph(tree: FileTree, include: Iterable<EdgeKind>): Packa
       },
       kindOf: (edge) => edges[edge].kind,
       placesOf: (edge) => {
-        const { file } = packages[edges[edge].from];
-        return edges[edge].written.map(({ range }) => ({ file, span: manifests.span(file, range) }));
+        const { from, written } = edges[edge];
+        return written.map(({ range, writtenIn: file = packages[from].file }) => ({
+          file,
+          span: manifests.span(file, range),
+        }));
       },
     },
     manifests: packages.map(({ file }) => file),
+    files: packages.filter(({ file }) => tree.file(file)).length,
     problems: [...manifests.problems].map(([file, problem]) => ({ file, problem })),
     unresolved,
   };

@@ -24,7 +24,7 @@ export function hasLonePackage(tree: FileTree): boolean {
 
 /** On the tangles that have a manifest in scope. */
 export function* packageReport(
-  { graph, manifests, problems, unresolved }: PackageGraph,
+  { graph, manifests, files, problems, unresolved }: PackageGraph,
   inScope: (file: string) => boolean,
   rules: CycleRules,
 ): Steps<Report> {
@@ -33,7 +33,7 @@ export function* packageReport(
   );
   return {
     ...EMPTY_REPORT,
-    files: manifests.length,
+    files,
     graphs: manifests.length > 0 ? [{ graph, tangles }] : [],
     findings: [...cycleFindings(graph, tangles, rules), ...unresolved.map(unresolvedFinding)],
     unresolved,

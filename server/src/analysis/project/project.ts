@@ -1,6 +1,6 @@
 import { Cell } from '../../readers/derived';
 import type { EdgeKind, Problem } from '../../readers/edge';
-import { formatOfFile } from '../../readers/graph-files/formats';
+import { formatOfFile, isReadWhileOpen } from '../../readers/graph-files/formats';
 import { isManifest } from '../../readers/packages/ecosystems';
 import { childOf, isInside, nameOf, resolvePath } from '../../readers/paths';
 import {
@@ -36,6 +36,8 @@ export interface ProjectOptions {
   /** Graph files that the user asked for, wherever they are, and the format to read them in. */
   readonly named?: readonly string[];
   readonly inputFormat?: string;
+  /** The column or attribute that holds the weights of graph files. */
+  readonly weight?: string;
   readonly overrides?: Partial<Config>;
   readonly buffers?: Buffers;
   readonly scanAhead?: ScanAhead;
@@ -87,7 +89,7 @@ export class Project {
     this.named = new Set(options.named);
     this.overrides = options.overrides ?? {};
     this.modules = new Modules(this.buffers, options.scanAhead);
-    this.graphFiles = new GraphFiles(this.buffers, options.inputFormat);
+    this.graphFiles = new GraphFiles(this.buffers, { format: options.inputFormat, weight: options.weight });
   }
 
   /** The edge kinds that count. */
@@ -144,9 +146,11 @@ export class Project {
     if (this.packageReading.isStale || (comesOrGoes && !this.current?.graph.names.length))
       this.packageFindings = undefined;
     const mayBeGraph = (file: string): boolean =>
-      this.config.graphFiles.length > 0 || formatOfFile(file) !== undefined;
+      this.config.graphFiles.length > 0 || formatOfFile(file)?.found === 'walked';
+    const found = formatOfFile(path)?.found;
     const isOpenedOrClosed =
-      formatOfFile(path)?.found === 'lockfile' && graphs.length > 0 !== this.buffers.has(path);
+      (found === 'lockfile' || found === 'document') &&
+      graphs.length > 0 !== isReadWhileOpen(path, this.buffers.get(path));
     if (isOpenedOrClosed || change.added.some(mayBeGraph) || change.removed.some(mayBeGraph))
       this.findGraphFiles();
   }

@@ -14,6 +14,7 @@ import {
   located,
   openProjects,
   targetsOf,
+  WEIGHT_FLAG,
   withProgress,
 } from '../input';
 import { notice, print, printJson, styled, UsageError } from '../terminal';
@@ -31,6 +32,7 @@ export const command: Command = {
     baseline: { value: 'FILE', help: 'Use this file instead of the nearest roundtrip-baseline.json' },
     'no-baseline': { help: 'Report what the baseline accepts too' },
     all: { help: 'List every cycle that was found, not just the shortest few' },
+    ...WEIGHT_FLAG,
   },
   run(args) {
     const maxLength =
@@ -68,6 +70,10 @@ function analyse(args: Arguments): Report {
     ({ code, severity, file }) => code === 'unreadable' && severity === 'warning' && named.has(file),
   );
   if (refusal) throw new UsageError(located(refusal.file, refusal));
+  for (const file of args.has('weight') ? named : []) {
+    const [problem] = projects.flatMap(({ graphFiles }) => graphFiles.weightsOf(file)?.problem ?? []);
+    if (problem) throw new UsageError(located(file, problem));
+  }
   demandRead(targets, report);
   return report;
 }

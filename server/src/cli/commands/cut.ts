@@ -11,7 +11,7 @@ export const command: Command = {
   operands: 'PATH',
   flags: GRAPH_FLAGS,
   run(args) {
-    const { graph, name, edge } = loadGraph(args);
+    const { graph, name, edge } = loadGraph(args, { ignoresWeights: true });
     const { edges, tieBreaks } = cutInput(graph);
     const cut = minimumCut(edges, { tieBreaks });
     if (args.format === 'json') {

@@ -11,7 +11,7 @@ export const command: Command = {
   formats: ['dot', 'mermaid'],
   flags: GRAPH_FLAGS,
   run(args) {
-    const { graph, name, edge } = loadGraph(args, true);
+    const { graph, name, edge } = loadGraph(args, { exactKinds: true });
     const drawing = {
       nodes: graph.names.map((_, vertex) => name(vertex)),
       edges: Array.from(graph.edges.from, (_, id) => edge(id)),

@@ -32,7 +32,7 @@ export const command: Command = {
     );
     if (diameter !== undefined && !byCovers) throw new UsageError('--diameter needs --method cover.');
     const settings = settingsOf(args);
-    const { graph, name } = loadGraph(args);
+    const { graph, name } = loadGraph(args, { ignoresWeights: true });
     const { componentOf } = byCovers
       ? componentsFromCovers(graph.edges, { ...settings, diameter })
       : stronglyConnectedComponents(buildGraph(graph.edges));

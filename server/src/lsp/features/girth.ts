@@ -6,15 +6,17 @@ import { countedVertices, cyclePath, shortNames } from '../../analysis/findings/
 import { runJob } from '../../jobs/job';
 import type { GirthInput } from '../../jobs/workers/girth';
 import { AnalyzeGirth, type GirthAnswer, GirthProgressed } from '../../protocol/girth';
+import { nameOf } from '../../readers/paths';
 import { answer, type Feature } from '../feature';
-import { graphAt, toHop } from '../graphs';
+import { graphAt, toHop, type WorkspaceGraph } from '../graphs';
+import type { Server } from '../server';
 
 const MAX_LISTED = 5000;
 
 export const girthFeature: Feature = (context) => {
   const { connection, server } = context;
-  answer(context, AnalyzeGirth, async ({ graph: key, method, run }, signal): Promise<GirthAnswer> => {
-    const { graph, folder } = graphAt(server, key);
+  answer(context, AnalyzeGirth, async ({ graph: key, method, run, weight }, signal): Promise<GirthAnswer> => {
+    const { graph, folder } = await weighedGraph(server, key, weight);
     let best: GirthProgress = { lowerBound: 0 };
     const onProgress = (progress: GirthProgress): void => {
       const { cycle } = (best = progress);
@@ -52,3 +54,17 @@ export const girthFeature: Feature = (context) => {
     };
   });
 };
+
+/** A girth in hops would pass for one in weights, so weights that cannot be used are an error here. */
+async function weighedGraph(server: Server, key: string, weight?: string): Promise<WorkspaceGraph> {
+  const { graph, folder } = graphAt(server, key);
+  const { graphFiles } = folder.project;
+  if (weight !== undefined && weight !== graphFiles.weightsOf(graph.id)?.chosen) {
+    graphFiles.weighBy(graph.id, weight);
+    server.schedule();
+    await server.idle();
+  }
+  const problem = graphFiles.weightsOf(graph.id)?.problem;
+  if (problem) throw new Error(`${nameOf(graph.id)}, line ${problem.span.line + 1}: ${problem.message}`);
+  return graphAt(server, key);
+}

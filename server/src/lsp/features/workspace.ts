@@ -55,7 +55,8 @@ async function addGraph(server: Server, uri: string): Promise<void> {
 
 function listGraphs(server: Server): GraphSummary[] {
   return workspaceGraphs(server).map((each) => {
-    const { key, label, graph, tangles } = each;
+    const { key, label, graph, tangles, folder } = each;
+    const weights = folder.project.graphFiles.weightsOf(graph.id);
     const sizes = [
       countedVertices(graph, graph.names.length),
       counted(graph.edges.from.length, 'edge'),
@@ -67,6 +68,11 @@ function listGraphs(server: Server): GraphSummary[] {
       label,
       detail: sizes.join(' · '),
       uri: isAbsolute(graph.id) ? server.uris.uri(graph.id) : undefined,
+      weights: weights && {
+        choices: weights.choices,
+        chosen: weights.chosen,
+        problem: weights.problem?.message,
+      },
     };
   });
 }

@@ -26,7 +26,12 @@ export class DotLexer implements Range {
   from = 0;
   to = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    start = 0,
+  ) {
+    this.end = start;
+  }
 
   get value(): string {
     return this.source.slice(this.from, this.to);

@@ -1,9 +1,10 @@
 // The DOT language of Graphviz: https://graphviz.org/doc/info/lang.html
+import { EDGE_KINDS, type EdgeKind } from '../edge';
 import { MAX_NESTING, otherFormat, type Range, Refusal, tooDeep, undirected } from '../refusal';
 import { DotLexer } from './dot-lexer';
 import { checkSize, GraphBuilder } from './graph-builder';
-import type { FileGraph, GraphReader } from './reading';
-import { parseWeight } from './weight';
+import type { GraphReader } from './reading';
+import type { Weighing } from './weighing';
 
 interface Mention extends Range {
   readonly vertex: number;
@@ -11,9 +12,11 @@ interface Mention extends Range {
 
 /** The attributes that matter here. One that is set to "" is present and undefined. */
 interface Attributes {
-  len?: number;
+  /** The best of the attributes that may hold the weight, and the next best. */
   weight?: number;
+  otherWeight?: number;
   key?: string;
+  kind?: EdgeKind;
 }
 
 interface Subgraph {
@@ -27,11 +30,19 @@ interface Subgraph {
 
 const newSubgraph = (): Subgraph => ({ defaults: {}, named: new Map(), members: new Map(), unlisted: [] });
 
-export const readDot: GraphReader = (text) => new DotParser(text).read();
+/** Numbers that only say how an edge is drawn. */
+const LAYOUT = /^(penwidth|arrowsize|minlen|fontsize|color|label.+)$/;
 
-class DotParser {
+export const readDot: GraphReader = (text, { weighing }) => {
+  const graph = new GraphBuilder(text);
+  new DotParser(text, 0, graph, weighing).read();
+  return graph.finish();
+};
+
+/** Adds to `graph` what the text holds from `start` on. */
+export class DotParser {
   private readonly lexer: DotLexer;
-  private readonly graph: GraphBuilder;
+  private readonly weightNames: readonly string[];
   /** Every node named inside a subgraph, in order. */
   private readonly mentions: Mention[] = [];
   /** The edges that a later statement can name again: all in a strict graph, otherwise those with a key. */
@@ -39,12 +50,17 @@ class DotParser {
   private isStrict = false;
   private isDirected = true;
 
-  constructor(private readonly text: string) {
-    this.lexer = new DotLexer(text);
-    this.graph = new GraphBuilder(text);
+  constructor(
+    private readonly text: string,
+    private readonly start: number,
+    private readonly graph: GraphBuilder,
+    private readonly weighing: Weighing,
+  ) {
+    this.lexer = new DotLexer(text, start);
+    this.weightNames = weighing.names(['len', 'weight']);
   }
 
-  read(): FileGraph {
+  read(): void {
     this.checkIsDot();
     const { lexer } = this;
     const undirectedHeads: Range[] = [];
@@ -61,24 +77,24 @@ class DotParser {
     }
     if (undirectedHeads.length === count)
       throw undirected('it is a "graph", not a "digraph"', undirectedHeads[0]);
-    return this.graph.finish();
   }
 
   /** Word and doT.js templates also end in .dot. A misspelt "digraph g {" is still ours to report. */
   private checkIsDot(): void {
-    const probe = new DotLexer(this.text);
+    const probe = new DotLexer(this.text, this.start);
+    const head = this.text.slice(this.start, this.start + 4096);
     try {
       probe.advance();
       if (probe.take('strict') || probe.token === 'graph' || probe.token === 'digraph') return;
       if (/^[a-z]{4,9}$/i.test(probe.value) && probe.take('id')) {
         probe.take('id');
-        if (probe.take('{') && probe.token !== '{' && this.text.includes('->')) return;
+        if (probe.take('{') && probe.token !== '{' && this.text.includes('->', this.start)) return;
       }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      if (/^\s*(?:strict\s+)?digraph\b/im.test(this.text.slice(0, 4096))) throw error;
+      if (/^\s*(?:strict\s+)?digraph\b/im.test(head)) throw error;
     }
-    if (/^[ \t]*(?:strict\s+)?digraph\b[^{\n]{0,200}\{/im.test(this.text.slice(0, 4096))) return;
+    if (/^[ \t]*(?:strict\s+)?digraph\b[^{\n]{0,200}\{/im.test(head)) return;
     throw otherFormat('This is not a Graphviz file: it does not start with "digraph"');
   }
 
@@ -167,15 +183,23 @@ class DotParser {
         const name = ofEdges ? lexer.value : '';
         lexer.expect('id', 'an attribute or "]"');
         lexer.expect('=');
-        if (lexer.token === 'id' && name === 'key') attributes.key = lexer.value;
-        if (lexer.token === 'id' && (name === 'len' || name === 'weight')) {
-          attributes[name] = lexer.value === '' ? undefined : parseWeight(lexer.value, lexer);
-        }
+        if (ofEdges && lexer.token === 'id') this.setAttribute(attributes, name, lexer.value);
         lexer.expect('id', 'a value');
         if (!lexer.take(',')) lexer.take(';');
       }
     }
     return attributes;
+  }
+
+  private setAttribute(attributes: Attributes, name: string, value: string): void {
+    const { lexer, weighing } = this;
+    const rank = this.weightNames.indexOf(name.toLowerCase());
+    if (rank >= 0)
+      attributes[rank === 0 ? 'weight' : 'otherWeight'] =
+        value === '' ? undefined : weighing.parse(name, value, lexer);
+    else if (name === 'key') attributes.key = value;
+    else if (name === 'kind') attributes.kind = EDGE_KINDS.find((kind) => kind === value);
+    if (!LAYOUT.test(name)) weighing.offer(name, lexer, value);
   }
 
   private join(
@@ -217,7 +241,8 @@ class DotParser {
       ? { ...(earlier?.attributes ?? defaults), ...own }
       : (earlier?.attributes ?? defaults);
     if (identity !== undefined) this.known.set(identity, { edge, attributes });
-    graph.setWeight(edge, attributes.len ?? attributes.weight ?? 1);
+    graph.setWeight(edge, attributes.weight ?? attributes.otherWeight ?? 1);
+    graph.setKind(edge, attributes.kind ?? 'load');
   }
 }
 

@@ -1,80 +1,71 @@
-// Tables with one edge a row: edge lists, SNAP files, CSV and TSV.
+// Tables with one edge a row.
 import { EDGE_KINDS } from '../edge';
-import { NOWHERE, quote, Refusal, undirected } from '../refusal';
+import { NOWHERE, quote, Refusal } from '../refusal';
+import { listsDependencies } from './cell-lists';
 import { GraphBuilder } from './graph-builder';
 import { isLocalNumber, LocalNumbers } from './local-numbers';
-import { withLookAlikes } from './look-alikes';
-import type { FileGraph, GraphReader } from './reading';
+import type { FileGraph } from './reading';
 import { BLANKS, Rows } from './rows';
-import { type Columns, detectLayout, type Dialect, type Layout, namedColumns } from './table-layout';
-import { parseWeight } from './weight';
+import type { Columns, Dialect, Layout } from './table-layout';
+import { OR_ADJACENCY } from './table-shape';
+import { plainName, type Weighing } from './weighing';
 
-const pairs = (list: string): [string, string][] =>
-  list.split(' ').map((pair) => pair.split('>') as [string, string]);
-const CLEAR_HEADINGS = pairs('source>target from>to src>dst src>dest src>tgt source>destination');
+/** The words in a heading that show its numbers to be lengths of some kind. */
+const MEASURES =
+  /\b(latency|delay|duration|minutes|mins|seconds|secs|hours|days|ms|km|miles|met(er|re)s|price|fare|weight|cost|length|distance)\b/i;
+const PAIR_IN_DICTIONARY = /['"]([^'"]*)['"]:\s*(?:[\w.]+\()?['"]?([^,})'"]*)/g;
 
-const EDGE_LIST: Dialect = {
-  separators: ['\t', BLANKS, ';', ',', '|'],
-  usual: BLANKS,
-  headings: CLEAR_HEADINGS,
-  isComment: (text, offset) => text[offset] === '#' || text[offset] === '%',
-};
-
-const CSV: Dialect = {
-  separators: ['\t', ';', ',', '|', BLANKS],
-  usual: ',',
-  headings: [
-    ...CLEAR_HEADINGS,
-    ...pairs('origin>destination start>end tail>head parent>child caller>callee importer>imported'),
-    ...pairs('node1>node2 id1>id2 module>dependency package>dependency module>dependson task>dependson'),
-  ],
-  // CSV has no comments, and "#12" may well be a name; but exports do start with "# …".
-  isComment: (text, offset) => text[offset] === '#' && /[\s#]/.test(text[offset + 1] ?? ' '),
-};
-
-/** `from to [weight]` on each line. */
-export const readEdgeList: GraphReader = (text) => readList(text, 2);
-
-/** As an edge list, but SNAP's third column is a time or a sign unless a comment calls it a weight. */
-export const readSnap: GraphReader = (text) => readList(text, -1);
-
-export const readCsv: GraphReader = (text) => new EdgeTable(text, CSV, detectLayout(text, CSV)).read();
-
-function readList(text: string, weight: number): FileGraph {
-  let layout = detectLayout(text, EDGE_LIST);
-  for (const { 0: line, 1: comment, index: start } of text
-    .slice(0, 4096)
-    .matchAll(/^[ \t]*[#%]+[ \t]*(.*)/gm)) {
-    // SNAP's and KONECT's ways to say so.
-    if (/^(?:undirected(?: graph\b|\s*$)|(?:sym|bip) (?:\w*weighted|positive|\w*signed)\b)/i.test(comment)) {
-      throw undirected('this comment says so', { start, end: start + line.length });
-    }
-    const fields = comment.trim().split(/[\s,;]+/);
-    const named = namedColumns(fields, EDGE_LIST);
-    if (named?.from !== 0 || named.to !== 1) continue;
-    if (named.weight >= 0 || /^(?:sign|rating|time|timestamp|unixts)$/i.test(fields[2]))
-      weight = named.weight;
-  }
-  if (!layout.header || layout.isGuess) layout = { ...layout, columns: { ...layout.columns, weight } };
-  return new EdgeTable(text, EDGE_LIST, layout).read();
-}
-
-class EdgeTable {
+export class EdgeTable {
   private readonly graph: GraphBuilder;
   private readonly rows: Rows;
   private readonly columns: Columns;
-  private readonly numbers = new LocalNumbers();
+  private readonly numbers: LocalNumbers;
+  /** The header, if it is sure to be one. */
+  private readonly headings?: readonly string[];
   private warnsOfNoWeight: boolean;
+  private hasNumbers = false;
 
   constructor(
     private readonly text: string,
     private readonly dialect: Dialect,
     private readonly layout: Layout,
+    private readonly weighing: Weighing,
   ) {
     this.graph = new GraphBuilder(text);
     this.rows = new Rows(text, layout.separator, (offset) => dialect.isComment(text, offset), layout.start);
-    this.columns = layout.columns;
-    this.warnsOfNoWeight = !layout.isGuess && layout.header?.fields[layout.columns.weight] !== undefined;
+    this.numbers = new LocalNumbers(weighing);
+    this.headings = layout.isGuess ? undefined : layout.header?.fields;
+    this.columns = { ...layout.columns, weight: this.weightColumn() };
+    this.warnsOfNoWeight = this.headings?.[this.columns.weight] !== undefined;
+  }
+
+  private weightColumn(): number {
+    const { headings, weighing } = this;
+    const { columns, header, rows } = this.layout;
+    if (!headings || !header) return columns.weight;
+    const valuesIn = (column: number): string[] => rows.flatMap(({ fields }) => fields[column] || []);
+    const others = [...headings.keys()].filter((column) => column !== columns.from && column !== columns.to);
+    const numeric = others.filter(
+      (column) => valuesIn(column).filter(isLocalNumber).length * 2 > valuesIn(column).length,
+    );
+    for (const column of numeric) weighing.offer(headings[column], header);
+
+    const { wanted } = weighing;
+    const measures = numeric.filter((column) =>
+      MEASURES.test(headings[column].replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ')),
+    );
+    // A column called "value" that holds only words is a label.
+    const isLabel =
+      plainName(headings[columns.weight] ?? '') === 'value' && !valuesIn(columns.weight).some(isLocalNumber);
+    const chosen =
+      wanted !== undefined
+        ? (others.find((column) => headings[column].toLowerCase() === wanted.toLowerCase()) ??
+          others.find((column) => plainName(headings[column]) === (plainName(wanted) || wanted)))
+        : columns.weight >= 0 && !isLabel
+          ? columns.weight
+          : measures.find(() => measures.length === 1);
+    if (chosen !== undefined) weighing.choose(headings[chosen]);
+    return chosen ?? -1;
   }
 
   read(): FileGraph {
@@ -92,7 +83,7 @@ class EdgeTable {
     this.numbers.checkDoubts(layout.separator);
     this.restoreHeaderIfEdge();
     if (this.graph.edgeCount === 0) this.graph.notice('The file has no edges', layout.header ?? NOWHERE);
-    return withLookAlikes(this.graph.finish());
+    return this.graph.finish();
   }
 
   private vertexAt(column: number): number {
@@ -122,26 +113,33 @@ class EdgeTable {
   }
 
   private weight(): number {
-    const { rows, text, layout } = this;
+    const { rows, text, headings } = this;
     const column = this.columns.weight;
-    if (text[rows.starts[2]] === '{' && (!layout.header || layout.isGuess)) return this.weightInDictionary();
-    if (column >= 0 || layout.header) this.checkWidth();
+    if (text[rows.starts[2]] === '{' && !headings) return this.weightInDictionary();
+    if (column >= 0 || this.layout.header) this.checkWidth();
     if (!rows.has(column)) return 1;
-    if (this.graph.edgeCount === 1 && !layout.header && !isLocalNumber(rows.field(column))) {
+    if (!headings && !this.hasNumbers) this.checkFirstWeight(rows.field(column));
+    return this.numbers.weight(text, rows.starts[column], rows.ends[column]);
+  }
+
+  /** Without a header, only numbers show that the third column holds weights rather than more of the graph. */
+  private checkFirstWeight(written: string): void {
+    if (!isLocalNumber(written)) {
       throw new Refusal(
-        `Expected "from to [weight]", but ${quote(rows.field(column))} is not a number. If this row is a ` +
-          'title, start it with "# "; if it is a header, name two columns source and target',
-        rows.range(),
+        `Expected "from to [weight]", but ${quote(written)} is not a number. If this row is a title, start ` +
+          `it with "# "; if it is a header, name two columns source and target. ${OR_ADJACENCY}`,
+        this.rows.range(),
       );
     }
-    return this.numbers.weight(text, rows.starts[column], rows.ends[column]);
+    this.hasNumbers = true;
+    this.weighing.choose('weight');
   }
 
   /** A row that is too wide has a separator inside a field, so its columns cannot be trusted. */
   private checkWidth(): void {
     const { rows, layout } = this;
-    const header = layout.isGuess ? undefined : layout.header;
-    const width = header?.fields.length ?? 3;
+    const header = this.headings;
+    const width = header?.length ?? 3;
     if (rows.count <= width) return;
     // KONECT adds a time. After a comma, a fourth number is more likely the rest of "1,5".
     const isTime = !header && layout.separator !== ',' && rows.count === 4 && /^[\d.]+$/.test(rows.field(3));
@@ -150,7 +148,7 @@ class EdgeTable {
       ? `the header has ${width}. Put quotes round a field that holds the separator`
       : 'an edge is "from to [weight]". Put quotes round a field that holds the separator, start a title ' +
         'with "# ", or add a header that names the source and target columns';
-    throw new Refusal(`This row has ${rows.count} fields, but ${advice}`, rows.range());
+    throw new Refusal(`This row has ${rows.count} fields, but ${advice}. ${OR_ADJACENCY}`, rows.range());
   }
 
   /** networkx writes an edge's attributes as a Python dictionary: `a b {'weight': 3}`. */
@@ -158,27 +156,34 @@ class EdgeTable {
     const range = this.rows.range(2);
     const dictionary = this.text.slice(range.start, range.end);
     if (!dictionary.endsWith('}')) throw new Refusal('These attributes lack their closing "}"', range);
-    const written = /['"]weight['"]:\s*(?:[\w.]+\()?['"]?([^,})'"]*)/.exec(dictionary)?.[1];
-    return written === undefined ? 1 : parseWeight(written, range);
+    const { weighing } = this;
+    const [wanted] = weighing.names();
+    let weight = 1;
+    for (const [, name, value] of dictionary.matchAll(PAIR_IN_DICTIONARY)) {
+      if (name.toLowerCase() === wanted) weight = weighing.parse(name, value, range);
+      else weighing.offer(name, range, value);
+    }
+    return weight;
   }
 
   private readIncompleteRow(): void {
     const { rows, graph, layout } = this;
-    if (this.dialect === CSV && rows.count === 1 && graph.vertexCount === 0 && !layout.header) {
+    if (this.dialect.usual !== BLANKS && rows.count === 1 && graph.vertexCount === 0 && !layout.header) {
       // A title, if a table follows it.
       const rest = new Rows(this.text, layout.separator, () => false, rows.range().start);
       if (rest.next() && rest.next() && rest.count > 1) return;
     }
     // "a," names a vertex without edges, as a left join writes it.
     const endsWithSeparator = layout.separator > BLANKS && this.text[rows.range().end] === layout.separator;
-    if (rows.has(this.columns.from) && !rows.has(this.columns.weight) && endsWithSeparator) {
+    const isAlone = listsDependencies(layout) || (!rows.has(this.columns.weight) && endsWithSeparator);
+    if (rows.has(this.columns.from) && isAlone) {
       return void this.vertexAt(this.columns.from);
     }
     const separator = { [BLANKS]: 'blanks', '\t': 'a tab' }[layout.separator] ?? quote(layout.separator);
     const range = rows.range();
     const written = quote(this.text.slice(range.start, range.end));
     throw new Refusal(
-      `The row ${written} is no edge: that needs a source and a target, separated by ${separator}`,
+      `The row ${written} is no edge: that needs a source and a target, separated by ${separator}. ${OR_ADJACENCY}`,
       range,
     );
   }

@@ -2,7 +2,8 @@
 import { MAX_NESTING, otherFormat, quote, type Range, Refusal, tooDeep, undirected } from '../refusal';
 import { GraphBuilder } from './graph-builder';
 import type { FileGraph, GraphReader } from './reading';
-import { isNumber, parseWeight, WEIGHT_NAMES } from './weight';
+import type { Weighing } from './weighing';
+import { isNumber } from './weight';
 
 interface Value extends Range {
   readonly text: string;
@@ -14,9 +15,9 @@ const GRAPH_START =
   /(?:^|\s)graph\s*\[\s*(?:#|\]\s*$|[A-Za-z]\w*\s+(?:["[]|-?[\d.])|(?:node|edge|directed)\b|$)/;
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-export const readGml: GraphReader = (text) => {
+export const readGml: GraphReader = (text, { weighing }) => {
   if (!GRAPH_START.test(text)) throw notGml();
-  return new GmlParser(text).read();
+  return new GmlParser(text, weighing).read();
 };
 
 const notGml = (): Refusal => otherFormat('This is not a GML graph: it has no "graph [" list');
@@ -29,7 +30,10 @@ class GmlParser {
   /** The ids that an edge has used before their node, and where. */
   private readonly awaited = new Map<number, Value>();
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly weighing: Weighing,
+  ) {
     this.graph = new GraphBuilder(text);
   }
 
@@ -80,7 +84,7 @@ class GmlParser {
   }
 
   private addEdge(fields: ReadonlyMap<string, Value>, range: Range): void {
-    const { graph } = this;
+    const { graph, weighing } = this;
     const [from, to] = ['source', 'target'].map((name) => {
       const id = required(fields, name, range);
       const vertex = graph.vertex(content(id));
@@ -88,10 +92,11 @@ class GmlParser {
       return vertex;
     });
     const edge = graph.edge(from, to, range.start, range.end);
-    const name = WEIGHT_NAMES.find((each) => fields.has(each));
+    for (const [name, value] of fields) weighing.offer(name, value, value.text);
+    const name = weighing.names().find((each) => fields.has(each));
     const weight = name && fields.get(name);
     if (weight && (name !== 'value' || isNumber(content(weight))))
-      graph.setWeight(edge, parseWeight(content(weight), weight));
+      graph.setWeight(edge, weighing.parse(name, content(weight), weight));
   }
 
   /** Reads up to the `]` that matches `open`. `visit` says whether it has read a value that is itself a list. */

@@ -3,7 +3,7 @@ import { type Tag, visitXml, type XmlVisitor } from '../data/xml';
 import { otherFormat, type Range, Refusal, undirected } from '../refusal';
 import { GraphBuilder } from './graph-builder';
 import type { FileGraph, GraphReader } from './reading';
-import { parseWeight, WEIGHT_NAMES } from './weight';
+import type { Weighing } from './weighing';
 
 /** The ids that yEd and igraph make up. Such a node is better known by its label. */
 const GENERATED_ID = /^n\d+(?:::n\d+)*$/;
@@ -20,9 +20,9 @@ interface Frame {
   readonly onText?: (text: string) => void;
 }
 
-export const readGraphMl: GraphReader = (text) => {
+export const readGraphMl: GraphReader = (text, { weighing }) => {
   if (!/^\s*</.test(text)) throw otherFormat('This is not GraphML: it is not XML');
-  const reader = new GraphMlReader(text);
+  const reader = new GraphMlReader(text, weighing);
   visitXml(text, reader);
   return reader.finish();
 };
@@ -31,14 +31,19 @@ class GraphMlReader implements XmlVisitor {
   private readonly graph: GraphBuilder;
   private readonly frames: Frame[] = [];
   private content = '';
-  /** By key id: its place in `WEIGHT_NAMES`. networkx declares one weight key for each type of number. */
+  /** By key id: its place among the names of weights. networkx declares one weight key for each type of number. */
   private readonly weightRanks = new Map<string | undefined, number>();
+  /** By key id, for the keys of edges. */
+  private readonly keyNames = new Map<string | undefined, string>();
   private bestRank = Infinity;
   private defaultWeight = 1;
   private readonly labelKeys = new Set<string | undefined>();
   private firstUndirected?: Range;
 
-  constructor(text: string) {
+  constructor(
+    text: string,
+    private readonly weighing: Weighing,
+  ) {
     this.graph = new GraphBuilder(text);
   }
 
@@ -98,8 +103,10 @@ class GraphMlReader implements XmlVisitor {
         this.declareKey(tag);
         return { tag, directed };
       case 'default': {
-        const isWeight = this.weightRanks.get(parent.tag.attributes.id) === this.bestRank;
-        const onText = (text: string): void => void (this.defaultWeight = parseWeight(text, tag));
+        const { id } = parent.tag.attributes;
+        const isWeight = this.weightRanks.get(id) === this.bestRank;
+        const onText = (text: string): void =>
+          void (this.defaultWeight = this.weighing.parse(this.keyNames.get(id) ?? '', text, tag));
         return { tag, directed, isData: true, onText: isWeight ? onText : undefined };
       }
       case 'hyperedge':
@@ -126,7 +133,8 @@ class GraphMlReader implements XmlVisitor {
     const name = (attributes['attr.name'] ?? attributes.id ?? '').toLowerCase();
     const isFor = (domain: string): boolean => [domain, 'all', undefined].includes(attributes.for);
     if (isFor('node') && (name === 'label' || name === 'name')) this.labelKeys.add(attributes.id);
-    const rank = WEIGHT_NAMES.indexOf(name);
+    if (isFor('edge')) this.keyNames.set(attributes.id, attributes['attr.name'] ?? name);
+    const rank = this.weighing.names().indexOf(name);
     const isText = attributes['attr.type'] === 'string' && name === 'value';
     if (!isFor('edge') || rank < 0 || isText) return;
     this.weightRanks.set(attributes.id, rank);
@@ -134,12 +142,18 @@ class GraphMlReader implements XmlVisitor {
   }
 
   private dataReader(tag: Tag, edge?: number, vertex?: number): Frame['onText'] {
-    const { key } = tag.attributes;
+    const { graph, weighing } = this;
+    const { key = '' } = tag.attributes;
+    const name = this.keyNames.get(key) ?? key;
     // Hand-written files often use "weight" without declaring it.
     const isWeight =
-      this.bestRank === Infinity ? key === 'weight' : this.weightRanks.get(key) === this.bestRank;
-    if (edge !== undefined && isWeight) return (text) => this.graph.setWeight(edge, parseWeight(text, tag));
-    if (vertex !== undefined && this.labelKeys.has(key)) return (text) => this.graph.label(vertex, text);
+      this.bestRank === Infinity
+        ? key.toLowerCase() === weighing.names()[0]
+        : this.weightRanks.get(key) === this.bestRank;
+    if (edge !== undefined && isWeight)
+      return (text) => graph.setWeight(edge, weighing.parse(name, text, tag));
+    if (edge !== undefined) return (text) => weighing.offer(name, tag, text);
+    if (vertex !== undefined && this.labelKeys.has(key)) return (text) => graph.label(vertex, text);
     return undefined;
   }
 }

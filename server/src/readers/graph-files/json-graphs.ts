@@ -1,13 +1,13 @@
 // The graphs that come as JSON, told apart by their shape.
-import type { Data } from '../data/data';
+import type { Data, Entry } from '../data/data';
 import { parseJson } from '../data/json';
 import { EDGE_KINDS, type EdgeKind } from '../edge';
 import { otherFormat, Refusal, undirected } from '../refusal';
 import { GraphBuilder } from './graph-builder';
 import type { FileGraph, GraphReader } from './reading';
-import { parseWeight, WEIGHT_NAMES } from './weight';
+import type { Weighing } from './weighing';
 
-export const readJsonGraph: GraphReader = (text) => {
+export const readJsonGraph: GraphReader = (text, { weighing }) => {
   const root = parseJson(text);
   if (root.get('lockfileVersion').exists) {
     return (require('../lockfiles/npm') as typeof import('../lockfiles/npm')).npmLockGraph(root, text);
@@ -22,10 +22,10 @@ export const readJsonGraph: GraphReader = (text) => {
     return readCruise(root, text);
   for (const body of [root, root.get('graph'), root.get('elements')]) {
     const links = linksOf(body);
-    if (links) return new NodeLink(text, body).read(links);
+    if (links) return new NodeLink(text, body, weighing).read(links);
   }
   if (root.type === 'array' && root.items().every(({ type }) => type === 'object' || type === 'array')) {
-    return new NodeLink(text, root).read(root);
+    return new NodeLink(text, root, weighing).read(root);
   }
   if (root.type === 'object' && root.entries().some(({ value }) => value.type === 'array'))
     return readAdjacency(root, text);
@@ -54,6 +54,8 @@ function linksOf(body: Data): Data | undefined {
   return !firstLink && isMap() ? undefined : links;
 }
 
+const NESTS = /^(attributes|metadata|weight)$/;
+
 /** As networkx, D3, Cytoscape, graphology and our own `graph` command write it. */
 class NodeLink {
   private readonly graph: GraphBuilder;
@@ -63,6 +65,7 @@ class NodeLink {
   constructor(
     private readonly text: string,
     private readonly body: Data,
+    private readonly weighing: Weighing,
   ) {
     this.graph = new GraphBuilder(text);
   }
@@ -114,11 +117,33 @@ class NodeLink {
     const { graph } = this;
     const { start, end } = /[\r\n]/.test(this.text.slice(link.start, link.start + 3)) ? target : link;
     const edge = graph.edge(from, to, start, end);
-    const weight = link.type === 'array' ? link.items()[2] : weightOf(link);
-    const number = weight?.type === 'object' ? weightOf(weight) : weight;
-    if (number) graph.setWeight(edge, parseWeight(number.require('a number'), number));
+    const weight = this.weightOf(link.type === 'array' ? link.items()[2] : link);
+    if (weight)
+      graph.setWeight(edge, this.weighing.parse(weight.name, weight.value.text ?? '', weight.value));
     const written = link.get('kind').text;
     graph.setKind(edge, EDGE_KINDS.find((kind) => kind === written) ?? 'load');
+  }
+
+  /** `holder` is a link, or the third item of one that is a list. */
+  private weightOf(holder: Data | undefined): Pick<Entry, 'name' | 'value'> | undefined {
+    const { weighing } = this;
+    if (!holder?.exists) return undefined;
+    if (holder.type !== 'object') return { name: 'weight', value: holder };
+    // graphology and the JSON Graph Format keep attributes apart.
+    const attributes = holder
+      .entries()
+      .flatMap((entry) =>
+        entry.value.type === 'object' && NESTS.test(entry.name) ? entry.value.entries() : entry,
+      );
+    for (const { name, value } of attributes)
+      if (value.type === 'literal') weighing.offer(name, value, value.text);
+    const isWeight = ({ name, value }: Entry): boolean =>
+      value.exists && (name !== 'value' || value.type !== 'string');
+    for (const wanted of weighing.names()) {
+      const found = attributes.find((each) => each.name.toLowerCase() === wanted && isWeight(each));
+      if (found) return found;
+    }
+    return undefined;
   }
 
   private vertex(id: Data | undefined, owner: Data, what: string): number {
@@ -141,12 +166,6 @@ const first = (object: Data, ...keys: string[]): Data | undefined => {
 /** Cytoscape keeps everything under "data". */
 const unwrapped = (item: Data): Data =>
   item.get('data').type === 'object' && !first(item, 'id', 'source', 'from') ? item.get('data') : item;
-
-function weightOf(link: Data): Data | undefined {
-  const weight =
-    first(link, 'weight') ?? first(link.get('attributes'), 'weight') ?? first(link, ...WEIGHT_NAMES);
-  return weight?.type === 'string' && weight.start === link.get('value').start ? undefined : weight;
-}
 
 /** `{"a.js": ["b.js"]}`, as madge writes it. */
 function readAdjacency(root: Data, text: string): FileGraph {

@@ -1,5 +1,6 @@
-import { quote, type Range, Refusal } from '../refusal';
-import { isNumber, parseWeight } from './weight';
+import { quote, type Range } from '../refusal';
+import type { Weighing } from './weighing';
+import { isNumber } from './weight';
 
 const ZERO = 48;
 const POINT = 46;
@@ -16,6 +17,8 @@ export const isLocalNumber = (written: string): boolean =>
 export class LocalNumbers {
   private readonly decimalMarks = new Set<string>();
   private readonly firstDoubtful = new Map<string, Range & { written: string }>();
+
+  constructor(private readonly weighing: Weighing) {}
 
   /** `text` holds the weight from `start` to `end`. */
   weight(text: string, start: number, end: number): number {
@@ -38,7 +41,7 @@ export class LocalNumbers {
     return digits / (scale || 1);
   }
 
-  /** Refuses the table if it never showed what "1,234" means in it. */
+  /** Spoils the weights if the table never showed what "1,234" means in it. */
   checkDoubts(separator: string): void {
     const commaIsDecimal = !this.decimalMarks.has('.') && (this.decimalMarks.has(',') || separator === ';');
     const doubtful =
@@ -46,7 +49,7 @@ export class LocalNumbers {
       (this.decimalMarks.has(',') || this.firstDoubtful.has(',') ? this.firstDoubtful.get('.') : undefined);
     if (!doubtful) return;
     const { written } = doubtful;
-    throw new Refusal(
+    this.weighing.spoil(
       `The weight ${quote(written)} is ambiguous: it could be ${written.replace(',', '.')} or ` +
         `${written.replace(/[.,]/, '')}. Write weights with one decimal mark and no thousands separator`,
       doubtful,
@@ -66,6 +69,6 @@ export class LocalNumbers {
       this.decimalMarks.add('.');
       if (COMMA_THOUSANDS.test(plain)) plain = plain.replaceAll(',', '');
     }
-    return parseWeight(isNumber(plain) ? plain : written, { start, end });
+    return this.weighing.parse('weight', isNumber(plain) ? plain : written, { start, end });
   }
 }

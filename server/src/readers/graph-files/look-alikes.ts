@@ -1,3 +1,4 @@
+import type { Span } from '../edge';
 import { quote } from '../refusal';
 import type { FileGraph } from './reading';
 
@@ -6,7 +7,7 @@ const MAX_NAMES = 20_000;
 
 /** Adds a notice if two names would pass for one: a slip of case, Unicode form or punctuation can hide a cycle. */
 export function withLookAlikes(graph: FileGraph): FileGraph {
-  const { names, from, to } = graph;
+  const { names } = graph;
   const seen = new Map<string, string>();
   for (const [vertex, name] of names.length > MAX_NAMES ? [] : names.entries()) {
     // Short names are told apart by case on purpose.
@@ -18,14 +19,15 @@ export function withLookAlikes(graph: FileGraph): FileGraph {
     const earlier = seen.get(folded);
     seen.set(folded, name);
     if (earlier === undefined) continue;
-    const edge = from.findIndex((source, index) => source === vertex || to[index] === vertex);
-    const span = {
-      line: graph.lines[edge] ?? 0,
-      column: graph.columns[edge] ?? 0,
-      length: graph.lengths[edge] ?? 0,
-    };
+    const span = spanOfVertex(graph, vertex);
     const message = `${quote(name)} and ${quote(earlier)} look alike but are spelt differently, so they are two vertices`;
     return { ...graph, notices: [...graph.notices, { message, span }] };
   }
   return graph;
+}
+
+/** Where the first edge at a vertex is written. */
+export function spanOfVertex({ from, to, lines, columns, lengths }: FileGraph, vertex: number): Span {
+  const edge = from.findIndex((source, index) => source === vertex || to[index] === vertex);
+  return { line: lines[edge] ?? 0, column: columns[edge] ?? 0, length: lengths[edge] ?? 0 };
 }

@@ -1,12 +1,19 @@
 // Mermaid flowcharts: https://mermaid.js.org/syntax/flowchart.html
-import { otherFormat, quote, type Range, Refusal } from '../refusal';
+import type { EdgeKind } from '../edge';
+import { MAX_NESTING, otherFormat, quote, type Range, Refusal, tooDeep } from '../refusal';
 import { checkSize, GraphBuilder } from './graph-builder';
-import type { FileGraph, GraphReader } from './reading';
+import type { GraphReader } from './reading';
+import type { Weighing } from './weighing';
 
 interface Mention extends Range {
   readonly vertex: number;
 }
 type Direction = 'forward' | 'both' | 'none' | 'invisible';
+interface Link {
+  readonly direction: Direction;
+  readonly kind: EdgeKind;
+  readonly weight: number;
+}
 
 const FRONT_MATTER = /\s*---[ \t]*[\r\n][^]*?[\r\n]---/y;
 const HEAD = /(?:flowchart(?:-elk)?|graph)(?![\w-])(?:[ \t]*(?:T[BD]|B[TR]|RL|LR|[<>^v])(?!\w))?/y;
@@ -34,27 +41,37 @@ const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '{': '}'
 /** The ids that exporters make up, our own among them. Such a node is better known by its label. */
 const GENERATED_ID = /^n\d+$/;
 
-export const readMermaid: GraphReader = (text) => new MermaidParser(text).read();
+/** How our own export labels a dotted link: with its weight, if any, and its kind. */
+const KIND_LABEL = /^\|"(?:(\S+) )?(lazy|type)"\|$/;
 
-class MermaidParser {
-  private readonly graph: GraphBuilder;
-  private at = 0;
+export const readMermaid: GraphReader = (text, { weighing }) => {
+  const graph = new GraphBuilder(text);
+  new MermaidParser(text, 0, graph, weighing).read();
+  return graph.finish();
+};
 
-  constructor(private readonly text: string) {
-    this.graph = new GraphBuilder(text);
-  }
+/** Adds to `graph` what the text holds from `at` on. */
+export class MermaidParser {
+  constructor(
+    private readonly text: string,
+    private at: number,
+    private readonly graph: GraphBuilder,
+    private readonly weighing: Weighing,
+  ) {}
 
-  read(): FileGraph {
+  read(): void {
     this.take(FRONT_MATTER);
     this.skipGap();
     if (!this.take(HEAD))
       throw otherFormat('This is not a Mermaid flowchart: it does not start with "flowchart" or "graph"');
+    this.graph.startGraph();
     const subgraphs: Range[] = [];
     while (this.skipGap()) {
       const start = this.at;
       const keyword = this.take(KEYWORD)?.[0];
       if (keyword) {
-        if (keyword === 'subgraph') subgraphs.push({ start, end: this.at });
+        if (keyword === 'subgraph' && subgraphs.push({ start, end: this.at }) > MAX_NESTING)
+          throw tooDeep(start);
         while (this.take(KEYWORD_PIECE));
       } else if (this.take(/end(?=[\s;]|$)/y)) {
         if (!subgraphs.pop()) throw new Refusal('This "end" closes no subgraph', { start, end: this.at });
@@ -63,7 +80,6 @@ class MermaidParser {
       }
     }
     if (subgraphs.length > 0) throw new Refusal('This subgraph has no "end"', subgraphs.at(-1));
-    return this.graph.finish();
   }
 
   /** Says whether anything follows. */
@@ -75,7 +91,8 @@ class MermaidParser {
 
   private readChain(): void {
     let tails = this.readNodes();
-    for (let direction = this.readLink(); direction; direction = this.readLink()) {
+    for (let link = this.readLink(); link; link = this.readLink()) {
+      const { direction } = link;
       const heads = this.readNodes();
       checkSize(0, this.graph.edgeCount + tails.length * heads.length, heads[0]);
       for (const tail of tails) {
@@ -83,9 +100,8 @@ class MermaidParser {
           const { start } = heads.length > 1 ? head : tail;
           const { end } = tails.length > 1 && heads.length === 1 ? tail : head;
           if (direction === 'none') this.graph.undirectedLink({ start, end });
-          if (direction === 'forward' || direction === 'both')
-            this.graph.edge(tail.vertex, head.vertex, start, end);
-          if (direction === 'both') this.graph.edge(head.vertex, tail.vertex, start, end);
+          if (direction === 'forward' || direction === 'both') this.addEdge(tail, head, { start, end }, link);
+          if (direction === 'both') this.addEdge(head, tail, { start, end }, link);
         }
       }
       tails = heads;
@@ -93,6 +109,12 @@ class MermaidParser {
     this.take(BLANKS);
     STATEMENT_END.lastIndex = this.at;
     if (!STATEMENT_END.test(this.text)) throw this.unexpected('a link such as "-->"');
+  }
+
+  private addEdge(from: Mention, to: Mention, { start, end }: Range, { kind, weight }: Link): void {
+    const edge = this.graph.edge(from.vertex, to.vertex, start, end);
+    this.graph.setKind(edge, kind);
+    this.graph.setWeight(edge, weight);
   }
 
   private readNodes(): Mention[] {
@@ -118,16 +140,29 @@ class MermaidParser {
   }
 
   /** A link may start or end on a line of its own. */
-  private readLink(): Direction | undefined {
+  private readLink(): Link | undefined {
     const before = this.at;
     this.take(SPACE);
     this.take(LINK_ID);
-    const arrow = this.readArrow();
-    if (!arrow) return void (this.at = before);
+    const start = this.at;
+    const direction = this.readArrow();
+    if (!direction) return void (this.at = before);
+    const arrow = this.text.slice(start, this.at);
     this.take(SPACE);
-    if (this.text[this.at] === '|') this.readEnclosed();
+    const label = this.text[this.at] === '|' ? this.readEnclosed() : '';
+    const own = arrow === '-.->' ? KIND_LABEL.exec(label) : null;
+    const words = own ? own[1] : label.replace(/^\|"?|"?\|$/g, '') || /\s(.+)\s/.exec(arrow)?.[1];
+    const weight = this.weightIn(words?.trim(), { start, end: this.at });
     this.take(SPACE);
-    return arrow;
+    return { direction, kind: (own?.[2] ?? 'load') as EdgeKind, weight };
+  }
+
+  /** A label is a weight only if the user says so. */
+  private weightIn(label: string | undefined, range: Range): number {
+    const { weighing } = this;
+    if (!label) return 1;
+    weighing.offer('label', range, label);
+    return weighing.names().includes('label') ? weighing.parse('label', label, range) : 1;
   }
 
   private readArrow(): Direction | undefined {
@@ -156,7 +191,7 @@ class MermaidParser {
     for (let [at, depth] = [start + 1, 1]; at > 0 && at < text.length; at++) {
       if (text[at] === '"') at = text.indexOf('"', at + 1);
       else if (text[at] === closer && --depth === 0) return text.slice(start, (this.at = at + 1));
-      else if (text[at] === opener) depth++;
+      else if (text[at] === opener && ++depth > MAX_NESTING) throw tooDeep(at);
     }
     throw new Refusal(`This ${quote(text[start])} is never closed`, { start, end: start + 1 });
   }

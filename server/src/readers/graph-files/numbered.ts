@@ -3,10 +3,10 @@ import { otherFormat, quote, type Range, Refusal, undirected } from '../refusal'
 import { checkSize, GraphBuilder } from './graph-builder';
 import type { FileGraph, GraphReader } from './reading';
 import { BLANKS, Rows } from './rows';
-import { parseWeight } from './weight';
+import type { Weighing } from './weighing';
 
 /** The 9th DIMACS challenge's shortest-path format: `p sp n m`, then `a from to weight`. */
-export const readDimacs: GraphReader = (text) => {
+export const readDimacs: GraphReader = (text, { weighing }) => {
   const rows = new Rows(text, BLANKS, (offset) => text[offset] === 'c');
   if (!rows.next() || rows.field(0) !== 'p') {
     throw otherFormat(
@@ -18,7 +18,7 @@ export const readDimacs: GraphReader = (text) => {
     throw undirected(`its problem is "${rows.field(1)}"`, rows.range());
   if (rows.field(1) !== 'sp')
     throw new Refusal('Only shortest-path problems ("p sp") are read', rows.range());
-  const table = new NumberedTable(rows, wholeNumber(rows, 2), wholeNumber(rows, 3));
+  const table = new NumberedTable(rows, wholeNumber(rows, 2), wholeNumber(rows, 3), weighing);
   while (rows.next()) {
     if (rows.field(0) !== 'a' || rows.count > 4)
       throw new Refusal('Expected "a FROM TO WEIGHT"', rows.range());
@@ -28,31 +28,36 @@ export const readDimacs: GraphReader = (text) => {
 };
 
 /** A square matrix whose entry (i, j) is an edge from i to j, weighed by its value. */
-export const readMatrixMarket: GraphReader = (text) => readMatrix(text, true);
+export const readMatrixMarket: GraphReader = (text, { weighing }) => readMatrix(text, true, weighing);
 
 /** The same without the values, which in most matrices are no lengths. */
-export const readMatrixPattern: GraphReader = (text) => readMatrix(text, false);
+export const readMatrixPattern: GraphReader = (text, { weighing }) => readMatrix(text, false, weighing);
 
-function readMatrix(text: string, wantsValues: boolean): FileGraph {
+function readMatrix(text: string, wantsValues: boolean, weighing: Weighing): FileGraph {
   const banner = /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(\w+)\s+([\w-]+)/i.exec(text);
   if (!banner)
     throw otherFormat('This is not a Matrix Market file: it does not start with "%%MatrixMarket matrix"');
   const [layout, field, symmetry] = banner.slice(1).map((word) => word.toLowerCase());
   const head = { start: banner[0].indexOf('%'), end: banner[0].length };
   if (symmetry !== 'general') throw undirected(`its matrix is ${symmetry}`, head);
-  const isWeighted = wantsValues && field !== 'pattern';
-  if (isWeighted && field === 'complex')
-    throw new Refusal(`Complex values are not weights. ${USE_PATTERN}`, head);
+  if (wantsValues && field === 'complex')
+    weighing.spoil(`Complex values are not weights. ${USE_PATTERN}`, head);
+  const isWeighted = wantsValues && field !== 'pattern' && field !== 'complex';
 
   const rows = new Rows(text, BLANKS, (offset) => text[offset] === '%');
   if (!rows.next()) throw new Refusal("The line with the matrix's size is missing", head);
   const size = wholeNumber(rows, 0);
   if (wholeNumber(rows, 1) !== size)
     throw new Refusal('Only a square matrix is a directed graph', rows.range());
-  const table = new NumberedTable(rows, size, layout === 'array' ? size * size : wholeNumber(rows, 2));
+  const table = new NumberedTable(
+    rows,
+    size,
+    layout === 'array' ? size * size : wholeNumber(rows, 2),
+    weighing,
+  );
   while (rows.next()) {
-    if (isWeighted && Number(rows.field(rows.count - 1)) < 0) {
-      throw new Refusal(`A negative value is not a weight. ${USE_PATTERN}`, rows.range());
+    if (isWeighted && !weighing.isSpoilt && Number(rows.field(rows.count - 1)) < 0) {
+      weighing.spoil(`A negative value is not a weight. ${USE_PATTERN}`, rows.range());
     }
     if (layout === 'array') table.addCell(isWeighted);
     else table.addRow(0, isWeighted);
@@ -72,6 +77,9 @@ function wholeNumber(rows: Rows, index: number): number {
   );
 }
 
+/** Vertices without edges lie on no cycle, so a short file does not get to cost as much as a long one by declaring them. */
+const FEW_VERTICES = 100_000;
+
 class NumberedTable {
   private readonly graph: GraphBuilder;
   private readonly declaration: Range;
@@ -82,6 +90,7 @@ class NumberedTable {
     private readonly rows: Rows,
     private readonly size: number,
     private readonly expectedRows: number,
+    private readonly weighing: Weighing,
   ) {
     this.declaration = rows.range();
     checkSize(size, expectedRows, this.declaration);
@@ -104,9 +113,12 @@ class NumberedTable {
       const message = `This line promises ${this.expectedRows} entries, but the file has ${this.rowCount}`;
       throw new Refusal(message, this.declaration);
     }
-    // Last, so that a file which only claims to be huge is refused before it costs anything.
-    for (let vertex = 1; vertex <= this.size; vertex++) this.graph.vertex(String(vertex));
-    return this.graph.finish();
+    const { graph, size } = this;
+    const isolated = size - graph.vertexCount;
+    if (isolated > Math.max(FEW_VERTICES, graph.vertexCount))
+      graph.notice(`Left out ${isolated} vertices that have no edge`, this.declaration);
+    else for (let vertex = 1; vertex <= size; vertex++) graph.vertex(String(vertex));
+    return graph.finish();
   }
 
   private add(from: number, to: number, weight: number): void {
@@ -123,9 +135,9 @@ class NumberedTable {
   }
 
   private weightAt(column: number): number {
-    const { rows } = this;
+    const { rows, weighing } = this;
     if (rows.count !== column + 1)
       throw new Refusal('Expected one weight at the end of this line', rows.range());
-    return parseWeight(rows.field(column), rows.range(column, column));
+    return weighing.parse('weight', rows.field(column), rows.range(column, column));
   }
 }

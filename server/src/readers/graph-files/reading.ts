@@ -1,5 +1,6 @@
 import type { Problem } from '../edge';
 import type { Refused } from '../refusal';
+import type { Weighing, Weights } from './weighing';
 
 /** The graph of one file. It is plain data, cheap to post to another thread; the arrays go by edge. */
 export interface FileGraph {
@@ -20,7 +21,14 @@ export interface FileGraph {
 }
 
 /** The whole graph of a file, or why there is none. Never part of one. */
-export type GraphReading = { readonly outcome: 'graph'; readonly graph: FileGraph } | Refused;
+export type GraphReading =
+  { readonly outcome: 'graph'; readonly graph: FileGraph; readonly weights: Weights } | Refused;
 
-/** Reads one format. Gives up by throwing a `Refusal`, which `readGraph` catches. */
-export type GraphReader = (text: string) => FileGraph;
+export interface ReadingContext {
+  readonly weighing: Weighing;
+  /** Neither the file's name nor the user has said that it is in this format. */
+  readonly isGuess: boolean;
+}
+
+/** Reads one format. Gives up by throwing a `Refusal`, which `readGraphFile` catches. */
+export type GraphReader = (text: string, context: ReadingContext) => FileGraph;

@@ -2,6 +2,7 @@
 import { type Range, Refusal } from '../refusal';
 import { isLocalNumber } from './local-numbers';
 import { BLANKS, Rows } from './rows';
+import { plainName } from './weighing';
 import { WEIGHT_NAMES } from './weight';
 
 export interface Dialect {
@@ -32,48 +33,61 @@ export interface Layout {
   readonly header?: Row;
   /** The header names no column we know. It may be a title, and stands out only as words above numbers. */
   readonly isGuess?: boolean;
+  /** The first rows after the header. */
+  readonly rows: readonly Row[];
 }
 
 export interface Row extends Range {
   readonly fields: readonly string[];
 }
 
-interface Sample {
+/** The first rows, split at one separator. */
+export interface Sample {
   readonly separator: string;
+  readonly start: number;
   readonly rows: readonly Row[];
 }
 
-const SAMPLE_ROWS = 50;
-const MAX_TITLE_ROWS = 10;
+export const SAMPLE_ROWS = 50;
+export const MAX_TITLE_ROWS = 10;
 const BY_POSITION: Columns = { from: 0, to: 1, weight: 2, kind: -1, direction: -1 };
 
-export function detectLayout(text: string, dialect: Dialect): Layout {
+export function samplesOf(text: string, dialect: Dialect): Sample[] {
   // Excel's way to name the separator.
   const declared = /^"?sep=(.)"?[\r\n]/i.exec(text);
   const start = declared?.[0].length ?? 0;
-  const samples = (declared ? [declared[1]] : dialect.separators).map((separator) => ({
+  return (declared ? [declared[1]] : dialect.separators).map((separator) => ({
     separator,
+    start,
     rows: sample(new Rows(text, separator, (offset) => dialect.isComment(text, offset), start)),
   }));
+}
 
+export function detectLayout(text: string, dialect: Dialect, samples: readonly Sample[]): Layout {
   for (const { separator, rows } of samples) {
     for (const [index, header] of rows.slice(0, MAX_TITLE_ROWS + 1).entries()) {
       const columns = namedColumns(header.fields, dialect);
       if (!columns || (separator === BLANKS && !isPlainRow(header.fields))) continue;
       // What stands above the header is a title, unless it reads as edges: sorting moves a header down.
       const above = rows.slice(0, index).find((row) => fits(row.fields, columns, header.fields.length));
-      const named = withoutTextWeight(columns, header, rows.slice(index + 1));
-      return { separator, columns: named, header, start: lineStart(text, (above ?? header).start) };
+      return {
+        separator,
+        columns,
+        header,
+        start: lineStart(text, (above ?? header).start),
+        rows: rows.slice(index + 1),
+      };
     }
   }
 
-  const { separator, rows } = likeliest(samples, dialect);
+  const { separator, start, rows } = likeliest(samples, dialect);
   const [first, ...rest] = rows;
-  const layout = { separator, start, columns: BY_POSITION };
+  const layout = { separator, start, columns: BY_POSITION, rows };
   if (!first) return layout;
-  const names = first.fields.map(heading);
+  const names = first.fields.map(plainName);
   const isNarrow = rest.every(({ fields }) => fields.length <= 3);
-  if (names.length === 3 && WEIGHT_NAMES.includes(names[2]) && isNarrow) return { ...layout, header: first };
+  if (names.length === 3 && WEIGHT_NAMES.includes(names[2]) && isNarrow)
+    return { ...layout, header: first, rows: rest };
   if (names.includes('weight') && dialect.headings.flat().some((name) => names.includes(name))) {
     throw new Refusal('The header needs both a source and a target column', first);
   }
@@ -84,7 +98,7 @@ export function detectLayout(text: string, dialect: Dialect): Layout {
     !first.fields.slice(0, 3).some(isLocalNumber) &&
     // Above three columns, three unknown words could as well be "id,left,right".
     rest.every(({ fields }) => fields.length === 2 || fields.length !== names.length);
-  return standsOut ? { ...layout, header: first, isGuess: true } : layout;
+  return standsOut ? { ...layout, header: first, rows: rest, isGuess: true } : layout;
 }
 
 /** The way of splitting that reads the most rows as edges. */
@@ -100,8 +114,12 @@ function likeliest(samples: readonly Sample[], { usual }: Dialect): Sample {
     rows.every(({ fields }) => fields.length === count && isEdge(fields));
   // "a b<tab>3" is an edge and its weight, not an edge from "a b" to "3".
   if (best.separator === '\t') return allHave(best, 2) && allHave(blanks, 3) ? blanks : best;
+  // In CSV, "New York;Rome;Oslo" is no edge from "New".
+  const isSplit = ({ rows }: Sample): boolean =>
+    rows.filter(({ fields }) => fields.length > 1).length >= score(best);
+  if (usual !== BLANKS && best === blanks) return samples.find(isSplit) ?? best;
   // A slip on one line of "a b 1,5" must be reported, not turn every line into an edge from "a b 1" to "5".
-  return usual === BLANKS && score(blanks) * 2 >= score(best) ? blanks : best;
+  return usual === BLANKS && score(blanks) * 2 >= Math.max(score(best), blanks.rows.length) ? blanks : best;
 }
 
 function sample(rows: Rows): Row[] {
@@ -115,16 +133,8 @@ function sample(rows: Rows): Row[] {
   return found;
 }
 
-/** "Source ID", "source_id" and "Weight (km)" as "source" and "weight". */
-const heading = (field: string): string =>
-  field
-    .slice(0, 100)
-    .toLowerCase()
-    .replace(/[([].*|[^a-z0-9]/g, '')
-    .replace(/(?<=.)(?:node|vertex)?(?:id|name)?$/, '');
-
 export function namedColumns(fields: readonly string[], { headings }: Dialect): Columns | undefined {
-  const names = fields.map(heading);
+  const names = fields.map(plainName);
   const ends = headings.find((pair) => pair.every((name) => names.includes(name)));
   // In "source target 3" the two are vertices.
   if (!ends || fields.some(isLocalNumber)) return undefined;
@@ -135,14 +145,6 @@ export function namedColumns(fields: readonly string[], { headings }: Dialect): 
     kind: names.indexOf('kind'),
     direction: names.indexOf('type'),
   };
-}
-
-/** A column called "value" that holds only words is a label. */
-function withoutTextWeight(columns: Columns, header: Row, rows: readonly Row[]): Columns {
-  const isLabel =
-    heading(header.fields[columns.weight] ?? '') === 'value' &&
-    !rows.some(({ fields }) => isLocalNumber(fields[columns.weight] ?? ''));
-  return isLabel ? { ...columns, weight: -1 } : columns;
 }
 
 /** False for "a, b" and "a ; b" split at blanks, where the real separator is left over. */
@@ -159,7 +161,7 @@ const fits = (fields: readonly string[], { from, to, weight }: Columns, width: n
   fields.length === width &&
   (weight < 0 || isLocalNumber(fields[weight]));
 
-function lineStart(text: string, offset: number): number {
+export function lineStart(text: string, offset: number): number {
   while (offset > 0 && text[offset - 1] !== '\n' && text[offset - 1] !== '\r') offset--;
   return offset;
 }

@@ -1,5 +1,3 @@
-import { quote, type Range, Refusal } from '../refusal';
-
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const NOT_FINITE = /^[-+]?(?:nan|inf|infinity)$/i;
 
@@ -8,13 +6,12 @@ export const WEIGHT_NAMES = ['weight', 'length', 'len', 'distance', 'dist', 'cos
 
 export const isNumber = (written: string): boolean => DECIMAL.test(written) || NOT_FINITE.test(written);
 
-/** A weight in the notation of programming languages. */
-export function parseWeight(written: string, range: Range): number {
+/** A weight in the notation of programming languages, or what is wrong with it. */
+export function parseWeight(written: string): number | string {
   const plain = written.trim().replace('−', '-');
-  const refuse = (why: string): Refusal => new Refusal(`The weight ${quote(written)} ${why}`, range);
-  if (!isNumber(plain)) throw refuse('is not a number');
+  if (!isNumber(plain)) return 'is not a number';
   const weight = Number(plain);
-  if (!Number.isFinite(weight)) throw refuse('is not a finite number');
-  if (weight < 0) throw refuse('is negative; a weight is a length, so it must be 0 or more');
+  if (!Number.isFinite(weight)) return 'is not a finite number';
+  if (weight < 0) return 'is negative; a weight is a length, so it must be 0 or more';
   return Math.abs(weight); // "-0"
 }

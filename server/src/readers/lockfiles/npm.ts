@@ -4,7 +4,7 @@ import { parseJson } from '../data/json';
 import type { EdgeKind } from '../edge';
 import type { FileGraph, GraphReader } from '../graph-files/reading';
 import { NPM_SECTIONS } from '../packages/npm';
-import { Refusal } from '../refusal';
+import { otherFormat, Refusal } from '../refusal';
 import { LockGraph } from './lock-graph';
 
 const MAX_PATH_LENGTH = 4096;
@@ -16,6 +16,7 @@ export function npmLockGraph(root: Data, text: string): FileGraph {
   if (![1, 2, 3].includes(Number(version.require('a "lockfileVersion"', root)))) {
     throw new Refusal('Only versions 1 to 3 of package-lock.json are read', version);
   }
+  if (root.get('workspaces').exists) throw otherFormat('This is not a lockfile of npm, but of Bun');
   const graph = new LockGraph(text);
   const isFlat = root.get('packages').exists;
   const installed = isFlat

@@ -1,4 +1,4 @@
-// The lockfiles that are a TOML list of [[package]] tables: Cargo's, Poetry's and uv's.
+// The lockfiles that are a TOML list of [[package]] tables: Cargo's, PDM's, Poetry's and uv's.
 import type { Data } from '../data/data';
 import { parseToml } from '../data/toml';
 import type { EdgeKind } from '../edge';
@@ -16,11 +16,15 @@ interface Locked {
   readonly entry: Data;
 }
 
+const CARGO_KEYS = ['name', 'version', 'source', 'checksum', 'dependencies', 'replace'];
+
 /** Cargo.lock does not say which dependencies are for development only. */
-export const readCargoLock: GraphReader = (text) => {
+export const readCargoLock: GraphReader = (text, { isGuess }) => {
   const { graph, packages } = lockedPackages(text);
   const byName = groupBy(packages, ({ name }) => name);
   for (const { vertex, entry } of packages) {
+    const foreign = entry.entries().find(({ name }) => !CARGO_KEYS.includes(name));
+    if (foreign && isGuess) throw otherFormat('This kind of lockfile was not recognised', foreign.key);
     for (const item of entry.get('dependencies').items()) {
       // As much of "name version (source)" as it takes to tell the package apart.
       const [name, version, source = '()'] = item.require('a package name').split(' ');
@@ -42,17 +46,37 @@ export const readPoetryLock: GraphReader = (text) => {
       const constraints = (value.type === 'array' ? value.items() : [value]).map(
         (each) => each.text ?? each.get('version').text ?? '*',
       );
-      // One that is absent is for another platform, or for an extra that nobody asked for.
-      const candidates = byName.get(normalName(name)) ?? [];
-      for (const target of candidates) {
-        const isMeant =
-          candidates.length === 1 || constraints.some((each) => allows(each, target.version ?? ''));
-        if (isMeant && target.vertex !== vertex) graph.depend(vertex, target.vertex, key);
-      }
+      for (const target of allowed(byName.get(normalName(name)), constraints))
+        if (target !== vertex) graph.depend(vertex, target, key);
     }
   }
   return graph.finish();
 };
+
+/** A package has one more entry for each set of extras, which depends on the plain one. */
+export const readPdmLock: GraphReader = (text) => {
+  const { graph, packages } = lockedPackages(text);
+  const byName = groupBy(packages, ({ name }) => normalName(name));
+  for (const { vertex, entry } of packages) {
+    for (const item of entry.get('dependencies').items()) {
+      const requirement = item.require('a requirement');
+      // An editable package is written "-e file:///…#egg=name".
+      const [, name = '', constraint = ''] =
+        /(?:^-e .*egg=|^)([\w.-]+)(?:\[[^\]]*\])?([^;@]*)/.exec(requirement) ?? [];
+      for (const target of allowed(byName.get(normalName(name)), [constraint]))
+        if (target !== vertex) graph.depend(vertex, target, item);
+    }
+  }
+  return graph.finish();
+};
+
+/** The vertices that a requirement may mean. One that is absent is for another platform, or an extra that nobody asked for. */
+function allowed(candidates: readonly Locked[] = [], constraints: readonly string[]): number[] {
+  const isOnly = candidates.every(({ vertex }) => vertex === candidates[0].vertex);
+  return candidates
+    .filter(({ version = '' }) => isOnly || constraints.some((each) => allows(each, version)))
+    .map(({ vertex }) => vertex);
+}
 
 export const readUvLock: GraphReader = (text) => {
   const { graph, packages } = lockedPackages(text);

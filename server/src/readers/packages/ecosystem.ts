@@ -12,12 +12,14 @@ export interface Dependency {
   readonly specifier: string;
   readonly kind: EdgeKind;
   readonly range: Range;
+  /** The file that `range` is in, if it is not the package's own manifest. */
+  readonly writtenIn?: string;
   /** The manifest it leads to. Absent when it looks local but leads nowhere. */
   readonly target?: string;
 }
 
 export interface Package {
-  /** The path of its manifest. */
+  /** The path of its manifest, which a Gradle project may do without. */
   readonly file: string;
   readonly name: string;
   readonly dependencies: readonly Dependency[];

@@ -1,4 +1,5 @@
 // pom.xml. The edges are those by which Maven's reactor orders modules: parent, dependencies, plugins, extensions.
+// It builds each module with its tests, so a dependency of scope `test` counts like any other.
 import { type Element, elementsAt, parseXml } from '../data/xml';
 import type { EdgeKind } from '../edge';
 import { memoize } from '../memoize';
@@ -111,7 +112,7 @@ export const readMavenModules: EcosystemReader = (files, manifests) => {
     if (!target || (target === file && setting('classifier') + setting('type') !== '')) return [];
     const [{ end, text }] = [...elementsAt(reference, 'artifactId'), reference];
     const range = { start: end + text.length - text.trimStart().length, end: end + text.trimEnd().length };
-    return [{ specifier, kind: setting('scope') === 'test' ? 'lazy' : kind, range, target }];
+    return [{ specifier, kind, range, target }];
   }
 
   return [...projects].map(([file, project]) => {

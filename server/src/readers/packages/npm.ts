@@ -3,10 +3,11 @@ import { parseJson } from '../data/json';
 import type { EdgeKind } from '../edge';
 import { isObject, objectOr, parseJsonObject } from '../jsonc';
 import { memoize } from '../memoize';
-import { childOf, folderOf, nameOf, resolvePath } from '../paths';
+import { childOf, folderOf, nameOf } from '../paths';
 import type { Range } from '../refusal';
 import { type Dependency, type EcosystemReader, filesByName, nearest } from './ecosystem';
 import { memberFolders } from './js-workspaces';
+import { isTarball, packageFolderAt, sourceOfDependency } from './npm-specifiers';
 import { accepts } from './version-range';
 
 export const NPM_SECTIONS: Readonly<Record<string, EdgeKind>> = {
@@ -24,8 +25,6 @@ interface Manifest {
   keyOf(section: string, name: string): Range;
 }
 
-const PATH = /^(?:(?:file|link|portal):|(?:workspace:)?(?=\.\.?(?:\/|$)))(.*)/;
-
 export const readNpmPackages: EcosystemReader = (files, manifests) => {
   const packages = manifests.readAll(files, readManifest);
   const byName = filesByName(packages, ({ name }) => name);
@@ -39,21 +38,23 @@ export const readNpmPackages: EcosystemReader = (files, manifests) => {
       for (const each of [root, ...members]) workspaceOf.set(childOf(each, 'package.json'), top);
   }
 
-  function resolve(file: string, name: string, range: string): Pick<Dependency, 'target'> | undefined {
-    const path = PATH.exec(range)?.[1];
+  function resolve(
+    file: string,
+    written: string,
+    writtenRange: string,
+  ): Pick<Dependency, 'target'> | undefined {
+    const { tree } = manifests;
+    const source = sourceOfDependency(tree, folderOf(file), written, writtenRange);
+    if (!source) return undefined;
+    const { path, name, range, isMember } = source;
     if (path !== undefined) {
-      const folder = resolvePath(folderOf(file), path);
-      const target = manifests.tree.file(childOf(folder, 'package.json'));
-      return target || !(manifests.tree.exists(folder) || /\.(tgz|tar(\.gz)?)$/.test(path))
-        ? { target }
-        : undefined;
+      const folder = packageFolderAt(tree, path, folderOf(file));
+      const target = folder && tree.file(childOf(folder, 'package.json'));
+      return target || !(tree.exists(path) || isTarball(path)) ? { target } : undefined;
     }
     const workspace = workspaceOf.get(file);
     const inWorkspace = (other: string): boolean => workspaceOf.get(other) === workspace;
-    if (range.startsWith('workspace:')) {
-      const aliased = /^workspace:(@?[^@]+)@/.exec(range)?.[1];
-      return { target: nearest(file, byName.get(aliased ?? name)?.filter(inWorkspace)) };
-    }
+    if (isMember) return { target: nearest(file, byName.get(name)?.filter(inWorkspace)) };
     // A package that names itself with a range means an earlier release.
     const target = workspace && byName.get(name)?.find((other) => other !== file && inWorkspace(other));
     return target && accepts(range, packages.get(target)?.version) ? { target } : undefined;

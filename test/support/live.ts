@@ -48,7 +48,7 @@ export class Live {
     }));
   }
 
-  private touch(name: string) {
+  touch(name: string) {
     const { project } = this;
     const { tree, current } = project;
     const { plan } = project.hazards;

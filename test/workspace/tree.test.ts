@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
 import fc from 'fast-check';
 import { finish } from '../../server/src/analysis/steps';
 import { relativePath } from '../../server/src/readers/paths';
 import { Tree } from '../../server/src/workspace/tree';
-import { skipWithout } from '../support/oracles';
-import { type Files, workspace } from '../support/workspace';
+import { Live } from '../support/live';
+import { git, skipWithout } from '../support/oracles';
+import { type Files, scratchFolder, workspace, writeFiles } from '../support/workspace';
 
 function walked(root: string, exclude: string[] = []) {
   const tree = new Tree({ root, scope: [root], exclude, buffers: new Map() });
@@ -39,24 +41,77 @@ describe('walking a workspace', () => {
       { maxLength: 3 },
     );
     fc.assert(
-      fc.property(patterns, patterns, (top, nested) => {
-        const root = workspace({
-          ...files,
-          '.gitignore': top.join('\r\n'),
-          'x/.gitignore': nested.join('\n'),
-        });
-        const git = (...args: string[]) =>
-          execFileSync('git', args, { cwd: root, encoding: 'utf8', stdio: 'pipe' });
-        git('init', '--template=');
-        assert.deepEqual(
-          walked(root),
-          git('ls-files', '--others', '--exclude-per-directory=.gitignore', '*.js')
-            .split('\n')
-            .filter(Boolean),
-        );
-      }),
+      fc.property(
+        patterns,
+        patterns,
+        patterns,
+        fc.subarray(Object.keys(files), { maxLength: 2 }),
+        (top, nested, own, tracked) => {
+          const root = workspace({
+            ...files,
+            '.gitignore': top.join('\r\n'),
+            'x/.gitignore': nested.join('\n'),
+          });
+          git(root, 'init', '--template=');
+          writeFiles(root, { '.git/info/exclude': own.join('\n') });
+          if (tracked.length > 0) git(root, 'add', '-f', ...tracked);
+          assert.deepEqual(
+            walked(root),
+            git(
+              root,
+              '-c',
+              'core.excludesFile=',
+              'ls-files',
+              '--cached',
+              '--others',
+              '--exclude-standard',
+              '*.js',
+            )
+              .split('\n')
+              .filter(Boolean)
+              .sort(),
+          );
+        },
+      ),
       { seed: 4, numRuns: 60 },
     );
+  });
+
+  it('knows what git tracks from each kind of index, and in a linked work tree', function () {
+    skipWithout('git', this);
+    const tracked = [`lib/${'long/'.repeat(40)}a.js`, 'lib/é.js', 'z.js'];
+    const setUp = (...flags: string[]) => {
+      const root = workspace({ ...empty(...tracked, 'lib/built.js', 'lib.js'), '.gitignore': '*.js' });
+      git(root, 'init', '--template=', ...flags);
+      git(root, 'add', '-f', '.gitignore', ...tracked.slice(0, 2));
+      return root;
+    };
+    for (const flag of ['--index-version=2', '--index-version=4', '--split-index']) {
+      const root = setUp(...(flag.endsWith('2') ? ['--object-format=sha256'] : []));
+      git(root, 'update-index', flag);
+      git(root, 'add', '-f', '--intent-to-add', 'z.js');
+      assert.deepEqual(walked(root), tracked, flag);
+    }
+    const [root, linked] = [setUp(), path.join(scratchFolder(), 'linked')];
+    git(root, 'commit', '-m', 'first');
+    git(root, 'worktree', 'add', linked);
+    writeFiles(root, { '.git/info/exclude': 'mine' });
+    writeFiles(linked, { 'mine/.gitignore': '!a.js', 'mine/a.js': '', 'z.js': '' });
+    assert.deepEqual(walked(linked), tracked.slice(0, 2));
+    fs.writeFileSync(path.join(root, '.git/index'), 'DIRC\0\0\0\x02\x7f\0\0\0damaged');
+    assert.deepEqual(walked(root), []);
+  });
+
+  it('follows a file into the index, and is not upset by other changes to it', function () {
+    skipWithout('git', this);
+    const live = new Live({ '.gitignore': 'b.js', 'a.js': `import './b.js';`, 'b.js': `import './a.js';` });
+    git(live.root, 'init', '--template=');
+    live.touch('.git');
+    git(live.root, 'add', 'a.js');
+    assert.deepEqual(live.touch('.git/index'), []);
+    git(live.root, 'add', '-f', 'b.js');
+    live.touch('.git/index');
+    assert.equal(live.answers()[0].tangles.length, 1);
   });
 
   it('skips installed code, virtual environments and what is excluded', () => {

@@ -68,6 +68,11 @@ function pieceOf(line: string): { piece: string; endsPath: boolean } {
 export class IgnoreRules {
   constructor(private readonly files: readonly IgnoreFile[] = []) {}
 
+  /** What holds at the top of a repository before any .gitignore has its say. */
+  static ofRepository(top: string, excluded: string): IgnoreRules {
+    return new IgnoreRules(/^[^#\s]/m.test(excluded) ? [new IgnoreFile(top, excluded)] : []);
+  }
+
   ignores(path: string, isFolder: boolean): boolean {
     for (let index = 0; index < this.files.length; index++) {
       const verdict = this.files[index].verdict(path, isFolder);

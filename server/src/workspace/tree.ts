@@ -6,6 +6,7 @@ import { type Buffers, readText } from './contents';
 import { type EntryKind, kindAt, listFolder, realPath } from './disk';
 import { globMatcher, IgnoreRules } from './ignore-rules';
 import { Questions } from './questions';
+import { Repository } from './repository';
 
 export interface TreeOptions {
   /** A real path. `exclude` is relative to it. */
@@ -23,6 +24,8 @@ interface Entry {
   readonly path: string;
   readonly kind: EntryKind;
   visible: boolean | undefined;
+  /** The ignore rules list it, or a folder above it. It is visible all the same if git tracks it. */
+  isListed: boolean;
   /** For a folder, once it has been listed. */
   listing: Map<string, Entry> | undefined;
   /** For a folder, once something in it has been checked against them. */
@@ -57,6 +60,7 @@ const newEntry = (parent: Entry | undefined, name: string, path: string, kind: E
   path,
   kind,
   visible: undefined,
+  isListed: false,
   listing: undefined,
   rules: undefined,
   parent,
@@ -78,6 +82,8 @@ export class Tree implements FileTree {
   /** The files and folders that the walk has come to. */
   private readonly walked = new Set<Entry>();
   private readonly brokenLinks = new Set<string>();
+  /** By their top folders. */
+  private readonly repositories = new Map<string, Repository>();
   private readonly isExcluded: (path: string) => boolean;
   private readonly questions?: Questions;
 
@@ -147,6 +153,16 @@ export class Tree implements FileTree {
     return this.entryAt(path) !== undefined;
   }
 
+  wouldIgnore(path: string): boolean {
+    const missing = ancestorsOf(path)
+      .toReversed()
+      .filter((each) => !this.exists(each));
+    const folder = this.folderAt(folderOf(missing[0] ?? path));
+    if (!folder || !isInside(path, folder.path)) return false;
+    if (!this.isVisible(folder)) return true;
+    return missing.some((each) => this.rulesIn(folder).ignores(each, each !== path));
+  }
+
   list(path: string, wanted: (name: string, isFolder: boolean) => boolean = () => true): readonly string[] {
     const folder = this.folderAt(path);
     if (!folder || !this.isVisible(folder)) return [];
@@ -188,6 +204,7 @@ export class Tree implements FileTree {
   update(path: string): TreeChange | undefined {
     const change: TreeChange = { added: [], removed: [], outdatesAnswers: false };
     if (this.named.has(path) || this.unread.has(path)) return undefined;
+    if ([...this.repositories.values()].some((repository) => repository.isOutdatedBy(path))) return undefined;
     if (this.hasRead(path) && this.texts.get(path) !== readText(path, this.options.buffers)) return undefined;
     // What happens below a folder that was never listed shows, if at all, in the nearest one that was.
     const outermost = ancestorsOf(path).find((each) => this.listed.has(folderOf(each))) ?? path;
@@ -319,7 +336,23 @@ export class Tree implements FileTree {
       this.isVisible(parent) &&
       !(kind !== 'file' && (NEVER_READ.has(name) || NEVER_READ.has(parent.name))) &&
       !this.isExcluded(path) &&
-      !this.rulesIn(parent).ignores(path, kind === 'folder'));
+      !this.isIgnored(entry, parent));
+  }
+
+  private isIgnored(entry: Entry, parent: Entry): boolean {
+    const { path, kind } = entry;
+    entry.isListed =
+      (parent.isListed && !parent.listing?.has('.git')) ||
+      this.rulesIn(parent).ignores(path, kind === 'folder');
+    let top: Entry | undefined = parent;
+    while (entry.isListed && top && !this.listing(top).has('.git')) top = top.parent;
+    return entry.isListed && !(top && this.repositoryAt(top.path).tracks(path));
+  }
+
+  private repositoryAt(top: string): Repository {
+    const repository = this.repositories.get(top) ?? new Repository(top);
+    this.repositories.set(top, repository);
+    return repository;
   }
 
   /** A .gitignore above the root counts only if both are in one repository. */
@@ -332,7 +365,10 @@ export class Tree implements FileTree {
       parent &&
       !listing.has('.git') &&
       (!isInside(this.root, path) || ancestorsOf(parent.path).some(isRepository));
-    return (folder.rules = (inherits ? this.rulesIn(parent) : new IgnoreRules()).inside(
+    const outer = inherits
+      ? this.rulesIn(parent)
+      : IgnoreRules.ofRepository(path, listing.has('.git') ? this.repositoryAt(path).excluded : '');
+    return (folder.rules = outer.inside(
       path,
       listing.has('.gitignore') ? this.text(childOf(path, '.gitignore')) : undefined,
       this.named.has(path),

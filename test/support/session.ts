@@ -14,6 +14,16 @@ import { StatusWhenIdle } from '../../server/src/protocol/workspace';
 import { CLI } from './cli';
 import { type Files, writeFiles } from './workspace';
 
+export const MODERN_CLIENT = {
+  textDocument: {
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } },
+      isPreferredSupport: true,
+    },
+  },
+};
+
 interface Options {
   /** Workspace folders, relative to the root. */
   folders?: string[];
@@ -71,7 +81,7 @@ export class Session {
   /** Resolves when the first scan has been published. Always `stop` it. */
   static async start(
     root: string,
-    { folders = ['.'], capabilities = {}, initializationOptions, ...options }: Options = {},
+    { folders = ['.'], capabilities = MODERN_CLIENT, initializationOptions, ...options }: Options = {},
   ) {
     const session = new Session(root, options);
     const workspaceFolders = folders.map((name) => ({ name, uri: session.uri(name) }));

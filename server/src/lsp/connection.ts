@@ -4,6 +4,8 @@ import {
   type Connection,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  ErrorCodes,
+  ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
@@ -11,9 +13,9 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
 import { objectOr } from '../readers/jsonc';
 import { connectedEditor } from './editor';
-import type { Feature } from './feature';
+import { demandRunning, type Feature } from './feature';
 import { baselineFeature } from './features/baseline';
-import { codeActionsFeature } from './features/code-actions';
+import { codeActionCapabilities, codeActionsFeature } from './features/code-actions';
 import { cutsFeature } from './features/cuts';
 import { girthFeature } from './features/girth';
 import { hoverFeature } from './features/hover';
@@ -52,13 +54,13 @@ export function listen(connection: Connection): void {
     const root = rootUri ?? (rootPath && uriOfPath(rootPath));
     folders = workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : root ? [root] : [];
     const options = { hasCommands: objectOr(initializationOptions).hasCommands === true };
-    for (const feature of FEATURES) feature({ connection, server, options });
+    for (const feature of FEATURES) feature({ connection, server, options, capabilities });
     return {
       serverInfo: { name: 'roundtrip', version },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         hoverProvider: true,
-        codeActionProvider: { codeActionKinds: ['quickfix'] },
+        ...codeActionCapabilities(capabilities),
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
@@ -91,7 +93,14 @@ export function listen(connection: Connection): void {
     configure();
   });
   connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => server.diskChanged(uri)));
-  connection.onShutdown(() => server.stop());
+  connection.onShutdown(() => {
+    demandRunning(server);
+    server.stop();
+  });
+  connection.onRequest((method) => {
+    demandRunning(server);
+    return new ResponseError(ErrorCodes.MethodNotFound, `Unhandled method ${method}`);
+  });
 
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => server.edit(document.uri, document.getText()));

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Hover, Position } from 'vscode-languageserver';
+import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
 import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
 import {
   counted,
@@ -10,7 +10,7 @@ import {
   verticesOf,
 } from '../../analysis/findings/wording';
 import { cutOf } from '../cuts';
-import type { Context, Feature } from '../feature';
+import { type Context, demandRunning, type Feature } from '../feature';
 
 const MAX_LINKS = 30;
 const CUT_WAIT_MS = 700;
@@ -19,15 +19,30 @@ const MAX_EDGES_TO_CUT = 200_000;
 /** Makes a user's text inert in Markdown, with its links, icons and HTML. */
 const escapeMarkdown = (text: string): string => text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
 
-const link = (label: string, target: string): string =>
-  `[${escapeMarkdown(label)}](${target.replace(/[()]/g, (paren) => (paren === '(' ? '%28' : '%29'))})`;
+interface Writer {
+  readonly bold: (text: string) => string;
+  readonly link: (label: string, target: string) => string;
+}
+
+const WRITERS: Record<MarkupKind, Writer> = {
+  markdown: {
+    bold: (text) => `**${text}**`,
+    link: (label, target) =>
+      `[${escapeMarkdown(label)}](${target.replace(/[()]/g, (paren) => (paren === '(' ? '%28' : '%29'))})`,
+  },
+  plaintext: { bold: (text) => text, link: (label) => label.replace(/\s+/g, ' ') },
+};
 
 const isAt = ({ span }: Finding, { line, character }: Position): boolean =>
   line === span.line && character >= span.column && character <= span.column + span.length;
 
 export const hoverFeature: Feature = (context) => {
-  const { connection, server } = context;
+  const { connection, server, capabilities } = context;
+  // The client lists the formats that it prefers first.
+  const kind =
+    capabilities.textDocument?.hover?.contentFormat?.find((each) => each in WRITERS) ?? 'plaintext';
   connection.onHover(async ({ textDocument, position }): Promise<Hover | null> => {
+    demandRunning(server);
     // During the first scan there is nothing to show, and the editor's other hovers must not wait.
     if (server.isScanning) return null;
     await server.ready();
@@ -37,7 +52,7 @@ export const hoverFeature: Feature = (context) => {
     const isCut = await isInCut(finding.on);
     return {
       range: server.uris.location(finding).range,
-      contents: { kind: 'markdown', value: describe(finding.on, isCut, root, textDocument.uri, context) },
+      contents: { kind, value: describe(finding.on, isCut, root, textDocument.uri, context, WRITERS[kind]) },
     };
   });
 };
@@ -58,7 +73,9 @@ function describe(
   root: string,
   uri: string,
   { server, options }: Context,
+  writer: Writer,
 ): string {
+  const { bold, link } = writer;
   const names = shortNames(graph, verticesOf(graph, cycle).slice(0, MAX_LINKS), root);
   const links = hopsOf(graph, cycle, root, MAX_LINKS).map((hop, index) => {
     const { uri: target, range } = server.uris.location(hop);
@@ -68,13 +85,15 @@ function describe(
     cycle.edges.length > links.length ? [`… ${numeral(cycle.edges.length - links.length)} more …`] : [];
   const size = `${countedVertices(graph, tangle.members.length)} and ${counted(tangle.edges.length, ...graph.kind.edge)}`;
   const command = (label: string, name: string): string =>
-    link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([{ file: uri }]))}`);
+    options.hasCommands && writer === WRITERS.markdown
+      ? ` ${link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([{ file: uri }]))}`)}`
+      : '';
   return [
-    `**${cycleTitle(graph, cycle)}:** ${[...links, ...rest, links[0]].join(' → ')}`,
-    `In a tangle of ${size}, girth ${tangle.exact ? '' : 'at most '}${numeral(tangle.shortest.length)}.${options.hasCommands ? ` ${command('Show spanner', 'showSpanner')}` : ''}`,
+    `${bold(`${cycleTitle(graph, cycle)}:`)} ${[...links, ...rest, links[0]].join(' → ')}`,
+    `In a tangle of ${size}, girth ${tangle.exact ? '' : 'at most '}${numeral(tangle.shortest.length)}.${command('Show spanner', 'showSpanner')}`,
     ...(isCut
       ? [
-          `**Suggested cut:** this is one of the fewest ${graph.kind.edge[0]}s found whose removal dissolves the tangle.${options.hasCommands ? ` ${command('Show them all', 'suggestCuts')}` : ''}`,
+          `${bold('Suggested cut:')} this is one of the fewest ${graph.kind.edge[0]}s found whose removal dissolves the tangle.${command('Show them all', 'suggestCuts')}`,
         ]
       : []),
   ].join('\n\n');

@@ -17,7 +17,7 @@ export function cycleCommands(connection: Connection): Disposable {
       const imports = await connection.request(ListUnresolved, {});
       if (imports.length > 0)
         await stepThrough('Unresolved imports. Name any alias among them in roundtrip.json', imports);
-      else void window.showInformationMessage('Every local import was resolved.');
+      else void window.showInformationMessage('No import is unresolved.');
     }),
   );
 }

@@ -16,18 +16,17 @@ export function statusBar(connection: Connection): Disposable {
   };
 
   const showStatus = (status: Status): void => {
-    const { files, tangles, unresolved, skipped } = status;
+    const { tangles, unresolved, summary } = status;
     const links = [
       tangles > 0 && '[Show spanner](command:roundtrip.showSpanner)',
       '[Analyze girth](command:roundtrip.analyzeGirth)',
       unresolved > 0 && '[Show unresolved imports](command:roundtrip.showUnresolved)',
       '[Show log](command:roundtrip.showLog)',
     ];
-    const coverage = `${counted(files, 'file')} read, ${skipped} skipped, ${counted(unresolved, 'import')} unresolved.`;
     show(
       headline(status),
       tangles === 0 && unresolved > 0 ? 'showUnresolved' : 'showSpanner',
-      `${coverage}\n\n${links.filter(Boolean).join(' · ')}`,
+      `${summary}.\n\n${links.filter(Boolean).join(' · ')}`,
     );
   };
 
@@ -41,16 +40,19 @@ export function statusBar(connection: Connection): Disposable {
   );
 }
 
-function headline({ files, tangles, girth, unresolved, skipped }: Status): string {
+function headline({ files, tangles, girth, unresolved, skipped, unread, isWhole }: Status): string {
   const parts = [
     tangles > 0
       ? `$(sync) ${counted(tangles, 'tangle')}`
       : files > 0
-        ? '$(check) No tangles'
+        ? isWhole
+          ? '$(check) No tangles'
+          : '$(info) No tangles in what was read'
         : '$(circle-slash) No files read',
     girth !== null && `girth ${girth}`,
     unresolved > 0 && `${unresolved} unresolved`,
     skipped > 0 && `${skipped} skipped`,
+    unread > 0 && `${counted(unread, 'file')} unread`,
   ];
   return parts.filter(Boolean).join(' · ');
 }

@@ -176,6 +176,8 @@ describe('after random keys and files', () => {
       `require('./c.cjs');`,
       'exports.x = 1;',
       '// roundtrip-ignore',
+      `import.meta.glob('./b.*', { eager: true });`,
+      `require.context('./lib');`,
       '\n    import f',
       '\n    ',
     ],
@@ -195,6 +197,12 @@ describe('after random keys and files', () => {
     'tool.py': 'import f\nif __name__ == "__main__": pass',
     'lib/package.json': '{ "name": "lib" }',
     'lib/.gitignore': 'near.*',
+    'lib/all.js': `import.meta.glob(['./*.ts', './*/*.ts'], { eager: true }); import 'left-pad'; import '@own/b';`,
+    'yarn.lock': '\nleft-pad@1:',
+    'types.d.ts': `declare module 'left-pad';`,
+    'tsconfig.app.json': '{ "compilerOptions": { "paths": { "@own/*": ["./*"] } } }',
+    'deno.json': '{ "imports": { "@own/": "./" } }',
+    'lib/Other.java': '',
   };
   const seeds = Math.max(12, 4 * Number(process.env.FUZZ_SECONDS ?? 0));
 

@@ -201,13 +201,39 @@ describe('the language server', () => {
   });
 
   it('reads a file as a graph on request, or says why it cannot', async () => {
-    await start({ 'g.csv': 'from,to\na,b\nb,a\n', 'bad.csv': 'from,to,weight\na,b,-1\n' });
+    await start({ 'g.csv': 'from,to\na,b\nb,a\n', 'bad.csv': 'from,to,weight\na,b,1,5\n' });
     assert.deepEqual(
       (await session.request(ListGraphs, { add: session.uri('g.csv') })).map(({ label }) => label),
       ['g.csv'],
     );
     await assert.rejects(session.request(ListGraphs, { add: session.uri('bad.csv') }), /bad.csv, line 2/);
     assert.deepEqual(await flagged(), ['g.csv']);
+  });
+
+  it('reads the diagrams of a Markdown file while it is open', async () => {
+    const text = '```mermaid\ngraph TD\na --> b --> a\n```\n';
+    await start({ 'notes.md': text });
+    assert.deepEqual(await flagged(), []);
+    session.type('notes.md', text);
+    assert.deepEqual(await flagged(), ['notes.md']);
+    assert.equal(session.diagnostics.get('notes.md')![0].severity, 3);
+    session.type('notes.md', 'Only words');
+    assert.deepEqual([await flagged(), (await session.settle()).files], [[], 0]);
+    session.type('notes.md', text);
+    session.close('notes.md');
+    assert.deepEqual(await flagged(), []);
+  });
+
+  it('counts the files of other languages as they come and go', async () => {
+    await start({ 'a.js': '' });
+    session.write({ 'src/Main.java': '' });
+    const { unread, isWhole, summary } = await session.settle();
+    assert.deepEqual(
+      [unread, isWhole, summary],
+      [1, false, '1 file read, 0 skipped, 1 unread (Java), 0 imports unresolved'],
+    );
+    session.delete('src');
+    assert.equal((await session.settle()).isWhole, true);
   });
 
   it('takes 5,000 changes at once, and files that vanish before they are read', async () => {
@@ -231,6 +257,9 @@ describe('the language server', () => {
       girth: 1,
       unresolved: 0,
       skipped: 0,
+      unread: 0,
+      summary: '4,903 files read, 0 skipped, 0 imports unresolved',
+      isWhole: true,
     });
   });
 });

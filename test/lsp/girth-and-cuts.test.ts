@@ -21,11 +21,23 @@ describe('Analyze Girth and Suggest Cuts, over the protocol', () => {
       'self.js': `export {};\n`,
       'roads.edges': 'x y 2\ny x 3.5\n',
       'tree.edges': 'x y\n',
+      'hits.dot': 'digraph { a -> b [weight=-1, hits=2]; b -> a [hits=5] }',
     });
     writeEdgeList(path.join(root, 'ring.edges'), longWayRound());
     session = await Session.start(root);
   });
   after(() => session.stop());
+
+  it('offers the numbers of a graph file as weights, and keeps to the choice', async () => {
+    const { key: graph, weights } = (await session.request(ListGraphs, {})).find(
+      ({ label }) => label === 'hits.dot',
+    )!;
+    assert.deepEqual(weights?.choices, ['weight', 'hits']);
+    const girthBy = async (weight?: string) =>
+      (await session.request(AnalyzeGirth, { graph, method: 'exact', weight })).length;
+    await assert.rejects(girthBy(), /hits.dot, line 1: The weight "-1" is negative/);
+    assert.deepEqual([await girthBy('hits'), await girthBy(), await girthBy('none')], [7, 7, 2]);
+  });
 
   it('gives the girth, and each hop where it is written', async () => {
     const { hops, ...answer } = await session.request(AnalyzeGirth, {

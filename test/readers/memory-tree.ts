@@ -22,6 +22,7 @@ export function memoryTree(files: Record<string, string>, root = '/w', hidden: s
         .sort(),
     files: (wanted?: (name: string) => boolean) => all.filter((file) => wanted?.(nameOf(file)) ?? true),
     exists: (path) => texts.has(path) || folders.has(path) || ignored.some((file) => isInside(file, path)),
+    wouldIgnore: (path) => ignored.some((each) => isInside(path, each)),
     text: (path) => texts.get(path),
   };
 }

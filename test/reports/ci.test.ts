@@ -21,7 +21,10 @@ describe('formats for CI', () => {
     assert.ok(validate(json()), JSON.stringify(validate.errors));
     assert.equal(validate({ ...json(), runs: [{}] }), false);
 
-    const { results, invocations } = json().runs[0];
+    const { results, invocations, tool } = json().runs[0];
+    // GitHub wants all three.
+    for (const rule of tool.driver.rules)
+      assert.ok(rule.shortDescription.text && rule.fullDescription.text && rule.help.text, rule.id);
     const where = ({ physicalLocation: { artifactLocation, region } }) =>
       `${artifactLocation.uri}:${region.startLine}:${region.startColumn}`;
     const cycle = results.find(({ locations }) => where(locations[0]).startsWith('a.js'));

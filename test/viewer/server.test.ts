@@ -133,6 +133,8 @@ describe('the server, for the spanner view and the tree', () => {
   it('says that a graph file is broken, and not that it has no cycles', async () => {
     const { query } = await view({}, 'roads.edges');
     session.type('roads.edges', 'p q 1\nq p -4\n');
+    await assert.rejects(view(query), /roads\.edges, line 2: The weight "-4" is negative/);
+    session.type('roads.edges', 'p q 1\nq\n');
     await assert.rejects(view(query), /roads\.edges could not be read/);
   });
 

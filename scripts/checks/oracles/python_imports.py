@@ -9,6 +9,7 @@ from importlib.machinery import PathFinder
 from importlib.util import resolve_name
 
 KINDS = ["load", "lazy", "type"]
+IMPORT_CALLS = ("import_module", "importlib.import_module", "__import__")
 root = os.path.abspath(sys.argv[1])
 top = os.path.basename(root)
 
@@ -34,8 +35,11 @@ def kind_when(test, outcome):
     if isinstance(test, ast.BoolOp):
         needs_all = isinstance(test.op, ast.And) == outcome
         return (max if needs_all else min)(kind_when(value, outcome) for value in test.values)
+    if isinstance(test, ast.Compare) and ast.unparse(test.comparators[0]) in ("True", "False"):
+        affirms = isinstance(test.ops[0], (ast.Is, ast.Eq)) == test.comparators[0].value
+        return kind_when(test.left, outcome == affirms)
     source = ast.unparse(test)
-    if outcome and (source.split(".")[-1] == "TYPE_CHECKING" or source == "False"):
+    if outcome and (source.split(".")[-1] == "TYPE_CHECKING" or source in ("False", "MYPY")):
         return 2
     operator = "==" if outcome else "!="
     return int(source in (f"__name__ {operator} '__main__'", f"'__main__' {operator} __name__"))
@@ -45,11 +49,16 @@ def imports(node, kind=0):
     if isinstance(node, (ast.Import, ast.ImportFrom)):
         yield node, kind
     elif isinstance(node, ast.If):
+        yield from imports(node.test, kind)
         for outcome, body in ((True, node.body), (False, node.orelse)):
             for child in body:
                 yield from imports(child, max(kind, kind_when(node.test, outcome)))
-    elif not isinstance(node, ast.expr):
-        is_function = isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef))
+    else:
+        if isinstance(node, ast.Call) and ast.unparse(node.func) in IMPORT_CALLS and node.args:
+            name = getattr(node.args[0], "value", None)
+            if isinstance(name, str) and not name.startswith("."):
+                yield ast.Import([ast.alias(name)]), kind
+        is_function = isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda))
         for child in ast.iter_child_nodes(node):
             yield from imports(child, max(kind, is_function))
 

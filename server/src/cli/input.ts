@@ -2,15 +2,15 @@
 import type { Place } from '../analysis/graphs/named-graph';
 import { projectsFor, type Target, targetOf, workingFolder } from '../analysis/project/paths-to-projects';
 import type { Project, ProjectOptions } from '../analysis/project/project';
-import type { Coverage } from '../analysis/findings/report';
+import type { Coverage } from '../analysis/findings/coverage';
 import type { Steps } from '../analysis/steps';
 import { counted, numeral } from '../analysis/findings/wording';
 import { scanOnSecondThread } from '../jobs/scan-ahead';
 import type { Problem } from '../readers/edge';
 import { formatNamed, GRAPH_FORMATS } from '../readers/graph-files/formats';
-import { childOf, resolvePath } from '../readers/paths';
+import { childOf, isInside, resolvePath } from '../readers/paths';
 import { pathFrom, placeFrom } from '../reports/text';
-import { CONFIG_FILE } from '../workspace/config';
+import { CONFIG_FILE, nearestHolding } from '../workspace/config';
 import { fromNative, realPath } from '../workspace/disk';
 import type { Arguments, Flags } from './command';
 import { progress, UsageError } from './terminal';
@@ -71,6 +71,14 @@ export function openProjects(
   return projects;
 }
 
+/** What a code host takes paths to be relative to: the repository that the user stands in, or else the one being analysed. */
+export function repositoryTop([{ path }]: readonly Target[]): string {
+  const here = nearestHolding('.git', HERE);
+  return path === '-' || (here && isInside(path, here))
+    ? (here ?? HERE)
+    : (nearestHolding('.git', path) ?? HERE);
+}
+
 export const WEIGHT_FLAG: Flags = {
   weight: { value: 'NAME', help: "The column or attribute that holds a graph file's weights, or none" },
 };
@@ -88,6 +96,8 @@ export function demandBaseline({ baselineFile, problems }: Project): void {
 
 /** A path that was named must be readable. */
 export function demandRead(targets: readonly Target[], { skipped }: Coverage): void {
-  const failure = skipped.find(({ file }) => targets.some(({ path }) => path === file));
+  const failure = skipped.find(
+    ({ file, isLeftOut }) => !isLeftOut && targets.some(({ path }) => path === file),
+  );
   if (failure) throw new UsageError(`${shownPath(failure.file)} could not be read: ${failure.reason}`);
 }

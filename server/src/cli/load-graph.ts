@@ -6,7 +6,13 @@ import { moduleCoverage } from '../analysis/graphs/module-report';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
 import { readPackages } from '../analysis/graphs/package-report';
 import type { Target } from '../analysis/project/paths-to-projects';
-import { type Coverage, coverageLine } from '../analysis/findings/report';
+import {
+  type Coverage,
+  coverageLine,
+  isWhole,
+  mergedCoverage,
+  NOTHING_READ,
+} from '../analysis/findings/coverage';
 import { shownName } from '../analysis/findings/wording';
 import type { EdgeKind } from '../readers/edge';
 import { isManifest } from '../readers/packages/ecosystems';
@@ -104,6 +110,7 @@ function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): 
     const { files, problems, unresolved, ...packages } = readPackages(project.tree, project.kinds);
     graph = packages.graph;
     coverage = {
+      ...NOTHING_READ,
       files,
       unresolved,
       skipped: problems.map(({ file, problem }) => ({
@@ -113,14 +120,17 @@ function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): 
     };
   } else {
     const modules = withProgress(buildModuleGraph(project.modules, project.kinds, exactKinds));
-    [graph, coverage] = [modules, moduleCoverage(modules, project.kinds)];
+    [graph, coverage] = [
+      modules,
+      mergedCoverage([moduleCoverage(modules, project.kinds, project.root), project.leftOut]),
+    ];
     for (const [file, problem] of project.problems) notice(located(file, problem));
   }
   coverage = { ...coverage, skipped: [...coverage.skipped, ...unread()] };
   demandRead([named], coverage);
   for (const { file, reason } of coverage.skipped) notice(`Skipped ${shownPath(file)}: ${reason}`);
-  const isWhole = coverage.files > 0 && coverage.skipped.length + coverage.unresolved.length === 0;
-  if (args.format === 'text' || !isWhole) notice(`${coverageLine(coverage)}.`);
+  if (coverage.files === 0) notice('Nothing was analysed: no file of this graph could be read here.');
+  if (args.format === 'text' || !isWhole(coverage)) notice(`${coverageLine(coverage)}.`);
   return {
     graph,
     kinds: project.kinds,

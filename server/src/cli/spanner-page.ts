@@ -1,4 +1,4 @@
-import { coverageLine } from '../analysis/findings/report';
+import { coverageLine } from '../analysis/findings/coverage';
 import { saveTangles } from '../analysis/spanner-view/snapshot';
 import type { SpannerSettings } from '../analysis/spanner-view/study';
 import { shownIn, subjectOf } from '../analysis/spanner-view/shown-graph';

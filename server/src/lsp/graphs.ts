@@ -37,6 +37,14 @@ export function graphAt(server: Server, key: string): WorkspaceGraph {
   return found;
 }
 
+/** A length in hops would pass for one in weights, so whatever measures cycles refuses weights that cannot be used. */
+export function demandWeights(source: WorkspaceGraph): WorkspaceGraph {
+  const { id } = source.graph;
+  const problem = source.folder.project.graphFiles.weightsOf(id)?.problem;
+  if (problem) throw new Error(`${nameOf(id)}, line ${problem.span.line + 1}: ${problem.message}`);
+  return source;
+}
+
 export function toHop(server: Server, folder: Folder, related: Related): Hop {
   return {
     ...server.uris.location(related),

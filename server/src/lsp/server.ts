@@ -1,7 +1,8 @@
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
 import type { Finding } from '../analysis/findings/findings';
 import { Project } from '../analysis/project/project';
-import { EMPTY_REPORT, type Report } from '../analysis/findings/report';
+import { coverageLine, isWhole, mergedCoverage, unreadFiles } from '../analysis/findings/coverage';
+import { EMPTY_REPORT } from '../analysis/findings/report';
 import type { Progress } from '../analysis/steps';
 import type { Status } from '../protocol/workspace';
 import { folderOf, isInside } from '../readers/paths';
@@ -35,6 +36,7 @@ const BATCH_MS = 100;
 export class Server {
   readonly uris = new Uris();
   folders: Folder[] = [];
+  isStopped = false;
 
   private readonly openFiles = new OpenFiles();
   private readonly publisher: Publisher;
@@ -57,6 +59,7 @@ export class Server {
   }
 
   setFolders(uris: readonly string[]): void {
+    if (this.isStopped) return;
     this.folders = [...new Set(this.uris.useFolders(uris))].map(
       (path) => this.folders.find((known) => known.path === path) ?? this.newFolder(path),
     );
@@ -124,8 +127,7 @@ export class Server {
   }
 
   status(): Status {
-    const sum = (count: (report: Report) => number): number =>
-      this.folders.reduce((total, { report }) => total + count(report), 0);
+    const coverage = mergedCoverage(this.folders.map(({ report }) => report));
     const ofCode = this.folders
       .flatMap(({ report }) => report.graphs)
       .filter(({ graph }) => graph.kind.label);
@@ -145,21 +147,26 @@ export class Server {
     );
     return {
       scanning: !this.hasScanned,
-      files: sum(({ files }) => files),
+      files: coverage.files,
       tangles: tangles.size,
       girth: girth < Infinity ? girth : null,
-      unresolved: sum(({ unresolved }) => unresolved.length),
-      skipped: sum(({ skipped }) => skipped.length),
+      unresolved: coverage.unresolved.length,
+      skipped: coverage.skipped.length,
+      unread: unreadFiles(coverage),
+      summary: coverageLine(coverage),
+      isWhole: isWhole(coverage),
     };
   }
 
   stop(): void {
+    this.isStopped = true;
     this.folders = [];
     for (const background of this.backgrounds) background.stop();
   }
 
   /** Analyses whatever has changed, shortly. */
   schedule(): void {
+    if (this.isStopped) return;
     this.isBehind = true;
     this.updating ??= this.catchUp();
   }

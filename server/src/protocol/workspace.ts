@@ -9,6 +9,12 @@ export interface Status {
   readonly girth: number | null;
   readonly unresolved: number;
   readonly skipped: number;
+  /** Source files in languages that are not read. */
+  readonly unread: number;
+  /** All the counts, in words. */
+  readonly summary: string;
+  /** Nothing was left unread or unfollowed. */
+  readonly isWhole: boolean;
 }
 
 /** Server to client, after each analysis: any graph may have changed. */
@@ -41,4 +47,6 @@ export const CycleThroughFile: Request<{ uri: string }, { title: string; hops: H
   method: 'roundtrip/cycleThroughFile',
 };
 
-export const ListUnresolved: Request<object, Hop[]> = { method: 'roundtrip/unresolved' };
+/** Those that have one `group` are next to each other. */
+export const ListUnresolved: Request<object, (Hop & { readonly group: string; readonly advice?: string })[]> =
+  { method: 'roundtrip/unresolved' };

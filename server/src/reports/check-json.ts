@@ -1,6 +1,7 @@
 import type { Finding } from '../analysis/findings/findings';
 import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
 import { edgesLeftOut, type Report } from '../analysis/findings/report';
+import type { Missed } from '../analysis/findings/coverage';
 import { shownGraph, verticesOf } from '../analysis/findings/wording';
 import { memoize } from '../readers/memoize';
 import { pathFrom } from './text';
@@ -9,13 +10,26 @@ export interface CheckResult {
   readonly files: number;
   readonly tangles: { graph: string; members: string[]; girth: number; cycle: string[] }[];
   readonly diagnostics: CheckDiagnostic[];
-  readonly unresolved: { file: string; line: number; column: number; specifier: string }[];
+  readonly unresolved: (CheckImport & { prefix?: string; advice?: string })[];
+  /** The imports of source files that are ignored or excluded. */
+  readonly ignored: CheckImport[];
+  /** How many imports lead to output that has not been built. */
+  readonly unbuilt: number;
+  /** The source files in languages that are not read. */
+  readonly unread: readonly { language: string; files: number }[];
   readonly skipped: { file: string; reason: string }[];
   /** How many edges on cycles have no diagnostic, because a budget ran out. */
   readonly omitted: number;
   /** How many diagnostics the baseline accepts. */
   readonly baselined: number;
   readonly notices: readonly string[];
+}
+
+interface CheckImport {
+  file: string;
+  line: number;
+  column: number;
+  specifier: string;
 }
 
 export interface CheckDiagnostic extends Pick<Finding, 'code' | 'severity' | 'message'> {
@@ -40,6 +54,7 @@ export function checkResult(report: Report, folder: string): CheckResult {
     line: span.line + 1,
     column: span.column + 1,
   });
+  const imported = (each: Missed): CheckImport => ({ ...position(each), specifier: each.specifier });
 
   const diagnostic = (finding: Finding): CheckDiagnostic => {
     const { code, severity, message, on, hazard } = finding;
@@ -71,7 +86,14 @@ export function checkResult(report: Report, folder: string): CheckResult {
       })),
     ),
     diagnostics: report.findings.map(diagnostic),
-    unresolved: report.unresolved.map((each) => ({ ...position(each), specifier: each.specifier })),
+    unresolved: report.unresolved.map((each) => ({
+      ...imported(each),
+      ...(each.prefix && { prefix: each.prefix }),
+      ...(each.advice && { advice: each.advice }),
+    })),
+    ignored: report.ignored.map(imported),
+    unbuilt: report.unbuilt.length,
+    unread: report.unread,
     skipped: report.skipped.map(({ file, reason }) => ({ file: path(file), reason })),
     omitted: report.graphs.reduce((sum, graph) => sum + edgesLeftOut(graph), 0),
     baselined: report.baselined,

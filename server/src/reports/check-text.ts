@@ -1,7 +1,15 @@
 import { type Finding, type PlacedCycle, SEVERITIES, type Severity } from '../analysis/findings/findings';
-import { coverageLine, edgesLeftOut, type Report } from '../analysis/findings/report';
+import {
+  byPrefix,
+  coverageLine,
+  isWhole,
+  type Unresolved,
+  unresolvedFinding,
+} from '../analysis/findings/coverage';
+import { edgesLeftOut, type Report } from '../analysis/findings/report';
 import type { Tangle } from '../analysis/graphs/tangles';
 import { counted, countedVertices, numeral, shownGraph } from '../analysis/findings/wording';
+import { caveats } from './caveats';
 import { pathFrom, placeFrom, plain, type Style } from './text';
 
 /** How much is shown before `--all` is needed. */
@@ -54,7 +62,15 @@ export function checkText(report: Report, { folder, showAll, styled }: TextOptio
   );
   const diagnosed = new Set(findings.filter(({ code }) => code === 'unreadable').map(({ file }) => file));
 
+  const groupLines = ([first, ...others]: Unresolved[]): string => {
+    if (others.length === 0) return findingLine(unresolvedFinding(first));
+    const message = `Cannot find ${JSON.stringify(first.specifier)} and ${counted(others.length, 'more import')} from ${JSON.stringify(first.prefix)}${first.advice ? `. ${first.advice}` : ''}`;
+    return findingLine({ ...unresolvedFinding(first), message });
+  };
+  const first = caveats(report, folder);
+
   return [
+    ...(first.length > 0 ? [styled('bold', first.map(plain).join('\n'))] : []),
     ...groups
       .slice(0, limits.tangles)
       .flatMap(([tangle, group]) =>
@@ -72,11 +88,20 @@ export function checkText(report: Report, { folder, showAll, styled }: TextOptio
     ...section(
       'Skipped',
       skipped
-        .filter(({ file }) => !diagnosed.has(file))
+        .filter(({ file, isLeftOut }) => !isLeftOut && !diagnosed.has(file))
         .map(({ file, reason }) => plain(`  ${pathFrom(folder, file)}: ${reason}`)),
       limits.others,
     ),
-    ...section('Unresolved imports', linesFor('unresolved'), limits.others),
+    ...section(
+      'Unresolved imports',
+      showAll ? linesFor('unresolved') : byPrefix(report.unresolved).map(groupLines),
+      limits.others,
+    ),
+    ...section(
+      'Imports of ignored or excluded files',
+      showAll ? report.ignored.map((each) => plain(`  ${placeFrom(folder, each)}  ${each.specifier}`)) : [],
+      Infinity,
+    ),
     ...section('Stale suppressions', linesFor('stale-suppression'), limits.others),
     summary(report, byTangle.size, styled),
   ].join('\n\n');
@@ -107,12 +132,9 @@ function summary(report: Report, tanglesShown: number, styled: TextOptions['styl
     report.findings.filter((finding) => finding.severity === severity).length;
   const leftOut = report.graphs.reduce((sum, graph) => sum + edgesLeftOut(graph), 0);
   const girth = tangles.reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
-  const isPartial = report.skipped.length + report.unresolved.length > 0;
+  const isPartial = !isWhole(report) || report.findings.some(({ code }) => code === 'unreadable');
 
-  let verdict =
-    report.files > 0
-      ? `No cycles${isPartial ? ' in what could be read and resolved' : ''}.`
-      : 'Nothing was analysed: no source or graph file could be read here.';
+  let verdict = report.files > 0 ? `No cycles${isPartial ? ' in what could be read and resolved' : ''}.` : '';
   // Packages, and imports in functions that are called at load, can make a loading crash without any tangle.
   if (tangles.length === 0 && report.findings.some(({ hazard, severity }) => hazard && severity !== 'hint'))
     verdict = `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`;
@@ -127,5 +149,5 @@ function summary(report: Report, tanglesShown: number, styled: TextOptions['styl
     leftOut > 0
       ? `\n${counted(leftOut, 'more edge')} on cycles got no diagnostic, as the limit was reached. Tangles and girth are complete.`
       : '';
-  return `${styled('bold', verdict)} ${coverageLine(report)}.${budget}`;
+  return `${verdict && `${styled('bold', verdict)} `}${coverageLine(report)}.${budget}`;
 }

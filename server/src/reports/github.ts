@@ -1,5 +1,7 @@
 import type { Finding } from '../analysis/findings/findings';
-import { coverageLine, type Report } from '../analysis/findings/report';
+import { coverageLine } from '../analysis/findings/coverage';
+import type { Report } from '../analysis/findings/report';
+import { caveats } from './caveats';
 import { pathFrom, plain } from './text';
 
 const COMMANDS = { error: 'error', warning: 'warning', information: 'notice', hint: 'notice' };
@@ -13,13 +15,16 @@ function annotation({ severity, code, file, span, message }: Finding, folder: st
   return `::${COMMANDS[severity]} file=${property(pathFrom(folder, file))},line=${line},col=${column},endColumn=${column + span.length},title=Roundtrip ${code}::${data(message)}`;
 }
 
-/** GitHub Actions workflow commands, one annotation a line. */
+/** GitHub Actions workflow commands, one annotation a line. `folder` must be the top of the repository. */
 export function githubAnnotations(report: Report, folder: string): string {
-  const skipped = report.skipped.map(
-    ({ file, reason }) =>
-      `::notice file=${property(pathFrom(folder, file))},title=Roundtrip skipped::${data(reason)}`,
-  );
+  const skipped = report.skipped
+    .filter(({ isLeftOut }) => !isLeftOut)
+    .map(
+      ({ file, reason }) =>
+        `::notice file=${property(pathFrom(folder, file))},title=Roundtrip skipped::${data(reason)}`,
+    );
   return [
+    ...caveats(report, folder).map((line) => `::notice title=Roundtrip::${data(line)}`),
     ...report.findings.map((finding) => annotation(finding, folder)),
     ...skipped,
     `${coverageLine(report)}.`,

@@ -1,18 +1,44 @@
 import type { Location, Log, Result } from 'sarif';
 import { version } from '../../../package.json';
+import { coverageLine } from '../analysis/findings/coverage';
 import { type Code, type Finding, relatedTo } from '../analysis/findings/findings';
 import type { Place } from '../analysis/graphs/named-graph';
 import type { Report } from '../analysis/findings/report';
 import { isAbsolute } from '../readers/paths';
 import { pathFrom } from './text';
 
-const RULES: Record<Code, string> = {
-  cycle: 'This edge lies on a dependency cycle.',
-  'load-crash': 'Loading from a known entry point, or in any order, throws here.',
-  'load-order': 'A binding is read before it is initialised, or would be in another order of loading.',
-  unresolved: 'A local-looking import was not found, so a cycle could be hidden.',
-  unreadable: 'A graph file, manifest or configuration could not be read.',
-  'stale-suppression': 'An ignore comment or baseline entry no longer matches a cycle.',
+/** GitHub shows all three, and refuses a rule that lacks one. */
+const RULES: Record<Code, [short: string, full: string, help: string]> = {
+  cycle: [
+    'This edge lies on a dependency cycle.',
+    'The import or dependency leads, through others, back to where it starts. The message gives the shortest such cycle.',
+    'Remove any one edge of the cycle; "roundtrip cut" finds the fewest. To accept it, add a roundtrip-ignore comment or run "roundtrip baseline".',
+  ],
+  'load-crash': [
+    'Loading from a known entry point, or in any order, throws here.',
+    'A cycle makes this code run before the module that it reads from has been initialised, and the read throws.',
+    'Move the declaration to a file outside the cycle, or read it inside a function that runs later. The related locations give the order of loading.',
+  ],
+  'load-order': [
+    'A binding is read before it is initialised, or would be in another order of loading.',
+    'A cycle lets this code run before the module that it reads from has been initialised, so it may get undefined or throw.',
+    'Move the declaration to a file outside the cycle, or read it inside a function that runs later.',
+  ],
+  unresolved: [
+    'An import was not found, so a cycle could be hidden.',
+    'The import leads to no file of the workspace, and no manifest declares a package of that name.',
+    'If it is an alias, name it under "aliases" in roundtrip.json. If it is a package, declare it as a dependency.',
+  ],
+  unreadable: [
+    'A graph file, manifest or configuration could not be read.',
+    'The file, or a part of it, was not understood, so a cycle could be hidden.',
+    'Mend the place that the message names, or list the file under "exclude" in roundtrip.json.',
+  ],
+  'stale-suppression': [
+    'An ignore comment or baseline entry no longer matches a cycle.',
+    'What it accepted is gone, and it would hide that cycle if it came back.',
+    'Delete the comment, or run "roundtrip baseline --prune".',
+  ],
 };
 const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
 
@@ -53,10 +79,14 @@ function result(finding: Finding, folder: string): Result {
   };
 }
 
-export function sarif({ findings, skipped, notices }: Report, folder: string): Log {
-  const rules = Object.entries(RULES).map(([id, description]) => ({
+/** `folder` must be the top of the repository. */
+export function sarif(report: Report, folder: string): Log {
+  const { findings, skipped, notices } = report;
+  const rules = Object.entries(RULES).map(([id, [short, full, help]]) => ({
     id,
-    shortDescription: { text: description },
+    shortDescription: { text: short },
+    fullDescription: { text: full },
+    help: { text: help },
   }));
   const toolExecutionNotifications = [
     ...skipped.map(({ file, reason }) => ({
@@ -64,7 +94,9 @@ export function sarif({ findings, skipped, notices }: Report, folder: string): L
       message: text(`Skipped: ${reason}`),
       locations: [{ physicalLocation: { artifactLocation: artifact(file, folder) } }],
     })),
-    ...notices.map((notice) => ({ level: 'note' as const, message: text(notice) })),
+    ...[...notices, ...(report.files === 0 || report.unread.length > 0 ? [coverageLine(report)] : [])].map(
+      (notice) => ({ level: 'note' as const, message: text(notice) }),
+    ),
   ];
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

@@ -3,7 +3,8 @@ import type { FileTree } from '../../readers/languages/language';
 import { isManifest } from '../../readers/packages/ecosystems';
 import { type CycleRules, cycleFindings } from '../findings/findings';
 import type { PackageGraph } from './package-graph';
-import { EMPTY_REPORT, type Report, unresolvedFinding } from '../findings/report';
+import { unresolvedFinding } from '../findings/coverage';
+import { EMPTY_REPORT, type Report } from '../findings/report';
 import type { Steps } from '../steps';
 import { findTangles } from './tangles';
 

@@ -3,7 +3,7 @@ import { isTest } from '../../readers/languages/entry';
 import { memoize } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
 import { counted } from '../findings/wording';
-import type { Module } from '../modules/module';
+import { linksOf, type Module } from '../modules/module';
 import type { Project } from '../project/project';
 import type { Steps } from '../steps';
 import { hazardDescriber } from './describe';
@@ -178,7 +178,9 @@ class HazardSearch {
     const index = this.project.modules;
     const blind = new Set(
       this.graphs.modules.filter(
-        (module) => module.scan?.loadsByPattern || index.linker(module).addsImports?.(module.path),
+        (module) =>
+          linksOf(module).links.some(({ kind, isUnfollowed }) => isUnfollowed && kind === 'load') ||
+          index.linker(module).changesImports?.(module.path),
       ),
     );
     // What a skipped module loads is not followed, so it answers for that too.

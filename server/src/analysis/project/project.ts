@@ -16,6 +16,7 @@ import { kindAt } from '../../workspace/disk';
 import { Tree } from '../../workspace/tree';
 import type { Baseline, Extent } from '../findings/baseline';
 import { byPlace, type CycleRules, unreadable } from '../findings/findings';
+import { type Coverage, coverageNotices } from '../findings/coverage';
 import { withoutSilenced } from '../findings/silence';
 import { findGraphFiles, GraphFiles } from '../graphs/graph-files';
 import { buildModuleGraph, type ModuleGraph } from '../graphs/module-graph';
@@ -26,6 +27,7 @@ import type { NamedGraph } from '../graphs/named-graph';
 import { hasLonePackage, packageReport, readPackages } from '../graphs/package-report';
 import { EMPTY_REPORT, merged, type Report } from '../findings/report';
 import { finish, type Steps } from '../steps';
+import { isUnread, leftOut } from './left-out';
 import { findTangles, haveSameEdges, type Tangle } from '../graphs/tangles';
 
 export interface ProjectOptions {
@@ -81,6 +83,7 @@ export class Project {
   private packageReading = new Cell();
   private moduleFindings = EMPTY_REPORT;
   private packageFindings?: Report;
+  private notAnalysed?: Coverage;
   private latest?: { parts: unknown[]; report: Report };
 
   constructor(private readonly options: ProjectOptions) {
@@ -95,6 +98,10 @@ export class Project {
   /** The edge kinds that count. */
   get kinds(): ReadonlySet<EdgeKind> {
     return new Set(['load', ...this.config.include]);
+  }
+
+  get leftOut(): Coverage {
+    return (this.notAnalysed ??= leftOut(this.tree, this.options.scope ?? [], this.kinds));
   }
 
   get extent(): Extent {
@@ -145,6 +152,7 @@ export class Project {
     else if (modules === 'added') this.hazards.add(change.added);
     if (this.packageReading.isStale || (comesOrGoes && !this.current?.graph.names.length))
       this.packageFindings = undefined;
+    if (change.added.some(isUnread) || change.removed.some(isUnread)) this.notAnalysed = undefined;
     const mayBeGraph = (file: string): boolean =>
       this.config.graphFiles.length > 0 || formatOfFile(file)?.found === 'walked';
     const found = formatOfFile(path)?.found;
@@ -199,7 +207,7 @@ export class Project {
     });
     this.findGraphFiles();
     this.loadBaseline();
-    this.packageFindings = this.current = undefined;
+    this.packageFindings = this.current = this.notAnalysed = undefined;
     this.modulesAreStale = true;
     this.hazards.outdate();
   }
@@ -238,6 +246,7 @@ export class Project {
       this.moduleFindings,
       this.packageFindings,
       this.hazards.found,
+      this.leftOut,
     ];
     if (!this.latest?.parts.every((part, index) => part === parts[index])) {
       const whole = this.reportBeforeBaseline();
@@ -252,6 +261,7 @@ export class Project {
       this.moduleFindings,
       this.packageFindings ?? EMPTY_REPORT,
       { ...EMPTY_REPORT, ...this.hazards.found },
+      { ...EMPTY_REPORT, ...this.leftOut },
     ]);
     const inScope = ({ file }: { file: string }): boolean => this.tree.covers(file);
     const findings = [
@@ -266,8 +276,15 @@ export class Project {
       ...ofCode.skipped,
       ...[...this.tree.unread].map(([file, reason]) => ({ file, reason })),
     ].sort((a, b) => (a.file < b.file ? -1 : 1));
+    const coverage = {
+      ...ofCode,
+      skipped,
+      unresolved: ofCode.unresolved.filter(inScope),
+      ignored: ofCode.ignored.filter(inScope),
+      unbuilt: ofCode.unbuilt.filter(inScope),
+    };
     return merged([
-      { ...ofCode, findings, skipped, unresolved: ofCode.unresolved.filter(inScope) },
+      { ...coverage, findings, notices: [...ofCode.notices, ...coverageNotices(coverage)] },
       this.graphFiles.report(this.rules),
     ]);
   }

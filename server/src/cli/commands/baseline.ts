@@ -1,4 +1,4 @@
-import { coverageLine } from '../../analysis/findings/report';
+import { coverageLine } from '../../analysis/findings/coverage';
 import { analyseWhole } from '../../analysis/project/run-once';
 import { saveBaseline } from '../../analysis/project/save-baseline';
 import { counted } from '../../analysis/findings/wording';

@@ -1,7 +1,9 @@
 import { SEVERITIES, type Severity } from '../../analysis/findings/findings';
 import { merged, type Report } from '../../analysis/findings/report';
+import type { Target } from '../../analysis/project/paths-to-projects';
 import { analyseWhole } from '../../analysis/project/run-once';
 import type { Arguments, Command } from '../command';
+import { caveats } from '../../reports/caveats';
 import { checkResult } from '../../reports/check-json';
 import { checkText } from '../../reports/check-text';
 import { githubAnnotations } from '../../reports/github';
@@ -13,6 +15,7 @@ import {
   HERE,
   located,
   openProjects,
+  repositoryTop,
   targetsOf,
   WEIGHT_FLAG,
   withProgress,
@@ -38,15 +41,18 @@ export const command: Command = {
     const maxLength =
       args.number('max-length', 'a whole number above 0', (value) => Number.isInteger(value) && value > 0) ??
       Infinity;
-    const whole = analyse(args);
+    const targets = targetsOf(args);
+    const whole = analyse(args, targets);
     const report = {
       ...whole,
       findings: whole.findings.filter(({ on }) => !on || on.cycle.edges.length <= maxLength),
     };
+    if (args.format === 'json' || args.format === 'sarif')
+      caveats(report, HERE).forEach((line) => notice(line));
     report.notices.forEach((line) => notice(`${line}.`));
     if (args.format === 'json') printJson(checkResult(report, HERE));
-    else if (args.format === 'sarif') print(JSON.stringify(sarif(report, HERE)));
-    else if (args.format === 'github') print(githubAnnotations(report, HERE));
+    else if (args.format === 'sarif') print(JSON.stringify(sarif(report, repositoryTop(targets))));
+    else if (args.format === 'github') print(githubAnnotations(report, repositoryTop(targets)));
     else print(checkText(report, { folder: HERE, showAll: args.has('all'), styled }));
 
     const failsFrom = SEVERITIES.indexOf((args.text('fail-on') ?? 'warning') as Severity);
@@ -54,8 +60,7 @@ export const command: Command = {
   },
 };
 
-function analyse(args: Arguments): Report {
-  const targets = targetsOf(args);
+function analyse(args: Arguments, targets: readonly Target[]): Report {
   const projects = openProjects(args, targets, { baseline: !args.has('no-baseline') && baselineFlag(args) });
   for (const project of projects) {
     demandBaseline(project);

@@ -1,7 +1,7 @@
 import { byPlace } from '../../analysis/findings/findings';
 import { fixAll, type Rewrite } from '../../analysis/fixes/fix-all';
 import type { Project } from '../../analysis/project/project';
-import { coverageLine } from '../../analysis/findings/report';
+import { coverageLine } from '../../analysis/findings/coverage';
 import { counted, numeral } from '../../analysis/findings/wording';
 import { rewriteFiles } from '../../workspace/rewrite';
 import type { Command } from '../command';

@@ -6,9 +6,8 @@ import { countedVertices, cyclePath, shortNames } from '../../analysis/findings/
 import { runJob } from '../../jobs/job';
 import type { GirthInput } from '../../jobs/workers/girth';
 import { AnalyzeGirth, type GirthAnswer, GirthProgressed } from '../../protocol/girth';
-import { nameOf } from '../../readers/paths';
 import { answer, type Feature } from '../feature';
-import { graphAt, toHop, type WorkspaceGraph } from '../graphs';
+import { demandWeights, graphAt, toHop, type WorkspaceGraph } from '../graphs';
 import type { Server } from '../server';
 
 const MAX_LISTED = 5000;
@@ -55,7 +54,6 @@ export const girthFeature: Feature = (context) => {
   });
 };
 
-/** A girth in hops would pass for one in weights, so weights that cannot be used are an error here. */
 async function weighedGraph(server: Server, key: string, weight?: string): Promise<WorkspaceGraph> {
   const { graph, folder } = graphAt(server, key);
   const { graphFiles } = folder.project;
@@ -64,7 +62,5 @@ async function weighedGraph(server: Server, key: string, weight?: string): Promi
     server.schedule();
     await server.idle();
   }
-  const problem = graphFiles.weightsOf(graph.id)?.problem;
-  if (problem) throw new Error(`${nameOf(graph.id)}, line ${problem.span.line + 1}: ${problem.message}`);
-  return graphAt(server, key);
+  return demandWeights(graphAt(server, key));
 }

@@ -1,4 +1,4 @@
-import { coverageLine } from '../../analysis/findings/report';
+import { coverageLine } from '../../analysis/findings/coverage';
 import { shownIn, subjectOf } from '../../analysis/spanner-view/shown-graph';
 import { tangleNear } from '../../analysis/spanner-view/landmarks';
 import { cutView, spannerView, studyInput } from '../../analysis/spanner-view/view';
@@ -15,7 +15,7 @@ import {
 import { isAbsolute } from '../../readers/paths';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
-import { graphAt, type WorkspaceGraph, workspaceGraphs } from '../graphs';
+import { demandWeights, graphAt, type WorkspaceGraph, workspaceGraphs } from '../graphs';
 import type { Server } from '../server';
 import { aimedAt, chooseGraph, demandReadable, placeOf, withKinds } from '../spanner-queries';
 import { Studies } from '../studies';
@@ -44,7 +44,7 @@ async function resolve(
   demandReadable(server, query.graph);
   if (!source)
     throw new Error('No source file, manifest or graph file was read, so there is nothing to show.');
-  return [query, source];
+  return [query, demandWeights(source)];
 }
 
 export const spannerFeature: Feature = (context) => {

@@ -1,3 +1,4 @@
+import { byPrefix } from '../../analysis/findings/coverage';
 import { hopsOf } from '../../analysis/findings/findings';
 import { edgesLeftOut } from '../../analysis/findings/report';
 import { cycleThroughVertex } from '../../analysis/graphs/tangles';
@@ -30,9 +31,14 @@ export const workspaceFeature: Feature = (context) => {
   answer(context, CycleThroughFile, ({ uri }) => cycleThroughFile(server, server.uris.path(uri) ?? uri));
   answer(context, ListUnresolved, () =>
     server.folders.flatMap((folder) =>
-      folder.report.unresolved
+      byPrefix(folder.report.unresolved)
+        .flat()
         .slice(0, MAX_LISTED)
-        .map((each) => toHop(server, folder, { ...each, message: each.specifier })),
+        .map((each) => ({
+          ...toHop(server, folder, { ...each, message: each.specifier }),
+          group: each.prefix ?? '',
+          advice: each.advice,
+        })),
     ),
   );
 };

@@ -20,6 +20,8 @@ export interface FileTree {
   files(wanted?: (name: string) => boolean): readonly string[];
   /** Whether anything is at `path`, be it ignored or excluded. */
   exists(path: string): boolean;
+  /** Whether git would ignore a file at `path`, which need not be there. */
+  wouldIgnore(path: string): boolean;
   /** The decoded text of a manifest or configuration file. An unsaved buffer wins over the disk. */
   text(path: string): string | undefined;
 }
@@ -46,8 +48,6 @@ export interface Scan<Found extends Import = Import> {
   readonly ignoreComments: readonly Span[];
   /** It has code that runs only when the file is run as a program. */
   readonly isScript?: boolean;
-  /** It loads modules by a pattern, which no import stands for. */
-  readonly loadsByPattern?: boolean;
 }
 
 /** An import that leads to a source file. */
@@ -57,12 +57,36 @@ export interface Link extends Import {
   readonly unsettled?: boolean;
   /** It loads its target where it is written, although the language's other imports load theirs before any code runs. */
   readonly isInline?: boolean;
+  /** Its file's program does not say when, or whether, this target is loaded. */
+  readonly isUnfollowed?: boolean;
+}
+
+export interface UnresolvedImport extends Import {
+  /** Present if there is more to say than that no file has that name. */
+  readonly reason?: string;
 }
 
 export interface Links {
   readonly links: readonly Link[];
-  /** Imports that look local but lead nowhere. Those of installed packages are in neither list. */
-  readonly unresolved: readonly Import[];
+  /** Imports that lead nowhere. Those of other people's packages are in no list. */
+  readonly unresolved: readonly UnresolvedImport[];
+  /** Imports of source files that are ignored or excluded. */
+  readonly ignored?: readonly Import[];
+  /** Imports of what a build has yet to make. */
+  readonly unbuilt?: readonly Import[];
+}
+
+export interface MissedImport {
+  readonly file: string;
+  readonly specifier: string;
+}
+
+/** Unresolved imports that are likely to have one cause. */
+export interface Explanation {
+  readonly prefix: string;
+  readonly imports: readonly MissedImport[];
+  /** The setting that would resolve them, as a sentence. */
+  readonly advice?: string;
 }
 
 /** The text from `start` to `oldEnd` has been replaced by that from `start` to `newEnd`. */
@@ -150,8 +174,8 @@ export interface Linker<Found extends Import = Import> {
   moduleNamed?(file: string, specifier: string): string | null | undefined;
   /** The ways in which loading is known to start. Those that reach none of `search.files` may be left out. */
   entryPoints?(search: EntrySearch): readonly Entry[];
-  /** Whether a tool adds imports to a file that are not written in it. */
-  addsImports?(file: string): boolean;
+  /** Whether a tool adds imports to a file, or changes when they load. */
+  changesImports?(file: string): boolean;
   /** Whether a link whose kind is final loads nothing after all, as the project is really compiled. */
   drops?(file: string, link: Link): boolean;
 
@@ -178,6 +202,8 @@ export interface Language<Found extends Import = Import> {
   outline?(text: string, file: string): Outline;
   /** Whether a file's imports load before any of its code runs. */
   readonly hoistsImports?: boolean;
+  /** Groups those of `imports` that share a cause. `files` are all the source files. */
+  explain?(imports: readonly MissedImport[], files: readonly string[], root: string): Explanation[];
   /** Adds a comment that applies to the code at `at`. */
   comment?(text: string, at: Range, words: string): Edit;
 }

@@ -1,4 +1,4 @@
-// The packages of an npm, Yarn, pnpm, Bun or Lerna workspace.
+// The packages of an npm, Yarn, pnpm, Bun, Deno or Lerna workspace.
 import type { Data } from '../data/data';
 import { parseJson } from '../data/json';
 import { parseYaml } from '../data/yaml';
@@ -9,13 +9,17 @@ import type { Manifests } from './ecosystem';
 import { checkedGlob, isSafeGlob } from './glob';
 
 /** The members of the workspace whose top is `root`, sorted. Empty when it is not the top of one. */
-export function memberFolders(manifests: Manifests, root: string): string[] {
+export function memberFolders(
+  manifests: Manifests,
+  root: string,
+  manifestNames = ['package.json'],
+): string[] {
   const { tree } = manifests;
   const members = new Set<string>();
   const patterns = memberPatterns(manifests, root);
   for (const pattern of patterns.filter((each) => !each.startsWith('!'))) {
     for (const folder of foldersMatching(tree, root, pattern)) {
-      if (tree.file(childOf(folder, 'package.json'))) members.add(folder);
+      if (manifestNames.some((name) => tree.file(childOf(folder, name)))) members.add(folder);
     }
   }
   for (const pattern of patterns.filter((each) => each.startsWith('!'))) {
@@ -31,7 +35,13 @@ function memberPatterns(manifests: Manifests, root: string): string[] {
       : undefined;
   const from = (name: string, find: (text: string) => string[] | undefined): string[] | undefined =>
     manifests.tree.file(childOf(root, name)) ? manifests.read(childOf(root, name), find) : undefined;
+  const ofDeno = (text: string): string[] | undefined => {
+    const workspace = parseJson(text).get('workspace');
+    return globs(workspace.type === 'object' ? workspace.get('members') : workspace);
+  };
   return (
+    from('deno.json', ofDeno) ??
+    from('deno.jsonc', ofDeno) ??
     from('pnpm-workspace.yaml', (text) => globs(parseYaml(text).get('packages'))) ??
     from('package.json', (text) => {
       if (!text.includes('"workspaces"')) return undefined;
@@ -47,7 +57,8 @@ function memberPatterns(manifests: Manifests, root: string): string[] {
 }
 
 /** Lists only the folders that the pattern can reach, since a workspace may be large. */
-function foldersMatching(tree: FileTree, root: string, pattern: string): string[] {
+export function foldersMatching(tree: FileTree, root: string, pattern: string): string[] {
+  if (!isSafeGlob(pattern)) return [];
   const picomatch = (): typeof import('picomatch') => require('picomatch') as typeof import('picomatch');
   const written = pattern.replaceAll('\\', '/').replace(/\/(package\.json)?$/, '');
   // The usual `packages/*` needs no library.

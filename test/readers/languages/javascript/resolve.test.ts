@@ -1,25 +1,6 @@
 import assert from 'node:assert/strict';
-import { check, edgesIn } from '../../../support/check';
-import { parseFixture } from '../../../support/workspace';
-
-/** Where each specifier leads from `importer`: a file, `?` if unresolved, or nothing if it is not ours. */
-function resolves(fixture: string, importer: string, expected: Record<string, string>) {
-  const folder = importer.slice(0, importer.lastIndexOf('/') + 1);
-  const specifiers = Object.keys(expected);
-  const names = specifiers.map((_, index) => `${folder}${index}-${importer.slice(folder.length)}`);
-  const edges = edgesIn({
-    ...parseFixture(fixture),
-    ...Object.fromEntries(names.map((name, index) => [name, `import '${specifiers[index]}';`])),
-  });
-  const targetOf = (name: string) =>
-    (edges.find((edge) => edge.startsWith(`${name} `))?.split(' -> ')[1] ?? '').replace(/^\?.*/, '?');
-  assert.deepEqual(
-    Object.fromEntries(specifiers.map((specifier, index) => [specifier, targetOf(names[index])])),
-    expected,
-  );
-}
-
-const empty = (...names: string[]) => names.map((name) => `//- ${name}\n`).join('');
+import { check } from '../../../support/check';
+import { empty, resolves } from './resolves';
 
 describe('resolving JavaScript imports', () => {
   it('follows relative paths', () => {
@@ -60,7 +41,7 @@ describe('resolving JavaScript imports', () => {
       './gone.svg': '',
       './gone': '?',
       '@/gone': '?',
-      react: '',
+      react: '?',
       'node:fs': '',
       'raw-loader!./a': '',
     });
@@ -159,7 +140,7 @@ describe('resolving JavaScript imports', () => {
         '~/own': 'packages/app/src/own.ts',
         '#dep': '',
         '#gone': '?',
-        react: '',
+        react: '?',
       });
     });
   }
@@ -193,7 +174,7 @@ describe('resolving JavaScript imports', () => {
       '~ui/b': 'src/ui/b.js',
       'lib/c': 'src/lib/c.js',
       react: '',
-      '@scope/a': '',
+      '@scope/a': '?',
       '@/gone': '?',
     });
     const webpack = `//- config/webpack.common.js
@@ -202,7 +183,7 @@ describe('resolving JavaScript imports', () => {
     resolves(webpack + targets, 'src/main.js', {
       'UI/b': 'src/ui/b.js',
       a: 'src/a.js',
-      'a/b': '',
+      'a/b': '?',
       c: 'src/lib/c.js',
     });
     resolves(empty('svelte.config.js') + targets, 'src/main.js', {

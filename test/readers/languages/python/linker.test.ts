@@ -72,6 +72,25 @@ describe('Python linker', () => {
     check({ 'a.py': 'import a' }, 'a.py > a.py');
   });
 
+  it('finds the neighbours of scripts beside a stray __init__.py', () => {
+    const scripts = {
+      'tools/__init__.py': '# empty\n',
+      'tools/a.py': 'import b',
+      'tools/b.py': 'from a import x',
+    };
+    check(scripts, 'tools/a.py > tools/b.py, tools/b.py > tools/a.py');
+    check({ ...scripts, 'requirements.txt': 'PyB>=1' }, 'tools/b.py > tools/a.py');
+    check({ ...scripts, 'tools/__init__.py': 'X = 1' }, '');
+    check(
+      {
+        ...scripts,
+        'tools/__init__.py': 'X = 1',
+        'tools/a.py': 'import b\nif __name__ == "__main__": b.x()',
+      },
+      'tools/a.py > tools/b.py',
+    );
+  });
+
   it('does not take a module of a package for a top-level one', () => {
     check({ ...PACKAGE, 'p/celery.py': 'import celery, a', 'p/logging.py': 'import logging' }, '');
     check(

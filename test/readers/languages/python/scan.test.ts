@@ -18,6 +18,26 @@ function check(source: string, expected: string): void {
 }
 
 describe('Python scanner', () => {
+  it('takes a call for an import if it names its module outright', () => {
+    check(
+      'import importlib\nm = importlib.import_module("a.b")\nn = [import_module(\n  name="c")]',
+      'importlib, a.b, c',
+    );
+    check(
+      `import_module('.d', __package__); import_module('..e', package='p.q'); __import__('f')`,
+      '.d, p.e, f',
+    );
+    check(
+      'def f():\n  return import_module("a")  # roundtrip-ignore\ng = lambda: import_module("b")',
+      'a! lazy, b lazy',
+    );
+    check(
+      `import_module(name); import_module('a' + b); import_module(f'a'); x.import_module('a'); import_module('.a', base)`,
+      '',
+    );
+    check(`# import_module('a')\n"import_module('a')"\nmy_import_module('a')`, '');
+  });
+
   it('reads every form of import', () => {
     check('import a, b.c as d; import e . f', 'a, b.c=d, e.f');
     check(

@@ -4,7 +4,7 @@ import { isDeclarationFile } from './dialect';
 import { Places } from './scan/places';
 import { scanScript } from './scan/scanner';
 import { Source } from './scan/source';
-import type { ImportForm, Statement } from './scan/statements';
+import type { Context, Globs, ImportForm, Statement } from './scan/statements';
 import { type Script, scriptsOf } from './scripts';
 import { unescaped } from './strings';
 
@@ -12,6 +12,7 @@ export interface ScriptImport extends Import {
   readonly form: ImportForm;
   /** It is TypeScript and has a clause, so emit drops it unless one of its names is used as a value. */
   readonly droppable: boolean;
+  readonly pattern?: Globs | Context;
 }
 
 const isDroppable = ({ bindingCount, kind }: Statement, { dialect, deferred }: Script): boolean =>
@@ -60,18 +61,12 @@ export function scanImports(bytes: Buffer, file: string): Scan<ScriptImport> {
         bindingCount,
         form,
         droppable: isDroppable(statement, script),
+        pattern: statement.pattern,
       });
       previousLine = span.line;
     }
   }
-  return { imports, ignoreComments: [...comments.values()], loadsByPattern: loadsByPattern(source.text) };
-}
-
-/** Vite's eager glob, or webpack's context, unless it is only of data. */
-function loadsByPattern(text: string): boolean {
-  if (!text.includes('.glob') && !text.includes('quire.context')) return false;
-  const calls = text.match(/import\.meta\.glob[^;]{0,300}?[eE]ager|require\.context\(.*/g) ?? [];
-  return calls.some((call) => !/\.(json|svg|png|s?css|md|ya?ml)\b/.test(call));
+  return { imports, ignoreComments: [...comments.values()] };
 }
 
 function sourceAttribute({ start, end }: { start: number; end: number }): Statement {

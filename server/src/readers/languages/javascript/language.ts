@@ -8,6 +8,12 @@ export const javascript: Language<ScriptImport> = {
   linker: (tree, options) => new ScriptLinker(tree, options),
   outline: (text, file) => new ScriptOutline(text, file),
   hoistsImports: true,
+  explain: (imports, files, root) =>
+    (require('./resolve/advice') as typeof import('./resolve/advice')).explainUnresolved(
+      imports,
+      files,
+      root,
+    ),
   comment(text, { end }, words) {
     const [rest] = /.*/.exec(text.slice(end, end + 1000)) ?? [''];
     // Anything more on the line could be a template or markup, which a line comment would become part of.

@@ -1,12 +1,11 @@
 import { derived } from '../../derived';
-import type { JsonObject } from '../../jsonc';
-import { folderOf } from '../../paths';
+import { type JsonObject, objectOr } from '../../jsonc';
+import { folderOf, relativePath } from '../../paths';
 import type { Entry } from '../entry';
 import type { Fix } from '../fix';
 import type {
   EntrySearch,
   FileTree,
-  Import,
   Link,
   Linker,
   LinkerOptions,
@@ -15,13 +14,30 @@ import type {
   Scan,
   Site,
   SourceFiles,
+  UnresolvedImport,
 } from '../language';
 import type { LoadProgram } from '../load-program';
-import { isDeclarationFile } from './dialect';
+import { isDeclarationFile, isTypeScript } from './dialect';
 import { keepsAllImports, type SettledLink, settleLinks } from './emit';
 import type { ScriptImport } from './imports';
 import { ScriptOutline } from './outline/outline';
-import { OUTSIDE, Resolver } from './resolve/resolver';
+import { declaredRange } from './resolve/packages';
+import { IGNORED, type Origin, OUTSIDE, type Resolution, UNBUILT, UNDECLARED } from './resolve/resolution';
+import { Resolver } from './resolve/resolver';
+import type { ImportForm } from './scan/statements';
+
+/** The forms that a load program has instructions for. */
+const FOLLOWED: readonly ImportForm[] = ['import', 'export', 'import-equals', 'require', 'dynamic'];
+const REASONS: Partial<Record<ImportForm, string>> = {
+  glob: 'this pattern could not be worked out',
+  context: 'its folder or filter could not be worked out',
+  amd: "the loader's configuration is not read",
+};
+/** Other ways to run TypeScript without a build, all of which drop unused imports. */
+const LOADERS = ['tsx', 'ts-node', 'jiti', 'vitest', 'esbuild'];
+/** Samples that are never installed, and other people's bundles, name whatever packages they like. */
+const NOT_OURS =
+  /(^|\/)(_*(test-?)?(fixtures?|samples|templates?)(_*|-[^/]*)|testdata|playground|vendor|third-?party)\/|\.min\.js$/;
 
 export class ScriptLinker implements Linker<ScriptImport> {
   private readonly resolver: Resolver;
@@ -34,25 +50,88 @@ export class ScriptLinker implements Linker<ScriptImport> {
   }
 
   link(file: string, { imports }: Scan<ScriptImport>): Links {
-    const links: Link[] = [];
-    const unresolved: Import[] = [];
-    const origin = this.resolver.originOf(file);
-    const options = origin.config?.options ?? {};
-    const keepsAll = keepsAllImports(options);
+    const [hoisted, links]: Link[][] = [[], []];
+    const [unresolved, ignored, unbuilt]: UnresolvedImport[][] = [[], [], []];
+    const origins = this.resolver.origins.of(file);
+    const options = this.optionsOf(origins[0]);
+    const keepsAll = keepsAllImports(options) || this.isStripped(file, imports);
 
-    for (const { specifier, span, ignoredBy, bindingCount, form, droppable, kind: written } of imports) {
-      const isInline = form === 'require' || form === 'import-equals';
-      const target = this.resolver.resolve(specifier, origin, isInline ? 'require' : 'import');
-      if (target === OUTSIDE) continue;
-      const mayDrop = droppable && !keepsAll;
-      const kind =
-        (mayDrop && bindingCount === 0) || (target && isDeclarationFile(target)) ? 'type' : written;
-      const unsettled =
-        mayDrop && kind === 'load' && form !== 'export' && options.preserveValueImports !== true;
-      if (target === undefined) unresolved.push({ specifier, kind, span, ignoredBy });
-      else links.push({ specifier, kind, span, ignoredBy, bindingCount, target, unsettled, isInline });
+    for (const written of imports) {
+      const { specifier, span, ignoredBy, bindingCount, form, droppable } = written;
+      const isInline = form !== 'import' && form !== 'export' && form !== 'dynamic' && form !== 'glob';
+      const targets = this.targetsOf(written, file, origins, isInline);
+      for (const target of targets) {
+        if (target === OUTSIDE) continue;
+        const isFound = typeof target === 'string';
+        const mayDrop = droppable && !keepsAll;
+        const kind =
+          (mayDrop && bindingCount === 0) || (isFound && isDeclarationFile(target)) ? 'type' : written.kind;
+        if (!isFound) {
+          const missed = { specifier, kind, span, ignoredBy };
+          const reason =
+            REASONS[form] ?? (target === UNDECLARED ? 'no manifest above this file declares it' : undefined);
+          if (target === IGNORED) ignored.push(missed);
+          else if (target === UNBUILT) unbuilt.push(missed);
+          else if (!reason || !NOT_OURS.test(relativePath(this.tree.root, file)))
+            unresolved.push({ ...missed, reason });
+          continue;
+        }
+        const unsettled =
+          mayDrop && kind === 'load' && form !== 'export' && options.preserveValueImports !== true;
+        const isUnfollowed = targets.length > 1 || !FOLLOWED.includes(form);
+        // Vite puts the imports of a glob above all others.
+        (form === 'glob' ? hoisted : links).push({
+          specifier,
+          kind,
+          span,
+          ignoredBy,
+          bindingCount,
+          target,
+          unsettled,
+          isInline,
+          isUnfollowed,
+        });
+      }
     }
-    return { links, unresolved };
+    return { links: hoisted.length > 0 ? hoisted.concat(links) : links, unresolved, ignored, unbuilt };
+  }
+
+  private targetsOf(
+    { specifier, form, pattern }: ScriptImport,
+    file: string,
+    origins: readonly Origin[],
+    isInline: boolean,
+  ): Resolution[] {
+    const { resolver } = this;
+    const [origin] = origins;
+    if (pattern)
+      return [...new Set(this.patterns().expand(pattern, specifier, origin))].filter(
+        (target) => target !== file,
+      );
+    const resolve = (from: Origin): Resolution =>
+      resolver.resolve(specifier, from, isInline ? 'require' : 'import');
+    if (form === 'amd') return [resolver.amdModule(specifier, file, origin) ?? resolve(origin)];
+    return origins.length === 1 ? [resolve(origin)] : [...new Set(origins.map(resolve))];
+  }
+
+  private readonly patterns = derived(
+    () =>
+      new (require('./resolve/patterns') as typeof import('./resolve/patterns')).Patterns(
+        this.tree,
+        this.resolver,
+      ),
+  );
+
+  /** Whether Node runs the file itself. It only blanks out types, and needs each import's extension. */
+  private isStripped(file: string, imports: readonly ScriptImport[]): boolean {
+    if (!imports.some(({ droppable, specifier }) => droppable && isTypeScript(specifier))) return false;
+    const holders = this.resolver.packages.around(folderOf(file));
+    return (
+      holders.length > 0 &&
+      this.resolver.runtimes.of(folderOf(file)).name === 'node' &&
+      !holders.some(({ manifest }) => LOADERS.some((name) => declaredRange(manifest, name))) &&
+      this.loading().compilers.emitOf(file).isNative
+    );
   }
 
   settle(
@@ -90,7 +169,9 @@ export class ScriptLinker implements Linker<ScriptImport> {
     return programOf(outline, compilers.emitOf(file));
   }
 
-  addsImports(file: string): boolean {
+  changesImports(file: string): boolean {
+    // Metro puts off each import until its first use, unless it is told not to.
+    if (this.resolver.runtimes.of(folderOf(file)).name === 'metro') return true;
     return file.endsWith('.vue') && this.loading().compilers.importsComponents(folderOf(file));
   }
 
@@ -122,6 +203,14 @@ export class ScriptLinker implements Linker<ScriptImport> {
   }
 
   private optionsFor(file: string): JsonObject {
-    return this.resolver.originOf(file).config?.options ?? {};
+    return this.optionsOf(this.resolver.originOf(file));
+  }
+
+  private optionsOf({ config, folder }: Origin): JsonObject {
+    if (config) return config.options;
+    const configs = this.resolver.deno
+      .around(folder)
+      .map(({ manifest }) => objectOr(manifest.compilerOptions));
+    return configs.reduceRight((outer, inner) => ({ ...outer, ...inner }), {});
   }
 }

@@ -1,3 +1,4 @@
+import { fencesIn } from '../../fences';
 import { type Dialect, dialectOf, isComponent, JAVASCRIPT, TSX, TYPESCRIPT } from './dialect';
 
 /** A stretch of a file that is code: all of a plain file, or one block of a component. */
@@ -15,8 +16,13 @@ export interface Script {
 
 const LANGUAGES: Record<string, Dialect | undefined> = { ts: TYPESCRIPT, typescript: TYPESCRIPT, tsx: TSX };
 
+/** Matches the text before a line that continues no paragraph: that is blank, a rule, a heading, a tag or a comment. */
+const STARTS_PARAGRAPH =
+  /^$|(?:^|[\r\n](?!\n$(?<=\r\n)))(?:[ \t]*|[-`~]{3,}[ \t]*|#.*|.*[>}][ \t]*)(?:\r\n|[\r\n])$/;
+
 export function scriptsOf(text: string, file: string): Script[] {
   if (!isComponent(file)) return [{ start: 0, end: text.length, dialect: dialectOf(file), runsAtLoad: true }];
+  if (file.endsWith('.mdx')) return mdxBlocks(text);
   if (!file.endsWith('.astro')) return scriptBlocks(text, file, 0, JAVASCRIPT);
 
   const frontmatter = frontmatterOf(text);
@@ -24,11 +30,39 @@ export function scriptsOf(text: string, file: string): Script[] {
   return [...frontmatter, ...blocks.map((block) => ({ ...block, deferred: true }))];
 }
 
+/** MDX takes a paragraph for code if it starts with `import` or `export`, and reads on while a bracket is open. */
+function mdxBlocks(text: string): Script[] {
+  const scripts: Script[] = [];
+  const fences = fencesIn(text).toReversed();
+  const opener = /^(?:import|export)[ {*]/gm;
+  const blankLine = /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]|$/g;
+  opener.lastIndex = frontmatterOf(text)[0]?.end ?? 0;
+  for (let found; (found = opener.exec(text));) {
+    const start = found.index;
+    while (fences.length > 0 && fences[fences.length - 1].content.end <= start) fences.pop();
+    if (
+      (fences.at(-1)?.content.start ?? Infinity) <= start ||
+      !STARTS_PARAGRAPH.test(text.slice(Math.max(0, start - 300), start))
+    )
+      continue;
+    let [end, open] = [start, 0];
+    do {
+      blankLine.lastIndex = end + 1;
+      const next = blankLine.exec(text)?.index ?? text.length;
+      for (const [mark] of text.slice(end, next).matchAll(/[()[\]{}]/g))
+        open += '([{'.includes(mark) ? 1 : -1;
+      end = next;
+    } while (open > 0 && end < text.length);
+    scripts.push({ start, end: (opener.lastIndex = end), dialect: JAVASCRIPT, runsAtLoad: true });
+  }
+  return scripts;
+}
+
 function frontmatterOf(text: string): Script[] {
   const start = /^\s*---/.exec(text)?.[0].length;
   if (start === undefined) return [];
-  const end = text.indexOf('\n---', start);
-  return [{ start, end: end < 0 ? text.length : end, dialect: TYPESCRIPT, runsAtLoad: false }];
+  const length = text.slice(start).search(/[\r\n]---|$/);
+  return [{ start, end: start + length, dialect: TYPESCRIPT, runsAtLoad: false }];
 }
 
 function scriptBlocks(text: string, file: string, from: number, fallback: Dialect): Script[] {

@@ -10,10 +10,11 @@ export interface PythonModule {
   /** Where its submodules are; empty unless it is a package. */
   readonly folders: readonly string[];
   readonly isNamespace?: boolean;
+  readonly isIgnored?: boolean;
 }
 
-/** `missing`: it belongs to the workspace but is not there. `external`: it is someone else's. */
-export type Resolution = PythonModule | 'missing' | 'external';
+/** `missing`: it belongs to the workspace but is not there. `unbuilt`: the same, but git would ignore it. `external`: it is someone else's. */
+export type Resolution = PythonModule | 'missing' | 'unbuilt' | 'external';
 
 const COMPILED = /^([^.]+)\.(?:[^.]+\.)?(?:so|pyd|pyx|pyc|py\.in)$/;
 
@@ -29,6 +30,21 @@ export class Finder {
 
   submodule({ folders }: PythonModule, name: string): PythonModule | undefined {
     return folders.length === 1 ? this.modulesIn(folders[0])(name) : this.find(folders, name);
+  }
+
+  /** What a script finds beside itself, although an `__init__.py` makes its folder look like a package. */
+  neighbour(folder: string, specifier: string): Resolution {
+    const [top, ...rest] = specifier.split('.');
+    const module = this.modulesIn(folder)(top);
+    return module?.file && this.searchPath.mayMeanNeighbour(top, folder)
+      ? this.descend(module, rest)
+      : 'external';
+  }
+
+  absent({ folders }: PythonModule, name: string): 'missing' | 'unbuilt' {
+    return folders.some((folder) => this.tree.wouldIgnore(childOf(folder, `${name}.py`)))
+      ? 'unbuilt'
+      : 'missing';
   }
 
   private resolverFor(folder: string, mayBeScript: boolean): (specifier: string) => Resolution {
@@ -76,7 +92,8 @@ export class Finder {
     for (const name of names) {
       const next = this.submodule(module, name);
       // The rest of a namespace may be installed, and a module can make up submodules, as `six.moves` does.
-      if (!next) return module.file && module.folders.length === 1 ? 'missing' : 'external';
+      if (!next && module.isIgnored) return module;
+      if (!next) return module.file && module.folders.length === 1 ? this.absent(module, name) : 'external';
       module = next;
     }
     return module;
@@ -106,7 +123,8 @@ export class Finder {
       const inner = tree.exists(stem) ? (tree.folder(stem) ?? stem) : undefined;
       if (inner && this.searchPath.isPackage(inner)) return this.packageAt(inner);
       // One that exists but has no file is ignored, as a generated `_version.py` is.
-      if (tree.exists(`${stem}.py`)) return { file: tree.file(`${stem}.py`), folders: [] };
+      if (tree.exists(`${stem}.py`))
+        return { file: tree.file(`${stem}.py`), folders: [], isIgnored: !tree.file(`${stem}.py`) };
       const stub = tree.file(`${stem}.pyi`);
       if (stub || compiled.has(name)) return { file: stub, folders: [] };
       return inner && tree.folder(inner) ? this.packageAt(inner) : undefined;
@@ -117,7 +135,13 @@ export class Finder {
     const [source, stub] = ['__init__.py', '__init__.pyi'].map((name) =>
       this.tree.file(childOf(folder, name)),
     );
-    return { file: source ?? stub, folders: [folder], isNamespace: !this.searchPath.isPackage(folder) };
+    const isNamespace = !this.searchPath.isPackage(folder);
+    return {
+      file: source ?? stub,
+      folders: [folder],
+      isNamespace,
+      isIgnored: !isNamespace && !source && !stub,
+    };
   }
 }
 

@@ -14,6 +14,8 @@ import { STANDARD_LIBRARY } from './standard-library';
 export interface PythonLinks {
   readonly links: PythonLink[];
   readonly unresolved: Import[];
+  readonly ignored: Import[];
+  readonly unbuilt: Import[];
 }
 
 export class PythonLinker implements Linker<PythonImport> {
@@ -28,17 +30,36 @@ export class PythonLinker implements Linker<PythonImport> {
     this.finder = new Finder(tree, this.searchPath);
   }
 
-  link(file: string, { imports }: Scan<PythonImport>): PythonLinks {
-    const result: PythonLinks = { links: [], unresolved: [] };
-    const resolve = this.resolverFor(file, !imports.some(({ specifier }) => specifier.startsWith('.')));
+  link(file: string, { imports, isScript }: Scan<PythonImport>): PythonLinks {
+    const result: PythonLinks = { links: [], unresolved: [], ignored: [], unbuilt: [] };
+    const mayBeScript = !imports.some(({ specifier }) => specifier.startsWith('.'));
+    const resolve = this.resolverFor(file, mayBeScript);
     const isStub = file.endsWith('.pyi');
     for (const written of imports) {
       const found: PythonImport = isStub ? { ...written, kind: 'type' } : written;
-      const module = resolve(found.specifier);
+      let module = resolve(found.specifier);
+      if (module === 'external' && mayBeScript)
+        module = this.neighbourOf(file, found.specifier, imports, isScript);
       if (module === 'missing') result.unresolved.push(found);
+      else if (module === 'unbuilt') result.unbuilt.push(found);
       else if (module !== 'external') this.addLinks(file, found, module, result);
     }
     return result;
+  }
+
+  /** In a package, `import celery` beside a celery.py means the installed one. So there must be signs of a script. */
+  private neighbourOf(
+    file: string,
+    specifier: string,
+    imports: readonly PythonImport[],
+    isScript = false,
+  ): Resolution {
+    const folder = folderOf(file);
+    const found = this.finder.neighbour(folder, specifier);
+    if (typeof found === 'string' || found.file === file) return 'external';
+    const [ownPackage] = this.searchPath.packageName(folder).split('.');
+    const usesPackage = imports.some((each) => each.specifier.split('.')[0] === ownPackage);
+    return !usesPackage && (isScript || this.searchPath.mayBeStray(folder)) ? found : 'external';
   }
 
   private readonly loading = derived(() => {
@@ -99,9 +120,10 @@ export class PythonLinker implements Linker<PythonImport> {
     file: string,
     found: PythonImport,
     module: PythonModule,
-    { links, unresolved }: PythonLinks,
+    { links, unresolved, ignored, unbuilt }: PythonLinks,
   ): void {
     const { specifier, kind } = found;
+    if (module.isIgnored) return void ignored.push(found);
     const absolute = this.absoluteName(file, specifier);
     // An __init__.py that imports a name from itself is after a submodule, and a namespace has nothing else.
     const wantsSubmodules =
@@ -126,9 +148,16 @@ export class PythonLinker implements Linker<PythonImport> {
           bindingCount: 1,
           alias: undefined,
         });
+      } else if (submodule?.isIgnored) {
+        ignored.push({ specifier: dotted(specifier, name), kind, span, ignoredBy });
       } else if (wantsSubmodules) {
         if (!submodule && name !== '*')
-          unresolved.push({ specifier: dotted(specifier, name), kind, span, ignoredBy });
+          (this.finder.absent(module, name) === 'unbuilt' ? unbuilt : unresolved).push({
+            specifier: dotted(specifier, name),
+            kind,
+            span,
+            ignoredBy,
+          });
       } else if (!submodule) {
         names.push(each);
       }

@@ -1,6 +1,7 @@
 import { type Edit, indentAt, lineEndOf, lineStartBefore } from '../fix';
 import type { Language } from '../language';
 import type { Range } from '../load-program';
+import { explainUnresolved } from './advice';
 import type { PythonImport } from './imports';
 import { PythonLinker } from './linker';
 import { scanPython } from './scan';
@@ -11,6 +12,7 @@ export const python = {
   linker: (tree, options) => new PythonLinker(tree, options),
   outline: (text) =>
     new (require('./outline/outline') as typeof import('./outline/outline')).PythonOutline(text),
+  explain: explainUnresolved,
   comment,
 } satisfies Language<PythonImport>;
 

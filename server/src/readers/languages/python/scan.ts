@@ -15,11 +15,13 @@ import {
 } from './cursor';
 import { type Guard, guardOf, weaker } from './guards';
 import { applyIgnoreComments } from './ignore-comments';
+import { IMPORT_CALLS, readImportCall } from './import-call';
 import { type ImportStatement, readImportStatement } from './import-statement';
 import type { PythonImport } from './imports';
 
 const SIGNIFICANT = byteSet('\n\r#\\"\'()[]{}:;');
 const STARTS_KEYWORD = byteSet('adefil');
+const ENDS_IMPORT_CALL = byteSet(IMPORT_CALLS.map((name) => name.at(-1)).join(''));
 const [TAB, FORM_FEED, SPACE, COLON, SEMICOLON, EQUALS] = [9, 12, 32, 58, 59, 61];
 
 /** A function, or a branch of an `if`. Other blocks do not change what an import is. */
@@ -55,7 +57,8 @@ class Scanner {
   scan(): Scan<PythonImport> {
     const { bytes, cursor } = this;
     // Nothing of interest starts after the last "import", and in most files that is near the top.
-    const end = this.nextIgnore < 0 ? bytes.lastIndexOf('import') : bytes.length;
+    const last = bytes.lastIndexOf('import');
+    const end = this.nextIgnore < 0 ? Math.min(bytes.length, last + 'import_module('.length) : bytes.length;
     let depth = 0;
     let at = this.startLine(0);
     while (at < end) {
@@ -66,6 +69,7 @@ class Scanner {
         if (depth > 0 && cursor.mustStartStatement(at + 1)) depth = 0;
         at = depth === 0 ? this.startLine(at + 1) : at + 1;
       } else if (OPENS[byte] === 1) {
+        if (ENDS_IMPORT_CALL[bytes[at - 1]] === 1) this.readCall(at);
         depth++;
         at++;
       } else if (CLOSES[byte] === 1) {
@@ -142,6 +146,11 @@ class Scanner {
       if (name === 'TYPE_CHECKING' && alias) this.typeFlags.add(alias);
     }
     return cursor.at;
+  }
+
+  private readCall(bracket: number): void {
+    const statement = readImportCall(this.cursor, bracket, () => this.currentKind());
+    if (statement) this.statements.push(statement);
   }
 
   private currentKind(): EdgeKind {

@@ -5,6 +5,8 @@ import { childOf, folderOf, isInside, nameOf, resolvePath } from '../../paths';
 import { STANDARD_LIBRARY } from './standard-library';
 
 const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
+const REQUIREMENTS =
+  /^(.*requirements.*\.(txt|in)|pyproject\.toml|setup\.(py|cfg)|Pipfile|(uv|poetry|pdm)\.lock|environment\.ya?ml)$/;
 /** The settings with which setuptools, Poetry, Hatch, PDM, uv, maturin and pytest name a source folder. */
 const SOURCE_SETTING =
   /(?:^|[\s{,(])(?:where|from|sources|pythonpath|python-source|module-root|package[-_]dir|["']{2})\s*[=:]\s*(\[[^\]]{0,500}\]|\{[^}]{0,500}\}|=?[ \t]*[^\s,)}]+)/g;
@@ -45,6 +47,40 @@ export class SearchPath {
       if (above === folderOf(above)) return [...new Set(roots)];
     }
   }
+
+  /** Whether a name that is also a module of `folder` is neither Python's own nor, by any sign, installed. */
+  mayMeanNeighbour(top: string, folder: string): boolean {
+    const name = top.toLowerCase().replaceAll('_', '-');
+    const isRequired = (text: string): boolean => new RegExp(`(?<![a-z])(py)?${name}(?![a-z])`).test(text);
+    return (
+      isIdentifier(top) && !STANDARD_LIBRARY.has(top) && !this.requirementsAbove(folder).some(isRequired)
+    );
+  }
+
+  private readonly requirementsAbove = derived((folder: string): string[] => {
+    const { tree } = this;
+    const listsRequirements = (name: string): boolean => REQUIREMENTS.test(name);
+    const files = [
+      ...tree.list(folder, listsRequirements),
+      ...tree.list(childOf(folder, 'requirements')).map((name) => `requirements/${name}`),
+    ];
+    const own = files.map((name) =>
+      (tree.text(childOf(folder, name)) ?? '').toLowerCase().replaceAll('_', '-'),
+    );
+    return folder === tree.root || !this.isInside(folder)
+      ? own
+      : [...own, ...this.requirementsAbove(folderOf(folder))];
+  });
+
+  /** An empty `__init__.py` with no package around it or inside it may have been left there by mistake. */
+  readonly mayBeStray = derived(
+    (folder: string): boolean =>
+      (folder === this.tree.root || !this.isPackage(folderOf(folder))) &&
+      !this.tree
+        .list(folder, (_, isFolder) => isFolder)
+        .some((name) => this.isPackage(childOf(folder, name))) &&
+      !/^\s*[^#\s]/m.test(this.tree.text(childOf(folder, '__init__.py')) ?? 'none'),
+  );
 
   /** The source folders of every project in the workspace: one project may be installed into another. */
   otherRoots(top: string): readonly string[] {

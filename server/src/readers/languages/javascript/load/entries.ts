@@ -63,7 +63,7 @@ export class Entries {
 
   private readonly inManifest = derived((owner: Package): Entry[] => {
     const sourceOf = (path: string): string[] =>
-      [this.resolver.entry(owner, path) ?? []].flat().filter(isJavaScriptSource);
+      [this.resolver.entries.at(owner, path) ?? []].flat().filter(isJavaScriptSource);
     const named = ['main', 'module', 'exports', 'bin'].flatMap((field) =>
       pathsIn(owner.manifest[field])
         .flatMap(sourceOf)

@@ -73,9 +73,7 @@ export class ScriptDraft implements Draft {
         [...has].every((name) => had.has(name) || this.used.has(name));
 
       // The scanner stops at the last word that could make an import.
-      const keepsScan =
-        [text, this.text].every((each) => !hasLandmark(each, start)) &&
-        !/meta\.glob|require\.context/.test(before + after);
+      const keepsScan = [text, this.text].every((each) => !hasLandmark(each, start));
       this.text = text;
       this.bodies.resize(stretch, growth, stretchesOf(body.read(), stretch.dialect));
       for (const each of around) each.uses = each === stretch ? has : undefined;

@@ -2,8 +2,9 @@ import { type PathConditionsMap, resolveExports, resolveImports } from 'resolve-
 import { type JsonObject, objectOr, parseJsonObject, stringsIn } from '../../../jsonc';
 import type { FileTree, LinkerOptions } from '../../language';
 import { derived } from '../../../derived';
+import { packageFolderAt, sourceOfDependency } from '../../../packages/npm-specifiers';
 import { accepts } from '../../../packages/version-range';
-import { ancestorsOf, childOf, folderOf, resolvePath } from '../../../paths';
+import { ancestorsOf, childOf, folderOf } from '../../../paths';
 
 export interface Package {
   readonly folder: string;
@@ -11,6 +12,20 @@ export interface Package {
 }
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
+
+export function declaredRange(manifest: JsonObject | undefined, name: string): string | undefined {
+  for (const field of DEPENDENCY_FIELDS) {
+    const range = objectOr(manifest?.[field])[name];
+    if (typeof range === 'string') return range;
+  }
+  return undefined;
+}
+
+/** `@scope/name/a/b` as `@scope/name` and `a/b`. */
+export function splitSpecifier(specifier: string): [name: string, subpath: string] {
+  const [name] = /^(@[^/]*\/)?[^/]*/.exec(specifier) ?? [''];
+  return [name, specifier.slice(name.length + 1)];
+}
 
 /** The workspace's own packages, as opposed to installed ones. */
 export class Packages {
@@ -41,35 +56,47 @@ export class Packages {
     return this.seenFrom(nearest?.folder ?? folder)(name);
   }
 
+  /** Where a package is installed for code in `folder`. */
+  installed(name: string, folder: string): string | undefined {
+    return this.storesAround(folder)
+      .map((store) => childOf(store, name))
+      .find((path) => this.tree.exists(path));
+  }
+
+  private readonly storesAround = derived((folder: string): string[] =>
+    ancestorsOf(folder)
+      .map((each) => childOf(each, 'node_modules'))
+      .filter((store) => this.tree.exists(store)),
+  );
+
   private readonly seenFrom = derived((folder: string) =>
     derived((name: string): Package | undefined => {
       const holders = this.around(folder);
-      const [version] = DEPENDENCY_FIELDS.flatMap((field) =>
-        stringsIn(objectOr(holders[0]?.manifest[field])[name]),
-      );
+      const version = declaredRange(holders[0]?.manifest, name);
       const self = holders.find(({ manifest }) => manifest.name === name);
       if (self && (self.manifest.exports !== undefined || version === undefined)) return self;
 
-      const link = ancestorsOf(folder)
-        .map((each) => childOf(each, `node_modules/${name}`))
-        .find((path) => this.tree.exists(path));
-      const path = /^(?:file:|link:|portal:|workspace:(?=\.))(.+)/.exec(version ?? '')?.[1];
+      const link = this.installed(name, folder);
+      const source = sourceOfDependency(this.tree, folder, name, version ?? '*');
       // The tree has a folder under node_modules only where it is a link back into the workspace.
-      const home = path ? this.tree.folder(resolvePath(folder, path)) : link && this.tree.folder(link);
-      if (home) return this.at(home);
-      if ((link && !version?.startsWith('workspace:')) || version?.startsWith('npm:')) return undefined;
+      const home = source?.path ?? (link && this.tree.folder(link));
+      const found = home && packageFolderAt(this.tree, home, folder);
+      if (found) return this.at(found);
+      if (!source || source.path || (link && !source.isMember)) return undefined;
       const member = ancestorsOf(folder)
-        .map((root) => this.membersOf(root).get(name))
+        .map((root) => this.membersOf(root).get(source.name))
         .find(Boolean);
       const [own] = stringsIn(member?.manifest.version);
-      return version === undefined || own === undefined || accepts(version, own) ? member : undefined;
+      return own === undefined || accepts(source.range, own) ? member : undefined;
     }),
   );
 
   private readonly membersOf = derived((root: string): Map<unknown, Package> => {
     const mayBeTop =
       this.at(root)?.manifest.workspaces !== undefined ||
-      ['pnpm-workspace.yaml', 'lerna.json'].some((name) => this.tree.exists(childOf(root, name)));
+      ['pnpm-workspace.yaml', 'lerna.json', 'deno.json', 'deno.jsonc'].some((name) =>
+        this.tree.exists(childOf(root, name)),
+      );
     if (!mayBeTop) return new Map();
     const { Manifests } =
       require('../../../packages/ecosystem') as typeof import('../../../packages/ecosystem');

@@ -1,6 +1,8 @@
 import { derived } from '../../../derived';
 import type { FileTree } from '../../language';
+import { ancestorsOf, nameOf } from '../../../paths';
 import { isJavaScriptSource } from '../dialect';
+import { NO_SUFFIXES, type Suffixes } from './runtimes';
 
 const TYPESCRIPT = ['.ts', '.tsx'];
 const JAVASCRIPT = ['.js', '.jsx'];
@@ -21,6 +23,13 @@ const EXTENSIONS = {
 /** Whose habits decide between `a.ts` and `a.js` when both exist. */
 export type Preference = keyof typeof EXTENSIONS;
 
+export interface Habits {
+  readonly preference: Preference;
+  readonly suffixes: Suffixes;
+}
+
+const OUTPUT_FOLDER = /^(dist|build|out|\.(next|nuxt|output|svelte-kit))$|^dist[-_.]/;
+
 type Lookup = (path: string) => string | undefined;
 
 function firstFound(stem: string, endings: readonly string[], lookup: Lookup): string | undefined {
@@ -32,10 +41,16 @@ function firstFound(stem: string, endings: readonly string[], lookup: Lookup): s
 }
 
 /** The file that `path` names when its extension is left off, or is that of the compiled output. */
-function probeFile(path: string, preference: Preference, lookup: Lookup): string | undefined {
+function probeFile(
+  path: string,
+  preference: Preference,
+  lookup: Lookup,
+  exactly = lookup,
+): string | undefined {
   const dot = path.lastIndexOf('.');
   const sources = SOURCES_OF[path.slice(dot)];
-  const written = (): string | undefined => (isJavaScriptSource(path) ? lookup(path) : undefined);
+  const written = (): string | undefined =>
+    isJavaScriptSource(path) ? (exactly(path) ?? lookup(path)) : undefined;
   const compiled = (): string | undefined => sources && firstFound(path.slice(0, dot), sources, lookup);
   const named = preference === 'typescript' ? (compiled() ?? written()) : (written() ?? compiled());
   return named ?? firstFound(path, EXTENSIONS[preference], lookup);
@@ -53,20 +68,27 @@ export class Prober {
   }
 
   /** The file that would run for `path`. A trailing `/` asks for a folder. */
-  code(path: string, preference: Preference): string | undefined {
-    return this.codeFor(preference)(path);
+  code(path: string, { preference, suffixes }: Habits): string | undefined {
+    return this.codeFor(suffixes)(preference)(path);
   }
 
-  private readonly codeFor = derived((preference: Preference) =>
-    derived((path: string): string | undefined => {
-      const isFolder = path.endsWith('/');
-      const file = isFolder ? undefined : probeFile(path, preference, this.inTree);
-      const folder = file ? undefined : this.tree.folder(isFolder ? path.slice(0, -1) : path);
-      return folder
-        ? (this.mainOf(folder) ?? firstFound(`${folder}/index`, EXTENSIONS[preference], this.inTree))
-        : file;
-    }),
-  );
+  private readonly codeFor = derived((suffixes: Suffixes) => {
+    const withSuffixes: Lookup = (path) => {
+      const dot = path.lastIndexOf('.');
+      return firstFound(path.slice(0, dot), suffixes, (stem) => this.tree.file(stem + path.slice(dot)));
+    };
+    const lookup = suffixes === NO_SUFFIXES ? this.inTree : withSuffixes;
+    return derived((preference: Preference) =>
+      derived((path: string): string | undefined => {
+        const isFolder = path.endsWith('/');
+        const file = isFolder ? undefined : probeFile(path, preference, lookup, this.inTree);
+        const folder = file ? undefined : this.tree.folder(isFolder ? path.slice(0, -1) : path);
+        return folder
+          ? (this.mainOf(folder) ?? firstFound(`${folder}/index`, EXTENSIONS[preference], lookup))
+          : file;
+      }),
+    );
+  });
 
   file(path: string): string | undefined {
     return (
@@ -87,14 +109,25 @@ export class Prober {
     return variant(stem) ?? variant(`${stem}/index`) ?? firstFound(stem, declarations, this.inTree);
   });
 
-  /** Whether `path` names something that is there but is ignored or excluded. */
-  isHidden(path: string): boolean {
+  /** What `path` names if that is there but is ignored or excluded. */
+  hidden(path: string): string | undefined {
     const onDisk: Lookup = (each) => (this.tree.exists(each) ? each : undefined);
     const stem = path.replace(/\/$/, '');
     return (
-      stem.includes('/node_modules/') ||
-      probeFile(stem, 'javascript', onDisk) !== undefined ||
-      (this.tree.exists(stem) && !this.tree.folder(stem))
+      probeFile(stem, 'javascript', onDisk) ??
+      firstFound(`${stem}/index`, EXTENSIONS.javascript, onDisk) ??
+      (this.tree.folder(stem) ? undefined : onDisk(stem))
+    );
+  }
+
+  /** Whether a path that leads nowhere is one that a build or a generator would make. */
+  isUnbuilt(path: string, preference: Preference): boolean {
+    const outermost = ancestorsOf(path).findLast((each) => !this.tree.exists(each)) ?? '';
+    // Where all .js files are ignored, a slip in the name of a .ts file must not pass for one of them.
+    const stem = path.replace(/\/$|\.[cm]?[jt]sx?$/, '');
+    const endings = preference === 'typescript' ? ['.ts'] : ['.js', '.ts'];
+    return (
+      OUTPUT_FOLDER.test(nameOf(outermost)) || endings.some((ending) => this.tree.wouldIgnore(stem + ending))
     );
   }
 }

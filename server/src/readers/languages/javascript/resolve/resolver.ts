@@ -1,66 +1,84 @@
 import { isBuiltin } from 'node:module';
-import { stringsIn } from '../../../jsonc';
-import type { FileTree, LinkerOptions } from '../../language';
 import { derived } from '../../../derived';
-import { childOf, folderOf, isAbsolute, isInside, relativePath, resolvePath } from '../../../paths';
-import { isDeclarationFile, isJavaScriptSource, isTypeScript } from '../dialect';
-import { type Alias, applyAliases, mostSpecificFirst, prefixAliases } from './alias';
-import { isBuilt, sourceOf } from './built-output';
-import { mappedTargets, type Package, Packages } from './packages';
-import { type Preference, Prober } from './probe';
-import { type Tsconfig, Tsconfigs } from './tsconfig';
-
-/** An installed package, an asset, or a file that is ignored: nothing that could close a cycle. */
-export const OUTSIDE = Symbol('outside');
-/** A source file's path, `OUTSIDE`, or nothing for a local-looking import that was not found. */
-export type Resolution = string | typeof OUTSIDE | undefined;
-
-/** All that resolving needs to know of the importing file. */
-export interface Origin {
-  readonly folder: string;
-  readonly preference: Preference;
-  readonly config?: Tsconfig;
-}
+import { stringsIn } from '../../../jsonc';
+import { accepts } from '../../../packages/version-range';
+import {
+  ancestorsOf,
+  childOf,
+  folderOf,
+  isAbsolute,
+  isInside,
+  relativePath,
+  resolvePath,
+} from '../../../paths';
+import type { FileTree, LinkerOptions } from '../../language';
+import { isDeclarationFile, isJavaScriptSource } from '../dialect';
+import { type Alias, isSpecific, matchesOf, mostSpecificFirst, prefixAliases } from './alias';
+import { isBuilt } from './built-output';
+import { DenoProjects } from './deno';
+import { Externals } from './externals';
+import { Origins } from './origins';
+import { PackageEntries } from './package-entries';
+import { mappedTargets, type Package, Packages, splitSpecifier } from './packages';
+import { Prober } from './probe';
+import { ProjectAliases } from './project-aliases';
+import {
+  firstDefined,
+  IGNORED,
+  type Origin,
+  OUTSIDE,
+  type Resolution,
+  UNBUILT,
+  UNDECLARED,
+} from './resolution';
+import { Runtimes } from './runtimes';
+import { Tsconfigs } from './tsconfig';
 
 type Condition = 'import' | 'require';
 
-const isRelative = (specifier: string): boolean => /^\.\.?([/\\]|$)/.test(specifier);
+export const isRelative = (specifier: string): boolean => /^\.\.?([/\\]|$)/.test(specifier);
 const LOOKS_LOCAL = /^([#~]|@\/|\$lib\b|src\/)/;
 /** With these the import gives the file's text or address, or runs it elsewhere. A `!` names a webpack loader. */
-const NOT_LOADED = /[?&](raw|url|inline|(shared)?worker)\b|!|^(?![A-Za-z]:)[\w-]+:|^~icons\//;
+const NOT_LOADED = /[?&](raw|url|inline|(shared)?worker)\b|!|^(?![A-Za-z]:|jsr:)[\w-]+:|^~icons\//;
 const ASSET =
-  /\.(s?[ac]ss|less|styl|json5?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|wasm|node|graphql|gql|html|mdx?|txt|ya?ml)$/;
-const SOURCE_CONDITIONS = ['source', 'development'];
+  /\.(s?[ac]ss|less|styl|json5?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|wasm|node|graphql|gql|html|md|txt|ya?ml|toml|xml|csv|pdf|eot|bmp|webm|ogg|wav|glsl|riv|lottie)$/;
+const JSR = /^jsr:\/?(@[^/]+\/[^/@]+)(?:@([^/]*))?\/?(.*)/;
+
+const isCode = (found: Resolution): found is string => typeof found === 'string' && !isDeclarationFile(found);
 
 export class Resolver {
   readonly packages: Packages;
+  readonly deno: DenoProjects;
+  readonly runtimes: Runtimes;
+  readonly origins: Origins;
+  readonly entries: PackageEntries;
   private readonly tsconfigs: Tsconfigs;
   private readonly prober: Prober;
+  private readonly externals: Externals;
+  private readonly projectAliases: ProjectAliases;
   private readonly configuredAliases: readonly Alias[];
 
   constructor(
     private readonly tree: FileTree,
-    private readonly options: LinkerOptions,
+    options: LinkerOptions,
   ) {
-    this.packages = new Packages(tree, options);
-    this.tsconfigs = new Tsconfigs(tree, options, (name, folder) => this.packages.find(name, folder)?.folder);
-    this.prober = new Prober(tree, (folder) => this.mainOf(folder));
+    const packages = (this.packages = new Packages(tree, options));
+    const prober = (this.prober = new Prober(tree, (folder) => this.mainOf(folder)));
+    this.deno = new DenoProjects(tree, options);
+    this.runtimes = new Runtimes(tree, packages, this.deno);
+    this.tsconfigs = new Tsconfigs(tree, options, (name, folder) => packages.find(name, folder)?.folder);
+    this.origins = new Origins(this.tsconfigs, this.runtimes, prober);
+    this.entries = new PackageEntries(this.tsconfigs, prober);
+    this.externals = new Externals(tree, packages, prober);
+    this.projectAliases = new ProjectAliases(tree, options, packages);
     this.configuredAliases = mostSpecificFirst(
       Object.entries(options.aliases).flatMap(([prefix, target]) => prefixAliases(prefix, [target])),
     );
   }
 
   originOf(file: string): Origin {
-    const preference = isTypeScript(file) ? 'typescript' : 'javascript';
-    return this.origins(this.tsconfigs.governing(file))(preference)(folderOf(file));
+    return this.origins.of(file)[0];
   }
-
-  /** Files that resolve alike share an origin, and so their answers. */
-  private readonly origins = derived((config: Tsconfig | undefined) =>
-    derived((preference: Preference) =>
-      derived((folder: string): Origin => ({ folder, preference, config })),
-    ),
-  );
 
   resolve(written: string, origin: Origin, condition: Condition): Resolution {
     return isRelative(written)
@@ -68,20 +86,52 @@ export class Resolver {
       : this.answers(this.forBareImports(origin))[condition](written);
   }
 
+  /** AMD reads an id from a base that only the page knows. It is nearly always a folder above the file, or its src/. */
+  amdModule(id: string, file: string, origin: Origin): Resolution {
+    const folders = isRelative(id) || NOT_LOADED.test(id) ? [] : ancestorsOf(origin.folder);
+    const bases = folders
+      .filter((each) => isInside(each, this.tree.root))
+      .flatMap((each) => [each, childOf(each, 'src')]);
+    const found = bases.map((base) => this.within(base, `${id}.js`, origin)).filter((each) => each !== file);
+    return found.find(isCode) ?? found.find(Boolean);
+  }
+
+  /** The paths that the start of a pattern may stand for. */
+  pathsOf(specifier: string, origin: Origin): string[] {
+    if (isRelative(specifier)) return [resolvePath(origin.folder, specifier)];
+    if (isAbsolute(specifier)) return this.absolutePaths(specifier, origin);
+    const { baseUrl } = origin.config ?? {};
+    const [owner] = specifier.startsWith('#') ? this.packages.around(origin.folder) : [];
+    const mapped = owner
+      ? mappedTargets(owner.manifest.imports, `${specifier}/x`, this.conditionSets(origin, 'import'))
+      : [];
+    return [
+      ...this.aliasMatches(`${specifier}/`, origin).flatMap(({ targets }) => targets.filter(isAbsolute)),
+      ...mapped.map((target) => folderOf(resolvePath(owner.folder, target))),
+      ...(baseUrl ? [childOf(baseUrl, specifier)] : []),
+    ].map((path) => resolvePath(origin.folder, path));
+  }
+
+  /** The workspace package that a bare specifier names. */
+  ownerOf(specifier: string, folder: string): Package | undefined {
+    if (isBuiltin(specifier)) return undefined;
+    const [name] = splitSpecifier(specifier);
+    return this.packages.find(name, folder) ?? this.deno.member(name, folder);
+  }
+
   private readonly answers = derived((origin: Origin) => ({
     import: derived((written: string) => this.find(written, origin, 'import')),
     require: derived((written: string) => this.find(written, origin, 'require')),
   }));
 
-  /** A bare import means the same throughout a package, or below a bundler's configuration. */
+  /** A bare import means the same throughout a package, or below a tool's configuration. */
   private readonly forBareImports = derived((origin: Origin): Origin => {
-    const { folder, preference, config } = origin;
-    const above = folderOf(folder);
+    const { folder } = origin;
     const isLikeAbove =
       this.packages.around(folder).length > 0 &&
-      !this.packages.at(folder) &&
-      this.bundlerAliases(folder) === this.bundlerAliases(above);
-    return isLikeAbove ? this.forBareImports(this.origins(config)(preference)(above)) : origin;
+      !this.projectAliases.toolsIn(folder) &&
+      this.deno.around(folder).length === 0;
+    return isLikeAbove ? this.forBareImports(this.origins.movedTo(folderOf(folder), origin)) : origin;
   });
 
   private find(written: string, origin: Origin, condition: Condition): Resolution {
@@ -89,23 +139,17 @@ export class Resolver {
     const specifier = written.includes('?') ? written.slice(0, written.indexOf('?')) : written;
     const found = isRelative(specifier)
       ? this.relative(specifier, origin)
-      : this.bare(specifier, origin, condition);
+      : isAbsolute(specifier)
+        ? (firstDefined(this.absolutePaths(specifier, origin), (path) => this.existing([path], origin)) ??
+          OUTSIDE)
+        : this.bare(specifier, origin, condition);
     if (typeof found === 'string') return isJavaScriptSource(found) ? found : OUTSIDE;
-    return found ?? (ASSET.test(specifier) ? OUTSIDE : undefined);
+    return ASSET.test(specifier) ? OUTSIDE : found;
   }
 
-  /** The source file that a path in a package's manifest stands for. */
-  entry(owner: Package, target: string): string | undefined {
-    const path = resolvePath(owner.folder, target);
-    const written = this.prober.file(path);
-    if (written && isTypeScript(written) && !isDeclarationFile(written)) return written;
-    const configs = ['tsconfig.build.json', 'tsconfig.lib.json', 'tsconfig.json'].flatMap(
-      (name) => this.tsconfigs.load(childOf(owner.folder, name)) ?? [],
-    );
-    return (
-      sourceOf(path, owner.folder, configs, this.prober) ??
-      (written && !isDeclarationFile(written) ? written : undefined)
-    );
+  private absolutePaths(specifier: string, { folder }: Origin): string[] {
+    const home = this.packages.around(folder)[0]?.folder ?? this.tree.root;
+    return [resolvePath(home, `.${specifier}`), resolvePath(folder, specifier)];
   }
 
   private relative(specifier: string, origin: Origin): Resolution {
@@ -115,113 +159,132 @@ export class Resolver {
     const roots = origin.config?.rootDirs ?? [];
     const home = roots.find((root) => isInside(path, root));
     const others = home ? roots.map((root) => childOf(root, relativePath(home, path))) : [];
-    return (
-      this.prober.code(path + asFolder, origin.preference) ??
-      this.firstOf([path + asFolder, ...others], origin)
-    );
+    return this.prober.code(path + asFolder, origin) ?? this.firstOf([path + asFolder, ...others], origin);
   }
 
-  private firstOf(paths: readonly string[], { preference }: Origin): Resolution {
+  private firstOf(paths: readonly string[], origin: Origin): Resolution {
+    const isUnbuilt = (path: string): boolean => this.prober.isUnbuilt(path, origin.preference);
+    return this.existing(paths, origin) ?? (paths.some(isUnbuilt) ? UNBUILT : undefined);
+  }
+
+  /** Any specifier may be looked for in a base folder, so only one whose first folder is there can be unbuilt. */
+  private within(base: string, specifier: string, origin: Origin): Resolution {
+    const paths = [resolvePath(base, specifier)];
+    return this.tree.exists(childOf(base, specifier.split('/')[0]))
+      ? this.firstOf(paths, origin)
+      : this.existing(paths, origin);
+  }
+
+  private existing(paths: readonly string[], origin: Origin): Resolution {
     const { prober } = this;
-    return (
-      firstDefined(paths, (path) => prober.code(path, preference)) ??
-      firstDefined(paths, (path) => prober.substitute(path)) ??
-      (paths.some((path) => prober.isHidden(path)) ? OUTSIDE : undefined)
-    );
+    const found =
+      firstDefined(paths, (path) => prober.code(path, origin)) ??
+      firstDefined(paths, (path) => prober.substitute(path));
+    if (found) return found;
+    if (paths.some((path) => path.includes('/node_modules/'))) return OUTSIDE;
+    const hidden = firstDefined(paths, (path) => prober.hidden(path));
+    return hidden && (isJavaScriptSource(hidden) ? IGNORED : OUTSIDE);
+  }
+
+  /** Of each kind of alias only the best match counts, but a project may have several tools. */
+  private aliasMatches(specifier: string, { config, folder }: Origin): Alias[] {
+    const best = (aliases: readonly Alias[] = []): Alias[] => matchesOf(aliases, specifier).slice(0, 1);
+    return [
+      ...best(this.configuredAliases),
+      ...best(this.deno.aliases(folder)),
+      ...best(config?.paths),
+      ...matchesOf(this.projectAliases.nearest(folder), specifier).filter(
+        (match, index) => index === 0 || !isSpecific(match),
+      ),
+    ];
   }
 
   private bare(specifier: string, origin: Origin, condition: string): Resolution {
+    if (specifier.startsWith('jsr:')) return this.packaged(specifier, origin, condition) ?? OUTSIDE;
     const { config, folder } = origin;
-    const holders = this.packages.around(folder);
-    if (isAbsolute(specifier))
-      return (
-        this.firstOf(
-          [
-            resolvePath(folder, specifier),
-            resolvePath(holders[0]?.folder ?? this.tree.root, `.${specifier}`),
-          ],
-          origin,
-        ) ?? OUTSIDE
-      );
-
-    let aliased = false;
-    const throughAliases = (aliases: readonly Alias[]): Resolution => {
-      const match = applyAliases(aliases, specifier);
-      aliased ||= match !== undefined && !match.pattern.startsWith('*');
-      return match && this.aliasTargets(match.targets, origin, condition);
-    };
-    const hasCode = (found: Resolution): boolean => typeof found === 'string' && !isDeclarationFile(found);
+    const baseUrl = isBuiltin(specifier) ? undefined : config?.baseUrl;
+    const matches = this.aliasMatches(specifier, origin);
     let fallback: Resolution;
-    const ways = [
-      () => throughAliases(this.configuredAliases),
-      () => throughAliases(config?.paths ?? []),
-      () => throughAliases(this.bundlerAliases(folder)),
-      () =>
-        config?.baseUrl && !isBuiltin(specifier)
-          ? this.prober.code(resolvePath(config.baseUrl, specifier), origin.preference)
-          : undefined,
-      () =>
+    const attempt = (found: Resolution): string | undefined =>
+      isCode(found) ? found : void (fallback ??= found);
+    const through = (aliases: readonly Alias[]): string | undefined =>
+      firstDefined(aliases, (match) => attempt(this.aliasTargets(match, origin, condition)));
+
+    const found =
+      through(matches) ??
+      attempt(baseUrl && this.prober.code(resolvePath(baseUrl, specifier), origin)) ??
+      attempt(
         specifier.startsWith('#')
-          ? this.subpathImport(specifier, holders[0], origin, condition)
+          ? this.subpathImport(specifier, origin, condition)
           : this.packaged(specifier, origin, condition),
+      );
+    if (found || typeof fallback === 'string' || fallback === OUTSIDE) return found ?? fallback;
+
+    const [isOurs, isAliased] = [this.ownerOf(specifier, folder) !== undefined, matches.some(isSpecific)];
+    if (!isOurs && this.externals.isDependency(specifier, folder)) return OUTSIDE;
+    if (!isOurs && (fallback || !isAliased) && this.externals.isProvided(specifier, folder)) return OUTSIDE;
+    const lastResorts = [
+      ...this.tsconfigs.variantAliases(folder),
+      ...this.projectAliases.lastResorts(folder),
     ];
-    for (const way of ways) {
-      const found = way();
-      if (hasCode(found)) return found;
-      fallback ??= found;
-    }
     return (
+      through(matchesOf(lastResorts, specifier)) ??
+      attempt(baseUrl && this.within(baseUrl, specifier, origin)) ??
       fallback ??
-      (aliased || LOOKS_LOCAL.test(specifier) || this.ownerOf(specifier, folder) ? undefined : OUTSIDE)
+      (isOurs || isAliased || LOOKS_LOCAL.test(specifier) ? undefined : UNDECLARED)
     );
   }
 
-  private aliasTargets(targets: readonly string[], origin: Origin, condition: string): Resolution {
-    const paths = targets.filter(isAbsolute).map((path) => resolvePath(origin.folder, path));
+  private aliasTargets(match: Alias, origin: Origin, condition: string): Resolution {
+    const paths = match.targets.filter(isAbsolute).map((path) => resolvePath(origin.folder, path));
     const fromSource = (path: string): string | undefined => {
       const [owner] = this.packages.around(folderOf(path));
       return owner && isBuilt(`${path}/`, owner.folder) && !isInside(origin.folder, owner.folder)
-        ? this.entry(owner, path)
+        ? this.entries.at(owner, path)
         : undefined;
     };
     const asPackage = (target: string): Resolution =>
-      isAbsolute(target) ? undefined : (this.packaged(target, origin, condition) ?? OUTSIDE);
-    return firstDefined(paths, fromSource) ?? this.firstOf(paths, origin) ?? firstDefined(targets, asPackage);
+      isAbsolute(target) || LOOKS_LOCAL.test(target)
+        ? undefined
+        : (this.packaged(target, origin, condition) ?? OUTSIDE);
+    // An alias for everything says nothing of where one specifier should be.
+    const asPath = (): Resolution =>
+      isSpecific(match)
+        ? this.firstOf(paths, origin)
+        : this.existing(
+            paths.filter((path) => !path.includes('/node_modules/')),
+            origin,
+          );
+    return firstDefined(paths, fromSource) ?? asPath() ?? firstDefined(match.targets, asPackage);
   }
 
-  private subpathImport(
-    specifier: string,
-    owner: Package | undefined,
-    origin: Origin,
-    condition: string,
-  ): Resolution {
+  private subpathImport(specifier: string, origin: Origin, condition: string): Resolution {
+    const [owner] = this.packages.around(origin.folder);
     if (!owner) return undefined;
-    const targets = mappedTargets(owner.manifest.imports, specifier, conditionSets(origin, condition));
-    return firstDefined(targets, (target) =>
-      isRelative(target)
-        ? (this.entry(owner, target) ?? this.firstOf([resolvePath(owner.folder, target)], origin))
-        : (this.packaged(target, origin, condition) ?? OUTSIDE),
+    const targets = mappedTargets(owner.manifest.imports, specifier, this.conditionSets(origin, condition));
+    const ofPackage = (target: string): Resolution => this.packaged(target, origin, condition) ?? OUTSIDE;
+    return (
+      firstDefined(targets, (target) =>
+        isRelative(target) ? this.entries.at(owner, target) : ofPackage(target),
+      ) ??
+      this.firstOf(
+        targets.map((target) => resolvePath(owner.folder, target)),
+        origin,
+      )
     );
-  }
-
-  /** The workspace package that a bare specifier names. */
-  ownerOf(specifier: string, folder: string): Package | undefined {
-    return isBuiltin(specifier)
-      ? undefined
-      : this.packages.find(/^(@[^/]*\/)?[^/]*/.exec(specifier)?.[0] ?? '', folder);
   }
 
   private packaged(specifier: string, origin: Origin, condition: string): Resolution {
-    const owner = this.ownerOf(specifier, origin.folder);
-    if (!owner) return undefined;
-    const subpath = specifier.replace(/^(@[^/]*\/)?[^/]*\/?/, '');
-    const exported = mappedTargets(owner.manifest.exports, subpath, conditionSets(origin, condition));
-    if (!subpath) return this.mainEntry(owner, exported) ?? this.prober.substitute(owner.folder);
-    const found = firstDefined([...exported, `./${subpath}`, `./src/${subpath}`], (target) =>
-      this.entry(owner, target),
-    );
+    const [, fromJsr, range = '', jsrSubpath] = JSR.exec(specifier) ?? [];
+    const owner = fromJsr ? this.deno.member(fromJsr, origin.folder) : this.ownerOf(specifier, origin.folder);
+    if (!owner || !accepts(range, stringsIn(owner.manifest.version)[0])) return undefined;
+    const subpath = jsrSubpath ?? splitSpecifier(specifier)[1];
+    const exported = mappedTargets(owner.manifest.exports, subpath, this.conditionSets(origin, condition));
+    if (!subpath) return this.entries.main(owner, exported) ?? this.prober.substitute(owner.folder);
     return (
-      found ??
+      firstDefined([...exported, `./${subpath}`, `./src/${subpath}`], (target) =>
+        this.entries.at(owner, target),
+      ) ??
       this.firstOf(
         [...exported, subpath].map((target) => resolvePath(owner.folder, target)),
         origin,
@@ -229,59 +292,17 @@ export class Resolver {
     );
   }
 
-  /** A bundle such as `dist/widgets.esm.js` has no source of its own name, so `src/index` stands for it. */
-  private mainEntry(owner: Package, exported: readonly string[]): string | undefined {
-    const { folder, manifest } = owner;
-    const declared = [
-      ...exported,
-      ...['source', 'main', 'module', 'browser', 'types'].flatMap((field) => stringsIn(manifest[field])),
-    ];
-    const found = [...declared, 'index', 'src/index', 'src/main'].flatMap(
-      (target) => this.entry(owner, target) ?? [],
-    );
-    return found.find((file) => !isBuilt(file, folder)) ?? found[0];
-  }
-
   private readonly mainOf = derived((folder: string): string | undefined => {
     const owner = this.packages.at(folder);
-    return owner && (owner.manifest.main ?? owner.manifest.module) ? this.mainEntry(owner, []) : undefined;
+    return owner && (owner.manifest.main ?? owner.manifest.module) ? this.entries.main(owner, []) : undefined;
   });
 
-  /** Those of the nearest project that declares any. */
-  private readonly bundlerAliases = derived((folder: string): readonly Alias[] => {
-    const isProject = folder === this.tree.root || this.packages.at(folder) !== undefined;
-    const configures = isProject ? /\.config\.|^webpack|^(config|build)$/ : /\.config\.|^webpack/;
-    const mayConfigure = this.tree.list(folder, (name) => configures.test(name)).length > 0;
-    const own = mayConfigure
-      ? (require('./bundler-aliases') as typeof import('./bundler-aliases')).bundlerAliases(
-          this.tree,
-          folder,
-          this.options,
-        )
-      : [];
-    const isTop =
-      folderOf(folder) === folder ||
-      (isInside(this.tree.root, folder) && this.packages.at(folder) !== undefined);
-    return own.length > 0 || isTop ? own : this.bundlerAliases(folderOf(folder));
-  });
-}
-
-/** Conditions that lead to source come first, then what Node would pick, then whatever is left. */
-function conditionSets({ config }: Origin, condition: string): string[][] {
-  const preferred = [...stringsIn(config?.options.customConditions), ...SOURCE_CONDITIONS];
-  return [
-    [...preferred, condition, 'node'],
-    [...preferred, 'import', 'require', 'module', 'browser', 'svelte', 'types'],
-  ];
-}
-
-function firstDefined<Item, Found>(
-  items: readonly Item[],
-  find: (item: Item) => Found | undefined,
-): Found | undefined {
-  for (const item of items) {
-    const found = find(item);
-    if (found !== undefined) return found;
+  /** What the runtime would pick, then whatever else leads somewhere. `source` only names the source of that pick. */
+  private conditionSets({ config, folder }: Origin, condition: string): string[][] {
+    const preferred = [...stringsIn(config?.options.customConditions), 'source'];
+    return [
+      [...preferred, condition, ...this.runtimes.of(folder).conditions],
+      [...preferred, 'development', 'import', 'require', 'node', 'module', 'browser', 'svelte', 'types'],
+    ];
   }
-  return undefined;
 }

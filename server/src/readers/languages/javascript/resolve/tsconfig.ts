@@ -1,8 +1,10 @@
-import { isObject, type JsonObject, objectOr, parseJsonObject, spanOfValue, stringsIn } from '../../../jsonc';
+import { type JsonObject, objectOr, parseJsonObject, spanOfValue, stringsIn } from '../../../jsonc';
 import type { FileTree, LinkerOptions } from '../../language';
 import { derived } from '../../../derived';
 import { ancestorsOf, childOf, folderOf, isAbsolute, isInside, resolvePath } from '../../../paths';
-import { type Alias, mostSpecificFirst } from './alias';
+import { type Alias, mostSpecificFirst, rootAliases } from './alias';
+import { mappedTargets, splitSpecifier } from './packages';
+import { NO_SUFFIXES, type Suffixes } from './runtimes';
 
 /** What a tsconfig.json or jsconfig.json says about resolving and emitting, with all it extends. */
 export interface Tsconfig {
@@ -12,6 +14,7 @@ export interface Tsconfig {
   readonly rootDir?: string;
   readonly outDir?: string;
   readonly rootDirs: readonly string[];
+  readonly suffixes: Suffixes;
   readonly references: readonly string[];
   includes(file: string): boolean;
 }
@@ -20,6 +23,7 @@ export interface Tsconfig {
 type Settings = Map<string, { value: unknown; folder: string }>;
 
 const FILE_LISTS = ['files', 'include', 'exclude'];
+const isVariant = (name: string): boolean => /^[tj]sconfig[.-].+\.json$/.test(name);
 
 export class Tsconfigs {
   readonly load = derived((file: string) => this.read(file));
@@ -32,13 +36,38 @@ export class Tsconfigs {
     private readonly findPackage: (name: string, folder: string) => string | undefined,
   ) {}
 
-  /** The nearest configuration that includes the file, itself or through a reference; else simply the nearest. */
+  /** The nearest configuration that includes the file, itself or through a reference; else a variant that does; else simply the nearest. */
   governing(file: string): Tsconfig | undefined {
     const { candidates, fallback } = this.around(folderOf(file));
-    return candidates.length === 1 && fallback
-      ? fallback
-      : (candidates.find((config) => config.includes(file)) ?? fallback);
+    const including = (configs: readonly Tsconfig[]): Tsconfig | undefined =>
+      configs.find((config) => config.includes(file));
+    return including(candidates) ?? including(this.variants(folderOf(file))) ?? fallback;
   }
+
+  /** The aliases of the variants around a folder. The file that a build is given is often not the one that editors find. */
+  readonly variantAliases = derived((folder: string): Alias[] =>
+    this.variants(folder).flatMap(({ paths, baseUrl }) => [
+      ...paths,
+      ...rootAliases(baseUrl ? [baseUrl] : []),
+    ]),
+  );
+
+  /** Files such as tsconfig.app.json, nearest first. Nothing may be using one, so its faults are not reported. */
+  private readonly variants = derived((folder: string): readonly Tsconfig[] => {
+    const { tree } = this;
+    const isTop =
+      folderOf(folder) === folder ||
+      (isInside(tree.root, folder) && tree.exists(childOf(folder, 'package.json')));
+    const outer = isTop ? [] : this.variants(folderOf(folder));
+    const own = tree
+      .list(folder, isVariant)
+      .flatMap((name) => this.quiet().load(childOf(folder, name)) ?? []);
+    return own.length > 0 ? [...own, ...outer] : outer;
+  });
+
+  private readonly quiet = derived(
+    (): Tsconfigs => new Tsconfigs(this.tree, { ...this.options, report: () => undefined }, this.findPackage),
+  );
 
   private readonly around = derived((folder: string): { candidates: Tsconfig[]; fallback?: Tsconfig } => {
     const above = folderOf(folder) === folder ? { candidates: [] } : this.around(folderOf(folder));
@@ -84,6 +113,9 @@ export class Tsconfigs {
       rootDir: pathsAt('rootDir')[0],
       outDir: pathsAt('outDir')[0],
       rootDirs: pathsAt('rootDirs'),
+      suffixes: settings.has('moduleSuffixes')
+        ? stringsIn(settings.get('moduleSuffixes')?.value)
+        : NO_SUFFIXES,
       references: references.map((path) =>
         absolute(path.endsWith('.json') ? path : `${path}/tsconfig.json`, home),
       ),
@@ -130,7 +162,7 @@ export class Tsconfigs {
       );
     if (name.startsWith('.') || isAbsolute(name)) return fileAt(resolvePath(folder, name));
 
-    const [, packageName = name, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(name) ?? [];
+    const [packageName, subpath] = splitSpecifier(name);
     const installed = (): string | undefined =>
       ancestorsOf(folder)
         .map((each) => childOf(each, `node_modules/${packageName}`))
@@ -138,10 +170,10 @@ export class Tsconfigs {
     const home = this.findPackage(packageName, folder) ?? installed();
     if (!home) return undefined;
     const manifest = parseJsonObject(this.tree.text(`${home}/package.json`) ?? '{}').value;
-    const [declared = `.${subpath}`] = stringsIn(
-      (isObject(manifest.exports) && manifest.exports[`.${subpath}`]) || (!subpath && manifest.tsconfig),
-    );
-    return fileAt(resolvePath(home, declared));
+    const exported = mappedTargets(manifest.exports, subpath, [['require', 'types', 'node']]);
+    return [...exported, ...(subpath ? [] : stringsIn(manifest.tsconfig)), `./${subpath}`]
+      .map((target) => (/\.[cm]?[jt]s$/.test(target) ? undefined : fileAt(resolvePath(home, target))))
+      .find(Boolean);
   }
 }
 

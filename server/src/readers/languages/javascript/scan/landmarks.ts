@@ -7,13 +7,23 @@ const SPECIFIER = String.raw`\s*(?:/[/*]|["'\x60][^\s"'\x60+,;(){}])`;
 
 /** Each is searched for from its rarest letter, which the engine finds fastest. */
 const WORDS = {
-  import: { rare: 'mport', before: 1, whole: new RegExp(String.raw`\bimport(?:\s*\()?${SPECIFIER}`, 'y') },
+  import: {
+    rare: 'mport',
+    before: 1,
+    whole: new RegExp(String.raw`\bimport(?:(?:\s*\()?${SPECIFIER}|\s*\.\s*meta\s*\.\s*glob)`, 'y'),
+  },
   require: {
     rare: 'quire',
     before: 2,
-    whole: new RegExp(String.raw`\brequire(?:\s*\(${SPECIFIER}|\s*/[/*])`, 'y'),
+    whole: new RegExp(String.raw`\brequire(?:\s*\((?:${SPECIFIER}|\s*\[)|\s*/[/*]|\s*\.\s*context\b)`, 'y'),
   },
   from: { rare: 'from', before: 0, whole: new RegExp(String.raw`\bfrom${SPECIFIER}`, 'y') },
+  define: {
+    rare: 'fine',
+    before: 2,
+    whole:
+      /(?<![\w$.])define\s*\(\s*(?:["'][^"'\r\n]*["']\s*,\s*)?(?:\[|\/[/*]|(?:function[\w\s]{0,80})?\(?\s*require\b)/y,
+  },
   ignore: { rare: 'p-ignore', before: 8, whole: new RegExp(IGNORE_MARK, 'y') },
 };
 
@@ -32,7 +42,38 @@ export function landmarks(text: string, start: number, word: keyof typeof WORDS)
 }
 
 export const hasLandmark = (text: string, start: number): boolean =>
-  (Object.keys(WORDS) as (keyof typeof WORDS)[]).some((word) => landmarks(text, start, word).length > 0);
+  (Object.keys(WORDS) as (keyof typeof WORDS)[]).some((word) => landmarks(text, start, word).length > 0) ||
+  madeRequires(text).some((at) => at >= start);
+
+const MAKER_NAME = /\bcreateRequire\s*(?:\sas\s|:)\s*([\w$]+)/g;
+/** With another file as its base, the function would read paths from there. */
+const OWN_BASE = String.raw`\s*\((?:[\w$. ]{0,40}\()?\s*(?:import\.meta\.(?:url|filename)|__filename)\s*\)?[\s,]*\)`;
+
+/** Where the tokens start that stand for `require` in a call: a name for what `createRequire` gave, or that call's end. */
+export function madeRequires(text: string): number[] {
+  let at = text.indexOf('quire');
+  while (at >= 0 && !text.startsWith('createRequire', at - 'createRe'.length))
+    at = text.indexOf('quire', at + 1);
+  if (at < 0) return [];
+  const anyOf = (names: readonly string[]): string =>
+    `(?:${[...new Set(names)].slice(0, 20).join('|').replaceAll('$', '\\$')})`;
+  const makers = anyOf(['createRequire', ...Array.from(text.matchAll(MAKER_NAME), ([, name]) => name)]);
+  const calls = [...text.matchAll(new RegExp(`(?<![\\w$])${makers}${OWN_BASE}`, 'g'))];
+  const names = calls
+    .flatMap(
+      ({ index }) =>
+        /([\w$]+)\s*(?::\s*[\w.]+\s*)?(?:\?\?|\|\|)?=\s*(?:\/\*[^*]*\*\/\s*)?(?:[\w$]+\.)?$/.exec(
+          text.slice(Math.max(0, index - 120), index),
+        )?.[1] ?? [],
+    )
+    .filter((name) => name !== 'require');
+  const uses =
+    names.length > 0
+      ? text.matchAll(new RegExp(`(?<![\\w$.])${anyOf(names)}(?=\\s*\\(${SPECIFIER})`, 'g'))
+      : [];
+  const ends = calls.map(({ 0: call, index }) => index + call.length).filter((end) => text[end] === '(');
+  return [...Array.from(uses, ({ index }) => index), ...ends.map((end) => end - 1)];
+}
 
 function isInComment(text: string, at: number): boolean {
   COMMENT_LINE.lastIndex = at;

@@ -6,6 +6,8 @@ const enum Role {
   Plain,
   /** Parentheses around an expression, as opposed to those of a call. */
   Group,
+  /** The arguments of AMD's `define`, which calls the function among them at load. */
+  Define,
   Class,
   FunctionBody,
   /** An arrow function's expression, which no bracket closes. */
@@ -57,7 +59,10 @@ export class Nesting {
   /** The latest word is the name in `const name`. */
   private declaring = false;
 
-  constructor(private readonly lexer: Lexer) {}
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly isAmd: boolean,
+  ) {}
 
   /** Whether some call's fate still depends on tokens to come. */
   get undecided(): boolean {
@@ -108,7 +113,9 @@ export class Nesting {
         ? this.roleOfBrace()
         : lexer.token === Token.ParenOpen && !lexer.followsOperand() && lexer.previous !== Token.Greater
           ? Role.Group
-          : Role.Plain;
+          : this.isAmd && lexer.follows('define')
+            ? Role.Define
+            : Role.Plain;
     const afterParameters =
       role === Role.FunctionBody && (lexer.previous === Token.ParenClose || lexer.previous === Token.Arrow);
     this.open(role, lexer.depth, afterParameters ? this.callsBeforeParen : this.waiting.length);
@@ -211,7 +218,7 @@ export class Nesting {
     const { text } = this.lexer.source;
     for (let index = this.frames.length - 1; ; index--) {
       INVOCATION.lastIndex = CLOSING_PAREN.lastIndex = end;
-      if (INVOCATION.test(text)) return true;
+      if (INVOCATION.test(text) || this.frames[index].role === Role.Define) return true;
       if (this.frames[index].role !== Role.Group || !CLOSING_PAREN.test(text)) return false;
       end = CLOSING_PAREN.lastIndex;
     }

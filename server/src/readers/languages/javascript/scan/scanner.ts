@@ -1,7 +1,8 @@
 import { IGNORE_MARK } from '../../language';
 import type { Script } from '../scripts';
+import { CallReader } from './calls';
 import { readHeader } from './header';
-import { landmarks } from './landmarks';
+import { landmarks, madeRequires } from './landmarks';
 import { Lexer, type Listener } from './lexer';
 import { type Call, Nesting } from './nesting';
 import { skim } from './skim';
@@ -20,6 +21,15 @@ export interface ScriptScan {
   readonly ignoreMarks: number[];
 }
 
+/** The kinds of call that load modules in a script. */
+interface Calls {
+  readonly hasRequire: boolean;
+  readonly isAmd: boolean;
+  /** It may also run as CommonJS, so its `require` is that one. */
+  readonly isUniversal: boolean;
+  readonly made: ReadonlySet<number>;
+}
+
 /** Finds a script's imports and their kinds from tokens alone. */
 export function scanScript(source: Source, script: Script): ScriptScan {
   const text = source.text.slice(0, script.end);
@@ -29,8 +39,17 @@ export function scanScript(source: Source, script: Script): ScriptScan {
   const mayHurry = marks.length === 0;
   const body = mayHurry ? readHeader(text, script.start, scan.statements) : script.start;
   const requires = landmarks(text, body, 'require');
+  const mayBeAmd = !script.dialect.typescript && scan.statements.every(({ form }) => form === 'require');
+  const defines = mayBeAmd ? landmarks(text, body, 'define') : [];
+  const made = madeRequires(text).filter((at) => at >= body);
+  const calls: Calls = {
+    hasRequire: requires.length + made.length > 0,
+    isAmd: defines.length > 0,
+    isUniversal: defines.length > 0 && /\btypeof define\b|\bdefine\.amd\b/.test(text),
+    made: new Set(made),
+  };
   const all = marks
-    .concat(requires, landmarks(text, body, 'import'), landmarks(text, body, 'from'))
+    .concat(requires, defines, made, landmarks(text, body, 'import'), landmarks(text, body, 'from'))
     .sort((a, b) => a - b);
 
   for (let start = body, round = 0; all.length > 0; round++) {
@@ -38,8 +57,9 @@ export function scanScript(source: Source, script: Script): ScriptScan {
       source,
       { ...script, start },
       all,
-      requires.length > 0,
-      mayHurry ? text : undefined,
+      calls,
+      // Skimming would pass over these.
+      mayHurry && defines.length + made.length === 0 ? text : undefined,
     ).run();
     const resume =
       lostFrom === undefined || round === MAX_RECOVERIES
@@ -50,7 +70,15 @@ export function scanScript(source: Source, script: Script): ScriptScan {
     if (resume === Infinity) break;
     start = resume;
   }
-  return scan;
+  return calls.isUniversal ? { ...scan, statements: withoutRepeats(scan.statements, text) } : scan;
+}
+
+/** A module for all loaders lists each import once for AMD and once for CommonJS. */
+function withoutRepeats(statements: readonly Statement[], text: string): Statement[] {
+  const idOf = ({ specifierStart, specifierEnd }: Statement): string =>
+    text.slice(specifierStart + 1, specifierEnd - 1);
+  const required = new Set(statements.filter(({ form }) => form === 'require').map(idOf));
+  return statements.filter((statement) => statement.form !== 'amd' || !required.has(idOf(statement)));
 }
 
 /** The start of the line that holds `at`; for the `} from` of a long clause, that of its first line. */
@@ -76,17 +104,19 @@ class Pass implements Listener {
     private readonly source: Source,
     private readonly script: Script,
     private readonly landmarks: readonly number[],
-    requires: boolean,
+    private readonly calls: Calls,
     /** The text up to the script's end, if parts of it may be skimmed. */
     private readonly skimmable?: string,
   ) {
     this.lexer = new Lexer(source, script, this);
-    this.nesting = requires ? new Nesting(this.lexer) : undefined;
+    this.nesting = calls.hasRequire ? new Nesting(this.lexer, calls.isAmd) : undefined;
   }
 
   run(): ScriptScan & { lostFrom?: number } {
     const { lexer, nesting } = this;
     const reader = new StatementReader(lexer, this.script.dialect, () => this.next());
+    const callReader = new CallReader(lexer, () => this.next());
+    const { isAmd, isUniversal, made } = this.calls;
     const lastLandmark = this.landmarks[this.landmarks.length - 1];
     const found: [Statement, Call?][] = [];
 
@@ -96,16 +126,25 @@ class Pass implements Listener {
       lexer.token !== Token.End &&
       (lexer.start <= lastLandmark || this.firstInText !== undefined || nesting?.undecided)
     ) {
-      if (lexer.is('require')) {
+      const isMade = made.size > 0 && made.has(lexer.start);
+      if (lexer.is('require') || isMade) {
         const call: Call = { start: lexer.start, lazy: false };
         nesting?.watch(call);
-        const statement = reader.readRequire();
-        if (statement) found.push([statement, call]);
+        const form = isMade ? 'made-require' : isAmd && !isUniversal ? 'amd' : 'require';
+        for (const statement of callReader.read() ?? [reader.readRequire(form)])
+          if (statement) found.push([statement, call]);
+      } else if (isAmd && lexer.is('define')) {
+        const statements = callReader.read();
+        if (!statements) this.next();
+        for (const statement of statements ?? []) found.push([statement]);
       } else if (lexer.is('import') || lexer.is('export')) {
         const ambient = lexer.depth > 0 && this.isInModuleDeclaration();
-        const statement = lexer.is('import') ? reader.readImport() : reader.readExport();
+        const globs = lexer.is('import') ? callReader.read() : undefined;
+        const statement = globs ? globs[0] : lexer.is('import') ? reader.readImport() : reader.readExport();
         if (statement)
-          found.push([ambient && statement.form !== 'dynamic' ? { ...statement, kind: 'type' } : statement]);
+          found.push([
+            ambient && !globs && statement.form !== 'dynamic' ? { ...statement, kind: 'type' } : statement,
+          ]);
       } else {
         if (lexer.token === Token.BraceOpen || lexer.token === Token.Semicolon) this.skimAhead();
         this.next();

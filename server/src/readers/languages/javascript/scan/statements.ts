@@ -3,7 +3,21 @@ import type { Dialect } from '../dialect';
 import type { Lexer } from './lexer';
 import { Token } from './token';
 
-export type ImportForm = 'import' | 'export' | 'import-equals' | 'require' | 'dynamic';
+/** `made-require` is a call of what `createRequire` gave, under another name than `require`. */
+export type ImportForm =
+  'import' | 'export' | 'import-equals' | 'require' | 'dynamic' | 'made-require' | 'amd' | 'glob' | 'context';
+
+/** Of `import.meta.glob`. One that starts with `!` makes an exception. */
+export interface Globs {
+  readonly globs: readonly string[];
+  readonly base?: string;
+}
+
+/** Of `require.context`, whose specifier is a folder. The filter is as it is written. */
+export interface Context {
+  readonly isDeep: boolean;
+  readonly filter: string;
+}
 
 /** An import as written, by byte offsets. */
 export interface Statement {
@@ -18,6 +32,7 @@ export interface Statement {
   readonly bindingCount?: number;
   /** Whether the clause marks some name `type`. */
   readonly hasInlineTypes?: boolean;
+  readonly pattern?: Globs | Context;
 }
 
 interface Clause {
@@ -62,10 +77,10 @@ export class StatementReader {
       : undefined;
   }
 
-  readRequire(): Statement | undefined {
+  readRequire(form: ImportForm = 'require'): Statement | undefined {
     const { start } = this.lexer;
     if (this.next() !== Token.ParenOpen || this.next() !== Token.String) return undefined;
-    const statement = this.found('require', 'load', start);
+    const statement = this.found(form, 'load', start);
     if (this.next() === Token.Comma) this.next();
     return this.lexer.token === Token.ParenClose ? statement : undefined;
   }

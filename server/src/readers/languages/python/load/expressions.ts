@@ -170,6 +170,11 @@ export abstract class ExpressionCompiler {
     const { out } = this;
     const { callee, positional } = node;
     const name = callee.end - callee.start < 30 ? this.source(callee) : '';
+    const specifier =
+      /^(importlib\.)?import_module$/.test(name) && positional.length === 1
+        ? /^["'](\w[\w.]*)["']$/.exec(this.source(positional[0]))?.[1]
+        : undefined;
+    if (specifier) return out.add({ op: 'import', specifier, at: positional[0] });
     this.callee(callee);
     this.arguments(node);
     out.add({ op: 'call', count: positional.length, at: callee, isPure: ONLY_LOOKS.test(name) });

@@ -111,7 +111,12 @@ export class ScriptLinker implements Linker<ScriptImport> {
     const resolve = (from: Origin): Resolution =>
       resolver.resolve(specifier, from, isInline ? 'require' : 'import');
     if (form === 'amd') return [resolver.amdModule(specifier, file, origin) ?? resolve(origin)];
-    return origins.length === 1 ? [resolve(origin)] : [...new Set(origins.map(resolve))];
+    const first = resolve(origin);
+    const isSame =
+      origins.length === 1 ||
+      first === OUTSIDE ||
+      (typeof first === 'string' && !resolver.origins.mayHaveVariants(first));
+    return isSame ? [first] : [...new Set(origins.map(resolve))];
   }
 
   private readonly patterns = derived(

@@ -33,13 +33,15 @@ export class Finder {
   }
 
   /** What a script finds beside itself, although an `__init__.py` makes its folder look like a package. */
-  neighbour(folder: string, specifier: string): Resolution {
-    const [top, ...rest] = specifier.split('.');
-    const module = this.modulesIn(folder)(top);
-    return module?.file && this.searchPath.mayMeanNeighbour(top, folder)
-      ? this.descend(module, rest)
-      : 'external';
-  }
+  readonly neighbours = derived((folder: string) =>
+    derived((specifier: string): Resolution => {
+      const [top, ...rest] = specifier.split('.');
+      const module = this.tree.exists(childOf(folder, `${top}.py`)) ? this.modulesIn(folder)(top) : undefined;
+      return module?.file && this.searchPath.mayMeanNeighbour(top, folder)
+        ? this.descend(module, rest)
+        : 'external';
+    }),
+  );
 
   absent({ folders }: PythonModule, name: string): 'missing' | 'unbuilt' {
     return folders.some((folder) => this.tree.wouldIgnore(childOf(folder, `${name}.py`)))

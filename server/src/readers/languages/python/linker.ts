@@ -55,7 +55,7 @@ export class PythonLinker implements Linker<PythonImport> {
     isScript = false,
   ): Resolution {
     const folder = folderOf(file);
-    const found = this.finder.neighbour(folder, specifier);
+    const found = this.finder.neighbours(folder)(specifier);
     if (typeof found === 'string' || found.file === file) return 'external';
     const [ownPackage] = this.searchPath.packageName(folder).split('.');
     const usesPackage = imports.some((each) => each.specifier.split('.')[0] === ownPackage);

@@ -98,11 +98,7 @@ export class Externals {
 
   private readonly lockedIn = derived((folder: string) => {
     const texts = LOCKFILES.flatMap((name) => this.tree.text(childOf(folder, name)) ?? []);
-    return derived((name: string): boolean => {
-      const key = name.replace(/[^\w-]/g, '\\$&');
-      const entry = new RegExp(`(?:node_modules/|[\\n"' ]/?)${key}(?:@|/\\d|": [{[])`);
-      return texts.some((text) => text.includes(name) && entry.test(text));
-    });
+    return derived((name: string): boolean => texts.some((text) => hasEntry(text, name)));
   });
 
   /** A virtual module usually has its types declared so. */
@@ -112,4 +108,20 @@ export class Externals {
       .flatMap((file) => [...(this.tree.text(file) ?? '').matchAll(AMBIENT)])
       .map(([, , pattern]) => ({ pattern, targets: [] })),
   );
+}
+
+/** Whether a lockfile of any kind has a package of that name. Parsing it would take longer than the whole analysis. */
+function hasEntry(lockfile: string, name: string): boolean {
+  for (
+    let at = lockfile.indexOf(name);
+    name !== '' && at >= 0;
+    at = lockfile.indexOf(name, at + name.length)
+  ) {
+    const [before, after] = [
+      lockfile.slice(Math.max(0, at - 16), at),
+      lockfile.slice(at + name.length, at + name.length + 4),
+    ];
+    if (/^(@|\/\d|": [{[])/.test(after) && /(node_modules\/|[\n"' ]\/?|npm:)$/.test(before)) return true;
+  }
+  return false;
 }

@@ -1,14 +1,18 @@
 // Files that resolve alike share an origin, and so their answers.
 import { derived } from '../../../derived';
-import { folderOf } from '../../../paths';
+import { folderOf, nameOf } from '../../../paths';
+import type { FileTree } from '../../language';
 import { isTypeScript } from '../dialect';
 import type { Preference, Prober } from './probe';
 import type { Origin } from './resolution';
 import { NO_SUFFIXES, PLATFORM_ENDING, type Runtimes, type Suffixes, WEB } from './runtimes';
 import type { Tsconfig, Tsconfigs } from './tsconfig';
 
+const isVariant = (name: string): boolean => PLATFORM_ENDING.exec(name)?.[1] !== undefined;
+
 export class Origins {
   constructor(
+    private readonly tree: FileTree,
     private readonly tsconfigs: Tsconfigs,
     private readonly runtimes: Runtimes,
     private readonly prober: Prober,
@@ -21,10 +25,22 @@ export class Origins {
     const at = (suffixes: Suffixes): Origin => this.shared(config)(suffixes)(preference)(folder);
     const { platforms } = this.runtimes.of(folder);
     if (!platforms) return [at(config?.suffixes ?? NO_SUFFIXES)];
+    if (!this.mayHaveVariants(file)) return platforms.map(at);
     const stem = file.replace(PLATFORM_ENDING, '');
     const own = platforms.map(at).filter((origin) => this.prober.code(stem, origin) === file);
     return own.length > 0 ? own : [at(WEB)];
   }
+
+  /** Whether another file could stand in for this one on some platform. */
+  mayHaveVariants(file: string): boolean {
+    const folder = folderOf(file);
+    return (
+      this.holdsVariants(folder) ||
+      (nameOf(file).startsWith('index.') && this.holdsVariants(folderOf(folder)))
+    );
+  }
+
+  private readonly holdsVariants = derived((folder: string) => this.tree.list(folder, isVariant).length > 0);
 
   /** The same origin, in another folder. */
   movedTo(folder: string, { config, suffixes, preference }: Origin): Origin {

@@ -8,6 +8,7 @@ import type { ToolAliases } from './tool-aliases';
 
 const CONFIGURES = /\.config\.|^(webpack|\.babelrc)/;
 const configures = (name: string): boolean => CONFIGURES.test(name);
+const configuresProject = (name: string): boolean => configures(name) || /^(jest|(config|build)$)/.test(name);
 const NONE: readonly Alias[] = [];
 
 export class ProjectAliases {
@@ -21,9 +22,11 @@ export class ProjectAliases {
   readonly toolsIn = derived((folder: string): ToolAliases | undefined => {
     const { tree } = this;
     const manifest = this.packages.at(folder)?.manifest;
-    if (!manifest && folder !== tree.root && tree.list(folder, configures).length === 0) return undefined;
+    const isProject = manifest !== undefined || folder === tree.root;
+    const names = tree.list(folder, isProject ? configuresProject : configures);
+    if (!isProject && names.length === 0) return undefined;
     const { ToolAliases } = require('./tool-aliases') as typeof import('./tool-aliases');
-    return new ToolAliases(tree, this.options, folder, manifest);
+    return new ToolAliases(tree, this.options, folder, names, manifest);
   });
 
   /** Those of the nearest project that declares any. */

@@ -67,7 +67,7 @@ export class Resolver {
     this.deno = new DenoProjects(tree, options);
     this.runtimes = new Runtimes(tree, packages, this.deno);
     this.tsconfigs = new Tsconfigs(tree, options, (name, folder) => packages.find(name, folder)?.folder);
-    this.origins = new Origins(this.tsconfigs, this.runtimes, prober);
+    this.origins = new Origins(tree, this.tsconfigs, this.runtimes, prober);
     this.entries = new PackageEntries(this.tsconfigs, prober);
     this.externals = new Externals(tree, packages, prober);
     this.projectAliases = new ProjectAliases(tree, options, packages);

@@ -40,13 +40,13 @@ export class Runtimes {
     private readonly deno: DenoProjects,
   ) {}
 
-  of(folder: string): Runtime {
+  readonly of = derived((folder: string): Runtime => {
     const home = this.packages.around(folder)[0]?.folder ?? '';
     const denoHome = this.deno.around(folder)[0]?.folder;
     return denoHome !== undefined && denoHome.length >= home.length
       ? { name: 'deno', conditions: CONDITIONS.deno }
       : this.ofPackage(home || this.tree.root);
-  }
+  });
 
   private readonly ofPackage = derived((home: string): Runtime => {
     const { tree } = this;

@@ -24,6 +24,8 @@ export class ToolAliases {
     private readonly tree: FileTree,
     private readonly options: LinkerOptions,
     private readonly folder: string,
+    /** The names in it that may be those of a configuration. */
+    private readonly names: readonly string[],
     private readonly manifest: JsonObject = {},
   ) {}
 
@@ -46,10 +48,13 @@ export class ToolAliases {
 
   private ofBundlers(): Alias[] {
     const { tree, folder } = this;
-    const folders = [folder, ...CONFIG_FOLDERS.flatMap((name) => tree.folder(childOf(folder, name)) ?? [])];
-    const files = folders.flatMap((each) =>
-      tree.list(each, isBundlerFile).map((name) => childOf(each, name)),
+    const folders = CONFIG_FOLDERS.filter((name) => this.names.includes(name)).map((name) =>
+      childOf(folder, name),
     );
+    const files = [
+      ...this.filesLike(BUNDLER_FILE),
+      ...folders.flatMap((each) => tree.list(each, isBundlerFile).map((name) => childOf(each, name))),
+    ];
     // A test runner's aliases point at mocks, so they come last.
     const isForTests = (file: string): number => Number(/test[^/]*$/.test(file));
     const sorted = files.toSorted((a, b) => isForTests(a) - isForTests(b));
@@ -129,7 +134,7 @@ export class ToolAliases {
   }
 
   private ofFrameworks(): Alias[] {
-    const isFor = (tool: string): boolean => this.filesLike(new RegExp(`^${tool}\\.config\\.`)).length > 0;
+    const isFor = (tool: string): boolean => this.names.some((name) => name.startsWith(`${tool}.config.`));
     const folders = {
       ...(isFor('svelte') && { $lib: 'src/lib' }),
       ...(isFor('docusaurus') && { '@site': '.' }),
@@ -165,7 +170,7 @@ export class ToolAliases {
   }
 
   private filesLike(names: RegExp): string[] {
-    return this.tree.list(this.folder, (name) => names.test(name)).map((name) => childOf(this.folder, name));
+    return this.names.filter((name) => names.test(name)).map((name) => childOf(this.folder, name));
   }
 
   /** Those of the files, and the manifest's `field`, that are worth parsing as they have the `words`. */

@@ -39,6 +39,7 @@ export class Tsconfigs {
   /** The nearest configuration that includes the file, itself or through a reference; else a variant that does; else simply the nearest. */
   governing(file: string): Tsconfig | undefined {
     const { candidates, fallback } = this.around(folderOf(file));
+    if (candidates.length <= 1 && fallback && this.variantFiles(folderOf(file)).length === 0) return fallback;
     const including = (configs: readonly Tsconfig[]): Tsconfig | undefined =>
       configs.find((config) => config.includes(file));
     return including(candidates) ?? including(this.variants(folderOf(file))) ?? fallback;
@@ -52,18 +53,22 @@ export class Tsconfigs {
     ]),
   );
 
-  /** Files such as tsconfig.app.json, nearest first. Nothing may be using one, so its faults are not reported. */
-  private readonly variants = derived((folder: string): readonly Tsconfig[] => {
+  /** Files such as tsconfig.app.json, nearest first. They stand at the top of a project, or beside a plain one. */
+  private readonly variantFiles = derived((folder: string): readonly string[] => {
     const { tree } = this;
-    const isTop =
-      folderOf(folder) === folder ||
-      (isInside(tree.root, folder) && tree.exists(childOf(folder, 'package.json')));
-    const outer = isTop ? [] : this.variants(folderOf(folder));
-    const own = tree
-      .list(folder, isVariant)
-      .flatMap((name) => this.quiet().load(childOf(folder, name)) ?? []);
-    return own.length > 0 ? [...own, ...outer] : outer;
+    const isPackage = tree.exists(childOf(folder, 'package.json'));
+    const isTop = folderOf(folder) === folder || (isPackage && isInside(tree.root, folder));
+    const outer = isTop ? [] : this.variantFiles(folderOf(folder));
+    const mayHaveAny = isPackage || folder === tree.root || this.load(childOf(folder, 'tsconfig.json'));
+    return mayHaveAny
+      ? [...tree.list(folder, isVariant).map((name) => childOf(folder, name)), ...outer]
+      : outer;
   });
+
+  /** Nothing may be using one, so its faults are not reported. */
+  private variants(folder: string): Tsconfig[] {
+    return this.variantFiles(folder).flatMap((file) => this.quiet().load(file) ?? []);
+  }
 
   private readonly quiet = derived(
     (): Tsconfigs => new Tsconfigs(this.tree, { ...this.options, report: () => undefined }, this.findPackage),

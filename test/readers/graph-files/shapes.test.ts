@@ -18,6 +18,13 @@ describe('matrices', () => {
     places(',a,b\na,0,7\nb,0,0', ['7']);
   });
 
+  it('names the slip in one', () => {
+    refuses(',a,b\n,km,km\na,0,1\nb,1,0', /row of the matrix has no name/, 2);
+    refuses(',a,b,note\na,0,1,ok\nb,1,0,ok', /"ok" of this matrix is not a number/, 2);
+    notices(',a,b\na,0,1\nB,1,0', /No column is called "B"/);
+    reads('source,b,c,d\na,1,0,0\nb,0,1,0\nc,1,0,1', 'a > b, b > c, c > b, c > d');
+  });
+
   it('reads one that is longer than the rows it looks at first', () => {
     const names = Array.from({ length: 80 }, (_, index) => `v${index}`);
     const rows = names.map((name, row) => [
@@ -46,6 +53,7 @@ describe('matrices', () => {
 describe('adjacency lists', () => {
   it("reads Gephi's, whose rows differ in length or name vertices in a third column", () => {
     reads('a;b\nb;c;d\nd;a', 'a > b, b > c, b > d, d > a');
+    assert.deepEqual(graphOf('Title\na;b;"c, d"\nb;a', 'a.csv').names, ['a', 'b', 'c, d']);
     reads('a,b,c\nc,a,b', 'a > b, a > c, c > a, c > b');
     reads(
       'New York;Rome;Oslo\nOslo;New York;Rome',
@@ -56,6 +64,7 @@ describe('adjacency lists', () => {
   it("reads networkx's, and those that people write", () => {
     const list = checksFor('a.adjlist');
     list.reads('# GMT\n1 2 3 # busy\n2\n3 1', '1 > 2, 1 > 3, 3 > 1');
+    list.reads('a\u00a0b\u00a0c', 'a > b, a > c');
     list.reads('a: b, c\nb -> a', 'a > b, a > c, b > a');
     list.reads('source,target\na,"b, c",d', 'a > b, a > c, a > d');
     list.refuses("a 1\nb {'weight': 2}", /Multi-line/, 2);
@@ -82,12 +91,13 @@ describe('lists in cells', () => {
     reads('task;needs\nEggs, milk;Cash\nCash;Eggs, milk', ['Eggs, milk > Cash', 'Cash > Eggs, milk']);
   });
 
-  it('splits them elsewhere if every item is a vertex, and otherwise says what it did', () => {
-    reads('from,to\na,b|c\nb,a\nc,a', 'a > b, a > c, b > a, c > a');
-    notices('from,to\na,b|c\nb,a\nc,a', /read as a list.*--input-format edgelist/);
-    notices('from,to\nParis,"Paris, TX"', /read as one name.*--input-format adjlist/);
-    assert.deepEqual(graphOf('from,to\nRome,"Paris, TX"', 'a.csv').notices, []);
-    checksFor('a.csv', 'edgelist').reads('from,to\na,b|c\nb,a\nc,a', 'a > b|c, b > a, c > a');
+  it('splits them elsewhere only when told, and says how to tell it', () => {
+    const table = 'from,to,weight\na,b|c,2\nb,a,3';
+    reads(table, 'a > b|c 2, b > a 3');
+    notices(table, /"b\|c" is read as one name.*--input-format adjlist/);
+    notices('a,b c\nb,c\nc,a', /"b c" is read as one name/);
+    checksFor('a.csv', 'adjlist').reads(table, 'a > b 2, a > c 2, b > a 3');
+    assert.deepEqual(graphOf('from,to\nRome,"Paris, TX"\nYork,New York', 'a.csv').notices, []);
   });
 });
 
@@ -122,6 +132,7 @@ describe('weights under other names', () => {
     const doubt = (text: string) => readingOf(text, 'a.csv').weights.doubt?.message ?? '';
     reads('source,target,latency_ms,year\na,b,2,2020', 'a > b 2');
     assert.match(doubt('source,target,latency_ms\na,b,2'), /taken as weights.*--weight none/);
+    checksFor('a.csv').refusesWeights('source,target,latency\na,b,2 ms', /not a number/, 2);
     reads('source,target,price,km\na,b,2,3', 'a > b');
     assert.match(doubt('source,target,price,km\na,b,2,3'), /"price", "km", give --weight "price"/);
     assert.equal(doubt('edge_id,source,target,note\n1,a,b,x'), '');

@@ -9,12 +9,19 @@ import { type Dialect, namedColumns, type Sample } from './table-layout';
 /** What people write between a vertex and its neighbours. */
 const POINTER = /^(:|[-=]+>|→)$/;
 
-export function readAdjacencyRows(text: string, dialect: Dialect, samples: readonly Sample[]): FileGraph {
+/** If the table was only guessed to be one, it may have a title, and a comma in a cell may be part of a name. */
+export function readAdjacencyRows(
+  text: string,
+  dialect: Dialect,
+  samples: readonly Sample[],
+  isGuess: boolean,
+): FileGraph {
   const { separator, start, rows: first } = likeliest(samples);
   const header = first.find(({ fields }) => namedColumns(fields, dialect));
   const rows = new Rows(text, separator, (offset) => dialect.isComment(text, offset), header?.end ?? start);
   const graph = new GraphBuilder(text);
   while (rows.next()) {
+    if (isGuess && rows.count === 1 && graph.vertexCount === 0) continue;
     if (!rows.has(0)) throw new Refusal('This row starts with no vertex', rows.range());
     const from = graph.vertex(rows.field(0).replace(/(?<=.):$/, ''));
     for (let column = 1; column < rows.count; column++) {
@@ -27,7 +34,8 @@ export function readAdjacencyRows(text: string, dialect: Dialect, samples: reado
           end,
         });
       if (column === 1 && POINTER.test(field)) continue;
-      for (const name of itemsOf(field)) graph.edge(from, graph.vertex(name), start, end);
+      for (const name of isGuess && field !== '' ? [field] : itemsOf(field))
+        graph.edge(from, graph.vertex(name), start, end);
     }
   }
   if (graph.edgeCount === 0) graph.notice('The file has no edges', NOWHERE);

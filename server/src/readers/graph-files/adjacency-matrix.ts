@@ -2,6 +2,7 @@
 import { quote, Refusal } from '../refusal';
 import { GraphBuilder } from './graph-builder';
 import { isLocalNumber, LocalNumbers } from './local-numbers';
+import { folded } from './look-alikes';
 import type { FileGraph } from './reading';
 import { Rows } from './rows';
 import { type Dialect, lineStart, MAX_TITLE_ROWS, type Row, type Sample, SAMPLE_ROWS } from './table-layout';
@@ -21,26 +22,27 @@ const NO_EDGE = /^(?:[-+]?0*[.,]?0*(?:e[-+]?\d+)?|false|no|inf|infinity|∞|nan?
 const MARK = /^(?:x|true|yes|✓|✔)$/i;
 const isCell = (field: string): boolean => NO_EDGE.test(field) || MARK.test(field) || isLocalNumber(field);
 
-/** A matrix with the same names along both sides, which can be nothing else. */
+const isMostly = <Item>(items: readonly Item[], passes: (item: Item) => boolean): boolean =>
+  items.filter(passes).length * 2 > items.length;
+
+/** A matrix with the same names along both sides, which can be nothing else. A few slips are left for reading to report. */
 export function findMatrix(samples: readonly Sample[]): Matrix | undefined {
   for (const { separator, rows } of samples) {
     for (const [index, { fields: header }] of rows.slice(0, MAX_TITLE_ROWS + 1).entries()) {
       const body = rows.slice(index + 1);
-      const sides = new Set(body.map(({ fields }) => fields[0]));
-      const names = header.slice(sides.has(header[0]) ? 0 : 1);
-      const isWhole =
-        header[0] === '' ||
-        body.length === names.length ||
-        (rows.length === SAMPLE_ROWS && names.length > body.length);
-      const fits = ({ fields: [name, ...cells] }: Row): boolean =>
-        names.includes(name) && cells.length <= names.length && cells.every(isCell);
+      const sides = new Set(body.map(({ fields }) => folded(fields[0])));
+      const names = header.slice(header[0] !== '' && sides.has(folded(header[0])) ? 0 : 1);
+      const tops = new Set(names.map(folded));
+      const isSquare =
+        body.length === names.length || (rows.length === SAMPLE_ROWS && names.length > body.length);
+      const isHeader = header[0] === '' || !(isSquare ? header.slice(0, 1) : header).some(isLocalNumber);
       if (
+        isHeader &&
         names.length > 1 &&
-        body.length > 0 &&
-        isWhole &&
-        !isLocalNumber(header[0]) &&
         sides.size === body.length &&
-        body.every(fits)
+        isMostly([...sides], (side) => tops.has(side)) &&
+        isMostly(body, ({ fields }) => fields.length <= names.length + 1) &&
+        isMostly(['', ...body.flatMap(({ fields }) => fields.slice(1))], isCell)
       )
         return { separator, first: body[0], names, namesRows: true };
     }
@@ -90,12 +92,16 @@ export function readMatrixRows(
   for (; rows.next(); count++) {
     if (rows.count - skipped > names.length || (!namesRows && count === names.length))
       throw new Refusal(`This row does not fit a matrix of ${names.length} by ${names.length}`, rows.range());
+    if (namesRows && !rows.has(0)) throw new Refusal('This row of the matrix has no name', rows.range());
     const from = namesRows ? graph.vertex(rows.field(0)) : vertices[count];
+    if (from === names.length)
+      graph.notice(`No column is called ${quote(rows.field(0))}, so no edge leads there`, rows.range(0, 0));
     for (let column = skipped; column < rows.count; column++) {
       const cell = rows.field(column);
       if (cell === '0' || NO_EDGE.test(cell)) continue;
       const { start, end } = rows.range(column, column);
-      if (!isCell(cell)) throw new Refusal(`The cell ${quote(cell)} is not a number`, { start, end });
+      if (!isCell(cell))
+        throw new Refusal(`The cell ${quote(cell)} of this matrix is not a number`, { start, end });
       const edge = graph.edge(from, vertices[column - skipped], start, end);
       if (!MARK.test(cell))
         graph.setWeight(edge, numbers.weight(text, rows.starts[column], rows.ends[column]));

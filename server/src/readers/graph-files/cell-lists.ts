@@ -15,6 +15,7 @@ export const DEPENDENCY_HEADINGS = [
 export const listsDependencies = ({ header, columns }: Layout): boolean =>
   DEPENDENCY_HEADINGS.includes(plainName(header?.fields[columns.to] ?? ''));
 
+const [IS_SOURCE, IS_TARGET] = [1, 2];
 const MAY_LIST = /[\s,;|]|^\[/;
 
 /** The items of "b, c", or of "['b', 'c']" as pandas writes a list. */
@@ -27,41 +28,36 @@ export function itemsOf(cell: string, separators = /[,;|\n]/): string[] {
     .filter(Boolean);
 }
 
-/** Takes a name for a list where the heading or its items show it to be one. Where that is in doubt, it says so. */
-export function withListsSplit(graph: FileGraph, layout: Layout): FileGraph {
+/** Takes a name for a list if the user or the heading says that there are lists. Where it might be one, it says so. */
+export function withListsSplit(graph: FileGraph, layout: Layout, hasLists = false): FileGraph {
   const { names, from, to } = graph;
   if (!names.some((name) => MAY_LIST.test(name))) return graph;
   const ends = new Uint8Array(names.length);
-  for (const vertex of from) ends[vertex] |= 1;
-  for (const vertex of to) ends[vertex] |= 2;
+  for (const vertex of from) ends[vertex] |= IS_SOURCE;
+  for (const vertex of to) ends[vertex] |= IS_TARGET;
   const known = new Set(names);
   const isKnown = (name: string): boolean => known.has(name);
-  const expectsLists = listsDependencies(layout);
+  const listsTargets = listsDependencies(layout);
 
   const lists = new Map<number, string[]>();
   let doubtful: number | undefined;
   for (const [vertex, name] of names.entries()) {
     // A name that stands at both ends of edges is a vertex, whatever is in it.
-    if (ends[vertex] === 3 || !MAY_LIST.test(name)) continue;
-    const [items, words] = [itemsOf(name), itemsOf(name, /\s+/)];
-    const isExpected = expectsLists && ends[vertex] === 2;
-    const hasMarks = items[0] !== name;
-    if (hasMarks && (isExpected || items.every(isKnown))) lists.set(vertex, items);
-    else if (!hasMarks && words.every(isKnown)) lists.set(vertex, words);
-    else if (hasMarks ? items.some(isKnown) : isExpected && words.some(isKnown)) doubtful ??= vertex;
+    if (ends[vertex] === IS_SOURCE + IS_TARGET || !MAY_LIST.test(name)) continue;
+    const isExpected = hasLists || (listsTargets && ends[vertex] === IS_TARGET);
+    const marked = itemsOf(name);
+    const items = marked[0] === name ? itemsOf(name, /\s+/) : marked;
+    // Names have blanks in them more often than lists do without commas.
+    const [isSure, isLikely] = [items === marked || items.every(isKnown), items.some(isKnown)];
+    if (isExpected && isSure) lists.set(vertex, items);
+    else if (isLikely && (isExpected || isSure)) doubtful ??= vertex;
   }
 
   const notices = [...graph.notices];
-  const remark = (vertex: number, words: string): number =>
-    notices.push({ message: `${quote(names[vertex])} ${words}`, span: spanOfVertex(graph, vertex) });
-  const [first] = lists.keys();
-  if (first !== undefined && !expectsLists)
-    remark(first, 'is read as a list of vertices. If it is one name, give --input-format edgelist');
-  if (doubtful !== undefined)
-    remark(
-      doubtful,
-      'is read as one name. If it lists vertices, put commas between them and give --input-format adjlist',
-    );
+  if (doubtful !== undefined) {
+    const message = `${quote(names[doubtful])} is read as one name. If it is a list, separate its items with commas and give --input-format adjlist`;
+    notices.push({ message, span: spanOfVertex(graph, doubtful) });
+  }
   return { ...(lists.size > 0 ? expanded(graph, lists) : graph), notices };
 }
 

@@ -51,8 +51,10 @@ export class EdgeTable {
     for (const column of numeric) weighing.offer(headings[column], header);
 
     const { wanted } = weighing;
-    const measures = numeric.filter((column) =>
-      MEASURES.test(headings[column].replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ')),
+    const measures = others.filter(
+      (column) =>
+        MEASURES.test(headings[column].replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ')) &&
+        valuesIn(column).some((value) => /^\W?\d/.test(value)),
     );
     // A column called "value" that holds only words is a label.
     const isLabel =

@@ -5,6 +5,12 @@ import type { FileGraph } from './reading';
 /** Larger graphs are not typed by hand. */
 const MAX_NAMES = 20_000;
 
+export const folded = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\p{Cf}|\.$/gu, '');
+
 /** Adds a notice if two names would pass for one: a slip of case, Unicode form or punctuation can hide a cycle. */
 export function withLookAlikes(graph: FileGraph): FileGraph {
   const { names } = graph;
@@ -12,12 +18,8 @@ export function withLookAlikes(graph: FileGraph): FileGraph {
   for (const [vertex, name] of names.length > MAX_NAMES ? [] : names.entries()) {
     // Short names are told apart by case on purpose.
     if (name.length < 3) continue;
-    const folded = name
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/\p{Cf}|\.$/gu, '');
-    const earlier = seen.get(folded);
-    seen.set(folded, name);
+    const earlier = seen.get(folded(name));
+    seen.set(folded(name), name);
     if (earlier === undefined) continue;
     const span = spanOfVertex(graph, vertex);
     const message = `${quote(name)} and ${quote(earlier)} look alike but are spelt differently, so they are two vertices`;

@@ -50,8 +50,19 @@ export const readSnap: GraphReader = (text, context) => readList(text, -1, conte
 
 export const readCsv: GraphReader = (text, context) => readAnyTable(text, CSV, context);
 
-export const readAdjacencyList: GraphReader = (text) =>
-  withLookAlikes(readAdjacencyRows(text, ANY_SEPARATOR, samplesOf(text, ANY_SEPARATOR)));
+export const readAdjacencyList: GraphReader = (written, { weighing }) => {
+  // Text from a web page has no-break spaces, and a row that they join would pass for one name.
+  const text = written.replaceAll('\u00a0', ' ');
+  const samples = samplesOf(text, ANY_SEPARATOR);
+  const layout = detectLayout(text, ANY_SEPARATOR, samples);
+  const width = layout.isGuess ? 0 : (layout.header?.fields.length ?? 0);
+  // Under a header that names every column, the lists are in the cells.
+  return withLookAlikes(
+    width > 0 && layout.rows.every(({ fields }) => fields.length <= width)
+      ? withListsSplit(new EdgeTable(text, ANY_SEPARATOR, layout, weighing).read(), layout, true)
+      : readAdjacencyRows(text, ANY_SEPARATOR, samples, false),
+  );
+};
 
 export const readMatrix: GraphReader = (text, { weighing }) =>
   readMatrixRows(text, CSV, matrixIn(samplesOf(text, CSV)), weighing);
@@ -62,14 +73,15 @@ function readAnyTable(text: string, dialect: Dialect, { weighing, isGuess }: Rea
   if (matrix) return readMatrixRows(text, dialect, matrix, weighing);
   const layout = detectLayout(text, dialect, samples);
   if (isGuess) checkIsTable(layout);
-  if (shapeOf(layout, isGuess) === 'adjacency')
-    return withLookAlikes(readAdjacencyRows(text, dialect, [layout]));
-  const edges = new EdgeTable(
-    text,
-    dialect,
-    dialect === CSV ? layout : withComments(text, layout, 2),
-    weighing,
-  ).read();
+  const edges =
+    shapeOf(layout, isGuess) === 'adjacency'
+      ? readAdjacencyRows(text, dialect, [layout], true)
+      : new EdgeTable(
+          text,
+          dialect,
+          dialect !== CSV ? withComments(text, layout, 2) : layout,
+          weighing,
+        ).read();
   return withLookAlikes(layout.separator === BLANKS ? edges : withListsSplit(edges, layout));
 }
 

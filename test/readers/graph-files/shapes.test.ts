@@ -38,6 +38,11 @@ describe('matrices', () => {
     );
   });
 
+  it('takes no row of edges for the header of one', () => {
+    reads('source,target,weight\na,b,0\nc,a,2\na,a,0\nb,a,0', 'a > b 0, c > a 2, a > a 0, b > a 0');
+    reads('a,b,1\nb,a,1\na,a,0', 'a > b, b > a, a > a 0');
+  });
+
   it('asks about bare numbers, and takes either answer', () => {
     const bare = '0,1,0\n0,0,1\n1,0,0';
     refuses(bare, /--input-format matrix, or --input-format edgelist/);
@@ -91,6 +96,11 @@ describe('lists in cells', () => {
     reads('task;needs\nEggs, milk;Cash\nCash;Eggs, milk', ['Eggs, milk > Cash', 'Cash > Eggs, milk']);
   });
 
+  it('reads a list that is spread over numbered columns', () => {
+    reads('source,target,Target 2,weight\na,b,c,2\nc,a,,3', 'a > b 2, a > c 2, c > a 3');
+    reads('node1,node2\na,b', 'a > b');
+  });
+
   it('splits them elsewhere only when told, and says how to tell it', () => {
     const table = 'from,to,weight\na,b|c,2\nb,a,3';
     reads(table, 'a > b|c 2, b > a 3');
@@ -137,6 +147,12 @@ describe('weights under other names', () => {
     assert.match(doubt('source,target,price,km\na,b,2,3'), /"price", "km", give --weight "price"/);
     assert.equal(doubt('edge_id,source,target,note\n1,a,b,x'), '');
     assert.equal(doubt('source,target,Cost (EUR)\na,b,2'), '');
+  });
+
+  it('show which row is the header when no other heading is known', () => {
+    reads('svc,calls,latency\na,b,2', 'a > b 2');
+    refuses('svc,calls,hits\na,b,2', /--weight/);
+    checksFor('a.csv', undefined, 'hits').reads('svc,calls,hits\na,b,2', 'a > b 2');
   });
 
   it('are not made up for a file that has none', () => {

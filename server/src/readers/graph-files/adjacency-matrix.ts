@@ -35,7 +35,12 @@ export function findMatrix(samples: readonly Sample[]): Matrix | undefined {
       const tops = new Set(names.map(folded));
       const isSquare =
         body.length === names.length || (rows.length === SAMPLE_ROWS && names.length > body.length);
-      const isHeader = header[0] === '' || !(isSquare ? header.slice(0, 1) : header).some(isLocalNumber);
+      // Only an empty corner sets a header apart from a row of edges, which has a name in its second field.
+      const isHeader =
+        header[0] === '' ||
+        (!(isSquare ? header.slice(0, 1) : header).some(isLocalNumber) &&
+          rows.slice(0, index).every(({ fields }) => fields.filter(Boolean).length < header.length) &&
+          isMostly(body, ({ fields }) => isCell(fields[1] ?? '')));
       if (
         isHeader &&
         names.length > 1 &&

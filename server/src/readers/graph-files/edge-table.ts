@@ -8,12 +8,21 @@ import type { FileGraph } from './reading';
 import { BLANKS, Rows } from './rows';
 import type { Columns, Dialect, Layout } from './table-layout';
 import { OR_ADJACENCY } from './table-shape';
-import { plainName, type Weighing } from './weighing';
+import { isMeasure, plainName, type Weighing } from './weighing';
 
-/** The words in a heading that show its numbers to be lengths of some kind. */
-const MEASURES =
-  /\b(latency|delay|duration|minutes|mins|seconds|secs|hours|days|ms|km|miles|met(er|re)s|price|fare|weight|cost|length|distance)\b/i;
 const PAIR_IN_DICTIONARY = /['"]([^'"]*)['"]:\s*(?:[\w.]+\()?['"]?([^,})'"]*)/g;
+
+function numberedLike({ from, to }: Columns, headings: readonly string[] = []): number[] {
+  const stems = headings.map((heading) => plainName(heading.replace(/(?<!\d)\d+$/, '')));
+  return [...headings.keys()].filter(
+    (column) =>
+      column !== from &&
+      column !== to &&
+      stems[column] === stems[to] &&
+      /\d$/.test(headings[column]) &&
+      stems[to] !== '',
+  );
+}
 
 export class EdgeTable {
   private readonly graph: GraphBuilder;
@@ -22,6 +31,8 @@ export class EdgeTable {
   private readonly numbers: LocalNumbers;
   /** The header, if it is sure to be one. */
   private readonly headings?: readonly string[];
+  /** The columns such as "target2". */
+  private readonly moreTargets: readonly number[];
   private warnsOfNoWeight: boolean;
   private hasNumbers = false;
 
@@ -35,6 +46,7 @@ export class EdgeTable {
     this.rows = new Rows(text, layout.separator, (offset) => dialect.isComment(text, offset), layout.start);
     this.numbers = new LocalNumbers(weighing);
     this.headings = layout.isGuess ? undefined : layout.header?.fields;
+    this.moreTargets = numberedLike(layout.columns, this.headings);
     this.columns = { ...layout.columns, weight: this.weightColumn() };
     this.warnsOfNoWeight = this.headings?.[this.columns.weight] !== undefined;
   }
@@ -44,7 +56,9 @@ export class EdgeTable {
     const { columns, header, rows } = this.layout;
     if (!headings || !header) return columns.weight;
     const valuesIn = (column: number): string[] => rows.flatMap(({ fields }) => fields[column] || []);
-    const others = [...headings.keys()].filter((column) => column !== columns.from && column !== columns.to);
+    const others = [...headings.keys()].filter(
+      (column) => ![columns.from, columns.to, ...this.moreTargets].includes(column),
+    );
     const numeric = others.filter(
       (column) => valuesIn(column).filter(isLocalNumber).length * 2 > valuesIn(column).length,
     );
@@ -52,9 +66,7 @@ export class EdgeTable {
 
     const { wanted } = weighing;
     const measures = others.filter(
-      (column) =>
-        MEASURES.test(headings[column].replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ')) &&
-        valuesIn(column).some((value) => /^\W?\d/.test(value)),
+      (column) => isMeasure(headings[column]) && valuesIn(column).some((value) => /^\W?\d/.test(value)),
     );
     // A column called "value" that holds only words is a label.
     const isLabel =
@@ -79,8 +91,9 @@ export class EdgeTable {
       if (header && this.text.startsWith(header[0], rows.starts[0])) {
         if (rows.fields().join() === header.join()) continue;
       }
-      if (rows.has(from) && rows.has(to)) this.readEdge();
+      if (rows.has(from) && rows.has(to)) this.readEdge(to);
       else this.readIncompleteRow();
+      for (const column of this.moreTargets) if (rows.has(column)) this.readEdge(column);
     }
     this.numbers.checkDoubts(layout.separator);
     this.restoreHeaderIfEdge();
@@ -95,10 +108,10 @@ export class EdgeTable {
       : graph.vertex(this.text, rows.starts[column], rows.ends[column]);
   }
 
-  private readEdge(): void {
+  private readEdge(target: number): void {
     const { rows, graph, columns } = this;
-    const [from, to] = [this.vertexAt(columns.from), this.vertexAt(columns.to)];
-    const { start, end } = rows.range(Math.min(columns.from, columns.to), Math.max(columns.from, columns.to));
+    const [from, to] = [this.vertexAt(columns.from), this.vertexAt(target)];
+    const { start, end } = rows.range(Math.min(columns.from, target), Math.max(columns.from, target));
     if (rows.has(columns.direction) && /^undirected$/i.test(rows.field(columns.direction))) {
       return graph.undirectedLink({ start, end });
     }
@@ -129,7 +142,7 @@ export class EdgeTable {
     if (!isLocalNumber(written)) {
       throw new Refusal(
         `Expected "from to [weight]", but ${quote(written)} is not a number. If this row is a title, start ` +
-          `it with "# "; if it is a header, name two columns source and target. ${OR_ADJACENCY}`,
+          `it with "# "; if it is a header, name two columns source and target, or its weights with --weight. ${OR_ADJACENCY}`,
         this.rows.range(),
       );
     }

@@ -2,7 +2,7 @@
 import { type Range, Refusal } from '../refusal';
 import { isLocalNumber } from './local-numbers';
 import { BLANKS, Rows } from './rows';
-import { plainName } from './weighing';
+import { isMeasure, plainName } from './weighing';
 import { WEIGHT_NAMES } from './weight';
 
 export interface Dialect {
@@ -63,7 +63,12 @@ export function samplesOf(text: string, dialect: Dialect): Sample[] {
   }));
 }
 
-export function detectLayout(text: string, dialect: Dialect, samples: readonly Sample[]): Layout {
+export function detectLayout(
+  text: string,
+  dialect: Dialect,
+  samples: readonly Sample[],
+  weight?: string,
+): Layout {
   for (const { separator, rows } of samples) {
     for (const [index, header] of rows.slice(0, MAX_TITLE_ROWS + 1).entries()) {
       const columns = namedColumns(header.fields, dialect);
@@ -86,7 +91,12 @@ export function detectLayout(text: string, dialect: Dialect, samples: readonly S
   if (!first) return layout;
   const names = first.fields.map(plainName);
   const isNarrow = rest.every(({ fields }) => fields.length <= 3);
-  if (names.length === 3 && WEIGHT_NAMES.includes(names[2]) && isNarrow)
+  const namesWeights = (heading: string): boolean =>
+    WEIGHT_NAMES.includes(names[2]) ||
+    ((isMeasure(heading) || names[2] === plainName(weight ?? 'weight')) &&
+      !/^\W?\d/.test(heading) &&
+      rest.some(({ fields }) => isLocalNumber(fields[2] ?? '')));
+  if (names.length === 3 && namesWeights(first.fields[2]) && isNarrow)
     return { ...layout, header: first, rows: rest };
   if (names.includes('weight') && dialect.headings.flat().some((name) => names.includes(name))) {
     throw new Refusal('The header needs both a source and a target column', first);

@@ -71,7 +71,7 @@ function readAnyTable(text: string, dialect: Dialect, { weighing, isGuess }: Rea
   const samples = samplesOf(text, dialect);
   const matrix = findMatrix(samples);
   if (matrix) return readMatrixRows(text, dialect, matrix, weighing);
-  const layout = detectLayout(text, dialect, samples);
+  const layout = detectLayout(text, dialect, samples, weighing.wanted);
   if (isGuess) checkIsTable(layout);
   const edges =
     shapeOf(layout, isGuess) === 'adjacency'
@@ -86,7 +86,7 @@ function readAnyTable(text: string, dialect: Dialect, { weighing, isGuess }: Rea
 }
 
 function readList(text: string, weight: number, { weighing }: ReadingContext): FileGraph {
-  const layout = detectLayout(text, EDGE_LIST, samplesOf(text, EDGE_LIST));
+  const layout = detectLayout(text, EDGE_LIST, samplesOf(text, EDGE_LIST), weighing.wanted);
   return withLookAlikes(new EdgeTable(text, EDGE_LIST, withComments(text, layout, weight), weighing).read());
 }
 

@@ -10,6 +10,9 @@ export const NO_WEIGHT = 'none';
 /** Names, numbers of things and dates measure no edge. */
 const NO_MEASURE =
   /^(?:|source|target|from|to|key|index|idx|no|nr|row|year|date|timestamp|unnamed.*|.*\bid)$/i;
+/** The words in a heading that show its numbers to be lengths of some kind. */
+const MEASURES =
+  /\b(latency|delay|duration|minutes|mins|seconds|secs|hours|days|ms|km|miles|met(er|re)s|price|fare|weight|cost|length|distance)\b/i;
 const MAX_CHOICES = 50;
 
 export interface Weights {
@@ -88,6 +91,9 @@ export class Weighing {
     return { choices, chosen, doubt: at(message, this.choices.get(first)) };
   }
 }
+
+export const isMeasure = (heading: string): boolean =>
+  MEASURES.test(heading.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' '));
 
 /** "Source ID", "source_id" and "Weight (km)" as "source" and "weight". */
 export const plainName = (heading: string): string =>

@@ -85,13 +85,17 @@ export function coverageLine(coverage: Coverage): string {
 
 /** What the counts alone leave to be guessed. */
 export function coverageNotices({ ignored, unbuilt }: Coverage): string[] {
-  const such = (imports: readonly Missed[]): string =>
-    `${counted(imports.length, 'import')}, such as ${JSON.stringify(imports[0].specifier)}, ${imports.length === 1 ? 'leads' : 'lead'}`;
+  const such = (imports: readonly Missed[]): string => {
+    const example = JSON.stringify(imports[0].specifier);
+    return imports.length === 1
+      ? `The import of ${example} leads to a file that is`
+      : `${counted(imports.length, 'import')}, such as ${example}, lead to files that are`;
+  };
   return [
     ...(ignored.length > 0
-      ? [`${such(ignored)} to files that are ignored or excluded, so a cycle through them would be missed`]
+      ? [`${such(ignored)} ignored or excluded, so a cycle through there would be missed`]
       : []),
-    ...(unbuilt.length > 0 ? [`${such(unbuilt)} to files that have not been built or generated`] : []),
+    ...(unbuilt.length > 0 ? [`${such(unbuilt)} not yet built or generated`] : []),
   ];
 }
 

@@ -23,6 +23,9 @@ describe("tools' aliases", () => {
       '#shared/gone': '?',
       '#imports': '',
       '#auth': '',
+      vue: '',
+      pinia: '?',
+      '//cdn.example/a.js': '',
       '~/gone': '?',
     });
     resolves(nuxt('^3.12.0'), 'main.js', { '~/a': 'a.js', '@/src/a': 'src/a.js' });
@@ -87,6 +90,19 @@ describe("tools' aliases", () => {
       'main.js',
       { 'ui/b': 'src/ui/b.js', 'app/a': 'app/a.js', b: 'src/ui/b.js', axios: '', xx: '?' },
     );
+  });
+
+  it('may stand for a path from a root, or for a package if there is one', () => {
+    const jest = {
+      modulePaths: ['src'],
+      moduleNameMapper: { '^@/(.*)': 'ui/$1', '^web$': 'axios', '^db$': 'gone' },
+    };
+    resolves(SOURCES + file('package.json', { jest, dependencies: { axios: '1' } }), 'main.js', {
+      '@/b': 'src/ui/b.js',
+      '@/gone': '?',
+      web: '',
+      db: '?',
+    });
   });
 
   it("are Deno's import maps and the members of its workspace", () => {

@@ -85,6 +85,10 @@ describe('createRequire', () => {
       export const later = () => load('./b.ts');
       module.createRequire(import.meta.url)('../x.js');`;
     assert.equal(leadsTo(code, 'p/main.ts'), 'p/a.js, p/b.ts lazy, x.js');
+    assert.equal(
+      leadsTo(`r = createRequire(new URL('.', import.meta.url)); r('./a.js')`, 'p/main.ts'),
+      'p/a.js',
+    );
   });
 
   it('is no ground for a crash, as the order of loading is not followed through it', () => {

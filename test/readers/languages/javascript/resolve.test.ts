@@ -169,7 +169,8 @@ describe('resolving JavaScript imports', () => {
       export default defineConfig(() => ({ resolve: { alias: [
         { find: '@', replacement: '/src' }, { find: /^~ui\\/(.*)$/, replacement: at('ui') + '/$1' }, { find: 'react', replacement: 'preact/compat' },
         { find: /^%\\//, replacement: 'x' }, { find: /^lib\\//, replacement: \`\${import.meta.dirname}/src/lib/\` }] } }));\n`;
-    resolves(vite + targets, 'src/main.js', {
+    const manifest = '//- package.json\n{ "dependencies": { "preact": "10" } }\n';
+    resolves(vite + manifest + targets, 'src/main.js', {
       '@/a': 'src/a.js',
       '~ui/b': 'src/ui/b.js',
       'lib/c': 'src/lib/c.js',

@@ -87,7 +87,7 @@ describe('Python linker', () => {
         'tools/__init__.py': 'X = 1',
         'tools/a.py': 'import b\nif __name__ == "__main__": b.x()',
       },
-      'tools/a.py > tools/b.py',
+      'tools/a.py > tools/b.py, tools/b.py > tools/a.py',
     );
   });
 

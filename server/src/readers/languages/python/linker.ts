@@ -30,7 +30,7 @@ export class PythonLinker implements Linker<PythonImport> {
     this.finder = new Finder(tree, this.searchPath);
   }
 
-  link(file: string, { imports, isScript }: Scan<PythonImport>): PythonLinks {
+  link(file: string, { imports }: Scan<PythonImport>): PythonLinks {
     const result: PythonLinks = { links: [], unresolved: [], ignored: [], unbuilt: [] };
     const mayBeScript = !imports.some(({ specifier }) => specifier.startsWith('.'));
     const resolve = this.resolverFor(file, mayBeScript);
@@ -38,8 +38,7 @@ export class PythonLinker implements Linker<PythonImport> {
     for (const written of imports) {
       const found: PythonImport = isStub ? { ...written, kind: 'type' } : written;
       let module = resolve(found.specifier);
-      if (module === 'external' && mayBeScript)
-        module = this.neighbourOf(file, found.specifier, imports, isScript);
+      if (module === 'external' && mayBeScript) module = this.neighbourOf(file, found.specifier, imports);
       if (module === 'missing') result.unresolved.push(found);
       else if (module === 'unbuilt') result.unbuilt.push(found);
       else if (module !== 'external') this.addLinks(file, found, module, result);
@@ -48,18 +47,15 @@ export class PythonLinker implements Linker<PythonImport> {
   }
 
   /** In a package, `import celery` beside a celery.py means the installed one. So there must be signs of a script. */
-  private neighbourOf(
-    file: string,
-    specifier: string,
-    imports: readonly PythonImport[],
-    isScript = false,
-  ): Resolution {
+  private neighbourOf(file: string, specifier: string, imports: readonly PythonImport[]): Resolution {
     const folder = folderOf(file);
     const found = this.finder.neighbours(folder)(specifier);
     if (typeof found === 'string' || found.file === file) return 'external';
     const [ownPackage] = this.searchPath.packageName(folder).split('.');
     const usesPackage = imports.some((each) => each.specifier.split('.')[0] === ownPackage);
-    return !usesPackage && (isScript || this.searchPath.mayBeStray(folder)) ? found : 'external';
+    return !usesPackage && (this.searchPath.mayBeStray(folder) || this.searchPath.holdsScript(folder))
+      ? found
+      : 'external';
   }
 
   private readonly loading = derived(() => {

@@ -82,6 +82,12 @@ export class SearchPath {
       !/^\s*[^#\s]/m.test(this.tree.text(childOf(folder, '__init__.py')) ?? 'none'),
   );
 
+  readonly holdsScript = derived((folder: string): boolean =>
+    this.tree
+      .list(folder, (name) => name.endsWith('.py'))
+      .some((name) => /^if\b.*__main__/m.test(this.tree.text(childOf(folder, name)) ?? '')),
+  );
+
   /** The source folders of every project in the workspace: one project may be installed into another. */
   otherRoots(top: string): readonly string[] {
     return STANDARD_LIBRARY.has(top) ? [] : this.everyProjectRoot();

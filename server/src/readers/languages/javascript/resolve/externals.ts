@@ -23,6 +23,13 @@ const MADE_UP = new RegExp(
   ].join('|')})(/|$)`,
 );
 const NUXT_MADE = /^#(?!(shared|server|layers)\b)/;
+/** What a framework depends on and tells its users to import. */
+const BRINGS: Readonly<Record<string, RegExp>> = {
+  nuxt: /^(vue(-router)?|h3|nitropack|ofetch|ufo|defu|consola|pathe|unstorage|@(nuxt|unhead|vue)\/.*)$/,
+  next: /^styled-jsx$/,
+  vue: /^@vue\//,
+  expo: /^(@expo\/|expo-)/,
+};
 const LOCKFILES = [
   'package-lock.json',
   'npm-shrinkwrap.json',
@@ -80,6 +87,10 @@ export class Externals {
   private isKnownPackage([name, subpath]: [string, string], folder: string): boolean {
     const [owner] = this.packages.around(folder);
     const home = owner?.folder ?? folder;
+    const isBrought = ([framework, names]: [string, RegExp]): boolean =>
+      names.test(name) &&
+      this.packages.around(folder).some(({ manifest }) => declaredRange(manifest, framework));
+    if (Object.entries(BRINGS).some(isBrought)) return true;
     if (name === 'module-alias' && owner?.manifest._moduleAliases) return true;
     // A project without a manifest at its top may keep it elsewhere, and copy it there.
     const isListed = !owner && this.everyPackage().some(({ manifest }) => declaredRange(manifest, name));

@@ -39,7 +39,7 @@ type Condition = 'import' | 'require';
 export const isRelative = (specifier: string): boolean => /^\.\.?([/\\]|$)/.test(specifier);
 const LOOKS_LOCAL = /^([#~]|@\/|\$lib\b|src\/)/;
 /** With these the import gives the file's text or address, or runs it elsewhere. A `!` names a webpack loader. */
-const NOT_LOADED = /[?&](raw|url|inline|(shared)?worker)\b|!|^(?![A-Za-z]:|jsr:)[\w-]+:|^~icons\//;
+const NOT_LOADED = /[?&](raw|url|inline|(shared)?worker)\b|!|^(?![A-Za-z]:|jsr:)[\w-]+:|^(~icons\/|\/\/|\0)/;
 const ASSET =
   /\.(s?[ac]ss|less|styl|json5?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|wasm|node|graphql|gql|html|md|txt|ya?ml|toml|xml|csv|pdf|eot|bmp|webm|ogg|wav|glsl|riv|lottie)$/;
 const JSR = /^jsr:\/?(@[^/]+\/[^/@]+)(?:@([^/]*))?\/?(.*)/;
@@ -246,7 +246,7 @@ export class Resolver {
     const asPackage = (target: string): Resolution =>
       isAbsolute(target) || LOOKS_LOCAL.test(target)
         ? undefined
-        : (this.packaged(target, origin, condition) ?? OUTSIDE);
+        : this.aliasedName(target, origin, condition);
     // An alias for everything says nothing of where one specifier should be.
     const asPath = (): Resolution =>
       isSpecific(match)
@@ -256,6 +256,23 @@ export class Resolver {
             origin,
           );
     return firstDefined(paths, fromSource) ?? asPath() ?? firstDefined(match.targets, asPackage);
+  }
+
+  /** An alias may stand for a package, or for a path from one of the tool's roots. */
+  private aliasedName(name: string, origin: Origin, condition: string): Resolution {
+    const { folder } = origin;
+    const aliases = [...this.projectAliases.nearest(folder), ...this.projectAliases.lastResorts(folder)];
+    const inRoots = matchesOf(aliases, name).filter((match) => !isSpecific(match));
+    const isOutside = this.externals.isDependency(name, folder) || this.externals.isProvided(name, folder);
+    return (
+      this.packaged(name, origin, condition) ??
+      (isOutside
+        ? OUTSIDE
+        : this.existing(
+            inRoots.flatMap(({ targets }) => targets.filter(isAbsolute)),
+            origin,
+          ))
+    );
   }
 
   private subpathImport(specifier: string, origin: Origin, condition: string): Resolution {

@@ -47,7 +47,7 @@ export const hasLandmark = (text: string, start: number): boolean =>
 
 const MAKER_NAME = /\bcreateRequire\s*(?:\sas\s|:)\s*([\w$]+)/g;
 /** With another file as its base, the function would read paths from there. */
-const OWN_BASE = String.raw`\s*\((?:[\w$. ]{0,40}\()?\s*(?:import\.meta\.(?:url|filename)|__filename)\s*\)?[\s,]*\)`;
+const OWN_BASE = String.raw`\s*\((?:[\w$. ]{0,40}\((?:['"]\.\/?['"],)?)?\s*(?:import\.meta\.(?:url|filename)|__filename)\s*\)?[\s,]*\)`;
 
 /** Where the tokens start that stand for `require` in a call: a name for what `createRequire` gave, or that call's end. */
 export function madeRequires(text: string): number[] {

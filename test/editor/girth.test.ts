@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
@@ -14,6 +15,7 @@ describe('Analyze Girth and Suggest Cuts, in the workbench', () => {
   before(async () => {
     const folder = copyOfExample();
     writeEdgeList(path.join(folder, 'ring.edges'), longWayRound());
+    writeFileSync(path.join(folder, 'calls.dot'), 'digraph { a -> b [latency=20]; b -> a [latency=3] }');
     const settings = { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false };
     workbench = await Workbench.start({ vsix: VSIX, settings, viewport: { width: 1200, height: 700 } });
     await workbench.openFolder(folder);
@@ -38,6 +40,18 @@ describe('Analyze Girth and Suggest Cuts, in the workbench', () => {
     await workbench.editor('src/cart/discounts.ts').waitFor();
     await screenshot('girth');
     await workbench.page.keyboard.press('Escape');
+  });
+
+  it('asks which numbers are the weights', async () => {
+    await workbench.command('Roundtrip: Analyze Girth');
+    await workbench.choices('calls.dot').click();
+    await workbench.choices('latency').waitFor();
+    await screenshot('girth-weights');
+    await workbench.choices('latency').click();
+    await workbench.choices(/^Auto/).click();
+    await pickerTitled('Girth 23, exact').or(workbench.toast('Girth 23, exact')).waitFor();
+    await workbench.page.keyboard.press('Escape');
+    await workbench.command('Notifications: Clear All Notifications');
   });
 
   it('shows the bounds so far, and keeps the best cycle on Cancel', async () => {

@@ -1,4 +1,5 @@
 // What was read and what was not, without which "no cycles" would mean nothing.
+import { groupBy } from '../../readers/group-by';
 import { sumOfUnread, type Unread } from '../../readers/languages/unread';
 import type { Place } from '../graphs/named-graph';
 import type { Finding } from './findings';
@@ -63,7 +64,7 @@ export const unreadFiles = ({ unread }: Coverage): number =>
 const MAX_LANGUAGES = 3;
 
 /** "Java", or "Java 260, Kotlin 2". */
-export function unreadLanguages({ unread }: Coverage): string {
+function unreadLanguages({ unread }: Coverage): string {
   if (unread.length === 1) return unread[0].language;
   const named = unread.slice(0, MAX_LANGUAGES).map(({ language, files }) => `${language} ${numeral(files)}`);
   return [...named, ...(unread.length > MAX_LANGUAGES ? ['…'] : [])].join(', ');
@@ -101,9 +102,7 @@ export function coverageNotices({ ignored, unbuilt }: Coverage): string[] {
 
 /** The largest group first. An import without a prefix is a group of its own. */
 export function byPrefix(imports: readonly Unresolved[]): Unresolved[][] {
-  const groups = new Map<string | Unresolved, Unresolved[]>();
-  for (const each of imports)
-    if (!groups.get(each.prefix ?? each)?.push(each)) groups.set(each.prefix ?? each, [each]);
+  const groups = groupBy(imports, (each) => each.prefix ?? each);
   return [...groups.values()].sort((a, b) => b.length - a.length);
 }
 

@@ -1,6 +1,7 @@
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, type EdgeList } from '../../graph/graph';
 import { EDGE_KINDS, type EdgeKind } from '../../readers/edge';
+import { groupBy } from '../../readers/group-by';
 import type { Link } from '../../readers/languages/language';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
@@ -100,7 +101,11 @@ export function* buildModuleGraph(
     const from = edges.from[edge];
     if (links[from].length <= FEW_LINKS)
       return links[from].filter((link) => link.target === names[edges.to[edge]] && isKept(link));
-    if (!byTarget.has(from)) byTarget.set(from, groupByTarget(links[from].filter(isKept)));
+    if (!byTarget.has(from))
+      byTarget.set(
+        from,
+        groupBy(links[from].filter(isKept), ({ target }) => target),
+      );
     return byTarget.get(from)?.get(names[edges.to[edge]]) ?? [];
   };
   return {
@@ -138,10 +143,4 @@ function edgesOf(modules: readonly Module[], keep: (link: Link) => boolean): Edg
     }
   }
   return { vertexCount: modules.length, from: from.subarray(0, count), to: to.subarray(0, count) };
-}
-
-function groupByTarget(links: readonly Link[]): Map<string, Link[]> {
-  const groups = new Map<string, Link[]>();
-  for (const link of links) if (!groups.get(link.target)?.push(link)) groups.set(link.target, [link]);
-  return groups;
 }

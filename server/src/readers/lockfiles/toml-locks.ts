@@ -5,7 +5,8 @@ import type { EdgeKind } from '../edge';
 import type { GraphReader } from '../graph-files/reading';
 import { kindOfExtra, normalName } from '../packages/pyproject';
 import { otherFormat } from '../refusal';
-import { groupBy, LockGraph } from './lock-graph';
+import { groupBy } from '../group-by';
+import { LockGraph } from './lock-graph';
 import { allows } from './python-versions';
 
 interface Locked {

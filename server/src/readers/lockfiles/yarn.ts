@@ -2,7 +2,8 @@
 import { parseYaml } from '../data/yaml';
 import type { GraphReader } from '../graph-files/reading';
 import { otherFormat, quote, type Range, Refusal } from '../refusal';
-import { groupBy, LockGraph, splitDescriptor } from './lock-graph';
+import { groupBy } from '../group-by';
+import { LockGraph, splitDescriptor } from './lock-graph';
 
 interface Locked {
   /** The requests it answers, each "name@range". */

@@ -1,5 +1,6 @@
 // Gradle builds: each `project(":a")` or `projects.a` in a `dependencies` block is an edge.
 import type { EdgeKind } from '../edge';
+import { groupBy } from '../group-by';
 import { memoize } from '../memoize';
 import { ancestorsOf, childOf, folderOf, nameOf, relativePath } from '../paths';
 import type { Dependency, EcosystemReader, Manifests, Package } from './ecosystem';
@@ -20,11 +21,7 @@ export const readGradleProjects: EcosystemReader = (files, manifests) => {
       .flatMap((each) => ['settings.gradle', 'settings.gradle.kts'].map((name) => childOf(each, name)))
       .find((file) => manifests.tree.file(file)),
   );
-  const builds = new Map<string | undefined, string[]>();
-  for (const file of files) {
-    const settings = settingsAbove(folderOf(file));
-    if (!builds.get(settings)?.push(file)) builds.set(settings, [file]);
-  }
+  const builds = groupBy(files, (file) => settingsAbove(folderOf(file)));
   // A script without settings is a build of one project, which can depend on no other.
   return [...builds].flatMap(([settings, own]) => (settings ? readBuild(settings, own, manifests) : []));
 };

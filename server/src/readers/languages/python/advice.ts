@@ -1,4 +1,5 @@
 // Groups the absolute imports that were not found by their package, and looks for the folder that holds it.
+import { groupBy } from '../../group-by';
 import { folderOf, relativePath } from '../../paths';
 import type { Explanation, MissedImport } from '../language';
 
@@ -7,11 +8,8 @@ export function explainUnresolved(
   files: readonly string[],
   root: string,
 ): Explanation[] {
-  const groups = new Map<string, MissedImport[]>();
-  for (const each of imports) {
-    const [top] = each.specifier.split('.');
-    if (top !== '' && !groups.get(top)?.push(each)) groups.set(top, [each]);
-  }
+  const groups = groupBy(imports, ({ specifier }) => specifier.split('.')[0]);
+  groups.delete('');
   const known = new Set(groups.size > 0 ? files : []);
   return Array.from(groups, ([prefix, group]) => {
     const holds = (folder: string): boolean =>

@@ -1,4 +1,5 @@
 // Groups the imports that were not found by their prefix, and looks in the tree for the alias that they lack.
+import { groupBy } from '../../../group-by';
 import { folderOf, isInside, nameOf, relativePath } from '../../../paths';
 import type { Explanation, MissedImport } from '../../language';
 
@@ -11,13 +12,9 @@ export function explainUnresolved(
   files: readonly string[],
   root: string,
 ): Explanation[] {
-  const groups = new Map<string, MissedImport[]>();
-  for (const each of imports)
-    if (!/^(\.{0,2}\/|\.\.?$)/.test(each.specifier) && !groups.get(prefixOf(each.specifier))?.push(each))
-      groups.set(prefixOf(each.specifier), [each]);
-  const byName = new Map<string, string[]>();
-  for (const stem of groups.size > 0 ? files.map(withoutEnding) : [])
-    if (!byName.get(nameOf(stem))?.push(stem)) byName.set(nameOf(stem), [stem]);
+  const bare = imports.filter(({ specifier }) => !/^(\.{0,2}\/|\.\.?$)/.test(specifier));
+  const groups = groupBy(bare, ({ specifier }) => prefixOf(specifier));
+  const byName = groupBy(groups.size > 0 ? files.map(withoutEnding) : [], nameOf);
 
   return Array.from(groups, ([prefix, group]) => {
     const folder = likelyTarget(prefix, group, byName);

@@ -89,8 +89,9 @@ describe('the architecture', () => {
     );
   });
 
-  it('never runs a program or opens a connection', () => {
-    forbid(({ to }) => /^(node:)?(child_process|https?|http2|net|dgram|tls|dns)\b/.test(to));
+  it('runs no program but git, and opens no connection', () => {
+    forbid(({ from, to }) => /^(node:)?child_process/.test(to) && from !== 'server/src/workspace/git.ts');
+    forbid(({ to }) => /^(node:)?(https?|http2|net|dgram|tls|dns)\b/.test(to));
   });
 
   it('has no cycle, even through type and lazy imports', () => {

@@ -3,10 +3,19 @@ import {
   type Disposable,
   type ExtensionContext,
   type LogOutputChannel,
+  Uri,
   window,
+  workspace,
 } from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import type { InitializationOptions, Notification, Request } from '../../server/src/protocol/message';
+
+/** Without a default of the extension's, which must not override roundtrip.json. */
+function chosenSettings(scopeUri?: string | null): object {
+  const settings = workspace.getConfiguration('roundtrip', scopeUri ? Uri.parse(scopeUri) : undefined);
+  const { globalValue, workspaceValue, workspaceFolderValue } = settings.inspect('problems') ?? {};
+  return { ...settings, problems: workspaceFolderValue ?? workspaceValue ?? globalValue ?? null };
+}
 
 /** The language server's process, and typed messages to it. It is restarted if it dies; listeners stay. */
 export class Connection implements Disposable {
@@ -26,7 +35,15 @@ export class Connection implements Disposable {
         documentSelector: [{ scheme: 'file' }],
         outputChannel: this.log,
         markdown: { isTrusted: { enabledCommands: ['roundtrip.showSpanner', 'roundtrip.suggestCuts'] } },
-        initializationOptions: { hasCommands: true } satisfies InitializationOptions,
+        initializationOptions: (): InitializationOptions => ({
+          hasCommands: true,
+          hasDiagnosticsInHover: true,
+          isTrusted: workspace.isTrusted,
+          defaults: { problems: 'focused' },
+        }),
+        middleware: {
+          workspace: { configuration: ({ items }) => items.map(({ scopeUri }) => chosenSettings(scopeUri)) },
+        },
       },
     );
   }

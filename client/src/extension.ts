@@ -1,4 +1,4 @@
-import type { Disposable, ExtensionContext } from 'vscode';
+import { type Disposable, type ExtensionContext, workspace } from 'vscode';
 import { analyzeGirth } from './analyze-girth';
 import { command } from './commands';
 import { Connection } from './connection';
@@ -27,6 +27,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     ...FEATURES.map((feature) => feature(connection, context)),
     command('restartServer', () => connection.start()),
+    workspace.onDidGrantWorkspaceTrust(() => connection.start()),
     command('showLog', () => connection.log.show()),
   );
   // The client reports a failed start itself, and the commands stay for a retry.

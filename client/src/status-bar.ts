@@ -2,8 +2,8 @@ import { Disposable, MarkdownString, StatusBarAlignment, window } from 'vscode';
 import { type Status, StatusChanged } from '../../server/src/protocol/workspace';
 import type { Connection } from './connection';
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
 
 export function statusBar(connection: Connection): Disposable {
   const item = window.createStatusBarItem('roundtrip.status', StatusBarAlignment.Left);
@@ -16,7 +16,7 @@ export function statusBar(connection: Connection): Disposable {
   };
 
   const showStatus = (status: Status): void => {
-    const { tangles, unresolved, summary } = status;
+    const { crashes, newCycles, tangles, unresolved, summary } = status;
     const links = [
       tangles > 0 && '[Show spanner](command:roundtrip.showSpanner)',
       '[Analyze girth](command:roundtrip.analyzeGirth)',
@@ -25,7 +25,11 @@ export function statusBar(connection: Connection): Disposable {
     ];
     show(
       headline(status),
-      tangles === 0 && unresolved > 0 ? 'showUnresolved' : 'showSpanner',
+      crashes + newCycles > 0
+        ? 'tangles.focus'
+        : tangles === 0 && unresolved > 0
+          ? 'showUnresolved'
+          : 'showSpanner',
       `${summary}.\n\n${links.filter(Boolean).join(' · ')}`,
     );
   };
@@ -40,19 +44,24 @@ export function statusBar(connection: Connection): Disposable {
   );
 }
 
-function headline({ files, tangles, girth, unresolved, skipped, unread, isWhole }: Status): string {
+function iconFor({ crashes, newCycles, tangles, files, isWhole }: Status): string {
+  if (crashes > 0) return 'error';
+  if (newCycles > 0) return 'warning';
+  if (tangles > 0) return 'sync';
+  return files === 0 ? 'circle-slash' : isWhole ? 'check' : 'info';
+}
+
+function headline(status: Status): string {
+  const { crashes, newCycles, files, tangles, girth, unresolved, skipped, unread, isWhole } = status;
+  const none = files === 0 ? 'No files read' : `No tangles${isWhole ? '' : ' in what was read'}`;
   const parts = [
-    tangles > 0
-      ? `$(sync) ${counted(tangles, 'tangle')}`
-      : files > 0
-        ? isWhole
-          ? '$(check) No tangles'
-          : '$(info) No tangles in what was read'
-        : '$(circle-slash) No files read',
+    crashes > 0 && counted(crashes, 'crash', 'crashes'),
+    newCycles > 0 && counted(newCycles, 'new cycle'),
+    tangles > 0 ? counted(tangles, 'tangle') : crashes === 0 && none,
     girth !== null && `girth ${girth}`,
     unresolved > 0 && `${unresolved} unresolved`,
     skipped > 0 && `${skipped} skipped`,
     unread > 0 && `${counted(unread, 'file')} unread`,
   ];
-  return parts.filter(Boolean).join(' · ');
+  return `$(${iconFor(status)}) ${parts.filter(Boolean).join(' · ')}`;
 }

@@ -32,11 +32,17 @@ const ICONS: Record<TreeRow['kind'], ThemeIcon> = {
   cut: new ThemeIcon('debug-disconnect', CUT_COLOUR),
   'cut-hop': new ThemeIcon('close', CUT_COLOUR),
   more: new ThemeIcon('ellipsis'),
+  list: new ThemeIcon('flame'),
+  'quiet-list': new ThemeIcon('lightbulb'),
+  error: new ThemeIcon('error', CUT_COLOUR),
+  warning: new ThemeIcon('warning', new ThemeColor('editorWarning.foreground')),
+  information: new ThemeIcon('info'),
+  hint: new ThemeIcon('info'),
 };
 
 function treeItem({ id, kind, label, description, tooltip, path, location, first }: Row): TreeItem {
   const { None, Collapsed, Expanded } = TreeItemCollapsibleState;
-  const startsOpen = kind === 'graph' || (kind === 'tangle' && first);
+  const startsOpen = kind === 'graph' || kind === 'list' || (kind === 'tangle' && first);
   const item = new TreeItem(inert(label), !path ? None : startsOpen ? Expanded : Collapsed);
   Object.assign(item, { id, description, iconPath: ICONS[kind], contextValue: kind });
   item.tooltip = tooltip ?? [label, description].filter(Boolean).join('\n');
@@ -59,8 +65,7 @@ export function tangleTree(connection: Connection): Disposable {
     return rows.map((row, index) => ({
       ...row,
       id: `${parent?.id ?? ''}\n${row.id}`,
-      graph: row.path?.graph,
-      vertex: row.path?.vertex,
+      ...(row.path && 'graph' in row.path && { graph: row.path.graph, vertex: row.path.vertex }),
       first: index === 0,
     }));
   };

@@ -39,6 +39,7 @@ const PARTS: Record<string, string> = {
   './python/python': 'server/src/readers/languages/python/python.ts',
   './package-graph': 'server/src/analysis/graphs/package-graph.ts',
   '../graphs/graph-file-analysis': 'server/src/analysis/graphs/graph-file-analysis.ts',
+  '../../algorithms/cut/causes': 'server/src/algorithms/cut/causes.ts',
   '../../algorithms/girth/girth': 'server/src/algorithms/girth/girth.ts',
 };
 const partFile = (name: string): string => `part-${path.basename(name)}`;

@@ -55,7 +55,7 @@ function tryPlants(
   const subject = SUBJECTS[name]();
   const project = new Project({ root: subject.root });
   const claims = () =>
-    checkResult(finish(analyseWhole(project, true)).report(), subject.root).diagnostics.filter(
+    checkResult(finish(analyseWhole(project)).report(), subject.root).diagnostics.filter(
       ({ code }) => code === 'load-crash',
     );
   const before = failureOf(subject, subject.main) ?? claims()[0]?.message;

@@ -1,10 +1,11 @@
 // The library: the graph algorithms, and the check that the command line runs.
 import { projectsFor, targetOf, workingFolder } from './analysis/project/paths-to-projects';
 import { merged } from './analysis/findings/report';
-import { analyseWhole } from './analysis/project/run-once';
+import { checkProject } from './analysis/project/check';
 import { finish } from './analysis/steps';
 import { componentsOf } from './analysis/graphs/tangles';
 import { type CheckResult, checkResult } from './reports/check-json';
+import { given } from './workspace/config';
 import type { EdgeList } from './graph/graph';
 import { checkedWeights } from './graph/weights';
 
@@ -44,21 +45,20 @@ export function tangles(edges: EdgeList): number[][] {
 export interface CheckOptions {
   /** Edge kinds that count besides `load`. By default, those in roundtrip.json. */
   readonly include?: readonly ('lazy' | 'type')[];
-  /** Whether to look for load hazards. The default is true. */
+  /** Whether to look for load hazards. By default, as roundtrip.json says, or else true. */
   readonly hazards?: boolean;
+  /** A git ref. Only what is new since its merge base with HEAD gets a diagnostic. */
+  readonly since?: string;
 }
 
-/** What `roundtrip check --format json` gives. Throws if a path does not exist; any other fault is among the diagnostics. */
+/** What `roundtrip check --format json` gives. Throws if a path or the ref does not exist; any other fault is among the diagnostics. */
 export function check(
   paths: string | readonly string[] = '.',
-  { include, hazards = true }: CheckOptions = {},
+  { include, hazards, since }: CheckOptions = {},
 ): CheckResult {
   const projects = projectsFor(
     [paths].flat().map((path) => targetOf(path)),
-    { overrides: include ? { include } : {} },
+    { overrides: given({ include, hazards, since }) },
   );
-  return checkResult(
-    merged(projects.map((project) => finish(analyseWhole(project, hazards)).report())),
-    workingFolder(),
-  );
+  return checkResult(merged(projects.map((project) => finish(checkProject(project)))), workingFolder());
 }

@@ -86,7 +86,7 @@ describe('a third language', () => {
       found().filter((each) => each.startsWith('b')),
       ['b.toy:1 cycle', 'b.toy:2 load-crash'],
     );
-    const project = finish(analyseWhole(new Project({ root: workspace(FILES) }), true));
+    const project = finish(analyseWhole(new Project({ root: workspace(FILES) })));
     const fix = new Sites(project).ignoreFix(project.report().findings[0], 'import');
     assert.deepEqual(fix?.edits, [{ start: 5, end: 5, text: ' -- roundtrip-ignore' }]);
   });

@@ -47,7 +47,8 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await page.keyboard.press('Control+Home');
     await page.keyboard.type(`import './account-page';\n`);
     await workbench.squiggles().first().waitFor();
-    await workbench.problems('Cycle of 3: button.ts → account-page.ts → ui/index.ts → button.ts').waitFor();
+    await workbench.problems('tangle of 4. Cycle of 3: button.ts → account-page.ts → ui/index.ts').waitFor();
+    await workbench.statusBar('1 new cycle · 2 tangles').waitFor();
 
     await workbench.editor('src/ui/button.ts').getByText(`'./account-page'`).hover();
     await page.locator('.monaco-hover', { hasText: 'In a tangle of 4 files' }).waitFor();
@@ -66,11 +67,7 @@ describe('the installed extension, in a workspace that is not trusted', () => {
   });
 
   it("follows the hover's own links", async () => {
-    await workbench.openFile('src/orders/history.ts');
-    await workbench.editor('src/orders/history.ts').getByText(`'./order'`).hover();
-    await workbench.page.locator('.monaco-hover a', { hasText: /^receipt\.ts$/ }).click();
-    await workbench.editor('src/orders/receipt.ts').waitFor();
-
+    await workbench.openFile('src/orders/receipt.ts');
     await workbench.editor('src/orders/receipt.ts').getByText(`'./history'`).hover();
     await workbench.page
       .locator('.monaco-hover', { hasText: 'Suggested cut:' })
@@ -115,6 +112,7 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await page.keyboard.press('Control+End');
     await page.keyboard.type(`export const count = ordersOf({ email: '' }).length;`);
     await workbench.squiggles('error').first().waitFor();
+    await workbench.statusBar('1 crash · 1 tangle').waitFor();
     const hover = page.locator('.monaco-hover', { hasText: /Loading main.ts \(.+\) crashes here/ });
     // The squiggle may show before the last key is analysed, and a hover that is open or dismissed is not renewed.
     for (let attempt = 0; attempt < 10 && !(await hover.isVisible()); attempt++) {

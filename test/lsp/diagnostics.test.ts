@@ -252,6 +252,8 @@ describe('the language server', () => {
     });
     assert.deepEqual(await session.settle(), {
       scanning: false,
+      crashes: 0,
+      newCycles: 0,
       files: 4903,
       tangles: 5,
       girth: 1,

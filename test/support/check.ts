@@ -1,6 +1,6 @@
 import { buildModuleGraph } from '../../server/src/analysis/graphs/module-graph';
 import { Project } from '../../server/src/analysis/project/project';
-import { analyseWhole } from '../../server/src/analysis/project/run-once';
+import { checkProject } from '../../server/src/analysis/project/check';
 import { finish } from '../../server/src/analysis/steps';
 import { checkResult } from '../../server/src/reports/check-json';
 import { relativePath } from '../../server/src/readers/paths';
@@ -9,7 +9,7 @@ import { type Files, workspace } from './workspace';
 
 /** What `check --format json` gives for a folder, in this process. */
 export function checkFolder(root: string, overrides: Partial<Config> = {}) {
-  return checkResult(finish(analyseWhole(new Project({ root, overrides }), true)).report(), root);
+  return checkResult(finish(checkProject(new Project({ root, overrides }))), root);
 }
 
 export const check = (files: string | Files, overrides?: Partial<Config>) =>

@@ -15,7 +15,7 @@ export class Live {
   constructor(files: string | Files) {
     this.root = workspace(files);
     this.project = new Project({ root: this.root, buffers: this.buffers, isWatched: true });
-    finish(analyseWhole(this.project, true));
+    finish(analyseWhole(this.project));
   }
 
   textOf(name: string) {
@@ -41,7 +41,7 @@ export class Live {
 
   /** Its findings with all their places, and those of a project that starts afresh. */
   answers() {
-    const fresh = finish(analyseWhole(new Project({ root: this.root, buffers: this.buffers }), true));
+    const fresh = finish(analyseWhole(new Project({ root: this.root, buffers: this.buffers })));
     return [this.project, fresh].map((project) => ({
       ...checkResult(project.report(), this.root),
       orders: project.report().findings.map(({ hazard }) => hazard?.order),
@@ -56,7 +56,7 @@ export class Live {
     project.touch(path.join(this.root, name));
     finish(project.refresh());
     const isOutdated = project.hazards.plan === undefined;
-    finish(analyseWhole(project, true));
+    finish(analyseWhole(project));
     const resolved = [...project.modules.all()].filter((module) => links.get(module) !== module.targets);
     return [
       ...(project.tree !== tree ? ['tree'] : []),

@@ -113,7 +113,7 @@ describe('the server, for the spanner view and the tree', () => {
     assert.deepEqual(texts(cycles), ['x.js ⇄ z.js | 2 hops', 'x.js → y.js → z.js → x.js | 3 hops']);
     const hops = texts(await rows(cycles[0]));
     assert.deepEqual(hops, ['x.js imports z.js | big/x.js:2', 'z.js imports x.js | cut here · big/z.js:1']);
-    assert.deepEqual(texts(await rows(cut)), hops.slice(1));
+    assert.deepEqual(texts(await rows(cut)), ['z.js → x.js | cut here · big/z.js:1']);
   });
 
   it('follows edits', async () => {

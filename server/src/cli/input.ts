@@ -10,7 +10,7 @@ import type { Problem } from '../readers/edge';
 import { formatNamed, GRAPH_FORMATS } from '../readers/graph-files/formats';
 import { childOf, isInside, resolvePath } from '../readers/paths';
 import { pathFrom, placeFrom } from '../reports/text';
-import { CONFIG_FILE, nearestHolding } from '../workspace/config';
+import { CONFIG_FILE, given, nearestHolding } from '../workspace/config';
 import { fromNative, realPath } from '../workspace/disk';
 import type { Arguments, Flags } from './command';
 import { progress, UsageError } from './terminal';
@@ -52,14 +52,14 @@ export function targetsOf(args: Arguments): Target[] {
 export function openProjects(
   args: Arguments,
   targets: readonly Target[],
-  options: Pick<ProjectOptions, 'baseline' | 'buffers'> = {},
+  options: Pick<ProjectOptions, 'baseline' | 'buffers' | 'overrides'> = {},
 ): Project[] {
   const { include } = args;
   const projects = projectsFor(targets, {
     baseline: false,
     scanAhead: scanOnSecondThread,
     ...options,
-    overrides: include ? { include } : {},
+    overrides: given({ include, ...options.overrides }),
     inputFormat: args.text('input-format'),
     weight: args.text('weight'),
   });

@@ -1,5 +1,6 @@
 import type { Report } from '../analysis/findings/report';
 import type { Project } from '../analysis/project/project';
+import type { SinceFollower } from './since';
 
 /** Slow work whose results follow the cycle diagnostics. */
 export interface Background {
@@ -13,5 +14,6 @@ export interface Background {
 export interface Folder {
   readonly path: string;
   readonly project: Project;
+  readonly since: SinceFollower;
   report: Report;
 }

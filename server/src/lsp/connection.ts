@@ -11,7 +11,8 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
-import { objectOr } from '../readers/jsonc';
+import { type JsonObject, objectOr } from '../readers/jsonc';
+import { validSettings } from '../workspace/config';
 import { connectedEditor } from './editor';
 import { demandRunning, type Feature } from './feature';
 import { baselineFeature } from './features/baseline';
@@ -41,9 +42,12 @@ export function listen(connection: Connection): void {
   const server = new Server(connectedEditor(connection));
   let abilities: ClientCapabilities['workspace'];
   let folders: string[] = [];
-  let pushedSettings: unknown;
+  let [initialSettings, pushedSettings]: JsonObject[] = [{}, {}];
   const configure = (): void =>
-    void applySettings(connection, server, abilities?.configuration === true, pushedSettings);
+    void applySettings(connection, server, abilities?.configuration === true, {
+      ...initialSettings,
+      ...pushedSettings,
+    });
   const setFolders = (uris: string[]): void => {
     server.setFolders((folders = uris));
     configure();
@@ -53,7 +57,14 @@ export function listen(connection: Connection): void {
     abilities = capabilities.workspace;
     const root = rootUri ?? (rootPath && uriOfPath(rootPath));
     folders = workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : root ? [root] : [];
-    const options = { hasCommands: objectOr(initializationOptions).hasCommands === true };
+    const given = objectOr(initializationOptions);
+    const options = {
+      hasCommands: given.hasCommands === true,
+      hasDiagnosticsInHover: given.hasDiagnosticsInHover === true,
+    };
+    initialSettings = { ...given, ...objectOr(given.roundtrip) };
+    server.defaults = validSettings(objectOr(given.defaults)).settings;
+    server.isTrusted = given.isTrusted !== false;
     for (const feature of FEATURES) feature({ connection, server, options, capabilities });
     return {
       serverInfo: { name: 'roundtrip', version },
@@ -89,7 +100,7 @@ export function listen(connection: Connection): void {
   });
 
   connection.onDidChangeConfiguration(({ settings }) => {
-    pushedSettings = objectOr(settings).roundtrip;
+    pushedSettings = objectOr(objectOr(settings).roundtrip);
     configure();
   });
   connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => server.diskChanged(uri)));

@@ -1,5 +1,6 @@
 import type { Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams } from 'vscode-languageserver';
-import { type Finding, MAX_RELATED, relatedTo, SEVERITIES } from '../analysis/findings/findings';
+import { type Finding, MAX_RELATED, relatedTo } from '../analysis/findings/findings';
+import { SEVERITIES } from '../protocol/codes';
 import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
 import type { Steps } from '../analysis/steps';
 import { memoize } from '../readers/memoize';
@@ -74,11 +75,15 @@ const placePrint = ({ file, span }: Place): string => `${file}:${span.line}:${sp
 function fingerprintOf(finding: Finding): string {
   let fingerprint = fingerprints.get(finding);
   if (fingerprint === undefined) {
-    const { severity, message, on, hazard } = finding;
+    const { severity, message, on, hazard, culprit } = finding;
     const hops = on
       ? on.cycle.edges.slice(0, MAX_RELATED + 1).map(hopPrinter(on.graph))
       : (hazard?.order.map((step) => placePrint(step) + step.message) ?? []);
-    fingerprints.set(finding, (fingerprint = [severity, message, placePrint(finding), ...hops].join(' ')));
+    const dragged = culprit?.dragged.map(placePrint) ?? [];
+    fingerprints.set(
+      finding,
+      (fingerprint = [severity, message, placePrint(finding), ...hops, ...dragged].join(' ')),
+    );
   }
   return fingerprint;
 }

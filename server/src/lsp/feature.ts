@@ -24,18 +24,32 @@ export function demandRunning(server: Server): void {
   if (server.isStopped) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
 }
 
-/** Answers a request once the analysis has caught up. The message of a thrown error reaches the user. */
+type Handler<Params, Result> = (params: Params, cancelled: AbortSignal) => Result | Promise<Result>;
+
+/** Answers a request once the analysis has caught up. */
 export function answer<Params, Result>(
+  context: Context,
+  request: Request<Params, Result>,
+  handler: Handler<Params, Result>,
+): void {
+  answerAtOnce(context, request, async (params, cancelled) => {
+    await context.server.ready();
+    return handler(params, cancelled);
+  });
+}
+
+/** The handler starts before the next message is read. The message of an error that it throws reaches the user. */
+export function answerAtOnce<Params, Result>(
   { connection, server }: Context,
   request: Request<Params, Result>,
-  handler: (params: Params, cancelled: AbortSignal) => Result | Promise<Result>,
+  handler: Handler<Params, Result>,
 ): void {
   connection.onRequest(request.method, async (params: Params, token: CancellationToken) => {
     demandRunning(server);
     const cancel = new AbortController();
+    if (token.isCancellationRequested) cancel.abort();
     token.onCancellationRequested(() => cancel.abort());
     try {
-      await server.ready();
       return await handler(params, cancel.signal);
     } catch (error) {
       return new ResponseError(

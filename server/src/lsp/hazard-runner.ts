@@ -11,7 +11,7 @@ export class HazardRunner implements Background {
 
   async step({ project }: Folder, ready: () => Promise<void>): Promise<boolean> {
     const { hazards } = project;
-    while (hazards.isStale && project.current && !this.isStopped) {
+    while (hazards.isStale && project.config.hazards && project.current && !this.isStopped) {
       const { version } = hazards;
       const isCurrent = async (): Promise<boolean> => {
         await ready();

@@ -1,7 +1,5 @@
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
-import type { Finding } from '../analysis/findings/findings';
 import { Project } from '../analysis/project/project';
-import { coverageLine, isWhole, mergedCoverage, unreadFiles } from '../analysis/findings/coverage';
 import { EMPTY_REPORT } from '../analysis/findings/report';
 import type { Progress } from '../analysis/steps';
 import type { Status } from '../protocol/workspace';
@@ -13,6 +11,9 @@ import type { Background, Folder } from './background';
 import { type FileFindings, Publisher } from './diagnostics';
 import { GraphFileRunner } from './graph-file-runner';
 import { HazardRunner } from './hazard-runner';
+import { problemsByFile } from './problems';
+import { SinceFollower } from './since';
+import { statusOf } from './status';
 import { inSlices } from './slices';
 import { Uris } from './uris';
 
@@ -37,6 +38,10 @@ export class Server {
   readonly uris = new Uris();
   folders: Folder[] = [];
   isStopped = false;
+  /** Whether git may be run. */
+  isTrusted = true;
+  /** The client's own, for what neither its settings nor roundtrip.json say. */
+  defaults: Partial<Config> = {};
 
   private readonly openFiles = new OpenFiles();
   private readonly publisher: Publisher;
@@ -53,6 +58,8 @@ export class Server {
   /** Whether the editor has all of `byFile`, under the right URIs. */
   private isPublished = false;
   private hasScanned = false;
+  /** While changes are held back: those that have come. */
+  private held?: (() => void)[];
 
   constructor(private readonly editor: Editor) {
     this.publisher = new Publisher(this.uris, (params) => editor.publish(params));
@@ -68,7 +75,7 @@ export class Server {
   }
 
   configure(folder: Folder, overrides: Partial<Config>): void {
-    folder.project.configure(overrides);
+    folder.project.configure(overrides, this.defaults);
     this.schedule();
   }
 
@@ -76,13 +83,20 @@ export class Server {
   edit(uri: string, text: string): void {
     const path = this.uris.path(uri);
     if (!path) return;
-    this.isPublished &&= this.uris.uri(path) === uri;
+    const isOpen = this.openFiles.buffers.has(path);
+    if (this.held) {
+      // The edit may be saved before the disk has been read.
+      if (!isOpen) this.openFiles.openAsSaved(path);
+      return void this.held.push(() => this.edit(uri, text));
+    }
+    this.isPublished &&= isOpen && this.uris.uri(path) === uri;
     this.uris.opened(path, uri);
     this.openFiles.set(path, text);
     this.touch(path);
   }
 
   close(uri: string): void {
+    if (this.held) return void this.held.push(() => this.close(uri));
     const path = this.uris.path(uri);
     if (!path) return;
     this.uris.closed(path);
@@ -93,9 +107,23 @@ export class Server {
 
   /** Something on disk was created, changed or deleted. */
   diskChanged(uri: string): void {
+    if (this.held) return void this.held.push(() => this.diskChanged(uri));
     for (const path of this.uris.pathsOfEvent(uri)) {
       for (const dropped of this.openFiles.diskChanged(path)) this.touch(dropped);
       this.touch(path);
+    }
+  }
+
+  /** Runs `work` on the workspace as it is now. The changes that come meanwhile wait until it ends. */
+  async holdingChanges<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.held) throw new Error('That is already under way.');
+    const held: (() => void)[] = (this.held = []);
+    try {
+      return await work();
+    } finally {
+      this.held = undefined;
+      this.isPublished = false;
+      for (const change of held) change();
     }
   }
 
@@ -127,35 +155,7 @@ export class Server {
   }
 
   status(): Status {
-    const coverage = mergedCoverage(this.folders.map(({ report }) => report));
-    const ofCode = this.folders
-      .flatMap(({ report }) => report.graphs)
-      .filter(({ graph }) => graph.kind.label);
-    const girth = ofCode
-      .flatMap(({ tangles }) => tangles)
-      .reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
-    // Folders that import one another each find the tangle they share.
-    const tangles = new Set(
-      this.folders.flatMap(({ path, report }) =>
-        report.graphs.flatMap(({ graph, tangles }) =>
-          tangles.map(
-            ({ members }) =>
-              `${graph.kind.namesFiles ? '' : graph.kind.label ? path : graph.id} ${graph.names[members[0]]}`,
-          ),
-        ),
-      ),
-    );
-    return {
-      scanning: !this.hasScanned,
-      files: coverage.files,
-      tangles: tangles.size,
-      girth: girth < Infinity ? girth : null,
-      unresolved: coverage.unresolved.length,
-      skipped: coverage.skipped.length,
-      unread: unreadFiles(coverage),
-      summary: coverageLine(coverage),
-      isWhole: isWhole(coverage),
-    };
+    return statusOf(this.folders, !this.hasScanned);
   }
 
   stop(): void {
@@ -177,9 +177,12 @@ export class Server {
       root: nearestHolding(CONFIG_FILE, home) ?? home,
       scope: [path],
       buffers: this.openFiles.buffers,
+      originals: this.openFiles.originals,
       isWatched: true,
     });
-    return { path, project, report: EMPTY_REPORT };
+    project.configure({}, this.defaults);
+    const since = new SinceFollower(project, this.isTrusted, (message) => this.editor.showError(message));
+    return { path, project, since, report: EMPTY_REPORT };
   }
 
   private touch(path: string): void {
@@ -218,6 +221,7 @@ export class Server {
     try {
       for (const folder of folders) {
         await inSlices(folder.project.refresh(), { onProgress: showIfSlow });
+        await inSlices(folder.since.refresh(touched));
         const report = folder.project.report();
         changed ||= report !== folder.report;
         for (const notice of report.notices)
@@ -230,32 +234,17 @@ export class Server {
     }
 
     this.reported = folders;
-    if (changed) this.byFile = this.findingsByFile(folders);
+    // What a file shows depends on whether it is open.
+    if (changed || !this.isPublished) this.byFile = problemsByFile(folders, (file) => this.folderOf(file));
     // Typing that never pauses must not keep the other files waiting for ever.
     const mayYield = Date.now() - this.wholeAt < MAX_LAG_MS;
     if (changed || !this.isPublished)
       await inSlices(this.publisher.publish(this.byFile, touched, () => mayYield && this.isBehind));
-    this.isPublished = !mayYield || !this.isBehind;
-    if (this.isPublished) this.wholeAt = Date.now();
+    // A file may have been opened or closed meanwhile.
+    this.isPublished = !this.isBehind;
+    if (!mayYield || !this.isBehind) this.wholeAt = Date.now();
     if (changed) editor.showStatus(this.status());
     if (isFirstScan) this.logScan(folders, Date.now() - started);
-  }
-
-  private findingsByFile(folders: readonly Folder[]): Map<string, FileFindings> {
-    const byFile = new Map<string, { root: string; findings: Finding[] }>();
-    for (const folder of folders) {
-      const { root } = folder.project;
-      const own = new Set<string>();
-      for (const finding of folder.report.findings) {
-        const { file } = finding;
-        if (!byFile.has(file) && (folders.length === 1 || (this.folderOf(file) ?? folder) === folder)) {
-          byFile.set(file, { root, findings: [] });
-          own.add(file);
-        }
-        if (own.has(file)) byFile.get(file)?.findings.push(finding);
-      }
-    }
-    return byFile;
   }
 
   private async drain(background: Background): Promise<void> {

@@ -8,7 +8,7 @@ export async function applySettings(
   connection: Connection,
   server: Server,
   canAsk: boolean,
-  pushed?: unknown,
+  pushed: object,
 ): Promise<void> {
   for (const folder of server.folders) {
     const request = { scopeUri: server.uris.uri(folder.path), section: 'roundtrip' };
@@ -16,7 +16,7 @@ export async function applySettings(
       ? await connection.workspace.getConfiguration(request).catch(() => undefined)
       : undefined;
     // A setting that is left at null leaves the choice to roundtrip.json.
-    const given = Object.entries({ ...objectOr(pushed), ...objectOr(asked) }).filter(
+    const given = [...Object.entries(pushed), ...Object.entries(objectOr(asked))].filter(
       ([key, value]) => Object.hasOwn(DEFAULTS, key) && value !== null,
     );
     const { settings, fault } = validSettings(Object.fromEntries(given));

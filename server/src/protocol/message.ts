@@ -32,4 +32,10 @@ export interface Hop extends Location {
 export interface InitializationOptions {
   /** The client has the `roundtrip.*` commands, so hovers and code actions may point to them. */
   readonly hasCommands?: boolean;
+  /** It shows a diagnostic above the hover, which then need not repeat it. */
+  readonly hasDiagnosticsInHover?: boolean;
+  /** `false` keeps git from being run. */
+  readonly isTrusted?: boolean;
+  /** Settings that give way to roundtrip.json. */
+  readonly defaults?: { readonly problems?: 'focused' | 'all' };
 }

@@ -1,7 +1,16 @@
+import type { Severity } from './codes';
 import type { Location, Request } from './message';
 
 /** Says which row's children are wanted. It goes by names, so it outlives edits. */
-export interface TreePath {
+export type TreePath = GraphPath | FindingsPath;
+
+export interface FindingsPath {
+  readonly list: 'hazards' | 'culprits' | 'orders';
+  /** The id of one of its rows. */
+  readonly finding?: string;
+}
+
+export interface GraphPath {
   /** A graph's key. */
   readonly graph: string;
   /** The name of the tangle's first member. */
@@ -14,7 +23,8 @@ export interface TreePath {
 export interface TreeRow {
   /** Unique among its siblings. */
   readonly id: string;
-  readonly kind: 'graph' | 'tangle' | 'cycle' | 'hop' | 'cut' | 'cut-hop' | 'more';
+  readonly kind:
+    'graph' | 'tangle' | 'cycle' | 'hop' | 'cut' | 'cut-hop' | 'more' | 'list' | 'quiet-list' | Severity;
   readonly label: string;
   readonly description?: string;
   readonly tooltip?: string;
@@ -23,5 +33,5 @@ export interface TreeRow {
   readonly location?: Location;
 }
 
-/** With no parent: the graphs that have a tangle. A parent that is gone has no children. */
+/** With no parent: hazards and new cycles, then the graphs that have a tangle. A parent that is gone has no children. */
 export const TreeChildren: Request<{ parent?: TreePath }, TreeRow[]> = { method: 'roundtrip/treeChildren' };

@@ -3,6 +3,9 @@ import type { Hop, Notification, Request } from './message';
 export interface Status {
   /** The first scan has not ended yet. */
   readonly scanning: boolean;
+  readonly crashes: number;
+  /** The imports that made new cycles. */
+  readonly newCycles: number;
   readonly files: number;
   readonly tangles: number;
   /** Of the source files and packages; null without a cycle. */

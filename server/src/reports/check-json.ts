@@ -1,5 +1,5 @@
-import type { Finding } from '../analysis/findings/findings';
-import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
+import { type Finding, withEffectLast } from '../analysis/findings/findings';
+import type { GraphOutline, Place } from '../analysis/graphs/named-graph';
 import { edgesLeftOut, type Report } from '../analysis/findings/report';
 import type { Missed } from '../analysis/findings/coverage';
 import { shownGraph, verticesOf } from '../analysis/findings/wording';
@@ -23,6 +23,20 @@ export interface CheckResult {
   /** How many diagnostics the baseline accepts. */
   readonly baselined: number;
   readonly notices: readonly string[];
+  /** Present if only what is new since a git ref has a diagnostic. */
+  readonly since?: {
+    ref: string;
+    /** The merge base. */
+    commit: string;
+    /** How many diagnostics were left out for being there already. */
+    old: number;
+    /** By their names at the merge base. */
+    removed: {
+      edges: { graph: string; from: string; to: string }[];
+      files: string[];
+      hazards: CheckDiagnostic[];
+    };
+  };
 }
 
 interface CheckImport {
@@ -40,12 +54,14 @@ export interface CheckDiagnostic extends Pick<Finding, 'code' | 'severity' | 'me
   readonly to: string | null;
   readonly cycle: string[] | null;
   readonly entry?: string;
+  /** It is one of the fewest edges that made the new cycles. */
+  readonly culprit?: true;
 }
 
 /** A report as plain data, with file names relative to `folder`. */
 export function checkResult(report: Report, folder: string): CheckResult {
   const path = memoize((file: string) => pathFrom(folder, file));
-  const names = (graph: NamedGraph, vertices: Iterable<number>): string[] =>
+  const names = (graph: GraphOutline, vertices: Iterable<number>): string[] =>
     Array.from(vertices, (vertex) =>
       graph.kind.namesFiles ? path(graph.names[vertex]) : graph.names[vertex],
     );
@@ -57,7 +73,7 @@ export function checkResult(report: Report, folder: string): CheckResult {
   const imported = (each: Missed): CheckImport => ({ ...position(each), specifier: each.specifier });
 
   const diagnostic = (finding: Finding): CheckDiagnostic => {
-    const { code, severity, message, on, hazard } = finding;
+    const { code, severity, on, hazard, culprit } = finding;
     const cycle = on ? names(on.graph, verticesOf(on.graph, on.cycle)) : null;
     const [from, to] = hazard
       ? [path(finding.file), path(hazard.target)]
@@ -67,14 +83,27 @@ export function checkResult(report: Report, folder: string): CheckResult {
     return {
       code,
       severity,
-      message,
+      message: withEffectLast(finding),
       ...position(finding),
       from,
       to,
       cycle,
       entry: hazard && path(hazard.entry),
+      ...(culprit && { culprit: true }),
     };
   };
+  const { comparisons } = report;
+  const removed = {
+    edges: comparisons.flatMap(({ removedEdges }) =>
+      removedEdges.map(({ graph, edge }) => {
+        const [from, to] = names(graph, [graph.edges.from[edge], graph.edges.to[edge]]);
+        return { graph: shownGraph(graph, folder), from, to };
+      }),
+    ),
+    files: comparisons.flatMap(({ freedFiles }) => freedFiles.map(path)).sort(),
+    hazards: comparisons.flatMap(({ removedHazards }) => removedHazards.map(diagnostic)),
+  };
+  const old = comparisons.reduce((sum, each) => sum + each.old, 0);
   return {
     files: report.files,
     tangles: report.graphs.flatMap(({ graph, tangles }) =>
@@ -98,5 +127,8 @@ export function checkResult(report: Report, folder: string): CheckResult {
     omitted: report.graphs.reduce((sum, graph) => sum + edgesLeftOut(graph), 0),
     baselined: report.baselined,
     notices: report.notices,
+    ...(comparisons.length > 0 && {
+      since: { ref: comparisons[0].ref, commit: comparisons[0].commit, old, removed },
+    }),
   };
 }

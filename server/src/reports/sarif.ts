@@ -1,7 +1,9 @@
 import type { Location, Log, Result } from 'sarif';
 import { version } from '../../../package.json';
 import { coverageLine } from '../analysis/findings/coverage';
-import { type Code, type Finding, relatedTo } from '../analysis/findings/findings';
+import { type Finding, fullMessage, relatedTo } from '../analysis/findings/findings';
+import { folded } from '../analysis/findings/focus';
+import { type Code } from '../protocol/codes';
 import type { Place } from '../analysis/graphs/named-graph';
 import type { Report } from '../analysis/findings/report';
 import { isAbsolute } from '../readers/paths';
@@ -69,7 +71,7 @@ function result(finding: Finding, folder: string): Result {
   return {
     ruleId: finding.code,
     level: LEVELS[finding.severity],
-    message: text(finding.message),
+    message: text(fullMessage(finding)),
     locations: [location(finding, folder)],
     relatedLocations: relatedTo(finding, folder).map((hop, id) => ({
       id,
@@ -106,7 +108,7 @@ export function sarif(report: Report, folder: string): Log {
         tool: { driver: { name: 'Roundtrip', version, rules } },
         invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
         columnKind: 'utf16CodeUnits',
-        results: findings.map((finding) => result(finding, folder)),
+        results: folded(findings).map((finding) => result(finding, folder)),
       },
     ],
   };

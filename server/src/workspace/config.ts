@@ -1,3 +1,4 @@
+import { type Code, CODES, SEVERITIES, type Severity } from '../protocol/codes';
 import { EDGE_KINDS, type EdgeKind, type Problem } from '../readers/edge';
 import { isObject, parseJsonObject, spanOfValue } from '../readers/jsonc';
 import { ancestorsOf, childOf } from '../readers/paths';
@@ -17,6 +18,12 @@ export interface Config {
   readonly entries: readonly string[];
   readonly pythonPaths: readonly string[];
   readonly graphFiles: readonly string[];
+  /** A git ref. Only what is new since its merge base is reported. Empty for none. */
+  readonly since: string;
+  readonly hazards: boolean;
+  readonly severity: Readonly<Partial<Record<Code, Severity | 'off'>>>;
+  /** What an editor shows of closed files. */
+  readonly problems: 'focused' | 'all';
 }
 
 export const DEFAULTS: Config = {
@@ -27,7 +34,15 @@ export const DEFAULTS: Config = {
   entries: [],
   pythonPaths: [],
   graphFiles: [],
+  since: '',
+  hazards: true,
+  severity: {},
+  problems: 'all',
 };
+
+/** Without those that are undefined, which would hide the value in roundtrip.json. */
+export const given = (settings: Partial<Config>): Partial<Config> =>
+  Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
@@ -48,6 +63,17 @@ const RULES: Record<keyof Config, Rule> = {
   entries: listOf('paths or globs'),
   pythonPaths: listOf('folders'),
   graphFiles: listOf('globs'),
+  since: ['a git ref, such as "origin/main"', (value) => value === '' || isText(value)],
+  hazards: ['true or false', (value) => typeof value === 'boolean'],
+  severity: [
+    `an object from codes (${CODES.join(', ')}) to ${SEVERITIES.join(', ')} or off`,
+    (value) =>
+      isObject(value) &&
+      Object.entries(value).every(
+        ([code, level]) => CODES.includes(code as Code) && [...SEVERITIES, 'off'].includes(level as string),
+      ),
+  ],
+  problems: ['"focused" or "all"', (value) => value === 'focused' || value === 'all'],
 };
 
 /** The settings in `values` that are valid, and what is wrong with the first that is not. */
@@ -68,20 +94,21 @@ export function validSettings(values: object): {
   return { settings: Object.fromEntries(entries.filter((entry) => !faultOf(entry))), fault };
 }
 
-export function loadConfig(root: string, buffers: Buffers): { config: Config; problem?: Problem } {
+/** The settings that roundtrip.json gives. */
+export function loadConfig(root: string, buffers: Buffers): { config: Partial<Config>; problem?: Problem } {
   const file = childOf(root, CONFIG_FILE);
-  if (!buffers.has(file) && !kindAt(file)) return { config: DEFAULTS };
+  if (!buffers.has(file) && !kindAt(file)) return { config: {} };
   const text = readText(file, buffers);
   if (typeof text !== 'string') {
     return {
-      config: DEFAULTS,
+      config: {},
       problem: { message: `It could not be read: ${text.reason}`, span: { line: 0, column: 0, length: 0 } },
     };
   }
   const { value, problem } = parseJsonObject(text);
   const { settings, fault } = validSettings(value);
   return {
-    config: { ...DEFAULTS, ...settings },
+    config: settings,
     problem: problem ?? (fault && { message: fault.message, span: spanOfValue(text, [fault.key]) }),
   };
 }

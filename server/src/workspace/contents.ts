@@ -2,7 +2,11 @@ import { decodeSource, decodeText } from './decode';
 import { readBriefly, type Unread } from './disk';
 
 /** The text of each file that is open in the editor, by real path. */
-export type Buffers = ReadonlyMap<string, string>;
+export interface Buffers {
+  get(file: string): string | undefined;
+  has(file: string): boolean;
+  keys(): Iterable<string>;
+}
 
 /** A source file as UTF-8, valid until the next read. An open buffer wins over the disk. */
 export function readSource(file: string, buffers: Buffers): Buffer | Unread {

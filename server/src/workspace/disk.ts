@@ -9,6 +9,12 @@ export interface Unread {
   readonly reason: string;
 }
 
+/** What a tree is listed from: the disk, or a commit. */
+export interface Folders {
+  listFolder: typeof listFolder;
+  realPath: typeof realPath;
+}
+
 const MIB = 2 ** 20;
 const REASONS: Record<string, string | undefined> = {
   EACCES: 'permission denied',

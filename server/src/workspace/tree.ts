@@ -3,7 +3,7 @@ import type { FileTree } from '../readers/languages/language';
 import { memoize } from '../readers/memoize';
 import { ancestorsOf, childOf, folderOf, isInside, nameOf } from '../readers/paths';
 import { type Buffers, readText } from './contents';
-import { type EntryKind, kindAt, listFolder, realPath } from './disk';
+import { type EntryKind, type Folders, kindAt, listFolder, realPath } from './disk';
 import { globMatcher, IgnoreRules } from './ignore-rules';
 import { Questions } from './questions';
 import { Repository } from './repository';
@@ -15,6 +15,7 @@ export interface TreeOptions {
   readonly scope: readonly string[];
   readonly exclude: readonly string[];
   readonly buffers: Buffers;
+  readonly folders?: Folders;
   /** Whether `update` will be called, so that it has to keep track of who asks what. */
   readonly isWatched?: boolean;
 }
@@ -85,10 +86,12 @@ export class Tree implements FileTree {
   /** By their top folders. */
   private readonly repositories = new Map<string, Repository>();
   private readonly isExcluded: (path: string) => boolean;
+  private readonly folders: Folders;
   private readonly questions?: Questions;
 
   constructor(private readonly options: TreeOptions) {
     this.root = options.root;
+    this.folders = options.folders ?? { listFolder, realPath };
     this.tops = new Set(options.scope);
     this.named = new Set(
       [this.root, ...options.scope.filter((path) => kindAt(path) === 'folder')].flatMap(ancestorsOf),
@@ -299,7 +302,7 @@ export class Tree implements FileTree {
   });
 
   private readonly targetOf = derived((link: string): Entry | undefined => {
-    const path = realPath(link);
+    const path = this.folders.realPath(link);
     // A link that is broken, or part of a loop, resolves to itself.
     if (path === link) this.brokenLinks.add(link);
     return path === link ? undefined : this.entryAt(path);
@@ -322,7 +325,7 @@ export class Tree implements FileTree {
           : newEntry(folder, name, path, kind),
       );
     };
-    const failure = listFolder(folder.path, add);
+    const failure = this.folders.listFolder(folder.path, add);
     if (failure && this.covers(folder.path)) this.unread.set(folder.path, failure.reason);
     for (const file of failure ? [] : this.options.buffers.keys())
       if (folderOf(file) === folder.path && !listing.has(nameOf(file))) add(nameOf(file), 'file');

@@ -5,7 +5,6 @@ import { folderOf, relativePath, resolvePath } from '../../readers/paths';
 import type { Finding } from './findings';
 import type { NamedGraph } from '../graphs/named-graph';
 import type { Report } from './report';
-import type { Tangle } from '../graphs/tangles';
 import { counted, shownGraph, shownName } from './wording';
 
 const VERSION = 1;
@@ -114,7 +113,7 @@ export class Baseline {
     });
     return {
       ...report,
-      findings: [...withShortestAsWarnings(kept, report.findings), ...staleFindings],
+      findings: [...kept, ...staleFindings],
       baselined: report.findings.length - kept.length,
     };
   }
@@ -218,21 +217,4 @@ export class Baseline {
         ])
       : [];
   }
-}
-
-/** A new cycle must fail however long it is, though its tangle's shortest is accepted. */
-function withShortestAsWarnings(kept: readonly Finding[], all: readonly Finding[]): Finding[] {
-  const failing = new Set(all.flatMap(({ on, severity }) => (severity === 'warning' && on ? on.graph : [])));
-  const shortest = new Map<Tangle, number>();
-  for (const { on } of kept)
-    if (on) shortest.set(on.tangle, Math.min(shortest.get(on.tangle) ?? Infinity, on.cycle.length));
-  return kept.map((finding) => {
-    const { on, severity } = finding;
-    return on &&
-      severity === 'information' &&
-      failing.has(on.graph) &&
-      on.cycle.length === shortest.get(on.tangle)
-      ? { ...finding, message: finding.message, severity: 'warning' }
-      : finding;
-  });
 }

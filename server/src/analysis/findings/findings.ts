@@ -1,14 +1,9 @@
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
+import type { Code, Severity } from '../../protocol/codes';
 import type { Problem, Span } from '../../readers/edge';
 import type { NamedGraph, Place } from '../graphs/named-graph';
 import type { Tangle } from '../graphs/tangles';
 import { cycleMessage, shortNames } from './wording';
-
-export type Code = 'cycle' | 'load-crash' | 'load-order' | 'unresolved' | 'unreadable' | 'stale-suppression';
-
-/** Gravest first. */
-export const SEVERITIES = ['error', 'warning', 'information', 'hint'] as const;
-export type Severity = (typeof SEVERITIES)[number];
 
 export interface Related extends Place {
   readonly message: string;
@@ -35,11 +30,33 @@ export interface Finding extends Place {
     readonly target: string;
     readonly order: readonly Related[];
   };
+  /** Present on the fewest edges that made the new cycles. */
+  readonly culprit?: {
+    /** What it did, as a sentence without its full stop. */
+    readonly effect: string;
+    /** The findings of the other edges that it put on a cycle. */
+    readonly dragged: readonly Finding[];
+  };
 }
+
+/** A cycle's message is a getter, which spreading alone would lose. */
+export const amended = (finding: Finding, changes: Partial<Finding>): Finding => ({
+  ...finding,
+  message: finding.message,
+  ...changes,
+});
+
+/** For programs, which may go by how a message starts. */
+export const withEffectLast = ({ message, culprit }: Finding): string =>
+  culprit ? `${message}. ${culprit.effect}` : message;
+
+export const fullMessage = ({ message, culprit }: Finding): string =>
+  culprit ? `${culprit.effect}. ${message}` : message;
 
 /** Sums of the same weights in another order can differ in their last bits. */
 const ROUNDING = 1 + 1e-12;
 export const MAX_RELATED = 100;
+const MAX_DRAGGED = 200;
 
 export interface CycleRules {
   readonly root: string;
@@ -65,20 +82,22 @@ class CycleFinding implements Finding {
   }
 }
 
-export function cycleFindings(
+export const cycleFindings = (graph: NamedGraph, tangles: readonly Tangle[], rules: CycleRules): Finding[] =>
+  tangles.flatMap((tangle) => findingsOn(graph, tangle, tangle.cycles, rules));
+
+export function findingsOn(
   graph: NamedGraph,
-  tangles: readonly Tangle[],
+  tangle: Tangle,
+  cycles: readonly EdgeCycle[],
   { root, shortCycle, informative }: CycleRules,
 ): Finding[] {
   const findings: Finding[] = [];
-  for (const tangle of tangles) {
-    for (const cycle of tangle.cycles) {
-      const isShort = cycle.edges.length <= shortCycle || cycle.length <= tangle.shortest.length * ROUNDING;
-      const severity = isShort && !informative ? 'warning' : 'information';
-      const on = { graph, tangle, cycle };
-      for (const { file, span } of graph.placesOf(cycle.edges[0]))
-        findings.push(new CycleFinding(file, span, severity, on, root));
-    }
+  for (const cycle of cycles) {
+    const isShort = cycle.edges.length <= shortCycle || cycle.length <= tangle.shortest.length * ROUNDING;
+    const severity = isShort && !informative ? 'warning' : 'information';
+    const on = { graph, tangle, cycle };
+    for (const { file, span } of graph.placesOf(cycle.edges[0]))
+      findings.push(new CycleFinding(file, span, severity, on, root));
   }
   return findings;
 }
@@ -99,12 +118,24 @@ export function hopsOf(graph: NamedGraph, cycle: EdgeCycle, root: string, limit 
   });
 }
 
-export function relatedTo({ on, hazard, file, span }: Finding, root: string): readonly Related[] {
+export function relatedTo({ on, hazard, culprit, file, span }: Finding, root: string): readonly Related[] {
   if (hazard) return hazard.order.slice(-MAX_RELATED);
+  if (!on) return [];
   // A file may import another twice; the first hop is the import at hand.
-  return on
-    ? hopsOf(on.graph, on.cycle, root).map((hop, index) => (index === 0 ? { ...hop, file, span } : hop))
-    : [];
+  const hops = hopsOf(on.graph, on.cycle, root).map((hop, index) =>
+    index === 0 ? { ...hop, file, span } : hop,
+  );
+  const dragged = (culprit?.dragged ?? []).flatMap((other) =>
+    other.on && !on.cycle.edges.includes(other.on.cycle.edges[0]) ? { ...other.on, ...other } : [],
+  );
+  return [
+    ...hops,
+    ...dragged.slice(0, MAX_DRAGGED).map(({ graph, cycle, file, span }) => ({
+      file,
+      span,
+      message: `Now on a cycle: ${hopsOf(graph, cycle, root, 1)[0].message}`,
+    })),
+  ];
 }
 
 export function byPlace(a: Place, b: Place): number {

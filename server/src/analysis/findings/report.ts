@@ -1,11 +1,26 @@
 import { type Coverage, mergedCoverage, NOTHING_READ } from './coverage';
 import type { Finding } from './findings';
-import type { NamedGraph } from '../graphs/named-graph';
+import type { GraphOutline, NamedGraph } from '../graphs/named-graph';
 import type { Tangle } from '../graphs/tangles';
 
 export interface AnalysedGraph {
   readonly graph: NamedGraph;
   readonly tangles: readonly Tangle[];
+  /** It was come upon rather than asked for, so its cycles must not fail a build. */
+  readonly informative?: boolean;
+}
+
+/** How the workspace compares with the merge base of a git ref. */
+export interface Comparison {
+  readonly ref: string;
+  readonly commit: string;
+  /** How many findings were there before. */
+  readonly old: number;
+  /** The edges that are no longer on a cycle, by their old names. */
+  readonly removedEdges: readonly { graph: GraphOutline; edge: number }[];
+  /** The source files that are no longer in a tangle. */
+  readonly freedFiles: readonly string[];
+  readonly removedHazards: readonly Finding[];
 }
 
 export interface Report extends Coverage {
@@ -15,6 +30,8 @@ export interface Report extends Coverage {
   readonly notices: readonly string[];
   /** How many findings the baseline accepts. */
   readonly baselined: number;
+  /** One for each project that was compared with a ref. */
+  readonly comparisons: readonly Comparison[];
 }
 
 export type Hazards = Pick<Report, 'findings' | 'notices'>;
@@ -27,6 +44,7 @@ export const EMPTY_REPORT: Report = {
   findings: [],
   notices: [],
   baselined: 0,
+  comparisons: [],
 };
 
 export function merged(reports: readonly Report[]): Report {
@@ -36,6 +54,7 @@ export function merged(reports: readonly Report[]): Report {
     findings: reports.flatMap(({ findings }) => findings),
     notices: reports.flatMap(({ notices }) => notices),
     baselined: reports.reduce((sum, { baselined }) => sum + baselined, 0),
+    comparisons: reports.flatMap(({ comparisons }) => comparisons),
   };
 }
 

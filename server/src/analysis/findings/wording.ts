@@ -1,7 +1,7 @@
 // How names, numbers and cycles read, in the editor and on the command line alike.
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
 import { nameOf, relativePath } from '../../readers/paths';
-import type { NamedGraph } from '../graphs/named-graph';
+import type { GraphOutline, NamedGraph } from '../graphs/named-graph';
 
 /** A longer cycle is shown by its two ends. */
 const MAX_NAMES_SHOWN = 12;
@@ -21,10 +21,10 @@ export const countedVertices = ({ kind }: NamedGraph, count: number): string =>
   counted(count, ...kind.vertex);
 
 /** A vertex's name in full. Files are relative to `folder`. */
-export const shownName = (graph: NamedGraph, vertex: number, folder: string): string =>
+export const shownName = (graph: GraphOutline, vertex: number, folder: string): string =>
   graph.kind.namesFiles ? relativePath(folder, graph.names[vertex]) : graph.names[vertex];
 
-export const shownGraph = ({ id, kind }: NamedGraph, folder: string): string =>
+export const shownGraph = ({ id, kind }: GraphOutline, folder: string): string =>
   kind.label || id === '-' ? id : relativePath(folder, id);
 
 export const verticesOf = (graph: NamedGraph, { edges }: EdgeCycle): number[] =>

@@ -67,7 +67,7 @@ export function fixAll(
 }
 
 const hazardsOf = (project: Project): Finding[] => [
-  ...(finish(analyseWhole(project, true)).hazards.found?.findings ?? []),
+  ...(finish(analyseWhole(project)).hazards.found?.findings ?? []),
 ];
 
 function isNoWorse(found: Finding, known: Finding): boolean {

@@ -21,12 +21,12 @@ export function cutInput(graph: NamedGraph): CutInput {
   return { edges, tieBreaks };
 }
 
-/** `3 imports, the fewest possible`, or how far from that it may be. */
-export function cutVerdict(
-  graph: NamedGraph,
-  { size, lowerBound, optimal }: Omit<TangleCut, 'edges'>,
-): string {
-  const what = counted(size, ...graph.kind.cause);
+/** `3 imports, the fewest possible`, or how far from that it may be. It counts what `cutPlaces` lists. */
+export function cutVerdict(graph: NamedGraph, { edges, size, lowerBound, optimal }: TangleCut): string {
+  const { cause, vertex } = graph.kind;
+  const places = edges.reduce((sum, edge) => sum + graph.placesOf(edge).length, 0);
+  const pairs = `${counted(size, 'pair')} of ${vertex[1] ?? `${vertex[0]}s`}`;
+  const what = `${counted(places, ...cause)}${places === size ? '' : ` between ${pairs}`}`;
   return optimal ? `${what}, the fewest possible` : `${what}; no cut has fewer than ${numeral(lowerBound)}`;
 }
 

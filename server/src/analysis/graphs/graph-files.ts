@@ -97,6 +97,10 @@ export class GraphFiles {
     this.forget(file);
   }
 
+  analysisOf(file: string): GraphFileAnalysis | undefined {
+    return this.pending.has(file) ? undefined : this.entries.get(file)?.analysis;
+  }
+
   weightsOf(file: string): Weights | undefined {
     const reading = this.entries.get(file)?.analysis?.reading;
     return reading?.outcome === 'graph' ? reading.weights : undefined;
@@ -165,7 +169,7 @@ export class GraphFiles {
       return {
         ...EMPTY_REPORT,
         files: 1,
-        graphs: [{ graph, tangles }],
+        graphs: [{ graph, tangles, informative }],
         findings: [...cycleFindings(graph, tangles, { ...rules, informative }), ...remarks],
         notices,
       };

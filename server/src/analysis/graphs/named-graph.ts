@@ -38,3 +38,6 @@ export interface NamedGraph {
   /** How much work it is to remove an edge, for choosing between cuts of one size. */
   effortOf?(edge: number): number;
 }
+
+/** A graph without the places of its edges, and so without the files' texts. */
+export type GraphOutline = Pick<NamedGraph, 'id' | 'kind' | 'names' | 'edges'>;

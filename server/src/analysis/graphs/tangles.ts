@@ -112,15 +112,21 @@ function girthOf(tangle: EdgeList, timeLimit?: number): { shortest: EdgeCycle; e
   return { shortest: cycle as EdgeCycle, exact };
 }
 
-/** The shortest cycle that starts at one of a tangle's members. No budget applies. */
-export function cycleThroughVertex(list: EdgeList, tangle: Component, vertex: number): EdgeCycle {
+/** The shortest cycle through each edge into one of a tangle's members. No budget applies. */
+function cyclesInto(list: EdgeList, tangle: Component, vertex: number): EdgeCycle[] {
   const unlimited = { work: Infinity, hops: Infinity, cycles: Infinity };
-  const found = finish(
-    cyclesThroughEdges(edgesWithin(list, tangle), [tangle.members.indexOf(vertex)], unlimited),
-  );
-  const { edges, length } = shortestOf(found.filter((cycle) => cycle !== undefined));
-  return { edges: [...edges.slice(1), edges[0]].map((edge) => tangle.edges[edge]), length };
+  return finish(cyclesThroughEdges(edgesWithin(list, tangle), [tangle.members.indexOf(vertex)], unlimited))
+    .filter((cycle) => cycle !== undefined)
+    .map(({ edges, length }) => ({ edges: edges.map((edge) => tangle.edges[edge]), length }));
 }
+
+export function cycleThroughVertex(list: EdgeList, tangle: Component, vertex: number): EdgeCycle {
+  const { edges, length } = shortestOf(cyclesInto(list, tangle, vertex));
+  return { edges: [...edges.slice(1), edges[0]], length };
+}
+
+export const cycleThroughEdge = (list: EdgeList, tangle: Component, edge: number): EdgeCycle =>
+  cyclesInto(list, tangle, list.to[edge]).find(({ edges }) => edges[0] === edge) as EdgeCycle;
 
 /** Weights aside. */
 export function haveSameEdges(a: EdgeList, b: EdgeList): boolean {

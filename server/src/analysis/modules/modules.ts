@@ -1,5 +1,13 @@
 import { Cell } from '../../readers/derived';
-import type { BodyEdit, Link, Linker, LinkerOptions, Outline, Scan } from '../../readers/languages/language';
+import type {
+  BodyEdit,
+  Link,
+  Linker,
+  LinkerOptions,
+  Links,
+  Outline,
+  Scan,
+} from '../../readers/languages/language';
 import { type LanguageEntry, languageOf, loaded } from '../../readers/languages/languages';
 import { memoize } from '../../readers/memoize';
 import { type Buffers, readSource, readSourceText } from '../../workspace/contents';
@@ -41,6 +49,8 @@ export class Modules {
   constructor(
     private readonly buffers: Buffers,
     private readonly scanAhead?: ScanAhead,
+    /** Another project's module that has the same text, and so the same scan and outline. */
+    private readonly twinOf?: (path: string) => Module | undefined,
   ) {}
 
   /** Starts on a new tree. Scans and outlines are kept; where imports lead is worked out again. */
@@ -156,7 +166,7 @@ export class Modules {
     this.inScope.forEach(add);
     const sorted = reached.length;
     const isFirstRead =
-      sorted > 0 && !reached[0].scan && !reached[sorted - 1].scan && this.buffers.size === 0;
+      sorted > 0 && !reached[0].scan && !reached[sorted - 1].scan && [...this.buffers.keys()].length === 0;
     const collect = isFirstRead ? this.scanAhead?.(reached.map(({ path }) => path)) : undefined;
     for (let done = 0; done < reached.length; done++) {
       const module = reached[done];
@@ -186,9 +196,24 @@ export class Modules {
     module.linked = { ...linked, links: links ?? linked.links };
   }
 
+  /** The links, with their final kinds, that a module would have with another text. */
+  linksIn(module: Module, text: string): Links {
+    const { path, language } = module;
+    const linker = this.linker(module);
+    const linked = linker.link(path, language.scan(Buffer.from(text), path));
+    if (!linked.links.some(({ unsettled }) => unsettled)) return linked;
+    const own = language.outline?.(text, path);
+    const outlineOf = (file: string): Outline | undefined =>
+      file === path ? own : this.outline(this.at(file));
+    return { ...linked, links: linker.settle?.(path, linked.links, () => true, outlineOf) ?? linked.links };
+  }
+
   private at(path: string): Module {
     let module = this.byPath.get(path);
-    if (!module) this.byPath.set(path, (module = new Module(path)));
+    if (module) return module;
+    this.byPath.set(path, (module = new Module(path)));
+    const twin = this.twinOf?.(path);
+    if (twin) [module.scan, module.text, module.outline] = [twin.scan, twin.text, twin.outline];
     return module;
   }
 

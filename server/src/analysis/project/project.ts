@@ -12,10 +12,14 @@ import {
   nearestHolding,
 } from '../../workspace/config';
 import type { Buffers } from '../../workspace/contents';
-import { kindAt } from '../../workspace/disk';
+import { type Folders, kindAt } from '../../workspace/disk';
 import { Tree } from '../../workspace/tree';
+import type { Base } from '../changes/base';
+import { Typing } from '../changes/typing';
+import { review } from '../findings/review';
+import type { Module } from '../modules/module';
 import type { Baseline, Extent } from '../findings/baseline';
-import { byPlace, type CycleRules, unreadable } from '../findings/findings';
+import { type CycleRules, unreadable } from '../findings/findings';
 import { type Coverage, coverageNotices } from '../findings/coverage';
 import { withoutSilenced } from '../findings/silence';
 import { findGraphFiles, GraphFiles } from '../graphs/graph-files';
@@ -42,7 +46,12 @@ export interface ProjectOptions {
   readonly weight?: string;
   readonly overrides?: Partial<Config>;
   readonly buffers?: Buffers;
+  /** By file that the user has edited: its text before that. */
+  readonly originals?: ReadonlyMap<string, string>;
+  /** What to list instead of the disk. */
+  readonly folders?: Folders;
   readonly scanAhead?: ScanAhead;
+  readonly twinOf?: (file: string) => Module | undefined;
   /** Whether files may come and go, so that it is worth keeping track of what each can affect. */
   readonly isWatched?: boolean;
   /** The real path of the baseline, or `false` for none. By default, the nearest roundtrip-baseline.json. */
@@ -70,11 +79,15 @@ export class Project {
   readonly hazards = new HazardState();
   baselineFile?: string;
   baseline?: Baseline;
+  /** The merge base of `since`, from whoever compares with it. */
+  base?: Base;
 
   private readonly named: Set<string>;
   /** roundtrip.json as it was read. */
   private stored?: ReturnType<typeof loadConfig>;
   private overrides: Partial<Config>;
+  private defaults: Partial<Config> = {};
+  private typing?: Typing;
   private treeIsStale = true;
   private modulesAreStale = true;
   private readonly edited = new Set<string>();
@@ -86,12 +99,12 @@ export class Project {
   private notAnalysed?: Coverage;
   private latest?: { parts: unknown[]; report: Report };
 
-  constructor(private readonly options: ProjectOptions) {
+  constructor(readonly options: ProjectOptions) {
     this.root = options.root;
     this.buffers = options.buffers ?? new Map();
     this.named = new Set(options.named);
     this.overrides = options.overrides ?? {};
-    this.modules = new Modules(this.buffers, options.scanAhead);
+    this.modules = new Modules(this.buffers, options.scanAhead, options.twinOf);
     this.graphFiles = new GraphFiles(this.buffers, { format: options.inputFormat, weight: options.weight });
   }
 
@@ -110,9 +123,11 @@ export class Project {
     return { kinds: this.kinds, hasHazards: this.hazards.found !== undefined, covers };
   }
 
-  configure(overrides: Partial<Config>): void {
-    this.treeIsStale ||= JSON.stringify(overrides) !== JSON.stringify(this.overrides);
-    this.overrides = overrides;
+  /** `overrides` win over roundtrip.json, and `defaults` give way to it. */
+  configure(overrides: Partial<Config>, defaults: Partial<Config> = {}): void {
+    this.treeIsStale ||=
+      JSON.stringify([overrides, defaults]) !== JSON.stringify([this.overrides, this.defaults]);
+    [this.overrides, this.defaults] = [overrides, defaults];
   }
 
   /** Adds a graph file that would not be analysed unasked. */
@@ -146,6 +161,7 @@ export class Project {
       this.treeIsStale = true;
       return;
     }
+    if (comesOrGoes) this.typing?.forget();
     const modules = this.modules.follow(change);
     this.modulesAreStale ||= modules !== 'same';
     if (modules === 'changed' || change.outdatesAnswers) this.hazards.outdate();
@@ -187,12 +203,16 @@ export class Project {
     this.treeIsStale = false;
     const { root, buffers } = this;
     const { config, problem } = (this.stored = loadConfig(root, buffers));
-    [this.config, this.configProblem] = [{ ...config, ...this.overrides }, problem];
+    [this.config, this.configProblem] = [
+      { ...DEFAULTS, ...this.defaults, ...config, ...this.overrides },
+      problem,
+    ];
     const tree = new Tree({
       root,
       scope: this.options.scope ?? [root],
       exclude: this.config.exclude,
       buffers,
+      folders: this.options.folders,
       isWatched: this.options.isWatched,
     });
     yield* tree.walk();
@@ -210,6 +230,8 @@ export class Project {
     this.packageFindings = this.current = this.notAnalysed = undefined;
     this.modulesAreStale = true;
     this.hazards.outdate();
+    if (!this.config.hazards) this.hazards.found = undefined;
+    this.typing = this.options.originals && new Typing(this.options.originals, this.modules, this.kinds);
   }
 
   /** Brings the source files and manifests up to date. Graph files are left pending for the caller to run. */
@@ -247,16 +269,18 @@ export class Project {
       this.packageFindings,
       this.hazards.found,
       this.leftOut,
+      this.base,
     ];
     if (!this.latest?.parts.every((part, index) => part === parts[index])) {
-      const whole = this.reportBeforeBaseline();
-      const report = this.baseline?.apply(whole, this.extent) ?? whole;
-      this.latest = { parts, report: { ...report, findings: report.findings.toSorted(byPlace) } };
+      const { config, rules, extent, baseline, base, typing } = this;
+      const report = review(this.wholeReport(), { config, rules, extent, baseline, base, typing });
+      this.latest = { parts, report };
     }
     return this.latest.report;
   }
 
-  reportBeforeBaseline(): Report {
+  /** Before anything is accepted or set aside as old. */
+  wholeReport(): Report {
     const ofCode = merged([
       this.moduleFindings,
       this.packageFindings ?? EMPTY_REPORT,
@@ -329,7 +353,9 @@ export class Project {
     const reading = (this.packageReading = new Cell());
     if (!isNamed && reading.track(hasLonePackage, this.tree)) return EMPTY_REPORT;
     // A manifest that is named is on cycles with the ones around it.
-    const tree = isNamed ? new Tree({ root, scope: [root], exclude: config.exclude, buffers }) : this.tree;
+    const tree = isNamed
+      ? new Tree({ root, scope: [root], exclude: config.exclude, buffers, folders: options.folders })
+      : this.tree;
     if (isNamed) yield* tree.walk();
 
     const packages = reading.track((kinds) => readPackages(tree, kinds), this.kinds);

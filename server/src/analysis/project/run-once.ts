@@ -1,17 +1,21 @@
 import { NO_HAZARDS } from '../findings/report';
+import type { GraphFileAnalysis } from '../graphs/graph-file-analysis';
 import { LoadGraph } from '../hazards/load-tangles';
 import type { Steps } from '../steps';
 import type { Project } from './project';
 
-/** A whole analysis on this thread: what the server spreads over time and workers. */
-export function* analyseWhole(project: Project, withHazards: boolean): Steps<Project> {
+/** A whole analysis on this thread: what the server spreads over time and workers. `known` spares reading a graph file. */
+export function* analyseWhole(
+  project: Project,
+  known?: (file: string) => GraphFileAnalysis | undefined,
+): Steps<Project> {
   yield* project.refresh();
   for (let request; (request = project.graphFiles.nextPending());) {
     const { analyseGraphFile } =
       require('../graphs/graph-file-analysis') as typeof import('../graphs/graph-file-analysis');
-    project.graphFiles.accept(request, analyseGraphFile(request));
+    project.graphFiles.accept(request, known?.(request.file) ?? analyseGraphFile(request));
   }
-  if (withHazards && project.hazards.isStale) yield* refreshHazards(project);
+  if (project.config.hazards && project.hazards.isStale) yield* refreshHazards(project);
   return project;
 }
 

@@ -12,7 +12,7 @@ export function saveBaseline(project: Project, prune: boolean): { before: Baseli
   if (prune && !baseline) throw new Error(`There is no ${BASELINE_FILE} to prune.`);
 
   const before = baseline ?? new Baseline(file);
-  const after = before[prune ? 'pruned' : 'recorded'](project.reportBeforeBaseline(), project.extent);
+  const after = before[prune ? 'pruned' : 'recorded'](project.wholeReport(), project.extent);
   try {
     writeAtomically(file, after.format());
   } catch (error) {

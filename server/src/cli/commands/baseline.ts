@@ -25,8 +25,8 @@ export const command: Command = {
     const targets = targetsOf(args);
     const [project] = openProjects(args, targets, { baseline: baselineFlag(args) });
     demandBaseline(project);
-    withProgress(analyseWhole(project, true));
-    const report = project.reportBeforeBaseline();
+    withProgress(analyseWhole(project));
+    const report = project.wholeReport();
     demandRead(targets, report);
     const { before, after } = saveBaseline(project, args.has('prune'));
 

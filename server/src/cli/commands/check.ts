@@ -1,7 +1,7 @@
-import { SEVERITIES, type Severity } from '../../analysis/findings/findings';
+import { SEVERITIES, type Severity } from '../../protocol/codes';
 import { merged, type Report } from '../../analysis/findings/report';
 import type { Target } from '../../analysis/project/paths-to-projects';
-import { analyseWhole } from '../../analysis/project/run-once';
+import { checkProject } from '../../analysis/project/check';
 import type { Arguments, Command } from '../command';
 import { caveats } from '../../reports/caveats';
 import { checkResult } from '../../reports/check-json';
@@ -20,6 +20,7 @@ import {
   WEIGHT_FLAG,
   withProgress,
 } from '../input';
+import { nextCommand } from '../next-command';
 import { notice, print, printJson, styled, UsageError } from '../terminal';
 
 export const command: Command = {
@@ -30,6 +31,8 @@ export const command: Command = {
       choices: ['error', 'warning', 'never'],
       help: 'Exit with 1 for a finding this grave (default warning)',
     },
+    since: { value: 'REF', help: 'Report only what is new since HEAD left this git ref' },
+    'no-since': { help: 'Set aside the ref that roundtrip.json gives' },
     'max-length': { value: 'N', help: 'Report only cycles of at most N hops' },
     'no-hazards': { help: 'Do not look for cycles that crash at load' },
     baseline: { value: 'FILE', help: 'Use this file instead of the nearest roundtrip-baseline.json' },
@@ -53,7 +56,15 @@ export const command: Command = {
     if (args.format === 'json') printJson(checkResult(report, HERE));
     else if (args.format === 'sarif') print(JSON.stringify(sarif(report, repositoryTop(targets))));
     else if (args.format === 'github') print(githubAnnotations(report, repositoryTop(targets)));
-    else print(checkText(report, { folder: HERE, showAll: args.has('all'), styled }));
+    else
+      print(
+        checkText(report, {
+          folder: HERE,
+          showAll: args.has('all'),
+          styled,
+          next: nextCommand(report, args),
+        }),
+      );
 
     const failsFrom = SEVERITIES.indexOf((args.text('fail-on') ?? 'warning') as Severity);
     return Number(report.findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= failsFrom));
@@ -61,19 +72,25 @@ export const command: Command = {
 };
 
 function analyse(args: Arguments, targets: readonly Target[]): Report {
-  const projects = openProjects(args, targets, { baseline: !args.has('no-baseline') && baselineFlag(args) });
+  // A variable that CI left unset must not turn the comparison off.
+  if (args.text('since') === '') throw new UsageError('--since needs a value.');
+  const projects = openProjects(args, targets, {
+    baseline: !args.has('no-baseline') && baselineFlag(args),
+    overrides: {
+      since: args.has('no-since') ? '' : args.text('since'),
+      hazards: args.has('no-hazards') ? false : undefined,
+    },
+  });
   for (const project of projects) {
     demandBaseline(project);
     if (project.baselineFile && !project.baseline)
       throw new UsageError(`${args.text('baseline')}: no such file`);
   }
-  const report = merged(
-    projects.map((project) => withProgress(analyseWhole(project, !args.has('no-hazards'))).report()),
-  );
+  const report = merged(projects.map((project) => withProgress(checkProject(project))));
   const named = new Set(targets.map(({ path }) => path));
-  const refusal = report.findings.find(
-    ({ code, severity, file }) => code === 'unreadable' && severity === 'warning' && named.has(file),
-  );
+  const refusal = projects
+    .flatMap((project) => project.wholeReport().findings)
+    .find(({ code, severity, file }) => code === 'unreadable' && severity === 'warning' && named.has(file));
   if (refusal) throw new UsageError(located(refusal.file, refusal));
   for (const file of args.has('weight') ? named : []) {
     const [problem] = projects.flatMap(({ graphFiles }) => graphFiles.weightsOf(file)?.problem ?? []);

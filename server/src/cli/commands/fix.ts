@@ -17,7 +17,8 @@ export const command: Command = {
     if (targets[0].kind === 'graph')
       throw new UsageError(`${args.paths[0]} is not a folder or source file, so it has no imports to fix.`);
     const edited = new Map<string, string>();
-    const [project] = openProjects(args, targets, { buffers: edited });
+    // No rewrite may create a hazard, whether or not they are reported.
+    const [project] = openProjects(args, targets, { buffers: edited, overrides: { hazards: true } });
     withProgress(project.refresh());
     demandRead(targets, project.report());
     notice(`${coverageLine(project.report())}.`);

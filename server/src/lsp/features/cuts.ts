@@ -47,7 +47,12 @@ async function suggest(
 
   const edges = cuts.flatMap((cut) => [...cut.edges]);
   const places = cutPlaces(graph, edges.slice(0, MAX_LISTED), (ends) => shortNames(graph, ends, folder.path));
-  const verdict = cutVerdict(graph, { size, lowerBound, optimal: size === lowerBound });
+  const verdict = cutVerdict(graph, {
+    edges: Int32Array.from(edges),
+    size,
+    lowerBound,
+    optimal: size === lowerBound,
+  });
   return {
     title: `To dissolve ${counted(cuts.length, 'tangle')}, remove ${verdict}${edges.length > MAX_LISTED ? ` (the first ${numeral(MAX_LISTED)})` : ''}`,
     hops: places.map((place) => toHop(server, folder, place)),

@@ -37,7 +37,7 @@ const isAt = ({ span }: Finding, { line, character }: Position): boolean =>
   line === span.line && character >= span.column && character <= span.column + span.length;
 
 export const hoverFeature: Feature = (context) => {
-  const { connection, server, capabilities } = context;
+  const { connection, server, options, capabilities } = context;
   // The client lists the formats that it prefers first.
   const kind =
     capabilities.textDocument?.hover?.contentFormat?.find((each) => each in WRITERS) ?? 'plaintext';
@@ -50,9 +50,16 @@ export const hoverFeature: Feature = (context) => {
     const finding = findings.find((each) => each.code === 'cycle' && isAt(each, position));
     if (!finding?.on) return null;
     const isCut = await isInCut(finding.on);
+    const writer = WRITERS[kind];
+    const isSaid =
+      options.hasDiagnosticsInHover || server.folderOf(finding.file)?.project.config.problems === 'focused';
+    const paragraphs = [
+      ...(isSaid ? [] : [linkedCycle(finding.on, root, context, writer)]),
+      ...aboutTangle(finding.on, isCut, textDocument.uri, context, writer),
+    ];
     return {
       range: server.uris.location(finding).range,
-      contents: { kind, value: describe(finding.on, isCut, root, textDocument.uri, context, WRITERS[kind]) },
+      contents: { kind, value: paragraphs.join('\n\n') },
     };
   });
 };
@@ -67,15 +74,12 @@ async function isInCut({ graph, cycle }: PlacedCycle): Promise<boolean> {
   return cut?.edges.includes(cycle.edges[0]) === true;
 }
 
-function describe(
-  { graph, tangle, cycle }: PlacedCycle,
-  isCut: boolean,
+function linkedCycle(
+  { graph, cycle }: PlacedCycle,
   root: string,
-  uri: string,
-  { server, options }: Context,
-  writer: Writer,
+  { server }: Context,
+  { bold, link }: Writer,
 ): string {
-  const { bold, link } = writer;
   const names = shortNames(graph, verticesOf(graph, cycle).slice(0, MAX_LINKS), root);
   const links = hopsOf(graph, cycle, root, MAX_LINKS).map((hop, index) => {
     const { uri: target, range } = server.uris.location(hop);
@@ -83,18 +87,28 @@ function describe(
   });
   const rest =
     cycle.edges.length > links.length ? [`… ${numeral(cycle.edges.length - links.length)} more …`] : [];
+  return `${bold(`${cycleTitle(graph, cycle)}:`)} ${[...links, ...rest, links[0]].join(' → ')}`;
+}
+
+function aboutTangle(
+  { graph, tangle }: PlacedCycle,
+  isCut: boolean,
+  uri: string,
+  { options }: Context,
+  writer: Writer,
+): string[] {
+  const { bold, link } = writer;
   const size = `${countedVertices(graph, tangle.members.length)} and ${counted(tangle.edges.length, ...graph.kind.edge)}`;
   const command = (label: string, name: string): string =>
     options.hasCommands && writer === WRITERS.markdown
       ? ` ${link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([{ file: uri }]))}`)}`
       : '';
   return [
-    `${bold(`${cycleTitle(graph, cycle)}:`)} ${[...links, ...rest, links[0]].join(' → ')}`,
     `In a tangle of ${size}, girth ${tangle.exact ? '' : 'at most '}${numeral(tangle.shortest.length)}.${command('Show spanner', 'showSpanner')}`,
     ...(isCut
       ? [
           `${bold('Suggested cut:')} this is one of the fewest ${graph.kind.edge[0]}s found whose removal dissolves the tangle.${command('Show them all', 'suggestCuts')}`,
         ]
       : []),
-  ].join('\n\n');
+  ];
 }

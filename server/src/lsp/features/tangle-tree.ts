@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import type { TangleCut } from '../../algorithms/cut/cut';
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
-import { cutVerdict } from '../../analysis/graphs/cuts';
-import { hopsOf } from '../../analysis/findings/findings';
+import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
+import { hopsOf, type Related } from '../../analysis/findings/findings';
 import { hubsOf } from '../../analysis/spanner-view/landmarks';
 import { MOST_EDGES } from '../../analysis/spanner-view/neighbourhood';
 import { cutWithin } from '../../analysis/spanner-view/view';
@@ -17,11 +17,12 @@ import {
   shownName,
   verticesOf,
 } from '../../analysis/findings/wording';
-import { TreeChildren, type TreePath, type TreeRow } from '../../protocol/tangle-tree';
+import { type GraphPath, TreeChildren, type TreePath, type TreeRow } from '../../protocol/tangle-tree';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
 import { toHop, type WorkspaceGraph, workspaceGraphs } from '../graphs';
 import type { Server } from '../server';
+import { findingRows, listRows } from '../tree-findings';
 
 const MOST_ROWS = 500;
 const MOST_CYCLES = 12;
@@ -32,7 +33,16 @@ export const tangleTreeFeature: Feature = (context) =>
 
 async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]> {
   const graphs = workspaceGraphs(server).filter(({ tangles }) => tangles.length > 0);
-  if (!parent) return graphs.map(graphRow);
+  if (!parent)
+    return [
+      ...listRows(server, 'hazards', 'culprits'),
+      ...graphs.map(graphRow),
+      ...listRows(server, 'orders'),
+    ];
+  if ('list' in parent) {
+    const rows = findingRows(server, parent);
+    return capped(rows.slice(0, MOST_ROWS), rows.length);
+  }
   const source = graphs.find(({ key }) => key === parent.graph);
   if (!source) return [];
   const { graph, tangles } = source;
@@ -50,7 +60,11 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
     cutWithin(await cutOf(graph), graph.edges.from, tangle.members);
   if (parent.cut) {
     const { edges } = await findCut();
-    return edgeRows(server, source, [...edges], edges);
+    const places = cutPlaces(graph, edges, (ends) => shortNames(graph, ends, source.folder.path));
+    return capped(
+      places.slice(0, MOST_ROWS).map((place, index) => hopRow(server, source, place, index, true)),
+      places.length,
+    );
   }
 
   // Cycles do not wait for a cut that is hard to find, and in a huge graph it is not sought unasked.
@@ -73,7 +87,7 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
   const cycle = cycles.find(
     (each) => JSON.stringify(firstHop(source, each)) === JSON.stringify(parent.cycle),
   );
-  return cycle ? edgeRows(server, source, cycle.edges, cut?.edges) : [];
+  return cycle ? hopRows(server, source, cycle, cut?.edges) : [];
 }
 
 const nameOf = ({ graph, folder }: WorkspaceGraph, vertex: number): string =>
@@ -129,7 +143,7 @@ function tangleRow(
   };
 }
 
-function cycleRow(source: WorkspaceGraph, tangle: TreePath, cycle: EdgeCycle): TreeRow {
+function cycleRow(source: WorkspaceGraph, tangle: GraphPath, cycle: EdgeCycle): TreeRow {
   const { graph, folder } = source;
   const start = firstHop(source, cycle);
   const names = (vertices: number[]): string[] => shortNames(graph, vertices, folder.path);
@@ -144,19 +158,21 @@ function cycleRow(source: WorkspaceGraph, tangle: TreePath, cycle: EdgeCycle): T
   };
 }
 
-function edgeRows(
-  server: Server,
-  { graph, folder }: WorkspaceGraph,
-  edges: readonly number[],
-  cut?: Int32Array,
-): TreeRow[] {
-  const rows = hopsOf(graph, { edges, length: edges.length }, folder.path, MOST_ROWS).map(
-    (related, index): TreeRow => {
-      const { label, place, ...location } = toHop(server, folder, related);
-      const isCut = cut?.includes(edges[index]);
-      const description = isCut ? `cut here · ${place}` : place;
-      return { id: String(index), kind: isCut ? 'cut-hop' : 'hop', label, description, location };
-    },
+function hopRows(server: Server, source: WorkspaceGraph, cycle: EdgeCycle, cut?: Int32Array): TreeRow[] {
+  const rows = hopsOf(source.graph, cycle, source.folder.path, MOST_ROWS).map((hop, index) =>
+    hopRow(server, source, hop, index, cut?.includes(cycle.edges[index])),
   );
-  return capped(rows, edges.length);
+  return capped(rows, cycle.edges.length);
+}
+
+function hopRow(
+  server: Server,
+  { folder }: WorkspaceGraph,
+  hop: Related,
+  index: number,
+  isCut = false,
+): TreeRow {
+  const { label, place, ...location } = toHop(server, folder, hop);
+  const description = isCut ? `cut here · ${place}` : place;
+  return { id: String(index), kind: isCut ? 'cut-hop' : 'hop', label, description, location };
 }

@@ -1,0 +1,107 @@
+// From all that was found to what is reported: without what is accepted or old, at the chosen severities, and with culprits.
+import type { Cause } from '../../algorithms/cut/causes';
+import type { Config } from '../../workspace/config';
+import type { Base } from '../changes/base';
+import type { Typing } from '../changes/typing';
+import type { NamedGraph } from '../graphs/named-graph';
+import { cycleThroughEdge, type Tangle } from '../graphs/tangles';
+import type { Baseline, Extent } from './baseline';
+import { causesIn, type News, withCulprits } from './blame';
+import { amended, byPlace, type CycleRules, type Finding, findingsOn } from './findings';
+import type { Report } from './report';
+
+export interface Standards {
+  readonly config: Config;
+  readonly rules: CycleRules;
+  readonly extent: Extent;
+  readonly baseline?: Baseline;
+  readonly base?: Base;
+  readonly typing?: Typing;
+}
+
+export function review(whole: Report, standards: Standards): Report {
+  const { config, extent, baseline, base } = standards;
+  const accepted = baseline?.apply(whole, extent) ?? whole;
+  const compared = base?.compare(whole, accepted.findings);
+  const informative = new Set(whole.graphs.flatMap((each) => (each.informative ? each.graph : [])));
+  const { causes, unsearched } = blame(whole, standards);
+
+  let findings = [...(compared ?? accepted).findings, ...unsearched];
+  if (baseline || base) findings = withShortestAsWarnings(findings, informative);
+  if (Object.keys(config.severity).length > 0)
+    findings = withSeverities(findings, config.severity, informative);
+  if (causes.size > 0) findings = withCulprits(findings, causes);
+  return {
+    ...accepted,
+    findings: findings.sort(byPlace),
+    comparisons: compared ? [compared.comparison] : [],
+  };
+}
+
+function newsOf({ config, baseline, base, typing }: Standards): News | undefined {
+  const isAdded = (graph: NamedGraph, edge: number): boolean =>
+    base?.stateOf(graph, edge) === 'absent' || typing?.hasAdded(graph, edge) === true;
+  const isNew = (graph: NamedGraph, edge: number): boolean =>
+    !baseline?.hasEdge(graph, edge) && base?.stateOf(graph, edge) !== 'cyclic';
+  if (baseline || base) return { isNew, isAdded };
+  return typing && config.problems === 'focused' ? { isNew: isAdded, isAdded } : undefined;
+}
+
+/** `unsearched` are the findings of the culprits that the budget for cycles had left without one. */
+function blame(
+  { graphs }: Report,
+  standards: Standards,
+): { causes: Map<Tangle, Cause[]>; unsearched: Finding[] } {
+  const news = newsOf(standards);
+  const causes = new Map<Tangle, Cause[]>();
+  const unsearched: Finding[] = [];
+  for (const { graph, tangles, informative } of graphs) {
+    for (const tangle of informative ? [] : tangles) {
+      const first = news && tangle.edges.find((edge) => news.isNew(graph, edge));
+      if (!news || first === undefined) continue;
+      const found = causesIn(graph, tangle, news);
+      if (found) causes.set(tangle, found);
+      const searched = new Set(tangle.cycles.map(({ edges }) => edges[0]));
+      const cycles = (found?.map(({ edge }) => edge) ?? [first])
+        .filter((edge) => !searched.has(edge))
+        .map((edge) => cycleThroughEdge(graph.edges, tangle, edge));
+      unsearched.push(
+        ...findingsOn(graph, tangle, cycles, standards.rules).filter(({ file }) =>
+          standards.extent.covers(file),
+        ),
+      );
+    }
+  }
+  return { causes, unsearched };
+}
+
+/** A new cycle must fail however long it is, though its tangle's shortest is old. */
+function withShortestAsWarnings(
+  findings: readonly Finding[],
+  informative: ReadonlySet<NamedGraph>,
+): Finding[] {
+  const shortest = new Map<Tangle, number>();
+  for (const { on } of findings)
+    if (on) shortest.set(on.tangle, Math.min(shortest.get(on.tangle) ?? Infinity, on.cycle.length));
+  return findings.map((finding) => {
+    const { on, severity } = finding;
+    const isShortest = on && !informative.has(on.graph) && on.cycle.length === shortest.get(on.tangle);
+    return isShortest && severity === 'information' ? amended(finding, { severity: 'warning' }) : finding;
+  });
+}
+
+/** Making cycles graver must not make a lockfile or a diagram fail the build. */
+function withSeverities(
+  findings: readonly Finding[],
+  chosen: Config['severity'],
+  informative: ReadonlySet<NamedGraph>,
+): Finding[] {
+  return findings.flatMap((finding) => {
+    const severity = chosen[finding.code] ?? finding.severity;
+    if (severity === 'off') return [];
+    const isKept =
+      severity === finding.severity ||
+      (severity !== 'hint' && finding.on && informative.has(finding.on.graph));
+    return isKept ? finding : amended(finding, { severity });
+  });
+}

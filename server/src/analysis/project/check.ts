@@ -1,0 +1,14 @@
+import type { Report } from '../findings/report';
+import type { Steps } from '../steps';
+import type { Project } from './project';
+import { analyseWhole } from './run-once';
+
+/** What `check` says of a project. Throws a message for the user if git cannot give its `since` ref. */
+export function* checkProject(project: Project): Steps<Report> {
+  yield* analyseWhole(project);
+  if (project.config.since) {
+    const { History } = require('./since') as typeof import('./since');
+    yield* new History(project).refresh();
+  }
+  return project.report();
+}

@@ -1,0 +1,42 @@
+import { coverageLine, isWhole, mergedCoverage, unreadFiles } from '../analysis/findings/coverage';
+import type { Finding } from '../analysis/findings/findings';
+import type { Status } from '../protocol/workspace';
+import type { Folder } from './background';
+
+export function statusOf(folders: readonly Folder[], scanning: boolean): Status {
+  const coverage = mergedCoverage(folders.map(({ report }) => report));
+  const ofCode = folders.flatMap(({ report }) => report.graphs).filter(({ graph }) => graph.kind.label);
+  const girth = ofCode
+    .flatMap(({ tangles }) => tangles)
+    .reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
+  // Folders that import one another each find the tangle they share.
+  const tangles = new Set(
+    folders.flatMap(({ path, report }) =>
+      report.graphs.flatMap(({ graph, tangles }) =>
+        tangles.map(
+          ({ members }) =>
+            `${graph.kind.namesFiles ? '' : graph.kind.label ? path : graph.id} ${graph.names[members[0]]}`,
+        ),
+      ),
+    ),
+  );
+  const count = (isCounted: (finding: Finding) => boolean): number =>
+    new Set(
+      folders
+        .flatMap(({ report }) => report.findings.filter(isCounted))
+        .map(({ file, span }) => `${span.line}:${span.column} ${file}`),
+    ).size;
+  return {
+    scanning,
+    crashes: count(({ code }) => code === 'load-crash'),
+    newCycles: count(({ culprit }) => culprit !== undefined),
+    files: coverage.files,
+    tangles: tangles.size,
+    girth: girth < Infinity ? girth : null,
+    unresolved: coverage.unresolved.length,
+    skipped: coverage.skipped.length,
+    unread: unreadFiles(coverage),
+    summary: coverageLine(coverage),
+    isWhole: isWhole(coverage),
+  };
+}

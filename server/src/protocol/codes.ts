@@ -1,0 +1,16 @@
+export const CODES = [
+  'cycle',
+  'load-crash',
+  'load-order',
+  'unresolved',
+  'unreadable',
+  'stale-suppression',
+] as const;
+export type Code = (typeof CODES)[number];
+
+/** Gravest first. */
+export const SEVERITIES = ['error', 'warning', 'information', 'hint'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export const isAsGrave = (one: Severity, other: Severity): boolean =>
+  SEVERITIES.indexOf(one) <= SEVERITIES.indexOf(other);

@@ -1,0 +1,38 @@
+import { coverageLine, isWhole } from '../analysis/findings/coverage';
+import { edgesLeftOut, type Report } from '../analysis/findings/report';
+import { counted, numeral } from '../analysis/findings/wording';
+import { isAsGrave, type Severity } from '../protocol/codes';
+import { shownBase } from './comparison';
+import { plain, type Style } from './text';
+
+/** The verdict and what it rests on. */
+export function summary(report: Report, styled: (style: Style, text: string) => string): string {
+  const leftOut = report.graphs.reduce((sum, graph) => sum + edgesLeftOut(graph), 0);
+  const budget =
+    leftOut > 0
+      ? `${counted(leftOut, 'more edge')} on cycles got no diagnostic, as the limit was reached. Tangles and girth are complete.\n`
+      : '';
+  const verdict = plain(verdictOn(report));
+  return `${budget}${verdict && `${styled('bold', verdict)} `}${coverageLine(report)}.`;
+}
+
+function verdictOn(report: Report): string {
+  const { findings, graphs, baselined, comparisons } = report;
+  const tangles = graphs.flatMap((graph) => graph.tangles);
+  const count = (level: Severity): string =>
+    counted(findings.filter(({ severity }) => severity === level).length, level);
+  const since = comparisons.length > 0 ? ` since ${shownBase(comparisons[0])}` : '';
+  const counts = `${count('error')}, ${count('warning')}${since}`;
+  if (tangles.length === 0) {
+    // Packages, and imports in functions that are called at load, can make a loading crash without any tangle.
+    if (findings.some(({ hazard, severity }) => hazard && isAsGrave(severity, 'warning')))
+      return `${counts}.`;
+    const isPartial = !isWhole(report) || findings.some(({ code }) => code === 'unreadable');
+    return report.files > 0 ? `No cycles${isPartial ? ' in what could be read and resolved' : ''}.` : '';
+  }
+  const girth = tangles.reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
+  const quiet = tangles.length - new Set(findings.flatMap(({ on }) => on?.tangle ?? [])).size;
+  const ofQuiet = quiet > 0 ? ` (${numeral(quiet)} with nothing to report)` : '';
+  const accepted = baselined > 0 ? `, ${numeral(baselined)} accepted by the baseline` : '';
+  return `${counted(tangles.length, 'tangle')}${ofQuiet}, girth ${numeral(girth)}: ${counts}${accepted}.`;
+}

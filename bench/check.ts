@@ -7,6 +7,7 @@ import { coldCheck } from './check/cold';
 import { growth } from './check/growth';
 import { editingImports } from './check/imports';
 import { serverMemory, serverWork } from './check/server';
+import { sinceCost } from './check/since';
 import { measure } from './report';
 
 main(() => {
@@ -17,6 +18,7 @@ main(() => {
     (found ??= applicationsIn(checkouts, process.env.ONLY?.split(',')));
   return measure(chosen, {
     cold: () => coldCheck(applications()),
+    since: () => sinceCost(applications()),
     server: () => serverWork(applications()),
     memory: () => serverMemory(checkouts),
     imports: editingImports,

@@ -1,6 +1,6 @@
 import { count, figure, Table } from '../report';
 import { type Application, label } from './applications';
-import { installPeers, type Tool, TOOLS } from './peers';
+import { installPeers } from './peers';
 import { costs } from './timing';
 
 /** fallow does about as much as `check`, and oxlint about as much as `check --no-hazards`. */
@@ -14,7 +14,7 @@ const geometricMean = (values: readonly number[]): number =>
 
 export function coldCheck(applications: readonly Application[]): void {
   installPeers();
-  const tools = Object.keys(TOOLS) as Tool[];
+  const tools = RACES.flatMap(({ ours, peer }) => [ours, peer]);
   const raw = new Table('Cold runs', 'Medians of wall ms / CPU ms / peak MB.', [
     'application',
     'files',

@@ -25,9 +25,13 @@ async function withFirstLine(name: string, line: string, run: () => Promise<void
 }
 
 describe('the extension in its host', () => {
-  it('activates by itself and reports closed files', async () => {
+  it('activates by itself and has one line for a tangle of closed files', async () => {
     await until('the scan is published', () => ours('ui/dialog.ts').length > 0);
-    assert.equal(ours('ui/dialog.ts')[0].message, 'Cycle of 2: dialog.ts → ui/index.ts → dialog.ts');
+    assert.equal(
+      ours('ui/dialog.ts')[0].message,
+      'Tangle of 2 files: 2 imports. Cycle of 2: dialog.ts → ui/index.ts → dialog.ts',
+    );
+    assert.deepEqual(ours('ui/index.ts'), []);
   });
 
   it('has every command that it declares', async () => {
@@ -43,10 +47,7 @@ describe('the extension in its host', () => {
 
   it('follows unsaved edits, and hovers on the cycle', async () => {
     await withFirstLine('lib/money.ts', `import '@/ui/account-page';`, async () => {
-      await until(
-        'both files are flagged',
-        () => ours('lib/money.ts').length > 0 && ours('ui/account-page.ts').length > 0,
-      );
+      await until('the import is blamed', () => ours('lib/money.ts')[0]?.message.startsWith('This import'));
       const hovers = await vscode.commands.executeCommand<vscode.Hover[]>(
         'vscode.executeHoverProvider',
         uri('lib/money.ts'),
@@ -54,16 +55,11 @@ describe('the extension in its host', () => {
       );
       assert.ok(
         hovers.some(({ contents }) =>
-          contents.some((content) =>
-            /Cycle of 2[^]*In a tangle of/.test((content as vscode.MarkdownString).value),
-          ),
+          contents.some((content) => /^In a tangle of/.test((content as vscode.MarkdownString).value)),
         ),
       );
     });
-    await until(
-      'both files are clear',
-      () => ours('lib/money.ts').length + ours('ui/account-page.ts').length === 0,
-    );
+    await until('it is clear', () => ours('lib/money.ts').length === 0);
   });
 
   it('follows files and folders on disk', async () => {
@@ -82,10 +78,14 @@ describe('the extension in its host', () => {
 
   it('follows the settings', async () => {
     const settings = vscode.workspace.getConfiguration('roundtrip');
+    await settings.update('problems', 'all');
+    await until('every import on a cycle shows', () => ours('ui/index.ts').length > 0);
     await settings.update('include', ['lazy']);
     await until('the lazy cycle shows', () => ours('ui/router.ts').length > 0);
     await settings.update('include', undefined);
     await until('it is gone', () => ours('ui/router.ts').length === 0);
+    await settings.update('problems', undefined);
+    await until('the tangle is one line again', () => ours('ui/index.ts').length === 0);
   });
 
   it('comes back after Restart Server', async () => {

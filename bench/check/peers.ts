@@ -34,9 +34,6 @@ export function installPeers(): void {
   fs.writeFileSync(stamp, PINNED);
 }
 
-/** A branch's worth of changes. */
-export const BASE = 'HEAD~10';
-
 /** By tool: its command line, to be run in the project's folder. */
 export const TOOLS = {
   check: () => [process.execPath, CLI, 'check'],
@@ -46,7 +43,8 @@ export const TOOLS = {
     path.join(HOME, 'fallow.json'),
   ],
   'check --no-hazards': () => [process.execPath, CLI, 'check', '--no-hazards'],
-  'check --since': () => [process.execPath, CLI, 'check', '--since', BASE],
+  'check --since HEAD~1': () => [process.execPath, CLI, 'check', '--since', 'HEAD~1'],
+  'check --since HEAD~10': () => [process.execPath, CLI, 'check', '--since', 'HEAD~10'],
   oxlint: () => [
     ...launcher('oxlint'),
     ...'--disable-nested-config -f unix -c'.split(' '),

@@ -1,36 +1,42 @@
 import { spawnSync } from 'node:child_process';
+import { isManifest } from '../../server/src/readers/packages/ecosystems';
 import { count, figure, Table } from '../report';
 import { type Application, label } from './applications';
-import { BASE } from './peers';
 import { costs } from './timing';
 
 const AT_MOST = 1.5;
+const REFS = ['HEAD~1', 'HEAD~10'] as const;
+
+/** Nothing in a shallow clone. */
+function changedSince(ref: string, cwd: string): string[] | undefined {
+  const { status, stdout } = spawnSync('git', ['diff-tree', '-r', '--name-only', ref, 'HEAD'], {
+    cwd,
+    encoding: 'utf8',
+  });
+  return status === 0 ? stdout.split('\n').filter(Boolean) : undefined;
+}
 
 export function sinceCost(applications: readonly Application[]): void {
-  const table = new Table(`check --since ${BASE}`, 'Medians of wall ms, in fresh processes.', [
+  const table = new Table('check --since', 'Ratios of median wall times. A star: a manifest has changed.', [
     'application',
-    'files changed',
-    'check',
-    'with --since',
-    `ratio (≤ ${AT_MOST})`,
+    '`check` ms',
+    ...REFS.flatMap((ref) => [`files changed since ${ref}`, `÷ \`check\` (≤ ${AT_MOST})`]),
   ]);
   for (const application of applications) {
-    const { folder } = application;
-    const diff = spawnSync('git', ['diff-tree', '-r', '--name-only', BASE, 'HEAD'], {
-      cwd: folder,
-      encoding: 'utf8',
-    });
-    if (diff.status !== 0) {
-      table.row(label(application), 'its clone is too shallow', '', '', '');
+    const changes = REFS.map((ref) => changedSince(ref, application.folder));
+    if (!changes.every((files) => files !== undefined)) {
+      table.row(label(application), 'its clone is too shallow');
       continue;
     }
-    const { check, 'check --since': since } = costs(['check', 'check --since'], folder);
+    const tools = REFS.map((ref) => `check --since ${ref}` as const);
+    const cost = costs(['check', ...tools], application.folder);
     table.row(
       label(application),
-      count(diff.stdout.split('\n').length - 1),
-      figure(check.wall),
-      figure(since.wall),
-      table.target(since.wall / check.wall, (ratio) => ratio <= AT_MOST),
+      figure(cost.check.wall),
+      ...changes.flatMap((files, at) => [
+        count(files.length) + (files.some(isManifest) ? ' ★' : ''),
+        table.target(cost[tools[at]].wall / cost.check.wall, (ratio) => ratio <= AT_MOST),
+      ]),
     );
   }
 }

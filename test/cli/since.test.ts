@@ -114,6 +114,55 @@ describe('check --since', () => {
     assert.deepEqual([found(root), checkFolder(root).tangles.length], [[], 1]);
   });
 
+  it('sees where the import of an unchanged file has come to lead, and what it has come to mean', () => {
+    const back = `import '../a.js';`;
+    const decorated = `import { T } from './t'; export class A { @field t!: T }`;
+    const metadata =
+      '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }';
+    // What stays, and a change that closes a cycle without touching a file on it, or only by adding one.
+    const cases: [Record<string, string>, Record<string, string | null>, Record<string, string | null>][] = [
+      [{ 'a.js': `import './b';`, 'b/index.js': back }, { 'b.js': '' }, { 'b.js': null }],
+      [{ 'a.js': `import './x/b.js';` }, { x: null }, { 'x/b.js': back }],
+      [
+        { 'a.js': `import.meta.glob('./x/*.js', { eager: true });`, 'x/c.js': '' },
+        { 'x/b.js': null },
+        { 'x/b.js': back },
+      ],
+      [{ 'a.js': `import './to/b.js';`, 'x/b.js': back, 'y/b.js': '' }, { 'to -> y': '' }, { 'to -> x': '' }],
+      [
+        { 'a.js': `import '#b';`, 'x/b.js': back },
+        { 'package.json': '{}' },
+        { 'package.json': '{ "imports": { "#b": "./x/b.js" } }' },
+      ],
+      [
+        { 'a.js': `import 'b';`, 'x/b.js': back },
+        { 'jsconfig.json': '{}' },
+        { 'jsconfig.json': '{ "compilerOptions": { "baseUrl": "x" } }' },
+      ],
+      [{ 'a.py': 'import b', 'b.py': 'import a' }, { 'b/__init__.py': '' }, { b: null }],
+      [
+        { 'tsconfig.json': metadata, 'a.ts': decorated, 'b.ts': `import './a';` },
+        { 't.ts': `import './b'; export interface T {}` },
+        { 't.ts': `import './b'; export class T {}` },
+      ],
+    ];
+    for (const [kept, open, closed] of cases) {
+      for (const [from, to] of [
+        [open, closed],
+        [closed, open],
+      ]) {
+        const present = Object.entries(from).filter(([, text]) => text !== null);
+        const root = change(repository({ ...kept, ...Object.fromEntries(present) }), to);
+        const { diagnostics, since } = checkFolder(root, { since: 'main' });
+        assert.deepEqual(
+          [diagnostics.some(({ culprit }) => culprit), since!.removed.edges.length > 0],
+          [to === closed, to === open],
+          JSON.stringify(to),
+        );
+      }
+    }
+  });
+
   it('compares packages and graph files too', () => {
     const manifest = (name: string, ...others: string[]) =>
       JSON.stringify({

@@ -39,18 +39,17 @@ export class Git {
   mergeBase(ref: string): string {
     const shown = JSON.stringify(ref);
     if (/^-|\p{Cc}/u.test(ref)) throw new Error(`${shown} is no ref. Name a branch, a tag or a commit.`);
-    const tip = this.objectId('rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`);
-    const base = tip && this.objectId('merge-base', tip, 'HEAD');
+    const base = this.objectId('merge-base', '--', ref, 'HEAD');
     if (base) return base;
     const { output, complaint } = this.run(['rev-parse', '--is-shallow-repository']);
     if (!output)
       throw new Error(`git cannot read this repository (${complaint}). See what "git status" says.`);
     if (output.includes('true'))
       throw new Error(`This clone is shallow, and lacks where HEAD left ${shown}. ${DEEPEN}`);
-    if (tip)
+    if (this.knows(ref))
       throw new Error(`HEAD has no commit in common with ${shown}. Name the branch that it started from.`);
     const remote = `origin/${ref}`;
-    const advice = this.objectId('rev-parse', '--verify', '--quiet', `${remote}^{commit}`)
+    const advice = this.knows(remote)
       ? `Try ${JSON.stringify(remote)}.`
       : 'Check its spelling, or run "git fetch".';
     throw new Error(`git knows no commit ${shown}. ${advice}`);
@@ -80,6 +79,10 @@ export class Git {
       at = start + Number(size) + 1;
       return output.subarray(start, at - 1);
     });
+  }
+
+  private knows(ref: string): boolean {
+    return this.objectId('rev-parse', '--verify', '--quiet', `${ref}^{commit}`) !== undefined;
   }
 
   private objectId(...args: string[]): string | undefined {

@@ -16,7 +16,7 @@ export interface TreeOptions {
   readonly exclude: readonly string[];
   readonly buffers: Buffers;
   readonly folders?: Folders;
-  /** Whether `update` will be called, so that it has to keep track of who asks what. */
+  /** Whether `update` or `outdateBy` will be called, so that it has to keep track of who asks what. */
   readonly isWatched?: boolean;
 }
 
@@ -87,7 +87,7 @@ export class Tree implements FileTree {
   private readonly repositories = new Map<string, Repository>();
   private readonly isExcluded: (path: string) => boolean;
   private readonly folders: Folders;
-  private readonly questions?: Questions;
+  private questions?: Questions;
 
   constructor(private readonly options: TreeOptions) {
     this.root = options.root;
@@ -177,6 +177,12 @@ export class Tree implements FileTree {
     return names.sort();
   }
 
+  /** Like `list`, but with what is ignored too. */
+  listAll(path: string, add: (name: string, kind: EntryKind, isVisible: boolean) => void): void {
+    const folder = this.folderAt(path);
+    if (folder) this.listing(folder).forEach((entry, name) => add(name, entry.kind, this.isVisible(entry)));
+  }
+
   text(path: string): string | undefined {
     const entry = this.entryAt(path);
     if (entry?.kind !== 'file') {
@@ -228,6 +234,40 @@ export class Tree implements FileTree {
     }
     const mendsLink = folders.length > 0 && [...this.brokenLinks].some((link) => realPath(link) !== link);
     return mendsLink ? undefined : change;
+  }
+
+  /**
+   * Outdates each answer that another version of this tree might give otherwise. As with `update`,
+   * nothing holds if they differ in a text that was read, in a link, or in what is ignored; then it gives false.
+   */
+  outdateBy(other: Tree): boolean {
+    if (!this.questions) return false;
+    for (const [path, text] of this.texts) if (other.text(path) !== text) return false;
+    for (const [path, folder] of this.listed) {
+      const counterpart = other.folderAt(path);
+      const [ours, theirs] = [this.listing(folder), counterpart && other.listing(counterpart)];
+      const differing: Entry[] = [];
+      theirs?.forEach((entry) => ours.get(entry.name)?.kind === entry.kind || differing.push(entry));
+      for (const entry of ours.values()) {
+        if (theirs?.get(entry.name)?.kind !== entry.kind) differing.push(entry);
+        else if (
+          entry.kind === 'link' &&
+          this.isVisible(entry) &&
+          this.targetOf(entry.path)?.path !== other.targetOf(entry.path)?.path
+        )
+          return false;
+      }
+      for (const entry of withAllInside(differing)) {
+        if (entry.kind === 'link' || MARKERS.has(entry.name)) return false;
+        this.questions.outdate(entry.path, entry.kind === 'folder', entry.kind === 'file');
+      }
+    }
+    return true;
+  }
+
+  /** Spares keeping track, once neither `update` nor `outdateBy` is of any more use. */
+  stopWatching(): void {
+    this.questions = undefined;
   }
 
   /** Says whether the tree can go on. */

@@ -44,6 +44,8 @@ export class Modules {
   private byPath = new Map<string, Module>();
   private inScope = new Set<Module>();
   private isSorted = true;
+  /** Is shown the bytes of each file that this thread scans. */
+  onRead?: (path: string, bytes: Buffer) => void;
   private linkerFor!: (entry: LanguageEntry) => Linker;
 
   constructor(
@@ -60,6 +62,16 @@ export class Modules {
     for (const module of this.byPath.values()) module.linked = undefined;
     this.inScope = new Set(tree.files((name) => languageOf(name) !== undefined).map((path) => this.at(path)));
     this.isSorted = true;
+  }
+
+  /** Takes over the links of twins, but for those that have been outdated. */
+  adoptLinks(): void {
+    for (const module of this.byPath.values()) {
+      const { linked, linking, skipped } = this.twinOf?.(module.path) ?? {};
+      if (!linked || linking?.isStale || skipped) continue;
+      module.linked = linked;
+      module.targets = linked.links.map(({ target }) => this.at(target));
+    }
   }
 
   /** Takes in the files that have come and gone. `added`: there are new modules, and the others are as they were. */
@@ -219,6 +231,7 @@ export class Modules {
 
   private scan(module: Module): Scan {
     const bytes = readSource(module.path, this.buffers);
+    if (Buffer.isBuffer(bytes)) this.onRead?.(module.path, bytes);
     module.skipped = Buffer.isBuffer(bytes) ? undefined : bytes.reason;
     return (module.scan = Buffer.isBuffer(bytes) ? module.language.scan(bytes, module.path) : NOTHING);
   }

@@ -5,10 +5,8 @@ import { analyseWhole } from './run-once';
 
 /** What `check` says of a project. Throws a message for the user if git cannot give its `since` ref. */
 export function* checkProject(project: Project): Steps<Report> {
-  yield* analyseWhole(project);
-  if (project.config.since) {
-    const { History } = require('./since') as typeof import('./since');
-    yield* new History(project).refresh();
-  }
+  yield* project.open();
+  if (project.config.since) yield* (require('./since') as typeof import('./since')).compareOnce(project);
+  else yield* analyseWhole(project);
   return project.report();
 }

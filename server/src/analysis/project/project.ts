@@ -213,7 +213,7 @@ export class Project {
       exclude: this.config.exclude,
       buffers,
       folders: this.options.folders,
-      isWatched: this.options.isWatched,
+      isWatched: this.options.isWatched === true || this.config.since !== '',
     });
     yield* tree.walk();
 

@@ -1,24 +1,30 @@
-// Analyses a project as it was at the merge base of its `since` ref.
+// Compares a project with the merge base of its `since` ref.
 import { languageOf } from '../../readers/languages/languages';
 import { isManifest } from '../../readers/packages/ecosystems';
-import { type Config, loadConfig } from '../../workspace/config';
+import { Commit } from '../../workspace/commit';
 import { readText } from '../../workspace/contents';
-import { Git } from '../../workspace/git';
+import { Git, type StoredFile } from '../../workspace/git';
 import { Snapshot } from '../../workspace/snapshot';
-import { Base } from '../changes/base';
 import { findRenames } from '../changes/renames';
-import { buildModuleGraph } from '../graphs/module-graph';
-import type { GraphOutline } from '../graphs/named-graph';
-import { componentsOf } from '../graphs/tangles';
-import type { Module } from '../modules/module';
 import type { Steps } from '../steps';
-import { Project } from './project';
+import { analyseBase } from './analyse-base';
+import type { Project } from './project';
 import { analyseWhole } from './run-once';
 
 const endingOf = (file: string): string => (languageOf(file) ? 'source' : file.slice(file.lastIndexOf('.')));
-const outlineOf = ({ id, kind, names, edges }: GraphOutline): GraphOutline => ({ id, kind, names, edges });
 
-/** Keeps `project.base` in step. Its methods throw a message for the user. */
+/** Analyses an open project and its merge base, for a single run. */
+export function* compareOnce(project: Project): Steps {
+  const git = new Git(project.root);
+  const commit = new Commit(git, git.mergeBase(project.config.since));
+  // After a change to a manifest, no link of today's is known to have held then.
+  if (!project.tree.files(isManifest).every((file) => commit.isUnchanged(file))) project.tree.stopWatching();
+  project.modules.onRead = (file, bytes) => commit.compare(file, bytes);
+  yield* analyseWhole(project);
+  yield* new History(project).startAt(commit);
+}
+
+/** Keeps `project.base` in step. The project must be up to date. Its methods throw a message for the user. */
 export class History {
   private snapshot?: Snapshot;
   /** The settings that the base was analysed with. */
@@ -29,23 +35,23 @@ export class History {
 
   constructor(private readonly project: Project) {}
 
-  /** The project must be up to date. Git is asked for the merge base again only if that `mayHaveMoved`. */
-  *refresh(mayHaveMoved = true): Steps {
+  *startAt(commit: Commit): Steps {
     const { project } = this;
-    const settings = JSON.stringify(project.config);
-    if (mayHaveMoved || settings !== this.settings || !this.snapshot) {
+    const snapshot = (this.snapshot = new Snapshot(commit, () => project.tree));
+    [this.settings, this.moved] = [JSON.stringify(project.config), ''];
+    commit.prefetch(likelyRead(commit, project));
+    project.base = yield* analyseBase(project, snapshot, this.newRenames(snapshot) ?? new Map());
+    this.graph = project.current;
+  }
+
+  /** Git is asked for the merge base again only if that `mayHaveMoved`. */
+  *refresh(mayHaveMoved: boolean): Steps {
+    const { project } = this;
+    const isOutdated = JSON.stringify(project.config) !== this.settings || !project.base;
+    if (mayHaveMoved || isOutdated) {
       const git = new Git(project.root);
-      const commit = git.mergeBase(project.config.since);
-      if (commit !== this.snapshot?.commit || settings !== this.settings || !project.base) {
-        [this.snapshot, this.settings, this.moved] = [
-          new Snapshot(git, commit, () => project.tree),
-          settings,
-          '',
-        ];
-        project.base = yield* this.analyse(this.snapshot, this.newRenames(this.snapshot) ?? new Map());
-        this.graph = project.current;
-        return;
-      }
+      const id = git.mergeBase(project.config.since);
+      if (isOutdated || id !== this.snapshot?.commit.id) return yield* this.startAt(new Commit(git, id));
     }
     const renames =
       (mayHaveMoved || project.current !== this.graph) && this.newRenames(this.snapshot as Snapshot);
@@ -62,12 +68,14 @@ export class History {
     const endings = new Set(added.map(endingOf));
     const deleted =
       added.length > 0
-        ? [...snapshot.files.keys()].filter((file) => endings.has(endingOf(file)) && !tree.exists(file))
+        ? [...snapshot.commit.files.keys()].filter(
+            (file) => endings.has(endingOf(file)) && !tree.exists(file),
+          )
         : [];
     const moved = deleted.length > 0 ? JSON.stringify([added, deleted]) : '';
     if (moved === this.moved) return undefined;
     this.moved = moved;
-    snapshot.prefetch(deleted);
+    snapshot.commit.prefetch(deleted);
     const texts = (files: readonly string[], read: (file: string) => unknown): Map<string, string> =>
       new Map(files.map((file) => [file, String(read(file))]));
     return findRenames(
@@ -75,68 +83,13 @@ export class History {
       texts(deleted, (file) => snapshot.text(file)),
     );
   }
-
-  private *analyse(snapshot: Snapshot, renames: ReadonlyMap<string, string>): Steps<Base> {
-    const { project } = this;
-    const { options, config, current, tree } = project;
-    const before = (file: string): string => renames.get(file) ?? file;
-    const tangled = (current?.tangles ?? []).flatMap(({ members }) =>
-      Array.from(members, (vertex) => before(current?.graph.names[vertex] ?? '')),
-    );
-    // A watched file may have changed since it was scanned.
-    const isAsBefore = (file: string): boolean => !options.isWatched && snapshot.isUnchanged(file);
-    const old = new Project({
-      ...options,
-      // What is on a cycle today may have been out of reach then.
-      scope: [
-        ...(options.scope ?? [project.root]),
-        ...[...tangled, ...renames.values()].filter((file) => !tree.covers(file)),
-      ],
-      named: options.named?.map(before).filter((file) => snapshot.files.has(file)),
-      overrides: settingsAt(snapshot, project),
-      buffers: snapshot.buffers,
-      folders: snapshot,
-      twinOf: (file): Module | undefined => (isAsBefore(file) ? project.modules.get(file) : undefined),
-      baseline: false,
-      scanAhead: undefined,
-      originals: undefined,
-      isWatched: false,
-    });
-    yield* old.open();
-    const read = old.tree.files((name) => languageOf(name) !== undefined || isManifest(name));
-    snapshot.prefetch(read.filter((file) => snapshot.files.has(file)));
-    yield* analyseWhole(old, (file) => (isAsBefore(file) ? project.graphFiles.analysisOf(file) : undefined));
-
-    // Off a cycle, an import that only types used was not told from one that loads.
-    for (const module of tangled.flatMap((file) => old.modules.get(file) ?? []))
-      if (!snapshot.isUnchanged(module.path) && module.linked?.links.some(({ unsettled }) => unsettled))
-        old.modules.settle(module, () => true);
-    const modules = yield* buildModuleGraph(old.modules, old.kinds);
-
-    const { graphs, findings } = old.wholeReport();
-    const wasInScope = new Set([...renames].flatMap(([now, was]) => (tree.covers(now) ? was : [])));
-    const inScope = (file: string): boolean => tree.covers(file) || wasInScope.has(file);
-    const outlines = graphs.map(({ graph }) => outlineOf(graph.id === modules.id ? modules : graph));
-    const cyclicIn = ({ kind, names, edges }: GraphOutline): number[] =>
-      componentsOf(edges)
-        .flatMap((component) => [...component.edges])
-        .filter((edge) => !kind.namesFiles || inScope(names[edges.from[edge]]));
-    const past = {
-      graphs: new Map(outlines.map((graph) => [graph.id, graph])),
-      cyclic: new Map(outlines.map((graph) => [graph.id, cyclicIn(graph)])),
-      findings: findings.filter(({ on, file }) => !on && (inScope(file) || old.problems.has(file))),
-    };
-    return new Base(config.since, snapshot.commit, past, renames);
-  }
 }
 
-/** Today's, so that a stricter setting makes nothing new; but those that say where things are, as they were. */
-function settingsAt(snapshot: Snapshot, { root, config }: Project): Config {
-  const { aliases, pythonPaths = [], entries = config.entries } = loadConfig(root, snapshot.buffers).config;
-  return {
-    ...config,
-    aliases: { ...config.aliases, ...aliases },
-    pythonPaths: [...pythonPaths, ...config.pythonPaths],
-    entries,
-  };
+/** Each run of git costs as much as scanning a hundred files, so all that may be wanted is fetched at once. */
+function likelyRead({ files }: Commit, { modules, tree }: Project): string[] {
+  const isRead = ({ path, isLink }: StoredFile): boolean =>
+    modules.get(path)?.scan !== undefined ||
+    tree.hasRead(path) ||
+    (tree.covers(path) && (isLink || (languageOf(path) !== undefined && !tree.exists(path))));
+  return [...files.values()].filter(isRead).map(({ path }) => path);
 }

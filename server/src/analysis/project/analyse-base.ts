@@ -1,0 +1,93 @@
+// Analyses a project as it was at a commit, and takes from today's analysis what still holds.
+import { languageOf } from '../../readers/languages/languages';
+import { isManifest } from '../../readers/packages/ecosystems';
+import { type Config, loadConfig } from '../../workspace/config';
+import type { Snapshot } from '../../workspace/snapshot';
+import { Base } from '../changes/base';
+import { buildModuleGraph } from '../graphs/module-graph';
+import type { GraphOutline } from '../graphs/named-graph';
+import { componentsOf } from '../graphs/tangles';
+import type { Module } from '../modules/module';
+import type { Steps } from '../steps';
+import { Project } from './project';
+import { analyseWhole } from './run-once';
+
+const outlineOf = ({ id, kind, names, edges }: GraphOutline): GraphOutline => ({ id, kind, names, edges });
+
+/** `renames` lead from today's paths to the old ones. */
+export function* analyseBase(
+  project: Project,
+  snapshot: Snapshot,
+  renames: ReadonlyMap<string, string>,
+): Steps<Base> {
+  const { commit } = snapshot;
+  const { options, config, current, tree } = project;
+  const before = (file: string): string => renames.get(file) ?? file;
+  const tangled = (current?.tangles ?? []).flatMap(({ members }) =>
+    Array.from(members, (vertex) => before(current?.graph.names[vertex] ?? '')),
+  );
+  // A watched file may have changed since it was scanned.
+  const isAsBefore = (file: string): boolean => !options.isWatched && commit.isUnchanged(file);
+  const old = new Project({
+    ...options,
+    // What is on a cycle today may have been out of reach then.
+    scope: [
+      ...(options.scope ?? [project.root]),
+      ...[...tangled, ...renames.values()].filter((file) => !tree.covers(file)),
+    ],
+    named: options.named?.map(before).filter((file) => commit.files.has(file)),
+    overrides: settingsAt(snapshot, project),
+    buffers: snapshot.buffers,
+    folders: snapshot,
+    twinOf: (file): Module | undefined => (isAsBefore(file) ? project.modules.get(file) : undefined),
+    baseline: false,
+    scanAhead: undefined,
+    originals: undefined,
+    isWatched: false,
+  });
+  yield* old.open();
+  const isAlike = JSON.stringify({ ...old.config, since: config.since }) === JSON.stringify(config);
+  if (!options.isWatched && isAlike && tree.outdateBy(old.tree)) {
+    for (const { path, topLevel } of project.modules.all())
+      if (topLevel && !isAsBefore(path)) topLevel.outdate();
+    old.modules.adoptLinks();
+    // The linker reports a broken configuration as it comes to it.
+    project.problems.forEach((problem, file) => old.problems.set(file, problem));
+  }
+  const read = old.tree.files((name) => languageOf(name) !== undefined || isManifest(name));
+  commit.prefetch(read);
+  yield* analyseWhole(old, (file) => (isAsBefore(file) ? project.graphFiles.analysisOf(file) : undefined));
+
+  // Off a cycle, an import that only types used was not told from one that loads.
+  for (const module of tangled.flatMap((file) => old.modules.get(file) ?? []))
+    if (!commit.isUnchanged(module.path) && module.linked?.links.some(({ unsettled }) => unsettled))
+      old.modules.settle(module, () => true);
+  const modules = yield* buildModuleGraph(old.modules, old.kinds);
+
+  const { graphs, findings } = old.wholeReport();
+  const wasInScope = new Set([...renames].flatMap(([now, was]) => (tree.covers(now) ? was : [])));
+  const inScope = (file: string): boolean => tree.covers(file) || wasInScope.has(file);
+  const outlines = graphs.map(({ graph }) => outlineOf(graph.id === modules.id ? modules : graph));
+  const cyclicIn = ({ kind, names, edges }: GraphOutline): number[] =>
+    componentsOf(edges)
+      .flatMap((component) => [...component.edges])
+      .filter((edge) => !kind.namesFiles || inScope(names[edges.from[edge]]));
+  const past = {
+    graphs: new Map(outlines.map((graph) => [graph.id, graph])),
+    cyclic: new Map(outlines.map((graph) => [graph.id, cyclicIn(graph)])),
+    findings: findings.filter(({ on, file }) => !on && (inScope(file) || old.problems.has(file))),
+  };
+  return new Base(config.since, commit.id, past, renames);
+}
+
+/** Today's, so that a stricter setting makes nothing new; but those that say where things are, as they were. */
+function settingsAt(snapshot: Snapshot, { root, config }: Project): Config {
+  const { aliases, pythonPaths = [], entries = config.entries } = loadConfig(root, snapshot.buffers).config;
+  return {
+    ...config,
+    since: '',
+    aliases: { ...config.aliases, ...aliases },
+    pythonPaths: [...new Set([...pythonPaths, ...config.pythonPaths])],
+    entries,
+  };
+}

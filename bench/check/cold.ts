@@ -1,16 +1,13 @@
 import { count, figure, Table } from '../report';
 import { type Application, label } from './applications';
 import { installPeers } from './peers';
-import { costs } from './timing';
+import { costs, geometricMean } from './timing';
 
 /** fallow does about as much as `check`, and oxlint about as much as `check --no-hazards`. */
 const RACES = [
   { ours: 'check', peer: 'fallow', atMost: 1 },
   { ours: 'check --no-hazards', peer: 'oxlint', atMost: 1.5 },
 ] as const;
-
-const geometricMean = (values: readonly number[]): number =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 export function coldCheck(applications: readonly Application[]): void {
   installPeers();

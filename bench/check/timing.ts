@@ -24,6 +24,9 @@ const ENVIRONMENT = {
 export const quantile = (values: readonly number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 
+export const geometricMean = (values: readonly number[]): number =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
 function runOnce(tool: Tool, folder: string): Cost {
   const started = performance.now();
   const { status, stderr, error } = spawnSync(GNU_TIME, ['-f', '%U %S %M', ...TOOLS[tool]()], {

@@ -240,9 +240,9 @@ export class Tree implements FileTree {
    * Outdates each answer that another version of this tree might give otherwise. As with `update`,
    * nothing holds if they differ in a text that was read, in a link, or in what is ignored; then it gives false.
    */
-  outdateBy(other: Tree): boolean {
+  outdateBy(other: Tree, isKnownSame: (file: string) => boolean): boolean {
     if (!this.questions) return false;
-    for (const [path, text] of this.texts) if (other.text(path) !== text) return false;
+    for (const [path, text] of this.texts) if (!isKnownSame(path) && other.text(path) !== text) return false;
     for (const [path, folder] of this.listed) {
       const counterpart = other.folderAt(path);
       const [ours, theirs] = [this.listing(folder), counterpart && other.listing(counterpart)];

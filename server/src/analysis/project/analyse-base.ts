@@ -47,7 +47,7 @@ export function* analyseBase(
   });
   yield* old.open();
   const isAlike = JSON.stringify({ ...old.config, since: config.since }) === JSON.stringify(config);
-  if (!options.isWatched && isAlike && tree.outdateBy(old.tree)) {
+  if (!options.isWatched && isAlike && tree.outdateBy(old.tree, isAsBefore)) {
     for (const { path, topLevel } of project.modules.all())
       if (topLevel && !isAsBefore(path)) topLevel.outdate();
     old.modules.adoptLinks();

@@ -223,6 +223,19 @@ describe('check --since', () => {
     assert.match(roundtrip(root, 'baseline').stdout, /accepts 2 edges/);
   });
 
+  it('does without an object that the clone lacks, unless its file has changed', () => {
+    const root = repository({ ...LAYERS, 'big.js': '// Large.', 'edited.js': '// Old.' });
+    const drop = (name: string) => {
+      const id = git(root, 'rev-parse', `main:${name}`).trim();
+      fs.rmSync(`${root}/.git/objects/${id.slice(0, 2)}/${id.slice(2)}`);
+    };
+    drop('big.js');
+    change(root, { 'big.js': null, 'edited.js': '// New.', 'errors.js': GUILTY });
+    assert.deepEqual(culprits(root), ['errors.js:2 cycle warning culprit']);
+    drop('edited.js');
+    assert.throws(() => found(root), /lacks some of the files/);
+  });
+
   it('says in one line what to do when git cannot help', () => {
     const root = commit(change(repository(LAYERS), { 'errors.js': GUILTY }));
     git(root, 'config', 'uploadpack.allowFilter', 'true');

@@ -1,7 +1,7 @@
 // The files of a commit, read from the disk where it has them unchanged, and from git otherwise.
 import { createHash } from 'node:crypto';
 import { kindAt, readBriefly } from './disk';
-import type { Git, StoredFile } from './git';
+import { type Git, lacking, type StoredFile } from './git';
 
 interface CommitFile extends StoredFile {
   isUnchanged?: boolean;
@@ -45,8 +45,11 @@ export class Commit {
   private fetch(files: readonly CommitFile[]): Buffer[] {
     const ids = files.map(({ id }) => id);
     const contents = this.git.contentsOf(ids, this.id);
-    files.forEach((file, index) => (file.fetched = contents[index]));
-    return contents;
+    return files.map((file, index) => {
+      // Without its old text, a file's old cycles would pass for new. One that the disk lacks too has none.
+      if (!contents[index] && kindAt(file.path)) throw lacking(this.id);
+      return (file.fetched = contents[index] ?? Buffer.alloc(0));
+    });
   }
 }
 

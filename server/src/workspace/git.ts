@@ -69,15 +69,17 @@ export class Git {
     );
   }
 
-  contentsOf(ids: readonly string[], commit: string): Buffer[] {
-    const { output } = ids.length > 0 ? this.run(['cat-file', '--batch'], `${ids.join('\n')}\n`) : {};
+  /** Nothing for an object that the clone lacks. */
+  contentsOf(ids: readonly string[], commit: string): (Buffer | undefined)[] {
+    if (ids.length === 0) return [];
+    const { output } = this.run(['cat-file', '--batch'], `${ids.join('\n')}\n`);
+    if (!output) throw lacking(commit);
     let at = 0;
     return ids.map(() => {
-      const start = (output?.indexOf('\n', at) ?? 0) + 1;
-      const size = / blob (\d+)\n$/.exec(output?.toString('latin1', at, start) ?? '')?.[1];
-      if (!output || size === undefined) throw lacking(commit);
-      at = start + Number(size) + 1;
-      return output.subarray(start, at - 1);
+      const start = output.indexOf('\n', at) + 1;
+      const size = / blob (\d+)\n$/.exec(output.toString('latin1', at, start))?.[1];
+      at = size === undefined ? start : start + Number(size) + 1;
+      return size === undefined ? undefined : output.subarray(start, at - 1);
     });
   }
 
@@ -104,7 +106,7 @@ export class Git {
   }
 }
 
-const lacking = (commit: string): Error =>
+export const lacking = (commit: string): Error =>
   new Error(
     `This clone lacks some of the files of ${commit.slice(0, 10)}. "git diff --stat ${commit.slice(0, 10)}" fetches them.`,
   );

@@ -59,7 +59,8 @@ export function openProjects(
     baseline: false,
     scanAhead: scanOnSecondThread,
     ...options,
-    overrides: given({ include, ...options.overrides }),
+    // Only `check` compares with a ref, and preparing for that slows the reading.
+    overrides: given({ include, since: '', ...options.overrides }),
     inputFormat: args.text('input-format'),
     weight: args.text('weight'),
   });

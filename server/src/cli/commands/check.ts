@@ -1,4 +1,4 @@
-import { SEVERITIES, type Severity } from '../../protocol/codes';
+import { isAsGrave, type Severity } from '../../protocol/codes';
 import { merged, type Report } from '../../analysis/findings/report';
 import type { Target } from '../../analysis/project/paths-to-projects';
 import { checkProject } from '../../analysis/project/check';
@@ -66,8 +66,8 @@ export const command: Command = {
         }),
       );
 
-    const failsFrom = SEVERITIES.indexOf((args.text('fail-on') ?? 'warning') as Severity);
-    return Number(report.findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= failsFrom));
+    const failOn = (args.text('fail-on') ?? 'warning') as Severity | 'never';
+    return Number(failOn !== 'never' && report.findings.some(({ severity }) => isAsGrave(severity, failOn)));
   },
 };
 
@@ -88,7 +88,8 @@ function analyse(args: Arguments, targets: readonly Target[]): Report {
   }
   const report = merged(projects.map((project) => withProgress(checkProject(project))));
   const named = new Set(targets.map(({ path }) => path));
-  const refusal = projects
+  // A named file that cannot be read is refused even if that is old, or its diagnostic is turned off.
+  const refusal = (targets.some(({ kind }) => kind !== 'folder') ? projects : [])
     .flatMap((project) => project.wholeReport().findings)
     .find(({ code, severity, file }) => code === 'unreadable' && severity === 'warning' && named.has(file));
   if (refusal) throw new UsageError(located(refusal.file, refusal));

@@ -26,15 +26,18 @@ export class Snapshot implements Folders {
     private readonly now: () => Tree,
   ) {
     this.folders.set(commit.git.top, new Map());
-    for (const { path, isLink } of commit.files.values()) {
-      let [child, kind]: [string, EntryKind] = [path, isLink ? 'link' : 'file'];
-      for (
-        ;
-        !this.folders.get(folderOf(child))?.set(nameOf(child), kind);
-        [child, kind] = [folderOf(child), 'folder']
-      )
-        this.folders.set(folderOf(child), new Map([[nameOf(child), kind]]));
+    for (const { path, isLink } of commit.files.values())
+      this.listingOf(folderOf(path)).set(nameOf(path), isLink ? 'link' : 'file');
+  }
+
+  /** Adds the folder, and those above it, if it is new. */
+  private listingOf(folder: string): Map<string, EntryKind> {
+    let listing = this.folders.get(folder);
+    if (!listing) {
+      this.listingOf(folderOf(folder)).set(nameOf(folder), 'folder');
+      this.folders.set(folder, (listing = new Map<string, EntryKind>()));
     }
+    return listing;
   }
 
   /** Whether a file of today's would be in the commit, had it been there then. */

@@ -36,6 +36,7 @@ const separateLibraries: Plugin = {
 const PARTS: Record<string, string> = {
   './commands/others': 'server/src/cli/commands/others.ts',
   '../hazards/hazards': 'server/src/analysis/hazards/hazards.ts',
+  './untangling': 'server/src/readers/languages/javascript/untangling.ts',
   './python/python': 'server/src/readers/languages/python/python.ts',
   './package-graph': 'server/src/analysis/graphs/package-graph.ts',
   '../graphs/graph-file-analysis': 'server/src/analysis/graphs/graph-file-analysis.ts',

@@ -23,6 +23,10 @@ export const shownPlace = (place: Place): string => placeFrom(HERE, place);
 export const located = (file: string, { span, message }: Problem): string =>
   `${shownPlace({ file, span })}: ${message}`;
 
+/** As one word of a shell command, and never a flag. */
+export const shellWord = (text: string): string =>
+  /^[\w./@+,][\w./@+,-]*$/.test(text) ? text : `'${text.replace(/^-/, './-').replaceAll("'", "'\\''")}'`;
+
 export function withProgress<Result>(steps: Steps<Result>): Result {
   for (;;) {
     const step = steps.next();

@@ -11,6 +11,7 @@ const COMMANDS: Record<string, string> = {
   spanner: 'Keep few edges, yet no roundtrip much longer',
   cut: 'Find the fewest edges whose removal leaves no cycle',
   fix: 'Rewrite the imports that are on a cycle for no good reason',
+  untangle: 'Plan the moves and rewrites that take files off cycles, and carry them out',
   baseline: "Record today's cycles, so that only new ones fail",
   lsp: 'Run the language server',
 };

@@ -2,15 +2,12 @@ import { highlights } from '../analysis/findings/focus';
 import type { Report } from '../analysis/findings/report';
 import { isAsGrave } from '../protocol/codes';
 import type { Arguments } from './command';
-import { shownPath } from './input';
-
-/** As one word of a shell command, and never a flag. */
-const word = (text: string): string =>
-  /^[\w./@+,][\w./@+,-]*$/.test(text) ? text : `'${text.replace(/^-/, './-').replaceAll("'", "'\\''")}'`;
+import { shellWord, shownPath } from './input';
 
 /** What is worth running after `check`, with what it is for. */
 export function nextCommand({ findings }: Report, args: Arguments): string | undefined {
-  const pass = (flag: string): string[] => (args.has(flag) ? [`--${flag}`, word(args.text(flag) ?? '')] : []);
+  const pass = (flag: string): string[] =>
+    args.has(flag) ? [`--${flag}`, shellWord(args.text(flag) ?? '')] : [];
   const failing = highlights(findings).filter(({ severity }) => isAsGrave(severity, 'warning'));
   const tangled = new Set(findings.flatMap(({ on, file }) => (on ? file : [])));
   const urgent =
@@ -22,16 +19,16 @@ export function nextCommand({ findings }: Report, args: Arguments): string | und
     const whole = args.paths.length === 1 ? args.paths[0] : '.';
     const operands =
       id === 'packages'
-        ? [word(whole), '--graph', id]
+        ? [shellWord(whole), '--graph', id]
         : id === 'modules'
-          ? [word(urgent ? shownPath(file) : whole)]
-          : [word(shownPath(id)), ...pass('input-format')];
+          ? [shellWord(urgent ? shownPath(file) : whole)]
+          : [shellWord(shownPath(id)), ...pass('input-format')];
     return `To see what to remove, run: ${['roundtrip cut', ...operands, ...pass('include')].join(' ')}`;
   }
   const isStale = findings.some(
     ({ code, message }) => code === 'stale-suppression' && message.includes('--prune'),
   );
   return isStale
-    ? `To keep what was mended from coming back, run: ${['roundtrip baseline --prune', ...args.paths.slice(0, 1).map(word), ...pass('baseline'), ...pass('include')].join(' ')}`
+    ? `To keep what was mended from coming back, run: ${['roundtrip baseline --prune', ...args.paths.slice(0, 1).map(shellWord), ...pass('baseline'), ...pass('include')].join(' ')}`
     : undefined;
 }

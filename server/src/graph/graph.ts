@@ -22,6 +22,13 @@ export interface EdgeList {
   readonly weights?: Float64Array;
 }
 
+/** From edges that are each one number, `from * vertexCount + to`, as a set of them can hold. */
+export const edgesOfPairs = (pairs: readonly number[], vertexCount: number): EdgeList => ({
+  vertexCount,
+  from: Int32Array.from(pairs, (pair) => Math.floor(pair / vertexCount)),
+  to: Int32Array.from(pairs, (pair) => pair % vertexCount),
+});
+
 export function buildGraph({ vertexCount, from, to, weights }: EdgeList): Graph {
   const offsets = new Int32Array(vertexCount + 1);
   for (let edge = 0; edge < from.length; edge++) offsets[from[edge] + 1]++;

@@ -9,3 +9,6 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
     return answer;
   };
 }
+
+/** Computes a value when it is first wanted. */
+export const once = <Value>(compute: () => Value): (() => Value) => memoize<void, Value>(compute);

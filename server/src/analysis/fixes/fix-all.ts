@@ -4,12 +4,13 @@ import type { Site } from '../../readers/languages/language';
 import { Lines } from '../../readers/lines';
 import { memoize } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
+import { Declarations } from '../declarations/declarations';
+import { Effects } from '../declarations/effects';
 import type { Finding } from '../findings/findings';
 import type { Place } from '../graphs/named-graph';
 import type { Module } from '../modules/module';
 import type { Project } from '../project/project';
-import { analyseWhole } from '../project/run-once';
-import { finish } from '../steps';
+import { hazardsOf, newHazard } from './new-hazards';
 import { Sites } from './sites';
 
 export interface Rewrite extends Place {
@@ -26,11 +27,13 @@ export interface LeftAlone extends Rewrite {
 export function fixAll(
   project: Project,
   edited: Map<string, string>,
-): { applied: Rewrite[]; leftAlone: LeftAlone[] } {
+): { applied: Rewrite[]; leftAlone: LeftAlone[]; originals: Map<string, string> } {
   const applied: Rewrite[] = [];
+  const originals = new Map<string, string>();
   let hazards = hazardsOf(project);
   for (;;) {
     const { safe, leftAlone, texts } = candidates(project);
+    for (const [file, text] of texts) if (!originals.has(file)) originals.set(file, text);
     const inForce = new Map(edited);
     const show = (rewrites: readonly Rewrite[]): Finding[] => {
       for (const [file, text] of texts) {
@@ -48,9 +51,7 @@ export function fixAll(
     const accepted: Rewrite[] = [];
     const batches = safe.length > 0 ? [safe] : [];
     for (let batch; (batch = batches.pop());) {
-      const created = show([...accepted, ...batch]).find(
-        (found) => !hazards.some((known) => isNoWorse(found, known)),
-      );
+      const created = newHazard(show([...accepted, ...batch]), hazards);
       const half = batch.length >> 1;
       if (!created) accepted.push(...batch);
       else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
@@ -62,20 +63,8 @@ export function fixAll(
     }
     hazards = safe.length > 0 ? show(accepted) : hazards;
     applied.push(...accepted);
-    if (accepted.length === 0) return { applied, leftAlone };
+    if (accepted.length === 0) return { applied, leftAlone, originals };
   }
-}
-
-const hazardsOf = (project: Project): Finding[] => [
-  ...(finish(analyseWhole(project)).hazards.found?.findings ?? []),
-];
-
-function isNoWorse(found: Finding, known: Finding): boolean {
-  return (
-    found.file === known.file &&
-    found.hazard?.binding === known.hazard?.binding &&
-    (found.code === known.code || known.code === 'load-crash')
-  );
 }
 
 function candidates(project: Project): {
@@ -84,10 +73,12 @@ function candidates(project: Project): {
   texts: Map<string, string>;
 } {
   const sites = new Sites(project);
-  const sideEffectOf = memoize((module: Module) => sideEffectIn(module, sites, project));
+  const effects = new Effects(new Declarations(project.modules));
+  const sideEffectOf = memoize(({ path }: Module) => sideEffectIn(path, effects, sites, project.root));
   const found = { safe: [] as Rewrite[], leftAlone: [] as LeftAlone[], texts: new Map<string, string>() };
   for (const file of sites.tangles.keys()) {
-    if (!project.modules.linker(sites.module(file)).sideEffect || !project.tree.covers(file)) continue;
+    // Only where imports load before any code runs is it known what a rewrite would skip.
+    if (!sites.module(file).language.hoistsImports || !project.tree.covers(file)) continue;
     const text = sites.files.text(file);
     for (const site of sites.in(file)) {
       const [fix] = sites.fixesFor(site);
@@ -137,11 +128,11 @@ function noLongerLoaded(sites: Sites, { file, link, tangle }: Site, fix: Fix): M
   return [...reach([target], reach([...stillLoaded, ...others], new Set()).add(module))];
 }
 
-function sideEffectIn(module: Module, { files }: Sites, { modules, root }: Project): string | undefined {
-  const name = relativePath(root, module.path);
-  const at = modules.linker(module).sideEffect?.(module.path, files);
+function sideEffectIn(file: string, effects: Effects, { files }: Sites, root: string): string | undefined {
+  const name = relativePath(root, file);
+  const at = effects.firstIn(file);
   if (at === undefined) return undefined;
   return at === 'unknown'
     ? `it would skip ${name}, which could not be parsed`
-    : `it would skip the side effect at ${name}:${new Lines(files.text(module.path)).lineOf(at) + 1}`;
+    : `it would skip the side effect at ${name}:${new Lines(files.text(file)).lineOf(at) + 1}`;
 }

@@ -24,9 +24,10 @@ export const command: Command = {
     notice(`${coverageLine(project.report())}.`);
 
     const before = filesOnCycles(project);
-    const { applied, leftAlone } = fixAll(project, edited);
+    const { applied, leftAlone, originals } = fixAll(project, edited);
     const dryRun = args.has('dry-run');
-    if (!dryRun) rewriteFiles(edited);
+    if (!dryRun)
+      rewriteFiles(Array.from(edited, ([file, text]) => ({ file, text, before: originals.get(file) })));
 
     const after = filesOnCycles(project);
     if (args.format === 'json') {

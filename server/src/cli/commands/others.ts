@@ -10,6 +10,7 @@ export const OTHER_COMMANDS: Readonly<Record<string, () => { command: Command }>
   spanner: () => require('./spanner') as typeof import('./spanner'),
   cut: () => require('./cut') as typeof import('./cut'),
   fix: () => require('./fix') as typeof import('./fix'),
+  untangle: () => require('./untangle') as typeof import('./untangle'),
   baseline: () => require('./baseline') as typeof import('./baseline'),
   lsp: () => require('./lsp') as typeof import('./lsp'),
 };

@@ -2,6 +2,8 @@ import type { EdgeKind, Problem, Span } from '../edge';
 import type { Entry } from './entry';
 import type { Edit, Fix } from './fix';
 import type { LoadProgram, Range } from './load-program';
+import type { Rearranger } from './rearrangement';
+import type { TopLevel } from './top-level';
 
 /**
  * What a reader may know of the workspace. Paths are absolute and use `/` on every platform.
@@ -142,6 +144,12 @@ export interface SourceFiles {
   exportOf(file: string, name: string): { readonly file: string; readonly name: string } | undefined;
 }
 
+/** What a rearranger may ask of the source files. */
+export interface TopLevels extends Pick<SourceFiles, 'text' | 'outline' | 'links'> {
+  readonly files: readonly string[];
+  topLevel(file: string): TopLevel | undefined;
+}
+
 /** An import that lies on a cycle. */
 export interface Site {
   readonly sources: SourceFiles;
@@ -181,8 +189,11 @@ export interface Linker<Found extends Import = Import> {
 
   /** The ways to take an import off its cycles, best first. */
   fixes?(site: Site): Fix[];
-  /** Where a file first does something at load that could be noticed, or `unknown`. Without this, no fix is applied unasked. */
-  sideEffect?(file: string, sources: SourceFiles): number | 'unknown' | undefined;
+  /** Nothing if the file does not parse. Without this a language has no declarations. */
+  topLevel?(file: string, outline: Outline, links: readonly Link[]): TopLevel | undefined;
+  /** Whether a file's package declares that loading it does nothing. */
+  promisesNoEffects?(file: string): boolean;
+  rearranger?(sources: TopLevels): Rearranger;
 }
 
 export interface LinkerOptions {

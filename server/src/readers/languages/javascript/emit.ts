@@ -61,7 +61,7 @@ export function valueFinder(
 }
 
 /** The names that JSX stands for under the classic runtime. */
-function jsxFactories(text: string, options: JsonObject): string[] {
+export function jsxFactories(text: string, options: JsonObject): string[] {
   const automatic =
     /^react-jsx/.test(String(options.jsx)) ||
     options.jsxImportSource !== undefined ||

@@ -13,10 +13,12 @@ import type {
   Outline,
   Scan,
   Site,
-  SourceFiles,
+  TopLevels,
   UnresolvedImport,
 } from '../language';
 import type { LoadProgram } from '../load-program';
+import type { Rearranger } from '../rearrangement';
+import type { TopLevel } from '../top-level';
 import { isDeclarationFile, isTypeScript } from './dialect';
 import { keepsAllImports, type SettledLink, settleLinks } from './emit';
 import type { ScriptImport } from './imports';
@@ -198,13 +200,18 @@ export class ScriptLinker implements Linker<ScriptImport> {
       : [];
   }
 
-  sideEffect(file: string, sources: SourceFiles): number | 'unknown' | undefined {
-    const { firstSideEffect } = require('./fixes/side-effects') as typeof import('./fixes/side-effects');
-    if (this.resolver.packages.around(folderOf(file))[0]?.manifest.sideEffects === false) return undefined;
-    const outline = sources.outline(file) as ScriptOutline;
-    const isOurs = (specifier: string): boolean =>
-      sources.links(file).some((link) => link.specifier === specifier && link.kind !== 'type');
-    return outline.hasErrors ? 'unknown' : firstSideEffect(outline, isOurs);
+  topLevel(file: string, outline: ScriptOutline, links: readonly Link[]): TopLevel | undefined {
+    const { topLevelOf } = require('./untangling') as typeof import('./untangling');
+    return topLevelOf(outline, links, this.optionsFor(file));
+  }
+
+  promisesNoEffects(file: string): boolean {
+    return this.resolver.packages.around(folderOf(file))[0]?.manifest.sideEffects === false;
+  }
+
+  rearranger(sources: TopLevels): Rearranger {
+    const { ScriptRearranger } = require('./untangling') as typeof import('./untangling');
+    return new ScriptRearranger(sources, this.tree, this.resolver);
   }
 
   private optionsFor(file: string): JsonObject {

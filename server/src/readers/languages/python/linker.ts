@@ -5,6 +5,8 @@ import type { Entry } from '../entry';
 import type { Fix } from '../fix';
 import type { EntrySearch, FileTree, Import, Linker, LinkerOptions, Scan, Site } from '../language';
 import type { LoadProgram } from '../load-program';
+import type { Rearranger } from '../rearrangement';
+import type { TopLevel } from '../top-level';
 import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
 import type { ImportedName, PythonImport, PythonLink } from './imports';
 import type { PythonOutline } from './outline/outline';
@@ -100,6 +102,15 @@ export class PythonLinker implements Linker<PythonImport> {
       site,
     );
     return fix ? [fix] : [];
+  }
+
+  topLevel(file: string, outline: PythonOutline, links: readonly PythonLink[]): TopLevel | undefined {
+    const { topLevelOf } = require('./declarations/top-level') as typeof import('./declarations/top-level');
+    return topLevelOf(file, outline, links);
+  }
+
+  rearranger(): Rearranger {
+    return (require('./declarations/rearranger') as typeof import('./declarations/rearranger')).rearranger;
   }
 
   private resolverFor(file: string, mayBeScript: boolean): (specifier: string) => Resolution {

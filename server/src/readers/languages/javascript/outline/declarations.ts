@@ -138,7 +138,9 @@ export abstract class DeclarationParser extends ClassParser {
       if (this.eat('extends'))
         do this.check(this.skipType());
         while (this.eat(','));
+      const { start } = this;
       this.check(this.token === '{' && this.skipBrackets());
+      this.noteType(start);
     } else {
       this.annotation();
       this.check(this.eat('=') && this.skipType());

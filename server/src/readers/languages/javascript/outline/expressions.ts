@@ -151,6 +151,8 @@ export abstract class ExpressionParser extends LiteralParser {
 
   /** Ends a look ahead. */
   private goBack(at: number): void {
+    const { types } = this.code;
+    while ((types.at(-1)?.start ?? -1) >= at) types.pop();
     this.script.skipsLeft -= this.start - at;
     this.moveTo(at);
   }

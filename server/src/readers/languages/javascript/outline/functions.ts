@@ -29,6 +29,7 @@ export const newCode = (): Code => ({
   statements: [],
   mentions: [],
   metadata: [],
+  types: [],
   bodies: [],
   hasErrors: false,
 });
@@ -57,6 +58,10 @@ export abstract class FunctionParser extends TypeSkipper {
   protected abstract statementsInBraces(): Node[];
   /** Reads the statements from `start` to `end` with a parser of their own. */
   protected abstract readLater(start: number, end: number, scope: Scope): Code;
+
+  protected noteType(start: number): void {
+    this.code.types.push({ start, end: this.previousEnd, scope: this.scope });
+  }
 
   protected check(isRight: boolean): void {
     if (!isRight) this.code.hasErrors = true;

@@ -2,7 +2,7 @@
 import { ClauseParser } from './clauses';
 import { Kind } from './cursor';
 import type { Scope } from './scope';
-import type { Block, Body, Branching, Code, Node } from './syntax';
+import type { Block, Body, Branching, Code, Node, Outermost } from './syntax';
 
 const IMPORT_CALL = /[(.]/y;
 const STATEMENT_WORDS = new Set(
@@ -12,6 +12,8 @@ const STATEMENT_WORDS = new Set(
 
 /** Reads a script's statements, and steps over the bodies of its functions. It accepts any text. */
 export class Parser extends ClauseParser {
+  readonly outermost: Outermost[] = [];
+
   /** Reads from `start` to the end of the text. */
   read(start: number): Code {
     return this.guarded(start, () => {
@@ -58,6 +60,7 @@ export class Parser extends ClauseParser {
       const statement = this.statement();
       if (statement) statements.push(statement);
       if (this.start === start) this.next();
+      if (!this.scope.outer) this.outermost.push({ start, end: this.previousEnd, node: statement });
     }
     return statements;
   }

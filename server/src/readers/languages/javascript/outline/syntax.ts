@@ -88,6 +88,8 @@ export interface Code {
   readonly mentions: Name[];
   /** The types that decorator metadata would write as values. */
   readonly metadata: Name[];
+  /** The stretches that were stepped over as types. They may overlap. */
+  readonly types: (Range & { readonly scope: Scope })[];
   readonly bodies: Body[];
   hasErrors: boolean;
 }
@@ -219,6 +221,11 @@ export interface Clause extends Range {
   /** With its quotes. */
   readonly from?: Range & { readonly specifier: string };
   readonly hasAttributes: boolean;
+}
+
+/** A statement of the top level, with its `export` and its semicolon. One that does nothing when it runs has no node. */
+export interface Outermost extends Range {
+  readonly node?: Node;
 }
 
 /** The variable behind `export default`. */

@@ -7,9 +7,12 @@ const PARAMETERS = /\)|\.\.\.|[[{]|[\w$\x80-\uffff]+\s*[:,?)]/y;
 const IN_TYPE_PARAMETERS = /^[\w$\x80-\uffff'"(`[{<>,.=|&?:+*-]/;
 
 /** Steps over TypeScript's and Flow's types. Each method says whether what it met was well formed. */
-export class TypeSkipper extends Cursor {
+export abstract class TypeSkipper extends Cursor {
   /** Where the latest type starts, if it is one name with or without arguments; else -1. */
   protected loneName = -1;
+
+  /** The text from `start` to the token at hand was a type. */
+  protected abstract noteType(start: number): void;
 
   protected skipType(mayBeConditional = true): boolean {
     let operands = Number(this.eat('|') || this.eat('&'));
@@ -39,6 +42,7 @@ export class TypeSkipper extends Cursor {
 
   /** `<…>`, if that is at hand, where it can be nothing but types. */
   protected skipAngles(): boolean {
+    const { start } = this;
     for (let depth = 0; depth > 0 || this.token === '<' || this.token === '<<';) {
       const { token } = this;
       if (!IN_TYPE_PARAMETERS.test(token)) return false;
@@ -48,6 +52,7 @@ export class TypeSkipper extends Cursor {
       else if (!this.skipBrackets()) return false;
       if (depth === 0) break;
     }
+    if (this.start > start) this.noteType(start);
     return true;
   }
 
@@ -69,6 +74,7 @@ export class TypeSkipper extends Cursor {
       const mayBeFunction = token === '(' && (isGeneric || this.precedes(PARAMETERS));
       if (!this.skipBrackets()) return false;
       if (mayBeFunction && this.eat('=>')) {
+        this.noteType(first);
         const isWhole = this.skipType();
         this.loneName = -1;
         return isWhole;
@@ -85,6 +91,7 @@ export class TypeSkipper extends Cursor {
         if (!this.skipAngles()) return false;
       } else break;
     }
+    this.noteType(first);
     this.loneName = name;
     return !infers || !this.eat('extends') || this.skipType(false);
   }

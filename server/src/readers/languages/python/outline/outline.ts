@@ -11,9 +11,11 @@ export class PythonOutline implements Outline {
   readonly entered = new Set<number>();
   /** Absent if it has a syntax error. */
   readonly top?: Suite;
+  readonly outermost: Parser['outermost'];
 
   constructor(readonly text: string) {
-    this.top = new Parser(text).readModule();
+    const parser = new Parser(text);
+    [this.top, this.outermost] = [parser.readModule(), parser.outermost];
   }
 
   draft(): Draft {

@@ -21,6 +21,8 @@ const SWALLOWS = /suppress|raises|ignore/i;
 export class Parser extends ExpressionParser {
   /** How many `break` and `continue` statements there have been. */
   private jumps = 0;
+  /** The statements of the top level, by the line or block that holds them. Each ends where the next starts. */
+  readonly outermost: (Range & { readonly nodes: readonly Node[] })[] = [];
 
   /** Nothing if there is a syntax error outside its functions, or it nests too deeply for the call stack. */
   readModule(): Suite | undefined {
@@ -66,9 +68,11 @@ export class Parser extends ExpressionParser {
   private statements(indent: number): Node[] {
     const statements: Node[] = [];
     while (this.indent === indent) {
+      const [start, first] = [this.start, statements.length];
       const compound = this.compound();
       if (compound) statements.push(compound);
       else this.line(statements);
+      if (indent === 0) this.outermost.push({ start, end: this.lineStart, nodes: statements.slice(first) });
     }
     if (this.indent > indent) throw new BadSyntax();
     return statements;

@@ -1,0 +1,237 @@
+// Where each name that a file mentions is declared, through barrels, re-exports and namespaces.
+import { groupBy } from '../../readers/group-by';
+import { MAX_PARSED_SIZE, type TopLevels } from '../../readers/languages/language';
+import {
+  ANY_EXPORT,
+  type ImportedName,
+  type ImportStatement,
+  membersAfter,
+  type Mention,
+  type Piece,
+  type TopLevel,
+} from '../../readers/languages/top-level';
+import { memoize } from '../../readers/memoize';
+import { linksOf, type Module } from '../modules/module';
+import type { Modules } from '../modules/modules';
+
+/** What a file exports as `name`, where it is declared. For `*`, the file as a whole, and no pieces. */
+export interface Definition {
+  readonly file: string;
+  readonly name: string;
+  readonly pieces: readonly Piece[];
+}
+
+export interface Binding {
+  readonly statement: ImportStatement;
+  readonly imported: ImportedName;
+}
+
+/** A mention, followed to its end. */
+export interface Reference {
+  readonly mention: Mention;
+  /** Absent if the name is declared in the same file. */
+  readonly binding?: Binding;
+  /** Empty if it leads out of the workspace. */
+  readonly pieces: readonly Piece[];
+  readonly isValue: boolean;
+  /** The member of `pieces` that is meant. */
+  readonly member?: string;
+}
+
+export const isValue = ({ kind }: Piece): boolean => kind !== 'type';
+
+/** It reads a file when first asked about it, and holds until the project next changes. */
+export class Declarations implements TopLevels {
+  /** The files that were wanted but did not parse. */
+  readonly unparsed = new Set<string>();
+
+  constructor(readonly modules: Modules) {}
+
+  get files(): string[] {
+    return Array.from(this.modules.all(), ({ path }) => path);
+  }
+
+  module(file: string): Module {
+    return this.modules.get(file) as Module;
+  }
+
+  readonly text: TopLevels['text'] = (file) => this.modules.text(this.module(file));
+  readonly outline: TopLevels['outline'] = (file) => this.modules.outline(this.module(file));
+  readonly links: TopLevels['links'] = (file) => linksOf(this.module(file)).links;
+
+  /** Its imports have their final kinds. */
+  readonly settledLinks = memoize((file: string) => {
+    if (this.links(file).some(({ unsettled }) => unsettled))
+      this.modules.settle(this.module(file), () => true);
+    return this.links(file);
+  });
+
+  readonly topLevel = memoize((file: string): TopLevel | undefined => {
+    const module = this.module(file);
+    const linker = this.modules.linker(module);
+    if (!module.linked || module.skipped || !linker.topLevel) return undefined;
+    const outline = this.text(file).length > MAX_PARSED_SIZE ? undefined : this.outline(file);
+    const found = outline && linker.topLevel(file, outline, this.settledLinks(file));
+    if (!found) this.unparsed.add(file);
+    return found;
+  });
+
+  piecesOf(file: string): readonly Piece[] {
+    return this.topLevel(file)?.pieces ?? [];
+  }
+
+  /** By name. */
+  readonly declaredIn = memoize((file: string): ReadonlyMap<string, readonly Piece[]> => {
+    const pairs = this.piecesOf(file).flatMap((piece) => piece.names.map((name) => ({ name, piece })));
+    return new Map(
+      Array.from(
+        groupBy(pairs, ({ name }) => name),
+        ([name, each]) => [name, each.map(({ piece }) => piece)],
+      ),
+    );
+  });
+
+  /** By local name. */
+  readonly importedIn = memoize((file: string): ReadonlyMap<string, Binding> =>
+    this.bindingsBy('local', file),
+  );
+  private readonly passedOnBy = memoize((file: string) => this.bindingsBy('exportedAs', file));
+
+  private bindingsBy(key: 'local' | 'exportedAs', file: string): Map<string, Binding> {
+    const bindings = new Map<string, Binding>();
+    for (const statement of this.topLevel(file)?.imports ?? [])
+      for (const imported of statement.names)
+        if (imported[key]) bindings.set(imported[key], { statement, imported });
+    return bindings;
+  }
+
+  definitionOf({ statement, imported }: Binding): Definition | undefined {
+    return statement.link && this.exportsOf(statement.link.target)(imported.name);
+  }
+
+  readonly exportsOf = memoize((start: string) => memoize((name: string) => this.findExport(start, name)));
+
+  private findExport(start: string, wanted: string): Definition | undefined {
+    const seen = new Set<string>();
+    const queue = [{ file: start, name: wanted }];
+    for (const { file, name } of queue) {
+      if (name === '*') return { file, name, pieces: [] };
+      if (seen.size === seen.add(`${file} ${name}`).size) continue;
+      const { exports, imports = [] } = this.topLevel(file) ?? {};
+      const local = exports?.get(name) ?? exports?.get(ANY_EXPORT);
+      const pieces = local === undefined ? undefined : this.declaredIn(file).get(local);
+      if (pieces) return { file, name, pieces };
+      const binding =
+        this.passedOnBy(file).get(name) ??
+        (local === undefined ? undefined : this.importedIn(file).get(local));
+      if (binding?.statement.link)
+        queue.push({ file: binding.statement.link.target, name: binding.imported.name });
+      for (const { isStar, link } of binding || name === 'default' ? [] : imports)
+        // Only a file that has the name in it, or passes on all of another's, can export it.
+        if (isStar && link && (this.text(link.target).includes(name) || this.hasStar(link.target)))
+          queue.push({ file: link.target, name });
+    }
+    return undefined;
+  }
+
+  private readonly hasStar = memoize((file: string) =>
+    /\b(ex|im)port\s*(type\s*)?\*\s*(from|$|#)/m.test(this.text(file)),
+  );
+
+  /** All that a file exports, for whoever uses it as a whole. */
+  readonly everythingIn = memoize((start: string): Piece[] => {
+    const files = new Set([start]);
+    const pieces = new Set<Piece>();
+    for (const file of files) {
+      const { exports, imports = [] } = this.topLevel(file) ?? {};
+      for (const { isStar, link } of imports) if (isStar && link) files.add(link.target);
+      for (const name of [...(exports?.keys() ?? []), ...this.passedOnBy(file).keys()]) {
+        const found = name === ANY_EXPORT ? this.findExport(file, '') : this.exportsOf(file)(name);
+        if (found?.name === '*') files.add(found.file);
+        for (const piece of found?.pieces ?? []) if (isValue(piece)) pieces.add(piece);
+      }
+    }
+    return [...pieces];
+  });
+
+  /** What a piece mentions of the workspace and of its file's imports. */
+  readonly references = memoize((piece: Piece): Reference[] => {
+    const { file, start, end } = piece;
+    let mentions: readonly Mention[];
+    try {
+      mentions = piece.mentions();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.unparsed.add(file);
+      return [];
+    }
+    // An import in the middle of a piece, such as a bare `require`, names nothing.
+    const inline = this.namelessIn(file)
+      .filter((statement) => start <= statement.start && statement.start < end)
+      .map((statement): Reference => ({
+        mention: { name: statement.specifier, start: statement.start, end: statement.end, as: 'value' },
+        binding: { statement, imported: { name: '*', isType: false } },
+        pieces: this.everythingIn(statement.link?.target ?? file),
+        isValue: true,
+      }));
+    return [...mentions.flatMap((mention) => this.follow(file, mention) ?? []), ...inline];
+  });
+
+  private readonly namelessIn = memoize((file: string) =>
+    (this.topLevel(file)?.imports ?? []).filter(
+      ({ names, isStar, link }) => names.length === 0 && !isStar && link,
+    ),
+  );
+
+  /** Nothing for a global. */
+  follow(file: string, mention: Mention): Reference | undefined {
+    const { text, starsBindNames } = this.topLevel(file) as TopLevel;
+    const members = membersAfter(text, mention);
+    const reference = (pieces: readonly Piece[], binding?: Binding): Reference => ({
+      mention,
+      binding,
+      pieces,
+      member: members[0],
+      isValue:
+        mention.as !== 'type' &&
+        !binding?.imported.isType &&
+        (pieces.length === 0 || pieces.some(isValue) || (mention.as === 'value' && binding !== undefined)),
+    });
+    const own = this.declaredIn(file).get(mention.name);
+    if (own) return reference(own);
+
+    const binding = starsBindNames
+      ? this.dottedBinding(file, mention.name, members)
+      : this.importedIn(file).get(mention.name);
+    if (!binding) return undefined;
+    let found = this.definitionOf(binding);
+    while (found?.name === '*' && members.length > 0)
+      found = this.exportsOf(found.file)(members.shift() as string);
+    return reference(
+      found?.name === '*'
+        ? mention.as === 'type'
+          ? []
+          : this.everythingIn(found.file)
+        : (found?.pieces ?? []),
+      binding,
+    );
+  }
+
+  /** Where a name may be a dotted module's, or come from a star. It takes from `members` those that it uses up. */
+  private dottedBinding(file: string, name: string, members: string[]): Binding | undefined {
+    for (let count = members.length; count >= 0; count--) {
+      const binding = this.importedIn(file).get([name, ...members.slice(0, count)].join('.'));
+      if (binding) return (members.splice(0, count), binding);
+    }
+    return this.starredIn(file)(name);
+  }
+
+  private readonly starredIn = memoize((file: string) =>
+    memoize((name: string): Binding | undefined => {
+      const statement = this.topLevel(file)?.imports.findLast(
+        ({ isStar, link }) => isStar && link && this.exportsOf(link.target)(name),
+      );
+      return statement && { statement, imported: { name, local: name, isType: false } };
+    }),
+  );
+}

@@ -1,0 +1,73 @@
+// What a declaration does at load, with all that it calls.
+import type { Piece, Run } from '../../readers/languages/top-level';
+import { memoize } from '../../readers/memoize';
+import { type Declarations, isValue } from './declarations';
+
+/** Through these, code can see what any other has done. */
+const GLOBAL_OBJECTS = /^(globalThis|window|global|self|document|process)$/;
+
+export interface Loading {
+  /** The other declarations that it reads. */
+  readonly reads: ReadonlySet<Piece>;
+  /** Where it first does more than build a value. */
+  readonly effect?: number;
+  readonly readsGlobals: boolean;
+}
+
+export class Effects {
+  constructor(private readonly declarations: Declarations) {}
+
+  readonly of = memoize((piece: Piece): Loading => {
+    const reads = new Set<Piece>();
+    let effect: number | undefined;
+    let readsGlobals = false;
+    /** With its file, and the place in `piece` that leads to it. */
+    const runs = new Map<Run | undefined, [string, number?]>([[piece.atLoad?.(), [piece.file]]]);
+    for (const [run, [file, cause]] of runs) {
+      if (run?.effect !== undefined) effect ??= cause ?? run.effect;
+      for (const read of run?.reads ?? []) {
+        const { pieces = [], member } = this.declarations.follow(file, read) ?? {};
+        readsGlobals ||= GLOBAL_OBJECTS.test(read.name);
+        for (const other of pieces.filter(isValue)) {
+          if (other !== piece) reads.add(other);
+          const called = read.isCalled ? other.whenCalled?.(member) : undefined;
+          if (!runs.has(called)) runs.set(called, [other.file, cause ?? read.start]);
+        }
+      }
+    }
+    return { reads, effect, readsGlobals };
+  });
+
+  /** Where a file first does something at load that could be noticed without using its exports, or `unknown`. */
+  readonly firstIn = memoize((file: string): number | 'unknown' | undefined => {
+    if (this.isPromisedPure(file)) return undefined;
+    const top = this.declarations.topLevel(file);
+    if (!top) return 'unknown';
+    const bare = top.imports.find(
+      ({ link, names, isStar, onlyTypes }) => !link && names.length === 0 && !isStar && !onlyTypes,
+    );
+    const acting = top.pieces.find((piece) => this.of(piece).effect !== undefined);
+    const first = Math.min(bare?.start ?? Infinity, (acting && this.of(acting).effect) ?? Infinity);
+    return first < Infinity ? first : undefined;
+  });
+
+  isPromisedPure(file: string): boolean {
+    const { declarations } = this;
+    return declarations.modules.linker(declarations.module(file)).promisesNoEffects?.(file) === true;
+  }
+
+  /** Whether a variable can hold one thing now and another later, as far as its own file shows. */
+  isState(piece: Piece): boolean {
+    if (piece.kind !== 'variable') return piece.kind === 'container';
+    return piece.names.some((name) => this.changedIn(piece.file).has(name));
+  }
+
+  private readonly changedIn = memoize(
+    (file: string) =>
+      new Set(
+        this.declarations
+          .piecesOf(file)
+          .flatMap((piece) => piece.mentions().flatMap(({ name, changes }) => (changes ? name : []))),
+      ),
+  );
+}

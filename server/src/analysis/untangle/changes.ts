@@ -1,0 +1,110 @@
+// From a tangle to the changes that are worth making in it, each with a home for what moves.
+import { groupBy } from '../../readers/group-by';
+import type { ImportStatement, Piece } from '../../readers/languages/top-level';
+import type { Freedom, Option } from './arrangement';
+import { existingHome } from './homes';
+import type { Change, Layout } from './layout';
+import { propose } from './search';
+
+/** What has been found to do harm: pieces that must stay, and imports that must remain as they are. */
+export type Banned = Set<Piece | ImportStatement>;
+
+/** Gives the first of some paths that is free, and takes it. */
+export type Claim = (paths: Iterable<string>) => string;
+
+export function changesFor(layout: Layout, files: readonly string[], banned: Banned, claim: Claim): Change[] {
+  const proposal = propose(layout, files, freedomIn(layout, files, banned));
+  if (!proposal) return [];
+  const changes: Change[] = [];
+  const keyOf = ({ kind, file, statement }: Option): string =>
+    kind === 'bypass' ? `${kind} ${statement.link?.target}` : file;
+  for (const imports of groupBy(proposal.options, keyOf).values()) {
+    const [{ kind, file, statement }] = imports;
+    changes.push({ kind, file: kind === 'bypass' ? (statement.link?.target as string) : file, imports });
+  }
+
+  const moves = proposal.parts.map((part, index): Change & { kind: 'move' } => ({
+    kind: 'move',
+    file: layout.homeOf(part[0]),
+    pieces: withOwnTypes(layout, part),
+    into: String(index),
+  }));
+  moves.forEach((move, index) => {
+    const after = layout.with(...changes, ...moves);
+    const into =
+      existingHome(after, move.pieces, moves) ??
+      claim(layout.needs.rearranger.pathsFor(move.pieces, usedNames(after, move.pieces)));
+    moves[index] = { ...move, into };
+  });
+  return [...changes, ...moves];
+}
+
+function freedomIn(layout: Layout, files: readonly string[], banned: Banned): Freedom {
+  const { ties, movable, inner } = layout.needs;
+  const members = new Set(files);
+  const options = new Map<ImportStatement, Option>();
+  const wanted = new Set<Piece>();
+  for (const need of inner) {
+    const { file, statement, piece, isForTypes } = need;
+    if (
+      !layout.loads(need) ||
+      !members.has(layout.holderOf(need)) ||
+      !members.has(layout.targetOf(need) ?? '')
+    )
+      continue;
+    if (statement && !layout.isDirect(need)) {
+      if (banned.has(statement) || !(piece ?? isForTypes)) continue;
+      options.set(statement, { kind: piece ? 'bypass' : 'import-type', file, statement });
+    }
+    if (piece && members.has(layout.homeOf(piece))) wanted.add(piece);
+  }
+  // Only what other files want is worth moving, with what that takes along.
+  for (const piece of wanted)
+    for (const tied of ties.get(piece) ?? [])
+      if (layout.homeOf(tied) === layout.homeOf(piece)) wanted.add(tied);
+  const staysForGood = (piece: Piece): boolean =>
+    layout.moved.has(piece) && layout.needs.members.has(layout.homeOf(piece));
+  return {
+    loose: [...ties.keys()].filter(
+      (piece) => wanted.has(piece) && movable.has(piece) && !banned.has(piece) && !staysForGood(piece),
+    ),
+    options: [...options.values()],
+  };
+}
+
+/** Adds the exported types that nothing else in the file uses. The result is in the file's order. */
+function withOwnTypes(layout: Layout, part: readonly Piece[]): Piece[] {
+  const { ties, movable, byUser, declarations } = layout.needs;
+  const pieces = new Set(part);
+  const home = layout.homeOf(part[0]);
+  const neighbours = declarations.piecesOf(part[0].file).filter((piece) => layout.homeOf(piece) === home);
+  const uses = (user: Piece, type: Piece): boolean =>
+    byUser.get(user)?.some(({ piece }) => piece === type) === true;
+  for (const user of pieces)
+    for (const { piece: type, statement } of byUser.get(user) ?? []) {
+      if (
+        statement ||
+        type?.kind !== 'type' ||
+        pieces.has(type) ||
+        !movable.has(type) ||
+        layout.homeOf(type) !== home
+      )
+        continue;
+      const isFree = [...(ties.get(type) ?? [])].every((tied) => tied === type || pieces.has(tied));
+      if (isFree && !neighbours.some((other) => !pieces.has(other) && uses(other, type))) pieces.add(type);
+    }
+  return neighbours.filter((piece) => pieces.has(piece));
+}
+
+/** The names of moving values that other files take, the most taken first. */
+export function usedNames({ needs }: Layout, pieces: readonly Piece[]): string[] {
+  const moving = new Set(pieces);
+  const takers = groupBy(
+    needs.all.filter(({ piece, statement, isValue }) => piece && statement && isValue && moving.has(piece)),
+    ({ piece }) => piece as Piece,
+  );
+  const count = (piece: Piece): number => new Set(takers.get(piece)?.map(({ file }) => file)).size;
+  const used =
+    takers.size > 0 ? [...takers.keys()].sort((a, b) => count(b) - count(a) || a.start - b.start) : pieces;
+  return [...new Set(used.flatMap(({ names }) => names))];
+}

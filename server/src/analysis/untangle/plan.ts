@@ -1,0 +1,138 @@
+// The plan for a project: each tangle's steps, best first, and what would remain.
+import { isFixture } from '../../readers/languages/entry';
+import { memoize, once } from '../../readers/memoize';
+import { folderOf, nameOf } from '../../readers/paths';
+import { Declarations } from '../declarations/declarations';
+import { Effects } from '../declarations/effects';
+import { type Mentioning, mentionGraph, mutualMentions } from '../declarations/mutual';
+import { componentsOf } from '../graphs/tangles';
+import type { NamedGraph } from '../graphs/named-graph';
+import type { Linker } from '../../readers/languages/language';
+import type { Project } from '../project/project';
+import type { Steps } from '../steps';
+import { Layout } from './layout';
+import { Needs } from './needs';
+import { Roots } from './roots';
+import { Safety } from './safety';
+import { filesFreedBy, findChanges, inOrder, judged, type Step } from './steps';
+
+const GENERATED =
+  /@generated\b|\bdo not (edit|modify)\b|\b(auto-?generated|automatically generated|generated (by|from|automatically|file))\b/i;
+/** How far into a file it says that it is generated. */
+const HEADER = /^(?:\s|\/\/.*|#.*|\/\*[^]*?\*\/|"""[^]*?""")*/;
+
+export interface TanglePlan {
+  readonly files: readonly string[];
+  /** Absent if the tangle is left alone, as `whyLeftAlone` says. */
+  readonly start?: Layout;
+  readonly whyLeftAlone?: 'fixtures' | 'generated' | 'unknown language';
+  readonly mutual: readonly Mentioning[];
+  readonly steps: readonly Step[];
+  readonly safety?: Safety;
+  /** What it is written in, if only a person can take its steps. */
+  readonly byHand?: string;
+}
+
+/** Holds until the project next changes. Only imports that run at load count, whatever the project includes. */
+export class Planner {
+  readonly declarations: Declarations;
+  /** The tangles with a file in scope, largest first. */
+  readonly tangles: readonly (readonly string[])[];
+  private readonly effects: Effects;
+  private readonly allFiles: readonly string[];
+  /** The new files of the plans made so far, in lower case. */
+  private readonly planned = new Set<string>();
+
+  constructor(private readonly project: Project) {
+    const { names, edges } = project.graph('modules', new Set(['load'])) as NamedGraph;
+    this.allFiles = names;
+    this.declarations = new Declarations(project.modules);
+    this.effects = new Effects(this.declarations);
+    this.tangles = componentsOf(edges)
+      .map(({ members }) => Array.from(members, (vertex) => names[vertex]))
+      .filter((files) => files.some((file) => project.tree.covers(file)));
+  }
+
+  *planAll(): Steps<TanglePlan[]> {
+    const plans: TanglePlan[] = [];
+    for (const files of this.tangles) plans.push(yield* this.plan(files));
+    return plans;
+  }
+
+  *plan(files: readonly string[]): Steps<TanglePlan> {
+    const { project, declarations, effects } = this;
+    const module = declarations.module(files[0]);
+    const rearranger = this.rearrangerOf(project.modules.linker(module));
+    const ours = files.filter((file) => !isFixture(project.root, file));
+    const handWritten = ours.filter((file) => !this.isGenerated(file));
+    if (!rearranger || handWritten.length === 0) {
+      const whyLeftAlone = !rearranger ? 'unknown language' : ours.length === 0 ? 'fixtures' : 'generated';
+      return { files, whyLeftAlone, mutual: [], steps: [] };
+    }
+
+    for (const file of files) {
+      for (const piece of declarations.piecesOf(file)) declarations.references(piece);
+      yield;
+    }
+    const byHand = files
+      .map((file) => declarations.topLevel(file)?.byHand)
+      .find((each) => each !== undefined);
+    const editable = new Set(handWritten.filter((file) => project.tree.covers(file)));
+    const needs = new Needs(files, editable, declarations, effects, rearranger);
+    const safety = byHand ? undefined : new Safety(needs, () => this.roots().of(files), project.root);
+    const changes = yield* findChanges(needs, safety, (path) => this.isFree(path));
+    const ordered = yield* inOrder(needs, changes, safety);
+    const steps = safety
+      ? yield* judged(ordered, safety)
+      : ordered.map((step) => ({ ...step, doubt: `${byHand} is not rewritten, so take this step by hand` }));
+    for (const file of steps.at(-1)?.after.files ?? []) this.planned.add(withoutExtension(file));
+    const mutual = mutualMentions(mentionGraph(declarations, files));
+    return { files, start: new Layout(needs), mutual, steps, safety, byHand };
+  }
+
+  private readonly rearrangerOf = memoize((linker: Linker) => linker.rearranger?.(this.declarations));
+  private readonly roots = once(() => new Roots(this.project, this.declarations, this.allFiles));
+
+  private isGenerated(file: string): boolean {
+    const header = HEADER.exec(this.declarations.text(file).slice(0, 2000))?.[0] ?? '';
+    return (
+      GENERATED.test(header) ||
+      /(\/_*generated_*\/|[._-](generated|gen)\.\w+$)/.test(file.slice(this.project.root.length))
+    );
+  }
+
+  /** A file or folder with the same stem, in any case, could take the new file's imports or lose its own. */
+  private isFree(path: string): boolean {
+    const { tree } = this.project;
+    const stem = withoutExtension(nameOf(path));
+    let isTaken = this.planned.has(withoutExtension(path)) || tree.wouldIgnore(path);
+    tree.listAll(folderOf(path), (name) => (isTaken ||= withoutExtension(name) === stem));
+    return !isTaken;
+  }
+}
+
+const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '').toLowerCase();
+
+/** A run of one tangle's steps, of which the last makes them pay. */
+export function bundlesOf({ steps }: TanglePlan): Step[][] {
+  const bundles: Step[][] = [];
+  let open: Step[] | undefined;
+  for (const step of steps) {
+    if (open) open.push(step);
+    else bundles.push((open = [step]));
+    if (payoffOf(open) > 0) open = undefined;
+  }
+  return bundles;
+}
+
+export const payoffOf = (steps: readonly Step[]): number =>
+  steps.reduce((sum, step) => sum + filesFreedBy(step), 0);
+
+/** All steps, best first. Each tangle's stay in their order. */
+export function bestFirst(plans: readonly TanglePlan[]): Step[] {
+  const ranked = plans.flatMap((plan) => {
+    let rank = Infinity;
+    return bundlesOf(plan).map((steps) => ({ steps, rank: (rank = Math.min(rank, payoffOf(steps))) }));
+  });
+  return ranked.sort((a, b) => b.rank - a.rank).flatMap(({ steps }) => steps);
+}

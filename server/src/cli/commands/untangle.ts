@@ -1,0 +1,78 @@
+import { coverageLine } from '../../analysis/findings/coverage';
+import { rewritesOfSteps, tryOut } from '../../analysis/untangle/apply';
+import { bestFirst, payoffOf, Planner } from '../../analysis/untangle/plan';
+import { untangleJson, untangleText, type Untangling } from '../../reports/untangle';
+import { rewriteFiles } from '../../workspace/rewrite';
+import type { Command } from '../command';
+import { demandRead, HERE, openProjects, shellWord, shownPath, targetsOf, withProgress } from '../input';
+import { notice, print, printJson, UsageError } from '../terminal';
+
+export const command: Command = {
+  operands: 'PATH',
+  flags: {
+    apply: { help: 'Take the safe steps' },
+    all: { help: 'With --apply: also take the steps that are marked for review' },
+    steps: { value: 'N', help: 'Only the first N steps' },
+  },
+  run(args) {
+    const limit = args.number(
+      'steps',
+      'a whole number, 0 or more',
+      (count) => Number.isInteger(count) && count >= 0,
+    );
+    if (args.include?.length)
+      throw new UsageError('untangle works on the imports that run at load, so it takes no --include.');
+    const targets = targetsOf(args);
+    if (targets[0].kind === 'graph')
+      throw new UsageError(
+        `${args.paths[0]} is not a folder or source file, so it has no declarations to move.`,
+      );
+    const edited = new Map<string, string>();
+    // No step may create a hazard, whether or not they are reported.
+    const [project] = openProjects(args, targets, {
+      buffers: edited,
+      overrides: { hazards: true, include: [] },
+    });
+    withProgress(project.refresh());
+    demandRead(targets, project.report());
+    notice(`${coverageLine(project.report())}.`);
+
+    const planner = new Planner(project);
+    const plans = withProgress(planner.planAll());
+    for (const file of planner.tangles.flat())
+      if (planner.declarations.unparsed.has(file))
+        notice(`${shownPath(file)} could not be parsed, so it is left as it is.`);
+    const all = bestFirst(plans);
+    const steps = all.slice(0, limit);
+    const before = planner.tangles.flat().length;
+    let result: Untangling = { plans, steps, filesOnCycles: { before, after: before - payoffOf(steps) } };
+
+    if (args.has('apply')) {
+      const byHand = new Set(plans.flatMap((plan) => (plan.byHand ? plan.steps : [])));
+      const taken = steps.filter((step) => !byHand.has(step) && (args.has('all') || !step.doubt));
+      const rewrites = rewritesOfSteps(taken);
+      if (rewrites.length > 0) tryOut(project, edited, rewrites);
+      rewriteFiles(rewrites.map((each) => ({ ...each, text: edited.get(each.file) as string })));
+      const [changed, created] = [false, true].map((isNew) =>
+        rewrites.filter((each) => (each.before === undefined) === isNew).map(({ file }) => file),
+      );
+      const applied = { changed, created, left: all.filter((step) => !taken.includes(step)) };
+      result = {
+        plans,
+        steps: taken,
+        applied,
+        filesOnCycles: { before, after: new Planner(project).tangles.flat().length },
+      };
+    }
+    if (args.format === 'json') printJson(untangleJson(result, HERE));
+    else
+      print(
+        untangleText(
+          result,
+          HERE,
+          `roundtrip untangle${args.paths[0] === '.' ? '' : ` ${shellWord(args.paths[0])}`}`,
+        ),
+      );
+    return 0;
+  },
+};

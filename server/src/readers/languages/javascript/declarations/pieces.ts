@@ -1,0 +1,202 @@
+// A script's top level, cut into the statements that could each be moved by itself.
+import type { JsonObject } from '../../../jsonc';
+import { memoize } from '../../../memoize';
+import type { Range } from '../../load-program';
+import { lineCount, type Mention, type Piece, type Run } from '../../top-level';
+import { jsxFactories } from '../emit';
+import { dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
+import type { Part, ScriptOutline } from '../outline/outline';
+import type { Node, Outermost } from '../outline/syntax';
+import { withComments } from './comments';
+import { exportAssignedBy, requiredBy } from './commonjs';
+import { mentionsIn, namesInType, type Stretch } from './mentions';
+import { runAtLoad, runWhenCalled, type Surroundings } from './runs';
+
+/** Types, overloads and ambient declarations, of which an outline keeps no syntax. */
+const HEADING =
+  /(?:export\s+)?(?:default\s+)?(declare\s+)?(?:(?:abstract|async|opaque|const)\s+)?(?:type|interface|function|class|enum|namespace|module|const|let|var)\b[\s*]*([\w$\x80-\uffff]*)/y;
+const EXPORT = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*export\b(\s+default\b)?/y;
+const NAMES_ITS_FILE =
+  /\bimport\.meta\b(?!\.env\b)|\b(__filename|module\.(exports|hot|id)|exports\.\w+\s*=|require\s*[(.]|eval\s*\()/;
+const CONTAINER = /^((Weak)?(Map|Set)|Object\.create)$/;
+
+export interface FileFacts extends Surroundings {
+  readonly outline: ScriptOutline;
+  readonly options: JsonObject;
+  /** Its `let` and `var` variables. */
+  readonly mutable: ReadonlySet<string>;
+}
+
+export class ScriptPiece implements Piece {
+  readonly file: string;
+  readonly start: number;
+  readonly end: number;
+  readonly names: readonly string[];
+  readonly kind: Piece['kind'];
+  /** Present if it is written with `export`. */
+  readonly exportsAs?: 'named' | 'default';
+  private readonly isAmbient: boolean;
+  private mentioned?: readonly Mention[];
+  private loading?: Run;
+
+  constructor(
+    { start, end }: Range,
+    /** Without its comments. */
+    readonly statement: Outermost,
+    private readonly stretch: Stretch,
+    private readonly facts: FileFacts,
+  ) {
+    const { text, outline } = facts;
+    const { node } = statement;
+    [this.file, this.start, this.end] = [outline.file, start, end];
+    HEADING.lastIndex = statement.start;
+    const [, isAmbient, name] = (node ? undefined : HEADING.exec(text)) ?? [];
+    const assigned = node && exportAssignedBy(node);
+    this.names = node
+      ? assigned
+        ? [assigned]
+        : namesDeclaredBy(node).map((each) => each.name)
+      : name
+        ? [name]
+        : [];
+    this.kind = node ? (assigned ? 'variable' : kindOf(node)) : 'type';
+    this.isAmbient = isAmbient !== undefined || (!node && !name);
+    // Decorators may come before the `export`.
+    const decoratorsEnd =
+      node?.type === 'class' && text[statement.start] === '@' ? node.decorators.at(-1)?.end : undefined;
+    EXPORT.lastIndex = decoratorsEnd ?? statement.start;
+    const exported = EXPORT.exec(text);
+    this.exportsAs = exported ? (exported[1] ? 'default' : 'named') : undefined;
+  }
+
+  get lines(): number {
+    return lineCount(this.facts.text, this);
+  }
+
+  get isFixed(): boolean {
+    const { statement, facts } = this;
+    const code = facts.text.slice(statement.start, statement.end);
+    const waits = (): boolean =>
+      nodesIn(statement.node ? [statement.node] : [], ({ type }) => type !== 'function').some(
+        (node) =>
+          (node.type === 'unary' && node.operator === 'await') || (node.type === 'for-of' && node.awaits),
+      );
+    return (
+      this.isAmbient ||
+      this.exportsAs === 'default' ||
+      // A `var` in a block, and a `using`, belong to the file as a whole.
+      (this.kind === 'statement' && /\bvar\s/.test(code)) ||
+      /^(await\s+)?using\s|^(export\s+)?import\s/.test(code) ||
+      NAMES_ITS_FILE.test(code) ||
+      (code.includes('await') && waits())
+    );
+  }
+
+  get hasJsx(): boolean {
+    const { statement, facts } = this;
+    return (
+      statement.node !== undefined &&
+      /<\/|\/>/.test(facts.text.slice(statement.start, statement.end)) &&
+      nodesIn([statement.node]).some(({ type, start }) => type === 'parts' && facts.text[start] === '<')
+    );
+  }
+
+  mentions(): readonly Mention[] {
+    return (this.mentioned ??= this.findMentions());
+  }
+
+  atLoad(): Run {
+    return (this.loading ??= this.emitted(runAtLoad(this.statement.node, this.facts)));
+  }
+
+  readonly whenCalled = memoize((member?: string): Run =>
+    this.emitted(runWhenCalled(this.statement.node, member, this.facts)),
+  );
+
+  private emitted({ reads, effect }: Run): Run {
+    const emitsMetadata = this.facts.options.emitDecoratorMetadata === true;
+    return { reads: emitsMetadata ? reads : reads.filter(({ as }) => as !== 'metadata'), effect };
+  }
+
+  private findMentions(): Mention[] {
+    const { statement, stretch } = this;
+    const { text, options, mutable, outline } = this.facts;
+    const { start, node } = statement;
+    if (!node) return namesInType(text, statement);
+    const written = mentionsIn(text, node, stretch, mutable).filter(
+      ({ as }) => as !== 'metadata' || options.emitDecoratorMetadata === true,
+    );
+    const factories = factoriesOf(outline, options);
+    return factories.length > 0 && this.hasJsx
+      ? [...written, ...factories.map((name): Mention => ({ name, start, end: start, as: 'value' }))]
+      : written;
+  }
+}
+
+/** The imports that JSX uses without naming them. */
+function factoriesOf({ text, clauses, parts }: ScriptOutline, options: JsonObject): string[] {
+  if (!parts.some(({ state }) => state.hasJsx)) return [];
+  return jsxFactories(text, options).filter((name) =>
+    clauses.some(({ onlyTypes, names }) => !onlyTypes && names.some(({ after }) => after === name)),
+  );
+}
+
+function kindOf(node: Node): Piece['kind'] {
+  if (node.type === 'function' || node.type === 'class') return node.declares ? node.type : 'statement';
+  if (node.type !== 'variables') return namesDeclaredBy(node).length > 0 ? 'variable' : 'statement';
+  const [{ value }] = node.declarators;
+  if (value?.type === 'function' || value?.type === 'class') return value.type;
+  const isEmpty =
+    !value ||
+    (value.type === 'array' && value.items.length === 0) ||
+    (value.type === 'object' && value.properties.length === 0) ||
+    (value.type === 'call' && CONTAINER.test(dottedName(value.callee)) && value.args[0]?.type !== 'array');
+  return isEmpty ? 'container' : 'variable';
+}
+
+/** The directives at the top of a script, such as `'use client'`. */
+export function directivesOf({ parser }: Part): Outermost[] {
+  const end = parser.outermost.findIndex(
+    ({ node }) => node?.type !== 'literal' || typeof node.value !== 'string',
+  );
+  return parser.outermost.slice(0, end < 0 ? undefined : end);
+}
+
+export function piecesOf(part: Part, facts: FileFacts): ScriptPiece[] {
+  const { text } = facts;
+  const { script, parser, code } = part;
+  const imports = new Set(parser.clauses.map(({ start }) => start));
+  const directives = directivesOf(part).length;
+  const stretches = stretchesOf(code, parser.outermost);
+  let from = script.start;
+  return parser.outermost.flatMap((statement, index) => {
+    if (statement.start < from) return [];
+    const next = parser.outermost[index + 1] as Outermost | undefined;
+    const end = next && text[next.start] === ';' && next.start === statement.end ? next.end : statement.end;
+    const range = withComments(text, { start: statement.start, end }, from, index === 0);
+    from = range.end;
+    const isPiece =
+      index >= directives &&
+      text[statement.start] !== ';' &&
+      !imports.has(statement.start) &&
+      !(statement.node && requiredBy(statement.node));
+    return isPiece ? new ScriptPiece(range, statement, stretches[index], facts) : [];
+  });
+}
+
+/** Deals out what the top level has read to its statements. */
+function stretchesOf(code: Stretch, statements: readonly Range[]): Stretch[] {
+  const stretches = statements.map((): Stretch => ({ mentions: [], metadata: [], types: [], bodies: [] }));
+  const deal = <Item extends Range>(items: readonly Item[], listOf: (stretch: Stretch) => Item[]): void => {
+    let index = 0;
+    for (const item of items) {
+      while (index + 1 < statements.length && statements[index + 1].start <= item.start) index++;
+      listOf(stretches[index]).push(item);
+    }
+  };
+  deal(code.mentions, ({ mentions }) => mentions);
+  deal(code.metadata, ({ metadata }) => metadata);
+  deal(code.types, ({ types }) => types);
+  deal(code.bodies, ({ bodies }) => bodies);
+  return stretches;
+}

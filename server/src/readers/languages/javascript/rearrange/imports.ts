@@ -1,0 +1,117 @@
+// The edits to a file's imports and re-exports.
+import { groupBy } from '../../../group-by';
+import { type Edit, lineStartBefore } from '../../fix';
+import type { FileChange, WantedName } from '../../rearrangement';
+import { commentsOf, declarationsFor, type Listed, type Style } from '../fixes/import-style';
+import type { ScriptOutline } from '../outline/outline';
+import type { Clause } from '../outline/syntax';
+
+export interface Writing {
+  /** The file, or the one that a new file is split from. */
+  readonly outline: ScriptOutline;
+  styleOf(like?: Clause): Style;
+  specifierOf(name: WantedName): string;
+}
+
+const REST_OF_LINE = /[ \t]*(\/\/.*)?(?=[\r\n]|$)/y;
+const ENTRY = /\/\/.*|\/\*[^]*?\*\/|(^[ \t]*)?(?:type\s+)?(?:[\w$]+\s+as\s+)?([\w$]+)\s*?,[ \t]*(\r?\n)?/gm;
+
+const listed = ({ name, local, exportedAs, isType }: WantedName): Listed => ({
+  before: name,
+  after: local ?? exportedAs ?? name,
+  isType,
+});
+
+/** One declaration for each file, and another for its types unless the file marks those one by one. */
+export function declarationsOf(names: readonly WantedName[], writing: Writing, like?: Clause): string[] {
+  const marksEach = writing.outline.clauses.some((clause) => clause.names.some(({ isType }) => isType));
+  const style = writing.styleOf(like);
+  const groups = groupBy(names, (name) => `${name.local === undefined} ${writing.specifierOf(name)}`);
+  return [...groups.values()].flatMap((group) => {
+    const [keyword, specifier] = [
+      group[0].local === undefined ? 'export' : 'import',
+      writing.specifierOf(group[0]),
+    ] as const;
+    const isApart = ({ isType, name }: WantedName): boolean =>
+      isType && (!marksEach || name === '*' || group.every((each) => each.isType));
+    return [false, true].flatMap((onlyTypes) =>
+      declarationsFor(
+        keyword,
+        { specifier, onlyTypes, names: group.filter((name) => isApart(name) === onlyTypes).map(listed) },
+        style,
+      ),
+    );
+  });
+}
+
+/** Where the line ends that a statement ends on, if no more code follows there. */
+export function endOfLine(text: string, end: number): number {
+  REST_OF_LINE.lastIndex = end;
+  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : end;
+}
+
+export function importEdits({ wanted, revised }: FileChange, writing: Writing): Edit[] {
+  const { text, clauses } = writing.outline;
+  const byStatement = groupBy(wanted, ({ beside }) => beside);
+  return [...new Set([...revised, ...byStatement.keys()])].flatMap((statement): Edit[] => {
+    const clause = clauses.find(({ start }) => start === statement?.start);
+    if (!statement || !clause) return [];
+    const { start, end } = clause;
+    const names = byStatement.get(statement) ?? [];
+    const isOwn = ({ target }: WantedName): boolean =>
+      target === undefined || target === statement.link?.target;
+    const own = [...(revised.has(statement) ? [] : statement.names), ...names.filter(isOwn)];
+    const { lineEnd } = writing.styleOf(clause);
+    const kept = own.map((name) => ({
+      ...name,
+      target: undefined,
+      origin: { file: writing.outline.file, statement },
+    }));
+    const inPlace = editedInPlace(text, clause, kept.map(listed));
+    const lines = [
+      ...(inPlace === undefined
+        ? [...commentsOf(text, clause), ...declarationsOf(inTheirOrder(kept, clause), writing, clause)]
+        : [inPlace]),
+      ...declarationsOf(
+        names.filter((name) => !isOwn(name)),
+        writing,
+        clause,
+      ),
+    ];
+    if (lines.length > 0) return [{ start, end, text: lines.join(lineEnd) }];
+    const lineStart = lineStartBefore(text, start);
+    const after = /^[ \t]*(\r\n?|\n)/.exec(text.slice(end, end + 200))?.[0];
+    if (after === undefined || text.slice(lineStart, start).trim() !== '') return [{ start, end, text: '' }];
+    // A paragraph that is left empty takes its blank line along.
+    const blank = /(^|\n\r?\n)$/.test(text.slice(Math.max(0, lineStart - 3), lineStart))
+      ? /^\r?\n/.exec(text.slice(end + after.length))
+      : null;
+    return [{ start: lineStart, end: end + after.length + (blank?.[0].length ?? 0), text: '' }];
+  });
+}
+
+/** New names go to the end of a list, or to their places if it is sorted. */
+function inTheirOrder(names: readonly WantedName[], clause: Clause): WantedName[] {
+  const key = (name: string): string => name.toLowerCase();
+  const written = clause.names.filter(({ isInBraces }) => isInBraces).map(({ before }) => key(before));
+  const isSorted = written.every((name, index) => index === 0 || written[index - 1] <= name);
+  return isSorted
+    ? names.toSorted((a, b) => Number(key(a.name) > key(b.name)) - Number(key(a.name) < key(b.name)))
+    : [...names];
+}
+
+/** A declaration that only loses lines keeps its comments where they are. Nothing if it takes more than that. */
+function editedInPlace(text: string, clause: Clause, names: readonly Listed[]): string | undefined {
+  const written = text.slice(clause.start, clause.end);
+  const isAsWritten = ({ after, isType }: Listed): boolean =>
+    clause.names.some((each) => each.after === after && (each.isType || clause.onlyTypes) === isType);
+  if (names.length === 0 || !names.every(isAsWritten)) return undefined;
+  const going = new Set(
+    clause.names.map(({ after }) => after).filter((name) => !names.some(({ after }) => after === name)),
+  );
+  if (going.size > 0 && commentsOf(text, clause).length === 0) return undefined;
+  const edited = written.replace(ENTRY, (entry, indent: string | undefined, name: string, lineEnd = '') =>
+    going.delete(name) ? (indent === undefined ? lineEnd : lineEnd ? '' : indent) : entry,
+  );
+  return going.size === 0 ? edited : undefined;
+}

@@ -14,6 +14,8 @@ export interface Freedom {
   /** The pieces that get a vertex of their own. Others are part of their file's. */
   readonly loose: readonly Piece[];
   readonly options: readonly Option[];
+  /** Pairs of which the first reads the second at load. They are to be in one file, or on no cycle together. */
+  readonly apart: readonly (readonly [reader: Piece, read: Piece])[];
 }
 
 export interface Outcome {
@@ -23,6 +25,8 @@ export interface Outcome {
 }
 
 const NOWHERE = -1;
+/** What a pair that is not kept apart counts for, in files. */
+const PENALTY = 1e6;
 
 /** The first vertices are the files, and the rest the loose pieces. */
 export class Arrangement {
@@ -34,6 +38,7 @@ export class Arrangement {
 
   /** Four numbers each: from, to, the option that changes it, and where it then leads. */
   private readonly edges: Int32Array;
+  private readonly apart: readonly (readonly number[])[];
   private readonly finder: ComponentFinder;
   private readonly vertices: Int32Array;
   private readonly offsets: Int32Array;
@@ -83,6 +88,7 @@ export class Arrangement {
         if (layout.homeOf(tied) === layout.homeOf(piece)) add(vertex, pieceVertex(tied));
     }
     this.edges = Int32Array.from(edges);
+    this.apart = freedom.apart.map((pair) => pair.map(pieceVertex)).filter((pair) => !pair.includes(NOWHERE));
     this.vertices = range(this.vertexCount);
     this.finder = new ComponentFinder(this.vertexCount);
     this.offsets = new Int32Array(this.vertexCount + 2);
@@ -117,6 +123,9 @@ export class Arrangement {
       if (files > 1) filesOnCycles += files;
     }
     for (let vertex = 0; vertex < vertexCount; vertex++) componentOf[vertex] = componentOf[groupOf[vertex]];
+    for (const [reader, read] of this.apart)
+      if (componentOf[reader] === componentOf[read] && fileOf[reader] !== fileOf[read])
+        filesOnCycles += PENALTY;
     return { filesOnCycles, componentOf };
   }
 }

@@ -6,14 +6,17 @@ import { existingHome } from './homes';
 import type { Change, Layout } from './layout';
 import { propose } from './search';
 
-/** What has been found to do harm: pieces that must stay, and imports that must remain as they are. */
-export type Banned = Set<Piece | ImportStatement>;
+/** What earlier tries have shown to lead to early reads. */
+export interface Lessons extends Pick<Freedom, 'apart'> {
+  /** Pieces that must stay, and imports that must remain as they are. */
+  readonly banned: ReadonlySet<Piece | ImportStatement>;
+}
 
 /** Gives the first of some paths that is free, and takes it. */
 export type Claim = (paths: Iterable<string>) => string;
 
-export function changesFor(layout: Layout, files: readonly string[], banned: Banned, claim: Claim): Change[] {
-  const proposal = propose(layout, files, freedomIn(layout, files, banned));
+export function changesFor(layout: Layout, files: readonly string[], lessons: Lessons, claim: Claim): Change[] {
+  const proposal = propose(layout, files, freedomIn(layout, files, lessons));
   if (!proposal) return [];
   const changes: Change[] = [];
   const keyOf = ({ kind, file, statement }: Option): string =>
@@ -39,7 +42,7 @@ export function changesFor(layout: Layout, files: readonly string[], banned: Ban
   return [...changes, ...moves];
 }
 
-function freedomIn(layout: Layout, files: readonly string[], banned: Banned): Freedom {
+function freedomIn(layout: Layout, files: readonly string[], { banned, apart }: Lessons): Freedom {
   const { ties, movable, inner } = layout.needs;
   const members = new Set(files);
   const options = new Map<ImportStatement, Option>();
@@ -69,6 +72,7 @@ function freedomIn(layout: Layout, files: readonly string[], banned: Banned): Fr
       (piece) => wanted.has(piece) && movable.has(piece) && !banned.has(piece) && !staysForGood(piece),
     ),
     options: [...options.values()],
+    apart,
   };
 }
 

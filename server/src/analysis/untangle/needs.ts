@@ -184,9 +184,12 @@ export class Needs {
 
   /** A piece can move if all that it is tied to can. */
   private findMovable(file: string, pieces: readonly Piece[]): void {
-    const isReplaced = (piece: Piece): boolean =>
-      this.exportedAs.get(piece)?.some((name) => this.rearranger.isReplaced(file, name)) === true;
-    const fixed = new Set(pieces.filter((piece) => piece.isFixed || isReplaced(piece)));
+    // A default export is what the file is there for.
+    const mustStay = (piece: Piece): boolean =>
+      this.exportedAs
+        .get(piece)
+        ?.some((name) => name === 'default' || this.rearranger.isReplaced(file, name)) === true;
+    const fixed = new Set(pieces.filter((piece) => piece.isFixed || mustStay(piece)));
     const pairs = pieces.flatMap((piece) =>
       Array.from(this.ties.get(piece) ?? [], (tied) => ({ piece, tied })),
     );

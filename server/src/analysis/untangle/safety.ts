@@ -5,7 +5,7 @@ import { memoize, once } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
 import type { Layout } from './layout';
 import { finishingOrder, type Loads, loadsIn, outsiderName } from './load-order';
-import type { Needs } from './needs';
+import type { Need, Needs } from './needs';
 import type { Root, WaysIn } from './roots';
 
 /** A file outside the tangle, or a piece of one inside it. */
@@ -18,6 +18,8 @@ export interface EarlyRead {
 
 export class Safety {
   private readonly reads: readonly EarlyRead[];
+  /** The imports that would reach into another package if they were repointed. */
+  private readonly entering: readonly Need[];
   /** What the tangle's files change in other files. */
   private readonly changed = new Set<Piece>();
 
@@ -31,6 +33,10 @@ export class Safety {
     this.reads = pieces.flatMap((reader) =>
       [...effects.of(reader).reads].flatMap((read) => (members.has(read.file) ? { reader, read } : [])),
     );
+    this.entering = needs.inner.filter(
+      ({ file, statement, piece }) =>
+        statement && piece && needs.rearranger.entersPackage?.(file, statement, piece.file),
+    );
     for (const piece of pieces)
       for (const { mention, pieces: targets } of declarations.references(piece))
         if (mention.changes) for (const target of targets) this.changed.add(target);
@@ -41,6 +47,9 @@ export class Safety {
     const [early] = this.newEarlyReads(before, after);
     if (early)
       return `${this.place(early.reader)} could read ${early.read.names[0]} before it is initialised`;
+    const entering = this.entering.find((need) => before.targetOf(need) !== after.targetOf(need));
+    if (entering)
+      return `${relativePath(this.root, entering.file)} would import an inner file of "${entering.statement?.specifier}"`;
     for (const root of this.waysIn().roots) {
       const doubt = root.kind === 'test' ? undefined : this.doubtFrom(root, before, after);
       if (doubt) return doubt;
@@ -112,7 +121,7 @@ export class Safety {
     const [loads, { piecesByFile }] = [this.loads(layout), layout];
     const eventsIn = memoize((file: string): Event[] => {
       const pieces = (piecesByFile.get(file) ?? []).filter(
-        (piece) => this.acts(piece) || this.watches(piece),
+        (piece) => this.acts(piece) || this.stateOf(piece).length > 0,
       );
       // What arrives in a file comes before its own code.
       return pieces.sort((a, b) => Number(a.file === file) - Number(b.file === file));
@@ -153,14 +162,19 @@ export class Safety {
     if (first < 0) return undefined;
     const alike =
       was.length - 1 - was.findLastIndex((event, index) => event !== is[index + is.length - was.length]);
-    const [old, now] = [was, is].map((events) => {
-      let effects = 0;
-      const middle = events.slice(first, Math.max(first, events.length - alike));
-      return new Map(middle.map((event) => [event, (effects += Number(this.acts(event)))]));
+    const [old, now] = [was, is].map((events) => events.slice(first, Math.max(first, events.length - alike)));
+    const effects = now.filter((event) => this.acts(event));
+    const [countsWas, countsNow] = [old, now].map((events) => {
+      let count = 0;
+      return new Map(events.map((event) => [event, (count += Number(this.acts(event)))]));
     });
-    return [...now].find(
-      ([event, effects]) => (old.get(event) ?? effects) !== effects && this.watches(event),
-    )?.[0];
+    return now.find((event) => {
+      const [from, to] = [countsWas.get(event), countsNow.get(event) ?? 0];
+      const crossed = from === undefined ? [] : effects.slice(Math.min(from, to), Math.max(from, to));
+      return crossed.some((effect) =>
+        this.stateOf(event).some((state) => this.stateOf(effect).includes(state)),
+      );
+    });
   }
 
   private acts(event: Event): boolean {
@@ -169,12 +183,18 @@ export class Safety {
     return outsiderName(event) !== undefined || effects.firstIn(event) !== undefined;
   }
 
-  private watches(event: Event): boolean {
+  /** What it reaches at load that can differ from one time to another. */
+  private readonly stateOf = memoize((event: Event): readonly (Piece | 'globals')[] => {
     const { effects, declarations } = this.needs;
-    if (typeof event === 'string') return declarations.piecesOf(event).some((piece) => this.watches(piece));
+    if (typeof event === 'string') {
+      const outsider = outsiderName(event);
+      if (outsider !== undefined) return /\.\w*(ss|styl)$/.test(outsider) ? [] : ['globals'];
+      return [...new Set(declarations.piecesOf(event).flatMap((piece) => this.stateOf(piece)))];
+    }
     const { reads, readsGlobals } = effects.of(event);
-    return readsGlobals || [...reads].some((read) => this.changed.has(read) || effects.isState(read));
-  }
+    const state = [...reads].filter((read) => this.changed.has(read) || effects.isState(read));
+    return readsGlobals ? [...state, 'globals'] : state;
+  });
 
   private place(event: Event): string {
     const { effects, declarations } = this.needs;

@@ -1,13 +1,14 @@
 // The steps for one tangle: found in rounds, put in order, and judged.
 import { groupBy } from '../../readers/group-by';
+import type { ImportStatement, Piece } from '../../readers/languages/top-level';
 import type { Steps } from '../steps';
-import { type Banned, changesFor } from './changes';
+import { changesFor, type Claim } from './changes';
 import { type Change, Layout } from './layout';
 import type { Needs } from './needs';
-import type { Safety } from './safety';
+import type { EarlyRead, Safety } from './safety';
 
-/** How often the search is repeated without the changes that made something be read too early. */
-const MAX_TRIES = 6;
+/** How often the search is repeated because something would be read too early. */
+const MAX_TRIES = 8;
 
 export interface Step {
   readonly change: Change;
@@ -31,46 +32,69 @@ export function* findChanges(
   const all: Change[] = [];
   const queue = [...layout.tangles];
   for (const files of queue) {
-    const banned: Banned = new Set();
-    for (let tries = 0; tries < MAX_TRIES; tries++) {
-      const taken = new Set(layout.files.map((file) => file.toLowerCase()));
-      const changes = changesFor(layout, files, banned, (paths) => {
-        for (const path of paths)
-          if (isFree(path) && taken.size < taken.add(path.toLowerCase()).size) return path;
-        throw new Error('There is no end to the paths.');
-      });
-      yield;
-      if (changes.length === 0) break;
-      const after = layout.with(...changes);
-      if (safety?.newEarlyReads(layout, after).length) {
-        ban(layout, changes, safety, banned);
-        continue;
-      }
-      const known = new Set(layout.tangles.map(String));
-      queue.push(...after.tangles.filter((tangle) => !known.has(String(tangle))));
-      all.push(...changes);
-      layout = after;
-      break;
-    }
+    const changes = yield* harmlessChanges(layout, files, safety, isFree);
+    const known = new Set(layout.tangles.map(String));
+    layout = layout.with(...changes);
+    queue.push(...layout.tangles.filter((tangle) => !known.has(String(tangle))));
+    all.push(...changes);
   }
   return all;
 }
 
-/** Finds the moves and rewrites that lead to early reads, by making as many of the others as can be. */
-function ban(layout: Layout, changes: readonly Change[], safety: Safety, banned: Banned): void {
+/** If something would be read too early, it tries to move that below its reader, and else to do without what is to blame. */
+function* harmlessChanges(
+  layout: Layout,
+  files: readonly string[],
+  safety: Safety | undefined,
+  isFree: (path: string) => boolean,
+): Steps<Change[]> {
+  const banned = new Set<Piece | ImportStatement>();
+  const known = new Set<EarlyRead>();
+  let apart: EarlyRead[] = [];
+  let harmful: Change[] = [];
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const taken = new Set(layout.files.map((file) => file.toLowerCase()));
+    const claim: Claim = (paths) => {
+      for (const path of paths)
+        if (isFree(path) && taken.size < taken.add(path.toLowerCase()).size) return path;
+      throw new Error('A rearranger ran out of paths.');
+    };
+    const changes = changesFor(
+      layout,
+      files,
+      { banned, apart: apart.map(({ reader, read }) => [reader, read]) },
+      claim,
+    );
+    yield;
+    const early = (changes.length > 0 && safety?.newEarlyReads(layout, layout.with(...changes))) || [];
+    if (!safety || (early.length === 0 && (changes.length > 0 || apart.length === 0))) return changes;
+    if (changes.length > 0) harmful = changes;
+    const fresh = early.filter((each) => known.size < known.add(each).size);
+    apart = fresh.length > 0 ? [...apart, ...fresh] : [];
+    if (fresh.length === 0) for (const each of culpritsAmong(harmful, layout, safety)) banned.add(each);
+  }
+  return [];
+}
+
+/** The moves and rewrites that lead to early reads, found by making as many of the others as can be. */
+function culpritsAmong(
+  changes: readonly Change[],
+  layout: Layout,
+  safety: Safety,
+): (Piece | ImportStatement)[] {
   const single = changes.flatMap((change): Change[] =>
     change.kind === 'move' ? [change] : change.imports.map((each) => ({ ...change, imports: [each] })),
   );
+  const culprits: (Piece | ImportStatement)[] = [];
   let accepted = layout;
   const batches = [single.sort((a, b) => Number(b.kind === 'move') - Number(a.kind === 'move'))];
   for (let batch; (batch = batches.pop());) {
     const [next, half, [first]] = [accepted.with(...batch), batch.length >> 1, batch];
     if (safety.newEarlyReads(layout, next).length === 0) accepted = next;
     else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
-    else
-      for (const each of first.kind === 'move' ? first.pieces : [first.imports[0].statement])
-        banned.add(each);
+    else culprits.push(...(first.kind === 'move' ? first.pieces : [first.imports[0].statement]));
   }
+  return culprits;
 }
 
 /** The one that frees most comes first. Where none frees any, the one that loosens the tangle most. */

@@ -31,6 +31,8 @@ export interface Rearranger {
   isReplaced(file: string, name: string): boolean;
   /** Whether a file that has `statement` could name `target`, or a new file beside that, instead. */
   canRepoint(file: string, statement: ImportStatement, target: string): boolean;
+  /** Whether doing so would name an inner file of another package, which its build may not offer. */
+  entersPackage?(file: string, statement: ImportStatement, target: string): boolean;
   /** Whether pieces would mean the same in another file, as far as anything but their names goes. */
   fitsIn(pieces: readonly Piece[], file: string): boolean;
   /** Paths for a file with these pieces, best first and without end. `names` are those that others use, most used first. */

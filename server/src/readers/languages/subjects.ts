@@ -2,9 +2,10 @@
 import { groupBy } from '../group-by';
 import type { Piece } from './top-level';
 
-/** They say nothing of a file's subject. */
-const EMPTY_WORDS =
-  /^(get|set|is|has|use|to|for|from|of|with|by|in|on|and|or|create|default|make|new|all|can|should|max|min|\w|\d+)$/;
+/** File names that say nothing of a subject. */
+const GENERIC = /^(utils?|helpers?|common|shared|src|lib|index|main|misc|[a-z])$/;
+/** Nor do these, at the end of a name. */
+const NO_SUBJECT = /^(sync|async|re|of|to|from|by|for|\d+|\w)$/;
 
 export const wordsOf = (name: string): string[] =>
   (name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? []).map((word) =>
@@ -14,37 +15,41 @@ export const wordsOf = (name: string): string[] =>
 /** Names as lists of words, best first. `names` are those that others use, most used first; `stem` is the old file's. */
 export function subjectsOf(stem: string, pieces: readonly Piece[], names: readonly string[]): string[][] {
   const own = wordsOf(stem);
-  const after = (word: string): string[] => (own.includes(word) ? [] : [...own, word]);
-  const kinds = pieces
-    .filter((piece) => piece.names.some((name) => names.includes(name)))
-    .map(({ kind }) => kind);
+  const isGeneric = GENERIC.test(own.join(''));
+  const after = (word: string): string[] => (own.includes(word) ? [] : isGeneric ? [word] : [...own, word]);
   const declared = pieces.flatMap((piece) => (piece.kind === 'type' ? [] : piece.names));
-  const [[common, holders] = ['', []]] = [
-    ...groupBy(
-      declared
-        .flatMap((name) => [...new Set(wordsOf(name))])
-        .filter((word) => !EMPTY_WORDS.test(word) && !own.includes(word)),
-      (word) => word,
-    ),
-  ].sort((a, b) => b[1].length - a[1].length);
+  const kinds = names.map(
+    (name) => pieces.find((piece) => piece.kind !== 'type' && piece.names.includes(name))?.kind,
+  );
 
-  const isData = kinds.every((kind) => kind === 'variable');
-  const general = isData
+  // The last word of a name says what the thing is.
+  const [nouns = []] = [
+    ...groupBy(
+      declared.flatMap((name) => wordsOf(name).slice(-1)),
+      (word) => word,
+    ).values(),
+  ].sort((a, b) => b.length - a.length);
+  const isShared = nouns.length > 1 && nouns.length >= 0.4 * declared.length && !NO_SUBJECT.test(nouns[0]);
+  const general = kinds.every((kind) => kind === 'variable')
     ? 'constants'
-    : kinds.includes('container')
+    : kinds.every((kind) => kind === 'variable' || kind === 'container')
       ? 'state'
       : names.every((name) => /^use[A-Z]/.test(name))
         ? 'hooks'
         : 'helpers';
-  const byName = names.map(wordsOf);
-  const shared = holders.length > 1 && holders.length >= 0.4 * declared.length ? [after(common)] : [];
-  const isOne =
-    names.length === 1 || (kinds.filter((kind) => kind === 'class').length === 1 && kinds[0] === 'class');
-  const ranked =
-    isOne && !(isData && /^[^a-z]+$/.test(names[0]))
-      ? [byName[0], after(general)]
-      : [...shared, after(general), ...byName];
-  return [...ranked, [...own, 'base']].filter((words) => words?.length > 0);
+  const [first = [], ...others] = names.map(wordsOf);
+  const hasLead =
+    names.length === 1 ||
+    (general === 'helpers' && (names.length === 2 || kinds[0] === 'class' || isGeneric));
+  const ranked = [
+    names.length === 1 ? first : [],
+    isShared ? after(nouns[0]) : [],
+    hasLead ? first : [],
+    after(general),
+    first,
+    ...others,
+  ];
+  return [...ranked, [...own, 'base']].filter(({ length }) => length > 0);
 }
 
 /** A path for each subject, and then the last with 2, 3 and so on. */

@@ -6,7 +6,8 @@ import { lineCount, type Mention, type Piece, type Run } from '../../top-level';
 import { jsxFactories } from '../emit';
 import { dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
 import type { Part, ScriptOutline } from '../outline/outline';
-import type { Node, Outermost } from '../outline/syntax';
+import { isFree } from '../outline/scope';
+import { DEFAULT_EXPORT, type Node, type Outermost } from '../outline/syntax';
 import { withComments } from './comments';
 import { exportAssignedBy, requiredBy } from './commonjs';
 import { mentionsIn, namesInType, type Stretch } from './mentions';
@@ -16,8 +17,9 @@ import { runAtLoad, runWhenCalled, type Surroundings } from './runs';
 const HEADING =
   /(?:export\s+)?(?:default\s+)?(declare\s+)?(?:(?:abstract|async|opaque|const)\s+)?(?:type|interface|function|class|enum|namespace|module|const|let|var)\b[\s*]*([\w$\x80-\uffff]*)/y;
 const EXPORT = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*export\b(\s+default\b)?/y;
-const NAMES_ITS_FILE =
-  /\bimport\.meta\b(?!\.env\b)|\b(__filename|module\.(exports|hot|id)|exports\.\w+\s*=|require\s*[(.]|eval\s*\()/;
+/** What these mean depends on the file that they are in. */
+const OF_THE_FILE = /^(import\.(?!meta\.env\b)|(__filename|module|exports|require|eval)\b)/;
+const MAY_BE_OF_THE_FILE = /\b(import\.meta|__filename|module\.|exports\b|require\b|eval\b)/;
 const CONTAINER = /^((Weak)?(Map|Set)|Object\.create)$/;
 
 export interface FileFacts extends Surroundings {
@@ -35,6 +37,8 @@ export class ScriptPiece implements Piece {
   readonly kind: Piece['kind'];
   /** Present if it is written with `export`. */
   readonly exportsAs?: 'named' | 'default';
+  /** The `a` of `export default a`, which declares nothing of its own. */
+  readonly alias?: string;
   private readonly isAmbient: boolean;
   private mentioned?: readonly Mention[];
   private loading?: Run;
@@ -52,14 +56,17 @@ export class ScriptPiece implements Piece {
     HEADING.lastIndex = statement.start;
     const [, isAmbient, name] = (node ? undefined : HEADING.exec(text)) ?? [];
     const assigned = node && exportAssignedBy(node);
-    this.names = node
-      ? assigned
-        ? [assigned]
-        : namesDeclaredBy(node).map((each) => each.name)
-      : name
-        ? [name]
-        : [];
-    this.kind = node ? (assigned ? 'variable' : kindOf(node)) : 'type';
+    this.alias = node && aliasIn(node);
+    this.names = this.alias
+      ? []
+      : node
+        ? assigned
+          ? [assigned]
+          : namesDeclaredBy(node).map((each) => each.name)
+        : name
+          ? [name]
+          : [];
+    this.kind = this.alias ? 'statement' : node ? (assigned ? 'variable' : kindOf(node)) : 'type';
     this.isAmbient = isAmbient !== undefined || (!node && !name);
     // Decorators may come before the `export`.
     const decoratorsEnd =
@@ -74,21 +81,24 @@ export class ScriptPiece implements Piece {
   }
 
   get isFixed(): boolean {
-    const { statement, facts } = this;
-    const code = facts.text.slice(statement.start, statement.end);
-    const waits = (): boolean =>
-      nodesIn(statement.node ? [statement.node] : [], ({ type }) => type !== 'function').some(
-        (node) =>
-          (node.type === 'unary' && node.operator === 'await') || (node.type === 'for-of' && node.awaits),
-      );
+    const { text } = this.facts;
+    const { start, end, node } = this.statement;
+    const code = text.slice(start, end);
+    const roots = node ? [node] : [];
+    const waits = (each: Node): boolean =>
+      (each.type === 'unary' && each.operator === 'await') || (each.type === 'for-of' && each.awaits);
+    const namesItsFile = (each: Node): boolean =>
+      each.type === 'name' &&
+      OF_THE_FILE.test(text.slice(each.start, each.end + 12)) &&
+      isFree(each.name, each.scope);
     return (
       this.isAmbient ||
       this.exportsAs === 'default' ||
       // A `var` in a block, and a `using`, belong to the file as a whole.
       (this.kind === 'statement' && /\bvar\s/.test(code)) ||
       /^(await\s+)?using\s|^(export\s+)?import\s/.test(code) ||
-      NAMES_ITS_FILE.test(code) ||
-      (code.includes('await') && waits())
+      (MAY_BE_OF_THE_FILE.test(code) && nodesIn(roots).some(namesItsFile)) ||
+      (code.includes('await') && nodesIn(roots, ({ type }) => type !== 'function').some(waits))
     );
   }
 
@@ -139,6 +149,12 @@ function factoriesOf({ text, clauses, parts }: ScriptOutline, options: JsonObjec
   return jsxFactories(text, options).filter((name) =>
     clauses.some(({ onlyTypes, names }) => !onlyTypes && names.some(({ after }) => after === name)),
   );
+}
+
+function aliasIn(node: Node): string | undefined {
+  const [{ target, value } = { target: node, value: undefined }] =
+    node.type === 'variables' ? node.declarators : [];
+  return dottedName(target) === DEFAULT_EXPORT && value?.type === 'name' ? value.name : undefined;
 }
 
 function kindOf(node: Node): Piece['kind'] {

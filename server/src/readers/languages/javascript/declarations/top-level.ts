@@ -30,8 +30,8 @@ export function topLevelOf(
   const pieces = known.get(outline)?.pieces ?? [];
 
   const exports = new Map(atLoad.flatMap(exportsOf));
-  for (const { names, exportsAs } of pieces)
-    for (const name of exportsAs ? names : [])
+  for (const { names, alias, exportsAs } of pieces)
+    for (const name of alias ? [alias] : exportsAs ? names : [])
       exports.set(exportsAs === 'default' ? DEFAULT_EXPORT : name, name);
   for (const { keyword, from, names } of clauses)
     if (keyword === 'export' && !from) for (const { before, after } of names) exports.set(after, before);

@@ -1,5 +1,6 @@
+import { objectOr } from '../../../jsonc';
 import { memoize, once } from '../../../memoize';
-import { folderOf, nameOf } from '../../../paths';
+import { childOf, folderOf } from '../../../paths';
 import { isNamedLikeProgram } from '../../entry';
 import type { Edit } from '../../fix';
 import type { FileTree, Link, TopLevels } from '../../language';
@@ -10,6 +11,7 @@ import { isComponent, isTypeScript } from '../dialect';
 import { EXTENSION, specifierFor } from '../fixes/specifiers';
 import type { ScriptOutline } from '../outline/outline';
 import type { Clause } from '../outline/syntax';
+import type { Package } from '../resolve/packages';
 import type { Resolver } from '../resolve/resolver';
 import { pathsFor } from './file-names';
 import { styleIn } from './formatting';
@@ -49,22 +51,32 @@ export class ScriptRearranger implements Rearranger {
     return this.mocks().replaces(file, name);
   }
 
-  /** What another package shows by its name is all that it shows. A directive marks a boundary that must not be skipped. */
+  /** A directive marks a boundary that must not be skipped, and another package may hide its inner files. */
   canRepoint(file: string, { specifier, link }: ImportStatement, target: string): boolean {
     const via = link?.target ?? target;
-    const [ours, theirs, passing] = [file, target, via].map(
-      (each) => this.resolver.packages.around(folderOf(each))[0],
+    const skipsBoundary = this.directivesIn(via).some(
+      (each) =>
+        each !== 'use strict' && ![file, target].some((other) => this.directivesIn(other).includes(each)),
     );
-    const namesPath = (): boolean =>
-      specifier.startsWith('.') ||
-      (passing === theirs &&
-        specifier.replace(EXTENSION, '').endsWith(`/${nameOf(via).replace(EXTENSION, '')}`) &&
-        !this.resolver.ownerOf(specifier, folderOf(file)));
-    const boundaries = this.directivesIn(via).filter((each) => each !== 'use strict');
+    if (skipsBoundary) return false;
+    const owner = this.packageOf(target);
+    if (owner === this.packageOf(file) || specifier.startsWith('.')) return true;
+    const isOpen =
+      !this.resolver.ownerOf(specifier, folderOf(file)) || './*' in objectOr(owner?.manifest.exports);
+    const naming = { importer: file, like: { specifier, target: via }, links: this.sources.links(file) };
+    const neighbour = childOf(folderOf(target), `new${EXTENSION.exec(target)?.[0] ?? ''}`);
+    return isOpen && specifierFor(naming, neighbour, this.resolver, target) !== undefined;
+  }
+
+  entersPackage(file: string, { specifier }: ImportStatement, target: string): boolean {
     return (
-      (ours === theirs || namesPath()) &&
-      boundaries.every((each) => [file, target].some((other) => this.directivesIn(other).includes(each)))
+      this.packageOf(file) !== this.packageOf(target) &&
+      this.resolver.ownerOf(specifier, folderOf(file)) !== undefined
     );
+  }
+
+  private packageOf(file: string): Package | undefined {
+    return this.resolver.packages.around(folderOf(file))[0];
   }
 
   fitsIn(pieces: readonly Piece[], home: string): boolean {

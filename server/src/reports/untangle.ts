@@ -3,7 +3,7 @@ import { counted, numeral } from '../analysis/findings/wording';
 import type { Layout } from '../analysis/untangle/layout';
 import type { TanglePlan } from '../analysis/untangle/plan';
 import { type Remainder, remaindersOf } from '../analysis/untangle/remains';
-import { filesFreedBy, type Step } from '../analysis/untangle/steps';
+import { filesFreedBy, linesMovedBy, type Step } from '../analysis/untangle/steps';
 import { actionOf, namer, namesIn, remainderLines, sentenceOf } from '../analysis/untangle/wording';
 import { groupBy } from '../readers/group-by';
 import type { Piece } from '../readers/languages/top-level';
@@ -45,6 +45,7 @@ export function untangleJson({ plans, steps, applied, filesOnCycles }: Untanglin
     file: path(step.change.file),
     declarations: namesIn(step),
     into: step.change.kind === 'move' ? path(step.change.into) : null,
+    linesMoved: linesMovedBy(step),
     ...('imports' in step.change && {
       importers: [...new Set(step.change.imports.map(({ file }) => path(file)))],
     }),

@@ -42,7 +42,9 @@ export function inWrittenOrder(layout: Layout, file: string, needs: readonly Nee
       ? { need, target, beside: statement, position: statement.start + 0.5 }
       : { need, target, position: afterImports };
   });
+  const rank = ({ statement, imported, piece }: Need): number =>
+    statement && imported ? statement.start + statement.names.indexOf(imported) : (piece?.start ?? 0);
   const byTarget = ({ target: a = '' }: Placed, { target: b = '' }: Placed): number =>
     Number(a > b) - Number(a < b);
-  return placed.sort((a, b) => a.position - b.position || byTarget(a, b));
+  return placed.sort((a, b) => a.position - b.position || byTarget(a, b) || rank(a.need) - rank(b.need));
 }

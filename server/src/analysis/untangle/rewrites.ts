@@ -21,7 +21,7 @@ export function rewritesFor(layout: Layout): Rewrite[] {
   const { declarations, rearranger, members } = needs;
   const arrivals = groupBy(moved.keys(), (piece) => layout.homeOf(piece));
   const besideWhat = (file: string): string =>
-    members.has(file) ? file : (arrivals.get(file) as Piece[])[0].file;
+    (members.has(file) ? undefined : arrivals.get(file)?.[0].file) ?? file;
   const passedOn = [...moved.keys()].flatMap((piece) =>
     [...(declarations.topLevel(piece.file)?.exports ?? [])].flatMap(([exportedAs, name]): Need[] =>
       piece.names.includes(name)

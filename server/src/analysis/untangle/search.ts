@@ -7,7 +7,10 @@ import { Arrangement, type Freedom, type Option, type Outcome } from './arrangem
 import type { Layout } from './layout';
 
 /** In files left on cycles. */
-export const COST = { newFile: 1, line: 1 / 400, import: 1 / 50 };
+const COST = { newFile: 1, import: 1 / 50 };
+/** A move of this many lines costs two files more, and a longer one much more: it is no longer one subject. */
+const LONG_MOVE = 350;
+const costOfMoving = (lines: number): number => lines / LONG_MOVE + (lines / LONG_MOVE) ** 2;
 /** No file is split into more parts than this, besides the one that stays. */
 const MAX_PARTS = 2;
 /** Edges to look at, after which no further order is tried and no parts are traded against each other. */
@@ -85,14 +88,18 @@ class Trial {
     const { graph } = this;
     const longestFirst = this.pieces.toSorted((a, b) => this.pieceAt(b).lines - this.pieceAt(a).lines);
     const needed = this.whileHarmless(longestFirst, (piece) => this.keep([piece]));
-    for (const piece of needed)
-      if (this.pieceAt(piece).lines * COST.line > 1 / 8)
-        this.attempt(
-          () => this.keep([piece]),
-          () => this.score(0),
-        );
     for (const pieces of groupBy(this.leaving(), (vertex) => graph.fileOf[vertex]).values())
       this.gather(pieces);
+    const inLongParts = new Set(
+      this.parts()
+        .filter((part) => this.linesIn(part) > LONG_MOVE / 3)
+        .flat(),
+    );
+    for (const piece of needed.filter((each) => inLongParts.has(each)))
+      this.attempt(
+        () => this.keep([piece]),
+        () => this.score(),
+      );
     this.dropParts();
     const options = [...this.isOn.keys()];
     this.whileHarmless(options, (option) => (this.isOn[option] = 0));
@@ -200,9 +207,12 @@ class Trial {
     ];
   }
 
-  private score(perPart = COST.newFile): number {
-    const parts = this.parts();
-    const lines = parts.flat().reduce((sum, piece) => sum + this.pieceAt(piece).lines, 0);
-    return this.outcome.filesOnCycles + perPart * parts.length + COST.line * lines;
+  private linesIn(part: readonly number[]): number {
+    return part.reduce((sum, piece) => sum + this.pieceAt(piece).lines, 0);
+  }
+
+  private score(): number {
+    const costs = this.parts().map((part) => COST.newFile + costOfMoving(this.linesIn(part)));
+    return costs.reduce((sum, cost) => sum + cost, this.outcome.filesOnCycles);
   }
 }

@@ -22,6 +22,9 @@ export interface Step {
 export const filesFreedBy = ({ before, after }: Pick<Step, 'before' | 'after'>): number =>
   before.filesOnCycles - after.filesOnCycles;
 
+export const linesMovedBy = ({ change }: Step): number =>
+  change.kind === 'move' ? change.pieces.reduce((sum, { lines }) => sum + lines, 0) : 0;
+
 /** `safety` is absent if the tangle is rearranged by hand. `isFree` says whether a new file may have a path. */
 export function* findChanges(
   needs: Needs,

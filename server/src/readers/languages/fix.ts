@@ -16,7 +16,7 @@ export interface Fix {
 export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 
 export const lineStartBefore = (text: string, at: number): number =>
-  Math.max(text.lastIndexOf('\n', at - 1), text.lastIndexOf('\r', at - 1), -1) + Number(at > 0);
+  at > 0 ? Math.max(text.lastIndexOf('\n', at - 1), text.lastIndexOf('\r', at - 1)) + 1 : 0;
 
 export const indentAt = (text: string, at: number): string =>
   /^[ \t]*/.exec(text.slice(lineStartBefore(text, at), at))?.[0] ?? '';

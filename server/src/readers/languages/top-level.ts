@@ -92,5 +92,7 @@ export function membersAfter(text: string, { end }: Range): string[] {
 }
 
 export function lineCount(text: string, { start, end }: Range): number {
-  return text.slice(start, end).split(/\r\n?|\n/).length;
+  let count = 1;
+  for (let at = start; (at = text.indexOf('\n', at) + 1) > 0 && at < end;) count++;
+  return count;
 }

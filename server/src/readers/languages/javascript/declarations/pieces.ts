@@ -35,6 +35,7 @@ export class ScriptPiece implements Piece {
   readonly end: number;
   readonly names: readonly string[];
   readonly kind: Piece['kind'];
+  readonly lines: number;
   /** Present if it is written with `export`. */
   readonly exportsAs?: 'named' | 'default';
   /** The `a` of `export default a`, which declares nothing of its own. */
@@ -53,6 +54,7 @@ export class ScriptPiece implements Piece {
     const { text, outline } = facts;
     const { node } = statement;
     [this.file, this.start, this.end] = [outline.file, start, end];
+    this.lines = lineCount(text, this);
     HEADING.lastIndex = statement.start;
     const [, isAmbient, name] = (node ? undefined : HEADING.exec(text)) ?? [];
     const assigned = node && exportAssignedBy(node);
@@ -74,10 +76,6 @@ export class ScriptPiece implements Piece {
     EXPORT.lastIndex = decoratorsEnd ?? statement.start;
     const exported = EXPORT.exec(text);
     this.exportsAs = exported ? (exported[1] ? 'default' : 'named') : undefined;
-  }
-
-  get lines(): number {
-    return lineCount(this.facts.text, this);
   }
 
   get isFixed(): boolean {

@@ -19,6 +19,14 @@ import { Mocks } from './mocks';
 import { newFileText, oldFileEdits } from './moves';
 import { isRoute } from './routes';
 
+/** Whether its `exports` have a pattern that gives more than types. */
+function offersInnerFiles(owner: Package | undefined): boolean {
+  const offered = objectOr(owner?.manifest.exports)['./*'];
+  return (
+    typeof offered === 'string' || Object.keys(objectOr(offered)).some((condition) => condition !== 'types')
+  );
+}
+
 export class ScriptRearranger implements Rearranger {
   constructor(
     private readonly sources: TopLevels,
@@ -61,8 +69,7 @@ export class ScriptRearranger implements Rearranger {
     if (skipsBoundary) return false;
     const owner = this.packageOf(target);
     if (owner === this.packageOf(file) || specifier.startsWith('.')) return true;
-    const isOpen =
-      !this.resolver.ownerOf(specifier, folderOf(file)) || './*' in objectOr(owner?.manifest.exports);
+    const isOpen = !this.resolver.ownerOf(specifier, folderOf(file)) || offersInnerFiles(owner);
     const naming = { importer: file, like: { specifier, target: via }, links: this.sources.links(file) };
     const neighbour = childOf(folderOf(target), `new${EXTENSION.exec(target)?.[0] ?? ''}`);
     return isOpen && specifierFor(naming, neighbour, this.resolver, target) !== undefined;

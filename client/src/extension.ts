@@ -8,12 +8,14 @@ import { spannerView } from './spanner/command';
 import { statusBar } from './status-bar';
 import { suggestCuts } from './suggest-cuts';
 import { tangleTree } from './tangle-tree';
+import { untangle } from './untangle';
 
 const FEATURES: readonly ((connection: Connection, context: ExtensionContext) => Disposable)[] = [
   statusBar,
   cycleCommands,
   analyzeGirth,
   suggestCuts,
+  untangle,
   saveBaseline,
   spannerView,
   tangleTree,

@@ -31,6 +31,10 @@ const ICONS: Record<TreeRow['kind'], ThemeIcon> = {
   hop: new ThemeIcon('arrow-right'),
   cut: new ThemeIcon('debug-disconnect', CUT_COLOUR),
   'cut-hop': new ThemeIcon('close', CUT_COLOUR),
+  plan: new ThemeIcon('wand'),
+  step: new ThemeIcon('check', new ThemeColor('testing.iconPassed')),
+  'review-step': new ThemeIcon('eye'),
+  note: new ThemeIcon('info'),
   more: new ThemeIcon('ellipsis'),
   list: new ThemeIcon('flame'),
   'quiet-list': new ThemeIcon('lightbulb'),
@@ -40,13 +44,15 @@ const ICONS: Record<TreeRow['kind'], ThemeIcon> = {
   hint: new ThemeIcon('info'),
 };
 
-function treeItem({ id, kind, label, description, tooltip, path, location, first }: Row): TreeItem {
+function treeItem({ id, kind, label, description, tooltip, path, location, offer, first }: Row): TreeItem {
   const { None, Collapsed, Expanded } = TreeItemCollapsibleState;
   const startsOpen = kind === 'graph' || kind === 'list' || (kind === 'tangle' && first);
   const item = new TreeItem(inert(label), !path ? None : startsOpen ? Expanded : Collapsed);
   Object.assign(item, { id, description, iconPath: ICONS[kind], contextValue: kind });
   item.tooltip = tooltip ?? [label, description].filter(Boolean).join('\n');
-  item.command = location && { title: 'Open', command: 'roundtrip.openHop', arguments: [location] };
+  item.command = offer
+    ? { title: 'Preview', command: 'roundtrip.untangle', arguments: [offer] }
+    : location && { title: 'Open', command: 'roundtrip.openHop', arguments: [location] };
   return item;
 }
 

@@ -22,3 +22,6 @@ export const note = (...children: Child[]): HTMLElement => element('p', { classN
 
 export const button = (label: string, onclick: () => void, title = ''): HTMLButtonElement =>
   element('button', { className: 'action', onclick, title }, label);
+
+export const section = (id: string, title: Child[], ...content: Child[]): HTMLElement =>
+  element('section', { id }, element('h2', {}, ...title), ...content);

@@ -153,7 +153,12 @@ export class Screen {
     else camera.keepUp();
     if (reveal) canvas.reveal(reveal);
 
-    const subject = JSON.stringify([state.selection, presentation.bundle?.[0], removed?.size]);
+    const subject = JSON.stringify([
+      state.selection,
+      presentation.bundle?.[0],
+      removed?.size,
+      presentation.step !== undefined,
+    ]);
     frame.showDetails(subject, new Details(presentation, this.listener, (at) => this.point(at)).content());
     this.search.show(tangle);
     frame.showDrawing();

@@ -14,6 +14,8 @@ export interface ViewerState {
   grouping?: Grouping;
   showDropped: boolean;
   previewCut: boolean;
+  /** The title of the plan's offer that is previewed. */
+  previewStep?: string;
   /** One set for each way of looking at the tangle, so that switching back restores the picture. */
   homes: Record<string, Homes>;
   viewport?: Viewport;
@@ -22,11 +24,12 @@ export interface ViewerState {
 /** The part that belongs to one tangle, as it starts. */
 export const untouched = (): Pick<
   ViewerState,
-  'selection' | 'open' | 'previewCut' | 'homes' | 'viewport'
+  'selection' | 'open' | 'previewCut' | 'previewStep' | 'homes' | 'viewport'
 > => ({
   selection: [],
   open: [],
   previewCut: false,
+  previewStep: undefined,
   homes: {},
   viewport: undefined,
 });

@@ -5,6 +5,7 @@ import type {
   SpannerView,
   ToViewer,
 } from '../../server/src/protocol/spanner';
+import type { PlanView } from '../../server/src/protocol/untangle';
 import type { Background } from './background';
 import { onThemeChange } from './canvas/theme';
 import type { Host } from './host';
@@ -21,11 +22,13 @@ const SAVE_PAUSE = 150;
 /** Holds the state, changes it as the user acts, and has the screen follow it and the host's latest view. */
 export class Viewer implements ScreenListener {
   readonly openVertex?: (vertex: number) => void;
+  readonly takeStep?: (title: string) => void;
   private readonly screen: Screen;
   private readonly state: ViewerState;
   private view?: SpannerView;
   private tangle?: Tangle;
   private cut?: CutView;
+  private plan?: PlanView;
   /** The names in the tangle that the state belongs to. */
   private members: readonly string[];
   /** The edges of a clicked line, while the side panel lists them. */
@@ -38,8 +41,10 @@ export class Viewer implements ScreenListener {
   ) {
     this.state = host.load() ?? { ...untouched(), showDropped: false };
     this.members = this.state.query?.near ?? [];
-    if (host.hasEditor)
+    if (host.hasEditor) {
       this.openVertex = (vertex) => host.send({ type: 'open', target: { from: this.nameOf(vertex) } });
+      this.takeStep = (title) => host.send({ type: 'take', title });
+    }
     this.screen = new Screen(this, background);
     onThemeChange(() => {
       this.screen.readTheme();
@@ -61,7 +66,7 @@ export class Viewer implements ScreenListener {
     if (!view) return;
     if (!tangle) screen.showNoCycles(view);
     else {
-      const presentation = present(tangle, this.cut, state, this.bundle);
+      const presentation = present(tangle, this.cut, state, this.plan, this.bundle);
       screen.draw(view, presentation, state, reveal).catch((error: Error) => screen.showError(error.message));
     }
     this.viewportChanged();
@@ -71,7 +76,7 @@ export class Viewer implements ScreenListener {
     const name = this.nameOf(vertex);
     const others = adding ? this.state.selection.filter((other) => other !== name).slice(0, 1) : [];
     this.bundle = undefined;
-    this.change({ selection: [...others, name], previewCut: false }, vertexId(name));
+    this.change({ selection: [...others, name], previewCut: false, previewStep: undefined }, vertexId(name));
   }
 
   clearSelection(): void {
@@ -89,7 +94,11 @@ export class Viewer implements ScreenListener {
   }
 
   previewCut(previewCut: boolean): void {
-    this.change({ previewCut });
+    this.change({ previewCut, previewStep: undefined });
+  }
+
+  previewStep(previewStep?: string): void {
+    this.change({ previewStep, previewCut: false });
   }
 
   pickItem(item: Item, adding: boolean): void {
@@ -142,8 +151,9 @@ export class Viewer implements ScreenListener {
     if (message.type === 'loading') this.screen.setBusy({ awaitingView: true });
     else if (message.type === 'error') this.screen.showError(message.message);
     else if (message.type === 'view') this.showView(message.view);
-    else if (message.type === 'cut') {
-      this.cut = message.cut;
+    else {
+      if (message.type === 'cut') this.cut = message.cut;
+      else this.plan = message.plan;
       this.change({});
     }
   }

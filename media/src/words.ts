@@ -29,6 +29,12 @@ export const WORDS: Record<Subject, Words> = {
     degrees: ['depends on', 'needed by'],
     kinds: { lazy: ['development', 'dependencies that are needed only to build or test'] },
   },
+  declarations: {
+    vertex: ['declaration', 'declarations'],
+    edge: ['mention', 'mentions'],
+    degrees: ['mentions', 'mentioned by'],
+    kinds: {},
+  },
   file: {
     vertex: ['vertex', 'vertices'],
     edge: ['edge', 'edges'],

@@ -38,6 +38,7 @@ const PARTS: Record<string, string> = {
   '../hazards/hazards': 'server/src/analysis/hazards/hazards.ts',
   './untangling': 'server/src/readers/languages/javascript/untangling.ts',
   './python/python': 'server/src/readers/languages/python/python.ts',
+  './import-efforts': 'server/src/analysis/graphs/import-efforts.ts',
   './package-graph': 'server/src/analysis/graphs/package-graph.ts',
   '../graphs/graph-file-analysis': 'server/src/analysis/graphs/graph-file-analysis.ts',
   '../../algorithms/cut/causes': 'server/src/algorithms/cut/causes.ts',

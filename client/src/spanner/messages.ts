@@ -21,11 +21,12 @@ function parseQuery(value: unknown): SpannerQuery | undefined {
 export const savedQuery = (state: unknown): SpannerQuery | undefined => parseQuery(fieldsOf(state).query);
 
 export function parseMessage(value: unknown): FromViewer | undefined {
-  const { type, target, format, content, ...rest } = fieldsOf(value);
+  const { type, title, target, format, content, ...rest } = fieldsOf(value);
   const query = parseQuery(rest.query);
   const { from, to } = fieldsOf(target);
   if (type === 'ready') return { type };
   if (type === 'query' && query) return { type, query };
+  if (type === 'take' && isText(title)) return { type, title };
   if (type === 'open' && isText(from) && (to === undefined || isText(to)))
     return { type, target: { from, to } };
   if (

@@ -1,4 +1,4 @@
-import { Disposable, Uri, type WebviewPanel, window, workspace } from 'vscode';
+import { commands, Disposable, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import { webviewHtml } from '../../../server/src/reports/html';
 import {
   EXPORT_EXTENSIONS,
@@ -7,10 +7,12 @@ import {
   GetViewCut,
   Locate,
   type SpannerQuery,
+  type SpannerView,
   type Target,
   type ToViewer,
   type ViewParams,
 } from '../../../server/src/protocol/spanner';
+import { GetPlans } from '../../../server/src/protocol/untangle';
 import { StatusChanged } from '../../../server/src/protocol/workspace';
 import { inert } from '../commands';
 import type { Connection } from '../connection';
@@ -90,12 +92,20 @@ export class SpannerPanel {
         this.post({ type: 'view', view });
         if (!view.tangle) return;
         if (view.tangle.stretch.exact || thorough)
-          return view.tangle.partOf ? undefined : await this.addCut(turn);
+          return view.tangle.partOf
+            ? undefined
+            : void (await Promise.all([this.addPlan(view, turn), this.addCut(turn)]));
         this.post({ type: 'loading' });
       }
     } catch (error) {
       if (turn === this.turn) this.post({ type: 'error', message: (error as Error).message });
     }
+  }
+
+  private async addPlan({ graph, include, tangle }: SpannerView, turn: number): Promise<void> {
+    if (graph.subject !== 'modules' || include.length > 0) return;
+    const [found] = await this.connection.request(GetPlans, { graph: graph.id, vertex: tangle?.names[0] });
+    if (found && turn === this.turn) this.post({ type: 'plan', plan: found.plan });
   }
 
   private async addCut(turn: number): Promise<void> {
@@ -108,7 +118,8 @@ export class SpannerPanel {
     const { sent } = this;
     const isCalm = !sent.has('loading') && !sent.has('error');
     if (isCalm && JSON.stringify(sent.get(message.type)) === JSON.stringify(message)) return;
-    if (message.type !== 'cut') for (const type of ['loading', 'error'] as const) sent.delete(type);
+    if (message.type !== 'cut' && message.type !== 'plan')
+      for (const type of ['loading', 'error'] as const) sent.delete(type);
     sent.set(message.type, message);
     void this.panel.webview.postMessage(message);
   }
@@ -119,6 +130,12 @@ export class SpannerPanel {
     else if (message.type === 'ready')
       for (const each of this.sent.values()) void this.panel.webview.postMessage(each);
     else if (message.type === 'query') this.show({ query: message.query });
+    else if (message.type === 'take')
+      await commands.executeCommand('roundtrip.untangle', {
+        graph: this.shown?.graph,
+        vertex: this.shown?.near[0],
+        title: message.title,
+      });
     else if (message.type === 'open') await this.open(message.target);
     else await saveExport(message.format, message.content);
   }

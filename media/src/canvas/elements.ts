@@ -63,6 +63,7 @@ export function itemLooks(
         key,
         route: onRoute.has(id),
         chosen: selection.includes(item.vertex),
+        freed: item.staying === 0,
       });
       const figure = { id, type, parent, rank, guest: item.guest, ...size };
       return { id, data: { label, ...size, ...face }, classes, figure, lift: 0 };
@@ -70,7 +71,8 @@ export function itemLooks(
     const diameter = Math.round(
       Math.max(30, Math.min(24 * Math.sqrt(item.size), widest * Math.sqrt(item.size / largest))),
     );
-    const caption = [item.label, count(item.size, words.vertex)];
+    const share = item.staying === undefined ? '' : `${item.staying} of `;
+    const caption = [item.label, share + count(item.size, words.vertex)];
     const width = Math.max(diameter, ...caption.map((line) => textWidth(line, theme)));
     const data = {
       ...paint,
@@ -80,7 +82,13 @@ export function itemLooks(
       picture: dots(item.size, colour),
     };
     const figure = { id, type, parent, width, height: diameter + CAPTION_HEIGHT };
-    return { id, data, classes: [type], figure, lift: CAPTION_HEIGHT / 2 };
+    return {
+      id,
+      data,
+      classes: [type, ...present({ freed: item.staying === 0 && type === 'bubble' })],
+      figure,
+      lift: CAPTION_HEIGHT / 2,
+    };
   });
 }
 

@@ -119,6 +119,7 @@ export function canvasStyle(theme: Theme): StylesheetJson {
     'node.cursor': { 'underlay-color': theme.focus, 'underlay-opacity': 0.45, 'underlay-padding': 9 },
     'edge.lit': { 'line-opacity': 1, 'z-index': 6 },
     'edge.faded': { 'line-opacity': 0.07, 'text-opacity': 0.2 },
+    'node.freed': { opacity: 0.3, 'border-style': 'dashed' },
     'node.faded': { opacity: 0.3 },
   };
   return Object.entries(rules).map(([selector, style]) => ({ selector, style }));

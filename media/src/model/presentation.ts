@@ -1,4 +1,5 @@
 import type { CutView } from '../../../server/src/protocol/spanner';
+import type { OfferView, PlanView } from '../../../server/src/protocol/untangle';
 import type { Connection } from '../layout/geometry';
 import type { ViewerState } from '../state';
 import { Groups } from './groups';
@@ -19,6 +20,9 @@ export interface Presentation {
   readonly cut?: Cut;
   /** The cut's edges, while it is previewed. */
   readonly removed?: ReadonlySet<number>;
+  readonly plan?: PlanView;
+  /** The plan's offer that is previewed. */
+  readonly step?: OfferView;
   /** The edges of a clicked line, to be listed. */
   readonly bundle?: readonly number[];
   /** Presentations with the same key share their positions. */
@@ -40,22 +44,31 @@ export function present(
   tangle: Tangle,
   cutView: CutView | undefined,
   state: ViewerState,
+  planView?: PlanView,
   bundle?: readonly number[],
 ): Presentation {
   const { names, edges } = tangle.view;
   const cut = cutView && tangle.locate(cutView);
   const removed = state.previewCut ? cut?.edges : undefined;
-  const selection = removed ? [] : state.selection.flatMap((name) => tangle.vertexOf.get(name) ?? []);
-  const named = removed ? {} : routesFor(tangle, selection);
+  // Until the new one arrives, the plan may be that of an earlier view.
+  const fits =
+    planView?.files.length === names.length && planView.files.every((file) => tangle.vertexOf.has(file));
+  const plan = fits ? planView : undefined;
+  const step = plan?.offers.find(({ title }) => title === state.previewStep);
+  const selection =
+    (removed ?? step) ? [] : state.selection.flatMap((name) => tangle.vertexOf.get(name) ?? []);
+  const named = (removed ?? step) ? {} : routesFor(tangle, selection);
   const routes = Object.values(named);
   const groups = new Groups(tangle, tangle.hasFolders ? (state.grouping ?? 'folder') : 'ball');
   const kept = tangle.keptEdges(removed);
+  const after = step && tangle.within(step.tangles);
   const scene = buildScene(tangle, groups, {
     open: state.open,
     selection,
     routes,
-    kept,
-    cut: cut?.edges ?? new Set(),
+    kept: after?.edges ?? kept,
+    staying: after?.vertices,
+    cut: (after ? undefined : cut?.edges) ?? new Set(),
     previewCut: removed !== undefined,
     showDropped: state.showDropped,
   });
@@ -69,6 +82,8 @@ export function present(
     kept,
     cut,
     removed,
+    plan,
+    step,
     bundle,
   };
   if (scene.grouped) return { ...common, layoutKey: groups.grouping };

@@ -13,6 +13,8 @@ interface ItemBase {
   readonly label: string;
   readonly title: string;
   readonly shade: Shade;
+  /** While a step is previewed: how many of its vertices would still be on cycles. */
+  readonly staying?: number;
 }
 
 export interface VertexItem extends ItemBase {
@@ -64,6 +66,8 @@ export interface SceneOptions {
   /** Lists of edges to highlight. They are drawn even where the spanner dropped them. */
   readonly routes: readonly (readonly number[])[];
   readonly kept: ReadonlySet<number>;
+  /** While a step is previewed: the vertices that would still be on cycles. */
+  readonly staying?: ReadonlySet<number>;
   readonly cut: ReadonlySet<number>;
   readonly previewCut: boolean;
   readonly showDropped: boolean;
@@ -83,6 +87,9 @@ export function buildScene(tangle: Tangle, groups: Groups, options: SceneOptions
   const onRoutes = options.routes.filter((route) => route.length <= LONGEST_ROUTE_SHOWN).flat();
   const outside = [...new Set([...onRoutes.map((edge) => edges[edge].from), ...options.selection])];
 
+  const staying = (vertices: readonly number[]): number | undefined =>
+    options.staying && vertices.filter((vertex) => options.staying?.has(vertex)).length;
+
   const items: Item[] = [];
   const itemOf: Item[] = [];
   const addVertex = (vertex: number, shade: Shade, parent?: string, guest?: number): void => {
@@ -97,6 +104,7 @@ export function buildScene(tangle: Tangle, groups: Groups, options: SceneOptions
       vertex,
       rank,
       guest,
+      staying: staying([vertex]),
     };
     items.push(itemOf[vertex]);
   };
@@ -115,7 +123,16 @@ export function buildScene(tangle: Tangle, groups: Groups, options: SceneOptions
       continue;
     }
     const title = `${group.title} · ${count(inside.length, tangle.words.vertex)}`;
-    const item: Item = { type, id, parent, label, title, shade, size: inside.length };
+    const item: Item = {
+      type,
+      id,
+      parent,
+      label,
+      title,
+      shade,
+      size: inside.length,
+      staying: staying(inside),
+    };
     if (inside.length > 0) items.push(item);
     const children = type === 'box' ? groups.childrenOf(group) : [];
     pending.push(...children.map((child) => ({ group: child, shade, parent: id })));

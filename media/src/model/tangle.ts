@@ -3,7 +3,7 @@ import { cycleThrough, roundtripBetween } from '../../../server/src/analysis/spa
 import type { Drawing } from '../../../server/src/reports/drawing';
 import { buildGraph, range, type Graph } from '../../../server/src/graph/graph';
 import { subgraph } from '../../../server/src/graph/subgraph';
-import type { CutView, Subject, TangleView } from '../../../server/src/protocol/spanner';
+import type { CutView, Subject, TangleView, ViewEdge } from '../../../server/src/protocol/spanner';
 import { WORDS, type Words } from '../words';
 import { fileLabels, plainLabels } from './labels';
 import { transitiveReduction } from './reduction';
@@ -27,11 +27,11 @@ export class Tangle {
   ) {
     const { names, edges } = view;
     this.words = WORDS[subject];
-    this.labels = subject === 'modules' ? fileLabels(names) : plainLabels(names);
+    const namesFiles = subject === 'modules' || subject === 'declarations';
+    this.labels = namesFiles ? fileLabels(names) : plainLabels(names);
     this.vertexOf = new Map(names.map((name, vertex) => [name, vertex]));
     this.weighted = edges.some(({ weight }) => weight !== 1);
-    this.hasFolders =
-      subject === 'modules' || names.filter((name) => name.includes('/')).length > names.length / 2;
+    this.hasFolders = namesFiles || names.filter((name) => name.includes('/')).length > names.length / 2;
     this.graph = buildGraph({
       vertexCount: names.length,
       from: Int32Array.from(edges, ({ from }) => from),
@@ -62,6 +62,19 @@ export class Tangle {
     const cut = new Set(found);
     const dissolves = verticesOnCycles(this.only((edge) => !cut.has(edge))).length === 0;
     return dissolves && found.length >= pairs.length ? { ...proof, edges: cut } : undefined;
+  }
+
+  /** What lies within some smaller tangles, which are given by their names. */
+  within(tangles: readonly (readonly string[])[]): { vertices: Set<number>; edges: Set<number> } {
+    const partOf = new Map(
+      tangles.flatMap((names) => names.map((name) => [this.vertexOf.get(name) ?? -1, names] as const)),
+    );
+    const isInside = ({ from, to }: ViewEdge): boolean =>
+      partOf.has(from) && partOf.get(from) === partOf.get(to);
+    return {
+      vertices: new Set(partOf.keys()),
+      edges: new Set(this.view.edges.flatMap((edge, id) => (isInside(edge) ? id : []))),
+    };
   }
 
   /** The edges to draw: the spanner, or what is left of the graph without `removed`, less all that is implied. */

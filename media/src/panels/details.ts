@@ -1,10 +1,11 @@
 // The side panel: the story of the tangle, of one vertex, of two, or of a bundle of edges.
-import { button, element, note, span, type Child } from '../dom';
+import { button, element, note, section, span, type Child } from '../dom';
 import type { Presentation } from '../model/presentation';
 import type { Cut, Tangle } from '../model/tangle';
 import { capitalised, count, factor, kindName, numeral } from '../words';
+import { type PlanListener, planSection } from './plan';
 
-export interface DetailsListener {
+export interface DetailsListener extends PlanListener {
   select(vertex: number, adding: boolean): void;
   clearSelection(): void;
   /** Opens the edge's line, where there is an editor. */
@@ -19,9 +20,6 @@ export interface DetailsListener {
 export type RowSubject = { vertex: number } | { edge: number };
 
 const MOST_ROWS = 200;
-
-const section = (id: string, title: Child[], ...content: Child[]): HTMLElement =>
-  element('section', { id }, element('h2', {}, ...title), ...content);
 
 export class Details {
   private readonly tangle: Tangle;
@@ -48,7 +46,10 @@ export class Details {
 
   private overview(previewing: boolean): Child[] {
     const { cycle } = this.tangle.view;
+    const { plan, step } = this.presentation;
+    if (plan && step) return [planSection(plan, step, this.listener)];
     return [
+      !previewing && plan && planSection(plan, undefined, this.listener),
       !previewing && this.keys(),
       !previewing && cycle.length > 0 && this.route('cycle', 'Shortest cycle', cycle, 0),
       this.suggestedCut(previewing),

@@ -6,11 +6,19 @@ import { count, factor, numeral } from '../words';
 const strong = (text: string): HTMLElement => element('strong', {}, text);
 
 /** The facts of the headline, each of which stays on one line. */
-function facts({ tangle, kept, cut, removed }: Presentation): Child[][] {
+function facts({ tangle, kept, cut, removed, step }: Presentation): Child[][] {
   const { words, view } = tangle;
   const size = [strong(count(view.names.length, words.vertex))];
   const total = view.edges.length - (removed?.size ?? 0);
   const shown = ['showing ', strong(numeral(kept.size)), ` of ${count(total, words.edge)}`];
+  if (step) {
+    const left = view.names.length - step.filesFreed;
+    return [
+      size,
+      [strong(numeral(step.filesFreed)), ' freed'],
+      [strong(left > 0 ? `${numeral(left)} left on cycles` : 'no cycle left')],
+    ];
+  }
   if (cut && removed)
     return [size, [strong(count(cut.size, words.edge)), ' cut'], [strong('no cycle left')], shown];
   const { max, exact } = view.stretch;
@@ -26,12 +34,13 @@ function facts({ tangle, kept, cut, removed }: Presentation): Child[][] {
   ];
 }
 
-function explanation({ tangle: { words, view, labels }, removed }: Presentation): string {
+function explanation({ tangle: { words, view, labels }, removed, step }: Presentation): string {
   const [vertex, edges] = [words.vertex[0], words.edge[1]];
   if (view.partOf) {
     const { size, center } = view.partOf;
     return `This tangle has ${count(size, words.vertex)} and is too large to draw. This is the neighbourhood of ${labels[center]}, and all figures are measured inside it. Search for a full name to go elsewhere.`;
   }
+  if (step) return `A preview of “${step.title}”; no file has changed. What would leave the tangle is faint.`;
   if (removed)
     return `A preview with the suggested cut applied; no file has changed. It leaves out ${edges} that others imply.`;
   return `Every ${vertex} here leads to every other through ${edges}. A roundtrip is the way from one to another and back.`;

@@ -85,7 +85,10 @@ export class Toolbar {
     fill(
       this.tangle,
       ...tangles.map(({ name, size }) => {
-        const ending = graph.subject === 'modules' ? name.split('/').slice(-2).join('/') : name;
+        const ending =
+          graph.subject === 'modules' || graph.subject === 'declarations'
+            ? name.split('/').slice(-2).join('/')
+            : name;
         return option(name, `${count(size, vertex)} · ${shorten(ending, 48)}`);
       }),
       unlisted > 0 &&

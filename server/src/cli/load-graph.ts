@@ -1,4 +1,5 @@
 // From the path on the command line to the one graph that a command works on.
+import { declarationGraph } from '../analysis/graphs/declaration-graph';
 import { fileGraph } from '../analysis/graphs/file-graph';
 import { loadGraphFile } from '../analysis/graphs/graph-file-analysis';
 import { buildModuleGraph } from '../analysis/graphs/module-graph';
@@ -6,6 +7,7 @@ import { moduleCoverage } from '../analysis/graphs/module-report';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
 import { readPackages } from '../analysis/graphs/package-report';
 import type { Target } from '../analysis/project/paths-to-projects';
+import type { Project } from '../analysis/project/project';
 import {
   type Coverage,
   coverageLine,
@@ -31,7 +33,10 @@ import {
 import { notice, UsageError } from './terminal';
 
 export const GRAPH_FLAGS: Flags = {
-  graph: { choices: ['modules', 'packages'], help: "Which of a folder's graphs to use (default modules)" },
+  graph: {
+    choices: ['modules', 'packages', 'declarations'],
+    help: "Which of a folder's graphs to use (default modules)",
+  },
   ...WEIGHT_FLAG,
 };
 
@@ -41,6 +46,8 @@ interface GraphSource {
   readonly kinds: ReadonlySet<EdgeKind>;
   /** Absent for a graph file, which is read whole or not at all. */
   readonly coverage?: Coverage;
+  /** Absent for a graph file. */
+  readonly project?: Project;
   withKinds(kinds: ReadonlySet<EdgeKind>): NamedGraph;
 }
 
@@ -125,6 +132,17 @@ function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): 
       mergedCoverage([moduleCoverage(modules, project.kinds, project.root), project.leftOut]),
     ];
     for (const [file, problem] of project.problems) notice(located(file, problem));
+    if (args.text('graph') === 'declarations') {
+      const { unparsed, ...declarations } = declarationGraph(
+        project.modules,
+        modules.modules.flatMap(({ path, onlyTypes }) => (onlyTypes ? [] : path)),
+      );
+      const skipped = unparsed.map((file) => ({ file, reason: 'it could not be parsed' }));
+      [graph, coverage] = [
+        declarations,
+        { ...coverage, files: coverage.files - skipped.length, skipped: [...coverage.skipped, ...skipped] },
+      ];
+    }
   }
   coverage = { ...coverage, skipped: [...coverage.skipped, ...unread()] };
   demandRead([named], coverage);
@@ -133,6 +151,7 @@ function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): 
   if (args.format === 'text' || !isWhole(coverage)) notice(`${coverageLine(coverage)}.`);
   return {
     graph,
+    project,
     kinds: project.kinds,
     coverage,
     withKinds: (kinds) => project.graph(graph.id, kinds) ?? graph,

@@ -3,9 +3,13 @@ import { saveTangles } from '../analysis/spanner-view/snapshot';
 import type { SpannerSettings } from '../analysis/spanner-view/study';
 import { shownIn, subjectOf } from '../analysis/spanner-view/shown-graph';
 import { countedVertices, shownGraph } from '../analysis/findings/wording';
+import type { Project } from '../analysis/project/project';
+import { offersIn, planView } from '../analysis/untangle/offers';
+import { Planner } from '../analysis/untangle/plan';
+import type { PlanView } from '../protocol/untangle';
 import type { EdgeKind } from '../readers/edge';
 import { formatHtml } from '../reports/html';
-import { HERE } from './input';
+import { HERE, withProgress } from './input';
 import { type LoadedGraph } from './load-graph';
 
 /** The settings of the page's switches. A plain graph file has none. */
@@ -14,9 +18,12 @@ const SWITCHES: Record<string, EdgeKind[][] | undefined> = {
   packages: [[], ['lazy']],
 };
 
+const plansOf = (project: Project): PlanView[] =>
+  withProgress(new Planner(project).planAll()).map((plan) => planView(plan, offersIn(plan, HERE), HERE));
+
 /** The viewer as an offline file. It carries the graph's tangles, and computes spanners and cuts itself. */
 export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }: SpannerSettings): string {
-  const { graph, kinds, coverage } = loaded;
+  const { graph, kinds, coverage, project } = loaded;
   const subject = subjectOf(graph);
   const usual = (['lazy', 'type'] as const).filter((kind) => kinds.has(kind));
   const others = SWITCHES[subject]?.filter((include) => include.join() !== usual.join()) ?? [];
@@ -29,6 +36,7 @@ export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }
     graph: { id: label, label, subject },
     summary: `${coverage ? coverageLine(coverage) : `${countedVertices(graph, graph.names.length)} read`}.`,
     variants,
+    plans: subject === 'modules' && project ? plansOf(project) : [],
     settings: { stretch, k, seed, constants },
   });
 }

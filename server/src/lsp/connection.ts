@@ -22,6 +22,7 @@ import { girthFeature } from './features/girth';
 import { hoverFeature } from './features/hover';
 import { spannerFeature } from './features/spanner';
 import { tangleTreeFeature } from './features/tangle-tree';
+import { untangleFeature } from './features/untangle';
 import { workspaceFeature } from './features/workspace';
 import { Server } from './server';
 import { applySettings } from './settings';
@@ -36,6 +37,7 @@ const FEATURES: readonly Feature[] = [
   cutsFeature,
   spannerFeature,
   tangleTreeFeature,
+  untangleFeature,
 ];
 
 export function listen(connection: Connection): void {

@@ -38,6 +38,8 @@ export class Server {
   readonly uris = new Uris();
   folders: Folder[] = [];
   isStopped = false;
+  /** Is replaced whenever a file or a setting may have changed, so that it can be the key to what holds until then. */
+  epoch = {};
   /** Whether git may be run. */
   isTrusted = true;
   /** The client's own, for what neither its settings nor roundtrip.json say. */
@@ -70,12 +72,14 @@ export class Server {
     this.folders = [...new Set(this.uris.useFolders(uris))].map(
       (path) => this.folders.find((known) => known.path === path) ?? this.newFolder(path),
     );
+    this.epoch = {};
     this.hasScanned &&= this.folders.every(({ report }) => report !== EMPTY_REPORT);
     this.schedule();
   }
 
   configure(folder: Folder, overrides: Partial<Config>): void {
     folder.project.configure(overrides, this.defaults);
+    this.epoch = {};
     this.schedule();
   }
 
@@ -187,6 +191,7 @@ export class Server {
 
   private touch(path: string): void {
     this.touched.add(path);
+    this.epoch = {};
     this.schedule();
   }
 

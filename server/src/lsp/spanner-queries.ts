@@ -5,7 +5,7 @@ import { shownName } from '../analysis/findings/wording';
 import type { SpannerQuery, Target } from '../protocol/spanner';
 import type { EdgeKind } from '../readers/edge';
 import { isAbsolute, nameOf } from '../readers/paths';
-import { type WorkspaceGraph, workspaceGraphs } from './graphs';
+import { findGraph, type WorkspaceGraph, workspaceGraphs } from './graphs';
 import type { Server } from './server';
 
 /** A graph with the edge kinds that a query asks for. */
@@ -45,10 +45,7 @@ export function chooseGraph(server: Server, key?: string): WorkspaceGraph | unde
   const rank = ({ graph, tangles }: WorkspaceGraph): number =>
     tangles.length === 0 ? 0 : isAbsolute(graph.id) ? 1 : 2;
   const size = ({ tangles }: WorkspaceGraph): number => tangles[0]?.members.length ?? 0;
-  return (
-    graphs.find((each) => each.key === key) ??
-    graphs.sort((a, b) => rank(b) - rank(a) || size(b) - size(a)).at(0)
-  );
+  return findGraph(server, key) ?? graphs.sort((a, b) => rank(b) - rank(a) || size(b) - size(a)).at(0);
 }
 
 /** Throws if `key` is that of a graph file which, for now, cannot be read. */
@@ -71,6 +68,8 @@ export function placeOf({ source, graph }: QueriedGraph, target: Target): Place 
   const vertexOf = (name: string): number =>
     graph.names.findIndex((_, vertex) => shownName(graph, vertex, source.folder.path) === name);
   const [tail, head] = [vertexOf(target.from), target.to === undefined ? undefined : vertexOf(target.to)];
+  const declared = head === undefined && tail >= 0 ? graph.placeOfVertex?.(tail) : undefined;
+  if (declared) return declared;
   if (graph.kind.namesFiles && tail >= 0 && head === undefined) {
     return { file: graph.names[tail], span: { line: 0, column: 0, length: 0 } };
   }

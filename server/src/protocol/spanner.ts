@@ -1,9 +1,10 @@
 // The spanner view: what the server computes for it, and what the webview and the extension say to each other.
 import type { EdgeKind } from '../readers/edge';
 import type { Location, Request } from './message';
+import type { PlanView } from './untangle';
 
 /** What a graph's vertices are, which decides the words used for them. */
-export type Subject = 'modules' | 'packages' | 'file';
+export type Subject = 'modules' | 'packages' | 'declarations' | 'file';
 
 /** `none` is the spanner as the covers give it, with no bound enforced. */
 export type Stretch = number | 'none';
@@ -123,12 +124,15 @@ export type FromViewer =
   | { readonly type: 'ready' }
   | { readonly type: 'query'; readonly query: SpannerQuery }
   | { readonly type: 'open'; readonly target: Target }
+  /** Asks for the refactor preview of one of the plan's offers. */
+  | { readonly type: 'take'; readonly title: string }
   /** A PNG's content is base64. */
   | { readonly type: 'export'; readonly format: ExportFormat; readonly content: string };
 
-/** Extension to webview. A view's cut follows it, since it can take longer. */
+/** Extension to webview. A view's plan and cut follow it, since they can take longer. */
 export type ToViewer =
   | { readonly type: 'loading' }
   | { readonly type: 'view'; readonly view: SpannerView }
+  | { readonly type: 'plan'; readonly plan: PlanView }
   | { readonly type: 'cut'; readonly cut: CutView }
   | { readonly type: 'error'; readonly message: string };

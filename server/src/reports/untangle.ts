@@ -1,20 +1,23 @@
 // A plan as JSON and as text.
 import { counted, numeral } from '../analysis/findings/wording';
+import { carriedIn } from '../analysis/untangle/carried';
 import type { Layout } from '../analysis/untangle/layout';
 import type { TanglePlan } from '../analysis/untangle/plan';
 import { type Remainder, remaindersOf } from '../analysis/untangle/remains';
 import { filesFreedBy, linesMovedBy, type Step } from '../analysis/untangle/steps';
-import { actionOf, namer, namesIn, remainderLines, sentenceOf } from '../analysis/untangle/wording';
+import {
+  actionOf,
+  LEFT_ALONE,
+  namer,
+  namesIn,
+  remainderLines,
+  sentenceOf,
+} from '../analysis/untangle/wording';
 import { groupBy } from '../readers/group-by';
 import type { Piece } from '../readers/languages/top-level';
 import { pathFrom, plain } from './text';
 
 const MAX_REMAINDERS = 10;
-const LEFT_ALONE = {
-  fixtures: "tests' fixtures",
-  generated: 'generated files',
-  'unknown language': 'a language without declarations',
-};
 
 export interface Untangling {
   readonly plans: readonly TanglePlan[];
@@ -77,29 +80,20 @@ export function untangleJson({ plans, steps, applied, filesOnCycles }: Untanglin
   };
 }
 
-function tangleJson(
-  { files, start, mutual, whyLeftAlone }: TanglePlan,
-  path: (file: string) => string,
-): object {
-  if (!start) return { files: files.map(path), leftAlone: whyLeftAlone };
+function tangleJson(plan: TanglePlan, path: (file: string) => string): object {
+  const { files, mutual, whyLeftAlone } = plan;
+  if (whyLeftAlone) return { files: files.map(path), leftAlone: whyLeftAlone };
   const mutualFiles = new Set(mutual.map(({ from }) => from.file));
-  const mutualImports = new Set(
-    mutual.flatMap(({ references }) => references.map(({ binding }) => binding?.statement)),
-  );
-  const byStatement = groupBy(
-    start.needs.inner.filter(({ statement }) => statement),
-    ({ statement }) => statement,
-  );
   return {
     files: files.map(path),
     mutual: files.filter((file) => mutualFiles.has(file)).map(path),
     accidental: files.filter((file) => !mutualFiles.has(file)).map(path),
-    imports: Array.from(byStatement, ([statement, needs]) => ({
-      from: path(needs[0].file),
-      to: path(statement?.link?.target ?? ''),
-      line: (statement?.link?.span.line ?? 0) + 1,
-      names: statement?.isStar ? ['*'] : [...new Set(needs.flatMap(({ imported }) => imported?.name ?? []))],
-      mutual: mutualImports.has(statement),
+    imports: carriedIn(plan).map(({ file, link, names, isMutual }) => ({
+      from: path(file),
+      to: path(link.target),
+      line: link.span.line + 1,
+      names,
+      mutual: isMutual,
     })),
   };
 }

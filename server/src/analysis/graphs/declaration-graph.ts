@@ -33,6 +33,10 @@ export function declarationGraph(modules: Modules, files: readonly string[]): De
     unparsed: [...declarations.unparsed].sort(),
     kindOf: () => 'load',
     effortOf: (edge) => Math.min(1e6, mentionings[edge].references.length),
+    placeOfVertex(vertex) {
+      const { file, start } = pieces[vertex];
+      return { file, span: linesOf(file).span(start, start) };
+    },
     placesOf(edge) {
       const { from, references } = mentionings[edge];
       return references

@@ -3,6 +3,7 @@ import { buildGraph, type EdgeList } from '../../graph/graph';
 import { EDGE_KINDS, type EdgeKind } from '../../readers/edge';
 import { groupBy } from '../../readers/group-by';
 import type { Link } from '../../readers/languages/language';
+import { once } from '../../readers/memoize';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
 import type { GraphKind, NamedGraph } from './named-graph';
@@ -25,9 +26,6 @@ const MODULES: GraphKind = {
   verb: 'imports',
 };
 
-/** What an import counts for if nobody can say how many names it brings in, as with `import *`. */
-const UNKNOWN_BINDINGS = 20;
-const MOST_BINDINGS = 1e6;
 /** Up to here, looking through a file's links is quicker than indexing them. */
 const FEW_LINKS = 16;
 /** Files are settled in batches, the most imported first, between which the components are found again. */
@@ -108,6 +106,14 @@ export function* buildModuleGraph(
       );
     return byTarget.get(from)?.get(names[edges.to[edge]]) ?? [];
   };
+  const efforts = once(() =>
+    (require('./import-efforts') as typeof import('./import-efforts')).importEfforts(
+      index,
+      names,
+      edges,
+      linksOfEdge,
+    ),
+  );
   return {
     id: 'modules',
     kind: MODULES,
@@ -115,12 +121,7 @@ export function* buildModuleGraph(
     edges,
     modules,
     suppressed: new Set(suppressed),
-    // Imports of few names are the least work to move.
-    effortOf: (edge) =>
-      Math.min(
-        MOST_BINDINGS,
-        linksOfEdge(edge).reduce((sum, { bindingCount = UNKNOWN_BINDINGS }) => sum + bindingCount, 0),
-      ),
+    effortOf: (edge) => efforts()(edge),
     kindOf: (edge) =>
       EDGE_KINDS.find((kind) => linksOfEdge(edge).some((link) => link.kind === kind)) ?? 'load',
     placesOf: (edge) => linksOfEdge(edge).map(({ span }) => ({ file: names[edges.from[edge]], span })),

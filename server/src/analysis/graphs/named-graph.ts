@@ -25,7 +25,7 @@ export interface GraphKind {
 
 /** A graph of the workspace: plain integers for the algorithms, and what they stand for. */
 export interface NamedGraph {
-  /** `modules`, `packages`, or the absolute path of a graph file or lockfile. */
+  /** `modules`, `packages`, `declarations`, or the absolute path of a graph file or lockfile. */
   readonly id: string;
   readonly kind: GraphKind;
   /** By vertex. */
@@ -35,6 +35,8 @@ export interface NamedGraph {
   kindOf(edge: number): EdgeKind;
   /** Where the edge is written: several places when a file imports another more than once. */
   placesOf(edge: number): readonly Place[];
+  /** Where a vertex is declared, if that is more than its file or its first edge. */
+  placeOfVertex?(vertex: number): Place;
   /** How much work it is to remove an edge, for choosing between cuts of one size. */
   effortOf?(edge: number): number;
 }

@@ -15,6 +15,6 @@ export const shownIn = (graph: NamedGraph, folder: string): ShownGraph => ({
 });
 
 export function subjectOf({ id }: NamedGraph): Subject {
-  if (id === 'modules' || id === 'packages') return id;
+  if (id === 'modules' || id === 'packages' || id === 'declarations') return id;
   return formatOfFile(id)?.found === 'lockfile' ? 'packages' : 'file';
 }

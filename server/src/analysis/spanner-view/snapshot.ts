@@ -3,6 +3,7 @@ import { minimumCut } from '../../algorithms/cut/cut';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, range } from '../../graph/graph';
 import type { GraphChoice, SpannerQuery, ToViewer } from '../../protocol/spanner';
+import type { PlanView } from '../../protocol/untangle';
 import type { EdgeKind } from '../../readers/edge';
 import { studyTangle, type SpannerSettings, type Study } from './study';
 import { cutView, spannerView, studyInput, type ShownGraph } from './view';
@@ -26,6 +27,8 @@ export interface Snapshot {
   readonly summary: string;
   /** The page opens on the first. */
   readonly variants: readonly SavedGraph[];
+  /** For the tangles of imports that run at load. */
+  readonly plans: readonly PlanView[];
   readonly settings: SpannerSettings;
 }
 
@@ -75,7 +78,7 @@ function revive({ names, edges }: SavedGraph): ShownGraph {
   };
 }
 
-/** Delivers what the server and the extension would: perhaps a sketch, then the view, then its cut. */
+/** Delivers what the server and the extension would: perhaps a sketch, then the view, its plan and its cut. */
 export function answerFromSnapshot(
   snapshot: Snapshot,
   asked: SpannerQuery | undefined,
@@ -100,6 +103,9 @@ export function answerFromSnapshot(
   show(study);
 
   if (!study.shown || study.shown.partOf) return;
+  const names = new Set(Array.from(study.shown.vertexIds, (vertex) => graph.names[vertex]));
+  const plan = snapshot.plans.find(({ files }) => names.has(files[0]));
+  if (plan && saved.include.length === 0) deliver({ type: 'plan', plan });
   const cut = minimumCut(graph.edges, { tieBreaks: saved.edges.map((edge) => edge[5]) });
   deliver({ type: 'cut', cut: cutView(graph, cut, study.shown.vertexIds) });
 }

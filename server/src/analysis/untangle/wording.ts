@@ -10,6 +10,12 @@ import { filesFreedBy, type Step } from './steps';
 
 const MAX_NAMED = 3;
 
+export const LEFT_ALONE = {
+  fixtures: "tests' fixtures",
+  generated: 'generated files',
+  'unknown language': 'a language without declarations',
+};
+
 /** `a`, `a and b`, or `a and 11 more`. */
 const some = ([first, ...rest]: readonly string[]): string =>
   rest.length === 0 ? first : `${first} and ${rest.length === 1 ? rest[0] : `${numeral(rest.length)} more`}`;

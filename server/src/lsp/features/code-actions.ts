@@ -7,13 +7,19 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import { Sites } from '../../analysis/fixes/sites';
+import type { Offer } from '../../analysis/untangle/offers';
+import { filesFreedBy } from '../../analysis/untangle/steps';
+import { payoffWords } from '../../analysis/untangle/wording';
 import type { Fix } from '../../readers/languages/fix';
-import { Lines } from '../../readers/lines';
 import { toDiagnostic } from '../diagnostics';
 import { demandRunning, type Feature } from '../feature';
+import { type Planned, planSoon } from '../plans';
+import { textEdits } from '../text-edits';
 
 /** The editor asks whenever the cursor moves, and a selection may span a whole file. */
 const MAX_IMPORTS = 5;
+const MAX_STEPS = 2;
+const PLAN_WAIT_MS = 1500;
 
 /** For a client that takes only commands: the server makes the edit. */
 const APPLY_EDIT = 'roundtrip.applyEdit';
@@ -70,42 +76,56 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
             ? [...sites.fixesFor(site), sites.ignoreFix(finding, 'import')]
             : [sites.ignoreFix(finding, 'hazard')];
         const diagnostics = [toDiagnostic(finding, project.root, server.uris)];
-        const lines = new Lines(sites.files.text(path));
-        return fixes.flatMap((fix) => (fix ? toAction(fix, lines, uri, diagnostics) : []));
+        return fixes.flatMap((fix) => (fix ? toAction(fix, sites.files.text(path), uri, diagnostics) : []));
       });
-      const commands = [
-        { title: 'Show this tangle', command: 'roundtrip.showSpanner' },
-        { title: 'Suggest cuts for this tangle', command: 'roundtrip.suggestCuts' },
-      ];
+      if (!options.hasCommands) return actions.flatMap((action) => forClient(action, capabilities));
+
+      const command = (title: string, name: string, more = {}): CodeAction => ({
+        title,
+        kind: 'quickfix',
+        command: { title, command: `roundtrip.${name}`, arguments: [{ file: uri, ...more }] },
+      });
+      const isSource = sites.tangles.has(path);
+      const planned = isSource ? await planSoon(server, path, PLAN_WAIT_MS) : undefined;
+      const lines = new Set(findings.map(({ span }) => span.line));
+      const steps = (planned && !planned.plan.byHand ? offersAt(planned, path, lines) : []).slice(
+        0,
+        MAX_STEPS,
+      );
       return [
-        ...actions,
-        ...(options.hasCommands
-          ? commands.map((command) => ({
-              title: command.title,
-              kind: 'quickfix',
-              command: { ...command, arguments: [{ file: uri }] },
-            }))
-          : []),
+        ...actions.filter(({ isPreferred }) => isPreferred),
+        ...steps.map((offer) =>
+          command(`${offer.title}: ${payoffWords(filesFreedBy(offer))}…`, 'untangle', { title: offer.title }),
+        ),
+        ...actions.filter(({ isPreferred }) => !isPreferred),
+        ...(isSource ? [command('Untangle…', 'untangle')] : []),
+        command('Show this tangle', 'showSpanner'),
+        command('Suggest cuts for this tangle', 'suggestCuts'),
       ].flatMap((action) => forClient(action, capabilities));
     },
   );
 };
 
+/** The offers that would change one of a file's imports on these lines. */
+function offersAt({ offers }: Planned, file: string, lines: ReadonlySet<number>): Offer[] {
+  return offers.filter(({ before, after }) =>
+    before.needs.inner.some(
+      (need) =>
+        need.file === file &&
+        lines.has(need.statement?.link?.span.line ?? -1) &&
+        (after.targetOf(need) !== before.targetOf(need) ||
+          after.holderOf(need) !== file ||
+          !after.loads(need)),
+    ),
+  );
+}
+
 function toAction(
   { title, kind, edits }: Fix,
-  lines: Lines,
+  text: string,
   uri: string,
   diagnostics: Diagnostic[],
 ): CodeAction {
-  const position = (offset: number): { line: number; character: number } => {
-    const { line, column } = lines.span(offset, offset);
-    return { line, character: column };
-  };
-  const changes = {
-    [uri]: edits.map(({ start, end, text }) => ({
-      range: { start: position(start), end: position(end) },
-      newText: text,
-    })),
-  };
+  const changes = { [uri]: textEdits(text, edits) };
   return { title, kind: 'quickfix', isPreferred: kind !== 'ignore', diagnostics, edit: { changes } };
 }

@@ -9,28 +9,33 @@ import {
   shortNames,
   verticesOf,
 } from '../../analysis/findings/wording';
+import { carriedIn } from '../../analysis/untangle/carried';
 import { cutOf } from '../cuts';
 import { type Context, demandRunning, type Feature } from '../feature';
+import { type Planned, planSoon } from '../plans';
 
 const MAX_LINKS = 30;
-const CUT_WAIT_MS = 700;
+const MAX_NAMES = 8;
+const WAIT_MS = 700;
 const MAX_EDGES_TO_CUT = 200_000;
 
 /** Makes a user's text inert in Markdown, with its links, icons and HTML. */
 const escapeMarkdown = (text: string): string => text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
 
 interface Writer {
+  readonly text: (text: string) => string;
   readonly bold: (text: string) => string;
   readonly link: (label: string, target: string) => string;
 }
 
 const WRITERS: Record<MarkupKind, Writer> = {
   markdown: {
+    text: escapeMarkdown,
     bold: (text) => `**${text}**`,
     link: (label, target) =>
       `[${escapeMarkdown(label)}](${target.replace(/[()]/g, (paren) => (paren === '(' ? '%28' : '%29'))})`,
   },
-  plaintext: { bold: (text) => text, link: (label) => label.replace(/\s+/g, ' ') },
+  plaintext: { text: (text) => text, bold: (text) => text, link: (label) => label.replace(/\s+/g, ' ') },
 };
 
 const isAt = ({ span }: Finding, { line, character }: Position): boolean =>
@@ -49,13 +54,17 @@ export const hoverFeature: Feature = (context) => {
     const { root = '', findings = [] } = server.findingsIn(server.uris.path(textDocument.uri) ?? '') ?? {};
     const finding = findings.find((each) => each.code === 'cycle' && isAt(each, position));
     if (!finding?.on) return null;
-    const isCut = await isInCut(finding.on);
+    const [isCut, planned] = await Promise.all([
+      isInCut(finding.on),
+      finding.on.graph.id === 'modules' ? planSoon(server, finding.file, WAIT_MS) : undefined,
+    ]);
     const writer = WRITERS[kind];
     const isSaid =
       options.hasDiagnosticsInHover || server.folderOf(finding.file)?.project.config.problems === 'focused';
     const paragraphs = [
       ...(isSaid ? [] : [linkedCycle(finding.on, root, context, writer)]),
       ...aboutTangle(finding.on, isCut, textDocument.uri, context, writer),
+      ...(planned ? aboutNames(planned, finding, textDocument.uri, context, writer) : []),
     ];
     return {
       range: server.uris.location(finding).range,
@@ -69,7 +78,7 @@ async function isInCut({ graph, cycle }: PlacedCycle): Promise<boolean> {
   if (graph.edges.from.length > MAX_EDGES_TO_CUT) return false;
   const cut = await Promise.race([
     cutOf(graph).catch(() => undefined),
-    sleep(CUT_WAIT_MS, undefined, { ref: false }),
+    sleep(WAIT_MS, undefined, { ref: false }),
   ]);
   return cut?.edges.includes(cycle.edges[0]) === true;
 }
@@ -94,15 +103,12 @@ function aboutTangle(
   { graph, tangle }: PlacedCycle,
   isCut: boolean,
   uri: string,
-  { options }: Context,
+  context: Context,
   writer: Writer,
 ): string[] {
-  const { bold, link } = writer;
+  const { bold } = writer;
   const size = `${countedVertices(graph, tangle.members.length)} and ${counted(tangle.edges.length, ...graph.kind.edge)}`;
-  const command = (label: string, name: string): string =>
-    options.hasCommands && writer === WRITERS.markdown
-      ? ` ${link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([{ file: uri }]))}`)}`
-      : '';
+  const command = commandLinker(uri, context, writer);
   return [
     `In a tangle of ${size}, girth ${tangle.exact ? '' : 'at most '}${numeral(tangle.shortest.length)}.${command('Show spanner', 'showSpanner')}`,
     ...(isCut
@@ -112,3 +118,32 @@ function aboutTangle(
       : []),
   ];
 }
+
+function aboutNames(
+  { plan, offers }: Planned,
+  { file, span }: Finding,
+  uri: string,
+  context: Context,
+  writer: Writer,
+): string[] {
+  const carried = carriedIn(plan).find(
+    ({ file: from, link }) =>
+      from === file && link.span.line === span.line && link.span.column === span.column,
+  );
+  if (!carried) return [];
+  const { names, isMutual } = carried;
+  const more = names.length > MAX_NAMES ? ` and ${numeral(names.length - MAX_NAMES)} more` : '';
+  const what = names.length > 0 ? writer.text(names.slice(0, MAX_NAMES).join(', ')) + more : 'no value';
+  const verdict = isMutual
+    ? `${writer.bold('Mutual:')} it carries ${what}, and declarations on both sides need each other.`
+    : `${writer.bold('Accidental:')} it carries ${what}, and is on no cycle of declarations.`;
+  return [verdict + (offers.length > 0 ? commandLinker(uri, context, writer)('Untangle', 'untangle') : '')];
+}
+
+/** Writes a link to one of the extension's commands, for a client that has them. */
+const commandLinker =
+  (uri: string, { options }: Context, writer: Writer) =>
+  (label: string, name: string): string =>
+    options.hasCommands && writer === WRITERS.markdown
+      ? ` ${writer.link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([{ file: uri }]))}`)}`
+      : '';

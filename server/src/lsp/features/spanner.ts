@@ -15,7 +15,7 @@ import {
 import { isAbsolute } from '../../readers/paths';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
-import { demandWeights, graphAt, type WorkspaceGraph, workspaceGraphs } from '../graphs';
+import { declarationChoices, demandWeights, graphAt, type WorkspaceGraph, workspaceGraphs } from '../graphs';
 import type { Server } from '../server';
 import { aimedAt, chooseGraph, demandReadable, placeOf, withKinds } from '../spanner-queries';
 import { Studies } from '../studies';
@@ -56,7 +56,14 @@ export const spannerFeature: Feature = (context) => {
     const { graph, kinds } = withKinds(source, query);
     const shown = shownIn(graph, source.folder.path);
     const surroundings = {
-      graphs: workspaceGraphs(server).map(choiceOf),
+      graphs: [
+        ...workspaceGraphs(server).map(choiceOf),
+        ...declarationChoices(server).map(({ key, label }): GraphChoice => ({
+          id: key,
+          label,
+          subject: 'declarations',
+        })),
+      ],
       graph: choiceOf(source),
       include: [...kinds].filter((kind) => kind !== 'load'),
       summary: isAbsolute(graph.id)

@@ -23,6 +23,7 @@ import { answer, type Feature } from '../feature';
 import { toHop, type WorkspaceGraph, workspaceGraphs } from '../graphs';
 import type { Server } from '../server';
 import { findingRows, listRows } from '../tree-findings';
+import { planRow, stepRows } from '../tree-plan';
 
 const MOST_ROWS = 500;
 const MOST_CYCLES = 12;
@@ -56,6 +57,13 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
 
   const tangle = tangles.find(({ members }) => nameOf(source, members[0]) === parent.vertex);
   if (!tangle) return [];
+  if (parent.plan)
+    return stepRows(
+      server,
+      source.folder,
+      source.key,
+      Array.from(tangle.members, (vertex) => graph.names[vertex]),
+    );
   const findCut = async (): Promise<TangleCut> =>
     cutWithin(await cutOf(graph), graph.edges.from, tangle.members);
   if (parent.cut) {
@@ -82,7 +90,11 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
       description,
       path: { ...parent, cut: true },
     };
-    return [cutRow, ...cycles.map((cycle) => cycleRow(source, parent, cycle))];
+    return [
+      ...(graph.id === 'modules' ? [planRow(parent)] : []),
+      cutRow,
+      ...cycles.map((cycle) => cycleRow(source, parent, cycle)),
+    ];
   }
   const cycle = cycles.find(
     (each) => JSON.stringify(firstHop(source, each)) === JSON.stringify(parent.cycle),

@@ -13,7 +13,7 @@ import {
 } from '../../protocol/workspace';
 import { isAbsolute, nameOf } from '../../readers/paths';
 import { answer, type Feature } from '../feature';
-import { toHop, workspaceGraphs } from '../graphs';
+import { declarationChoices, toHop, workspaceGraphs } from '../graphs';
 import type { Server } from '../server';
 
 const MAX_LISTED = 5000;
@@ -60,7 +60,7 @@ async function addGraph(server: Server, uri: string): Promise<void> {
 }
 
 function listGraphs(server: Server): GraphSummary[] {
-  return workspaceGraphs(server).map((each) => {
+  const analysed = workspaceGraphs(server).map((each): GraphSummary => {
     const { key, label, graph, tangles, folder } = each;
     const weights = folder.project.graphFiles.weightsOf(graph.id);
     const sizes = [
@@ -81,6 +81,8 @@ function listGraphs(server: Server): GraphSummary[] {
       },
     };
   });
+  const detail = 'what the files on cycles declare, and what that mentions';
+  return [...analysed, ...declarationChoices(server).map(({ key, label }) => ({ key, label, detail }))];
 }
 
 /** For a manifest or graph file, the shortest cycle through any edge written in it. */

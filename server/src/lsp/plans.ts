@@ -1,0 +1,81 @@
+// Plans for the editor: made in slices when first wanted, and kept until anything changes.
+import { setTimeout } from 'node:timers/promises';
+import type { Steps } from '../analysis/steps';
+import { type Offer, offersIn } from '../analysis/untangle/offers';
+import { Planner, type TanglePlan } from '../analysis/untangle/plan';
+import { memoize } from '../readers/memoize';
+import type { Folder } from './background';
+import type { Server } from './server';
+import { inSlices } from './slices';
+
+export interface Planned {
+  readonly folder: Folder;
+  readonly plan: TanglePlan;
+  readonly offers: readonly Offer[];
+}
+
+interface Planning {
+  readonly tangles: Planner['tangles'];
+  /** Nothing if the workspace changes first. */
+  planOf(files: readonly string[]): Promise<Planned | undefined>;
+}
+
+const byEpoch = new WeakMap<object, (folder: Folder) => Planning>();
+
+function planningIn(server: Server, wanted: Folder): Planning {
+  const { epoch } = server;
+  const start = (folder: Folder): Planning => {
+    const { project } = folder;
+    const planner = new Planner(project);
+    const planOf = async (files: readonly string[]): Promise<Planned | undefined> => {
+      let planned: Planned | undefined;
+      function* steps(): Steps {
+        const plan = yield* planner.plan(files);
+        planned = { folder, plan, offers: offersIn(plan, project.root) };
+      }
+      if (server.epoch === epoch) await inSlices(steps(), { mayGoOn: async () => server.epoch === epoch });
+      return planned;
+    };
+    return { tangles: planner.tangles, planOf: memoize(planOf) };
+  };
+  if (!byEpoch.has(epoch)) byEpoch.set(epoch, memoize(start));
+  return (byEpoch.get(epoch) as (folder: Folder) => Planning)(wanted);
+}
+
+/** The plans for a folder's tangles, or for the one that holds `file`. Nothing if the workspace changes first. */
+export async function plansOnce(
+  server: Server,
+  folder: Folder,
+  file?: string,
+): Promise<Planned[] | undefined> {
+  await server.ready();
+  const { epoch } = server;
+  const { tangles, planOf } = planningIn(server, folder);
+  const plans: Planned[] = [];
+  for (const files of tangles.filter((each) => file === undefined || each.includes(file))) {
+    const planned = await planOf(files);
+    if (!planned || server.epoch !== epoch) return undefined;
+    plans.push(planned);
+  }
+  return plans;
+}
+
+/** Likewise, starting again until they hold. */
+export async function plansIn(server: Server, folder: Folder, file?: string): Promise<Planned[]> {
+  for (;;) {
+    const plans = await plansOnce(server, folder, file);
+    if (plans || !server.folders.includes(folder)) return plans ?? [];
+  }
+}
+
+/** For what the editor asks unprompted: it does not wait long, and the next request finds the plan ready. */
+export function planSoon(server: Server, file: string, patience: number): Promise<Planned | undefined> {
+  const folder = server.folderOf(file);
+  const planned =
+    folder &&
+    plansOnce(server, folder, file).then(
+      (plans) => plans?.[0],
+      () => undefined,
+    );
+  return Promise.race([planned, setTimeout(patience, undefined, { ref: false })]);
+}

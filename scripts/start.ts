@@ -24,6 +24,10 @@ main(async () => {
   };
   if (announced('check', '--fail-on=never') !== 0 || announced('girth') !== 0) return 2;
 
+  // A graph file has nothing to move, and a plan takes none of the other commands' flags.
+  if (flags.length === 0 && fs.statSync(userPath(target)).isDirectory() && announced('untangle') !== 0)
+    return 2;
+
   const page = path.join(ROOT, 'roundtrip-spanner.html');
   console.log(`\n$ roundtrip spanner ${target} --format html > ${shown(page)}`);
   if (roundtrip(['spanner', '--format=html'], fs.openSync(page, 'w')) !== 0) return 2;

@@ -72,9 +72,10 @@ async function preview(connection: Connection, offer: OfferName): Promise<void> 
   const { files, doubt } = await connection.request(GetOfferEdits, offer);
   const edit = new WorkspaceEdit();
   const step = { label: offer.title, description: doubt && `Review: ${doubt}`, needsConfirmation: false };
-  for (const { uri, isNew, edits } of files) {
+  // Text edits that are not in one run would take several undos.
+  for (const { uri, isNew } of files) if (isNew) edit.createFile(Uri.parse(uri), {}, step);
+  for (const { uri, edits } of files) {
     const file = Uri.parse(uri);
-    if (isNew) edit.createFile(file, {}, step);
     for (const {
       range: { start, end },
       newText,

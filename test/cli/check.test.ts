@@ -20,7 +20,7 @@ describe('roundtrip check', () => {
       `Tangle of 3 files: 3 imports, girth 3
   warning  lib/c.ts:1:8  Cycle of 3: c.ts → a.ts → b.ts → c.ts
 
-1 tangle, girth 3: 0 errors, 3 warnings. 3 files read, 0 skipped, 0 imports unresolved. To see what to remove, run: roundtrip cut .
+1 tangle, girth 3: 0 errors, 3 warnings. 3 files read, 0 skipped, 0 imports unresolved. To see what to move, run: roundtrip untangle .
 `,
     );
   });
@@ -137,7 +137,7 @@ describe('the command line', () => {
 
   it('has help for every command it lists', () => {
     const names = [...roundtrip('.', '--help').stdout.matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
-    assert.equal(names.length, 10);
+    assert.equal(names.length, 11);
     for (const name of names)
       assert.match(
         roundtrip('.', [name, '--help']).stdout,

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import path from 'node:path';
 import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
@@ -6,6 +7,7 @@ import { copyOfExample } from '../support/workspace';
 
 describe('the installed extension, in a workspace that is not trusted', () => {
   let workbench: Workbench;
+  let folder: string;
   /** SCREENSHOTS names a folder for the pictures in the docs. */
   async function screenshot(name: string) {
     if (!process.env.SCREENSHOTS) return;
@@ -33,10 +35,45 @@ describe('the installed extension, in a workspace that is not trusted', () => {
       settings,
       viewport: { width: 1200, height: 700 },
     });
-    await workbench.openFolder(copyOfExample());
-    await workbench.statusBar('2 tangles · girth 2').waitFor();
+    await workbench.openFolder((folder = copyOfExample()));
+    await workbench.statusBar('1 crash · 3 tangles · girth 2').waitFor();
   });
   after(() => workbench?.close());
+
+  it('mends the crash through the refactor preview, and takes that back with one undo', async () => {
+    const { page } = workbench;
+    const read = (name: string) => fs.readFileSync(`${folder}/src/payments/${name}`, 'utf8');
+    const original = read('payments.ts');
+    const saved = async (name: string, isRight: (text: string) => boolean) => {
+      while (!isRight(read(name))) await page.waitForTimeout(100);
+    };
+    const apply = async () => {
+      await page.locator('.bulk-edit-panel .monaco-list-row', { hasText: 'payment-method.ts' }).waitFor();
+      await screenshot('untangle');
+      await page.getByRole('button', { name: 'Apply', exact: true }).click();
+      await workbench.statusBar(/^\s*2 tangles · girth 2/).waitFor();
+    };
+    await workbench.openFile('src/payments/card.ts');
+    await workbench.command('Roundtrip: Untangle');
+    await workbench.choices('Move PaymentMethod').click();
+    await apply();
+    await saved('payment-method.ts', (text) => text.includes('export abstract class PaymentMethod'));
+
+    await workbench.editor('src/payments/card.ts').getByText(`'./payment-method'`).click();
+    await page.keyboard.press('Control+Z');
+    await workbench.statusBar('1 crash · 3 tangles').waitFor();
+    await workbench.command('File: Save All Files');
+    await saved('payments.ts', (text) => text === original);
+    assert.ok(!fs.existsSync(`${folder}/src/payments/payment-method.ts`));
+
+    await workbench.editor('src/payments/card.ts').getByText(`'./payments'`).click();
+    await page.keyboard.press('Control+.');
+    const step = page.locator('.action-widget .monaco-list-row', { hasText: 'Move PaymentMethod' });
+    await step.hover({ force: true });
+    await step.click({ force: true });
+    await apply();
+    await workbench.command('View: Close All Editors');
+  });
 
   it('draws a squiggle as the import is typed, links each hop, and clears both files', async () => {
     const { page } = workbench;
@@ -136,6 +173,6 @@ describe('the installed extension, in a workspace that is not trusted', () => {
 
   it('shows its log', async () => {
     await workbench.command('Roundtrip: Show Log');
-    await workbench.page.locator('.output-view .view-line', { hasText: /Files.read:.16/ }).waitFor();
+    await workbench.page.locator('.output-view .view-line', { hasText: /Files.read:.20/ }).waitFor();
   });
 });

@@ -73,12 +73,17 @@ describe('the HTML file', () => {
     await viewer.headline('2 imports cut · no cycle left');
     await viewer.find('#preview').click();
     await viewer.headline('showing 7 of 8 imports');
+    await viewer.find('#plan .row', 'Move ordersOf').click();
+    await viewer.headline('6 files · 4 freed · 2 left on cycles');
+    assert.deepEqual(await viewer.labels('freed'), ['history.ts', 'loyalty.ts', 'order.ts', 'receipt.ts']);
+    await viewer.find('#end-step').click();
+    await viewer.headline('showing 7 of 8 imports');
     await viewer.find('#stretch').press('Home');
     await viewer.headline('showing 8 of 8 imports · no roundtrip any longer');
-    await viewer.find('#tangle').selectOption({ index: 1 });
+    await viewer.find('#tangle').selectOption({ index: 2 });
     await viewer.headline(/^2 files/);
     await viewer.find('#lazy').check();
-    await viewer.find('#tangle option').nth(2).waitFor({ state: 'attached' });
+    await viewer.find('#tangle option').nth(3).waitFor({ state: 'attached' });
   });
 
   it('groups a large tangle, and can be worked by keyboard alone', async () => {

@@ -56,6 +56,24 @@ describe('the spanner view', function () {
     await viewer.assertReadable();
   });
 
+  it("leads from the plan's step, in the side panel or the tree, to the refactor preview", async () => {
+    const { page } = workbench;
+    const discard = async (file: string) => {
+      await page.locator('.bulk-edit-panel .monaco-list-row', { hasText: file }).first().waitFor();
+      await page.getByRole('button', { name: 'Discard' }).click();
+    };
+    await viewer.find('#plan .row', 'Move subtotal').click();
+    await viewer.headline('3 freed');
+    await viewer.find('#apply').click();
+    await discard('subtotal.ts');
+    await viewer.find('#end-step').click();
+    await row('Untangle').click();
+    await row('4 freed: Move ordersOf').click();
+    await discard('orders-of.ts');
+    await row('Untangle').click();
+    await viewer.headline('6 files · showing 7 of 8 imports');
+  });
+
   it('recomputes when the slider moves', async () => {
     const { positions } = await picture();
     await viewer.find('#stretch').press('Home');

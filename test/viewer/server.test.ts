@@ -109,7 +109,8 @@ describe('the server, for the spanner view and the tree', () => {
     assert.deepEqual(texts(await rows(graphs[2])), ['p | 4 vertices · girth 4.5']);
     const tangles = await rows(graphs[0]);
     assert.deepEqual(texts(tangles), ['x.js | 3 files · girth 2', 'a.js | 2 files · girth 2']);
-    const [cut, ...cycles] = await rows(tangles[0]);
+    const [plan, cut, ...cycles] = await rows(tangles[0]);
+    assert.match(texts(await rows(plan))[0], /^Remains: 3 files .* for its effects alone/);
     assert.deepEqual(texts(cycles), ['x.js ⇄ z.js | 2 hops', 'x.js → y.js → z.js → x.js | 3 hops']);
     const hops = texts(await rows(cycles[0]));
     assert.deepEqual(hops, ['x.js imports z.js | big/x.js:2', 'z.js imports x.js | cut here · big/z.js:1']);

@@ -82,7 +82,7 @@ export class Groups {
   ) {
     const { names, balls, ballOf } = tangle.view;
     const ballNames = balls.map(({ center, radius }) => `${names[center]} ${radius}`);
-    this.paths = names.map((name, vertex) =>
+    this.paths = tangle.paths.map((name, vertex) =>
       grouping === 'folder' ? name.split('/').slice(0, -1) : [ballNames[ballOf[vertex]]],
     );
     this.top = this.split({ id: 'group:', label: '', title: '', vertices: names.map((_, vertex) => vertex) });

@@ -16,6 +16,8 @@ export interface Cut extends Omit<CutView, 'edges'> {
 export class Tangle {
   readonly words: Words;
   readonly labels: readonly string[];
+  /** The names, where a declaration's file counts as its folder. */
+  readonly paths: readonly string[];
   readonly vertexOf: ReadonlyMap<string, number>;
   readonly weighted: boolean;
   readonly hasFolders: boolean;
@@ -28,7 +30,8 @@ export class Tangle {
     const { names, edges } = view;
     this.words = WORDS[subject];
     const namesFiles = subject === 'modules' || subject === 'declarations';
-    this.labels = namesFiles ? fileLabels(names) : plainLabels(names);
+    this.paths = subject === 'declarations' ? names.map((name) => name.replace(/#(?=[^#]*$)/, '/')) : names;
+    this.labels = namesFiles ? fileLabels(this.paths) : plainLabels(names);
     this.vertexOf = new Map(names.map((name, vertex) => [name, vertex]));
     this.weighted = edges.some(({ weight }) => weight !== 1);
     this.hasFolders = namesFiles || names.filter((name) => name.includes('/')).length > names.length / 2;

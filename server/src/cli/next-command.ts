@@ -17,12 +17,14 @@ export function nextCommand({ findings }: Report, args: Arguments): string | und
   if (file !== undefined && file !== '-') {
     const id = on?.graph.id ?? 'modules';
     const whole = args.paths.length === 1 ? args.paths[0] : '.';
+    const isPlanned = id === 'modules' && !args.include?.length && !urgent?.culprit;
     const operands =
       id === 'packages'
         ? [shellWord(whole), '--graph', id]
         : id === 'modules'
           ? [shellWord(urgent ? shownPath(file) : whole)]
           : [shellWord(shownPath(id)), ...pass('input-format')];
+    if (isPlanned) return `To see what to move, run: roundtrip untangle ${operands[0]}`;
     return `To see what to remove, run: ${['roundtrip cut', ...operands, ...pass('include')].join(' ')}`;
   }
   const isStale = findings.some(

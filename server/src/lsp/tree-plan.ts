@@ -30,8 +30,7 @@ export async function stepRows(
   const rows = [...plans].flatMap(({ files: [vertex], offers, remains }) => [
     ...offers.map(({ title, payoff, filesFreed, doubt, isByHand }) => ({
       kind: doubt ? ('review-step' as const) : ('step' as const),
-      label: title,
-      description: `frees ${filesFreed}`,
+      label: `${filesFreed} freed: ${title}`,
       tooltip: `${title}: ${payoff}${doubt ? `\nReview: ${doubt}` : ''}`,
       offer: isByHand ? undefined : { graph, vertex, title },
     })),

@@ -2,11 +2,12 @@
 import { counted, numeral } from '../analysis/findings/wording';
 import { carriedIn } from '../analysis/untangle/carried';
 import type { Layout } from '../analysis/untangle/layout';
-import type { TanglePlan } from '../analysis/untangle/plan';
+import { stepsByHand, type TanglePlan } from '../analysis/untangle/plan';
 import { type Remainder, remaindersOf } from '../analysis/untangle/remains';
 import { filesFreedBy, linesMovedBy, type Step } from '../analysis/untangle/steps';
 import {
   actionOf,
+  handiworkOf,
   LEFT_ALONE,
   namer,
   namesIn,
@@ -104,6 +105,7 @@ export function untangleText(
   command: string,
 ): string {
   if (plans.length === 0) return 'There is no cycle to untangle among the files that were read.';
+  const byHand = stepsByHand(plans);
   const width = String(steps.length).length;
   const stepLines = steps.flatMap((step, index) => {
     const name = namer(step.after, here);
@@ -113,6 +115,9 @@ export function untangleText(
       ...(name(step.change.file) === pathFrom(here, step.change.file)
         ? []
         : [`${indent}${pathFrom(here, step.change.file)}`]),
+      ...(byHand.has(step)
+        ? handiworkOf(step, (file) => pathFrom(here, file)).map((line) => indent + line)
+        : []),
       ...(step.doubt ? [`${indent}Review: ${step.doubt}`] : []),
     ];
   });
@@ -153,7 +158,7 @@ function closing(
   total: string,
   command: string,
 ): string[] {
-  const byHand = new Set(plans.flatMap((plan) => (plan.byHand ? plan.steps : [])));
+  const byHand = stepsByHand(plans);
   const forReview = (applied?.left ?? steps).filter((step) => step.doubt && !byHand.has(step)).length;
   const withAll =
     forReview > 0
@@ -173,5 +178,8 @@ function closing(
     `${steps.length === 0 ? 'No step helps.' : `${counted(steps.length, 'step')}, ${numeral(safe)} safe.`} ${total}`,
     ...(safe > 0 ? [`To take the safe ${safe === 1 ? 'step' : 'steps'}, run: ${command} --apply`] : []),
     ...withAll,
+    ...(steps.length === 0 && plans.some(({ start }) => start)
+      ? [`To see which imports to remove, run: ${command.replace('untangle', 'cut')}`]
+      : []),
   ];
 }

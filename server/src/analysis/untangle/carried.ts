@@ -1,6 +1,7 @@
 // What each import on a cycle is there for.
 import { groupBy } from '../../readers/group-by';
 import type { ImportStatement } from '../../readers/languages/top-level';
+import { byPlace } from '../findings/findings';
 import type { TanglePlan } from './plan';
 
 export interface Carrying {
@@ -16,7 +17,7 @@ export function carriedIn({ start, mutual }: TanglePlan): Carrying[] {
   const mutualImports = new Set(
     mutual.flatMap(({ references }) => references.map(({ binding }) => binding?.statement)),
   );
-  return [...groupBy(start?.needs.inner ?? [], ({ statement }) => statement)].flatMap(
+  const carried = [...groupBy(start?.needs.inner ?? [], ({ statement }) => statement)].flatMap(
     ([statement, needs]) => {
       if (!statement?.link) return [];
       const names = new Set(
@@ -31,5 +32,8 @@ export function carriedIn({ start, mutual }: TanglePlan): Carrying[] {
         isMutual: mutualImports.has(statement),
       };
     },
+  );
+  return carried.sort((a, b) =>
+    byPlace({ file: a.file, span: a.link.span }, { file: b.file, span: b.link.span }),
   );
 }

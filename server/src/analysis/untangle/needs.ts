@@ -144,6 +144,7 @@ export class Needs {
         );
       for (const piece of binding ? [] : pieces) {
         if (piece !== user) this.all.push({ file, user, piece, name, isValue: isUsed && isValue(piece) });
+        if (piece.staysPrivate && !this.exportedAs.has(piece)) tie(user, piece);
         // What is exported can be imported back as a type.
         if (isUsed || !this.exportedAs.get(piece)?.includes(name)) ties.get(user)?.add(piece);
       }

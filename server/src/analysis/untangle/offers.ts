@@ -1,9 +1,9 @@
 // A tangle's plan as choices, each of which can be taken by itself today.
 import type { PlanView } from '../../protocol/untangle';
 import { relativePath } from '../../readers/paths';
-import { counted } from '../findings/wording';
+import { counted, numeral } from '../findings/wording';
 import type { Layout } from './layout';
-import { bundlesOf, type TanglePlan } from './plan';
+import { bundlesOf, payoffOf, type TanglePlan } from './plan';
 import { remaindersOf } from './remains';
 import { filesFreedBy, type Step } from './steps';
 import { actionOf, LEFT_ALONE, namer, payoffWords, remainderLines } from './wording';
@@ -11,6 +11,8 @@ import { actionOf, LEFT_ALONE, namer, payoffWords, remainderLines } from './word
 export interface Offer {
   /** What it does. No other offer of the tangle has the same. */
   readonly title: string;
+  readonly payoff: string;
+  /** What the title is about. `before` and `after` span the earlier steps that these need, too. */
   readonly steps: readonly Step[];
   readonly before: Layout;
   readonly after: Layout;
@@ -27,26 +29,31 @@ export function offersIn(plan: TanglePlan, root: string): Offer[] {
       (layout, { change }) => (layout?.allows(change) ? layout.with(change) : undefined),
       before,
     );
-  const offer = (title: string, steps: readonly Step[], after: Layout): Offer => ({
+  const offer = (title: string, payoff: string, steps: readonly Step[], after: Layout): Offer => ({
     title,
+    payoff,
     steps,
     before,
     after,
-    doubt: safety ? safety.doubtAbout(before, after) : steps[0].doubt,
+    doubt: safety ? safety.doubtAbout(before, after) : all[0].doubt,
   });
-  const offers = bundlesOf(plan).map((bundle) => {
-    const last = bundle[bundle.length - 1];
-    const alone = layoutAfter(bundle);
-    const standsAlone =
-      alone && filesFreedBy({ before, after: alone }) > 0 && !safety?.newEarlyReads(before, alone).length;
-    const steps = standsAlone ? bundle : all.slice(0, all.indexOf(last) + 1);
-    const others = steps.length > 1 ? `, after ${counted(steps.length - 1, 'other step')}` : '';
-    return offer(actionOf(last, name) + others, steps, standsAlone ? alone : last.after);
+  const offers = bundlesOf(plan).map((steps) => {
+    const last = steps[steps.length - 1];
+    const action =
+      actionOf(last, name) +
+      (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
+    const alone = layoutAfter(steps);
+    const freed = alone ? filesFreedBy({ before, after: alone }) : 0;
+    if (alone && (steps[0] === all[0] || (freed > 0 && !safety?.newEarlyReads(before, alone).length)))
+      return offer(action, payoffWords(freed), steps, alone);
+    const together = filesFreedBy({ before, after: last.after });
+    const payoff = `${counted(payoffOf(steps), 'more file leaves', 'more files leave')}, ${numeral(together)} with the steps above`;
+    return offer(`Then ${action[0].toLowerCase()}${action.slice(1)}`, payoff, steps, last.after);
   });
-  const isWhole = offers.some(({ steps }) => steps.length === all.length);
-  return isWhole
-    ? offers
-    : [...offers, offer(`Take all ${all.length} steps`, all, all[all.length - 1].after)];
+  const { after } = all[all.length - 1];
+  if (offers.length === 1 || offers.some((each) => each.after === after)) return offers;
+  const title = all.length === 2 ? 'Take both steps' : `Take all ${all.length} steps`;
+  return [...offers, offer(title, payoffWords(filesFreedBy({ before, after })), [], after)];
 }
 
 /** Files are named relative to `folder`. */
@@ -59,7 +66,7 @@ export function planView(plan: TanglePlan, offers: readonly Offer[], folder: str
     mutualFiles: new Set(mutual.map(({ from }) => from.file)).size,
     offers: offers.map((offer) => ({
       title: offer.title,
-      payoff: payoffWords(filesFreedBy(offer)),
+      payoff: offer.payoff,
       filesFreed: filesFreedBy(offer),
       doubt: offer.doubt,
       isByHand: byHand !== undefined,

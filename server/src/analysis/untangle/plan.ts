@@ -1,13 +1,14 @@
 // The plan for a project: each tangle's steps, best first, and what would remain.
 import { isFixture } from '../../readers/languages/entry';
 import { memoize, once } from '../../readers/memoize';
-import { folderOf, nameOf } from '../../readers/paths';
+import { folderOf, isInside, nameOf } from '../../readers/paths';
 import { Declarations } from '../declarations/declarations';
 import { Effects } from '../declarations/effects';
 import { type Mentioning, mentionGraph, mutualMentions } from '../declarations/mutual';
 import { componentsOf } from '../graphs/tangles';
 import type { NamedGraph } from '../graphs/named-graph';
 import type { Linker } from '../../readers/languages/language';
+import type { Target } from '../project/paths-to-projects';
 import type { Project } from '../project/project';
 import type { Steps } from '../steps';
 import { Layout } from './layout';
@@ -43,14 +44,20 @@ export class Planner {
   /** The new files of the plans made so far, in lower case. */
   private readonly planned = new Set<string>();
 
-  constructor(private readonly project: Project) {
+  /** `focus` narrows it to the tangles with a file in that folder, where alone files change, or to that file's tangle. */
+  constructor(
+    private readonly project: Project,
+    private readonly focus?: Target,
+  ) {
     const { names, edges } = project.graph('modules', new Set(['load'])) as NamedGraph;
     this.allFiles = names;
     this.declarations = new Declarations(project.modules);
     this.effects = new Effects(this.declarations);
     this.tangles = componentsOf(edges)
       .map(({ members }) => Array.from(members, (vertex) => names[vertex]))
-      .filter((files) => files.some((file) => project.tree.covers(file)));
+      .filter((files) =>
+        files.some((file) => (focus ? isInside(file, focus.path) : project.tree.covers(file))),
+      );
   }
 
   *planAll(): Steps<TanglePlan[]> {
@@ -63,7 +70,8 @@ export class Planner {
     const { project, declarations, effects } = this;
     const module = declarations.module(files[0]);
     const rearranger = this.rearrangerOf(project.modules.linker(module));
-    const ours = files.filter((file) => !isFixture(project.root, file));
+    const folder = this.focus?.kind === 'folder' ? this.focus.path : undefined;
+    const ours = files.filter((file) => !isFixture(folder ?? project.root, file));
     const handWritten = ours.filter((file) => !this.isGenerated(file));
     if (!rearranger || handWritten.length === 0) {
       const whyLeftAlone = !rearranger ? 'unknown language' : ours.length === 0 ? 'fixtures' : 'generated';
@@ -77,7 +85,11 @@ export class Planner {
     const byHand = files
       .map((file) => declarations.topLevel(file)?.byHand)
       .find((each) => each !== undefined);
-    const editable = new Set(handWritten.filter((file) => project.tree.covers(file)));
+    const editable = new Set(
+      handWritten.filter((file) =>
+        folder ? isInside(file, folder) : isInside(file, project.root) || project.tree.covers(file),
+      ),
+    );
     const needs = new Needs(files, editable, declarations, effects, rearranger);
     const safety = byHand ? undefined : new Safety(needs, () => this.roots().of(files), project.root);
     const changes = yield* findChanges(needs, safety, (path) => this.isFree(path));
@@ -112,6 +124,9 @@ export class Planner {
 }
 
 const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '').toLowerCase();
+
+export const stepsByHand = (plans: readonly TanglePlan[]): Set<Step> =>
+  new Set(plans.flatMap(({ byHand, steps }) => (byHand ? steps : [])));
 
 /** A run of one tangle's steps, of which the last makes them pay. */
 export function bundlesOf({ steps }: TanglePlan): Step[][] {

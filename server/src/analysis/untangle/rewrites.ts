@@ -92,9 +92,12 @@ function importsOf(
     if (kept.length === statement.names.length && !kept.some(isNowType) && !layout.typed.has(statement))
       continue;
     revised.add(statement);
-    const onlyTypes =
-      declarations.topLevel(file)?.hasTypeImports && !kept.some((each) => isValue(usesOf(each)));
-    for (const imported of kept)
+    const onlyTypes = !kept.some((each) => isValue(usesOf(each)));
+    // A name that was not seen to be used may yet be in a comment's link.
+    const isWritten = ({ local = '' }: ImportedName): boolean =>
+      declarations.text(file).includes(local, statement.end) ||
+      declarations.text(file).lastIndexOf(local, statement.start) >= 0;
+    for (const imported of kept.filter((each) => wasUsed.has(each) || isWritten(each)))
       wanted.push({
         ...imported,
         isType: imported.isType || onlyTypes || isNowType(imported),

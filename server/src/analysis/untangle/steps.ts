@@ -131,7 +131,11 @@ export function* inOrder(
     steps.push(step);
     yield;
   }
-  return steps;
+  // In this order, the last steps may have nothing left to free.
+  const isEnough = ({ after }: Step): boolean =>
+    after.filesOnCycles <= steps[steps.length - 1].after.filesOnCycles &&
+    !safety?.newEarlyReads(steps[0].before, after).length;
+  return steps.slice(0, steps.findIndex(isEnough) + 1 || undefined);
 }
 
 /** A step is safe only if it also is when those that are not are left out, as `--apply` does. */

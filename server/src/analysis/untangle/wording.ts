@@ -76,23 +76,8 @@ export function remainderLines(
   { files, mutualFiles, cycle, isLazy, cut }: Remainder,
   name: (file: string) => string,
 ): string[] {
-  const { rearranger, declarations, editable, members } = layout.needs;
   const title = `${counted(files.length, 'file')} (${some(files.map(name))})`;
-  if (cycle.length === 0) {
-    const whyFixed = (file: string): string | undefined =>
-      declarations.unparsed.has(file)
-        ? 'not parsed'
-        : editable.has(file)
-          ? rearranger.whyKeptWhole(file)
-          : 'not to be changed';
-    const fixed = files.find((file) => members.has(file) && whyFixed(file));
-    const reason = fixed
-      ? `${name(fixed)} is ${whyFixed(fixed)}`
-      : 'no step that keeps it working is worth its cost';
-    return [
-      `${title}: ${files.some((file) => declarations.unparsed.has(file)) ? '' : 'accidental, but '}${reason}`,
-    ];
-  }
+  if (cycle.length === 0) return [`${title}: ${whyLeft(layout, files, name)}`];
   const declared = (piece: Piece): string => `${name(layout.homeOf(piece))}#${piece.names[0]}`;
   const others = files.length - mutualFiles.length;
   const names = [...new Set(cut.map(({ from, to }) => `${to.names[0]} in ${name(layout.homeOf(from))}`))];
@@ -111,4 +96,64 @@ export function remainderLines(
           `Cheapest to cut: ${names.slice(0, MAX_NAMED).join(', ')}${names.length > MAX_NAMED ? ` and ${numeral(names.length - MAX_NAMED)} more` : ''}`,
         ]),
   ];
+}
+
+/** Why a tangle is left although none of its declarations need each other. */
+function whyLeft(layout: Layout, files: readonly string[], name: (file: string) => string): string {
+  const { rearranger, declarations, editable, members, inner } = layout.needs;
+  const unparsed = files.find((file) => declarations.unparsed.has(file));
+  if (unparsed) return `${name(unparsed)} could not be parsed`;
+  const inside = new Set(files);
+  const obstacles = inner.flatMap((need): string[] => {
+    const { file, user, statement, imported, piece } = need;
+    const target = layout.targetOf(need) ?? '';
+    if (
+      !statement ||
+      statement.isStar ||
+      !inside.has(layout.holderOf(need)) ||
+      !inside.has(target) ||
+      !layout.loads(need)
+    )
+      return [];
+    if (!imported)
+      return [
+        `${name(file)} imports ${name(target)} for ${statement.names.length > 0 ? 'no value' : 'its effects alone'}`,
+      ];
+    if (
+      !user &&
+      imported.exportedAs === undefined &&
+      ![...(declarations.topLevel(file)?.exports.values() ?? [])].includes(imported.local ?? '')
+    )
+      return [`${name(file)} imports ${imported.local} and does not use it`];
+    return imported.name === '*' && !piece ? [`${name(file)} imports ${name(target)} as a whole`] : [];
+  });
+  const kept = files.flatMap((file) => {
+    const why = !members.has(file)
+      ? undefined
+      : editable.has(file)
+        ? rearranger.whyKeptWhole(file)
+        : 'generated, a fixture or outside this folder';
+    return why ? `${name(file)} is ${why}` : [];
+  });
+  return `accidental, but ${[...obstacles, ...kept, 'no step that keeps it working is worth its cost'][0]}`;
+}
+
+/** For a step that a person has to take: each import that changes, by its file and line. */
+export function handiworkOf({ before, after }: Step, path: (file: string) => string): string[] {
+  const changed = before.needs.inner.filter(
+    (need) =>
+      need.statement?.link &&
+      (after.targetOf(need) !== before.targetOf(need) || (need.isForTypes && !after.loads(need))),
+  );
+  return Array.from(
+    groupBy(changed, (need) => `${need.file} ${need.statement?.start} ${after.targetOf(need)}`).values(),
+    (needs) => {
+      const [need] = needs;
+      const place = `${path(need.file)}:${(need.statement?.link?.span.line ?? 0) + 1}`;
+      const names = [...new Set(needs.flatMap(({ definition }) => definition?.name ?? []))];
+      return need.isForTypes
+        ? `${place}  import it only for type checking`
+        : `${place}  take ${names.join(', ')} from ${path(after.targetOf(need) ?? '')}`;
+    },
+  ).sort();
 }

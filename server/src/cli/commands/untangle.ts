@@ -1,11 +1,22 @@
 import { coverageLine } from '../../analysis/findings/coverage';
+import type { Target } from '../../analysis/project/paths-to-projects';
 import { rewritesOfSteps, tryOut } from '../../analysis/untangle/apply';
-import { bestFirst, payoffOf, Planner } from '../../analysis/untangle/plan';
+import { bestFirst, payoffOf, Planner, stepsByHand } from '../../analysis/untangle/plan';
+import { folderOf } from '../../readers/paths';
 import { untangleJson, untangleText, type Untangling } from '../../reports/untangle';
+import { CONFIG_FILE, nearestHolding } from '../../workspace/config';
 import { rewriteFiles } from '../../workspace/rewrite';
 import type { Command } from '../command';
 import { demandRead, HERE, openProjects, shellWord, shownPath, targetsOf, withProgress } from '../input';
 import { notice, print, printJson, UsageError } from '../terminal';
+
+/** Entry points and tests decide what is safe, and they often lie outside the folder that is named. */
+function withItsPackage(target: Target): Target[] {
+  const folder = target.kind === 'folder' ? target.path : folderOf(target.path);
+  const home = nearestHolding('package.json', folder);
+  const isOneProject = home && nearestHolding(CONFIG_FILE, home) === nearestHolding(CONFIG_FILE, folder);
+  return isOneProject ? [{ path: home, kind: 'folder' }, target] : [target];
+}
 
 export const command: Command = {
   operands: 'PATH',
@@ -29,7 +40,7 @@ export const command: Command = {
       );
     const edited = new Map<string, string>();
     // No step may create a hazard, whether or not they are reported.
-    const [project] = openProjects(args, targets, {
+    const [project] = openProjects(args, withItsPackage(targets[0]), {
       buffers: edited,
       overrides: { hazards: true, include: [] },
     });
@@ -37,7 +48,7 @@ export const command: Command = {
     demandRead(targets, project.report());
     notice(`${coverageLine(project.report())}.`);
 
-    const planner = new Planner(project);
+    const planner = new Planner(project, targets[0]);
     const plans = withProgress(planner.planAll());
     for (const file of planner.tangles.flat())
       if (planner.declarations.unparsed.has(file))
@@ -48,7 +59,7 @@ export const command: Command = {
     let result: Untangling = { plans, steps, filesOnCycles: { before, after: before - payoffOf(steps) } };
 
     if (args.has('apply')) {
-      const byHand = new Set(plans.flatMap((plan) => (plan.byHand ? plan.steps : [])));
+      const byHand = stepsByHand(plans);
       const taken = steps.filter((step) => !byHand.has(step) && (args.has('all') || !step.doubt));
       const rewrites = rewritesOfSteps(taken);
       if (rewrites.length > 0) tryOut(project, edited, rewrites);
@@ -61,7 +72,7 @@ export const command: Command = {
         plans,
         steps: taken,
         applied,
-        filesOnCycles: { before, after: new Planner(project).tangles.flat().length },
+        filesOnCycles: { before, after: new Planner(project, targets[0]).tangles.flat().length },
       };
     }
     if (args.format === 'json') printJson(untangleJson(result, HERE));

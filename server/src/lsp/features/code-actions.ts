@@ -7,13 +7,11 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import { Sites } from '../../analysis/fixes/sites';
-import type { Offer } from '../../analysis/untangle/offers';
-import { filesFreedBy } from '../../analysis/untangle/steps';
-import { payoffWords } from '../../analysis/untangle/wording';
+import type { Step } from '../../analysis/untangle/steps';
 import type { Fix } from '../../readers/languages/fix';
 import { toDiagnostic } from '../diagnostics';
 import { demandRunning, type Feature } from '../feature';
-import { type Planned, planSoon } from '../plans';
+import { planSoon } from '../plans';
 import { textEdits } from '../text-edits';
 
 /** The editor asks whenever the cursor moves, and a selection may span a whole file. */
@@ -87,16 +85,20 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
       });
       const isSource = sites.tangles.has(path);
       const planned = isSource ? await planSoon(server, path, PLAN_WAIT_MS) : undefined;
-      const lines = new Set(findings.map(({ span }) => span.line));
-      const steps = (planned && !planned.plan.byHand ? offersAt(planned, path, lines) : []).slice(
-        0,
-        MAX_STEPS,
-      );
+      const offers = planned && !planned.plan.byHand ? planned.offers : [];
+      const steps = offers.flatMap((offer) => {
+        const helped = findings.filter(({ span }) =>
+          offer.steps.some((step) => changesImport(step, path, span.line)),
+        );
+        const diagnostics = helped.map((finding) => toDiagnostic(finding, project.root, server.uris));
+        const { title, payoff } = offer;
+        return helped.length > 0
+          ? { ...command(`${title}: ${payoff}…`, 'untangle', { title }), diagnostics }
+          : [];
+      });
       return [
         ...actions.filter(({ isPreferred }) => isPreferred),
-        ...steps.map((offer) =>
-          command(`${offer.title}: ${payoffWords(filesFreedBy(offer))}…`, 'untangle', { title: offer.title }),
-        ),
+        ...steps.slice(0, MAX_STEPS),
         ...actions.filter(({ isPreferred }) => !isPreferred),
         ...(isSource ? [command('Untangle…', 'untangle')] : []),
         command('Show this tangle', 'showSpanner'),
@@ -106,19 +108,15 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
   );
 };
 
-/** The offers that would change one of a file's imports on these lines. */
-function offersAt({ offers }: Planned, file: string, lines: ReadonlySet<number>): Offer[] {
-  return offers.filter(({ before, after }) =>
-    before.needs.inner.some(
-      (need) =>
-        need.file === file &&
-        lines.has(need.statement?.link?.span.line ?? -1) &&
-        (after.targetOf(need) !== before.targetOf(need) ||
-          after.holderOf(need) !== file ||
-          !after.loads(need)),
-    ),
+const changesImport = ({ before, after }: Step, file: string, line: number): boolean =>
+  before.needs.inner.some(
+    (need) =>
+      need.file === file &&
+      need.statement?.link?.span.line === line &&
+      (after.targetOf(need) !== before.targetOf(need) ||
+        after.holderOf(need) !== before.holderOf(need) ||
+        after.loads(need) !== before.loads(need)),
   );
-}
 
 function toAction(
   { title, kind, edits }: Fix,

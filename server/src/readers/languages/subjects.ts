@@ -7,10 +7,10 @@ const GENERIC = /^(utils?|helpers?|common|shared|src|lib|index|main|misc|[a-z])$
 /** Nor do these, at the end of a name. */
 const NO_SUBJECT = /^(sync|async|re|of|to|from|by|for|\d+|\w)$/;
 
+const CAMEL_WORD = /\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu;
+
 export const wordsOf = (name: string): string[] =>
-  (name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? []).map((word) =>
-    word.toLowerCase(),
-  );
+  (name.match(/\p{Ll}/u.test(name) ? CAMEL_WORD : /[\p{L}\d]+/gu) ?? []).map((word) => word.toLowerCase());
 
 /** Names as lists of words, best first. `names` are those that others use, most used first; `stem` is the old file's. */
 export function subjectsOf(stem: string, pieces: readonly Piece[], names: readonly string[]): string[][] {

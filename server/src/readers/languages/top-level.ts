@@ -30,6 +30,8 @@ export interface Piece extends Range {
   readonly lines: number;
   /** It would mean something else in another file. */
   readonly isFixed: boolean;
+  /** If it is not exported, it cannot be. */
+  readonly staysPrivate?: boolean;
   /** All that it mentions, however deep. This reads its functions' bodies. */
   mentions(): readonly Mention[];
   atLoad?(): Run;

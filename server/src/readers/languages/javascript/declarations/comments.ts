@@ -1,5 +1,6 @@
 // Which comments belong to a statement, and which to the whole file.
 import type { Range } from '../../load-program';
+import { definesTypes } from './jsdoc';
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 const BLANK_LINE = /\n[ \t]*\r?\n|\r[ \t]*\r/;
@@ -25,6 +26,7 @@ export function withComments(text: string, statement: Range, from: number, isFir
       if (words.startsWith('//') && !/lint|@|^\/\/\//.test(words)) start = statement.start;
       break;
     }
+    if (definesTypes(words)) break;
     const isDocumentation = !isFirst && start === statement.start && words.startsWith('/**');
     if (!isDocumentation && BLANK_LINE.test(text.slice(comment.end, start))) break;
     start = comment.start;

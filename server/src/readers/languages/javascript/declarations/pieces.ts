@@ -10,6 +10,7 @@ import { isFree } from '../outline/scope';
 import { DEFAULT_EXPORT, type Node, type Outermost } from '../outline/syntax';
 import { withComments } from './comments';
 import { exportAssignedBy, requiredBy } from './commonjs';
+import { namesInDocs } from './jsdoc';
 import { mentionsIn, namesInType, type Stretch } from './mentions';
 import { runAtLoad, runWhenCalled, type Surroundings } from './runs';
 
@@ -100,6 +101,23 @@ export class ScriptPiece implements Piece {
     );
   }
 
+  /** Under `isolatedDeclarations`, what is exported must spell out its type. */
+  get staysPrivate(): boolean {
+    const { text, options } = this.facts;
+    const { start, end, node } = this.statement;
+    if (options.isolatedDeclarations !== true) return false;
+    const isSpelled = (value?: Node): boolean =>
+      value?.type === 'literal'
+        ? value.pattern === undefined
+        : value?.type === 'function' &&
+          value.parameters.every(({ type }) => type !== 'assignment') &&
+          /\)\s*:/.test(text.slice(value.parameters.at(-1)?.end ?? value.start, value.body.start));
+    if (!node) return /\btypeof\b/.test(text.slice(start, end));
+    if (node.type === 'variables')
+      return !node.declarators.every(({ target, value }) => text[target.end] === ':' || isSpelled(value));
+    return node.type === 'class' || (node.type === 'function' && !isSpelled(node));
+  }
+
   get hasJsx(): boolean {
     const { statement, facts } = this;
     return (
@@ -134,6 +152,7 @@ export class ScriptPiece implements Piece {
     const written = mentionsIn(text, node, stretch, mutable).filter(
       ({ as }) => as !== 'metadata' || options.emitDecoratorMetadata === true,
     );
+    if (!outline.isTypeScript) written.push(...namesInDocs(text, this));
     const factories = factoriesOf(outline, options);
     return factories.length > 0 && this.hasJsx
       ? [...written, ...factories.map((name): Mention => ({ name, start, end: start, as: 'value' }))]

@@ -20,7 +20,8 @@ export function topLevelOf(
 ): TopLevel | undefined {
   if (outline.hasErrors) return undefined;
   const { text, file, parts, clauses, atLoad } = outline;
-  const imports = importsOf(outline, links);
+  const isModule = isComponent(file) || parts.some(({ parser }) => parser.isModule);
+  const imports = importsOf(outline, links, isModule);
   const ours = imports.flatMap(({ link, names }) => (link ? names.flatMap(({ local }) => local ?? []) : []));
   const key = JSON.stringify([options, ours]);
   if (known.get(outline)?.key !== key) {
@@ -37,7 +38,6 @@ export function topLevelOf(
     if (keyword === 'export' && !from) for (const { before, after } of names) exports.set(after, before);
   if (isComponent(file)) exports.set(DEFAULT_EXPORT, DEFAULT_EXPORT);
 
-  const isModule = isComponent(file) || parts.some(({ parser }) => parser.isModule);
   return {
     text,
     pieces: isComponent(file) ? componentPieces(outline, pieces) : pieces,
@@ -106,7 +106,11 @@ function componentPieces(
   return [...pieces.filter(runsAtLoad), component];
 }
 
-function importsOf({ text, clauses, atLoad }: ScriptOutline, links: readonly Link[]): ImportStatement[] {
+function importsOf(
+  { text, clauses, atLoad }: ScriptOutline,
+  links: readonly Link[],
+  isModule: boolean,
+): ImportStatement[] {
   const lines = new Lines(text);
   const offsetOf = ({ span }: Link): number => lines.startOf(span.line) + span.column;
   const unclaimed = new Set(links.filter(({ kind }) => kind !== 'lazy'));
@@ -124,7 +128,11 @@ function importsOf({ text, clauses, atLoad }: ScriptOutline, links: readonly Lin
   const required = atLoad.flatMap((node): ImportStatement[] => {
     const { argument, names = [] } = (starts.has(node.start) ? undefined : requiredBy(node)) ?? {};
     const [{ start, end }, specifier] = [node, constantText(argument) ?? ''];
-    return argument ? [{ ...fixed, start, end, specifier, link: claim(argument.start), names }] : [];
+    const link = argument && claim(argument.start);
+    // Only a person repoints a `require`, and that is not asked for among imports that are rewritten.
+    return argument
+      ? [{ ...fixed, start, end, specifier, link, names, isPlain: !isModule && !link?.ignoredBy }]
+      : [];
   });
   const others = [...unclaimed]
     .filter(({ kind }) => kind === 'load')

@@ -24,23 +24,29 @@ const listed = ({ name, local, exportedAs, isType }: WantedName): Listed => ({
 
 /** One declaration for each file, and another for its types unless the file marks those one by one. */
 export function declarationsOf(names: readonly WantedName[], writing: Writing, like?: Clause): string[] {
-  const marksEach = writing.outline.clauses.some((clause) => clause.names.some(({ isType }) => isType));
+  const { text, clauses, isTypeScript } = writing.outline;
+  const marksEach = clauses.some((clause) => clause.names.some(({ isType }) => isType));
+  const hasTypeSyntax =
+    isTypeScript || marksEach || clauses.some(({ onlyTypes }) => onlyTypes) || text.includes('@flow');
   const style = writing.styleOf(like);
   const groups = groupBy(names, (name) => `${name.local === undefined} ${writing.specifierOf(name)}`);
   return [...groups.values()].flatMap((group) => {
-    const [keyword, specifier] = [
-      group[0].local === undefined ? 'export' : 'import',
-      writing.specifierOf(group[0]),
-    ] as const;
+    const keyword = group[0].local === undefined ? 'export' : 'import';
+    const specifier = writing.specifierOf(group[0]);
     const isApart = ({ isType, name }: WantedName): boolean =>
       isType && (!marksEach || name === '*' || group.every((each) => each.isType));
-    return [false, true].flatMap((onlyTypes) =>
-      declarationsFor(
-        keyword,
-        { specifier, onlyTypes, names: group.filter((name) => isApart(name) === onlyTypes).map(listed) },
-        style,
-      ),
+    const [values, types] = [false, true].map((apart) =>
+      group.filter((name) => isApart(name) === apart).map(listed),
     );
+    const ofTypes = { specifier, names: types, onlyTypes: true };
+    return [
+      ...declarationsFor(keyword, { specifier, names: values }, style),
+      ...(hasTypeSyntax
+        ? declarationsFor(keyword, ofTypes, style)
+        : declarationsFor(keyword, ofTypes, { ...style, semicolon: '', wrapping: undefined }).map(
+            (each) => `/** ${each.replace('import type', '@import')} */`,
+          )),
+    ];
   });
 }
 

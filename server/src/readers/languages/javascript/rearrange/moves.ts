@@ -4,6 +4,7 @@ import type { FileChange, WantedName } from '../../rearrangement';
 import type { Range } from '../../load-program';
 import { headerOf } from '../declarations/comments';
 import { directivesOf, type ScriptPiece } from '../declarations/pieces';
+import { docImportEdits, docImportsFor } from './doc-imports';
 import { declarationsOf, endOfLine, importEdits, type Writing } from './imports';
 
 const BLANK_LINES = /[ \t]*(?:(?:\r\n?|\n)[ \t]*(?=[\r\n]|$))*(?:\r\n?|\n)?/y;
@@ -54,7 +55,7 @@ export function newFileText(change: FileChange, writing: Writing): string {
     directivesOf(part)
       .map(({ start, end }) => text.slice(start, end))
       .join(lineEnd),
-    declarationsOf(asWritten(change), writing).join(lineEnd),
+    [...docImportsFor(change, writing), ...declarationsOf(asWritten(change), writing)].join(lineEnd),
     movedText(change, text, lineEnd),
   ];
   return paragraphs.filter((each) => each !== '').join(lineEnd + lineEnd) + lineEnd;
@@ -67,6 +68,7 @@ export function oldFileEdits(change: FileChange, writing: Writing, arrivingFrom:
   const wanted = asWritten(change);
   const edits = [
     ...importEdits({ ...change, wanted }, writing),
+    ...docImportEdits(change, writing),
     ...removals(text, change.leaving, parts[0].parser.outermost),
   ];
   const added = wanted.filter(({ beside }) => !beside);

@@ -6,6 +6,7 @@ import type { Edit } from '../../fix';
 import type { FileTree, Link, TopLevels } from '../../language';
 import type { FileChange, Rearranger, WantedName } from '../../rearrangement';
 import type { ImportStatement, Piece } from '../../top-level';
+import { definesTypes, namesInDocs } from '../declarations/jsdoc';
 import { directivesOf, type ScriptPiece } from '../declarations/pieces';
 import { isComponent, isTypeScript } from '../dialect';
 import { EXTENSION, specifierFor } from '../fixes/specifiers';
@@ -94,6 +95,14 @@ export class ScriptRearranger implements Rearranger {
       (isTypeScript(file) &&
         extension(file) === `${extension(home)}x` &&
         !(pieces as ScriptPiece[]).some(({ hasJsx }) => hasJsx));
+    const text = this.sources.text(file);
+    // Only a new file is given the types that comments import.
+    if (
+      !isTypeScript(file) &&
+      definesTypes(text) &&
+      pieces.some((piece) => namesInDocs(text, piece).length > 0)
+    )
+      return false;
     // What an entry point exports is public.
     return (
       isSameDialect &&

@@ -10,7 +10,7 @@ import {
   type Piece,
   type TopLevel,
 } from '../../readers/languages/top-level';
-import { memoize } from '../../readers/memoize';
+import { memoize, once } from '../../readers/memoize';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
 
@@ -37,6 +37,11 @@ export interface Reference {
   /** The member of `pieces` that is meant. */
   readonly member?: string;
 }
+
+const STAR = /\b(ex|im)port\s*(type\s*)?\*\s*(from|$|#)/m;
+const WORD = /[\w$\x80-\uffff]+/g;
+/** Up to here, searching each file for each name is quicker than indexing their words. */
+const FEW_STARS = 100;
 
 export const isValue = ({ kind }: Piece): boolean => kind !== 'type';
 
@@ -67,9 +72,9 @@ export class Declarations implements TopLevels {
   });
 
   readonly topLevel = memoize((file: string): TopLevel | undefined => {
-    const module = this.module(file);
-    const linker = this.modules.linker(module);
-    if (!module.linked || module.skipped || !linker.topLevel) return undefined;
+    const module = this.modules.get(file);
+    const linker = module && this.modules.linker(module);
+    if (!module?.linked || module.skipped || !linker?.topLevel) return undefined;
     const outline = this.text(file).length > MAX_PARSED_SIZE ? undefined : this.outline(file);
     const found = outline && linker.topLevel(file, outline, this.settledLinks(file));
     if (!found) this.unparsed.add(file);
@@ -117,7 +122,7 @@ export class Declarations implements TopLevels {
     for (const { file, name } of queue) {
       if (name === '*') return { file, name, pieces: [] };
       if (seen.size === seen.add(`${file} ${name}`).size) continue;
-      const { exports, imports = [] } = this.topLevel(file) ?? {};
+      const exports = this.topLevel(file)?.exports;
       const local = exports?.get(name) ?? exports?.get(ANY_EXPORT);
       const pieces = local === undefined ? undefined : this.declaredIn(file).get(local);
       if (pieces) return { file, name, pieces };
@@ -126,16 +131,35 @@ export class Declarations implements TopLevels {
         (local === undefined ? undefined : this.importedIn(file).get(local));
       if (binding?.statement.link)
         queue.push({ file: binding.statement.link.target, name: binding.imported.name });
-      for (const { isStar, link } of binding || name === 'default' ? [] : imports)
-        // Only a file that has the name in it, or passes on all of another's, can export it.
-        if (isStar && link && (this.text(link.target).includes(name) || this.hasStar(link.target)))
-          queue.push({ file: link.target, name });
+      for (const target of binding || name === 'default' ? [] : this.starsOf(file)(name))
+        queue.push({ file: target, name });
     }
     return undefined;
   }
 
-  private readonly hasStar = memoize((file: string) =>
-    /\b(ex|im)port\s*(type\s*)?\*\s*(from|$|#)/m.test(this.text(file)),
+  /** The files whose names a file passes on, and which may have a given one: it is written there, or they pass on others. */
+  private readonly starsOf = memoize((file: string): ((name: string) => readonly string[]) => {
+    const targets = (this.topLevel(file)?.imports ?? []).flatMap(({ isStar, link }) =>
+      isStar && link ? link.target : [],
+    );
+    const passing = targets.filter((target) => STAR.test(this.text(target)));
+    if (targets.length <= FEW_STARS)
+      return (name) => [...targets.filter((target) => this.text(target).includes(name)), ...passing];
+    const byWord = new Map<string, string[]>();
+    for (const target of targets)
+      for (const word of new Set(this.text(target).match(WORD)))
+        if (!byWord.get(word)?.push(target)) byWord.set(word, [target]);
+    return (name) => [...(byWord.get(name) ?? []), ...passing];
+  });
+
+  /** The files that some import takes as a whole, or without saying what of them. */
+  readonly takenWhole = once(
+    () =>
+      new Set(
+        this.files.flatMap((file) =>
+          this.links(file).flatMap(({ target, bindingCount }) => (bindingCount === undefined ? target : [])),
+        ),
+      ),
   );
 
   /** All that a file exports, for whoever uses it as a whole. */

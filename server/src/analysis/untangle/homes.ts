@@ -82,10 +82,6 @@ function meanTheSame({ needs }: Layout, pieces: readonly Piece[], home: string):
         ({ statement, piece: used }) => statement?.link?.target !== home && used?.file !== home,
       ),
     ) &&
-    !declarations.files.some((other) =>
-      declarations
-        .links(other)
-        .some(({ target, bindingCount }) => target === home && bindingCount === undefined),
-    )
+    !declarations.takenWhole().has(home)
   );
 }

@@ -1,8 +1,7 @@
 // Where a tangle's declarations would be after some steps, and which files would then load which.
-import { edgesOfPairs } from '../../graph/graph';
 import { groupBy } from '../../readers/group-by';
 import type { ImportStatement, Piece } from '../../readers/languages/top-level';
-import { componentsOf } from '../graphs/tangles';
+import { CycleFinder, type Cycles } from './cycle-finder';
 import type { Need, Needs } from './needs';
 
 /** An import statement with its file. */
@@ -17,8 +16,10 @@ export type Change =
   | { readonly kind: 'bypass'; readonly file: string; readonly imports: readonly Written[] }
   | { readonly kind: 'import-type'; readonly file: string; readonly imports: readonly Written[] };
 
+const finders = new WeakMap<Needs, CycleFinder>();
+
 export class Layout {
-  private found?: { tangles: string[][]; imports: number };
+  private found?: Cycles;
 
   constructor(
     readonly needs: Needs,
@@ -99,25 +100,14 @@ export class Layout {
     return this.cycles.tangles;
   }
 
-  get importsOnCycles(): number {
-    return this.cycles.imports;
+  get needsOnCycles(): number {
+    return this.cycles.needs;
   }
 
-  private get cycles(): { tangles: string[][]; imports: number } {
-    if (this.found) return this.found;
-    const { files } = this;
-    const vertexOf = new Map(files.map((file, vertex) => [file, vertex]));
-    const pairs = new Set<number>();
-    for (const need of this.loadingAmong(this.needs.inner)) {
-      const target = vertexOf.get(this.targetOf(need) ?? '');
-      if (target !== undefined)
-        pairs.add((vertexOf.get(this.holderOf(need)) as number) * files.length + target);
-    }
-    const components = componentsOf(edgesOfPairs([...pairs], files.length));
-    return (this.found = {
-      tangles: components.map(({ members }) => Array.from(members, (vertex) => files[vertex])),
-      imports: components.reduce((sum, { edges }) => sum + edges.length, 0),
-    });
+  private get cycles(): Cycles {
+    const finder = finders.get(this.needs) ?? new CycleFinder(this.needs);
+    finders.set(this.needs, finder);
+    return (this.found ??= finder.find(this.files, this.moved, [...this.bypassed, ...this.typed]));
   }
 
   get filesOnCycles(): number {

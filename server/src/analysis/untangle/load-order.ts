@@ -7,14 +7,20 @@ import { inWrittenOrder } from './positions';
 
 export type Loads = (file: string) => readonly string[];
 
-export function finishingOrder(starts: readonly string[], loadsOf: Loads): string[] {
+/** `hasBegun` is true of the files that were started on before, which are passed over. */
+export function finishingOrder(
+  starts: readonly string[],
+  loadsOf: Loads,
+  hasBegun?: (file: string) => boolean,
+): string[] {
   const order: string[] = [];
   const seen = new Set<string>();
   const path = [{ file: '', loads: starts, next: 0 }];
   for (let top; (top = path.at(-1));) {
     const file = top.loads[top.next++] as string | undefined;
     if (file === undefined) order.push((path.pop(), top.file));
-    else if (seen.size < seen.add(file).size) path.push({ file, loads: loadsOf(file), next: 0 });
+    else if (seen.size < seen.add(file).size && !hasBegun?.(file))
+      path.push({ file, loads: loadsOf(file), next: 0 });
   }
   return order.slice(0, -1);
 }

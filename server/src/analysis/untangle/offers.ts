@@ -8,6 +8,9 @@ import { remaindersOf } from './remains';
 import { filesFreedBy, type Step } from './steps';
 import { actionOf, LEFT_ALONE, namer, payoffWords, remainderLines } from './wording';
 
+/** Besides the one that takes all. The plan is made anew after each, so the later steps get their turn. */
+const MAX_OFFERS = 12;
+
 export interface Offer {
   /** What it does. No other offer of the tangle has the same. */
   readonly title: string;
@@ -37,21 +40,23 @@ export function offersIn(plan: TanglePlan, root: string): Offer[] {
     after,
     doubt: safety ? safety.doubtAbout(before, after) : all[0].doubt,
   });
-  const offers = bundlesOf(plan).map((steps) => {
-    const last = steps[steps.length - 1];
-    const action =
-      actionOf(last, name) +
-      (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
-    const alone = layoutAfter(steps);
-    const freed = alone ? filesFreedBy({ before, after: alone }) : 0;
-    if (alone && (steps[0] === all[0] || (freed > 0 && !safety?.newEarlyReads(before, alone).length)))
-      return offer(action, payoffWords(freed), steps, alone);
-    const together = filesFreedBy({ before, after: last.after });
-    const payoff = `${counted(payoffOf(steps), 'more file leaves', 'more files leave')}, ${numeral(together)} with the steps above`;
-    return offer(`Then ${action[0].toLowerCase()}${action.slice(1)}`, payoff, steps, last.after);
-  });
+  const offers = bundlesOf(plan)
+    .slice(0, MAX_OFFERS)
+    .map((steps) => {
+      const last = steps[steps.length - 1];
+      const action =
+        actionOf(last, name) +
+        (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
+      const alone = layoutAfter(steps);
+      const freed = alone ? filesFreedBy({ before, after: alone }) : 0;
+      if (alone && (steps[0] === all[0] || (freed > 0 && !safety?.newEarlyReads(before, alone).length)))
+        return offer(action, payoffWords(freed), steps, alone);
+      const together = filesFreedBy({ before, after: last.after });
+      const payoff = `${counted(payoffOf(steps), 'more file leaves', 'more files leave')}, ${numeral(together)} with the steps above`;
+      return offer(`Then ${action[0].toLowerCase()}${action.slice(1)}`, payoff, steps, last.after);
+    });
   const { after } = all[all.length - 1];
-  if (offers.length === 1 || offers.some((each) => each.after === after)) return offers;
+  if (bundlesOf(plan).length === 1 || offers.some((each) => each.after === after)) return offers;
   const title = all.length === 2 ? 'Take both steps' : `Take all ${all.length} steps`;
   return [...offers, offer(title, payoffWords(filesFreedBy({ before, after })), [], after)];
 }

@@ -14,6 +14,7 @@ import type { Steps } from '../steps';
 import { Layout } from './layout';
 import { Needs } from './needs';
 import { Roots } from './roots';
+import { Runs } from './runs';
 import { Safety } from './safety';
 import { filesFreedBy, findChanges, inOrder, judged, type Step } from './steps';
 
@@ -40,6 +41,7 @@ export class Planner {
   /** The tangles with a file in scope, largest first. */
   readonly tangles: readonly (readonly string[])[];
   private readonly effects: Effects;
+  private readonly runs: Runs;
   private readonly allFiles: readonly string[];
   /** The new files of the plans made so far, in lower case. */
   private readonly planned = new Set<string>();
@@ -52,6 +54,7 @@ export class Planner {
     const { names, edges } = project.graph('modules', new Set(['load'])) as NamedGraph;
     this.allFiles = names;
     this.declarations = new Declarations(project.modules);
+    this.runs = new Runs(this.declarations);
     this.effects = new Effects(this.declarations);
     this.tangles = componentsOf(edges)
       .map(({ members }) => Array.from(members, (vertex) => names[vertex]))
@@ -91,7 +94,9 @@ export class Planner {
       ),
     );
     const needs = new Needs(files, editable, declarations, effects, rearranger);
-    const safety = byHand ? undefined : new Safety(needs, () => this.roots().of(files), project.root);
+    const safety = byHand
+      ? undefined
+      : new Safety(needs, () => this.roots().of(files), this.runs, project.root);
     const changes = yield* findChanges(needs, safety, (path) => this.isFree(path));
     const ordered = yield* inOrder(needs, changes, safety);
     const steps = safety
@@ -115,12 +120,17 @@ export class Planner {
 
   /** A file or folder with the same stem, in any case, could take the new file's imports or lose its own. */
   private isFree(path: string): boolean {
-    const { tree } = this.project;
-    const stem = withoutExtension(nameOf(path));
-    let isTaken = this.planned.has(withoutExtension(path)) || tree.wouldIgnore(path);
-    tree.listAll(folderOf(path), (name) => (isTaken ||= withoutExtension(name) === stem));
-    return !isTaken;
+    const isTaken =
+      this.planned.has(withoutExtension(path)) ||
+      this.stemsIn(folderOf(path)).has(withoutExtension(nameOf(path)));
+    return !isTaken && !this.project.tree.wouldIgnore(path);
   }
+
+  private readonly stemsIn = memoize((folder: string) => {
+    const stems = new Set<string>();
+    this.project.tree.listAll(folder, (name) => stems.add(withoutExtension(name)));
+    return stems;
+  });
 }
 
 const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '').toLowerCase();

@@ -6,6 +6,7 @@ import { relativePath } from '../../readers/paths';
 import type { Layout } from './layout';
 import { finishingOrder, type Loads, loadsIn, outsiderName } from './load-order';
 import type { Need, Needs } from './needs';
+import type { Runs } from './runs';
 import type { Root, WaysIn } from './roots';
 
 /** A file outside the tangle, or a piece of one inside it. */
@@ -26,6 +27,7 @@ export class Safety {
   constructor(
     private readonly needs: Needs,
     private readonly findWaysIn: () => WaysIn,
+    private readonly runs: Runs,
     private readonly root: string,
   ) {
     const { ties, effects, members, declarations } = needs;
@@ -109,31 +111,26 @@ export class Safety {
     });
   });
 
-  private readonly loadsOutside = memoize((file: string): string[] =>
-    outsiderName(file) === undefined
-      ? this.needs.declarations
-          .settledLinks(file)
-          .flatMap(({ kind, target }) => (kind === 'load' ? target : []))
-      : [],
-  );
+  private readonly runsFrom = memoize(({ loads }: Root) => this.runs.from(loads, this.needs.files));
 
-  private readonly runs = memoize((layout: Layout) => {
-    const [loads, { piecesByFile }] = [this.loads(layout), layout];
-    const eventsIn = memoize((file: string): Event[] => {
+  private readonly eventsIn = memoize((layout: Layout) => {
+    const { piecesByFile } = layout;
+    return memoize((file: string): Event[] => {
+      if (!this.loads(layout)(file)) return [file];
       const pieces = (piecesByFile.get(file) ?? []).filter(
         (piece) => this.acts(piece) || this.stateOf(piece).length > 0,
       );
       // What arrives in a file comes before its own code.
       return pieces.sort((a, b) => Number(a.file === file) - Number(b.file === file));
     });
-    return memoize(({ loads: starts }: Root) => {
-      const files = finishingOrder(starts, (file) => loads(file) ?? this.loadsOutside(file));
-      return { files, events: files.flatMap((file) => (loads(file) ? eventsIn(file) : file)) };
-    });
   });
 
   private doubtFrom(root: Root, before: Layout, after: Layout): string | undefined {
-    const [was, is] = [before, after].map((layout) => this.runs(layout)(root));
+    const orders = this.runsFrom(root)([this.loads(before), this.loads(after)]);
+    const [was, is] = [before, after].map((layout, index) => ({
+      files: orders[index],
+      events: orders[index].flatMap((file) => this.eventsIn(layout)(file)),
+    }));
     const from = relativePath(this.root, root.file);
     if (root.kind === 'entry') {
       const loaded = new Set(is.files);

@@ -13,7 +13,7 @@ const LONG_MOVE = 350;
 const costOfMoving = (lines: number): number => lines / LONG_MOVE + (lines / LONG_MOVE) ** 2;
 /** No file is split into more parts than this, besides the one that stays. */
 const MAX_PARTS = 2;
-/** Edges to look at, after which no further order is tried and no parts are traded against each other. */
+/** Edges to look at in one graph, after which what has not been undone stays. It takes about half a second. */
 const BUDGET = 30_000_000;
 
 export interface Proposal {
@@ -121,9 +121,10 @@ class Trial {
     const batches = items.length > 0 ? [items] : [];
     for (let batch: readonly Item[] | undefined; (batch = batches.pop());) {
       const [all, half] = [batch, batch.length >> 1];
-      if (this.attempt(() => all.forEach((item) => undo(item)))) continue;
-      if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
-      else needed.push(batch[0]);
+      const isSpent = this.graph.work > BUDGET;
+      if (!isSpent && this.attempt(() => all.forEach((item) => undo(item)))) continue;
+      if (half > 0 && !isSpent) batches.push(batch.slice(half), batch.slice(0, half));
+      else for (const item of batch) needed.push(item);
     }
     return needed;
   }

@@ -9,6 +9,10 @@ import type { EarlyRead, Safety } from './safety';
 
 /** How often the search is repeated because something would be read too early. */
 const MAX_TRIES = 8;
+/** How many needs may be looked at to put one tangle's steps in order. */
+const ORDERING_BUDGET = 3_000_000;
+/** Each step is judged by loading the program before and after it, so that is done for only so many in one tangle. */
+const MAX_JUDGED = 40;
 
 export interface Step {
   readonly change: Change;
@@ -106,27 +110,31 @@ export function* inOrder(
   changes: readonly Change[],
   safety: Safety | undefined,
 ): Steps<Step[]> {
-  const waiting = new Set(
-    Array.from(
-      groupBy(changes, (change) =>
-        change.kind === 'move' ? change : `${change.kind} ${change.file}`,
-      ).values(),
-      (same): Change =>
-        same[0].kind === 'move'
-          ? same[0]
-          : { ...same[0], imports: same.flatMap((each) => ('imports' in each ? each.imports : [])) },
-    ),
+  const merged = Array.from(
+    groupBy(changes, (change) =>
+      change.kind === 'move' ? change : `${change.kind} ${change.file}`,
+    ).values(),
+    (same): Change =>
+      same[0].kind === 'move'
+        ? same[0]
+        : { ...same[0], imports: same.flatMap((each) => ('imports' in each ? each.imports : [])) },
   );
+  let waiting = new Set(merged);
+  // In a long plan, all are weighed once, and after that only those that looked best.
+  const width = Math.max(2, Math.floor(ORDERING_BUDGET / (merged.length * needs.inner.length)));
   const steps: Step[] = [];
   for (let before = new Layout(needs); waiting.size > 0; before = steps[steps.length - 1].after) {
+    const isFirst = steps.length === 0;
     const ranked = [...waiting]
       .filter((change) => before.allows(change))
+      .slice(0, isFirst ? undefined : width)
       .map((change) => ({ change, before, after: before.with(change) }))
-      .sort((a, b) => filesFreedBy(b) - filesFreedBy(a) || a.after.importsOnCycles - b.after.importsOnCycles);
+      .sort((a, b) => filesFreedBy(b) - filesFreedBy(a) || a.after.needsOnCycles - b.after.needsOnCycles);
     const step =
       ranked.find(({ after }) => !safety?.newEarlyReads(before, after).length) ??
       (ranked[0] as Step | undefined);
     if (!step) break;
+    if (isFirst) waiting = new Set([...ranked.map(({ change }) => change), ...waiting]);
     waiting.delete(step.change);
     steps.push(step);
     yield;
@@ -144,7 +152,7 @@ export function* judged(steps: readonly Step[], safety: Safety): Steps<Step[]> {
   let layout = steps[0]?.before;
   /** The safe steps that have yet to pay off, and how things stood before them. */
   let unpaid = { from: layout, indexes: [] as number[] };
-  for (const step of steps) {
+  for (const step of steps.slice(0, MAX_JUDGED)) {
     const { change, before, after } = step;
     const next = layout === before ? after : layout.with(change);
     const doubt =
@@ -161,7 +169,8 @@ export function* judged(steps: readonly Step[], safety: Safety): Steps<Step[]> {
     yield;
   }
   for (const index of unpaid.indexes) result[index] = { ...result[index], doubt: NEEDS_REVIEWED };
-  return result;
+  const doubt = 'it lies too far into a long plan to be checked, so take the earlier steps first';
+  return [...result, ...steps.slice(MAX_JUDGED).map((step) => ({ ...step, doubt }))];
 }
 
 const NEEDS_REVIEWED = 'it goes with another step that is for review';

@@ -129,6 +129,11 @@ describe('roundtrip fix', () => {
       }),
       [],
     );
+    assert.deepEqual(reasons({ 'ui/c.js': `export const c = create(() => 1), d = ['a'].map(String);` }), []);
+    assert.deepEqual(reasons({ 'ui/c.js': `const say = () => console.log(1);\nexport const c = say();` }), [
+      'it would skip the side effect at ui/c.js:2',
+    ]);
+    assert.deepEqual(reasons({ 'ui/a.js': `// @generated\n${BARREL['ui/a.js']}` }), ['it is generated']);
     assert.deepEqual(reasons({ 'ui/c.js': 'register();', 'package.json': '{ "sideEffects": false }' }), []);
   });
 

@@ -140,7 +140,7 @@ describe('roundtrip untangle', () => {
 
   it('refuses what it cannot do', () => {
     const root = workspace({ 'a.js': '', 'g.dot': 'digraph { a -> a }' });
-    for (const flags of ['g.dot', '--steps -1', '--steps 1.5', '--include type', 'missing'])
+    for (const flags of ['g.dot', '--steps -1', '--steps 1.5', 'missing'])
       assert.equal(roundtrip(root, `untangle ${flags}`).status, 2, flags);
   });
 

@@ -128,7 +128,10 @@ export function randomProgram(seed: number, { typescript, effects }: Flavour): F
       const [source] = key.split(' ');
       return `import ${names[0] === '*' ? `* as ${source}` : `{ ${names.join(', ')} }`} from './${source}.js';`;
     });
-    const text = [header.join('\n'), ...body, 'export {};'].filter(Boolean).join(chance(0.7) ? '\n\n' : '\n');
+    const gap = semicolon && chance(0.15) ? ' ' : chance(0.7) ? '\n\n' : '\n';
+    const text = [header.join(gap === ' ' ? gap : '\n'), ...body, ...(chance(0.5) ? [] : ['export {};'])]
+      .filter(Boolean)
+      .join(gap);
     return [file < fileCount ? `m${file}` : 'main', `${text}\n`];
   });
   const barrel = inBarrel.flatMap((isIn, file) => {

@@ -81,7 +81,7 @@ function compare(flavour: Flavour, flags: string, verbatimModuleSyntax = false) 
 
   const untangle = (more = '') => {
     const { status, stderr, json } = roundtrip(root, `untangle --format json ${more}`);
-    assert.equal(status, 0, stderr);
+    assert.ok(status === 0 && !stderr.includes('left as it is'), stderr);
     return json();
   };
   const plan = untangle();
@@ -116,13 +116,13 @@ describe('untangling random programs', function () {
     const language = typescript ? 'TypeScript' : 'JavaScript';
 
     it(`keeps the output of ${language} without effects, frees what it says, and leaves nothing to do`, () => {
-      const { plan, applied, again } = compare({ typescript, effects: false }, '--apply --all');
+      const { plan, applied, again } = compare({ typescript, effects: false }, '--apply --all', typescript);
       assert.deepEqual(applied.filesOnCycles, plan.filesOnCycles);
       assert.deepEqual(again.steps, []);
     });
 
     it(`keeps the output of ${language} with effects, if only the safe steps are taken`, () => {
-      const { plan, applied } = compare({ typescript, effects: true }, '--apply', true);
+      const { plan, applied } = compare({ typescript, effects: true }, '--apply');
       assert.ok(plan.steps.length > applied.steps.length);
     });
   }

@@ -122,6 +122,17 @@ describe('the text that untangling writes', () => {
     );
   });
 
+  it('imports nothing twice into a neighbour', () => {
+    const { written } = untangle(
+      {
+        'cart.js': `import { max } from 'maths';\nimport { discount } from './discount.js';\nexport const RATE = max;\nexport const total = () => discount();\n`,
+        'discount.js': `import { max } from 'maths';\nimport { RATE } from './cart.js';\nexport const discount = () => max * RATE;\n`,
+      },
+      '--apply',
+    );
+    assert.match(written['discount.js'], /^import { max } from 'maths';\n\nexport const RATE/);
+  });
+
   it('makes a new file instead where a name would mean something else, or become public', () => {
     const files = parseFixture(`
       //- cart.js
@@ -185,6 +196,18 @@ describe('the text that untangling writes', () => {
     assert.deepEqual(written, { 'a.ts': `import type { B } from './b';\nexport class A { b?: B }\n` });
   });
 
+  it('marks the whole import where each name was marked', () => {
+    const { written } = untangle(
+      {
+        'tsconfig.json': '{ "compilerOptions": { "verbatimModuleSyntax": true } }',
+        'a.ts': `import { type B } from './b';\nexport class A { b?: B }\n`,
+        'b.ts': `import { A } from './a';\nexport class B extends A {}`,
+      },
+      '--apply',
+    );
+    assert.match(written['a.ts'], /^import type { B }/);
+  });
+
   it('keeps the comments of a list in their places', () => {
     const { written } = untangle(
       {
@@ -221,6 +244,13 @@ describe('the text that untangling writes', () => {
     assert.equal(text, `import type { Shape, Unit } from 'shapes';\n\n${moved}`);
   });
 
+  it('lets no parameter hide a type of its name', () => {
+    const { text } = newFileFor(
+      `import type { Size } from 'sizes';\n${TOP}export const LIMIT = (Size: 1): Size => Size;\n${BOTTOM}`,
+    );
+    assert.match(text, /^import type { Size }/);
+  });
+
   it('carries over the types that JavaScript writes in comments, and loads nothing for them', () => {
     const top = `/** @import { Unit, Other } from './types' */\nimport { Shape } from './shape';\n${TOP}/** @typedef {number} Size */\n`;
     const moved = `/** @type {(a: Shape, b: Unit) => Size} */\nexport const LIMIT = () => 1;\n`;
@@ -228,6 +258,23 @@ describe('the text that untangling writes', () => {
     assert.ok(old.startsWith(`/** @import { Other } from './types' */\n`), old);
     const imports = [`{ Unit } from './types'`, `{ Size } from './hub'`, `{ Shape } from './shape'`];
     assert.equal(text, `${imports.map((each) => `/** @import ${each} */\n`).join('')}\n${moved}`);
+  });
+
+  it('takes along the comments that silence a tool about an import, and exports a class after its decorators', () => {
+    const imports = `// @ts-expect-error untyped\nimport { a } from 'a';\nimport { b } from 'b'; // eslint-disable-line\n`;
+    const { text, old } = newFileFor(
+      `${imports}${TOP}@a()\nclass Box {}\nexport const LIMIT = () => [b, Box];\n${BOTTOM}export const box = () => Box;\n`,
+    );
+    assert.equal(text, `${imports}\n@a()\nexport class Box {}\nexport const LIMIT = () => [b, Box];\n`);
+    assert.ok(old.startsWith(TOP), old);
+  });
+
+  it('keeps an import that shares its name with a type of the file', () => {
+    const { steps } = untangle({
+      'a.ts': `import { B } from './b';\ntype B = typeof B;\nexport const a = (): B => B;`,
+      'b.ts': `import { a } from './a';\nexport const B = () => a;`,
+    });
+    assert.deepEqual(steps, []);
   });
 
   it('gives JSX its factory, and its extension', () => {

@@ -39,6 +39,7 @@ describe('which steps are safe', () => {
       `export const LIMIT = ['a'].map((each) => globalThis[each] = 1);`,
       `const noisy = () => console.log(1), make = () => noisy();\nexport const LIMIT = make();`,
       `class Box { constructor() { this.open(); } open() { console.log(1); } }\nexport const LIMIT = new Box();`,
+      `class Box { open() { console.log(1); } }\nexport const LIMIT = new Box().open();`,
       `@sealed export class LIMIT {}`,
     ])
       assert.match(

@@ -222,7 +222,9 @@ export class Declarations implements TopLevels {
         (pieces.length === 0 || pieces.some(isValue) || (mention.as === 'value' && binding !== undefined)),
     });
     const own = this.declaredIn(file).get(mention.name);
-    if (own) return reference(own);
+    const isShared =
+      own && this.importedIn(file).has(mention.name) && own.some(isValue) === (mention.as === 'type');
+    if (own && !isShared) return reference(own);
 
     const binding = starsBindNames
       ? this.dottedBinding(file, mention.name, members)

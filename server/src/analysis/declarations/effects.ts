@@ -23,15 +23,26 @@ export class Effects {
     let readsGlobals = false;
     /** With its file, and the place in `piece` that leads to it. */
     const runs = new Map<Run | undefined, [string, number?]>([[piece.atLoad?.(), [piece.file]]]);
+    // Which object a method is called on is not followed, so it may be an instance of any class that is constructed.
+    const [constructed, methods] = [new Set<Piece>(), new Set<string>()];
     for (const [run, [file, cause]] of runs) {
+      const call = (other: Piece, member: string | undefined, at: number): void => {
+        const called = other.whenCalled?.(member);
+        if (!runs.has(called)) runs.set(called, [other.file, cause ?? at]);
+      };
       if (run?.effect !== undefined) effect ??= cause ?? run.effect;
+      for (const method of run?.methods ?? [])
+        if (methods.size < methods.add(method).size)
+          for (const each of constructed) call(each, method, piece.start);
       for (const read of run?.reads ?? []) {
         const { pieces = [], member } = this.declarations.follow(file, read) ?? {};
         readsGlobals ||= GLOBAL_OBJECTS.test(read.name);
         for (const other of pieces.filter(isValue)) {
           if (other !== piece) reads.add(other);
-          const called = read.isCalled ? other.whenCalled?.(member) : undefined;
-          if (!runs.has(called)) runs.set(called, [other.file, cause ?? read.start]);
+          if (!read.isCalled) continue;
+          call(other, member, read.start);
+          if (other.kind === 'class' && constructed.size < constructed.add(other).size)
+            for (const method of methods) call(other, method, read.start);
         }
       }
     }

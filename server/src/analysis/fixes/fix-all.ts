@@ -10,6 +10,7 @@ import type { Finding } from '../findings/findings';
 import type { Place } from '../graphs/named-graph';
 import type { Module } from '../modules/module';
 import type { Project } from '../project/project';
+import { isFixture, isGenerated } from './hands-off';
 import { hazardsOf, newHazard } from './new-hazards';
 import { Sites } from './sites';
 
@@ -80,6 +81,11 @@ function candidates(project: Project): {
     // Only where imports load before any code runs is it known what a rewrite would skip.
     if (!sites.module(file).language.hoistsImports || !project.tree.covers(file)) continue;
     const text = sites.files.text(file);
+    const handsOff = isFixture(project.root, file)
+      ? "it is a test's fixture"
+      : isGenerated(project.root, file, text)
+        ? 'it is generated'
+        : undefined;
     for (const site of sites.in(file)) {
       const [fix] = sites.fixesFor(site);
       if (!fix) continue;
@@ -100,7 +106,7 @@ function candidates(project: Project): {
       };
       const reason = noLongerLoaded(sites, site, fix).reduce<string | undefined>(
         (first, each) => first ?? sideEffectOf(each),
-        undefined,
+        handsOff,
       );
       if (reason) found.leftAlone.push({ ...rewrite, reason });
       else found.safe.push(rewrite);

@@ -1,5 +1,6 @@
 // Takes steps in memory, and checks the result as `check` would before anything is written.
 import { groupBy } from '../../readers/group-by';
+import { isNamedLikeProgram } from '../../readers/languages/entry';
 import { applyEdits } from '../../readers/languages/fix';
 import { relativePath } from '../../readers/paths';
 import { hazardsOf, newHazard } from '../fixes/new-hazards';
@@ -9,43 +10,76 @@ import { Layout } from './layout';
 import { type Rewrite, rewritesFor } from './rewrites';
 import type { Step } from './steps';
 
-/** The edits for some steps, of any tangles. Each tangle's must be in their order. */
-export function rewritesOfSteps(steps: readonly Step[]): Rewrite[] {
-  return [...groupBy(steps, ({ before }) => before.needs)].flatMap(([needs, own]) =>
-    rewritesFor(new Layout(needs).with(...own.map(({ change }) => change))),
-  );
+export interface Taken {
+  readonly rewrites: readonly Rewrite[];
+  /** The steps of the tangles whose new texts were not sound, with the reason. */
+  readonly refused: ReadonlyMap<Step, string>;
 }
 
-/** The project's buffers must be `edited`, which ends up holding the new texts. Throws if they are not sound. */
-export function tryOut(project: Project, edited: Map<string, string>, rewrites: readonly Rewrite[]): void {
-  const { modules, root } = project;
+/** The project's buffers must be `edited`, which ends up holding the new texts. Each tangle's steps must be in their order. */
+export function take(project: Project, edited: Map<string, string>, steps: readonly Step[]): Taken {
+  let tangles = Array.from(
+    groupBy(steps, ({ before }) => before.needs),
+    ([needs, own]) => {
+      const layout = new Layout(needs).with(...own.map(({ change }) => change));
+      return { own, files: new Set(layout.files), rewrites: rewritesFor(layout) };
+    },
+  );
+  const refused = new Map<Step, string>();
+  const faultIn =
+    tangles.length > 0
+      ? faultFinder(
+          project,
+          tangles.flatMap(({ rewrites }) => rewrites),
+        )
+      : undefined;
+  for (;;) {
+    const rewrites = tangles.flatMap((each) => each.rewrites);
+    const undone = [...edited.keys()];
+    edited.clear();
+    for (const { file, before = '', edits } of rewrites) edited.set(file, applyEdits(before, edits));
+    for (const file of new Set([...undone, ...edited.keys()])) project.touch(file);
+    const fault = faultIn?.(rewrites);
+    if (!fault || rewrites.length === 0) return { rewrites, refused };
+
+    const blamed = tangles.filter(({ files }) => files.has(fault.file));
+    for (const { own } of blamed.length > 0 ? blamed : tangles)
+      for (const step of own)
+        refused.set(step, `${relativePath(project.root, fault.file)} would ${fault.what}`);
+    tangles = tangles.filter(({ own }) => !refused.has(own[0]));
+  }
+}
+
+/** Notes what is wrong today, and then finds what is newly wrong once the project has been shown some of the rewrites. */
+function faultFinder(
+  project: Project,
+  all: readonly Rewrite[],
+): (rewrites: readonly Rewrite[]) => { file: string; what: string } | undefined {
+  const { modules } = project;
   const hazards = hazardsOf(project);
   const unresolvedIn = (file: string): string[] => {
     const module = modules.get(file);
     return module ? linksOf(module).unresolved.map(({ specifier }) => specifier) : [];
   };
-  const unresolved = new Set(rewrites.flatMap(({ file }) => unresolvedIn(file)));
-  for (const { file, before = '', edits } of rewrites) edited.set(file, applyEdits(before, edits));
-  for (const { file } of rewrites) project.touch(file);
-
-  const refuse = (file: string, fault: string): never => {
-    throw new Error(
-      `No file was changed, as ${relativePath(root, file)} would ${fault}. Try fewer steps, with --steps.`,
+  const unresolved = new Set(all.flatMap(({ file }) => unresolvedIn(file)));
+  const bindings = new Set(hazards.map(({ hazard }) => hazard?.binding));
+  return (rewrites) => {
+    const files = new Set(rewrites.map(({ file }) => file));
+    // A barrel that nothing imports any more is taken for a program, which makes an error of what was a hint.
+    const found = hazardsOf(project).filter(
+      ({ severity, hazard }) =>
+        severity !== 'hint' && !(isNamedLikeProgram(hazard?.entry ?? '') && bindings.has(hazard?.binding)),
     );
+    const created = newHazard(found, hazards, (file) => files.has(file));
+    if (created) return { file: created.file, what: 'have a new load hazard' };
+    for (const file of files) {
+      const module = modules.get(file);
+      const outline = module && modules.outline(module);
+      if (!outline || !modules.linker(module).topLevel?.(file, outline, linksOf(module).links))
+        return { file, what: 'not parse' };
+      const lost = unresolvedIn(file).find((specifier) => !unresolved.has(specifier));
+      if (lost !== undefined) return { file, what: `not find "${lost}"` };
+    }
+    return undefined;
   };
-  const isMoved = (file: string): boolean => rewrites.some((each) => each.file === file);
-  const created = newHazard(
-    hazardsOf(project).filter(({ severity }) => severity !== 'hint'),
-    hazards,
-    isMoved,
-  );
-  if (created) refuse(created.file, 'have a new load hazard');
-  for (const { file } of rewrites) {
-    const module = modules.get(file);
-    const outline = module && modules.outline(module);
-    if (!outline || !modules.linker(module).topLevel?.(file, outline, linksOf(module).links))
-      refuse(file, 'not parse');
-    const lost = unresolvedIn(file).find((specifier) => !unresolved.has(specifier));
-    if (lost !== undefined) refuse(file, `not find "${lost}"`);
-  }
 }

@@ -15,7 +15,12 @@ export interface Lessons extends Pick<Freedom, 'apart'> {
 /** Gives the first of some paths that is free, and takes it. */
 export type Claim = (paths: Iterable<string>) => string;
 
-export function changesFor(layout: Layout, files: readonly string[], lessons: Lessons, claim: Claim): Change[] {
+export function changesFor(
+  layout: Layout,
+  files: readonly string[],
+  lessons: Lessons,
+  claim: Claim,
+): Change[] {
   const proposal = propose(layout, files, freedomIn(layout, files, lessons));
   if (!proposal) return [];
   const changes: Change[] = [];
@@ -102,13 +107,11 @@ function withOwnTypes(layout: Layout, part: readonly Piece[]): Piece[] {
 
 /** The names of moving values that other files take, the most taken first. */
 export function usedNames({ needs }: Layout, pieces: readonly Piece[]): string[] {
-  const moving = new Set(pieces);
-  const takers = groupBy(
-    needs.all.filter(({ piece, statement, isValue }) => piece && statement && isValue && moving.has(piece)),
-    ({ piece }) => piece as Piece,
-  );
-  const count = (piece: Piece): number => new Set(takers.get(piece)?.map(({ file }) => file)).size;
-  const used =
-    takers.size > 0 ? [...takers.keys()].sort((a, b) => count(b) - count(a) || a.start - b.start) : pieces;
+  const takers = (piece: Piece): number =>
+    new Set(
+      needs.byPiece.get(piece)?.flatMap(({ file, statement, isValue }) => (statement && isValue ? file : [])),
+    ).size;
+  const taken = pieces.map((piece) => ({ piece, count: takers(piece) })).filter(({ count }) => count > 0);
+  const used = taken.length > 0 ? taken.sort((a, b) => b.count - a.count).map(({ piece }) => piece) : pieces;
   return [...new Set(used.flatMap(({ names }) => names))];
 }

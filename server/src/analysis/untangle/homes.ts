@@ -12,13 +12,13 @@ export function existingHome(
   pieces: readonly Piece[],
   moves: readonly Change[],
 ): string | undefined {
-  const { all, editable, rearranger, declarations } = layout.needs;
+  const { byPiece, editable, rearranger, declarations } = layout.needs;
   const [{ file }] = pieces;
   const moving = new Set(pieces);
   const users = new Set(
-    all.flatMap((need) =>
-      need.piece && moving.has(need.piece) && !moving.has(need.user as Piece) ? layout.holderOf(need) : [],
-    ),
+    pieces
+      .flatMap((piece) => byPiece.get(piece) ?? [])
+      .flatMap((need) => (moving.has(need.user as Piece) ? [] : layout.holderOf(need))),
   );
   const [home] = users;
   const fits =
@@ -59,7 +59,9 @@ function meanTheSame({ needs }: Layout, pieces: readonly Piece[], home: string):
     const [here, there] = [home, file].map((where) => declarations.importedIn(where).get(name));
     if (declared.has(name))
       return all.some(({ imported, piece }) => piece && imported && imported === here?.imported);
+    // The two become one import, which no step may then repoint.
     return (
+      !needs.members.has(here?.statement.link?.target ?? '') &&
       here?.statement.specifier === there?.statement.specifier &&
       here?.imported.isType === there?.imported.isType
     );

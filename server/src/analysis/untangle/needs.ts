@@ -35,6 +35,7 @@ export class Needs {
   /** By piece: the names under which its file exports it. */
   readonly exportedAs = new Map<Piece, string[]>();
   readonly byUser: ReadonlyMap<Piece | undefined, readonly Need[]>;
+  readonly byPiece: ReadonlyMap<Piece | undefined, readonly Need[]>;
   readonly members: ReadonlySet<string>;
 
   /** Only the `editable` of the files are changed. */
@@ -57,6 +58,7 @@ export class Needs {
         isValue &&
         (!statement || (this.members.has(statement.link?.target ?? '') && !statement.link?.ignoredBy)),
     );
+    this.byPiece = groupBy(this.all, ({ piece }) => piece);
     this.byUser = groupBy(this.all, ({ user }) => user);
   }
 
@@ -146,7 +148,7 @@ export class Needs {
         if (piece !== user) this.all.push({ file, user, piece, name, isValue: isUsed && isValue(piece) });
         if (piece.staysPrivate && !this.exportedAs.has(piece)) tie(user, piece);
         // What is exported can be imported back as a type.
-        if (isUsed || !this.exportedAs.get(piece)?.includes(name)) ties.get(user)?.add(piece);
+        if (mention.as !== 'type' || !this.exportedAs.get(piece)?.includes(name)) ties.get(user)?.add(piece);
       }
     }
     if (user.kind === 'statement')
@@ -190,7 +192,13 @@ export class Needs {
       this.exportedAs
         .get(piece)
         ?.some((name) => name === 'default' || this.rearranger.isReplaced(file, name)) === true;
-    const fixed = new Set(pieces.filter((piece) => piece.isFixed || mustStay(piece)));
+    // One name for a type and for a value, of which one is imported, cannot be taken apart by name.
+    const doubled = [...this.declarations.declaredIn(file).keys()].filter((name) =>
+      this.declarations.importedIn(file).has(name),
+    );
+    const isDoubled = (piece: Piece): boolean =>
+      doubled.length > 0 && piece.mentions().some(({ name }) => doubled.includes(name));
+    const fixed = new Set(pieces.filter((piece) => piece.isFixed || mustStay(piece) || isDoubled(piece)));
     const pairs = pieces.flatMap((piece) =>
       Array.from(this.ties.get(piece) ?? [], (tied) => ({ piece, tied })),
     );

@@ -1,11 +1,11 @@
 // The plan for a project: each tangle's steps, best first, and what would remain.
-import { isFixture } from '../../readers/languages/entry';
 import { memoize, once } from '../../readers/memoize';
 import { folderOf, isInside, nameOf } from '../../readers/paths';
 import { Declarations } from '../declarations/declarations';
 import { Effects } from '../declarations/effects';
 import { type Mentioning, mentionGraph, mutualMentions } from '../declarations/mutual';
 import { componentsOf } from '../graphs/tangles';
+import { isFixture, isGenerated } from '../fixes/hands-off';
 import type { NamedGraph } from '../graphs/named-graph';
 import type { Linker } from '../../readers/languages/language';
 import type { Target } from '../project/paths-to-projects';
@@ -17,11 +17,6 @@ import { Roots } from './roots';
 import { Runs } from './runs';
 import { Safety } from './safety';
 import { filesFreedBy, findChanges, inOrder, judged, type Step } from './steps';
-
-const GENERATED =
-  /@generated\b|\bdo not (edit|modify)\b|\b(auto-?generated|automatically generated|generated (by|from|automatically|file))\b/i;
-/** How far into a file it says that it is generated. */
-const HEADER = /^(?:\s|\/\/.*|#.*|\/\*[^]*?\*\/|"""[^]*?""")*/;
 
 export interface TanglePlan {
   readonly files: readonly string[];
@@ -75,7 +70,7 @@ export class Planner {
     const rearranger = this.rearrangerOf(project.modules.linker(module));
     const folder = this.focus?.kind === 'folder' ? this.focus.path : undefined;
     const ours = files.filter((file) => !isFixture(folder ?? project.root, file));
-    const handWritten = ours.filter((file) => !this.isGenerated(file));
+    const handWritten = ours.filter((file) => !isGenerated(project.root, file, declarations.text(file)));
     if (!rearranger || handWritten.length === 0) {
       const whyLeftAlone = !rearranger ? 'unknown language' : ours.length === 0 ? 'fixtures' : 'generated';
       return { files, whyLeftAlone, mutual: [], steps: [] };
@@ -109,14 +104,6 @@ export class Planner {
 
   private readonly rearrangerOf = memoize((linker: Linker) => linker.rearranger?.(this.declarations));
   private readonly roots = once(() => new Roots(this.project, this.declarations, this.allFiles));
-
-  private isGenerated(file: string): boolean {
-    const header = HEADER.exec(this.declarations.text(file).slice(0, 2000))?.[0] ?? '';
-    return (
-      GENERATED.test(header) ||
-      /(\/_*generated_*\/|[._-](generated|gen)\.\w+$)/.test(file.slice(this.project.root.length))
-    );
-  }
 
   /** A file or folder with the same stem, in any case, could take the new file's imports or lose its own. */
   private isFree(path: string): boolean {

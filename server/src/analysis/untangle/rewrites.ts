@@ -69,7 +69,15 @@ function importsOf(
   written: readonly Need[],
 ): Pick<FileChange, 'revised' | 'wanted'> {
   const { declarations, members } = layout.needs;
-  const placed = inWrittenOrder(layout, file, held).filter(
+  // What arrives in a file shares the imports that the file has.
+  const shared = (need: Need): Need => {
+    const own =
+      need.file === file || !need.statement
+        ? undefined
+        : declarations.importedIn(file).get(need.imported?.local ?? '');
+    return own ? { ...need, ...own, file } : need;
+  };
+  const placed = inWrittenOrder(layout, file, held.map(shared)).filter(
     ({ need, target }) =>
       (need.imported ?? need.name) !== undefined && (target !== file || !layout.isDirect(need)),
   );

@@ -134,8 +134,10 @@ export class Safety {
     const from = relativePath(this.root, root.file);
     if (root.kind === 'entry') {
       const loaded = new Set(is.files);
+      // A barrel that cannot be loaded by itself would be taken for a program that crashes.
       const isBarrel = (file: string): boolean =>
-        !outsiderName(file) && this.needs.declarations.topLevel(file)?.pieces.length === 0;
+        this.needs.declarations.topLevel(file)?.pieces.length === 0 &&
+        this.earlyReads(after)([file]).size === 0;
       const lost = was.files.find((file) => !loaded.has(file) && !isBarrel(file));
       if (lost) return `${from} would no longer load ${outsiderName(lost) ?? relativePath(this.root, lost)}`;
     }

@@ -1,6 +1,6 @@
 import { coverageLine } from '../../analysis/findings/coverage';
 import type { Target } from '../../analysis/project/paths-to-projects';
-import { rewritesOfSteps, tryOut } from '../../analysis/untangle/apply';
+import { take } from '../../analysis/untangle/apply';
 import { bestFirst, payoffOf, Planner, stepsByHand } from '../../analysis/untangle/plan';
 import { folderOf } from '../../readers/paths';
 import { untangleJson, untangleText, type Untangling } from '../../reports/untangle';
@@ -31,8 +31,7 @@ export const command: Command = {
       'a whole number, 0 or more',
       (count) => Number.isInteger(count) && count >= 0,
     );
-    if (args.include?.length)
-      throw new UsageError('untangle works on the imports that run at load, so it takes no --include.');
+    if (args.include?.length) notice('Only imports that run at load are untangled, whatever --include says.');
     const targets = targetsOf(args);
     if (targets[0].kind === 'graph')
       throw new UsageError(
@@ -60,14 +59,18 @@ export const command: Command = {
 
     if (args.has('apply')) {
       const byHand = stepsByHand(plans);
-      const taken = steps.filter((step) => !byHand.has(step) && (args.has('all') || !step.doubt));
-      const rewrites = rewritesOfSteps(taken);
-      if (rewrites.length > 0) tryOut(project, edited, rewrites);
+      const chosen = steps.filter((step) => !byHand.has(step) && (args.has('all') || !step.doubt));
+      const { rewrites, refused } = take(project, edited, chosen);
+      for (const reason of new Set(refused.values())) notice(`A tangle is left as it is, because ${reason}.`);
+      const taken = chosen.filter((step) => !refused.has(step));
       rewriteFiles(rewrites.map((each) => ({ ...each, text: edited.get(each.file) as string })));
       const [changed, created] = [false, true].map((isNew) =>
         rewrites.filter((each) => (each.before === undefined) === isNew).map(({ file }) => file),
       );
-      const applied = { changed, created, left: all.filter((step) => !taken.includes(step)) };
+      const left = all.flatMap((step) =>
+        taken.includes(step) ? [] : refused.has(step) ? { ...step, doubt: refused.get(step) } : step,
+      );
+      const applied = { changed, created, left };
       result = {
         plans,
         steps: taken,

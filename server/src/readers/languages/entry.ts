@@ -27,9 +27,3 @@ export const isTest = (root: string, file: string): boolean =>
   /(^|\/)(_*(tests?|specs?|fixtures?|mocks)_*|e2e|testdata)\/|[._-](test|spec)s?\.\w+$|(^|\/)(test_[^/]*|tests?|conftest)\.\w+$/.test(
     relativePath(root, file),
   );
-
-/** Files that tests take as their input. A cycle among them is likely there to be tested. */
-export const isFixture = (root: string, file: string): boolean =>
-  /(^|\/)(_*(test-?)?fixtures?_*|testdata|playgrounds?)\/|(^|\/)_*(tests?|specs?|e2e)_*\/(.*\/)?_*(samples|cases|snapshots|expected)_*\/|\.fixtures?\.\w+$/.test(
-    relativePath(root, file),
-  );

@@ -16,6 +16,8 @@ export interface Mention extends Range {
 /** What some code does as it runs, short of the other declarations that it calls. */
 export interface Run {
   readonly reads: readonly (Mention & { readonly isCalled: boolean })[];
+  /** The names of the methods that it calls, on whatever object. */
+  readonly methods: readonly string[];
   /** Where it first does something that could be noticed without using its result. */
   readonly effect?: number;
 }

@@ -52,7 +52,7 @@ export function mentionsIn(
       if (isOutermost(name, scope)) found.push({ name, start, end, as: 'metadata' });
     for (const type of types)
       for (const mention of namesInType(text, type))
-        if (isOutermost(mention.name, type.scope)) found.push(mention);
+        if (isOutermost(mention.name, type.scope) || !meansValue(text, mention)) found.push(mention);
     for (const inner of bodies) queue.push([inner.read(), inner]);
   }
   return found;
@@ -89,3 +89,7 @@ export function namesInType(text: string, { start, end }: Range): Mention[] {
   }
   return found;
 }
+
+/** Only such a name in a type can be a local variable's. */
+const meansValue = (text: string, { start, end }: Range): boolean =>
+  /\b(typeof|asserts)\s+$/.test(text.slice(Math.max(0, start - 12), start)) || text.startsWith(' is ', end);

@@ -17,7 +17,8 @@ import { runAtLoad, runWhenCalled, type Surroundings } from './runs';
 /** Types, overloads and ambient declarations, of which an outline keeps no syntax. */
 const HEADING =
   /(?:export\s+)?(?:default\s+)?(declare\s+)?(?:(?:abstract|async|opaque|const)\s+)?(?:type|interface|function|class|enum|namespace|module|const|let|var)\b[\s*]*([\w$\x80-\uffff]*)/y;
-const EXPORT = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*export\b(\s+default\b)?/y;
+const SPACE = /(?:[\s)]|\/\/.*|\/\*[^]*?\*\/)*/y;
+const EXPORT = /export\b(\s+default\b)?/y;
 /** What these mean depends on the file that they are in. */
 const OF_THE_FILE = /^(import\.(?!meta\.env\b)|(__filename|module|exports|require|eval)\b)/;
 const MAY_BE_OF_THE_FILE = /\b(import\.meta|__filename|module\.|exports\b|require\b|eval\b)/;
@@ -39,6 +40,8 @@ export class ScriptPiece implements Piece {
   readonly lines: number;
   /** Present if it is written with `export`. */
   readonly exportsAs?: 'named' | 'default';
+  /** Where that is written, or would be. */
+  readonly exportAt: number;
   /** The `a` of `export default a`, which declares nothing of its own. */
   readonly alias?: string;
   private readonly isAmbient: boolean;
@@ -74,7 +77,8 @@ export class ScriptPiece implements Piece {
     // Decorators may come before the `export`.
     const decoratorsEnd =
       node?.type === 'class' && text[statement.start] === '@' ? node.decorators.at(-1)?.end : undefined;
-    EXPORT.lastIndex = decoratorsEnd ?? statement.start;
+    SPACE.lastIndex = decoratorsEnd ?? statement.start;
+    EXPORT.lastIndex = this.exportAt = SPACE.test(text) ? SPACE.lastIndex : statement.start;
     const exported = EXPORT.exec(text);
     this.exportsAs = exported ? (exported[1] ? 'default' : 'named') : undefined;
   }
@@ -139,9 +143,9 @@ export class ScriptPiece implements Piece {
     this.emitted(runWhenCalled(this.statement.node, member, this.facts)),
   );
 
-  private emitted({ reads, effect }: Run): Run {
+  private emitted({ reads, ...rest }: Run): Run {
     const emitsMetadata = this.facts.options.emitDecoratorMetadata === true;
-    return { reads: emitsMetadata ? reads : reads.filter(({ as }) => as !== 'metadata'), effect };
+    return { reads: emitsMetadata ? reads : reads.filter(({ as }) => as !== 'metadata'), ...rest };
   }
 
   private findMentions(): Mention[] {

@@ -131,6 +131,9 @@ function runOf(
       ...nodes.flatMap((node) => (node.type === 'name' ? read(node, 'value') : [])),
       ...metadata.flatMap((name) => read(name, 'metadata')),
     ],
+    methods: nodes.flatMap(
+      (node) => (node.type === 'call' && node.callee.type === 'member' && node.callee.key.name) || [],
+    ),
     effect: nodes.find(acts)?.start,
   };
 }

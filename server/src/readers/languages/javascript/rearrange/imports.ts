@@ -1,6 +1,7 @@
 // The edits to a file's imports and re-exports.
 import { groupBy } from '../../../group-by';
 import { type Edit, lineStartBefore } from '../../fix';
+import type { Range } from '../../load-program';
 import type { FileChange, WantedName } from '../../rearrangement';
 import { commentsOf, declarationsFor, type Listed, type Style } from '../fixes/import-style';
 import type { ScriptOutline } from '../outline/outline';
@@ -13,6 +14,8 @@ export interface Writing {
   specifierOf(name: WantedName): string;
 }
 
+const INSTRUCTION =
+  /@ts-(ignore|expect-error)|lint-disable-(next-)?line|(biome|prettier|roundtrip)-ignore(?!-)/;
 const REST_OF_LINE = /[ \t]*(\/\/.*)?(?=[\r\n]|$)/y;
 const ENTRY = /\/\/.*|\/\*[^]*?\*\/|(^[ \t]*)?(?:type\s+)?(?:[\w$]+\s+as\s+)?([\w$]+)\s*?,[ \t]*(\r?\n)?/gm;
 
@@ -39,7 +42,7 @@ export function declarationsOf(names: readonly WantedName[], writing: Writing, l
       group.filter((name) => isApart(name) === apart).map(listed),
     );
     const ofTypes = { specifier, names: types, onlyTypes: true };
-    return [
+    const lines = [
       ...declarationsFor(keyword, { specifier, names: values }, style),
       ...(hasTypeSyntax
         ? declarationsFor(keyword, ofTypes, style)
@@ -47,7 +50,22 @@ export function declarationsOf(names: readonly WantedName[], writing: Writing, l
             (each) => `/** ${each.replace('import type', '@import')} */`,
           )),
     ];
+    const [{ origin, target, beside }] = group;
+    const isCopied = origin?.file === writing.outline.file && !like && !beside && target === undefined;
+    const { above, after } = isCopied ? instructionsFor(text, origin.statement) : { above: '', after: '' };
+    return lines.map((line) => above + line + after);
   });
+}
+
+/** The comments by which an import tells a tool to look away: the line above it, and the rest of its own. */
+function instructionsFor(text: string, { start, end }: Range): { above: string; after: string } {
+  const lineStart = lineStartBefore(text, start);
+  const above = text.slice(lineStartBefore(text, Math.max(0, lineStart - 2)), start);
+  const after = text.slice(end, endOfLine(text, end));
+  return {
+    above: /^\s*\/\//.test(above) && INSTRUCTION.test(above) ? above : '',
+    after: INSTRUCTION.test(after) ? after : '',
+  };
 }
 
 /** Where the line ends that a statement ends on, if no more code follows there. */
@@ -84,16 +102,23 @@ export function importEdits({ wanted, revised }: FileChange, writing: Writing): 
         clause,
       ),
     ];
-    if (lines.length > 0) return [{ start, end, text: lines.join(lineEnd) }];
-    const lineStart = lineStartBefore(text, start);
-    const after = /^[ \t]*(\r\n?|\n)/.exec(text.slice(end, end + 200))?.[0];
-    if (after === undefined || text.slice(lineStart, start).trim() !== '') return [{ start, end, text: '' }];
-    // A paragraph that is left empty takes its blank line along.
-    const blank = /(^|\n\r?\n)$/.test(text.slice(Math.max(0, lineStart - 3), lineStart))
-      ? /^\r?\n/.exec(text.slice(end + after.length))
-      : null;
-    return [{ start: lineStart, end: end + after.length + (blank?.[0].length ?? 0), text: '' }];
+    return [lines.length > 0 ? { start, end, text: lines.join(lineEnd) } : removalOf(text, clause)];
   });
+}
+
+/** It takes its line along, and the blank line after a paragraph that is left empty. */
+function removalOf(text: string, clause: Clause): Edit {
+  const { above, after } = instructionsFor(text, clause);
+  const [start, end] = [clause.start - above.length, clause.end + after.length];
+  const lineStart = lineStartBefore(text, start);
+  const rest = /^[ \t]*(\r\n?|\n)(\r?\n)?/.exec(text.slice(end, end + 200));
+  if (!rest || text.slice(lineStart, start).trim() !== '') return { start, end, text: '' };
+  const startsParagraph = /(^|\n\r?\n)$/.test(text.slice(Math.max(0, lineStart - 3), lineStart));
+  return {
+    start: lineStart,
+    end: end + rest[0].length - (startsParagraph ? 0 : (rest[2] ?? '').length),
+    text: '',
+  };
 }
 
 /** New names go to the end of a list, or to their places if it is sorted. */
@@ -111,7 +136,9 @@ function editedInPlace(text: string, clause: Clause, names: readonly Listed[]): 
   const written = text.slice(clause.start, clause.end);
   const isAsWritten = ({ after, isType }: Listed): boolean =>
     clause.names.some((each) => each.after === after && (each.isType || clause.onlyTypes) === isType);
-  if (names.length === 0 || !names.every(isAsWritten)) return undefined;
+  // Marking each name does not keep the file from loading.
+  const needsMark = !clause.onlyTypes && names.every(({ isType }) => isType);
+  if (names.length === 0 || needsMark || !names.every(isAsWritten)) return undefined;
   const going = new Set(
     clause.names.map(({ after }) => after).filter((name) => !names.some(({ after }) => after === name)),
   );

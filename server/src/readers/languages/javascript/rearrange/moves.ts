@@ -34,10 +34,10 @@ function asWritten({ wanted, leaving }: FileChange): WantedName[] {
 function movedText({ arriving, exported }: FileChange, text: string, lineEnd: string): string {
   const pieces = arriving as ScriptPiece[];
   const parts = pieces.map((piece, index) => {
-    const { start, end, statement, exportsAs, names } = piece;
+    const { start, end, exportAt, exportsAs, names } = piece;
     const between = text.slice(pieces[index - 1]?.end ?? start, start);
     const gap = index === 0 ? '' : between.trim() === '' ? between : '\n\n';
-    const at = statement.start - start;
+    const at = exportAt - start;
     const gains = !exportsAs && names.some((name) => exported.has(name));
     return gap + applyEdits(text.slice(start, end), gains ? [{ start: at, end: at, text: 'export ' }] : []);
   });
@@ -95,11 +95,17 @@ export function oldFileEdits(change: FileChange, writing: Writing, arrivingFrom:
     ? around.text === '' && around.start === lineStartBefore(text, around.start)
     : !last;
   if (!isLineStart && !around)
-    return [...edits, { start: at, end: at, text: addition + (text[at] === ' ' ? ';' : '') }];
+    return [
+      ...edits,
+      { start: at, end: at, text: addition + (text[at] === ' ' && !addition.endsWith(';') ? ';' : '') },
+    ];
   const { start = at, end = at, text: before = '' } = around ?? {};
+  const startsParagraph = /(^|\n\r?\n)$/.test(text.slice(Math.max(0, start - 3), start));
   const endsParagraph = /^[\r\n]|^$/.test(text.charAt(end));
   const inserted = isLineStart
-    ? addition.trimStart() + lineEnd + (endsParagraph ? '' : lineEnd)
+    ? (startsParagraph ? addition.trimStart() : addition.slice(lineEnd.length)) +
+      lineEnd +
+      (endsParagraph ? '' : lineEnd)
     : before + addition;
   return [...edits.filter((edit) => edit !== around), { start, end, text: inserted }];
 }

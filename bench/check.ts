@@ -8,6 +8,7 @@ import { growth } from './check/growth';
 import { editingImports } from './check/imports';
 import { serverMemory, serverWork } from './check/server';
 import { sinceCost } from './check/since';
+import { untangling } from './check/untangle';
 import { measure } from './report';
 
 main(() => {
@@ -19,6 +20,7 @@ main(() => {
   return measure(chosen, {
     cold: () => coldCheck(applications()),
     since: () => sinceCost(applications()),
+    untangle: () => untangling(applications()),
     server: () => serverWork(applications()),
     memory: () => serverMemory(checkouts),
     imports: editingImports,

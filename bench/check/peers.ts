@@ -45,6 +45,7 @@ export const TOOLS = {
   'check --no-hazards': () => [process.execPath, CLI, 'check', '--no-hazards'],
   'check --since HEAD~1': () => [process.execPath, CLI, 'check', '--since', 'HEAD~1'],
   'check --since HEAD~10': () => [process.execPath, CLI, 'check', '--since', 'HEAD~10'],
+  untangle: () => [process.execPath, CLI, 'untangle'],
   oxlint: () => [
     ...launcher('oxlint'),
     ...'--disable-nested-config -f unix -c'.split(' '),

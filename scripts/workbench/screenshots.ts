@@ -54,7 +54,12 @@ main(async () => {
       await page.getByRole('tab', { name: /^Roundtrip/ }).click();
       await workbench.command('Roundtrip: Show Spanner');
       await viewer.find('#cut').waitFor();
+      await viewer.find('#plan').waitFor({ state: name === 'webpack' ? 'detached' : 'visible' });
       await shoot(name, 'light', 'dark');
+      if (name === 'tldraw') {
+        await viewer.find('#plan .row').first().click();
+        await shoot('tldraw-step', 'dark');
+      }
       if (name !== 'luxon') continue;
       await viewer.find('#preview').click();
       await shoot('luxon-cut', 'dark');

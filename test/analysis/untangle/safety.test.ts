@@ -23,6 +23,7 @@ describe('which steps are safe', () => {
       `function make() { const all = []; all.push(1); return all; }\nexport const LIMIT = make();`,
       `class Box { constructor() { this.items = new Set(); this.items.add(1); } }\nexport const LIMIT = new Box();`,
       `export const LIMIT = {};\nLIMIT.a = 1;\nObject.freeze(LIMIT);`,
+      `const noisy = () => console.log(1);\nexport const LIMIT = noisy.toString();`,
       `export const LIMIT = /* @__PURE__ */ register();`,
     ])
       assert.deepEqual(

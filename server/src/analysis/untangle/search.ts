@@ -59,7 +59,10 @@ function* ordersOf(graph: Arrangement): Iterable<number[]> {
       range(vertexCount).map((vertex) => (isApart(fileOf[vertex]) ? vertex : fileOf[vertex])),
       allOn,
     ).filesOnCycles;
-  if (candidates.length * graph.work > BUDGET / 4) return yield by(() => 0);
+  if (candidates.length * graph.work > BUDGET / 4) {
+    yield by(() => 0);
+    return;
+  }
   yield by((alone) => -left((file) => file === alone));
   yield by((whole) => left((file) => file !== whole));
 }

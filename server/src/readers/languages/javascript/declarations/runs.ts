@@ -37,6 +37,7 @@ export function runWhenCalled(node: Node | undefined, member: string | undefined
     node?.type === 'variables' ? node.declarators.flatMap(({ value }) => value ?? []) : node ? [node] : [];
   const called = values.flatMap((value): readonly Node[] => {
     if (value.type === 'class' || value.type === 'object') return membersRunBy(value, member);
+    if (value.type === 'function' && member !== undefined && !/^(call|apply)$/.test(member)) return [];
     // What a call gave may be its argument, wrapped.
     if (value.type === 'call') return value.constructs ? [value.callee] : value.args;
     return [value];

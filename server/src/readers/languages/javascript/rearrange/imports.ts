@@ -143,8 +143,10 @@ function editedInPlace(text: string, clause: Clause, names: readonly Listed[]): 
     clause.names.map(({ after }) => after).filter((name) => !names.some(({ after }) => after === name)),
   );
   if (going.size > 0 && commentsOf(text, clause).length === 0) return undefined;
-  const edited = written.replace(ENTRY, (entry, indent: string | undefined, name: string, lineEnd = '') =>
-    going.delete(name) ? (indent === undefined ? lineEnd : lineEnd ? '' : indent) : entry,
+  const edited = written.replace(
+    ENTRY,
+    (entry, indent: string | undefined, name: string, lineEnd: string = '') =>
+      going.delete(name) ? (indent === undefined ? lineEnd : lineEnd ? '' : indent) : entry,
   );
   return going.size === 0 ? edited : undefined;
 }

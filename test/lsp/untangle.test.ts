@@ -1,0 +1,109 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import type { CodeAction, Hover } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { GetSpannerView, Locate } from '../../server/src/protocol/spanner';
+import { GetOfferEdits, GetPlans } from '../../server/src/protocol/untangle';
+import { ListGraphs } from '../../server/src/protocol/workspace';
+import { Session } from '../support/session';
+import { untangle } from '../support/untangle';
+import { parseFixture, positionOf, workspace } from '../support/workspace';
+
+const FILES = parseFixture(`
+  //- hub.js
+  import { one } from './one.js';
+  import { two } from './two.js';
+  export const LIMIT = 1;
+  export const hub = () => one() + two();
+  //- one.js
+  import { LIMIT } from './hub.js';
+  export const one = () => LIMIT;
+  //- two.js
+  import { LIMIT } from './hub.js';
+  export const two = () => LIMIT;
+  //- even.js
+  import { odd } from './odd.js';
+  export const even = () => odd();
+  //- odd.js
+  import { even } from './even.js';
+  export const odd = () => even();
+  `) as Record<string, string>;
+const TITLE = 'Move LIMIT from hub.js to a new file, limit.js';
+
+describe('untangling in the editor', () => {
+  let session: Session;
+  beforeEach(
+    async () =>
+      (session = await Session.start(workspace(FILES), { initializationOptions: { hasCommands: true } })),
+  );
+  afterEach(() => session.stop());
+
+  const at = (name: string, needle: string) => ({
+    textDocument: { uri: session.uri(name) },
+    position: positionOf(FILES[name], needle),
+  });
+  const edits = () => session.request(GetOfferEdits, { file: session.uri('one.js'), title: TITLE });
+
+  it('lists each tangle, and gives the edits that the command line makes', async () => {
+    const plans = await session.request(GetPlans, {});
+    assert.deepEqual(
+      plans.map(({ plan }) => [plan.offers.map(({ title }) => title), plan.mutualFiles, plan.remains.length]),
+      [
+        [[TITLE], 0, 0],
+        [[], 2, 1],
+      ],
+    );
+    const written = (await edits()).files.map(({ uri, edits: some }) => {
+      const name = session.name(uri);
+      return [name, TextDocument.applyEdits(TextDocument.create('', '', 0, FILES[name] ?? ''), [...some])];
+    });
+    assert.deepEqual(Object.fromEntries(written), untangle(FILES, '--apply').written);
+  });
+
+  it("follows unsaved text, even inside a function's body, and stops at a file that has changed unseen", async () => {
+    await edits();
+    fs.appendFileSync(`${session.root}/two.js`, '// more\n');
+    await assert.rejects(edits(), /two\.js has changed since it was read/);
+    session.type('hub.js', FILES['hub.js'].replace('LIMIT = 1', 'LIMIT = () => { return 1; }'));
+    assert.equal((await session.request(GetPlans, { file: session.uri('hub.js') }))[0].plan.offers.length, 1);
+    session.type('hub.js', FILES['hub.js'].replace('LIMIT = 1', 'LIMIT = () => { return hub(); }'));
+    await assert.rejects(edits(), /no longer in the plan/);
+  });
+
+  it('offers the step on an import that it changes, and says in the hover what an import carries', async () => {
+    await session.request(GetPlans, {});
+    const titles = async (name: string, needle: string) => {
+      const { textDocument, position } = at(name, needle);
+      const params = {
+        textDocument,
+        range: { start: position, end: position },
+        context: { diagnostics: [] },
+      };
+      return (await session.connection.sendRequest<CodeAction[]>('textDocument/codeAction', params)).map(
+        ({ title }) => title,
+      );
+    };
+    assert.equal((await titles('one.js', `'./hub.js'`))[0], `${TITLE}: 3 files leave the tangle…`);
+    assert.ok(!(await titles('hub.js', `'./one.js'`)).some((title) => title.startsWith('Move')));
+
+    const hover = async (name: string, needle: string) =>
+      JSON.stringify(
+        (await session.connection.sendRequest<Hover>('textDocument/hover', at(name, needle))).contents,
+      );
+    assert.match(
+      await hover('one.js', `'./hub.js'`),
+      /Accidental:\*\* it carries LIMIT.*command:roundtrip\.untangle/,
+    );
+    assert.match(await hover('even.js', `'./odd.js'`), /Mutual:\*\* it carries odd/);
+  });
+
+  it('shows the declarations graph in the spanner view', async () => {
+    const { key } = (await session.request(ListGraphs, {})).find(({ label }) => label === 'Declarations')!;
+    const { tangle, query } = await session.request(GetSpannerView, {
+      query: { graph: key, near: [], stretch: 3 },
+    });
+    assert.deepEqual(tangle?.names, ['even.js#even', 'odd.js#odd']);
+    const { uri, range } = await session.request(Locate, { query, target: { from: 'odd.js#odd' } });
+    assert.deepEqual([session.name(uri), range.start.line], ['odd.js', 1]);
+  });
+});

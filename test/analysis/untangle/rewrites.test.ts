@@ -151,7 +151,7 @@ describe('the text that untangling writes', () => {
     assert.equal(home({ 'all.js': `export * from './discount.js';` }), 'rate.js');
   });
 
-  it('bypasses a barrel by alias, keeps its types there, and joins an import that is there already', () => {
+  it('bypasses a barrel by alias, for its types too, and joins an import that is there already', () => {
     assertUntangles(
       `
       //- tsconfig.json
@@ -172,8 +172,7 @@ describe('the text that untangling writes', () => {
       export const dialog = (kind: Kind) => [Button, icon, size, small];`,
       `
       //- src/ui/dialog.ts
-      import type { Kind } from '@/ui';
-      import Button, { size } from '@/ui/button';
+      import Button, { size, Kind } from '@/ui/button';
       import { icon, small } from './icon';
       export const dialog = (kind: Kind) => [Button, icon, size, small];`,
     );

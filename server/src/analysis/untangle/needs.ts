@@ -172,7 +172,7 @@ export class Needs {
       : link && this.members.has(link.target)
         ? declarations.definitionOf({ statement, imported })
         : undefined;
-    const piece = found?.pieces.find(isValue);
+    const piece = found?.pieces.find(isValue) ?? (isUsed ? undefined : found?.pieces[0]);
     const canRepoint =
       link &&
       piece &&

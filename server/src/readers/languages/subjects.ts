@@ -16,6 +16,7 @@ export const wordsOf = (name: string): string[] =>
 export function subjectsOf(stem: string, pieces: readonly Piece[], names: readonly string[]): string[][] {
   const own = wordsOf(stem);
   const isGeneric = GENERIC.test(own.join(''));
+  const isToolbox = /^(util|helper)s?$/.test(own.join(''));
   const after = (word: string): string[] => (own.includes(word) ? [] : isGeneric ? [word] : [...own, word]);
   const declared = pieces.flatMap((piece) => (piece.kind === 'type' ? [] : piece.names));
   const kinds = names.map(
@@ -38,13 +39,16 @@ export function subjectsOf(stem: string, pieces: readonly Piece[], names: readon
         ? 'hooks'
         : 'helpers';
   const [first = [], ...others] = names.map(wordsOf);
+  // One name can stand for the others if they are its parts or its kin, or if the old file's name would say even less.
+  const isKin = (words: readonly string[]): boolean =>
+    words.some((word) => word.length > 2 && first.includes(word));
   const hasLead =
-    names.length === 1 ||
-    (general === 'helpers' && (names.length === 2 || kinds[0] === 'class' || isGeneric));
+    general === 'helpers' && (kinds[0] === 'class' || others.every(isKin) || (isGeneric && !isToolbox));
   const ranked = [
     names.length === 1 ? first : [],
     isShared ? after(nouns[0]) : [],
     hasLead ? first : [],
+    isToolbox && general === 'helpers' ? ['base', ...own] : [],
     after(general),
     first,
     ...others,

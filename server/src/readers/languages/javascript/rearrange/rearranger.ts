@@ -8,7 +8,7 @@ import type { FileChange, Rearranger, WantedName } from '../../rearrangement';
 import type { ImportStatement, Piece } from '../../top-level';
 import { definesTypes, namesInDocs } from '../declarations/jsdoc';
 import { directivesOf, type ScriptPiece } from '../declarations/pieces';
-import { isComponent, isTypeScript } from '../dialect';
+import { isComponent, isDeclarationFile, isTypeScript } from '../dialect';
 import { EXTENSION, specifierFor } from '../fixes/specifiers';
 import type { ScriptOutline } from '../outline/outline';
 import type { Clause } from '../outline/syntax';
@@ -67,7 +67,7 @@ export class ScriptRearranger implements Rearranger {
       (each) =>
         each !== 'use strict' && ![file, target].some((other) => this.directivesIn(other).includes(each)),
     );
-    if (skipsBoundary) return false;
+    if (skipsBoundary || isDeclarationFile(target)) return false;
     const owner = this.packageOf(target);
     if (owner === this.packageOf(file) || specifier.startsWith('.')) return true;
     const isOpen = !this.resolver.ownerOf(specifier, folderOf(file)) || offersInnerFiles(owner);

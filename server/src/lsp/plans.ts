@@ -43,11 +43,7 @@ function planningIn(server: Server, wanted: Folder): Planning {
 }
 
 /** The plans for a folder's tangles, or for the one that holds `file`. Nothing if the workspace changes first. */
-export async function plansOnce(
-  server: Server,
-  folder: Folder,
-  file?: string,
-): Promise<Planned[] | undefined> {
+async function plansOnce(server: Server, folder: Folder, file?: string): Promise<Planned[] | undefined> {
   await server.ready();
   const { epoch } = server;
   const { tangles, planOf } = planningIn(server, folder);

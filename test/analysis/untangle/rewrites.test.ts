@@ -243,6 +243,13 @@ describe('the text that untangling writes', () => {
     assert.equal(text, `import type { Shape, Unit } from 'shapes';\n\n${moved}`);
   });
 
+  it('keeps the imports of a body that is half typed', () => {
+    const { text } = newFileFor(
+      `import { max } from 'maths';\n${TOP}export function LIMIT() { return ) max; }\n${BOTTOM}`,
+    );
+    assert.match(text, /^import { max }/);
+  });
+
   it('lets no parameter hide a type of its name', () => {
     const { text } = newFileFor(
       `import type { Size } from 'sizes';\n${TOP}export const LIMIT = (Size: 1): Size => Size;\n${BOTTOM}`,

@@ -2,8 +2,10 @@ import { coverageLine } from '../../analysis/findings/coverage';
 import type { Target } from '../../analysis/project/paths-to-projects';
 import { take } from '../../analysis/untangle/apply';
 import { bestFirst, payoffOf, Planner, stepsByHand } from '../../analysis/untangle/plan';
+import type { Untangling } from '../../analysis/untangle/result';
 import { folderOf } from '../../readers/paths';
-import { untangleJson, untangleText, type Untangling } from '../../reports/untangle';
+import { untangleJson } from '../../reports/untangle-json';
+import { untangleText } from '../../reports/untangle-text';
 import { CONFIG_FILE, nearestHolding } from '../../workspace/config';
 import { rewriteFiles } from '../../workspace/rewrite';
 import type { Command } from '../command';
@@ -45,6 +47,8 @@ export const command: Command = {
     });
     withProgress(project.refresh());
     demandRead(targets, project.report());
+    if (!project.current?.graph.names.length)
+      notice('Nothing was analysed: no source file could be read here.');
     notice(`${coverageLine(project.report())}.`);
 
     const planner = new Planner(project, targets[0]);

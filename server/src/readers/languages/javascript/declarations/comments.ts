@@ -10,7 +10,7 @@ const FOR_WHOLE_FILE =
   /licen[cs]e|copyright|©|@(flow|jsx\w*|ts-nocheck|ts-check|format|noformat)\b|(es|ox)lint-disable(?!-(next-)?line)|biome-ignore-all|^\/\*\s*(eslint|globals?)\s|^\/\/\/\s*<reference/i;
 const DESCRIBES_FILE = /@(file|fileoverview|module|packageDocumentation)\b/;
 
-export const commentsIn = (text: string, { start, end }: Range): Range[] =>
+const commentsIn = (text: string, { start, end }: Range): Range[] =>
   Array.from(text.slice(start, end).matchAll(COMMENT), ({ 0: { length }, index }) => ({
     start: start + index,
     end: start + index + length,

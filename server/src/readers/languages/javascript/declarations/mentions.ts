@@ -14,6 +14,7 @@ const CHANGED = new RegExp(
 );
 const TYPE_TOKEN =
   /\/\/.*|\/\*[^]*?\*\/|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`[^`$]*`|\.\.\.|[\w$\x80-\uffff]+|\S/g;
+const WORD = /(?<![.\w$])[\w$\x80-\uffff]+/g;
 const BEFORE_KEY = /^([{;,([]|\.\.\.|readonly|get|set)$/;
 const AFTER_KEY = /\??\s*:|\??\(/y;
 
@@ -53,7 +54,14 @@ export function mentionsIn(
     for (const type of types)
       for (const mention of namesInType(text, type))
         if (isOutermost(mention.name, type.scope) || !meansValue(text, mention)) found.push(mention);
-    for (const inner of bodies) queue.push([inner.read(), inner]);
+    for (const inner of bodies) {
+      queue.push([inner.read(), inner]);
+      // Any word of a body that does not parse may be a use.
+      for (const { 0: name, index } of inner.read().hasErrors
+        ? text.slice(inner.start, inner.end).matchAll(WORD)
+        : [])
+        found.push({ name, start: inner.start + index, end: inner.start + index + name.length, as: 'value' });
+    }
   }
   return found;
 }

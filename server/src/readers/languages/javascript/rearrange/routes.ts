@@ -17,7 +17,7 @@ const ROUTES: readonly [packages: readonly string[], paths: RegExp][] = [
   // Nuxt also imports whatever its composables/ and utils/ export, so a second export of a name would clash.
   [
     ['nuxt', 'nitropack', 'nitro'],
-    /^((app|src)\/)?(pages|layouts|middleware|plugins|composables|utils|server\/(api|routes|middleware|plugins|utils))\//,
+    /^((app|src)\/)?(pages|layouts|middleware|plugins|components|composables|utils|server\/(api|routes|middleware|plugins|utils))\//,
   ],
   [['astro', 'gatsby'], /^src\/(pages|api)\//],
   [['expo-router'], /^(src\/)?app\//],

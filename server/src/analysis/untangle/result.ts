@@ -1,0 +1,27 @@
+import type { Layout } from './layout';
+import type { TanglePlan } from './plan';
+import { type Remainder, remaindersOf } from './remains';
+import type { Step } from './steps';
+
+/** What a run of `untangle` has planned or done. */
+export interface Untangling {
+  readonly plans: readonly TanglePlan[];
+  /** The plan, or with `applied` the steps that were taken. */
+  readonly steps: readonly Step[];
+  readonly applied?: {
+    readonly changed: readonly string[];
+    readonly created: readonly string[];
+    readonly left: readonly Step[];
+  };
+  readonly filesOnCycles: { readonly before: number; readonly after: number };
+}
+
+/** What would be left after the whole plan, largest first. */
+export function remaining(plans: readonly TanglePlan[]): { layout: Layout; remainder: Remainder }[] {
+  return plans
+    .flatMap(({ steps, start, mutual }) => {
+      const layout = steps.at(-1)?.after ?? start;
+      return layout ? remaindersOf(layout, mutual).map((remainder) => ({ layout, remainder })) : [];
+    })
+    .sort((a, b) => b.remainder.files.length - a.remainder.files.length);
+}

@@ -1,0 +1,64 @@
+import { carriedIn } from '../analysis/untangle/carried';
+import type { TanglePlan } from '../analysis/untangle/plan';
+import { remaining, type Untangling } from '../analysis/untangle/result';
+import { filesFreedBy, linesMovedBy, type Step } from '../analysis/untangle/steps';
+import { namer, namesIn, sentenceOf } from '../analysis/untangle/wording';
+import type { Piece } from '../readers/languages/top-level';
+import { pathFrom } from './text';
+
+export function untangleJson({ plans, steps, applied, filesOnCycles }: Untangling, here: string): object {
+  const path = (file: string): string => pathFrom(here, file);
+  const stepJson = (step: Step): object => ({
+    kind: step.change.kind,
+    file: path(step.change.file),
+    declarations: namesIn(step),
+    into: step.change.kind === 'move' ? path(step.change.into) : null,
+    linesMoved: linesMovedBy(step),
+    ...('imports' in step.change && {
+      importers: [...new Set(step.change.imports.map(({ file }) => path(file)))],
+    }),
+    filesFreed: filesFreedBy(step),
+    safe: step.doubt === undefined,
+    reason: step.doubt ?? null,
+    text: sentenceOf(step, namer(step.after, here)),
+  });
+  return {
+    applied: applied !== undefined,
+    steps: steps.map(stepJson),
+    ...(applied && {
+      skipped: applied.left.map(stepJson),
+      changed: applied.changed.map(path),
+      created: applied.created.map(path),
+    }),
+    filesOnCycles,
+    tangles: plans.map((plan) => tangleJson(plan, path)),
+    remaining: remaining(plans).map(({ layout, remainder: { files, mutualFiles, cycle, isLazy, cut } }) => {
+      const declared = (piece: Piece): string => `${path(layout.homeOf(piece))}#${piece.names[0]}`;
+      return {
+        files: files.map(path),
+        mutual: mutualFiles.map(path),
+        cycle: cycle.map(declared),
+        lazy: isLazy,
+        cut: cut.map(({ from, to }) => ({ from: declared(from), to: declared(to) })),
+      };
+    }),
+  };
+}
+
+function tangleJson(plan: TanglePlan, path: (file: string) => string): object {
+  const { files, mutual, whyLeftAlone } = plan;
+  if (whyLeftAlone) return { files: files.map(path), leftAlone: whyLeftAlone };
+  const mutualFiles = new Set(mutual.map(({ from }) => from.file));
+  return {
+    files: files.map(path),
+    mutual: files.filter((file) => mutualFiles.has(file)).map(path),
+    accidental: files.filter((file) => !mutualFiles.has(file)).map(path),
+    imports: carriedIn(plan).map(({ file, link, names, isMutual }) => ({
+      from: path(file),
+      to: path(link.target),
+      line: link.span.line + 1,
+      names,
+      mutual: isMutual,
+    })),
+  };
+}

@@ -1,0 +1,125 @@
+import { counted, numeral } from '../analysis/findings/wording';
+import { stepsByHand, type TanglePlan } from '../analysis/untangle/plan';
+import { remaining, type Untangling } from '../analysis/untangle/result';
+import type { Step } from '../analysis/untangle/steps';
+import {
+  actionOf,
+  handiworkOf,
+  LEFT_ALONE,
+  namer,
+  remainderLines,
+  sentenceOf,
+} from '../analysis/untangle/wording';
+import { groupBy } from '../readers/group-by';
+import { ancestorsOf, folderOf, isInside } from '../readers/paths';
+import { pathFrom, plain } from './text';
+
+const MAX_LISTED = 10;
+
+export function untangleText(
+  { plans, steps, applied, filesOnCycles }: Untangling,
+  here: string,
+  command: string,
+): string {
+  if (plans.length === 0)
+    return 'Among the files that were read, the imports that run at load make no cycle.';
+  const byHand = stepsByHand(plans);
+  const width = String(steps.length).length;
+  const stepLines = steps.flatMap((step, index) => {
+    const name = namer(step.after, here);
+    const indent = ' '.repeat(width + 2);
+    return [
+      `${String(index + 1).padStart(width)}. ${applied ? actionOf(step, name) : sentenceOf(step, name)}`,
+      ...(name(step.change.file) === pathFrom(here, step.change.file)
+        ? []
+        : [`${indent}${pathFrom(here, step.change.file)}`]),
+      ...(byHand.has(step)
+        ? handiworkOf(step, (file) => pathFrom(here, file)).map((line) => indent + line)
+        : []),
+      ...(step.doubt ? [`${indent}Review: ${step.doubt}`] : []),
+    ];
+  });
+
+  const isWhole = steps.length === plans.flatMap((plan) => plan.steps).length;
+  const all = isWhole ? remaining(plans) : [];
+  const remainderText = all
+    .slice(0, MAX_LISTED)
+    .flatMap(({ layout, remainder }) =>
+      remainderLines(layout, remainder, namer(layout, here)).map(
+        (line, index) => `${index === 0 ? '  ' : '    '}${line}`,
+      ),
+    );
+  const leftAlone = [...groupBy(plans, ({ whyLeftAlone }) => whyLeftAlone)].flatMap(([why, same]) =>
+    why ? `  ${counted(same.length, 'tangle')} in ${LEFT_ALONE[why]}: left alone` : [],
+  );
+  const more =
+    all.length > MAX_LISTED
+      ? [`  ${counted(all.length - MAX_LISTED, 'smaller tangle')}: see --format json`]
+      : [];
+  const remains = [...remainderText, ...more, ...leftAlone];
+
+  const total = `Files on cycles: ${numeral(filesOnCycles.before)} → ${numeral(filesOnCycles.after)}.`;
+  const paragraphs = [
+    applied ? [] : overview(plans, here),
+    stepLines,
+    remains.length > 0 ? ['What remains:', ...remains] : [],
+    closing(plans, steps, applied, total, command),
+  ];
+  return paragraphs
+    .filter(({ length }) => length > 0)
+    .map((lines) => lines.map(plain).join('\n'))
+    .join('\n\n');
+}
+
+function overview(plans: readonly TanglePlan[], here: string): string[] {
+  const planned = plans.filter(({ start }) => start);
+  const lines = planned.slice(0, MAX_LISTED).map(({ files, mutual }) => {
+    const count = new Set(mutual.map(({ from }) => from.file)).size;
+    const parts =
+      count === 0
+        ? 'all accidental'
+        : count === files.length
+          ? 'all mutual'
+          : `${numeral(count)} mutual, ${numeral(files.length - count)} accidental`;
+    const folder = ancestorsOf(folderOf(files[0])).find((each) =>
+      files.every((file) => isInside(file, each)),
+    );
+    return `Tangle of ${counted(files.length, 'file')} in ${pathFrom(here, folder ?? here)}: ${parts}`;
+  });
+  return planned.length > MAX_LISTED
+    ? [...lines, `… and ${counted(planned.length - MAX_LISTED, 'smaller tangle')}`]
+    : lines;
+}
+
+function closing(
+  plans: readonly TanglePlan[],
+  steps: readonly Step[],
+  applied: Untangling['applied'],
+  total: string,
+  command: string,
+): string[] {
+  const byHand = stepsByHand(plans);
+  const forReview = (applied?.left ?? steps).filter((step) => step.doubt && !byHand.has(step)).length;
+  const withAll =
+    forReview > 0
+      ? [`To take the ${counted(forReview, 'step')} for review too, run: ${command} --apply --all`]
+      : [];
+  if (applied) {
+    const written = `Took ${counted(steps.length, 'step')}: ${counted(applied.changed.length, 'file')} changed, ${numeral(applied.created.length)} new.`;
+    const manual = applied.left.filter((step) => byHand.has(step)).length;
+    return [
+      `${written} ${total}`,
+      ...withAll,
+      ...(manual > 0 ? [`To see the ${counted(manual, 'step')} to take by hand, run: ${command}`] : []),
+    ];
+  }
+  const safe = steps.filter(({ doubt }) => !doubt).length;
+  return [
+    `${steps.length === 0 ? 'No step helps.' : `${counted(steps.length, 'step')}, ${numeral(safe)} safe.`} ${total}`,
+    ...(safe > 0 ? [`To take the safe ${safe === 1 ? 'step' : 'steps'}, run: ${command} --apply`] : []),
+    ...withAll,
+    ...(steps.length === 0 && plans.some(({ start }) => start)
+      ? [`To see which imports to remove, run: ${command.replace('untangle', 'cut')}`]
+      : []),
+  ];
+}

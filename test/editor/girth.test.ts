@@ -71,7 +71,7 @@ describe('Analyze Girth and Suggest Cuts, in the workbench', () => {
   it('lists the imports to cut, and goes to one', async () => {
     await workbench.command('Roundtrip: Suggest Cuts');
     await workbench.choices('Source files').click();
-    await pickerTitled('remove 3 imports, the fewest possible').waitFor();
+    await pickerTitled('remove 5 imports, the fewest possible').waitFor();
     await screenshot('cuts');
     await workbench.choices('receipt.ts → history.ts').click();
     await workbench.editor('src/orders/receipt.ts').waitFor();

@@ -57,6 +57,11 @@ describe('which steps are safe', () => {
       'hub.js': hubWith('export const LIMIT = list.length;', `import { list } from './list.js';\n`),
     };
     assert.deepEqual(reasons(files), ['from main.js, hub.js:4 would read a variable at another time']);
+    const global = {
+      'two.js': `import { LIMIT } from './hub.js';\nglobalThis.SIZE = 1;\nexport const two = () => LIMIT;\n`,
+      'hub.js': hubWith('export const LIMIT = SIZE;'),
+    };
+    assert.deepEqual(reasons(global), ['from main.js, hub.js:3 would read a variable at another time']);
   });
 
   it('marks it if an entry point would load less, or style sheets in another order', () => {

@@ -6,12 +6,16 @@ import { type Declarations, isValue } from './declarations';
 /** Through these, code can see what any other has done. */
 const GLOBAL_OBJECTS = /^(globalThis|window|global|self|document|process)$/;
 
+const BUILT_IN =
+  /^(undefined|NaN|Infinity|this|new|import|arguments|console|Object|Array|String|Number|Boolean|Symbol|Math|JSON|Date|RegExp|\w*Error|(Weak)?(Map|Set)|Promise)$/;
+
 export interface Loading {
   /** The other declarations that it reads. */
   readonly reads: ReadonlySet<Piece>;
   /** Where it first does more than build a value. */
   readonly effect?: number;
-  readonly readsGlobals: boolean;
+  /** `object`: it has the global object itself, and so may set what others read by a bare name. */
+  readonly globals?: 'object' | 'by name';
 }
 
 export class Effects {
@@ -20,7 +24,7 @@ export class Effects {
   readonly of = memoize((piece: Piece): Loading => {
     const reads = new Set<Piece>();
     let effect: number | undefined;
-    let readsGlobals = false;
+    let globals: Loading['globals'];
     /** With its file, and the place in `piece` that leads to it. */
     const runs = new Map<Run | undefined, [string, number?]>([[piece.atLoad?.(), [piece.file]]]);
     // Which object a method is called on is not followed, so it may be an instance of any class that is constructed.
@@ -35,8 +39,10 @@ export class Effects {
         if (methods.size < methods.add(method).size)
           for (const each of constructed) call(each, method, piece.start);
       for (const read of run?.reads ?? []) {
-        const { pieces = [], member } = this.declarations.follow(file, read) ?? {};
-        readsGlobals ||= GLOBAL_OBJECTS.test(read.name);
+        const reference = this.declarations.follow(file, read);
+        const { pieces = [], member } = reference ?? {};
+        if (!reference && GLOBAL_OBJECTS.test(read.name)) globals = 'object';
+        else if (!reference && !BUILT_IN.test(read.name)) globals ??= 'by name';
         for (const other of pieces.filter(isValue)) {
           if (other !== piece) reads.add(other);
           if (!read.isCalled) continue;
@@ -46,7 +52,7 @@ export class Effects {
         }
       }
     }
-    return { reads, effect, readsGlobals };
+    return { reads, effect, globals };
   });
 
   /** Where a file first does something at load that could be noticed without using its exports, or `unknown`. */

@@ -3,6 +3,7 @@ import type { Piece } from '../../readers/languages/top-level';
 import { Lines } from '../../readers/lines';
 import { memoize, once } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
+import type { Loading } from '../declarations/effects';
 import type { Layout } from './layout';
 import { finishingOrder, type Loads, loadsIn, outsiderName } from './load-order';
 import type { Need, Needs } from './needs';
@@ -171,7 +172,9 @@ export class Safety {
       const [from, to] = [countsWas.get(event), countsNow.get(event) ?? 0];
       const crossed = from === undefined ? [] : effects.slice(Math.min(from, to), Math.max(from, to));
       return crossed.some((effect) =>
-        this.stateOf(event).some((state) => this.stateOf(effect).includes(state)),
+        this.stateOf(event).some((state) =>
+          this.stateOf(effect).includes(state === 'by name' ? 'object' : state),
+        ),
       );
     });
   }
@@ -183,16 +186,16 @@ export class Safety {
   }
 
   /** What it reaches at load that can differ from one time to another. */
-  private readonly stateOf = memoize((event: Event): readonly (Piece | 'globals')[] => {
+  private readonly stateOf = memoize((event: Event): readonly (Piece | Loading['globals'])[] => {
     const { effects, declarations } = this.needs;
     if (typeof event === 'string') {
       const outsider = outsiderName(event);
-      if (outsider !== undefined) return /\.\w*(ss|styl)$/.test(outsider) ? [] : ['globals'];
+      if (outsider !== undefined) return /\.\w*(ss|styl)$/.test(outsider) ? [] : ['object'];
       return [...new Set(declarations.piecesOf(event).flatMap((piece) => this.stateOf(piece)))];
     }
-    const { reads, readsGlobals } = effects.of(event);
+    const { reads, globals } = effects.of(event);
     const state = [...reads].filter((read) => this.changed.has(read) || effects.isState(read));
-    return readsGlobals ? [...state, 'globals'] : state;
+    return globals ? [...state, globals] : state;
   });
 
   private place(event: Event): string {

@@ -17,7 +17,8 @@ import { textEdits } from '../text-edits';
 /** The editor asks whenever the cursor moves, and a selection may span a whole file. */
 const MAX_IMPORTS = 5;
 const MAX_STEPS = 2;
-const PLAN_WAIT_MS = 1500;
+/** VS Code drops a request from the keyboard that is still open 750 ms after the cursor has moved. */
+const PLAN_WAIT_MS = 400;
 
 /** For a client that takes only commands: the server makes the edit. */
 const APPLY_EDIT = 'roundtrip.applyEdit';

@@ -35,7 +35,7 @@ export function untangling(applications: readonly Application[]): void {
   const totals: number[] = [];
   for (const [name, folder] of subjects) {
     const copy = scratchFolder();
-    fs.cpSync(folder, copy, {
+    fs.cpSync(fs.realpathSync(folder), copy, {
       recursive: true,
       verbatimSymlinks: true,
       filter: (path) => !NOT_NEEDED.test(path),

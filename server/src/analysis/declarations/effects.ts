@@ -1,5 +1,5 @@
 // What a declaration does at load, with all that it calls.
-import type { Piece, Run } from '../../readers/languages/top-level';
+import { membersAfter, type Mention, type Piece, type Run } from '../../readers/languages/top-level';
 import { memoize } from '../../readers/memoize';
 import { type Declarations, isValue } from './declarations';
 
@@ -7,16 +7,22 @@ import { type Declarations, isValue } from './declarations';
 const GLOBAL_OBJECTS = /^(globalThis|window|global|self|document|process)$/;
 
 const BUILT_IN =
-  /^(undefined|NaN|Infinity|this|new|import|arguments|console|Object|Array|String|Number|Boolean|Symbol|Math|JSON|Date|RegExp|\w*Error|(Weak)?(Map|Set)|Promise)$/;
+  /^(undefined|NaN|Infinity|this|new|import|arguments|console|Object|Array|String|Number|Boolean|Symbol|Math|JSON|Date|RegExp|\w*Error|(Weak)?(Map|Set)|Promise|navigator|location|URL)$/;
+
+export const ANY_GLOBAL = '*';
 
 export interface Loading {
   /** The other declarations that it reads. */
   readonly reads: ReadonlySet<Piece>;
   /** Where it first does more than build a value. */
   readonly effect?: number;
-  /** `object`: it has the global object itself, and so may set what others read by a bare name. */
-  readonly globals?: 'object' | 'by name';
+  /** The globals that it reads or sets, by a bare name or on the global object. `ANY_GLOBAL` if it passes that on. */
+  readonly globals: ReadonlySet<string>;
 }
+
+/** `typeof window` asks about the platform alone. */
+const globalMeantBy = (text: string, read: Mention): string =>
+  membersAfter(text, read)[0] ?? (text.endsWith('typeof ', read.start) ? read.name : ANY_GLOBAL);
 
 export class Effects {
   constructor(private readonly declarations: Declarations) {}
@@ -24,7 +30,7 @@ export class Effects {
   readonly of = memoize((piece: Piece): Loading => {
     const reads = new Set<Piece>();
     let effect: number | undefined;
-    let globals: Loading['globals'];
+    const globals = new Set<string>();
     /** With its file, and the place in `piece` that leads to it. */
     const runs = new Map<Run | undefined, [string, number?]>([[piece.atLoad?.(), [piece.file]]]);
     // Which object a method is called on is not followed, so it may be an instance of any class that is constructed.
@@ -41,8 +47,9 @@ export class Effects {
       for (const read of run?.reads ?? []) {
         const reference = this.declarations.follow(file, read);
         const { pieces = [], member } = reference ?? {};
-        if (!reference && GLOBAL_OBJECTS.test(read.name)) globals = 'object';
-        else if (!reference && !BUILT_IN.test(read.name)) globals ??= 'by name';
+        if (!reference && GLOBAL_OBJECTS.test(read.name))
+          globals.add(globalMeantBy(this.declarations.text(file), read));
+        else if (!reference && !BUILT_IN.test(read.name)) globals.add(read.name);
         for (const other of pieces.filter(isValue)) {
           if (other !== piece) reads.add(other);
           if (!read.isCalled) continue;

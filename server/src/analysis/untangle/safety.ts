@@ -3,7 +3,7 @@ import type { Piece } from '../../readers/languages/top-level';
 import { Lines } from '../../readers/lines';
 import { memoize, once } from '../../readers/memoize';
 import { relativePath } from '../../readers/paths';
-import type { Loading } from '../declarations/effects';
+import { ANY_GLOBAL } from '../declarations/effects';
 import type { Layout } from './layout';
 import { finishingOrder, type Loads, loadsIn, outsiderName } from './load-order';
 import type { Need, Needs } from './needs';
@@ -17,6 +17,10 @@ export interface EarlyRead {
   readonly reader: Piece;
   readonly read: Piece;
 }
+
+const overlap = (one: Piece | string, other: Piece | string): boolean =>
+  one === other ||
+  (typeof one === 'string' && typeof other === 'string' && [one, other].includes(ANY_GLOBAL));
 
 export class Safety {
   private readonly reads: readonly EarlyRead[];
@@ -172,9 +176,7 @@ export class Safety {
       const [from, to] = [countsWas.get(event), countsNow.get(event) ?? 0];
       const crossed = from === undefined ? [] : effects.slice(Math.min(from, to), Math.max(from, to));
       return crossed.some((effect) =>
-        this.stateOf(event).some((state) =>
-          this.stateOf(effect).includes(state === 'by name' ? 'object' : state),
-        ),
+        this.stateOf(event).some((state) => this.stateOf(effect).some((other) => overlap(state, other))),
       );
     });
   }
@@ -186,16 +188,16 @@ export class Safety {
   }
 
   /** What it reaches at load that can differ from one time to another. */
-  private readonly stateOf = memoize((event: Event): readonly (Piece | Loading['globals'])[] => {
+  private readonly stateOf = memoize((event: Event): readonly (Piece | string)[] => {
     const { effects, declarations } = this.needs;
     if (typeof event === 'string') {
       const outsider = outsiderName(event);
-      if (outsider !== undefined) return /\.\w*(ss|styl)$/.test(outsider) ? [] : ['object'];
+      if (outsider !== undefined) return /\.\w*(ss|styl)$/.test(outsider) ? [] : [ANY_GLOBAL];
       return [...new Set(declarations.piecesOf(event).flatMap((piece) => this.stateOf(piece)))];
     }
     const { reads, globals } = effects.of(event);
     const state = [...reads].filter((read) => this.changed.has(read) || effects.isState(read));
-    return globals ? [...state, globals] : state;
+    return [...state, ...globals];
   });
 
   private place(event: Event): string {

@@ -109,20 +109,20 @@ export class Arrangement {
     }
 
     const count = finder.find({ offsets, targets }, this.vertices);
-    const componentOf = new Int32Array(vertexCount);
+    const componentOfGroup = new Int32Array(vertexCount);
     const lastSeenIn = new Int32Array(this.files.length).fill(-1);
     let filesOnCycles = 0;
     for (let component = 0, index = 0; component < count; component++) {
       let files = 0;
       for (; index < finder.ends[component]; index++) {
         const vertex = finder.grouped[index];
-        componentOf[vertex] = component;
+        componentOfGroup[vertex] = component;
         if (lastSeenIn[fileOf[vertex]] !== component) files++;
         lastSeenIn[fileOf[vertex]] = component;
       }
       if (files > 1) filesOnCycles += files;
     }
-    for (let vertex = 0; vertex < vertexCount; vertex++) componentOf[vertex] = componentOf[groupOf[vertex]];
+    const componentOf = groupOf.map((group) => componentOfGroup[group]);
     for (const [reader, read] of this.apart)
       if (componentOf[reader] === componentOf[read] && fileOf[reader] !== fileOf[read])
         filesOnCycles += PENALTY;

@@ -31,10 +31,20 @@ export function changesFor(
     changes.push({ kind, file: kind === 'bypass' ? (statement.link?.target as string) : file, imports });
   }
 
-  const moves = proposal.parts.map((part, index): Change & { kind: 'move' } => ({
+  // The search may have left a type in another part than the one that uses it.
+  const withTypes = proposal.parts.map((part) => withOwnTypes(layout, part));
+  const claimed = new Set(
+    withTypes.flatMap((part, index) => part.filter((piece) => !proposal.parts[index].includes(piece))),
+  );
+  const parts = withTypes
+    .map((part, index) =>
+      part.filter((piece) => !claimed.has(piece) || !proposal.parts[index].includes(piece)),
+    )
+    .filter(({ length }) => length > 0);
+  const moves = parts.map((part, index): Change & { kind: 'move' } => ({
     kind: 'move',
     file: layout.homeOf(part[0]),
-    pieces: withOwnTypes(layout, part),
+    pieces: part,
     into: String(index),
   }));
   moves.forEach((move, index) => {

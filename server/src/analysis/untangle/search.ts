@@ -9,7 +9,7 @@ import type { Layout } from './layout';
 /** In files left on cycles. */
 const COST = { newFile: 1, import: 1 / 50 };
 /** A move of this many lines costs two files more, and a longer one much more: it is no longer one subject. */
-const LONG_MOVE = 350;
+const LONG_MOVE = 250;
 const costOfMoving = (lines: number): number => lines / LONG_MOVE + (lines / LONG_MOVE) ** 2;
 /** No file is split into more parts than this, besides the one that stays. */
 const MAX_PARTS = 2;

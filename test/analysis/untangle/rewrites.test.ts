@@ -250,6 +250,23 @@ describe('the text that untangling writes', () => {
     assert.match(text, /^import { max }/);
   });
 
+  it('imports a value as a value although only its declaration file is there', () => {
+    const { text } = newFileFor(
+      `import { max } from './native';\n${TOP}export const LIMIT = max;\n${BOTTOM}`,
+      'ts',
+      {
+        'native.d.ts': 'export declare const max: number;',
+      },
+    );
+    assert.match(text, /^import { max } from/);
+  });
+
+  it("keeps an import's attributes, and its form", () => {
+    const imports = `import data from './data.json' with { type: 'json' };\nimport old = require('old');\n`;
+    const moved = 'export const LIMIT = () => [data, old];\n';
+    assert.equal(newFileFor(imports + TOP + moved + BOTTOM).text, `${imports}\n${moved}`);
+  });
+
   it('lets no parameter hide a type of its name', () => {
     const { text } = newFileFor(
       `import type { Size } from 'sizes';\n${TOP}export const LIMIT = (Size: 1): Size => Size;\n${BOTTOM}`,

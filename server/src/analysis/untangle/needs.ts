@@ -181,7 +181,9 @@ export class Needs {
       this.editable.has(file) &&
       !rearranger.isReplaced(link.target, imported.name) &&
       rearranger.canRepoint(file, statement, piece.file);
-    const need = { file, user, statement, imported, isValue: isUsed && link?.kind !== 'type' };
+    // An import of a file that has only a declaration file is one of types to the graph, but still brings in values.
+    const isDropped = link?.kind === 'type' && this.members.has(link.target);
+    const need = { file, user, statement, imported, isValue: isUsed && !isDropped };
     this.all.push(canRepoint ? { ...need, definition: found, piece } : need);
   }
 

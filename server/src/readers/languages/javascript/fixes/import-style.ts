@@ -8,6 +8,8 @@ export interface NewImport {
   readonly specifier: string;
   readonly names: readonly Listed[];
   readonly onlyTypes?: boolean;
+  /** As in ` with { type: 'json' }`. */
+  readonly attributes?: string;
 }
 
 export interface Style {
@@ -43,7 +45,7 @@ const spelled = (name: string): string =>
 /** A namespace needs a declaration of its own, and so does the default of an `import type`. */
 export function declarationsFor(
   keyword: Clause['keyword'],
-  { specifier, names, onlyTypes = false }: NewImport,
+  { specifier, names, onlyTypes = false, attributes = '' }: NewImport,
   { quote, padding, semicolon, lineEnd, wrapping }: Style,
 ): string[] {
   const namespaces = names.filter(({ before }) => before === '*');
@@ -57,7 +59,7 @@ export function declarationsFor(
         `${isType && !onlyTypes ? 'type ' : ''}${before === after ? '' : `${spelled(before)} as `}${spelled(after)}`,
     );
   const whole = (clause: string): string =>
-    `${keyword} ${onlyTypes ? 'type ' : ''}${clause} from ${quote}${specifier.replaceAll(quote, `\\${quote}`)}${quote}${semicolon}`;
+    `${keyword} ${onlyTypes ? 'type ' : ''}${clause} from ${quote}${specifier.replaceAll(quote, `\\${quote}`)}${quote}${attributes}${semicolon}`;
   const beforeList = bare && !onlyTypes ? `${bare.after}, ` : '';
   const list = (): string => {
     const inLine = whole(`${beforeList}{${padding}${listed.join(', ')}${padding}}`);

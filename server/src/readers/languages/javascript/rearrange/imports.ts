@@ -14,6 +14,8 @@ export interface Writing {
   specifierOf(name: WantedName): string;
 }
 
+/** Imports that can only be copied as they are. */
+export const UNUSUAL = /^import\s+((defer|source|typeof)\s+(?!from\b)|(type\s+)?[\w$]+\s*=)/m;
 const INSTRUCTION =
   /@ts-(ignore|expect-error)|lint-disable-(next-)?line|(biome|prettier|roundtrip)-ignore(?!-)/;
 const REST_OF_LINE = /[ \t]*(\/\/.*)?(?=[\r\n]|$)/y;
@@ -41,18 +43,27 @@ export function declarationsOf(names: readonly WantedName[], writing: Writing, l
     const [values, types] = [false, true].map((apart) =>
       group.filter((name) => isApart(name) === apart).map(listed),
     );
+    const [{ origin, target, beside }] = group;
+    const source =
+      origin?.file === writing.outline.file
+        ? clauses.find(({ start }) => start === origin.statement.start)
+        : undefined;
+    const written = text.slice(source?.start, source?.end ?? 0);
+    if (UNUSUAL.test(written)) return [written];
+    const attributes = source?.hasAttributes
+      ? text.slice(source.from?.end, source.end).replace(/;$/, '')
+      : '';
     const ofTypes = { specifier, names: types, onlyTypes: true };
     const lines = [
-      ...declarationsFor(keyword, { specifier, names: values }, style),
+      ...declarationsFor(keyword, { specifier, names: values, attributes }, style),
       ...(hasTypeSyntax
         ? declarationsFor(keyword, ofTypes, style)
         : declarationsFor(keyword, ofTypes, { ...style, semicolon: '', wrapping: undefined }).map(
             (each) => `/** ${each.replace('import type', '@import')} */`,
           )),
     ];
-    const [{ origin, target, beside }] = group;
-    const isCopied = origin?.file === writing.outline.file && !like && !beside && target === undefined;
-    const { above, after } = isCopied ? instructionsFor(text, origin.statement) : { above: '', after: '' };
+    const isCopied = source && !like && !beside && target === undefined;
+    const { above, after } = isCopied ? instructionsFor(text, source) : { above: '', after: '' };
     return lines.map((line) => above + line + after);
   });
 }

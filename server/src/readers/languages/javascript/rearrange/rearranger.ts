@@ -16,6 +16,7 @@ import type { Package } from '../resolve/packages';
 import type { Resolver } from '../resolve/resolver';
 import { pathsFor } from './file-names';
 import { styleIn } from './formatting';
+import { UNUSUAL } from './imports';
 import { Mocks } from './mocks';
 import { newFileText, oldFileEdits } from './moves';
 import { isRoute } from './routes';
@@ -95,7 +96,8 @@ export class ScriptRearranger implements Rearranger {
       (isTypeScript(file) &&
         extension(file) === `${extension(home)}x` &&
         !(pieces as ScriptPiece[]).some(({ hasJsx }) => hasJsx));
-    const text = this.sources.text(file);
+    const { text, clauses } = this.outlineOf(file);
+    if (UNUSUAL.test(text) || clauses.some(({ hasAttributes }) => hasAttributes)) return false;
     // Only a new file is given the types that comments import.
     if (
       !isTypeScript(file) &&

@@ -267,6 +267,11 @@ describe('the text that untangling writes', () => {
     assert.equal(newFileFor(imports + TOP + moved + BOTTOM).text, `${imports}\n${moved}`);
   });
 
+  it('leaves a semicolon that starts a line with that line', () => {
+    const { text, old } = newFileFor(`${TOP}export const LIMIT = 1\n;[one].forEach(String)\n${BOTTOM}`);
+    assert.deepEqual([text, old.includes(`'./limit';\n;[one]`)], ['export const LIMIT = 1\n', true]);
+  });
+
   it('lets no parameter hide a type of its name', () => {
     const { text } = newFileFor(
       `import type { Size } from 'sizes';\n${TOP}export const LIMIT = (Size: 1): Size => Size;\n${BOTTOM}`,

@@ -210,7 +210,17 @@ export function piecesOf(part: Part, facts: FileFacts): ScriptPiece[] {
     if (statement.start < from) return [];
     const next = parser.outermost[index + 1] as Outermost | undefined;
     const end = next && text[next.start] === ';' && next.start === statement.end ? next.end : statement.end;
-    const range = withComments(text, { start: statement.start, end }, from, index === 0);
+    // In code without semicolons, one that starts a line is there for what follows it.
+    const lent =
+      text[end - 1] === ';'
+        ? /\s*\n\s*;$/.exec(text.slice(Math.max(statement.start, end - 200), end))?.[0]
+        : '';
+    const range = withComments(
+      text,
+      { start: statement.start, end: end - (lent ?? '').length },
+      from,
+      index === 0,
+    );
     from = range.end;
     const isPiece =
       index >= directives &&

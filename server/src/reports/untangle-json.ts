@@ -1,5 +1,5 @@
 import { carriedIn } from '../analysis/untangle/carried';
-import type { TanglePlan } from '../analysis/untangle/plan';
+import { mutualFilesOf, type TanglePlan } from '../analysis/untangle/plan';
 import { remaining, type Untangling } from '../analysis/untangle/result';
 import { filesFreedBy, linesMovedBy, type Step } from '../analysis/untangle/steps';
 import { namer, namesIn, sentenceOf } from '../analysis/untangle/wording';
@@ -46,9 +46,9 @@ export function untangleJson({ plans, steps, applied, filesOnCycles }: Untanglin
 }
 
 function tangleJson(plan: TanglePlan, path: (file: string) => string): object {
-  const { files, mutual, whyLeftAlone } = plan;
+  const { files, whyLeftAlone } = plan;
   if (whyLeftAlone) return { files: files.map(path), leftAlone: whyLeftAlone };
-  const mutualFiles = new Set(mutual.map(({ from }) => from.file));
+  const mutualFiles = mutualFilesOf(plan);
   return {
     files: files.map(path),
     mutual: files.filter((file) => mutualFiles.has(file)).map(path),

@@ -1,5 +1,5 @@
 import { counted, numeral } from '../analysis/findings/wording';
-import { stepsByHand, type TanglePlan } from '../analysis/untangle/plan';
+import { mutualFilesOf, stepsByHand, type TanglePlan } from '../analysis/untangle/plan';
 import { remaining, type Untangling } from '../analysis/untangle/result';
 import type { Step } from '../analysis/untangle/steps';
 import {
@@ -73,8 +73,9 @@ export function untangleText(
 
 function overview(plans: readonly TanglePlan[], here: string): string[] {
   const planned = plans.filter(({ start }) => start);
-  const lines = planned.slice(0, MAX_LISTED).map(({ files, mutual }) => {
-    const count = new Set(mutual.map(({ from }) => from.file)).size;
+  const lines = planned.slice(0, MAX_LISTED).map((plan) => {
+    const { files } = plan;
+    const count = mutualFilesOf(plan).size;
     const parts =
       count === 0
         ? 'all accidental'

@@ -3,7 +3,7 @@ import type { PlanView } from '../../protocol/untangle';
 import { relativePath } from '../../readers/paths';
 import { counted, numeral } from '../findings/wording';
 import type { Layout } from './layout';
-import { bundlesOf, payoffOf, type TanglePlan } from './plan';
+import { bundlesOf, mutualFilesOf, payoffOf, type TanglePlan } from './plan';
 import { remaindersOf } from './remains';
 import { filesFreedBy, type Step } from './steps';
 import { actionOf, LEFT_ALONE, namer, payoffWords, remainderLines } from './wording';
@@ -40,23 +40,22 @@ export function offersIn(plan: TanglePlan, root: string): Offer[] {
     after,
     doubt: safety ? safety.doubtAbout(before, after) : all[0].doubt,
   });
-  const offers = bundlesOf(plan)
-    .slice(0, MAX_OFFERS)
-    .map((steps) => {
-      const last = steps[steps.length - 1];
-      const action =
-        actionOf(last, name) +
-        (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
-      const alone = layoutAfter(steps);
-      const freed = alone ? filesFreedBy({ before, after: alone }) : 0;
-      if (alone && (steps[0] === all[0] || (freed > 0 && !safety?.newEarlyReads(before, alone).length)))
-        return offer(action, payoffWords(freed), steps, alone);
-      const together = filesFreedBy({ before, after: last.after });
-      const payoff = `${counted(payoffOf(steps), 'more file leaves', 'more files leave')}, ${numeral(together)} with the steps above`;
-      return offer(`Then ${action[0].toLowerCase()}${action.slice(1)}`, payoff, steps, last.after);
-    });
+  const bundles = bundlesOf(plan);
+  const offers = bundles.slice(0, MAX_OFFERS).map((steps) => {
+    const last = steps[steps.length - 1];
+    const action =
+      actionOf(last, name) +
+      (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
+    const alone = layoutAfter(steps);
+    const freed = alone ? filesFreedBy({ before, after: alone }) : 0;
+    if (alone && (steps[0] === all[0] || (freed > 0 && !safety?.newEarlyReads(before, alone).length)))
+      return offer(action, payoffWords(freed), steps, alone);
+    const together = filesFreedBy({ before, after: last.after });
+    const payoff = `${counted(payoffOf(steps), 'more file leaves', 'more files leave')}, ${numeral(together)} with the steps above`;
+    return offer(`Then ${action[0].toLowerCase()}${action.slice(1)}`, payoff, steps, last.after);
+  });
   const { after } = all[all.length - 1];
-  if (bundlesOf(plan).length === 1 || offers.some((each) => each.after === after)) return offers;
+  if (bundles.length === 1 || offers.some((each) => each.after === after)) return offers;
   const title = all.length === 2 ? 'Take both steps' : `Take all ${all.length} steps`;
   return [...offers, offer(title, payoffWords(filesFreedBy({ before, after })), [], after)];
 }
@@ -68,7 +67,7 @@ export function planView(plan: TanglePlan, offers: readonly Offer[], folder: str
   const named = (some: readonly string[]): string[] => some.map((file) => relativePath(folder, file));
   return {
     files: named(files),
-    mutualFiles: new Set(mutual.map(({ from }) => from.file)).size,
+    mutualFiles: mutualFilesOf(plan).size,
     offers: offers.map((offer) => ({
       title: offer.title,
       payoff: offer.payoff,

@@ -30,6 +30,11 @@ export interface TanglePlan {
   readonly byHand?: string;
 }
 
+/** The files that hold a declaration with a mutual mention. */
+export function mutualFilesOf({ mutual }: TanglePlan): Set<string> {
+  return new Set(mutual.map(({ from }) => from.file));
+}
+
 /** Holds until the project next changes. Only imports that run at load count, whatever the project includes. */
 export class Planner {
   readonly declarations: Declarations;

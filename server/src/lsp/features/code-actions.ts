@@ -17,7 +17,7 @@ import { textEdits } from '../text-edits';
 /** The editor asks whenever the cursor moves, and a selection may span a whole file. */
 const MAX_IMPORTS = 5;
 const MAX_STEPS = 2;
-/** VS Code drops a request from the keyboard that is still open 750 ms after the cursor has moved. */
+/** The editor may drop a request that stays open, and the other fixes with it, so a plan gets only a moment. */
 const PLAN_WAIT_MS = 400;
 
 /** For a client that takes only commands: the server makes the edit. */

@@ -4,7 +4,7 @@ import { Lines } from '../../lines';
 import type { Link } from '../language';
 import { isComponent } from './dialect';
 import type { ScriptOutline } from './outline/outline';
-import { namesInMarkup } from './scripts';
+import { namesInMarkup, storesIn } from './scripts';
 
 /** Whether the compiler options make emit keep every import that is not `import type`. */
 export function keepsAllImports(options: JsonObject): boolean {
@@ -54,7 +54,7 @@ export function valueFinder(
   const implicit = isComponent(file) ? namesInMarkup(text, scripts) : new Set<string>();
   if (parts.some(({ state }) => state.hasJsx))
     for (const name of jsxFactories(text, options)) implicit.add(name);
-  if (file.endsWith('.svelte')) for (const [, store] of text.matchAll(/\$(\w+)/g)) implicit.add(store);
+  for (const store of storesIn(file, text)) implicit.add(store);
   return (names, isClass) =>
     names.some((name) => implicit.has(name)) ||
     uses.anyIsValue(names, options.emitDecoratorMetadata === true ? isClass : undefined);

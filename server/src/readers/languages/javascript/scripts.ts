@@ -124,3 +124,8 @@ export function namesInMarkup(text: string, scripts: readonly Script[]): Set<str
   }
   return names;
 }
+
+/** A Svelte component reads a store as `$name`, in its scripts too. */
+export function storesIn(file: string, text: string): string[] {
+  return file.endsWith('.svelte') ? Array.from(text.matchAll(/\$(\w+)/g), ([, store]) => store) : [];
+}

@@ -1,8 +1,8 @@
 // The names of the top level that a statement mentions, as values and in types.
-import type { Range } from '../../load-program';
+import { type Range, TOP_LEVEL } from '../../load-program';
 import type { Mention } from '../../top-level';
 import { namesInPattern, nodesIn } from '../outline/nodes';
-import { isFree, type Scope } from '../outline/scope';
+import { type Scope, variableOf } from '../outline/scope';
 import type { Body, Code, Name, Node } from '../outline/syntax';
 
 export const CHANGING_METHODS = 'push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear';
@@ -68,12 +68,10 @@ export function mentionsIn(
 
 /** Whether a name means something of the top level, an import or a global. */
 export function isOutermost(name: string, scope: Scope): boolean {
-  let top = scope;
-  while (top.outer) top = top.outer;
-  return isFree(name, scope, top);
+  return variableOf(name, scope).hops === TOP_LEVEL;
 }
 
-export function assignedBy(node: Node): Name[] {
+function assignedBy(node: Node): Name[] {
   if (node.type === 'assignment') return namesInPattern(node.left);
   if (node.type === 'for-of' || node.type === 'for-in') return namesInPattern(node.target);
   return node.type === 'unary' && /^(\+\+|--)$/.test(node.operator) ? namesInPattern(node.operand) : [];

@@ -6,7 +6,7 @@ import { isComponent } from '../dialect';
 import { constantText, namesDeclaredBy } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import { type Clause, DEFAULT_EXPORT, type Node } from '../outline/syntax';
-import { namesInMarkup } from '../scripts';
+import { namesInMarkup, storesIn } from '../scripts';
 import { exportsOf, requiredBy } from './commonjs';
 import { type FileFacts, piecesOf, type ScriptPiece } from './pieces';
 
@@ -84,7 +84,7 @@ function componentPieces(
 ): Piece[] {
   const runsAtLoad = ({ start }: Piece): boolean =>
     parts.some(({ script }) => script.runsAtLoad && script.start <= start && start < script.end);
-  const stores = Array.from(file.endsWith('.svelte') ? text.matchAll(/\$(\w+)/g) : [], ([, store]) => store);
+  const stores = storesIn(file, text);
   const component: Piece = {
     file,
     start: 0,

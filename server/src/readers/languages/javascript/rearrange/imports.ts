@@ -124,10 +124,9 @@ function removalOf(text: string, clause: Clause): Edit {
   const lineStart = lineStartBefore(text, start);
   const rest = /^[ \t]*(\r\n?|\n)(\r?\n)?/.exec(text.slice(end, end + 200));
   if (!rest || text.slice(lineStart, start).trim() !== '') return { start, end, text: '' };
-  const startsParagraph = /(^|\n\r?\n)$/.test(text.slice(Math.max(0, lineStart - 3), lineStart));
   return {
     start: lineStart,
-    end: end + rest[0].length - (startsParagraph ? 0 : (rest[2] ?? '').length),
+    end: end + rest[0].length - (startsParagraph(text, lineStart) ? 0 : (rest[2] ?? '').length),
     text: '',
   };
 }
@@ -160,4 +159,9 @@ function editedInPlace(text: string, clause: Clause, names: readonly Listed[]): 
       going.delete(name) ? (indent === undefined ? lineEnd : lineEnd ? '' : indent) : entry,
   );
   return going.size === 0 ? edited : undefined;
+}
+
+/** Whether a place is the start of the text, or comes right after a blank line. */
+export function startsParagraph(text: string, at: number): boolean {
+  return /(^|\n\r?\n)$/.test(text.slice(Math.max(0, at - 3), at));
 }

@@ -5,7 +5,7 @@ import type { Range } from '../../load-program';
 import { headerOf } from '../declarations/comments';
 import { directivesOf, type ScriptPiece } from '../declarations/pieces';
 import { docImportEdits, docImportsFor } from './doc-imports';
-import { declarationsOf, endOfLine, importEdits, type Writing } from './imports';
+import { declarationsOf, endOfLine, importEdits, startsParagraph, type Writing } from './imports';
 
 const BLANK_LINES = /[ \t]*(?:(?:\r\n?|\n)[ \t]*(?=[\r\n]|$))*(?:\r\n?|\n)?/y;
 const STARTS_WITH_OPERATOR = /^[([`+\-/<*]/;
@@ -100,10 +100,9 @@ export function oldFileEdits(change: FileChange, writing: Writing, arrivingFrom:
       { start: at, end: at, text: addition + (text[at] === ' ' && !addition.endsWith(';') ? ';' : '') },
     ];
   const { start = at, end = at, text: before = '' } = around ?? {};
-  const startsParagraph = /(^|\n\r?\n)$/.test(text.slice(Math.max(0, start - 3), start));
   const endsParagraph = /^[\r\n]|^$/.test(text.charAt(end));
   const inserted = isLineStart
-    ? (startsParagraph ? addition.trimStart() : addition.slice(lineEnd.length)) +
+    ? (startsParagraph(text, start) ? addition.trimStart() : addition.slice(lineEnd.length)) +
       lineEnd +
       (endsParagraph ? '' : lineEnd)
     : before + addition;

@@ -7,11 +7,11 @@ import { awkwardGraphs, edgeList, hubbed, torus, type Edge } from './families';
 
 const PAIR = 1e6;
 
-/** The cheapest order of the vertices, by dynamic programming over subsets. A pair costs PAIR plus its tie-breaks. */
-function cheapestOrder({ vertexCount, from, to }: EdgeList, tieBreaks?: Int32Array): number {
+/** The cheapest order of the vertices, by dynamic programming over subsets. A pair costs `pair` plus its tie-breaks. */
+function cheapestOrder({ vertexCount, from, to }: EdgeList, tieBreaks?: Int32Array, pair = PAIR): number {
   const cost = Array.from({ length: vertexCount }, () => new Float64Array(vertexCount));
   from.forEach(
-    (tail, edge) => (cost[tail][to[edge]] = (cost[tail][to[edge]] || PAIR) + (tieBreaks?.[edge] ?? 0)),
+    (tail, edge) => (cost[tail][to[edge]] = (cost[tail][to[edge]] || pair) + (tieBreaks?.[edge] ?? 0)),
   );
   const best = new Float64Array(1 << vertexCount).fill(Infinity, 1);
   for (let placed = 1; placed < best.length; placed++) {
@@ -54,6 +54,22 @@ describe('minimumCut', () => {
       assertBreaksEveryCycle(graph, cut);
       const size = cheapestOrder(graph) / PAIR;
       assert.deepEqual([cut.size, cut.lowerBound, cut.optimal], [size, size, true]);
+    }
+  });
+
+  it('takes the least sum of counts, then of tie-breaks, and proves it', () => {
+    const random = new Random(6);
+    for (const [index, graph] of graphs.entries()) {
+      const counts = graph.from.map(() => 1 + random.below(random.below(2) ? 3 : 200));
+      const tieBreaks = graph.from.map(() => (index % 2) * random.below(8));
+      const cut = minimumCut(graph, { counts, tieBreaks });
+      const costs = counts.map((count, edge) => count * PAIR + tieBreaks[edge]);
+      const least = cheapestOrder(graph, costs, 0);
+      const size = Math.floor(least / PAIR);
+      assert.deepEqual(
+        [cut.edges.reduce((sum, edge) => sum + costs[edge], 0), cut.size, cut.lowerBound],
+        [least, size, size],
+      );
     }
   });
 

@@ -21,44 +21,53 @@ interface Branch {
 }
 
 /**
- * The smallest cut of one tangle, and of those the one with the least `tieBreaks`. A cut must hit every cycle.
- * The linear relaxation of that, over only the cycles found unbroken so far, bounds the size from below and
- * guides a local search. Where it is fractional, the search branches on an edge.
+ * The smallest cut of one tangle, where an edge stands for `counts` things, and of those the one with the least
+ * `tieBreaks`. A cut must hit every cycle. The linear relaxation of that, over only the cycles found unbroken so far,
+ * bounds the size from below and guides a local search. Where it is fractional, the search branches on an edge.
  */
 export function cutTangle(
   graph: Omit<Tangle, 'costs'>,
+  counts: Float64Array,
   tieBreaks: Float64Array,
   budget: Budget,
-): { cut: number[]; lowerBound: number } {
-  // Any cut found has at most as many edges as a first one, and so at most `mostTies` in tie-breaks.
-  const first = firstCut({ ...graph, costs: new Float64Array(tieBreaks.length).fill(1) }, budget);
+): { cut: number[]; size: number; lowerBound: number } {
+  const counted = { ...graph, costs: counts };
+  const sizeOf = (cut: readonly number[]): number => costOf(counted, cut);
+  // Any cut found has at most as many edges as the size of a first one, and so at most `mostTies` in tie-breaks.
+  const first = firstCut(counted, budget);
   const mostTies = tieBreaks
     .slice()
     .sort()
-    .subarray(-first.length)
+    .subarray(-sizeOf(first))
     .reduce((sum, tie) => sum + tie);
-  const edgeCost = 64 * (mostTies + 1);
-  const tangle = { ...graph, costs: tieBreaks.map((tie) => edgeCost + tie) };
+  const unitCost = 64 * (mostTies + 1);
+  const tangle = { ...graph, costs: tieBreaks.map((tie, edge) => unitCost * counts[edge] + tie) };
   const packing = withShare(budget, 1 / 3, (part) => new ShortCycles(tangle, part).pack());
-  let lowerBound = Math.max(1, packing.length);
-  if (lowerBound === first.length && mostTies === 0) return { cut: first, lowerBound };
+  const leastOn = (cycle: readonly number[]): number =>
+    cycle.reduce((least, edge) => Math.min(least, counts[edge]), Infinity);
+  let lowerBound = packing.reduce((sum, cycle) => sum + leastOn(cycle), 0) || 1;
+  if (lowerBound === sizeOf(first) && mostTies === 0) return { cut: first, size: lowerBound, lowerBound };
 
   const solver = new Solver(tangle, first);
-  const sizeFrom = (cost: number): number => Math.ceil((cost - mostTies) / edgeCost);
+  const sizeFrom = (cost: number): number => Math.ceil((cost - mostTies) / unitCost);
   if (packing.length < MOST_CONSTRAINTS) {
     solver.seed(packing);
     withShare(budget, 3 / 4, (part) => {
       const proved = solver.explore(
-        (cost) => Math.max(lowerBound, sizeFrom(cost)) >= solver.best.length,
+        (cost) => Math.max(lowerBound, sizeFrom(cost)) >= sizeOf(solver.best),
         part,
       );
-      lowerBound = Math.min(solver.best.length, Math.max(lowerBound, sizeFrom(proved)));
+      lowerBound = Math.min(sizeOf(solver.best), Math.max(lowerBound, sizeFrom(proved)));
     });
   }
-  if (lowerBound < solver.best.length || packing.length >= MOST_CONSTRAINTS) solver.polish(budget);
-  else if (mostTies > 0)
-    withShare(budget, Math.min(1, TIE_BREAK_WORK / budget.left), (part) => solver.breakTies(part));
-  return { cut: solver.best, lowerBound };
+  if (lowerBound < sizeOf(solver.best) || packing.length >= MOST_CONSTRAINTS) solver.polish(budget);
+  else if (mostTies > 0) {
+    const fewestEdges = Math.ceil(lowerBound / counts.reduce((most, count) => Math.max(most, count)));
+    withShare(budget, Math.min(1, TIE_BREAK_WORK / budget.left), (part) =>
+      solver.breakTies(fewestEdges, part),
+    );
+  }
+  return { cut: solver.best, size: sizeOf(solver.best), lowerBound };
 }
 
 /** A greedy order suits graphs with hubs; a breadth-first one suits rings and grids. */
@@ -67,7 +76,7 @@ function firstCut(tangle: Tangle, budget: Budget): number[] {
   const [one, other] = starts.map((start) =>
     withShare(budget, 1 / 8, (part) => localSearch(tangle, start, 3, part)),
   );
-  return one.length <= other.length ? one : other;
+  return costOf(tangle, one) <= costOf(tangle, other) ? one : other;
 }
 
 function withShare<Result>(budget: Budget, share: number, work: (part: Budget) => Result): Result {
@@ -82,7 +91,7 @@ class Solver {
   private readonly budget: Budget = { left: 0 };
   private readonly program: CoveringProgram;
   private readonly cycles: ShortCycles;
-  /** Once the size is proved: that every cut has that many edges. */
+  /** Once the size is proved: how many edges every cut has at least. */
   private wholeSize?: Constraint;
 
   constructor(
@@ -112,8 +121,8 @@ class Solver {
     this.improve(weights, 50, budget);
   }
 
-  breakTies(budget: Budget): void {
-    this.wholeSize = { edges: [...range(this.tangle.costs.length)], atLeast: this.best.length };
+  breakTies(fewestEdges: number, budget: Budget): void {
+    this.wholeSize = { edges: [...range(this.tangle.costs.length)], atLeast: fewestEdges };
     this.explore((cost) => cost > costOf(this.tangle, this.best) - 1, budget);
   }
 

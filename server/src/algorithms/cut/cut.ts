@@ -5,6 +5,8 @@ import { demand } from '../settings';
 import { cutTangle } from './branch-and-cut';
 
 export interface CutOptions {
+  /** By edge, a whole number from 1 up: how many things it stands for, which all count if it is cut. Without it, each pair counts once. */
+  readonly counts?: ArrayLike<number>;
   /** By edge, a whole number from 0 up. Of equally small cuts, the one whose edges add up to the least is preferred. */
   readonly tieBreaks?: ArrayLike<number>;
   /** About how many steps to take, some hundreds of millions a second. The same budget always gives the same answer. */
@@ -14,7 +16,7 @@ export interface CutOptions {
 export interface TangleCut {
   /** The ids of the edges to remove, rising. Where a pair has several, all of them are here. */
   readonly edges: Int32Array;
-  /** How many ordered pairs of vertices those edges join. */
+  /** How many ordered pairs of vertices those edges join, or else the sum of their `counts`. */
   readonly size: number;
   /** Proved: no cut has a smaller size. */
   readonly lowerBound: number;
@@ -29,22 +31,23 @@ export interface Cut extends TangleCut {
 /** A minimum feedback arc set: the fewest pairs whose edges' removal leaves no cycle. Weights play no part. */
 export function minimumCut(
   { vertexCount, from, to }: EdgeList,
-  { tieBreaks, workBudget = 2e9 }: CutOptions = {},
+  { counts, tieBreaks, workBudget = 2e9 }: CutOptions = {},
 ): Cut {
   const graph = buildGraph({ vertexCount, from, to });
   const core = cyclicCore(graph);
   const pairOf = pairSlots(graph, core);
-  const pairTies = new Float64Array(core.targets.length);
-  for (let edge = 0; tieBreaks && edge < from.length; edge++) {
-    const tie = tieBreaks[edge];
-    demand(
-      Number.isInteger(tie) && tie >= 0 && tie <= 1e6,
-      'A tie-break',
-      'a whole number from 0 to 1000000',
-      tie,
-    );
-    if (pairOf[edge] >= 0) pairTies[pairOf[edge]] += tie;
-  }
+  const byPair = (values: ArrayLike<number>, what: string, least: number): Float64Array => {
+    const sums = new Float64Array(core.targets.length);
+    for (let edge = 0; edge < from.length; edge++) {
+      const value = values[edge];
+      const isValid = Number.isInteger(value) && value >= least && value <= 1e6;
+      demand(isValid, what, `a whole number from ${least} to 1000000`, value);
+      if (pairOf[edge] >= 0) sums[pairOf[edge]] += value;
+    }
+    return sums;
+  };
+  const pairCounts = counts ? byPair(counts, 'A count', 1) : new Float64Array(core.targets.length).fill(1);
+  const pairTies = tieBreaks ? byPair(tieBreaks, 'A tie-break', 0) : new Float64Array(core.targets.length);
 
   const isCut = new Uint8Array(core.targets.length);
   const tangleOf = new Int32Array(vertexCount).fill(-1);
@@ -68,20 +71,24 @@ export function minimumCut(
     const budget = { left: share };
     const solved = cutTangle(
       { ...twoWay(forward), tails: tailsOf(forward) },
+      pairCounts.subarray(firstSlot, endSlot),
       pairTies.subarray(firstSlot, endSlot),
       budget,
     );
     for (const slot of solved.cut) isCut[firstSlot + slot] = 1;
     for (const vertex of core.vertexIds.subarray(start, end)) tangleOf[vertex] = totals.length;
-    totals.push({ vertexCount: end - start, size: solved.cut.length, lowerBound: solved.lowerBound });
+    totals.push({ vertexCount: end - start, size: solved.size, lowerBound: solved.lowerBound });
     work -= share - budget.left;
     edgesLeft -= edges;
   }
   const edges = range(from.length).filter((edge) => from[edge] === to[edge] || isCut[pairOf[edge]] === 1);
-  for (const vertex of new Set(from.filter((tail, edge) => tail === to[edge]))) {
+  const loops = new Map<number, number>();
+  for (const edge of edges.filter((each) => from[each] === to[each]))
+    loops.set(from[edge], counts ? (loops.get(from[edge]) ?? 0) + counts[edge] : 1);
+  for (const [vertex, size] of loops) {
     if (tangleOf[vertex] < 0) tangleOf[vertex] = totals.push({ vertexCount: 1, size: 0, lowerBound: 0 }) - 1;
-    totals[tangleOf[vertex]].size++;
-    totals[tangleOf[vertex]].lowerBound++;
+    totals[tangleOf[vertex]].size += size;
+    totals[tangleOf[vertex]].lowerBound += size;
   }
   const byTangle = eachGroup(
     groupBy(

@@ -26,6 +26,7 @@ const REFRESH_PAUSE = 150;
 const CUT_COLOUR = new ThemeColor('editorError.foreground');
 const ICONS: Record<TreeRow['kind'], ThemeIcon> = {
   graph: new ThemeIcon('type-hierarchy'),
+  'closed-graph': new ThemeIcon('type-hierarchy'),
   tangle: new ThemeIcon('issue-reopened', new ThemeColor('editorWarning.foreground')),
   cycle: new ThemeIcon('sync'),
   hop: new ThemeIcon('arrow-right'),

@@ -7,21 +7,39 @@ type Noun = readonly [one: string, many: string];
 export interface Words {
   readonly vertex: Noun;
   readonly edge: Noun;
+  /** What a cut counts, if not edges. */
+  readonly cause?: Noun;
   /** Before the counts of edges out of and into a vertex. */
   readonly degrees: readonly [out: string, into: string];
   /** The kinds of edge that can be switched on, what they are called, and what they are. */
   readonly kinds: Partial<Record<EdgeKind, readonly [name: string, meaning: string]>>;
 }
 
+const IMPORT_KINDS: Words['kinds'] = {
+  lazy: ['lazy', 'imports that run later: import(), or one inside a function'],
+  type: ['type', 'imports that only the type checker sees'],
+};
+
 export const WORDS: Record<Subject, Words> = {
   modules: {
     vertex: ['file', 'files'],
     edge: ['import', 'imports'],
     degrees: ['imports', 'imported by'],
-    kinds: {
-      lazy: ['lazy', 'imports that run later: import(), or one inside a function'],
-      type: ['type', 'imports that only the type checker sees'],
-    },
+    kinds: IMPORT_KINDS,
+  },
+  folders: {
+    vertex: ['folder or file', 'folders and files'],
+    edge: ['dependency', 'dependencies'],
+    cause: ['import', 'imports'],
+    degrees: ['imports from', 'imported by'],
+    kinds: IMPORT_KINDS,
+  },
+  namespaces: {
+    vertex: ['package', 'packages'],
+    edge: ['dependency', 'dependencies'],
+    cause: ['import', 'imports'],
+    degrees: ['uses', 'used by'],
+    kinds: { lazy: ['tests', 'the imports of tests, and of Go files for other platforms'] },
   },
   packages: {
     vertex: ['package', 'packages'],

@@ -47,6 +47,8 @@ export interface CheckOptions {
   readonly include?: readonly ('lazy' | 'type')[];
   /** Whether to look for load hazards. By default, as roundtrip.json says, or else true. */
   readonly hazards?: boolean;
+  /** Whether to report cycles between folders. By default, as roundtrip.json says, or else false. */
+  readonly folders?: boolean;
   /** A git ref. Only what is new since its merge base with HEAD gets a diagnostic. */
   readonly since?: string;
 }
@@ -54,11 +56,11 @@ export interface CheckOptions {
 /** What `roundtrip check --format json` gives. Throws if a path or the ref does not exist; any other fault is among the diagnostics. */
 export function check(
   paths: string | readonly string[] = '.',
-  { include, hazards, since }: CheckOptions = {},
+  { include, hazards, folders, since }: CheckOptions = {},
 ): CheckResult {
   const projects = projectsFor(
     [paths].flat().map((path) => targetOf(path)),
-    { overrides: given({ include, hazards, since }) },
+    { overrides: given({ include, hazards, folders, since }) },
   );
   return checkResult(merged(projects.map((project) => finish(checkProject(project)))), workingFolder());
 }

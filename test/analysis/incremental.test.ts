@@ -202,7 +202,7 @@ describe('after random keys and files', () => {
     'types.d.ts': `declare module 'left-pad';`,
     'tsconfig.app.json': '{ "compilerOptions": { "paths": { "@own/*": ["./*"] } } }',
     'deno.json': '{ "imports": { "@own/": "./" } }',
-    'lib/Other.java': '',
+    'lib/Other.scala': '',
   };
   const seeds = Math.max(12, 4 * Number(process.env.FUZZ_SECONDS ?? 0));
 

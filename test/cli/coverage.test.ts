@@ -112,24 +112,24 @@ describe('the summary', () => {
     const files = {
       'Cargo.toml': '[package]\nname = "a"',
       'src/lib.rs': '',
-      'c/a.cpp': '',
-      'c/a.h': '',
+      'c/a.cs': '',
+      'c/b.cs': '',
       'run.sh': '',
-      'node_modules/x/a.go': '',
+      'node_modules/x/a.rb': '',
     };
     const { stdout } = roundtrip(workspace(files), 'check');
-    assert.match(stdout, /^No source file was analysed. Roundtrip does not read C\+\+, Rust.\n/);
+    assert.match(stdout, /^No source file was analysed. Roundtrip does not read C#, Rust.\n/);
     assert.match(
       stdout,
-      /No cycles in what could be read and resolved. 1 file read, 0 skipped, 3 unread \(C\+\+ 2, Rust 1\)/,
+      /No cycles in what could be read and resolved. 1 file read, 0 skipped, 3 unread \(C# 2, Rust 1\)/,
     );
     assert.match(
-      roundtrip(workspace({ 'A.java': '' }), 'check').stdout,
-      /^Nothing was analysed.*does not read Java/,
+      roundtrip(workspace({ 'A.scala': '' }), 'check').stdout,
+      /^Nothing was analysed.*does not read Scala/,
     );
     assert.match(
-      roundtrip(workspace({ 'A.java': '', 'a.js': '' }), 'scc --format json').stderr,
-      /1 unread \(Java\)/,
+      roundtrip(workspace({ 'A.scala': '', 'a.js': '' }), 'scc --format json').stderr,
+      /1 unread \(Scala\)/,
     );
   });
 
@@ -139,7 +139,7 @@ describe('the summary', () => {
       'a.js': '',
       'b.js': '',
       'c.d.ts': '',
-      'D.java': 'package d;',
+      'D.scala': 'package d',
     });
     const { status, stdout } = roundtrip(root, 'check a.js b.js c.d.ts');
     assert.deepEqual(
@@ -151,7 +151,7 @@ describe('the summary', () => {
       ],
     );
     assert.match(stdout, /1 file read, 2 skipped/);
-    assert.match(roundtrip(root, 'check D.java').stderr, /Roundtrip does not read Java/);
+    assert.match(roundtrip(root, 'check D.scala').stderr, /Roundtrip does not read Scala/);
   });
 });
 

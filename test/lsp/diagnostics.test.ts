@@ -226,11 +226,11 @@ describe('the language server', () => {
 
   it('counts the files of other languages as they come and go', async () => {
     await start({ 'a.js': '' });
-    session.write({ 'src/Main.java': '' });
+    session.write({ 'src/Main.scala': '' });
     const { unread, isWhole, summary } = await session.settle();
     assert.deepEqual(
       [unread, isWhole, summary],
-      [1, false, '1 file read, 0 skipped, 1 unread (Java), 0 imports unresolved'],
+      [1, false, '1 file read, 0 skipped, 1 unread (Scala), 0 imports unresolved'],
     );
     session.delete('src');
     assert.equal((await session.settle()).isWhole, true);

@@ -1,8 +1,33 @@
+import type { Subject } from '../../../server/src/protocol/spanner';
 import { shorten } from '../words';
 
 const LONGEST_LABEL = 44;
 /** File names that say nothing without their folder. */
 const GENERIC = /^(index|__init__|mod)\.\w+$/;
+
+export function pathsOf(names: readonly string[], subject: Subject): readonly string[] {
+  if (subject === 'declarations') return names.map((name) => name.replace(/#(?=[^#]*$)/, '/'));
+  // A module may follow a package's name, in brackets.
+  const isDotted = subject === 'namespaces' && names.every((name) => !/^\S*\//.test(name));
+  return isDotted
+    ? names.map((name) => name.replace(/^\S+/, (dotted) => dotted.replaceAll('.', '/')))
+    : names;
+}
+
+export function labelsOf(names: readonly string[], paths: readonly string[], subject: Subject): string[] {
+  if (subject === 'modules' || subject === 'declarations') return fileLabels(paths);
+  if (subject === 'folders') return plainLabels(names.map((name) => /[^/]*\/?$/.exec(name)?.[0] ?? name));
+  return plainLabels(subject === 'namespaces' ? withoutSharedStart(names) : names);
+}
+
+/** `com.example.shop` and `com.example.shop.cart` become `shop` and `shop.cart`. */
+function withoutSharedStart(names: readonly string[]): string[] {
+  const starts = Array.from((names[0] ?? '').split(' ')[0].matchAll(/[./]/g), ({ index }) =>
+    names[0].slice(0, index + 1),
+  );
+  const shared = starts.findLast((start) => names.every((name) => name.startsWith(start))) ?? '';
+  return names.map((name) => name.slice(shared.length));
+}
 
 /** The shortest ending of each path that no other shares. */
 export function fileLabels(paths: readonly string[]): string[] {
@@ -23,5 +48,4 @@ export function fileLabels(paths: readonly string[]): string[] {
   return plainLabels(labels);
 }
 
-export const plainLabels = (names: readonly string[]): string[] =>
-  names.map((name) => shorten(name, LONGEST_LABEL));
+const plainLabels = (names: readonly string[]): string[] => names.map((name) => shorten(name, LONGEST_LABEL));

@@ -5,7 +5,7 @@ import { buildGraph, range, type Graph } from '../../../server/src/graph/graph';
 import { subgraph } from '../../../server/src/graph/subgraph';
 import type { CutView, Subject, TangleView, ViewEdge } from '../../../server/src/protocol/spanner';
 import { WORDS, type Words } from '../words';
-import { fileLabels, plainLabels } from './labels';
+import { labelsOf, pathsOf } from './labels';
 import { transitiveReduction } from './reduction';
 
 export interface Cut extends Omit<CutView, 'edges'> {
@@ -16,7 +16,7 @@ export interface Cut extends Omit<CutView, 'edges'> {
 export class Tangle {
   readonly words: Words;
   readonly labels: readonly string[];
-  /** The names, where a declaration's file counts as its folder. */
+  /** The names, where a declaration's file, or the package around a package, counts as its folder. */
   readonly paths: readonly string[];
   readonly vertexOf: ReadonlyMap<string, number>;
   readonly weighted: boolean;
@@ -30,11 +30,13 @@ export class Tangle {
     const { names, edges } = view;
     this.words = WORDS[subject];
     const namesFiles = subject === 'modules' || subject === 'declarations';
-    this.paths = subject === 'declarations' ? names.map((name) => name.replace(/#(?=[^#]*$)/, '/')) : names;
-    this.labels = namesFiles ? fileLabels(this.paths) : plainLabels(names);
+    this.paths = pathsOf(names, subject);
+    this.labels = labelsOf(names, this.paths, subject);
     this.vertexOf = new Map(names.map((name, vertex) => [name, vertex]));
     this.weighted = edges.some(({ weight }) => weight !== 1);
-    this.hasFolders = namesFiles || names.filter((name) => name.includes('/')).length > names.length / 2;
+    this.hasFolders =
+      namesFiles ||
+      (subject !== 'folders' && this.paths.filter((path) => path.includes('/')).length > names.length / 2);
     this.graph = buildGraph({
       vertexCount: names.length,
       from: Int32Array.from(edges, ({ from }) => from),

@@ -164,6 +164,7 @@ export class Details {
   private suggestedCut(previewing: boolean): Child {
     if (!this.cut) return false;
     const { edges, size, optimal, lowerBound } = this.cut;
+    const { words } = this.tangle;
     const toggle = button(previewing ? 'End preview' : 'Preview', () =>
       this.listener.previewCut(!previewing),
     );
@@ -171,7 +172,7 @@ export class Details {
     return section(
       'cut',
       [span('line cut'), 'Suggested cut', Object.assign(toggle, { id: 'preview' })],
-      note(`Remove ${count(size, this.tangle.words.edge)} and no cycle is left. ${proof}`),
+      note(`Remove ${count(size, words.cause ?? words.edge)} and no cycle is left. ${proof}`),
       this.edgeList([...edges]),
     );
   }
@@ -190,7 +191,7 @@ export class Details {
   private edgeList(edges: readonly number[], className = ''): HTMLElement {
     const { view, labels, weighted, words } = this.tangle;
     const rows = edges.slice(0, MOST_ROWS).map((edge) => {
-      const { from, to, kind, line, weight } = view.edges[edge];
+      const { from, to, kind, line, weight, imports } = view.edges[edge];
       const marks = [
         kind !== 'load' && span('tag', kindName(words, kind)),
         weighted && span('tag', numeral(weight)),
@@ -198,7 +199,7 @@ export class Details {
       ];
       const content = [
         span('name', labels[from]),
-        span('aside', `line ${line}`),
+        span('aside', imports && words.cause ? count(imports, words.cause) : `line ${line}`),
         span('onward', span('name', `→ ${labels[to]}`), ...marks),
       ];
       const row = this.row({ edge }, `${view.names[from]} → ${view.names[to]}`, content);

@@ -20,7 +20,12 @@ function facts({ tangle, kept, cut, removed, step }: Presentation): Child[][] {
     ];
   }
   if (cut && removed)
-    return [size, [strong(count(cut.size, words.edge)), ' cut'], [strong('no cycle left')], shown];
+    return [
+      size,
+      [strong(count(cut.size, words.cause ?? words.edge)), ' cut'],
+      [strong('no cycle left')],
+      shown,
+    ];
   const { max, exact } = view.stretch;
   const roundtrip = exact ? 'no roundtrip' : 'no sampled roundtrip';
   if (view.cycle.length === 0) return [size, shown, ['no whole cycle fits in view']];

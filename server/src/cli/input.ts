@@ -88,6 +88,10 @@ export const WEIGHT_FLAG: Flags = {
   weight: { value: 'NAME', help: "The column or attribute that holds a graph file's weights, or none" },
 };
 
+export const FOLDERS_FLAG: Flags = { folders: { help: 'Take in the cycles between folders too' } };
+
+export const foldersFlag = (args: Arguments): true | undefined => args.has('folders') || undefined;
+
 export function baselineFlag(args: Arguments): string | undefined {
   const written = args.text('baseline');
   return written === undefined ? undefined : realPath(resolvePath(HERE, fromNative(written)));

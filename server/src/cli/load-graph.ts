@@ -2,10 +2,9 @@
 import { declarationGraph } from '../analysis/graphs/declaration-graph';
 import { fileGraph } from '../analysis/graphs/file-graph';
 import { loadGraphFile } from '../analysis/graphs/graph-file-analysis';
-import { buildModuleGraph } from '../analysis/graphs/module-graph';
-import { moduleCoverage } from '../analysis/graphs/module-report';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
 import { readPackages } from '../analysis/graphs/package-report';
+import { sourceCoverage } from '../analysis/graphs/source-report';
 import type { Target } from '../analysis/project/paths-to-projects';
 import type { Project } from '../analysis/project/project';
 import {
@@ -15,10 +14,12 @@ import {
   mergedCoverage,
   NOTHING_READ,
 } from '../analysis/findings/coverage';
-import { shownName } from '../analysis/findings/wording';
+import { counted, shownName } from '../analysis/findings/wording';
 import type { EdgeKind } from '../readers/edge';
+import { languageOf, type SourceGraphId } from '../readers/languages/languages';
 import { isManifest } from '../readers/packages/ecosystems';
 import { folderOf } from '../readers/paths';
+import type { DrawingEdge } from '../reports/drawing';
 import type { Arguments, Flags } from './command';
 import {
   demandRead,
@@ -34,8 +35,8 @@ import { notice, UsageError } from './terminal';
 
 export const GRAPH_FLAGS: Flags = {
   graph: {
-    choices: ['modules', 'packages', 'declarations'],
-    help: "Which of a folder's graphs to use (default modules)",
+    choices: ['modules', 'namespaces', 'folders', 'packages', 'declarations'],
+    help: "Which of a folder's graphs to use (default modules, or namespaces for Java, Kotlin and Go)",
   },
   ...WEIGHT_FLAG,
 };
@@ -55,7 +56,7 @@ export interface LoadedGraph extends GraphSource {
   /** A vertex's name as the output gives it. */
   name(vertex: number): string;
   /** An edge as the JSON output gives it. */
-  edge(edge: number): { from: string; to: string; weight: number; kind: EdgeKind };
+  edge(edge: number): DrawingEdge & { imports?: { file: string; line: number; column: number }[] };
 }
 
 interface Needs {
@@ -86,6 +87,11 @@ export function loadGraph(
       to: name(to[edge]),
       weight: weights?.[edge] ?? 1,
       kind: graph.kindOf(edge),
+      imports:
+        graph.grouping &&
+        graph
+          .placesOf(edge)
+          .map(({ file, span }) => ({ file: shownPath(file), line: span.line + 1, column: span.column + 1 })),
     }),
   };
 }
@@ -126,16 +132,17 @@ function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): 
       })),
     };
   } else {
-    const modules = withProgress(buildModuleGraph(project.modules, project.kinds, exactKinds));
+    const id = sourceGraphOf(project, args.text('graph'));
+    const read = withProgress(project.sources.read(id, project.kinds, exactKinds));
     [graph, coverage] = [
-      modules,
-      mergedCoverage([moduleCoverage(modules, project.kinds, project.root), project.leftOut]),
+      read.graph,
+      mergedCoverage([sourceCoverage(read.modules, project.kinds, project.root), project.leftOut]),
     ];
     for (const [file, problem] of project.problems) notice(located(file, problem));
     if (args.text('graph') === 'declarations') {
       const { unparsed, ...declarations } = declarationGraph(
         project.modules,
-        modules.modules.flatMap(({ path, onlyTypes }) => (onlyTypes ? [] : path)),
+        read.modules.flatMap(({ path, onlyTypes, language }) => (onlyTypes || !language.outline ? [] : path)),
       );
       const skipped = unparsed.map((file) => ({ file, reason: 'it could not be parsed' }));
       [graph, coverage] = [
@@ -156,4 +163,21 @@ function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): 
     coverage,
     withKinds: (kinds) => project.graph(graph.id, kinds) ?? graph,
   };
+}
+
+/** Says so if that leaves some source files out. */
+function sourceGraphOf({ tree }: Project, asked: string | undefined): SourceGraphId | 'folders' {
+  if (asked === 'folders') return asked;
+  const entries = tree
+    .files((name) => languageOf(name) !== undefined)
+    .flatMap((file) => languageOf(file) ?? []);
+  const inPackages = entries.filter(({ graph }) => graph === 'namespaces').length;
+  // With any JavaScript or Python, the default has always been `modules`.
+  const isMeant = 2 * inPackages > entries.length && entries.every(({ guests }) => guests);
+  const id = asked === 'namespaces' || (asked === undefined && isMeant) ? 'namespaces' : 'modules';
+  const [others, theirs] =
+    id === 'modules' ? [inPackages, 'namespaces'] : [entries.length - inPackages, 'modules'];
+  if (others > 0 && asked !== id)
+    notice(`This graph leaves out ${counted(others, 'source file')}; see --graph ${theirs}.`);
+  return id;
 }

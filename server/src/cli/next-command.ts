@@ -1,8 +1,14 @@
 import { highlights } from '../analysis/findings/focus';
 import type { Report } from '../analysis/findings/report';
 import { isAsGrave } from '../protocol/codes';
+import { languageOf, loaded } from '../readers/languages/languages';
 import type { Arguments } from './command';
 import { shellWord, shownPath } from './input';
+
+function canMove(file: string): boolean {
+  const entry = languageOf(file);
+  return entry !== undefined && loaded(entry).outline !== undefined;
+}
 
 /** What is worth running after `check`, with what it is for. */
 export function nextCommand({ findings }: Report, args: Arguments): string | undefined {
@@ -17,9 +23,9 @@ export function nextCommand({ findings }: Report, args: Arguments): string | und
   if (file !== undefined && file !== '-') {
     const id = on?.graph.id ?? 'modules';
     const whole = args.paths.length === 1 ? args.paths[0] : '.';
-    const isPlanned = id === 'modules' && !args.include?.length && !urgent?.culprit;
+    const isPlanned = id === 'modules' && canMove(file) && !args.include?.length && !urgent?.culprit;
     const operands =
-      id === 'packages'
+      id === 'packages' || id === 'namespaces' || id === 'folders'
         ? [shellWord(whole), '--graph', id]
         : id === 'modules'
           ? [shellWord(urgent ? shownPath(file) : whole)]
@@ -31,6 +37,6 @@ export function nextCommand({ findings }: Report, args: Arguments): string | und
     ({ code, message }) => code === 'stale-suppression' && message.includes('--prune'),
   );
   return isStale
-    ? `To keep what was mended from coming back, run: ${['roundtrip baseline --prune', ...args.paths.slice(0, 1).map(shellWord), ...pass('baseline'), ...pass('include')].join(' ')}`
+    ? `To keep what was mended from coming back, run: ${['roundtrip baseline --prune', ...args.paths.slice(0, 1).map(shellWord), ...pass('baseline'), ...pass('include'), ...(args.has('folders') ? ['--folders'] : [])].join(' ')}`
     : undefined;
 }

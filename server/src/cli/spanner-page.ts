@@ -15,6 +15,8 @@ import { type LoadedGraph } from './load-graph';
 /** The settings of the page's switches. A plain graph file has none. */
 const SWITCHES: Record<string, EdgeKind[][] | undefined> = {
   modules: [[], ['lazy'], ['type'], ['lazy', 'type']],
+  folders: [[], ['lazy'], ['type'], ['lazy', 'type']],
+  namespaces: [[], ['lazy']],
   packages: [[], ['lazy']],
 };
 

@@ -16,7 +16,8 @@ export function cutOf(graph: NamedGraph): Promise<Cut> {
   if (known) return known;
   const input = cutInput(graph);
   const hash = createHash('sha256');
-  for (const numbers of [input.edges.from, input.edges.to, input.tieBreaks ?? '']) hash.update(numbers);
+  for (const numbers of [input.edges.from, input.edges.to, input.tieBreaks ?? input.counts ?? ''])
+    hash.update(numbers);
   const key = `${input.edges.from.length} ${hash.digest('base64')}`;
 
   const cut = byContent.get(key) ?? runJob<CutInput, Cut>('cut', input);

@@ -93,7 +93,7 @@ function hopPrinter(graph: NamedGraph): (edge: number) => string {
     hopPrints.get(graph) ??
     memoize(
       (edge: number) =>
-        `${placePrint(graph.placesOf(edge)[0])} ${graph.kindOf(edge)} ${graph.kind.namesFiles ? '' : graph.names[graph.edges.to[edge]]}`,
+        `${placePrint(graph.placesOf(edge)[0])} ${graph.kindOf(edge)} ${graph.kind.namesFiles ? '' : graph.names[graph.edges.to[edge]]} ${graph.grouping ? graph.placesOf(edge).length : ''}`,
     );
   hopPrints.set(graph, printer);
   return printer;

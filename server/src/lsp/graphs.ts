@@ -1,15 +1,16 @@
 // The graphs of all the workspace's folders, as features see them.
-import type { Related } from '../analysis/findings/findings';
+import type { Finding, Related } from '../analysis/findings/findings';
 import type { AnalysedGraph } from '../analysis/findings/report';
-import { shownGraph } from '../analysis/findings/wording';
+import { shownGraph, shownName } from '../analysis/findings/wording';
 import { declarationGraph } from '../analysis/graphs/declaration-graph';
 import { findTangles } from '../analysis/graphs/tangles';
-import { finish } from '../analysis/steps';
+import type { Project } from '../analysis/project/project';
+import { finish, type Steps } from '../analysis/steps';
 import type { Hop } from '../protocol/message';
-import { memoize } from '../readers/memoize';
 import { nameOf, relativePath } from '../readers/paths';
 import type { Folder } from './background';
 import type { Server } from './server';
+import { inSlices } from './slices';
 
 export interface WorkspaceGraph extends AnalysedGraph {
   /** Stays the same for as long as the graph exists, across restarts too. */
@@ -23,7 +24,7 @@ export const keyOf = ({ path }: Folder, id: string): string => `${path}|${id}`;
 const labelIn = (folders: readonly Folder[], { path }: Folder, label: string): string =>
   folders.length > 1 ? `${nameOf(path)}: ${label}` : label;
 
-/** Those that have any vertex: each folder's source files, then its packages, then its graph files. */
+/** Those that have any vertex: each folder's source files, namespaces and folders, then its packages, then its graph files. */
 export function workspaceGraphs({ folders }: Server): WorkspaceGraph[] {
   return folders.flatMap((folder) =>
     folder.report.graphs
@@ -40,33 +41,81 @@ export function workspaceGraphs({ folders }: Server): WorkspaceGraph[] {
   );
 }
 
-/** The `declarations` graphs, which are built only when asked for. Every cycle across files lies within a tangle of files, so only those are read. */
-export function declarationChoices({ folders }: Server): Omit<WorkspaceGraph, 'graph' | 'tangles'>[] {
-  return folders
-    .filter(({ project }) => project.current?.tangles.length)
-    .map((folder) => ({
-      folder,
-      key: keyOf(folder, 'declarations'),
-      label: labelIn(folders, folder, 'Declarations'),
-    }));
+/** A graph that is built only when asked for. */
+export interface OfferedGraph extends Omit<WorkspaceGraph, 'graph' | 'tangles'> {
+  readonly id: keyof typeof OFFERS;
+  readonly detail: string;
 }
 
-const declarationGraphs = new WeakMap<object, (folder: Folder) => AnalysedGraph>();
+interface Offer {
+  readonly label: string;
+  readonly detail: string;
+  isMade(project: Project): boolean;
+  build(project: Project): Steps<AnalysedGraph>;
+}
 
-function declarationsIn({ project: { current, modules } }: Folder): AnalysedGraph {
-  const files = current?.tangles.flatMap(({ members }) =>
-    Array.from(members, (vertex) => current.graph.names[vertex]),
+const OFFERS = {
+  folders: {
+    label: 'Folders',
+    detail: 'the imports between folders that lie side by side',
+    isMade: ({ config, sources }) => !config.folders && sources?.modules.length > 0,
+    build: ({ sources }) => sources.folderTangles(),
+  },
+  declarations: {
+    label: 'Declarations',
+    detail: 'what the files on cycles declare, and what that mentions',
+    isMade: (project) => tangledWithOutlines(project).length > 0,
+    *build(project) {
+      const graph = declarationGraph(project.modules, tangledWithOutlines(project).sort());
+      return { graph, tangles: yield* findTangles(graph.edges, { maxCycles: 0 }) };
+    },
+  },
+} satisfies Record<string, Offer>;
+
+/** Every cycle of declarations across files lies within a tangle of files, so only those are read. */
+const tangledWithOutlines = ({ current }: Project): string[] =>
+  current?.tangles
+    .flatMap(({ members }) => Array.from(members, (vertex) => current.graph.modules[vertex]))
+    .flatMap(({ language, path }) => (language.outline ? path : [])) ?? [];
+
+export function offeredGraphs({ folders }: Server): OfferedGraph[] {
+  return folders.flatMap((folder) =>
+    (Object.keys(OFFERS) as OfferedGraph['id'][])
+      .filter((id) => OFFERS[id].isMade(folder.project))
+      .map((id) => ({
+        id,
+        folder,
+        key: keyOf(folder, id),
+        label: labelIn(folders, folder, OFFERS[id].label),
+        detail: OFFERS[id].detail,
+      })),
   );
-  const graph = declarationGraph(modules, files?.sort() ?? []);
-  return { graph, tangles: finish(findTangles(graph.edges, { maxCycles: 0 })) };
+}
+
+/** By epoch, then by key. */
+const built = new WeakMap<object, Map<string, AnalysedGraph>>();
+
+function* offered(server: Server, offer: OfferedGraph): Steps<WorkspaceGraph> {
+  const known = built.get(server.epoch) ?? new Map<string, AnalysedGraph>();
+  built.set(server.epoch, known);
+  const analysed = known.get(offer.key) ?? (yield* OFFERS[offer.id].build(offer.folder.project));
+  known.set(offer.key, analysed);
+  return { ...offer, ...analysed };
+}
+
+/** Builds an offered graph in slices, so that `findGraph` does not hold up the server. */
+export async function prepareGraph(server: Server, key?: string): Promise<void> {
+  for (let epoch; epoch !== server.epoch; await server.ready()) {
+    epoch = server.epoch;
+    const offer = offeredGraphs(server).find((each) => each.key === key);
+    const started = epoch;
+    if (offer) await inSlices(offered(server, offer), { mayGoOn: async () => server.epoch === started });
+  }
 }
 
 export function findGraph(server: Server, key?: string): WorkspaceGraph | undefined {
-  const choice = declarationChoices(server).find((each) => each.key === key);
-  if (!choice) return workspaceGraphs(server).find((each) => each.key === key);
-  const built = declarationGraphs.get(server.epoch) ?? memoize(declarationsIn);
-  declarationGraphs.set(server.epoch, built);
-  return { ...choice, ...built(choice.folder) };
+  const offer = offeredGraphs(server).find((each) => each.key === key);
+  return offer ? finish(offered(server, offer)) : workspaceGraphs(server).find((each) => each.key === key);
 }
 
 export function graphAt(server: Server, key: string): WorkspaceGraph {
@@ -88,5 +137,17 @@ export function toHop(server: Server, folder: Folder, related: Related): Hop {
     ...server.uris.location(related),
     label: related.message,
     place: `${relativePath(folder.path, related.file)}:${related.span.line + 1}`,
+  };
+}
+
+/** What the extension's commands take to mean a finding's tangle. A file alone would mean its tangle of files first. */
+export function commandTarget(server: Server, { file, on }: Finding, uri: string): object {
+  const folder = server.folderOf(file);
+  if (!folder || !on?.graph.grouping) return { file: uri };
+  const { graph, tangle } = on;
+  return {
+    file: uri,
+    graph: keyOf(folder, graph.id),
+    vertex: shownName(graph, tangle.members[0], folder.path),
   };
 }

@@ -10,7 +10,7 @@ interface Hooks {
 }
 
 /** Runs steps in slices, between which the server reads and answers messages. */
-export async function inSlices(steps: Steps, { onProgress, mayGoOn }: Hooks = {}): Promise<void> {
+export async function inSlices(steps: Steps<unknown>, { onProgress, mayGoOn }: Hooks = {}): Promise<void> {
   for (let sliceEnd = performance.now() + SLICE_MS; ;) {
     const step = steps.next();
     if (step.done) return;

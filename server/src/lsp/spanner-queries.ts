@@ -24,7 +24,7 @@ export function aimedAt(server: Server, path: string, query: SpannerQuery): Span
   for (const source of graphs.filter(({ graph }) => !isAbsolute(graph.id))) {
     const { graph } = withKinds(source, query);
     const edge = componentsOf(graph.edges)
-      .map(({ edges }) => edges.find((each) => fileOf(graph, each) === path))
+      .map(({ edges }) => edges.find((each) => graph.placesOf(each).some(({ file }) => file === path)))
       .find((each) => each !== undefined);
     if (edge === undefined) continue;
     return {
@@ -35,9 +35,6 @@ export function aimedAt(server: Server, path: string, query: SpannerQuery): Span
   }
   return query;
 }
-
-const fileOf = (graph: NamedGraph, edge: number): string =>
-  graph.kind.namesFiles ? graph.names[graph.edges.from[edge]] : graph.placesOf(edge)[0].file;
 
 /** The graph asked for; else the one with the largest tangle, where code comes before graph files. */
 export function chooseGraph(server: Server, key?: string): WorkspaceGraph | undefined {

@@ -15,7 +15,7 @@ export function statusOf(folders: readonly Folder[], scanning: boolean): Status 
       report.graphs.flatMap(({ graph, tangles }) =>
         tangles.map(
           ({ members }) =>
-            `${graph.kind.namesFiles ? '' : graph.kind.label ? path : graph.id} ${graph.names[members[0]]}`,
+            `${graph.kind.label && !graph.kind.namesFiles ? path : ''} ${graph.id} ${graph.names[members[0]]}`,
         ),
       ),
     ),

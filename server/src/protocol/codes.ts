@@ -1,5 +1,6 @@
 export const CODES = [
   'cycle',
+  'folder-cycle',
   'load-crash',
   'load-order',
   'unresolved',

@@ -4,7 +4,7 @@ import type { Location, Request } from './message';
 import type { PlanView } from './untangle';
 
 /** What a graph's vertices are, which decides the words used for them. */
-export type Subject = 'modules' | 'packages' | 'declarations' | 'file';
+export type Subject = 'modules' | 'folders' | 'namespaces' | 'packages' | 'declarations' | 'file';
 
 /** `none` is the spanner as the covers give it, with no bound enforced. */
 export type Stretch = number | 'none';
@@ -28,6 +28,8 @@ export interface ViewEdge {
   readonly kept: boolean;
   /** Where it is written, from 1. */
   readonly line: number;
+  /** How many imports it stands for, between folders or namespaces. */
+  readonly imports?: number;
 }
 
 /** A vertex that holds the tangle together. */
@@ -86,7 +88,7 @@ export interface SpannerView {
 export interface CutView {
   /** By the names of their ends. */
   readonly edges: readonly (readonly [from: string, to: string])[];
-  /** Counts parallel edges once, as `lowerBound` does. */
+  /** Counts parallel edges once, and an edge that stands for imports as that many, as `lowerBound` does. */
   readonly size: number;
   readonly lowerBound: number;
   readonly optimal: boolean;

@@ -27,6 +27,7 @@ export interface TreeRow {
   readonly id: string;
   readonly kind:
     | 'graph'
+    | 'closed-graph'
     | 'tangle'
     | 'cycle'
     | 'hop'

@@ -43,8 +43,24 @@ export function resolvePath(folder: string, relative: string): string {
   return path;
 }
 
-/** The way from `folder` to `path`; `path` itself if it is on another drive. */
+/** The way from `folder` to `path`; `path` itself if it is on another drive. A slash at its end stays. */
 export function relativePath(folder: string, path: string): string {
-  if (isInside(path, folder)) return path.slice(childOf(folder, '').length) || '.';
-  return folder[0] === path[0] ? posix.relative(`/${folder}`, `/${path}`) : path;
+  if (isInside(path, folder)) return path.slice(childOf(folder, '').length) || (path === folder ? '.' : './');
+  if (folder[0] !== path[0]) return path;
+  return (
+    posix.relative(`/${folder}`, `/${path}`) + (path.endsWith('/') && folderOf(path) !== path ? '/' : '')
+  );
+}
+
+/** Of several things with one name, a file means the one that shares the most folders with it. */
+export function nearest(file: string, candidates: readonly string[] = []): string | undefined {
+  const folders = file.split('/');
+  const shared = (other: string): number => {
+    const differs = other.split('/').findIndex((name, index) => name !== folders[index]);
+    return differs < 0 ? folders.length : differs;
+  };
+  return candidates.reduce<string | undefined>(
+    (best, other) => (best === undefined || shared(other) > shared(best) ? other : best),
+    undefined,
+  );
 }

@@ -16,6 +16,8 @@ export function caveats(report: Report, folder: string): string[] {
       `Nothing was analysed: no source or graph file could be read here.${why ? ` ${why}` : ''}`,
       ...lines,
     ];
-  const hasSources = graphs.some(({ graph }) => graph.kind.namesFiles && graph.names.length > 0);
+  const hasSources = graphs.some(
+    ({ graph }) => (graph.kind.namesFiles || graph.grouping) && graph.names.length > 0,
+  );
   return why && !hasSources ? [`No source file was analysed. ${why}`, ...lines] : lines;
 }

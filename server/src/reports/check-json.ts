@@ -2,13 +2,21 @@ import { type Finding, withEffectLast } from '../analysis/findings/findings';
 import type { GraphOutline, Place } from '../analysis/graphs/named-graph';
 import { edgesLeftOut, type Report } from '../analysis/findings/report';
 import type { Missed } from '../analysis/findings/coverage';
+import { isOverFileCycle } from '../analysis/findings/group-wording';
 import { shownGraph, verticesOf } from '../analysis/findings/wording';
 import { memoize } from '../readers/memoize';
 import { pathFrom } from './text';
 
 export interface CheckResult {
   readonly files: number;
-  readonly tangles: { graph: string; members: string[]; girth: number; cycle: string[] }[];
+  readonly tangles: {
+    graph: string;
+    members: string[];
+    girth: number;
+    cycle: string[];
+    /** For a tangle of folders: whether a cycle of files lies underneath. */
+    fileCycle?: boolean;
+  }[];
   readonly diagnostics: CheckDiagnostic[];
   readonly unresolved: (CheckImport & { prefix?: string; advice?: string })[];
   /** The imports of source files that are ignored or excluded. */
@@ -107,11 +115,12 @@ export function checkResult(report: Report, folder: string): CheckResult {
   return {
     files: report.files,
     tangles: report.graphs.flatMap(({ graph, tangles }) =>
-      tangles.map(({ members, shortest }) => ({
+      tangles.map((tangle) => ({
         graph: shownGraph(graph, folder),
-        members: names(graph, members).sort(),
-        girth: shortest.length,
-        cycle: names(graph, verticesOf(graph, shortest)),
+        members: names(graph, tangle.members).sort(),
+        girth: tangle.shortest.length,
+        cycle: names(graph, verticesOf(graph, tangle.shortest)),
+        ...(graph.grouping?.isOverFileCycle && { fileCycle: isOverFileCycle(graph, tangle) }),
       })),
     ),
     diagnostics: report.findings.map(diagnostic),

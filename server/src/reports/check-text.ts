@@ -1,8 +1,15 @@
 import { byPrefix, type Unresolved } from '../analysis/findings/coverage';
-import { amended, type Finding, fullMessage, type PlacedCycle } from '../analysis/findings/findings';
+import {
+  amended,
+  type Finding,
+  fullMessage,
+  importsCut,
+  type PlacedCycle,
+} from '../analysis/findings/findings';
 import { folded, tangleTitle } from '../analysis/findings/focus';
+import { imbalance, underneath } from '../analysis/findings/group-wording';
 import type { Report } from '../analysis/findings/report';
-import { counted, countedVertices, numeral, shownGraph } from '../analysis/findings/wording';
+import { counted, countedMembers, numeral, whereIs } from '../analysis/findings/wording';
 import { isAsGrave, type Severity } from '../protocol/codes';
 import { groupBy } from '../readers/group-by';
 import { caveats } from './caveats';
@@ -11,7 +18,7 @@ import { removedLine, shownBase } from './comparison';
 import { pathFrom, placeFrom, plain, type Style } from './text';
 
 /** How much is shown before `--all` is needed. */
-const BRIEF = { failures: 20, tangles: 4, cycles: 3, smallTangles: 10, hints: 3, others: 5 };
+const BRIEF = { failures: 20, tangles: 4, cycles: 3, cutLines: 8, smallTangles: 10, hints: 3, others: 5 };
 
 type CycleFinding = Finding & { on: PlacedCycle };
 
@@ -48,17 +55,22 @@ export function checkText(report: Report, { folder, showAll, styled, next }: Tex
     return hazard ? (severity === 'warning' ? 'hazard' : 'order') : code;
   });
   const linesOf = (part: Parameters<typeof parts.get>[0]): string[] => parts.get(part)?.map(lineOf) ?? [];
-  const where = ({ graph }: PlacedCycle): string =>
-    graph.kind.label ? '' : ` in ${shownGraph(graph, folder)}`;
   const tangles = byTangle((parts.get('cycle') ?? []) as CycleFinding[]);
   // A section for the last one is no longer than a heading and a line.
   const inFull = tangles.length > limit('tangles') + 1 ? limit('tangles') : Infinity;
   const inBrief = ([first]: CycleFinding[]): string => {
     const { graph, tangle } = first.on;
-    return lineOf(
-      amended(first, { message: `${countedVertices(graph, tangle.members.length)}. ${first.message}` }),
-    );
+    return lineOf(amended(first, { message: `${countedMembers(graph, tangle.members)}. ${first.message}` }));
   };
+  const cutLines = (cut: readonly CycleFinding[]): string[] =>
+    [...groupBy(cut, ({ on }) => on.cycle).values()].flatMap((own) => {
+      const { graph, cycle } = own[0].on;
+      const targets = own.map((finding) => importsCut(finding)?.own[0].link.specifier ?? '');
+      return [
+        plain(`  ${imbalance(graph, cycle, folder)}:`),
+        ...own.map((finding, at) => `  ${lineOf(amended(finding, { message: targets[at] }))}`),
+      ];
+    });
   const diagnosed = new Set(findings.filter(({ code }) => code === 'unreadable').map(({ file }) => file));
   const first = caveats(report, folder);
 
@@ -73,7 +85,9 @@ export function checkText(report: Report, { folder, showAll, styled, next }: Tex
     ...section('Load hazards', linesOf('hazard'), limit('failures')),
     ...tangles.slice(0, inFull).flatMap((cycles) => {
       const [{ on }] = cycles;
-      const title = `${tangleTitle(on, where(on))}, girth ${numeral(on.tangle.shortest.length)}`;
+      const title = `${tangleTitle(on, whereIs(on.graph, on.tangle.members, folder))}, girth ${numeral(on.tangle.shortest.length)}`;
+      if (cycles[0].code === 'folder-cycle')
+        return section(`${title}. ${underneath(on.graph, on.tangle)}`, cutLines(cycles), limit('cutLines'));
       return section(title, cycles.map(lineOf), limit('cycles'));
     }),
     ...section('Other tangles', tangles.slice(inFull).map(inBrief), limit('smallTangles')),
@@ -130,10 +144,10 @@ function shortened(lines: string[], limit: number): string[] {
     : lines;
 }
 
-/** A cycle is found once from each of its edges, and shown once. */
+/** A cycle is found once from each of its edges, and shown once. The imports of a cut are all wanted. */
 function distinctCycles(findings: readonly CycleFinding[]): CycleFinding[] {
   const seen = new Set<string>();
-  const isNew = ({ on }: CycleFinding): boolean =>
-    seen.size < seen.add(Int32Array.from(on.cycle.edges).sort().join()).size;
+  const isNew = ({ on, code }: CycleFinding): boolean =>
+    code === 'folder-cycle' || seen.size < seen.add(Int32Array.from(on.cycle.edges).sort().join()).size;
   return findings.filter(isNew).sort((a, b) => a.on.cycle.length - b.on.cycle.length);
 }

@@ -7,7 +7,7 @@ export const shownBase = ({ ref, commit }: Comparison): string =>
 /** What the change did for the better, if anything. */
 export function removedLine(comparison: Comparison): string | undefined {
   const { removedEdges, freedFiles, removedHazards } = comparison;
-  const noun = removedEdges.every(({ graph }) => graph.kind.namesFiles) ? 'import' : 'edge';
+  const noun = removedEdges.every(({ graph }) => graph.id === 'modules') ? 'import' : 'edge';
   const parts = [
     removedEdges.length > 0 && `${counted(removedEdges.length, noun)} on cycles`,
     freedFiles.length > 0 && `${counted(freedFiles.length, 'file')} from tangles`,

@@ -16,6 +16,11 @@ const RULES: Record<Code, [short: string, full: string, help: string]> = {
     'The import or dependency leads, through others, back to where it starts. The message gives the shortest such cycle.',
     'Remove any one edge of the cycle; "roundtrip cut" finds the fewest. To accept it, add a roundtrip-ignore comment or run "roundtrip baseline".',
   ],
+  'folder-cycle': [
+    'This import is one of the fewest that close a cycle between folders.',
+    'Folders that lie side by side depend on one another. The message says how many imports run each way.',
+    'Move what is imported, or the code that needs it, so that the imports run one way. To accept it, add a roundtrip-ignore comment or run "roundtrip baseline --folders".',
+  ],
   'load-crash': [
     'Loading from a known entry point, or in any order, throws here.',
     'A cycle makes this code run before the module that it reads from has been initialised, and the read throws.',

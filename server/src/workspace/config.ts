@@ -1,6 +1,7 @@
 import { type Code, CODES, SEVERITIES, type Severity } from '../protocol/codes';
 import { EDGE_KINDS, type EdgeKind, type Problem } from '../readers/edge';
 import { isObject, parseJsonObject, spanOfValue } from '../readers/jsonc';
+import { LANGUAGE_NAMES, languageName } from '../readers/languages/languages';
 import { ancestorsOf, childOf } from '../readers/paths';
 import { type Buffers, readText } from './contents';
 import { kindAt } from './disk';
@@ -21,6 +22,10 @@ export interface Config {
   /** A git ref. Only what is new since its merge base is reported. Empty for none. */
   readonly since: string;
   readonly hazards: boolean;
+  /** Whether cycles between folders get diagnostics. */
+  readonly folders: boolean;
+  /** Those whose cycles can fail a build even where most files are in others. */
+  readonly languages: readonly string[];
   readonly severity: Readonly<Partial<Record<Code, Severity | 'off'>>>;
   /** What an editor shows of closed files. */
   readonly problems: 'focused' | 'all';
@@ -36,6 +41,8 @@ export const DEFAULTS: Config = {
   graphFiles: [],
   since: '',
   hazards: true,
+  folders: false,
+  languages: [],
   severity: {},
   problems: 'all',
 };
@@ -52,6 +59,7 @@ const listOf = (what: string, accepts = isText): Rule => [
   `a list of ${what}`,
   (value) => Array.isArray(value) && value.every(accepts),
 ];
+const SWITCH: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const RULES: Record<keyof Config, Rule> = {
   include: listOf('edge kinds ("lazy", "type")', (kind) => EDGE_KINDS.includes(kind as EdgeKind)),
   exclude: listOf('globs'),
@@ -64,7 +72,12 @@ const RULES: Record<keyof Config, Rule> = {
   pythonPaths: listOf('folders'),
   graphFiles: listOf('globs'),
   since: ['a git ref, such as "origin/main"', (value) => value === '' || isText(value)],
-  hazards: ['true or false', (value) => typeof value === 'boolean'],
+  hazards: SWITCH,
+  folders: SWITCH,
+  languages: listOf(
+    `languages (${LANGUAGE_NAMES.join(', ')})`,
+    (name) => typeof name === 'string' && LANGUAGE_NAMES.includes(languageName(name)),
+  ),
   severity: [
     `an object from codes (${CODES.join(', ')}) to ${SEVERITIES.join(', ')} or off`,
     (value) =>

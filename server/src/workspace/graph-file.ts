@@ -8,6 +8,7 @@ import {
 } from '../readers/graph-files/formats';
 import type { GraphReading } from '../readers/graph-files/reading';
 import { NO_WEIGHT, Weighing } from '../readers/graph-files/weighing';
+import { languageOf } from '../readers/languages/languages';
 import { unreadLanguageOf } from '../readers/languages/unread';
 import { attempt, type Refused } from '../readers/refusal';
 import { decodeText, doubtAboutEncoding } from './decode';
@@ -61,6 +62,7 @@ const chosenFormat = (file: string, formatName?: string): GraphFormat | undefine
 function readText(text: string, file: string, chosen?: GraphFormat, weight?: string): GraphReading {
   const language = chosen ? undefined : unreadLanguageOf(file);
   if (language) return refused(`Roundtrip does not read ${language}`, 'other-format');
+  if (!chosen && languageOf(file)) return refused('It is source code, and no graph file', 'other-format');
   const format = chosen ?? formatOfText(text);
   // An edge list may well have no edges.
   if (chosen?.name !== 'edgelist' && !/\S/.test(text)) return refused('The file is empty', 'other-format');

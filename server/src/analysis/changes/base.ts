@@ -3,35 +3,52 @@ import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph } from '../../graph/graph';
 import { isAsGrave } from '../../protocol/codes';
 import { groupBy } from '../../readers/group-by';
-import { memoize } from '../../readers/memoize';
-import type { Finding } from '../findings/findings';
+import { memoize, once } from '../../readers/memoize';
+import { type Finding, importsCut } from '../findings/findings';
 import type { Comparison, Report } from '../findings/report';
-import type { GraphOutline } from '../graphs/named-graph';
+import type { GraphOutline, Imported } from '../graphs/named-graph';
+import { componentsOf } from '../graphs/tangles';
 
 type Rename = (path: string) => string;
 type State = 'absent' | 'acyclic' | 'cyclic';
+
+const pairOf = ({ file, link }: Imported, rename: Rename = (path) => path): string =>
+  `${rename(file)}\0${rename(link.target)}`;
 
 /** Finds a graph's edges by the names of their ends. */
 class EdgeIndex {
   private readonly vertexOf: ReadonlyMap<string, number>;
   private readonly componentOf: Int32Array;
   private readonly targetsOf: (vertex: number) => ReadonlySet<number>;
+  /** For a graph of groups: the pairs of files behind its edges on cycles. */
+  private readonly cyclicPairs: () => ReadonlySet<string>;
 
-  constructor({ names, edges }: GraphOutline) {
+  constructor({ names, edges, grouping }: GraphOutline) {
     const graph = buildGraph(edges);
     this.vertexOf = new Map(names.map((name, vertex) => [name, vertex]));
     this.componentOf = stronglyConnectedComponents(graph).componentOf;
     this.targetsOf = memoize(
       (vertex: number) => new Set(graph.targets.subarray(graph.offsets[vertex], graph.offsets[vertex + 1])),
     );
+    this.cyclicPairs = once(() => {
+      const cyclic = componentsOf(edges).flatMap((component) => [...component.edges]);
+      return new Set(cyclic.flatMap((edge) => grouping?.importsOf(edge).map((each) => pairOf(each)) ?? []));
+    });
+  }
+
+  hasOnCycle(imports: readonly Imported[], rename: Rename): boolean {
+    return imports.some((each) => this.cyclicPairs().has(pairOf(each, rename)));
   }
 
   /** What it has for an edge of another version of itself. */
-  stateOf({ kind, names, edges }: GraphOutline, edge: number, rename: Rename): State {
+  stateOf({ kind, names, edges, grouping }: GraphOutline, edge: number, rename: Rename): State {
     const [from, to] = [names[edges.from[edge]], names[edges.to[edge]]].map((name) =>
       this.vertexOf.get(kind.namesFiles ? rename(name) : name),
     );
-    if (from === undefined || to === undefined || !this.targetsOf(from).has(to)) return 'absent';
+    // A folder or package that has a new name is known by its files.
+    if (from === undefined || to === undefined)
+      return this.hasOnCycle(grouping?.importsOf(edge) ?? [], rename) ? 'cyclic' : 'absent';
+    if (!this.targetsOf(from).has(to)) return 'absent';
     return this.componentOf[from] === this.componentOf[to] ? 'cyclic' : 'acyclic';
   }
 }
@@ -71,7 +88,7 @@ export class Base {
     const wasThere = matcher(this.past.findings, this.before);
     const kept = findings.filter((finding) =>
       finding.on
-        ? this.stateOf(finding.on.graph, finding.on.cycle.edges[0]) !== 'cyclic'
+        ? this.stateOf(finding.on.graph, finding.on.cycle.edges[0]) !== 'cyclic' || this.addsToCut(finding)
         : !wasThere(finding),
     );
     const { ref, commit } = this;
@@ -79,6 +96,13 @@ export class Base {
       findings: kept,
       comparison: { ref, commit, old: findings.length - kept.length, ...this.removedFrom(whole) },
     };
+  }
+
+  private addsToCut(finding: Finding): boolean {
+    const [imports, old] = [importsCut(finding), this.past.graphs.get(finding.on?.graph.id ?? '')];
+    return (
+      imports !== undefined && old !== undefined && !this.indexOf(old).hasOnCycle(imports.own, this.before)
+    );
   }
 
   private removedFrom({ graphs, findings, skipped }: Report): Omit<Comparison, 'ref' | 'commit' | 'old'> {
@@ -97,13 +121,13 @@ export class Base {
 
     const tangled = new Set(
       graphs.flatMap(({ graph, tangles }) =>
-        graph.kind.namesFiles
+        graph.id === 'modules'
           ? tangles.flatMap(({ members }) => Array.from(members, (at) => graph.names[at]))
           : [],
       ),
     );
     const importers = removedEdges.flatMap(({ graph, edge }) =>
-      graph.kind.namesFiles ? graph.names[graph.edges.from[edge]] : [],
+      graph.id === 'modules' ? graph.names[graph.edges.from[edge]] : [],
     );
     const isStillThere = matcher(
       findings.filter(({ hazard }) => hazard),

@@ -2,8 +2,8 @@
 import { EDGE_KINDS, type EdgeKind, type Problem } from '../../readers/edge';
 import { isObject, parseJsonObject, spanOfValue, spansOfItems } from '../../readers/jsonc';
 import { folderOf, relativePath, resolvePath } from '../../readers/paths';
-import type { Finding } from './findings';
-import type { NamedGraph } from '../graphs/named-graph';
+import { type Finding, importsCut } from './findings';
+import type { Imported, NamedGraph } from '../graphs/named-graph';
 import type { Report } from './report';
 import { counted, shownGraph, shownName } from './wording';
 
@@ -15,6 +15,8 @@ type Section = keyof typeof FIELDS;
 type Entry = readonly string[];
 type Entries = Record<Section, readonly Entry[]>;
 
+/** In place of a graph: the entry is an import in the cut of a folder tangle, so that one more of those is new. */
+const CUT_IMPORT = 'folder-imports';
 const SECTIONS = Object.keys(FIELDS) as Section[];
 const keyOf = (entry: Entry): string => entry.join('\0');
 /** A hazard is one file reading from another too early. Which of the names it reads is told may change. */
@@ -24,6 +26,7 @@ const causeOf = ([file, , target, code]: Entry): string => keyOf([file, target, 
 export interface Extent {
   readonly kinds: ReadonlySet<EdgeKind>;
   readonly hasHazards: boolean;
+  readonly hasFolders: boolean;
   covers(path: string): boolean;
 }
 
@@ -86,7 +89,9 @@ export class Baseline {
         ? this.hazardEntries(finding, [finding.code, 'load-crash']).some((entry) =>
             this.causes.has(causeOf(entry)),
           )
-        : finding.on !== undefined && this.hasEdge(finding.on.graph, finding.on.cycle.edges[0]);
+        : finding.on !== undefined &&
+          this.hasEdge(finding.on.graph, finding.on.cycle.edges[0]) &&
+          !this.addsToCut(finding);
     const kept = report.findings.filter((finding) => !isAccepted(finding));
     const stale = this.staleEntries(report, extent);
     const staleFindings = SECTIONS.filter((section) =>
@@ -159,7 +164,7 @@ export class Baseline {
     return new Baseline(this.file, { edges: sorted('edges'), hazards: sorted('hazards') }, include);
   }
 
-  private staleEntries(report: Report, { kinds, hasHazards, covers }: Extent): Set<Entry> {
+  private staleEntries(report: Report, { kinds, hasHazards, hasFolders, covers }: Extent): Set<Entry> {
     const current = this.entriesOf(report, true);
     const [liveEdges, liveCauses] = [
       new Set(current.edges.map(keyOf)),
@@ -169,8 +174,11 @@ export class Baseline {
     const wasRead = (file: string, other = file): boolean =>
       covers(resolvePath(this.folder, file)) &&
       ![file, other].some((each) => skipped.has(resolvePath(this.folder, each)));
-    const isJudged = ([graph, from, to]: Entry): boolean =>
-      graph === 'modules' ? wasRead(from, to) : wasRead(graph === 'packages' ? '.' : graph);
+    const isJudged = ([graph, from, to]: Entry): boolean => {
+      if (graph === 'modules') return wasRead(from, to);
+      if (graph === 'folders' || graph === CUT_IMPORT) return hasFolders && wasRead('.') && wasRead(from, to);
+      return wasRead(graph === 'packages' || graph === 'namespaces' ? '.' : graph);
+    };
     const edges = this.include.every((kind) => kinds.has(kind)) ? this.entries.edges.filter(isJudged) : [];
     const hazards = hasHazards
       ? this.entries.hazards.filter(([file, , target]) => wasRead(file, target))
@@ -183,14 +191,15 @@ export class Baseline {
 
   /** Cycles that cannot fail a build, as in a lockfile, are not worth recording; `all` gives them too. */
   private entriesOf({ graphs, findings }: Report, all: boolean): Entries {
-    const failing = new Set(
-      findings.flatMap(({ on, severity }) => (severity === 'warning' && on ? on.graph : [])),
+    const edges = graphs.flatMap(({ graph, tangles, informative, diagnosed }) =>
+      tangles
+        .filter((tangle) => all || !informative?.has(tangle))
+        .flatMap((tangle) => [...tangle.edges])
+        .flatMap((edge) => {
+          const imports = diagnosed && (all || diagnosed.has(edge)) ? graph.grouping?.importsOf(edge) : [];
+          return [this.edgeEntry(graph, edge), ...(imports ?? []).map((each) => this.importEntry(each))];
+        }),
     );
-    const edges = graphs
-      .filter(({ graph }) => all || failing.has(graph))
-      .flatMap(({ graph, tangles }) =>
-        tangles.flatMap((tangle) => Array.from(tangle.edges, (edge) => this.edgeEntry(graph, edge))),
-      );
     return {
       edges,
       hazards: findings.flatMap((finding) =>
@@ -200,11 +209,20 @@ export class Baseline {
   }
 
   private edgeEntry(graph: NamedGraph, edge: number): Entry {
-    return [
-      shownGraph(graph, this.folder),
-      shownName(graph, graph.edges.from[edge], this.folder),
-      shownName(graph, graph.edges.to[edge], this.folder),
-    ];
+    const name = (vertex: number): string =>
+      graph.lastingName?.(vertex, this.folder) ?? shownName(graph, vertex, this.folder);
+    return [shownGraph(graph, this.folder), name(graph.edges.from[edge]), name(graph.edges.to[edge])];
+  }
+
+  private importEntry({ file, link }: Imported): Entry {
+    return [CUT_IMPORT, relativePath(this.folder, file), relativePath(this.folder, link.target)];
+  }
+
+  /** If the edge was in no cut when it was accepted, none of its imports is on record, and all pass. */
+  private addsToCut(finding: Finding): boolean {
+    const { all = [], own = [] } = importsCut(finding) ?? {};
+    const isRecorded = (imported: Imported): boolean => this.keys.has(keyOf(this.importEntry(imported)));
+    return !own.some(isRecorded) && all.some(isRecorded);
   }
 
   private hazardEntries({ file, hazard }: Finding, codes: readonly string[]): Entry[] {

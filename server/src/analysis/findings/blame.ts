@@ -4,7 +4,7 @@ import { groupBy } from '../../readers/group-by';
 import type { NamedGraph } from '../graphs/named-graph';
 import { edgesWithin, type Tangle } from '../graphs/tangles';
 import { amended, type Finding } from './findings';
-import { counted, countedVertices, numeral } from './wording';
+import { counted, countedMembers, numeral } from './wording';
 
 export interface News {
   /** Whether an edge of a tangle was on no cycle before, or was not there. */
@@ -26,8 +26,11 @@ export function causesIn(graph: NamedGraph, tangle: Tangle, news: News): Cause[]
   return findCauses(edgesWithin(graph.edges, tangle), {
     isNew: (edge) => news.isNew(graph, edges[edge]),
     isSuspect: (edge) => news.isAdded(graph, edges[edge]),
-    // Where nothing says which is new, it is likely the one from a much used file up to a less used one.
-    tieBreak: (edge) => MOST_IMPORTERS - importers[from[edges[edge]]] + importers[to[edges[edge]]],
+    // Where nothing says which is new, it is likely the one with few imports, or from a much used file up to a less used one.
+    tieBreak: (edge) =>
+      graph.grouping
+        ? Math.min(MOST_IMPORTERS, graph.placesOf(edges[edge]).length)
+        : MOST_IMPORTERS - importers[from[edges[edge]]] + importers[to[edges[edge]]],
   })?.map((cause) => ({
     ...cause,
     edge: edges[cause.edge],
@@ -63,8 +66,9 @@ function effectOf(
   const [singular, plural = `${singular}s`] = graph.kind.vertex;
   const [subject, whole] = [`This ${graph.kind.cause[0]}`, tangle.members.length];
   if (sizeWithout === 0 && size === whole)
-    return `${subject} makes a new tangle of ${countedVertices(graph, whole)}`;
-  if (size === sizeWithout) return `${subject} adds a cycle to a tangle of ${countedVertices(graph, whole)}`;
+    return `${subject} makes a new tangle of ${countedMembers(graph, tangle.members)}`;
+  if (size === sizeWithout)
+    return `${subject} adds a cycle to a tangle of ${countedMembers(graph, tangle.members)}`;
   const pulled = counted(size - sizeWithout, `more ${singular}`, `more ${plural}`);
   return `${subject} pulls ${pulled} into a tangle of ${numeral(whole)}`;
 }

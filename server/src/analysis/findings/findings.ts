@@ -1,9 +1,9 @@
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
 import type { Code, Severity } from '../../protocol/codes';
 import type { Problem, Span } from '../../readers/edge';
-import type { NamedGraph, Place } from '../graphs/named-graph';
+import type { Imported, NamedGraph, Place } from '../graphs/named-graph';
 import type { Tangle } from '../graphs/tangles';
-import { cycleMessage, shortNames } from './wording';
+import { counted, cycleMessage, shortNames } from './wording';
 
 export interface Related extends Place {
   readonly message: string;
@@ -21,7 +21,7 @@ export interface Finding extends Place {
   readonly code: Code;
   readonly severity: Severity;
   readonly message: string;
-  /** For `cycle`, it begins with the edge that the finding is on. */
+  /** For a cycle, it begins with the edge that the finding is on. */
   readonly on?: PlacedCycle;
   /** For a hazard: the file that loading starts from, the binding that is read, and the order of loading. */
   readonly hazard?: {
@@ -67,9 +67,8 @@ export interface CycleRules {
 
 /** Its message is worded on demand: an edit makes thousands of these, and the edited file's are wanted first. */
 class CycleFinding implements Finding {
-  readonly code = 'cycle';
-
   constructor(
+    readonly code: Code,
     readonly file: string,
     readonly span: Span,
     readonly severity: Severity,
@@ -78,7 +77,8 @@ class CycleFinding implements Finding {
   ) {}
 
   get message(): string {
-    return cycleMessage(this.on.graph, this.on.cycle, this.root);
+    const { graph, tangle, cycle } = this.on;
+    return graph.kind.describe?.(graph, tangle, cycle, this.root) ?? cycleMessage(graph, cycle, this.root);
   }
 }
 
@@ -94,12 +94,24 @@ export function findingsOn(
   const findings: Finding[] = [];
   for (const cycle of cycles) {
     const isShort = cycle.edges.length <= shortCycle || cycle.length <= tangle.shortest.length * ROUNDING;
-    const severity = isShort && !informative ? 'warning' : 'information';
+    const severity = informative
+      ? 'information'
+      : (graph.severityOf?.(cycle.edges[0]) ?? (isShort ? 'warning' : 'information'));
     const on = { graph, tangle, cycle };
     for (const { file, span } of graph.placesOf(cycle.edges[0]))
-      findings.push(new CycleFinding(file, span, severity, on, root));
+      findings.push(new CycleFinding(graph.kind.code ?? 'cycle', file, span, severity, on, root));
   }
   return findings;
+}
+
+/** For a finding on a cut, where each import counts by itself: those of its edge, and those that it is on. */
+export function importsCut({
+  code,
+  on,
+  span,
+}: Finding): { all: readonly Imported[]; own: Imported[] } | undefined {
+  const all = code === 'folder-cycle' ? on?.graph.grouping?.importsOf(on.cycle.edges[0]) : undefined;
+  return all && { all, own: all.filter(({ link }) => link.span === span) };
 }
 
 export function unreadable(file: string, { message, span }: Problem): Finding {
@@ -110,10 +122,12 @@ export function unreadable(file: string, { message, span }: Problem): Finding {
 export function hopsOf(graph: NamedGraph, cycle: EdgeCycle, root: string, limit = MAX_RELATED): Related[] {
   return cycle.edges.slice(0, limit).map((edge) => {
     const [from, to] = shortNames(graph, [graph.edges.from[edge], graph.edges.to[edge]], root);
-    const kind = graph.kindOf(edge);
+    const [kind, places] = [graph.kindOf(edge), graph.placesOf(edge)];
+    const others =
+      graph.grouping && places.length > 1 ? `, here and in ${counted(places.length - 1, 'other place')}` : '';
     return {
-      ...graph.placesOf(edge)[0],
-      message: `${from} ${graph.kind.verb} ${to}${kind === 'load' ? '' : ` (${kind})`}`,
+      ...places[0],
+      message: `${from} ${graph.kind.verb} ${to}${kind === 'load' ? '' : ` (${kind})`}${others}`,
     };
   });
 }

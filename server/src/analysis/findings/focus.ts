@@ -2,7 +2,7 @@
 import { isAsGrave, SEVERITIES } from '../../protocol/codes';
 import { groupBy } from '../../readers/group-by';
 import { amended, type Finding, type PlacedCycle } from './findings';
-import { counted, countedVertices } from './wording';
+import { counted, countedMembers } from './wording';
 
 /** With each culprit in place of the findings that it dragged in, and as grave as any of its tangle. */
 export function folded(findings: readonly Finding[]): readonly Finding[] {
@@ -22,7 +22,7 @@ export function folded(findings: readonly Finding[]): readonly Finding[] {
 }
 
 export const tangleTitle = ({ graph, tangle }: PlacedCycle, where = ''): string =>
-  `Tangle of ${countedVertices(graph, tangle.members.length)}${where}: ${counted(tangle.edges.length, ...graph.kind.edge)}`;
+  `Tangle of ${countedMembers(graph, tangle.members)}${where}: ${counted(tangle.edges.length, ...graph.kind.edge)}`;
 
 /** What is worth showing of files that are closed: errors and warnings, culprits, and one cycle of each tangle. */
 export function highlights(findings: readonly Finding[]): Finding[] {

@@ -6,8 +6,10 @@ import type { Tangle } from '../graphs/tangles';
 export interface AnalysedGraph {
   readonly graph: NamedGraph;
   readonly tangles: readonly Tangle[];
-  /** It was come upon rather than asked for, so its cycles must not fail a build. */
-  readonly informative?: boolean;
+  /** Those that were come upon rather than asked for, so that their cycles must not fail a build. */
+  readonly informative?: ReadonlySet<Tangle>;
+  /** Present if only these edges are meant to get diagnostics. */
+  readonly diagnosed?: ReadonlySet<number>;
 }
 
 /** How the workspace compares with the merge base of a git ref. */

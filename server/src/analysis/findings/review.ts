@@ -1,5 +1,6 @@
 // From all that was found to what is reported: without what is accepted or old, at the chosen severities, and with culprits.
 import type { Cause } from '../../algorithms/cut/causes';
+import { isAsGrave } from '../../protocol/codes';
 import type { Config } from '../../workspace/config';
 import type { Base } from '../changes/base';
 import type { Typing } from '../changes/typing';
@@ -8,6 +9,7 @@ import { cycleThroughEdge, type Tangle } from '../graphs/tangles';
 import type { Baseline, Extent } from './baseline';
 import { causesIn, type News, withCulprits } from './blame';
 import { amended, byPlace, type CycleRules, type Finding, findingsOn } from './findings';
+import type { IsGuest } from './guests';
 import type { Report } from './report';
 
 export interface Standards {
@@ -17,19 +19,21 @@ export interface Standards {
   readonly baseline?: Baseline;
   readonly base?: Base;
   readonly typing?: Typing;
+  readonly isGuest?: IsGuest;
 }
 
 export function review(whole: Report, standards: Standards): Report {
-  const { config, extent, baseline, base } = standards;
+  const { config, extent, baseline, base, isGuest } = standards;
   const accepted = baseline?.apply(whole, extent) ?? whole;
   const compared = base?.compare(whole, accepted.findings);
-  const informative = new Set(whole.graphs.flatMap((each) => (each.informative ? each.graph : [])));
+  const informative = new Set(whole.graphs.flatMap((each) => [...(each.informative ?? [])]));
   const { causes, unsearched } = blame(whole, standards);
 
   let findings = [...(compared ?? accepted).findings, ...unsearched];
   if (baseline || base) findings = withShortestAsWarnings(findings, informative);
   if (Object.keys(config.severity).length > 0)
     findings = withSeverities(findings, config.severity, informative);
+  if (isGuest) findings = withGuestsAsInformation(findings, isGuest);
   if (causes.size > 0) findings = withCulprits(findings, causes);
   return {
     ...accepted,
@@ -47,7 +51,7 @@ function newsOf({ config, baseline, base, typing }: Standards): News | undefined
   return typing && config.problems === 'focused' ? { isNew: isAdded, isAdded } : undefined;
 }
 
-/** `unsearched` are the findings of the culprits that the budget for cycles had left without one. */
+/** `unsearched` are the findings of the culprits that have none, for the budget or for not being in the cut. */
 function blame(
   { graphs }: Report,
   standards: Standards,
@@ -55,13 +59,13 @@ function blame(
   const news = newsOf(standards);
   const causes = new Map<Tangle, Cause[]>();
   const unsearched: Finding[] = [];
-  for (const { graph, tangles, informative } of graphs) {
-    for (const tangle of informative ? [] : tangles) {
+  for (const { graph, tangles, informative, diagnosed } of graphs) {
+    for (const tangle of tangles.filter((each) => !informative?.has(each))) {
       const first = news && tangle.edges.find((edge) => news.isNew(graph, edge));
       if (!news || first === undefined) continue;
       const found = causesIn(graph, tangle, news);
       if (found) causes.set(tangle, found);
-      const searched = new Set(tangle.cycles.map(({ edges }) => edges[0]));
+      const searched = diagnosed ?? new Set(tangle.cycles.map(({ edges }) => edges[0]));
       const cycles = (found?.map(({ edge }) => edge) ?? [first])
         .filter((edge) => !searched.has(edge))
         .map((edge) => cycleThroughEdge(graph.edges, tangle, edge));
@@ -76,32 +80,37 @@ function blame(
 }
 
 /** A new cycle must fail however long it is, though its tangle's shortest is old. */
-function withShortestAsWarnings(
-  findings: readonly Finding[],
-  informative: ReadonlySet<NamedGraph>,
-): Finding[] {
+function withShortestAsWarnings(findings: readonly Finding[], informative: ReadonlySet<Tangle>): Finding[] {
   const shortest = new Map<Tangle, number>();
   for (const { on } of findings)
     if (on) shortest.set(on.tangle, Math.min(shortest.get(on.tangle) ?? Infinity, on.cycle.length));
   return findings.map((finding) => {
     const { on, severity } = finding;
-    const isShortest = on && !informative.has(on.graph) && on.cycle.length === shortest.get(on.tangle);
+    const isShortest = on && !informative.has(on.tangle) && on.cycle.length === shortest.get(on.tangle);
     return isShortest && severity === 'information' ? amended(finding, { severity: 'warning' }) : finding;
   });
 }
+
+/** Their cycles are information already, unless they run through other files too. */
+const withGuestsAsInformation = (findings: readonly Finding[], isGuest: IsGuest): Finding[] =>
+  findings.map((finding) =>
+    !finding.on && isAsGrave(finding.severity, 'warning') && isGuest(finding.file)
+      ? amended(finding, { severity: 'information' })
+      : finding,
+  );
 
 /** Making cycles graver must not make a lockfile or a diagram fail the build. */
 function withSeverities(
   findings: readonly Finding[],
   chosen: Config['severity'],
-  informative: ReadonlySet<NamedGraph>,
+  informative: ReadonlySet<Tangle>,
 ): Finding[] {
   return findings.flatMap((finding) => {
     const severity = chosen[finding.code] ?? finding.severity;
     if (severity === 'off') return [];
     const isKept =
       severity === finding.severity ||
-      (severity !== 'hint' && finding.on && informative.has(finding.on.graph));
+      (severity !== 'hint' && finding.on && informative.has(finding.on.tangle));
     return isKept ? finding : amended(finding, { severity });
   });
 }

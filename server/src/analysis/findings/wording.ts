@@ -1,6 +1,6 @@
 // How names, numbers and cycles read, in the editor and on the command line alike.
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
-import { nameOf, relativePath } from '../../readers/paths';
+import { childOf, folderOf, nameOf, relativePath } from '../../readers/paths';
 import type { GraphOutline, NamedGraph } from '../graphs/named-graph';
 
 /** A longer cycle is shown by its two ends. */
@@ -20,6 +20,22 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
 export const countedVertices = ({ kind }: NamedGraph, count: number): string =>
   counted(count, ...kind.vertex);
 
+/** Like `countedVertices`, but "2 folders and 1 file" where there are both. */
+export function countedMembers(graph: NamedGraph, members: Int32Array): string {
+  const folders = graph.kind.namesFiles
+    ? members.filter((vertex) => graph.names[vertex].endsWith('/')).length
+    : 0;
+  if (folders === 0) return countedVertices(graph, members.length);
+  return `${counted(folders, 'folder')}${folders < members.length ? ` and ${counted(members.length - folders, 'file')}` : ''}`;
+}
+
+/** " in src/" for a tangle of siblings, or " in deps.dot" for one of a graph file. */
+export function whereIs(graph: NamedGraph, members: Int32Array, folder: string): string {
+  if (!graph.kind.label) return ` in ${shownGraph(graph, folder)}`;
+  const child = graph.id === 'folders' ? graph.names[members[0]].replace(/\/$/, '') : undefined;
+  return child ? ` in ${relativePath(folder, childOf(folderOf(child), ''))}` : '';
+}
+
 /** A vertex's name in full. Files are relative to `folder`. */
 export const shownName = (graph: GraphOutline, vertex: number, folder: string): string =>
   graph.kind.namesFiles ? relativePath(folder, graph.names[vertex]) : graph.names[vertex];
@@ -32,6 +48,8 @@ export const verticesOf = (graph: NamedGraph, { edges }: EdgeCycle): number[] =>
 
 /** The shortest end of a path that tells it from others of the same name. An `index.ts` keeps its folder. */
 export function shortPath(path: string, namesakes: readonly string[], root: string): string {
+  // A folder is only ever named among its siblings.
+  if (path.endsWith('/')) return `${nameOf(path.slice(0, -1))}/`;
   if (namesakes.length === 0 && !SAYS_LITTLE.test(nameOf(path))) return nameOf(path);
   const parts = relativePath(root, path).split('/');
   let kept = 2;
@@ -66,7 +84,7 @@ export function cyclePath(
 
 export function shortNames(graph: NamedGraph, vertices: readonly number[], root: string): string[] {
   const names = vertices.map((vertex) => graph.names[vertex]);
-  return graph.kind.namesFiles ? shortPaths(names, root) : names;
+  return graph.kind.namesFiles ? shortPaths(names, root) : (graph.kind.shorten?.(names) ?? names);
 }
 
 /** `Cycle of 3`, with its total weight if the graph has weights. */

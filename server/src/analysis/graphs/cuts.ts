@@ -8,12 +8,15 @@ import { counted, numeral } from '../findings/wording';
 /** Plain data, so that it can go to a worker. */
 export interface CutInput {
   readonly edges: EdgeList;
+  readonly counts?: Int32Array;
   readonly tieBreaks?: Int32Array;
 }
 
 export function cutInput(graph: NamedGraph): CutInput {
   const { vertexCount, from, to } = graph.edges;
   const edges = { vertexCount, from, to };
+  if (graph.grouping)
+    return { edges, counts: from.map((_, edge) => Math.min(1e6, graph.placesOf(edge).length)) };
   if (!graph.effortOf) return { edges };
   const tieBreaks = new Int32Array(from.length);
   for (const tangle of componentsOf(edges))

@@ -169,7 +169,7 @@ export class GraphFiles {
       return {
         ...EMPTY_REPORT,
         files: 1,
-        graphs: [{ graph, tangles, informative }],
+        graphs: [{ graph, tangles, informative: new Set(informative ? tangles : []) }],
         findings: [...cycleFindings(graph, tangles, { ...rules, informative }), ...remarks],
         notices,
       };

@@ -40,7 +40,7 @@ export function* buildModuleGraph(
   kinds: ReadonlySet<EdgeKind>,
   settleAll = false,
 ): Steps<ModuleGraph> {
-  const modules = yield* index.reach(kinds.has('type'));
+  const modules = yield* index.reach('modules', kinds.has('type'));
   const counts = (link: Link): boolean => kinds.has(link.kind);
   const isKept = (link: Link): boolean => counts(link) && !link.ignoredBy;
 
@@ -138,7 +138,12 @@ function edgesOf(modules: readonly Module[], keep: (link: Link) => boolean): Edg
     const { links } = linksOf(module);
     for (let at = 0; at < links.length; at++) {
       const target = module.targets[at].vertex;
-      if (target < 0 || lastImporter[target] === module.vertex || !keep(links[at])) continue;
+      if (
+        modules[target] !== module.targets[at] ||
+        lastImporter[target] === module.vertex ||
+        !keep(links[at])
+      )
+        continue;
       from[count] = lastImporter[target] = module.vertex;
       to[count++] = target;
     }

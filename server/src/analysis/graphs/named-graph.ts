@@ -1,5 +1,9 @@
+import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
 import type { EdgeList } from '../../graph/graph';
+import type { Code, Severity } from '../../protocol/codes';
 import type { EdgeKind, Span } from '../../readers/edge';
+import type { Link } from '../../readers/languages/language';
+import type { Component } from './tangles';
 
 /** A stretch of text in a file, named by absolute path. */
 export interface Place {
@@ -21,16 +25,35 @@ export interface GraphKind {
   readonly cause: Noun;
   /** Between the ends of an edge. */
   readonly verb: string;
+  /** The names of some vertices that are shown together, where they are not files and can be long. */
+  readonly shorten?: (names: readonly string[]) => string[];
+  /** The code and message of its diagnostics, if they are not those of a plain cycle. */
+  readonly code?: Code;
+  readonly describe?: (graph: NamedGraph, tangle: Component, cycle: EdgeCycle, root: string) => string;
+}
+
+/** An import, with the file that it is written in. */
+export interface Imported {
+  readonly file: string;
+  readonly link: Link;
+}
+
+/** What a graph has whose vertices are groups of files. Its cuts count imports, not edges. */
+export interface Grouping {
+  readonly importsOf: (edge: number) => readonly Imported[];
+  readonly holds: (vertex: number, file: string) => boolean;
+  /** Whether one of an edge's imports lies on a cycle of files. */
+  readonly isOverFileCycle?: (edge: number) => boolean;
 }
 
 /** A graph of the workspace: plain integers for the algorithms, and what they stand for. */
 export interface NamedGraph {
-  /** `modules`, `packages`, `declarations`, or the absolute path of a graph file or lockfile. */
+  /** `modules`, `packages`, `folders`, `namespaces`, `declarations`, or the absolute path of a graph file or lockfile. */
   readonly id: string;
   readonly kind: GraphKind;
   /** By vertex. */
   readonly names: readonly string[];
-  /** Only the edges of the included kinds. `modules` and `packages` have one edge for each pair. */
+  /** Only the edges of the included kinds. Only a graph file can have several for one pair. */
   readonly edges: EdgeList;
   kindOf(edge: number): EdgeKind;
   /** Where the edge is written: several places when a file imports another more than once. */
@@ -39,7 +62,12 @@ export interface NamedGraph {
   placeOfVertex?(vertex: number): Place;
   /** How much work it is to remove an edge, for choosing between cuts of one size. */
   effortOf?(edge: number): number;
+  /** Of a cycle through an edge, where that does not go by its length. */
+  severityOf?(edge: number): Severity | undefined;
+  /** A name that no other vertex's coming or going changes, for a file in `folder` to store. */
+  lastingName?(vertex: number, folder: string): string;
+  readonly grouping?: Grouping;
 }
 
 /** A graph without the places of its edges, and so without the files' texts. */
-export type GraphOutline = Pick<NamedGraph, 'id' | 'kind' | 'names' | 'edges'>;
+export type GraphOutline = Pick<NamedGraph, 'id' | 'kind' | 'names' | 'edges' | 'grouping'>;

@@ -1,10 +1,10 @@
 import { Cell } from '../../readers/derived';
 import type { Draft, Language, Links, Outline, Scan } from '../../readers/languages/language';
-import { type LanguageEntry, languageOf, loaded } from '../../readers/languages/languages';
+import { type LanguageEntry, loaded, type SourceGraphId } from '../../readers/languages/languages';
 
 /** A source file, and what is known of it so far. */
 export class Module {
-  readonly entry: LanguageEntry;
+  readonly graph: SourceGraphId;
   readonly onlyTypes: boolean;
   scan?: Scan = undefined;
   /** Why it could not be read. */
@@ -24,10 +24,15 @@ export class Module {
   draft?: Draft = undefined;
   /** What others have worked out from its top level rests on this. */
   topLevel?: Cell = undefined;
+  /** What others have worked out from its scan's `declares` rests on this. */
+  declaring?: Cell = undefined;
 
-  constructor(readonly path: string) {
-    this.entry = languageOf(path) as LanguageEntry;
-    this.onlyTypes = this.entry.onlyTypes?.test(path) === true;
+  constructor(
+    readonly path: string,
+    readonly entry: LanguageEntry,
+  ) {
+    this.graph = entry.graph ?? 'modules';
+    this.onlyTypes = entry.onlyTypes?.test(path) === true;
   }
 
   get language(): Language {

@@ -8,7 +8,12 @@ import type {
   Outline,
   Scan,
 } from '../../readers/languages/language';
-import { type LanguageEntry, languageOf, loaded } from '../../readers/languages/languages';
+import {
+  type LanguageEntry,
+  languageOf,
+  loaded,
+  type SourceGraphId,
+} from '../../readers/languages/languages';
 import { memoize } from '../../readers/memoize';
 import { type Buffers, readSource, readSourceText } from '../../workspace/contents';
 import type { Tree, TreeChange } from '../../workspace/tree';
@@ -57,7 +62,7 @@ export class Modules {
 
   /** Starts on a new tree. Scans and outlines are kept; where imports lead is worked out again. */
   use(tree: Tree, options: LinkerOptions): void {
-    this.linkerFor = memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options));
+    this.linkerFor = memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options, this.scanOf));
     this.byPath = new Map([...this.byPath].filter(([path]) => tree.covers(path) && tree.file(path) === path));
     for (const module of this.byPath.values()) module.linked = undefined;
     this.inScope = new Set(tree.files((name) => languageOf(name) !== undefined).map((path) => this.at(path)));
@@ -70,7 +75,7 @@ export class Modules {
       const { linked, linking, skipped } = this.twinOf?.(module.path) ?? {};
       if (!linked || linking?.isStale || skipped) continue;
       module.linked = linked;
-      module.targets = linked.links.map(({ target }) => this.at(target));
+      module.targets = linked.links.map(({ target }) => this.at(target, module.entry));
     }
   }
 
@@ -90,6 +95,7 @@ export class Modules {
 
   /** Reads a file again, and works out no more than it takes to tell what is different. */
   revise(module: Module): Revision {
+    if (!module.language.outline) return this.reviseWhole(module);
     const { scan, linked, skipped } = module;
     const { change, edit } = this.reviseText(module);
     if (edit?.keepsScan && edit.keepsKinds) return { imports: 'same', change, edit };
@@ -126,6 +132,22 @@ export class Modules {
       if (!hasMoved) module.linked = linked;
     }
     return { imports: hasMoved ? 'moved' : 'same', change, edit };
+  }
+
+  /** Without outlines, a file's links are all that there is to compare. */
+  private reviseWhole(module: Module): Revision {
+    const { scan, linked } = module;
+    const state = (): string => JSON.stringify([module.linked, module.scan?.ignoreComments, module.skipped]);
+    const before = state();
+    module.text = undefined;
+    const outdatesOthers = this.scan(module).declares !== scan?.declares && module.declaring?.outdate();
+    module.linked = undefined;
+    if (outdatesOthers || !linked || module.linking.isStale) return { imports: 'changed' };
+    this.link(module);
+    if (state() !== before) return { imports: 'changed' };
+    // The graph goes on holding the links that it was built from.
+    module.linked = linked;
+    return { imports: 'same' };
   }
 
   private reviseText(module: Module): Omit<Revision, 'imports'> {
@@ -166,12 +188,13 @@ export class Modules {
     return (module.outline ??= module.language.outline?.(this.text(module), module.path));
   }
 
-  /** The modules in scope and all that they lead to, each read and linked, sorted and numbered. */
-  *reach(withTypes: boolean): Steps<Module[]> {
-    this.byPath.forEach((module) => (module.vertex = -1));
+  /** Those of one graph's modules that are in scope and all that they lead to, each read and linked, sorted and numbered. */
+  *reach(graph: SourceGraphId, withTypes: boolean): Steps<Module[]> {
+    this.byPath.forEach((module) => module.graph === graph && (module.vertex = -1));
     const reached: Module[] = [];
     const add = (module: Module): void => {
-      if (module.vertex < 0 && (withTypes || !module.onlyTypes)) module.vertex = reached.push(module) - 1;
+      if (module.vertex < 0 && module.graph === graph && (withTypes || !module.onlyTypes))
+        module.vertex = reached.push(module) - 1;
     };
     if (!this.isSorted) this.inScope = new Set([...this.inScope].sort(byPath));
     this.isSorted = true;
@@ -180,14 +203,26 @@ export class Modules {
     const isFirstRead =
       sorted > 0 && !reached[0].scan && !reached[sorted - 1].scan && [...this.buffers.keys()].length === 0;
     const collect = isFirstRead ? this.scanAhead?.(reached.map(({ path }) => path)) : undefined;
+    const accept = (index: number, scan: Scan): unknown => (reached[index].scan ??= scan);
+    // Linking the first file of a package would read all the others without a pause.
+    for (let done = 0; graph === 'namespaces' && done < sorted; done++) {
+      if (done % 8 === 0) collect?.(done, accept);
+      if (reached[done].scan) continue;
+      this.scan(reached[done]);
+      yield { done, total: sorted };
+    }
+    const seen = new Set<readonly string[]>();
     for (let done = 0; done < reached.length; done++) {
       const module = reached[done];
-      if (done % 8 === 0) collect?.(done, (index, scan) => (reached[index].scan ??= scan));
+      if (done % 8 === 0 && graph === 'modules') collect?.(done, accept);
       if (!module.linked || module.linking.isStale) {
         this.link(module);
-        yield { done, total: reached.length };
+        yield graph === 'modules' ? { done, total: reached.length } : undefined;
       }
       module.targets.forEach(add);
+      const files = this.linker(module).filesWith?.(module.path);
+      if (files && seen.size < seen.add(files).size)
+        for (const file of files) add(this.at(file, module.entry));
     }
     if (reached.length > sorted) reached.sort(byPath).forEach((module, index) => (module.vertex = index));
     return reached;
@@ -220,10 +255,17 @@ export class Modules {
     return { ...linked, links: linker.settle?.(path, linked.links, () => true, outlineOf) ?? linked.links };
   }
 
-  private at(path: string): Module {
+  private readonly scanOf = (path: string): Scan => {
+    const module = this.at(path);
+    (module.declaring ??= new Cell(true)).read();
+    return module.scan ?? this.scan(module);
+  };
+
+  /** A file whose name tells no language, such as a header without an extension, is in that of its `importer`. */
+  private at(path: string, importer?: LanguageEntry): Module {
     let module = this.byPath.get(path);
     if (module) return module;
-    this.byPath.set(path, (module = new Module(path)));
+    this.byPath.set(path, (module = new Module(path, languageOf(path) ?? (importer as LanguageEntry))));
     const twin = this.twinOf?.(path);
     if (twin) [module.scan, module.text, module.outline] = [twin.scan, twin.text, twin.outline];
     return module;
@@ -240,7 +282,7 @@ export class Modules {
     const scan = module.scan ?? this.scan(module);
     module.linking.isStale = false;
     module.linked = module.linking.track((linker) => linker.link(module.path, scan), this.linker(module));
-    module.targets = module.linked.links.map(({ target }) => this.at(target));
+    module.targets = module.linked.links.map(({ target }) => this.at(target, module.entry));
     return module.linked.links;
   }
 }

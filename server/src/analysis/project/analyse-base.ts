@@ -12,7 +12,13 @@ import type { Steps } from '../steps';
 import { Project } from './project';
 import { analyseWhole } from './run-once';
 
-const outlineOf = ({ id, kind, names, edges }: GraphOutline): GraphOutline => ({ id, kind, names, edges });
+const outlineOf = ({ id, kind, names, edges, grouping }: GraphOutline): GraphOutline => ({
+  id,
+  kind,
+  names,
+  edges,
+  grouping: grouping && { importsOf: grouping.importsOf, holds: grouping.holds },
+});
 
 /** `renames` lead from today's paths to the old ones. */
 export function* analyseBase(
@@ -48,8 +54,8 @@ export function* analyseBase(
   yield* old.open();
   const isAlike = JSON.stringify({ ...old.config, since: config.since }) === JSON.stringify(config);
   if (!options.isWatched && isAlike && tree.outdateBy(old.tree, isAsBefore)) {
-    for (const { path, topLevel } of project.modules.all())
-      if (topLevel && !isAsBefore(path)) topLevel.outdate();
+    for (const { path, topLevel, declaring } of project.modules.all())
+      for (const cell of [topLevel, declaring]) if (cell && !isAsBefore(path)) cell.outdate();
     old.modules.adoptLinks();
     // The linker reports a broken configuration as it comes to it.
     project.problems.forEach((problem, file) => old.problems.set(file, problem));
@@ -68,10 +74,14 @@ export function* analyseBase(
   const wasInScope = new Set([...renames].flatMap(([now, was]) => (tree.covers(now) ? was : [])));
   const inScope = (file: string): boolean => tree.covers(file) || wasInScope.has(file);
   const outlines = graphs.map(({ graph }) => outlineOf(graph.id === modules.id ? modules : graph));
-  const cyclicIn = ({ kind, names, edges }: GraphOutline): number[] =>
+  const cyclicIn = ({ kind, names, edges, grouping }: GraphOutline): number[] =>
     componentsOf(edges)
       .flatMap((component) => [...component.edges])
-      .filter((edge) => !kind.namesFiles || inScope(names[edges.from[edge]]));
+      .filter((edge) =>
+        grouping
+          ? grouping.importsOf(edge).some(({ file }) => inScope(file))
+          : !kind.namesFiles || inScope(names[edges.from[edge]]),
+      );
   const past = {
     graphs: new Map(outlines.map((graph) => [graph.id, graph])),
     cyclic: new Map(outlines.map((graph) => [graph.id, cyclicIn(graph)])),

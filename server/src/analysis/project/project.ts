@@ -20,11 +20,12 @@ import { review } from '../findings/review';
 import type { Module } from '../modules/module';
 import type { Baseline, Extent } from '../findings/baseline';
 import { type CycleRules, unreadable } from '../findings/findings';
-import { type Coverage, coverageNotices } from '../findings/coverage';
+import { type Coverage, coverageNotices, unreadFiles } from '../findings/coverage';
+import { guestsIn, type IsGuest } from '../findings/guests';
 import { withoutSilenced } from '../findings/silence';
 import { findGraphFiles, GraphFiles } from '../graphs/graph-files';
-import { buildModuleGraph, type ModuleGraph } from '../graphs/module-graph';
-import { moduleReport } from '../graphs/module-report';
+import { SourceGraphs } from '../graphs/source-graphs';
+import { sourceReport } from '../graphs/source-report';
 import { HazardState } from '../hazards/state';
 import { Modules, type ScanAhead } from '../modules/modules';
 import type { NamedGraph } from '../graphs/named-graph';
@@ -32,7 +33,6 @@ import { hasLonePackage, packageReport, readPackages } from '../graphs/package-r
 import { EMPTY_REPORT, merged, type Report } from '../findings/report';
 import { finish, type Steps } from '../steps';
 import { isUnread, leftOut } from './left-out';
-import { findTangles, haveSameEdges, type Tangle } from '../graphs/tangles';
 
 export interface ProjectOptions {
   /** The real path of the folder that holds roundtrip.json, or would. */
@@ -72,8 +72,7 @@ export class Project {
   tree!: Tree;
   /** The configuration files and manifests that could not be read. */
   problems = new Map<string, Problem>();
-  /** The `modules` graph and its tangles as of the last refresh. */
-  current?: { readonly graph: ModuleGraph; readonly tangles: readonly Tangle[] };
+  sources!: SourceGraphs;
 
   /** Looked for apart from `refresh`, by whoever wants them. */
   readonly hazards = new HazardState();
@@ -89,12 +88,12 @@ export class Project {
   private defaults: Partial<Config> = {};
   private typing?: Typing;
   private treeIsStale = true;
-  private modulesAreStale = true;
   private readonly edited = new Set<string>();
   private relinks = 0;
   /** What the report on packages rests on. */
   private packageReading = new Cell();
-  private moduleFindings = EMPTY_REPORT;
+  /** With the `version` of the graphs that it is about. */
+  private ofSources?: { version: object; report: Report; isGuest?: IsGuest };
   private packageFindings?: Report;
   private notAnalysed?: Coverage;
   private latest?: { parts: unknown[]; report: Report };
@@ -106,6 +105,11 @@ export class Project {
     this.overrides = options.overrides ?? {};
     this.modules = new Modules(this.buffers, options.scanAhead, options.twinOf);
     this.graphFiles = new GraphFiles(this.buffers, { format: options.inputFormat, weight: options.weight });
+  }
+
+  /** The `modules` graph and its tangles as of the last refresh. */
+  get current(): SourceGraphs['files'] {
+    return this.sources?.files;
   }
 
   /** The edge kinds that count. */
@@ -120,7 +124,12 @@ export class Project {
   get extent(): Extent {
     const analysed = new Set(this.graphFiles.paths());
     const covers = (path: string): boolean => this.tree.covers(path) || analysed.has(path);
-    return { kinds: this.kinds, hasHazards: this.hazards.found !== undefined, covers };
+    return {
+      kinds: this.kinds,
+      hasHazards: this.hazards.found !== undefined,
+      hasFolders: this.config.folders,
+      covers,
+    };
   }
 
   /** `overrides` win over roundtrip.json, and `defaults` give way to it. */
@@ -163,12 +172,13 @@ export class Project {
     }
     if (comesOrGoes) this.typing?.forget();
     const modules = this.modules.follow(change);
-    this.modulesAreStale ||= modules !== 'same';
+    if (modules !== 'same') this.sources.outdate('modules', 'namespaces');
     if (modules === 'changed' || change.outdatesAnswers) this.hazards.outdate();
     else if (modules === 'added') this.hazards.add(change.added);
-    if (this.packageReading.isStale || (comesOrGoes && !this.current?.graph.names.length))
+    if (this.packageReading.isStale || (comesOrGoes && this.sources.modules.length === 0))
       this.packageFindings = undefined;
-    if (change.added.some(isUnread) || change.removed.some(isUnread)) this.notAnalysed = undefined;
+    if (change.added.some(isUnread) || change.removed.some(isUnread))
+      this.notAnalysed = this.ofSources = undefined;
     const mayBeGraph = (file: string): boolean =>
       this.config.graphFiles.length > 0 || formatOfFile(file)?.found === 'walked';
     const found = formatOfFile(path)?.found;
@@ -191,9 +201,9 @@ export class Project {
     const module = this.modules.get(path);
     if (!module?.scan && module?.text === undefined) return this.hazards.touch(path);
     const revision = this.modules.revise(module);
-    this.hazards.follow(path, revision);
+    if (module.graph === 'modules') this.hazards.follow(path, revision);
     if (revision.imports === 'same') return;
-    this.modulesAreStale = true;
+    this.sources.outdate(module.graph);
     if (++this.relinks % RELINKS_PER_TREE === 0) this.treeIsStale = true;
   }
 
@@ -227,8 +237,8 @@ export class Project {
     });
     this.findGraphFiles();
     this.loadBaseline();
-    this.packageFindings = this.current = this.notAnalysed = undefined;
-    this.modulesAreStale = true;
+    this.packageFindings = this.notAnalysed = undefined;
+    this.sources = new SourceGraphs(this.modules, this.kinds, root);
     this.hazards.outdate();
     if (!this.config.hazards) this.hazards.found = undefined;
     this.typing = this.options.originals && new Typing(this.options.originals, this.modules, this.kinds);
@@ -243,21 +253,9 @@ export class Project {
       yield;
     }
     yield* this.open();
-    if (this.modulesAreStale) {
-      this.modulesAreStale = false;
-      const graph = yield* buildModuleGraph(this.modules, this.kinds);
-      const { current, baseline } = this;
-      const isUrgent = baseline && ((edge: number) => !baseline.hasEdge(graph, edge));
-      const tangles =
-        current && haveSameEdges(current.graph.edges, graph.edges)
-          ? current.tangles
-          : yield* findTangles(graph.edges, { isUrgent });
-      this.current = { graph, tangles };
-      const inScope = tangles.filter(({ members }) =>
-        members.some((vertex) => this.tree.covers(graph.names[vertex])),
-      );
-      this.moduleFindings = moduleReport(graph, inScope, this.kinds, this.rules);
-    }
+    const { sources, baseline } = this;
+    yield* sources.refresh(baseline && ((graph, edge) => !baseline.hasEdge(graph, edge)));
+    if (this.ofSources?.version !== sources.version) this.ofSources = yield* this.reportOnSources();
     this.packageFindings ??= yield* this.reportOnPackages();
   }
 
@@ -265,7 +263,7 @@ export class Project {
   report(): Report {
     const parts = [
       this.graphFiles.report(this.rules),
-      this.moduleFindings,
+      this.ofSources,
       this.packageFindings,
       this.hazards.found,
       this.leftOut,
@@ -273,7 +271,15 @@ export class Project {
     ];
     if (!this.latest?.parts.every((part, index) => part === parts[index])) {
       const { config, rules, extent, baseline, base, typing } = this;
-      const report = review(this.wholeReport(), { config, rules, extent, baseline, base, typing });
+      const report = review(this.wholeReport(), {
+        config,
+        rules,
+        extent,
+        baseline,
+        base,
+        typing,
+        isGuest: this.ofSources?.isGuest,
+      });
       this.latest = { parts, report };
     }
     return this.latest.report;
@@ -282,7 +288,7 @@ export class Project {
   /** Before anything is accepted or set aside as old. */
   wholeReport(): Report {
     const ofCode = merged([
-      this.moduleFindings,
+      this.ofSources?.report ?? EMPTY_REPORT,
       this.packageFindings ?? EMPTY_REPORT,
       { ...EMPTY_REPORT, ...this.hazards.found },
       { ...EMPTY_REPORT, ...this.leftOut },
@@ -316,9 +322,8 @@ export class Project {
   /** A graph by its id, with the given kinds of edges whatever the settings say. Call it between refreshes. */
   graph(id: string, kinds: ReadonlySet<EdgeKind> = this.kinds): NamedGraph | undefined {
     if (id === 'packages') return readPackages(this.tree, kinds).graph;
-    if (id !== 'modules') return this.graphFiles.graph(id, kinds);
-    const isUsual = kinds.size === this.kinds.size && [...kinds].every((kind) => this.kinds.has(kind));
-    return (isUsual && this.current?.graph) || finish(buildModuleGraph(this.modules, kinds));
+    const isOfSources = id === 'modules' || id === 'namespaces' || id === 'folders';
+    return isOfSources ? finish(this.sources.read(id, kinds)).graph : this.graphFiles.graph(id, kinds);
   }
 
   private get rules(): CycleRules {
@@ -347,6 +352,27 @@ export class Project {
     else this.problems.set(file, read);
   }
 
+  private *reportOnSources(): Steps<Project['ofSources']> {
+    const { root, config, kinds, sources, tree } = this;
+    const covers = (file: string): boolean => tree.covers(file);
+    const { modules, version } = sources;
+    const isGuest = guestsIn({
+      root,
+      languages: config.languages,
+      modules,
+      unread: unreadFiles(this.leftOut),
+      covers,
+    });
+    const report = yield* sourceReport(sources, {
+      ...this.rules,
+      kinds,
+      withFolders: config.folders,
+      isGuest,
+      covers,
+    });
+    return { version, report, isGuest };
+  }
+
   private *reportOnPackages(): Steps<Report> {
     const { root, buffers, config, options } = this;
     const isNamed = options.scope?.some(isManifest) === true;
@@ -362,6 +388,6 @@ export class Project {
     for (const { file, problem } of packages.problems) this.problems.set(file, problem);
     const report = yield* packageReport(packages, (file) => this.tree.covers(file), this.rules);
     // Beside source files, manifests count as their configuration.
-    return this.current?.graph.names.length ? { ...report, files: 0 } : report;
+    return this.sources.modules.length > 0 ? { ...report, files: 0 } : report;
   }
 }

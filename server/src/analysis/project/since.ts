@@ -31,7 +31,8 @@ export class History {
   private settings = '';
   /** The added and deleted files that its renames were found among. */
   private moved = '';
-  private graph?: Project['current'];
+  /** Of the graphs that they were found for. */
+  private version?: object;
 
   constructor(private readonly project: Project) {}
 
@@ -41,7 +42,7 @@ export class History {
     [this.settings, this.moved] = [JSON.stringify(project.config), ''];
     commit.prefetch(likelyRead(commit, project));
     project.base = yield* analyseBase(project, snapshot, this.newRenames(snapshot) ?? new Map());
-    this.graph = project.current;
+    this.version = project.sources.version;
   }
 
   /** Git is asked for the merge base again only if that `mayHaveMoved`. */
@@ -54,17 +55,20 @@ export class History {
       if (isOutdated || id !== this.snapshot?.commit.id) return yield* this.startAt(new Commit(git, id));
     }
     const renames =
-      (mayHaveMoved || project.current !== this.graph) && this.newRenames(this.snapshot as Snapshot);
-    this.graph = project.current;
+      (mayHaveMoved || project.sources.version !== this.version) &&
+      this.newRenames(this.snapshot as Snapshot);
+    this.version = project.sources.version;
     if (renames) project.base = project.base?.withRenames(renames);
   }
 
   /** Nothing if they are as before. */
   private newRenames(snapshot: Snapshot): Map<string, string> | undefined {
-    const { current, graphFiles, problems, tree, buffers } = this.project;
-    const added = [...(current?.graph.names ?? []), ...graphFiles.paths(), ...problems.keys()].filter(
-      (file) => snapshot.isAdded(file),
-    );
+    const { sources, graphFiles, problems, tree, buffers } = this.project;
+    const added = [
+      ...sources.modules.map(({ path }) => path),
+      ...graphFiles.paths(),
+      ...problems.keys(),
+    ].filter((file) => snapshot.isAdded(file));
     const endings = new Set(added.map(endingOf));
     const deleted =
       added.length > 0

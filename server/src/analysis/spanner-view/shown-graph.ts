@@ -12,9 +12,17 @@ export const shownIn = (graph: NamedGraph, folder: string): ShownGraph => ({
   edges: graph.edges,
   kindOf: (edge) => graph.kindOf(edge),
   lineOf: (edge) => graph.placesOf(edge)[0].span.line + 1,
+  importsIn: graph.grouping && ((edge) => graph.placesOf(edge).length),
 });
 
 export function subjectOf({ id }: NamedGraph): Subject {
-  if (id === 'modules' || id === 'packages' || id === 'declarations') return id;
+  if (
+    id === 'modules' ||
+    id === 'folders' ||
+    id === 'namespaces' ||
+    id === 'packages' ||
+    id === 'declarations'
+  )
+    return id;
   return formatOfFile(id)?.found === 'lockfile' ? 'packages' : 'file';
 }

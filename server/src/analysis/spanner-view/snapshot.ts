@@ -19,6 +19,7 @@ export interface SavedGraph {
     kind: EdgeKind,
     line: number,
     tieBreak: number,
+    imports?: number,
   ])[];
 }
 
@@ -59,6 +60,7 @@ export function saveTangles(
       graph.kindOf(edge),
       graph.lineOf(edge),
       tieBreakOf(edge),
+      ...((graph.importsIn ? [graph.importsIn(edge)] : []) as [number?]),
     ]),
   };
 }
@@ -75,6 +77,7 @@ function revive({ names, edges }: SavedGraph): ShownGraph {
     },
     kindOf: (edge) => edges[edge][3],
     lineOf: (edge) => edges[edge][4],
+    importsIn: edges[0]?.[6] === undefined ? undefined : (edge) => edges[edge][6] ?? 1,
   };
 }
 
@@ -106,6 +109,9 @@ export function answerFromSnapshot(
   const names = new Set(Array.from(study.shown.vertexIds, (vertex) => graph.names[vertex]));
   const plan = snapshot.plans.find(({ files }) => names.has(files[0]));
   if (plan && saved.include.length === 0) deliver({ type: 'plan', plan });
-  const cut = minimumCut(graph.edges, { tieBreaks: saved.edges.map((edge) => edge[5]) });
+  const cut = minimumCut(graph.edges, {
+    tieBreaks: saved.edges.map((edge) => edge[5]),
+    counts: graph.importsIn && saved.edges.map((edge) => edge[6] ?? 1),
+  });
   deliver({ type: 'cut', cut: cutView(graph, cut, study.shown.vertexIds) });
 }

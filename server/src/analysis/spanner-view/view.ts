@@ -11,6 +11,8 @@ export interface ShownGraph {
   kindOf(edge: number): EdgeKind;
   /** From 1. */
   lineOf(edge: number): number;
+  /** How many imports an edge stands for, if the vertices are groups of files. */
+  readonly importsIn?: (edge: number) => number;
 }
 
 /** What a view says besides its tangle. */
@@ -42,6 +44,7 @@ function named(graph: ShownGraph, shown: NonNullable<Study['shown']>): TangleVie
       kind: graph.kindOf(id),
       kept: kept[edge] === 1,
       line: graph.lineOf(id),
+      imports: graph.importsIn?.(id),
     })),
   };
 }

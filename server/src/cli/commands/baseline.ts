@@ -7,6 +7,8 @@ import {
   baselineFlag,
   demandBaseline,
   demandRead,
+  FOLDERS_FLAG,
+  foldersFlag,
   openProjects,
   shownPath,
   targetsOf,
@@ -19,11 +21,15 @@ export const command: Command = {
   operands: 'PATH',
   flags: {
     prune: { help: 'Only drop the entries that no longer match; accept nothing new' },
+    ...FOLDERS_FLAG,
     baseline: { value: 'FILE', help: 'Write this file instead of the nearest roundtrip-baseline.json' },
   },
   run(args) {
     const targets = targetsOf(args);
-    const [project] = openProjects(args, targets, { baseline: baselineFlag(args) });
+    const [project] = openProjects(args, targets, {
+      baseline: baselineFlag(args),
+      overrides: { folders: foldersFlag(args) },
+    });
     demandBaseline(project);
     withProgress(analyseWhole(project));
     const report = project.wholeReport();

@@ -12,6 +12,8 @@ import {
   baselineFlag,
   demandBaseline,
   demandRead,
+  FOLDERS_FLAG,
+  foldersFlag,
   HERE,
   located,
   openProjects,
@@ -35,6 +37,7 @@ export const command: Command = {
     'no-since': { help: 'Set aside the ref that roundtrip.json gives' },
     'max-length': { value: 'N', help: 'Report only cycles of at most N hops' },
     'no-hazards': { help: 'Do not look for cycles that crash at load' },
+    ...FOLDERS_FLAG,
     baseline: { value: 'FILE', help: 'Use this file instead of the nearest roundtrip-baseline.json' },
     'no-baseline': { help: 'Report what the baseline accepts too' },
     all: { help: 'List every cycle that was found, not just the shortest few' },
@@ -79,6 +82,7 @@ function analyse(args: Arguments, targets: readonly Target[]): Report {
     overrides: {
       since: args.has('no-since') ? '' : args.text('since'),
       hazards: args.has('no-hazards') ? false : undefined,
+      folders: foldersFlag(args),
     },
   });
   for (const project of projects) {

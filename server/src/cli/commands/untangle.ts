@@ -43,12 +43,16 @@ export const command: Command = {
     // No step may create a hazard, whether or not they are reported.
     const [project] = openProjects(args, withItsPackage(targets[0]), {
       buffers: edited,
-      overrides: { hazards: true, include: [] },
+      overrides: { hazards: true, folders: false, include: [] },
     });
     withProgress(project.refresh());
     demandRead(targets, project.report());
-    if (!project.current?.graph.names.length)
+    if (project.sources.modules.length === 0)
       notice('Nothing was analysed: no source file could be read here.');
+    if (project.sources.namespaces?.tangles.length)
+      notice(
+        'Cycles between packages are not untangled. To see what to remove, run: roundtrip cut --graph namespaces',
+      );
     notice(`${coverageLine(project.report())}.`);
 
     const planner = new Planner(project, targets[0]);

@@ -2,4 +2,4 @@ import { minimumCut } from '../../algorithms/cut/cut';
 import type { CutInput } from '../../analysis/graphs/cuts';
 import { serve } from '../job';
 
-serve(({ edges, tieBreaks }: CutInput) => minimumCut(edges, { tieBreaks }));
+serve(({ edges, ...options }: CutInput) => minimumCut(edges, options));

@@ -8,9 +8,11 @@ import type {
 } from 'vscode-languageserver';
 import { Sites } from '../../analysis/fixes/sites';
 import type { Step } from '../../analysis/untangle/steps';
+import { groupBy } from '../../readers/group-by';
 import type { Fix } from '../../readers/languages/fix';
 import { toDiagnostic } from '../diagnostics';
 import { demandRunning, type Feature } from '../feature';
+import { commandTarget } from '../graphs';
 import { planSoon } from '../plans';
 import { textEdits } from '../text-edits';
 
@@ -59,32 +61,35 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
         server
           .findingsIn(path)
           ?.findings.filter(
-            ({ code, hazard, span }) =>
-              (code === 'cycle' || hazard) && span.line >= range.start.line && span.line <= range.end.line,
+            ({ on, hazard, span }) =>
+              (on ?? hazard) && span.line >= range.start.line && span.line <= range.end.line,
           ) ?? [];
       if (!project || findings.length === 0) return [];
 
       const sites = new Sites(project);
       const onCycles = sites.in(path);
-      const actions = findings.slice(0, MAX_IMPORTS).flatMap((finding) => {
+      // An import may be on a cycle of files and on one of folders.
+      const distinct = Array.from(groupBy(findings, ({ span }) => span).values(), ([first]) => first);
+      const actions = distinct.slice(0, MAX_IMPORTS).flatMap((finding) => {
         const { line, column } = finding.span;
         const site = onCycles.find(({ link: { span } }) => span.line === line && span.column === column);
-        if (!site && !finding.hazard) return [];
+        if (!site && !finding.hazard && !finding.on?.graph.grouping) return [];
         const fixes =
           site && !finding.hazard
             ? [...sites.fixesFor(site), sites.ignoreFix(finding, 'import')]
-            : [sites.ignoreFix(finding, 'hazard')];
+            : [sites.ignoreFix(finding, finding.hazard ? 'hazard' : 'import')];
         const diagnostics = [toDiagnostic(finding, project.root, server.uris)];
         return fixes.flatMap((fix) => (fix ? toAction(fix, sites.files.text(path), uri, diagnostics) : []));
       });
       if (!options.hasCommands) return actions.flatMap((action) => forClient(action, capabilities));
 
+      const tangle = commandTarget(server, findings[0], uri);
       const command = (title: string, name: string, more = {}): CodeAction => ({
         title,
         kind: 'quickfix',
         command: { title, command: `roundtrip.${name}`, arguments: [{ file: uri, ...more }] },
       });
-      const isSource = sites.tangles.has(path);
+      const isSource = sites.tangles.has(path) && sites.module(path).language.outline !== undefined;
       const planned = isSource ? await planSoon(server, path, PLAN_WAIT_MS) : undefined;
       const offers = planned && !planned.plan.byHand ? planned.offers : [];
       const steps = offers.flatMap((offer) => {
@@ -102,8 +107,8 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
         ...steps.slice(0, MAX_STEPS),
         ...actions.filter(({ isPreferred }) => !isPreferred),
         ...(isSource ? [command('Untangle…', 'untangle')] : []),
-        command('Show this tangle', 'showSpanner'),
-        command('Suggest cuts for this tangle', 'suggestCuts'),
+        command('Show this tangle', 'showSpanner', tangle),
+        command('Suggest cuts for this tangle', 'suggestCuts', tangle),
       ].flatMap((action) => forClient(action, capabilities));
     },
   );

@@ -6,7 +6,7 @@ import type { Hop } from '../../protocol/message';
 import { nameOf } from '../../readers/paths';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
-import { graphAt, toHop, workspaceGraphs, type WorkspaceGraph } from '../graphs';
+import { graphAt, prepareGraph, toHop, workspaceGraphs, type WorkspaceGraph } from '../graphs';
 import type { Server } from '../server';
 
 const MAX_LISTED = 5000;
@@ -14,11 +14,13 @@ const MAX_LISTED = 5000;
 export const cutsFeature: Feature = (context) => {
   const { server } = context;
   answer(context, SuggestCuts, async ({ graph, file = '' }) => {
-    if (graph !== undefined) {
-      const chosen = graphAt(server, graph);
-      return suggest(server, chosen, chosen.tangles);
-    }
     const path = server.uris.path(file) ?? file;
+    if (graph !== undefined) {
+      await prepareGraph(server, graph);
+      const chosen = graphAt(server, graph);
+      const written = tanglesWrittenIn(server, chosen, path);
+      return suggest(server, chosen, written.length > 0 ? written : chosen.tangles);
+    }
     for (const each of workspaceGraphs(server)) {
       const tangles = each.graph.id === path ? each.tangles : tanglesWrittenIn(server, each, path);
       if (tangles.length > 0) return suggest(server, each, tangles);

@@ -3,7 +3,7 @@ import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
 import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
 import {
   counted,
-  countedVertices,
+  countedMembers,
   cycleTitle,
   numeral,
   shortNames,
@@ -12,6 +12,7 @@ import {
 import { carriedIn } from '../../analysis/untangle/carried';
 import { cutOf } from '../cuts';
 import { type Context, demandRunning, type Feature } from '../feature';
+import { commandTarget } from '../graphs';
 import { type Planned, planSoon } from '../plans';
 
 const MAX_LINKS = 30;
@@ -52,19 +53,20 @@ export const hoverFeature: Feature = (context) => {
     if (server.isScanning) return null;
     await server.ready();
     const { root = '', findings = [] } = server.findingsIn(server.uris.path(textDocument.uri) ?? '') ?? {};
-    const finding = findings.find((each) => each.code === 'cycle' && isAt(each, position));
+    const finding = findings.find((each) => each.on && isAt(each, position));
     if (!finding?.on) return null;
     const [isCut, planned] = await Promise.all([
       isInCut(finding.on),
       finding.on.graph.id === 'modules' ? planSoon(server, finding.file, WAIT_MS) : undefined,
     ]);
     const writer = WRITERS[kind];
+    const command = commandLinker(commandTarget(server, finding, textDocument.uri), context, writer);
     const isSaid =
       options.hasDiagnosticsInHover || server.folderOf(finding.file)?.project.config.problems === 'focused';
     const paragraphs = [
       ...(isSaid ? [] : [linkedCycle(finding.on, root, context, writer)]),
-      ...aboutTangle(finding.on, isCut, textDocument.uri, context, writer),
-      ...(planned ? aboutNames(planned, finding, textDocument.uri, context, writer) : []),
+      ...aboutTangle(finding.on, isCut, command, writer),
+      ...(planned ? aboutNames(planned, finding, command, writer) : []),
     ];
     return {
       range: server.uris.location(finding).range,
@@ -102,18 +104,15 @@ function linkedCycle(
 function aboutTangle(
   { graph, tangle }: PlacedCycle,
   isCut: boolean,
-  uri: string,
-  context: Context,
-  writer: Writer,
+  command: CommandLinker,
+  { bold }: Writer,
 ): string[] {
-  const { bold } = writer;
-  const size = `${countedVertices(graph, tangle.members.length)} and ${counted(tangle.edges.length, ...graph.kind.edge)}`;
-  const command = commandLinker(uri, context, writer);
+  const size = `${countedMembers(graph, tangle.members)}${graph.grouping ? ', with' : ' and'} ${counted(tangle.edges.length, ...graph.kind.edge)}`;
   return [
     `In a tangle of ${size}, girth ${tangle.exact ? '' : 'at most '}${numeral(tangle.shortest.length)}.${command('Show spanner', 'showSpanner')}`,
     ...(isCut
       ? [
-          `${bold('Suggested cut:')} this is one of the fewest ${graph.kind.edge[0]}s found whose removal dissolves the tangle.${command('Show them all', 'suggestCuts')}`,
+          `${bold('Suggested cut:')} this is one of the fewest ${(graph.grouping ? graph.kind.cause : graph.kind.edge)[0]}s found whose removal dissolves the tangle.${command('Show them all', 'suggestCuts')}`,
         ]
       : []),
   ];
@@ -122,8 +121,7 @@ function aboutTangle(
 function aboutNames(
   { plan, offers }: Planned,
   { file, span }: Finding,
-  uri: string,
-  context: Context,
+  command: CommandLinker,
   writer: Writer,
 ): string[] {
   const carried = carriedIn(plan).find(
@@ -137,13 +135,15 @@ function aboutNames(
   const verdict = isMutual
     ? `${writer.bold('Mutual:')} it carries ${what}, and declarations on both sides need each other.`
     : `${writer.bold('Accidental:')} it carries ${what}, and is on no cycle of declarations.`;
-  return [verdict + (offers.length > 0 ? commandLinker(uri, context, writer)('Untangle', 'untangle') : '')];
+  return [verdict + (offers.length > 0 ? command('Untangle', 'untangle') : '')];
 }
 
 /** Writes a link to one of the extension's commands, for a client that has them. */
+type CommandLinker = (label: string, name: string) => string;
+
 const commandLinker =
-  (uri: string, { options }: Context, writer: Writer) =>
-  (label: string, name: string): string =>
+  (target: object, { options }: Context, writer: Writer): CommandLinker =>
+  (label, name) =>
     options.hasCommands && writer === WRITERS.markdown
-      ? ` ${writer.link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([{ file: uri }]))}`)}`
+      ? ` ${writer.link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([target]))}`)}`
       : '';

@@ -15,7 +15,14 @@ import {
 import { isAbsolute } from '../../readers/paths';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
-import { declarationChoices, demandWeights, graphAt, type WorkspaceGraph, workspaceGraphs } from '../graphs';
+import {
+  demandWeights,
+  graphAt,
+  offeredGraphs,
+  prepareGraph,
+  type WorkspaceGraph,
+  workspaceGraphs,
+} from '../graphs';
 import type { Server } from '../server';
 import { aimedAt, chooseGraph, demandReadable, placeOf, withKinds } from '../spanner-queries';
 import { Studies } from '../studies';
@@ -34,6 +41,7 @@ async function resolve(
     const query = file === undefined ? asked : aimedAt(server, server.uris.path(file) ?? file, asked);
     return [query, chooseGraph(server, query.graph)];
   };
+  await prepareGraph(server, asked.graph);
   let [query, source] = attempt();
   // Graph files are read in the background. Only code that was asked for, or has a tangle, need not wait for them.
   const settled = source && (query.graph ? source.key === query.graph : source.tangles.length > 0);
@@ -58,11 +66,7 @@ export const spannerFeature: Feature = (context) => {
     const surroundings = {
       graphs: [
         ...workspaceGraphs(server).map(choiceOf),
-        ...declarationChoices(server).map(({ key, label }): GraphChoice => ({
-          id: key,
-          label,
-          subject: 'declarations',
-        })),
+        ...offeredGraphs(server).map(({ key, label, id }): GraphChoice => ({ id: key, label, subject: id })),
       ],
       graph: choiceOf(source),
       include: [...kinds].filter((kind) => kind !== 'load'),

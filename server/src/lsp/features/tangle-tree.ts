@@ -3,13 +3,14 @@ import type { TangleCut } from '../../algorithms/cut/cut';
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import { hopsOf, type Related } from '../../analysis/findings/findings';
+import { underneath } from '../../analysis/findings/group-wording';
 import { hubsOf } from '../../analysis/spanner-view/landmarks';
 import { MOST_EDGES } from '../../analysis/spanner-view/neighbourhood';
 import { cutWithin } from '../../analysis/spanner-view/view';
 import type { Tangle } from '../../analysis/graphs/tangles';
 import {
   counted,
-  countedVertices,
+  countedMembers,
   cycleMessage,
   cyclePath,
   numeral,
@@ -20,7 +21,14 @@ import {
 import { type GraphPath, TreeChildren, type TreePath, type TreeRow } from '../../protocol/tangle-tree';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
-import { toHop, type WorkspaceGraph, workspaceGraphs } from '../graphs';
+import {
+  findGraph,
+  offeredGraphs,
+  prepareGraph,
+  toHop,
+  type WorkspaceGraph,
+  workspaceGraphs,
+} from '../graphs';
 import type { Server } from '../server';
 import { findingRows, listRows } from '../tree-findings';
 import { planRow, stepRows } from '../tree-plan';
@@ -38,16 +46,20 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
     return [
       ...listRows(server, 'hazards', 'culprits'),
       ...graphs.map(graphRow),
+      ...folderRows(server),
       ...listRows(server, 'orders'),
     ];
   if ('list' in parent) {
     const rows = findingRows(server, parent);
     return capped(rows.slice(0, MOST_ROWS), rows.length);
   }
-  const source = graphs.find(({ key }) => key === parent.graph);
+  await prepareGraph(server, parent.graph);
+  const source = findGraph(server, parent.graph);
   if (!source) return [];
   const { graph, tangles } = source;
   if (parent.vertex === undefined) {
+    if (graph.id === 'folders' && tangles.length === 0)
+      return [{ id: 'none', kind: 'note', label: 'No cycle between folders' }];
     const hubs = hubsOf(graph.edges, tangles.slice(0, MOST_ROWS));
     return capped(
       hubs.map((hub, index) => tangleRow(source, tangles[index], hub)),
@@ -91,7 +103,13 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
       path: { ...parent, cut: true },
     };
     return [
-      ...(graph.id === 'modules' ? [planRow(parent)] : []),
+      ...(graph.id === 'folders'
+        ? [{ id: 'files', kind: 'note' as const, label: underneath(graph, tangle) }]
+        : []),
+      ...(graph.id === 'modules' &&
+      source.folder.project.modules.get(graph.names[tangle.members[0]])?.language.outline
+        ? [planRow(parent)]
+        : []),
       cutRow,
       ...cycles.map((cycle) => cycleRow(source, parent, cycle)),
     ];
@@ -137,18 +155,30 @@ function graphRow({ key, label, tangles }: WorkspaceGraph): TreeRow {
   };
 }
 
+/** Closed at first, as building the graph may parse many files. */
+const folderRows = (server: Server): TreeRow[] =>
+  offeredGraphs(server)
+    .filter(({ id, folder }) => id === 'folders' && folder.project.sources.mayHaveFolderCycle())
+    .map(({ key, label, detail }) => ({
+      id: key,
+      kind: 'closed-graph',
+      label,
+      tooltip: `Cycles of ${detail}`,
+      path: { graph: key },
+    }));
+
 function tangleRow(
   source: WorkspaceGraph,
   { members, edges, shortest, exact }: Tangle,
   hub: number,
 ): TreeRow {
   const { graph, folder, key } = source;
-  const size = countedVertices(graph, members.length);
+  const size = countedMembers(graph, members);
   const vertex = nameOf(source, members[0]);
   return {
     id: vertex,
     kind: 'tangle',
-    label: shortNames(graph, [hub], folder.path)[0],
+    label: graph.id === 'folders' ? nameOf(source, hub) : shortNames(graph, [hub], folder.path)[0],
     description: `${size} · girth ${exact ? '' : '≤ '}${numeral(shortest.length)}`,
     tooltip: `A tangle of ${size} and ${counted(edges.length, 'edge')} around ${nameOf(source, hub)}`,
     path: { graph: key, vertex },

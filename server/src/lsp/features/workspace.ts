@@ -13,7 +13,7 @@ import {
 } from '../../protocol/workspace';
 import { isAbsolute, nameOf } from '../../readers/paths';
 import { answer, type Feature } from '../feature';
-import { declarationChoices, toHop, workspaceGraphs } from '../graphs';
+import { offeredGraphs, toHop, workspaceGraphs } from '../graphs';
 import type { Server } from '../server';
 
 const MAX_LISTED = 5000;
@@ -81,11 +81,10 @@ function listGraphs(server: Server): GraphSummary[] {
       },
     };
   });
-  const detail = 'what the files on cycles declare, and what that mentions';
-  return [...analysed, ...declarationChoices(server).map(({ key, label }) => ({ key, label, detail }))];
+  return [...analysed, ...offeredGraphs(server).map(({ key, label, detail }) => ({ key, label, detail }))];
 }
 
-/** For a manifest or graph file, the shortest cycle through any edge written in it. */
+/** For a manifest, a graph file or a file of a package, the shortest cycle through any edge written in it. */
 function cycleThroughFile(server: Server, path: string): { title: string; hops: Hop[] } {
   const folder = server.folderOf(path);
   const name = nameOf(path);
@@ -95,7 +94,7 @@ function cycleThroughFile(server: Server, path: string): { title: string; hops: 
   const vertex = graph?.names.indexOf(path) ?? -1;
   const tangle = tangles.find(({ members }) => members.includes(vertex));
   const written = report.findings
-    .flatMap(({ file, on }) => (file === path && on ? [on] : []))
+    .flatMap(({ file, on, code }) => (file === path && on && code === 'cycle' ? [on] : []))
     .sort((a, b) => a.cycle.length - b.cycle.length);
   const found =
     graph && tangle ? { graph, cycle: cycleThroughVertex(graph.edges, tangle, vertex) } : written[0];
@@ -108,7 +107,10 @@ function cycleThroughFile(server: Server, path: string): { title: string; hops: 
 
   const skipped = report.skipped.find(({ file }) => file === path);
   const wasRead =
-    vertex >= 0 || project.tree.hasRead(path) || report.graphs.some((each) => each.graph.id === path);
+    vertex >= 0 ||
+    project.modules.get(path)?.linked ||
+    project.tree.hasRead(path) ||
+    report.graphs.some((each) => each.graph.id === path);
   if (skipped) return { title: `${name} could not be read: ${skipped.reason}`, hops: [] };
   return {
     title: wasRead

@@ -1,4 +1,5 @@
 import type { EdgeKind, Problem, Span } from '../edge';
+import type { Condition } from './condition';
 import type { Entry } from './entry';
 import type { Edit, Fix } from './fix';
 import type { LoadProgram, Range } from './load-program';
@@ -50,6 +51,8 @@ export interface Scan<Found extends Import = Import> {
   readonly ignoreComments: readonly Span[];
   /** It has code that runs only when the file is run as a program. */
   readonly isScript?: boolean;
+  /** All that other files' links may rest on, if the linker reads this scan for them. */
+  readonly declares?: string;
 }
 
 /** An import that leads to a source file. */
@@ -68,6 +71,13 @@ export interface UnresolvedImport extends Import {
   readonly reason?: string;
 }
 
+/** A package of a language whose cycles are between packages. */
+export interface Namespace {
+  readonly name: string;
+  /** The folder of the module that it is built in. One name in two modules is two packages. */
+  readonly home?: string;
+}
+
 export interface Links {
   readonly links: readonly Link[];
   /** Imports that lead nowhere. Those of other people's packages are in no list. */
@@ -76,6 +86,12 @@ export interface Links {
   readonly ignored?: readonly Import[];
   /** Imports of what a build has yet to make. */
   readonly unbuilt?: readonly Import[];
+  /** The package that the file is part of. */
+  readonly namespace?: Namespace;
+  /** The files of that package which it uses. They make no edge. */
+  readonly neighbours?: readonly string[];
+  /** The builds that compile it, if not all do. */
+  readonly condition?: Condition;
 }
 
 export interface MissedImport {
@@ -174,6 +190,9 @@ export interface Linker<Found extends Import = Import> {
     outlineOf: (file: string) => Outline | undefined,
   ): readonly Link[];
 
+  /** The files to read if `file` is, such as those of its package, be they in scope or not. They all get the same list. */
+  filesWith?(file: string): readonly string[] | undefined;
+
   /** What a file does when it is imported or, with `isMain`, run. Nothing if it does not parse. */
   program?(file: string, outline: Outline, isMain: boolean): LoadProgram | undefined;
   /** The files that load before `file` whoever imports it, outermost first. */
@@ -205,14 +224,21 @@ export interface LinkerOptions {
   report(file: string, problem: Problem): void;
 }
 
-/** A source language whose files join the `modules` graph. */
+/** Another file's scan. Only its `declares`, and what follows from that, may be relied on. */
+export type ScanOf = (file: string) => Scan;
+
+/** A source language. */
 export interface Language<Found extends Import = Import> {
   /** Takes valid UTF-8 without a byte-order mark, and must not keep `bytes`. Never throws. */
   scan(bytes: Buffer, file: string): Scan<Found>;
-  linker(tree: FileTree, options: LinkerOptions): Linker<Found>;
+  linker(tree: FileTree, options: LinkerOptions, scanOf: ScanOf): Linker<Found>;
   outline?(text: string, file: string): Outline;
   /** Whether a file's imports load before any of its code runs. */
   readonly hoistsImports?: boolean;
+  /** Whether an import is of all its target's folder, for which that file only stands. */
+  readonly importsFolders?: boolean;
+  /** Whether its compiler takes no cycle. */
+  readonly refusesCycles?: boolean;
   /** Groups those of `imports` that share a cause. `files` are all the source files. */
   explain?(imports: readonly MissedImport[], files: readonly string[], root: string): Explanation[];
   /** Adds a comment that applies to the code at `at`. */

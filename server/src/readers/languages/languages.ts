@@ -2,14 +2,26 @@ import { memoize } from '../memoize';
 import { DECLARATION_FILE, SOURCE_FILE } from './javascript/dialect';
 import type { Language } from './language';
 
+/** The graphs that source files are read into. */
+export type SourceGraphId = 'modules' | 'namespaces';
+
 export interface LanguageEntry {
   readonly files: RegExp;
   /** Files that hold nothing but types, and are read only when `type` edges count. */
   readonly onlyTypes?: RegExp;
+  /** By default, `modules`. */
+  readonly graph?: SourceGraphId;
+  /**
+   * Present if its files are often guests in a project of another language, whose build they must not fail.
+   * By a name for the `languages` setting: the source and configuration files that the name stands for.
+   */
+  readonly guests?: Readonly<Record<string, RegExp>>;
+  /** Where a project keeps others' code in this language, which is always a guest. */
+  readonly vendored?: RegExp;
   readonly load: () => Language;
 }
 
-/** The source languages of the `modules` graph. Each is loaded when its first file is read. */
+/** Each is loaded when its first file is read. */
 export const LANGUAGES: LanguageEntry[] = [
   {
     files: SOURCE_FILE,
@@ -22,11 +34,45 @@ export const LANGUAGES: LanguageEntry[] = [
     onlyTypes: /\.pyi$/,
     load: () => (require('./python/python') as typeof import('./python/python')).python as Language,
   },
+  {
+    files: /\.(java|kt)$/,
+    graph: 'namespaces',
+    guests: { java: /\.java$/, kotlin: /\.kt$/ },
+    vendored: /^(vendor|third[-_]?party)\//,
+    load: () => (require('./jvm/jvm') as typeof import('./jvm/jvm')).jvm as Language,
+  },
+  {
+    files: /\.go$/,
+    graph: 'namespaces',
+    guests: { go: /\.go$|\/go\.(mod|work)$/ },
+    vendored: /(^|\/)vendor\//,
+    load: () => (require('./go/go') as typeof import('./go/go')).go as Language,
+  },
+  {
+    files: /\.([ch](pp|xx|\+\+)?|cc|hh|[it]pp|tcc|inl)$/,
+    guests: {
+      c: /\.([ch]|inl)$|\/compile_commands\.json$/,
+      cpp: /\.(h|[ch](pp|xx|\+\+)|cc|hh|[it]pp|tcc|inl)$|\/compile_commands\.json$/,
+    },
+    vendored: /(^|\/)(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?|_?deps|Pods|subprojects)\//i,
+    load: () => (require('./c/c') as typeof import('./c/c')).c as Language,
+  },
 ];
 
 export function languageOf(file: string): LanguageEntry | undefined {
   for (const entry of LANGUAGES) if (entry.files.test(file)) return entry;
   return undefined;
 }
+
+/** What `languages` may list. The languages that are never guests need no naming, but may be named. */
+export const LANGUAGE_NAMES = [
+  ...LANGUAGES.flatMap(({ guests = {} }) => Object.keys(guests)),
+  'javascript',
+  'typescript',
+  'python',
+];
+
+/** As people write them: `Java`, `C++`. */
+export const languageName = (written: string): string => written.toLowerCase().replace('++', 'pp');
 
 export const loaded = memoize((entry: LanguageEntry) => entry.load());

@@ -6,9 +6,7 @@ export interface Unread {
 }
 
 const EXTENSIONS: Readonly<Record<string, string>> = {
-  C: 'c h',
   'C#': 'cs',
-  'C++': 'cc cpp cxx hh hpp hxx',
   Clojure: 'clj cljc cljs',
   CoffeeScript: 'coffee',
   Crystal: 'cr',
@@ -21,12 +19,9 @@ const EXTENSIONS: Readonly<Record<string, string>> = {
   Fortran: 'f90 f95',
   Gleam: 'gleam',
   Glimmer: 'gjs gts',
-  Go: 'go',
   Groovy: 'groovy',
   Haskell: 'hs',
-  Java: 'java',
   Julia: 'jl',
-  Kotlin: 'kt',
   Lua: 'lua',
   Marko: 'marko',
   Nim: 'nim',
@@ -54,17 +49,8 @@ const BY_EXTENSION = new Map<string, string>(
 export const unreadLanguageOf = (file: string): string | undefined =>
   BY_EXTENSION.get(file.slice(file.lastIndexOf('.')));
 
-export function countUnread(files: readonly string[]): Unread[] {
-  const isHeader = (file: string): boolean => file.endsWith('.h');
-  const others = new Set(files.filter((file) => !isHeader(file)).map(unreadLanguageOf));
-  const ofHeaders = ['C', 'C++', unreadLanguageOf('.m')].find((language) => others.has(language));
-  return sumOfUnread(
-    files.map((file) => ({
-      language: (isHeader(file) && ofHeaders) || (unreadLanguageOf(file) ?? ''),
-      files: 1,
-    })),
-  );
-}
+export const countUnread = (files: readonly string[]): Unread[] =>
+  sumOfUnread(files.map((file) => ({ language: unreadLanguageOf(file) ?? '', files: 1 })));
 
 /** One count for each language, the largest first. */
 export function sumOfUnread(counts: readonly Unread[]): Unread[] {

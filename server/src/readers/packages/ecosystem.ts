@@ -70,19 +70,6 @@ export class Manifests {
   }
 }
 
-/** Of several packages with one name, a file means the one that shares the most folders with it. */
-export function nearest(file: string, candidates: readonly string[] = []): string | undefined {
-  const folders = file.split('/');
-  const shared = (other: string): number => {
-    const differs = other.split('/').findIndex((name, index) => name !== folders[index]);
-    return differs < 0 ? folders.length : differs;
-  };
-  return candidates.reduce<string | undefined>(
-    (best, other) => (best === undefined || shared(other) > shared(best) ? other : best),
-    undefined,
-  );
-}
-
 /** The files that go by each name. */
 export function filesByName<Manifest>(
   manifests: ReadonlyMap<string, Manifest>,

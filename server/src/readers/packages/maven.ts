@@ -4,7 +4,8 @@ import { type Element, elementsAt, parseXml } from '../data/xml';
 import type { EdgeKind } from '../edge';
 import { memoize } from '../memoize';
 import { otherFormat } from '../refusal';
-import { type Dependency, type EcosystemReader, filesByName, nearest } from './ecosystem';
+import { nearest } from '../paths';
+import { type Dependency, type EcosystemReader, filesByName } from './ecosystem';
 
 /** Bounds on inheritance and on `${…}` within `${…}`, either of which may be circular. */
 const MAX_PARENTS = 50;

@@ -2,9 +2,9 @@
 import type { Data } from '../data/data';
 import { parseToml } from '../data/toml';
 import type { EdgeKind } from '../edge';
-import { ancestorsOf, childOf, folderOf, resolvePath } from '../paths';
+import { ancestorsOf, childOf, folderOf, resolvePath, nearest } from '../paths';
 import type { Range } from '../refusal';
-import { type Dependency, type EcosystemReader, filesByName, nearest } from './ecosystem';
+import { type Dependency, type EcosystemReader, filesByName } from './ecosystem';
 
 interface Requirement {
   readonly name: string;

@@ -1,0 +1,80 @@
+// Go's build constraints, in comments and in file names, as `go help buildconstraint` defines them.
+import { allOf, anyOf, assuming, type Condition, not } from '../condition';
+
+const UNIX = 'aix android darwin dragonfly freebsd hurd illumos ios linux netbsd openbsd solaris'.split(' ');
+const SYSTEMS = new Set([...UNIX, ...'js nacl plan9 wasip1 windows zos'.split(' ')]);
+const ARCHITECTURE =
+  /^(386|amd64(p32)?|arm(64)?(be)?|loong64|mips(64(p32)?)?(le)?|ppc(64(le)?)?|riscv(64)?|s390x?|sparc(64)?|wasm)$/;
+/** The systems that also take another's files. */
+const KIN = new Map([
+  ['linux', 'android'],
+  ['solaris', 'illumos'],
+  ['darwin', 'ios'],
+]);
+/** By convention no build sets these. */
+const NEVER_SET = new Set(['ignore', 'tools']);
+/** The build whose imports are the `load` edges. */
+const USUAL = new Map([
+  ['system', 'linux'],
+  ['architecture', 'amd64'],
+  ['compiler', 'gc'],
+  ['tag cgo', 'set'],
+]);
+/** This bounds how deep an expression nests. */
+const MOST_TOKENS = 1000;
+
+export function tag(name: string): Condition {
+  const systems = name === 'unix' ? UNIX : SYSTEMS.has(name) ? [name, KIN.get(name) ?? []].flat() : undefined;
+  if (systems) return anyOf(systems.map((value) => ({ setting: 'system', value })));
+  if (ARCHITECTURE.test(name)) return { setting: 'architecture', value: name };
+  if (name === 'gc' || name === 'gccgo') return { setting: 'compiler', value: name };
+  // A current release has the tags of all before it.
+  return /^go1\.\d+$/.test(name) || (!NEVER_SET.has(name) && { setting: `tag ${name}`, value: 'set' });
+}
+
+export const isUsual = (condition: Condition): boolean =>
+  assuming(condition, ({ setting, value }) => USUAL.get(setting) === value) === true;
+
+/** What `_windows`, `_arm64` or both at the end of a file's name demand. */
+export function ofFileName(name: string): Condition {
+  const words = name
+    .split('.')[0]
+    .replace(/_test$/, '')
+    .split('_')
+    .slice(1);
+  const [last = '', before = ''] = words.reverse();
+  if (SYSTEMS.has(before) && ARCHITECTURE.test(last)) return allOf([tag(before), tag(last)]);
+  return SYSTEMS.has(last) || ARCHITECTURE.test(last) ? tag(last) : true;
+}
+
+/** Nothing if they are not valid. A `go:build` line sets aside those of the older form. */
+export function ofComments(lines: readonly string[]): Condition | undefined {
+  const modern = lines.find((line) => line.startsWith('go:'))?.slice('go:build'.length);
+  const asModern = (line: string): string =>
+    `(${line.split(/\s+/).slice(1).join(' || ').replaceAll(',', ' && ')})`;
+  return lines.length === 0 || parse(modern ?? lines.map(asModern).join(' && '));
+}
+
+function parse(expression: string): Condition | undefined {
+  const tokens = expression.match(/&&|\|\||[\p{L}\d_.]+|\S/gu) ?? [];
+  let [at, isValid] = [0, tokens.length <= MOST_TOKENS];
+  const take = (token: string): boolean => isValid && tokens[at] === token && ++at > 0;
+  const list = (separator: string, item: () => Condition): Condition[] => {
+    const items = [item()];
+    while (take(separator)) items.push(item());
+    return items;
+  };
+  const either = (): Condition => anyOf(list('||', () => allOf(list('&&', term))));
+  function term(): Condition {
+    if (take('!')) return not(term());
+    if (take('(')) {
+      const inner = either();
+      isValid &&= take(')');
+      return inner;
+    }
+    isValid &&= /^[\p{L}\d_.]/u.test(tokens[at] ?? '');
+    return tag(tokens[at++] ?? '');
+  }
+  const condition = either();
+  return isValid && at === tokens.length ? condition : undefined;
+}

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {
   checkoutProblem,
-  moduleTangles,
+  tanglesIn,
   repositories,
   tangleDifferences,
 } from '../../scripts/samples/repositories';
@@ -34,7 +34,7 @@ function application(name: string, folder: string): Application | undefined {
   const wrong = record ? [result, checkJson(folder)].flatMap((each) => tangleDifferences(record, each)) : [];
   if (wrong.length > 0)
     throw new Error(`No time counts, as the tangles of ${name} are wrong:\n${wrong.join('\n')}`);
-  const tangles = moduleTangles(result);
+  const tangles = tanglesIn(result, 'modules');
   return hasScripts(tangles)
     ? { name, folder, files: result.files, tangles, isOnRecord: !!record }
     : undefined;

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { corpusFolder } from '../../scripts/samples/corpora';
-import { moduleTangles } from '../../scripts/samples/repositories';
+import { tanglesIn } from '../../scripts/samples/repositories';
 import { Random } from '../../server/src/graph/random';
 import { checkJson } from '../../test/support/cli';
 import { workspace, writeFiles } from '../../test/support/workspace';
@@ -12,7 +12,7 @@ import { workspace, writeFiles } from '../../test/support/workspace';
 function checked(folder: string, files: number, tangles: readonly string[][]): string {
   const result = checkJson(folder);
   assert.deepEqual(
-    [result.files, moduleTangles(result)],
+    [result.files, tanglesIn(result, 'modules')],
     [files, tangles.map((members) => members.toSorted())],
   );
   return folder;

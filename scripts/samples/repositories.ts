@@ -14,6 +14,8 @@ export interface Repository {
   readonly commit: string;
   /** The files of each tangle of modules. Without it, they are not on record. */
   readonly tangles?: string[][];
+  /** Likewise its Java packages, as jdeps has them. */
+  readonly namespaces?: string[][];
   /** The files that truly crash at load: by default none. With `some`, any may. */
   readonly crashes?: string[] | 'some';
 }
@@ -45,10 +47,10 @@ export function checkoutProblem({ repository, commit }: Repository, folder: stri
   return `${state}. To get the recorded one:\n  ${checkOut}`;
 }
 
-export const moduleTangles = ({ tangles }: CheckResult): string[][] =>
-  tangles.filter(({ graph }) => graph === 'modules').map(({ members }) => members);
+export const tanglesIn = ({ tangles }: CheckResult, id: string): string[][] =>
+  tangles.filter(({ graph }) => graph === id).map(({ members }) => members);
 
-function differences(what: string, found: readonly string[], truth: readonly string[]): string[] {
+export function differences(what: string, found: readonly string[], truth: readonly string[]): string[] {
   const lacking = (these: readonly string[], those: readonly string[]): string[] =>
     [...new Set(these)].filter((each) => !those.includes(each));
   return [
@@ -57,10 +59,12 @@ function differences(what: string, found: readonly string[], truth: readonly str
   ];
 }
 
-export function tangleDifferences({ tangles }: Repository, result: CheckResult): string[] {
+export function tangleDifferences({ tangles, namespaces }: Repository, result: CheckResult): string[] {
   const lines = (all: string[][]): string[] =>
-    all.map((members) => `${members.length} files, ${members.toSorted().join(' ')}`);
-  return tangles ? differences('tangle', lines(moduleTangles(result)), lines(tangles)) : [];
+    all.map((members) => `${members.length} members, ${members.toSorted().join(' ')}`);
+  return Object.entries({ modules: tangles, namespaces }).flatMap(([graph, recorded]) =>
+    recorded ? differences('tangle', lines(tanglesIn(result, graph)), lines(recorded)) : [],
+  );
 }
 
 export function crashDifferences({ crashes = [] }: Repository, { diagnostics }: CheckResult): string[] {

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import type { Pair } from './tangles';
 
 export interface Edge {
   from: string;
@@ -39,6 +40,18 @@ export const roundtripJson = <Result>(cwd: string, ...args: string[]): Result =>
 
 export const roundtripEdges = (cwd: string, ...args: string[]): Edge[] =>
   roundtripJson<{ edges: Edge[] }>(cwd, 'graph', ...args).edges;
+
+/** With only the edges that count by default. */
+export function roundtripPairs(cwd: string, ...args: string[]): Pair[] {
+  const { edges } = JSON.parse(run(cwd, process.execPath, CLI, 'graph', ...args, '--format', 'json')) as {
+    edges: Edge[];
+  };
+  return edges.map(({ from, to }) => [from, to]);
+}
+
+export const spelled = (lists: readonly (readonly string[])[]): string[] => [
+  ...new Set(lists.map((list) => list.join(' '))),
+];
 
 /** Prints whether two lists hold the same items equally often. An empty oracle proves nothing, so it fails. */
 export function agrees(title: string, ours: readonly string[], theirs: readonly string[]): boolean {

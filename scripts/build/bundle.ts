@@ -48,13 +48,15 @@ const PARTS: Record<string, string> = {
   '../../algorithms/cut/causes': 'server/src/algorithms/cut/causes.ts',
   '../../algorithms/girth/girth': 'server/src/algorithms/girth/girth.ts',
 };
+/** It keeps track of what is being worked out, so the parts must all have the one copy. */
+const SHARED = 'server/src/readers/derived';
 const partFile = (name: string): string => `part-${path.basename(name)}`;
 
 const separateParts: Plugin = {
   name: 'separate-parts',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\./ }, ({ path: name, kind }) =>
-      kind === 'require-call' && name in PARTS
+    bundler.onResolve({ filter: /^\./ }, ({ path: name, kind, resolveDir }) =>
+      (kind === 'require-call' && name in PARTS) || path.join(resolveDir, name) === path.join(ROOT, SHARED)
         ? { path: `./${partFile(name)}.js`, external: true }
         : undefined,
     ),
@@ -83,7 +85,10 @@ export async function bundle(): Promise<void> {
     .readdirSync(path.join(ROOT, WORKERS))
     .map((file) => [`worker-${path.parse(file).name}`, `${WORKERS}/${file}`]);
   const minify = !process.env.READABLE;
-  const parts = Object.entries(PARTS).map(([name, file]) => [partFile(name), file]);
+  const parts = [...Object.entries(PARTS), [SHARED, `${SHARED}.ts`]].map(([name, file]) => [
+    partFile(name),
+    file,
+  ]);
   const results = await Promise.all([
     build({
       ...FOR_NODE,

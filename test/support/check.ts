@@ -15,6 +15,12 @@ export function checkFolder(root: string, overrides: Partial<Config> = {}) {
 export const check = (files: string | Files, overrides?: Partial<Config>) =>
   checkFolder(workspace(files), overrides);
 
+/** Each diagnostic as `file:line code severity`. */
+export const diagnosticsIn = (files: string | Files, overrides?: Partial<Config>) =>
+  check(files, overrides).diagnostics.map(
+    ({ file, line, code, severity }) => `${file}:${line} ${code} ${severity}`,
+  );
+
 /** The members of each tangle, sorted. */
 export const tanglesIn = (files: string | Files, overrides?: Partial<Config>) =>
   check(files, overrides)

@@ -48,8 +48,6 @@ export const verticesOf = (graph: NamedGraph, { edges }: EdgeCycle): number[] =>
 
 /** The shortest end of a path that tells it from others of the same name. An `index.ts` keeps its folder. */
 export function shortPath(path: string, namesakes: readonly string[], root: string): string {
-  // A folder is only ever named among its siblings.
-  if (path.endsWith('/')) return `${nameOf(path.slice(0, -1))}/`;
   if (namesakes.length === 0 && !SAYS_LITTLE.test(nameOf(path))) return nameOf(path);
   const parts = relativePath(root, path).split('/');
   let kept = 2;
@@ -84,7 +82,7 @@ export function cyclePath(
 
 export function shortNames(graph: NamedGraph, vertices: readonly number[], root: string): string[] {
   const names = vertices.map((vertex) => graph.names[vertex]);
-  return graph.kind.namesFiles ? shortPaths(names, root) : (graph.kind.shorten?.(names) ?? names);
+  return graph.kind.shorten?.(names) ?? (graph.kind.namesFiles ? shortPaths(names, root) : names);
 }
 
 /** `Cycle of 3`, with its total weight if the graph has weights. */

@@ -23,6 +23,7 @@ const FOLDERS: GraphKind = {
   edge: ['dependency', 'dependencies'],
   cause: ['import'],
   verb: 'imports',
+  shorten: (siblings) => siblings.map((path) => path.slice(path.lastIndexOf('/', path.length - 2) + 1)),
   code: 'folder-cycle',
   describe: (graph, tangle, cycle, root) =>
     `Folder cycle: ${imbalance(graph, cycle, root)}, including this one. ${underneath(graph, tangle)}`,

@@ -25,7 +25,7 @@ export interface GraphKind {
   readonly cause: Noun;
   /** Between the ends of an edge. */
   readonly verb: string;
-  /** The names of some vertices that are shown together, where they are not files and can be long. */
+  /** The names of some vertices that are shown together, if it has its own way to make them short. */
   readonly shorten?: (names: readonly string[]) => string[];
   /** The code and message of its diagnostics, if they are not those of a plain cycle. */
   readonly code?: Code;

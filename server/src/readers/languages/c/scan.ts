@@ -22,7 +22,7 @@ const DIRECTIVE = new RegExp(`#${GAP}([a-z_]+)\\b${GAP}`, 'y');
 const HEADER = /"[^"\r\n]{1,4096}"|<[^>\r\n]{1,4096}>/y;
 /** A condition that is the same in every build. */
 const CONSTANT = new RegExp(
-  String.raw`(0|false|1|true|\( ?[01] ?\))${GAP}(?=$|//|/\*|(&&)[^|?\\\r\n]{0,500}$)`,
+  String.raw`(0|false|1|true|\( ?[01] ?\))${GAP}(?=$|//|/\*(?!.{0,200}\*/)|(&&)[^|?\\\r\n]{0,500}$)`,
   'my',
 );
 const RAW_OPENING = /(?<=(?:^|\W|\b[uUL]|\bu8)R)"([^\s()\\]{0,16})\(/y;

@@ -26,6 +26,9 @@ type Resolution =
 
 /** What the go command passes over. */
 const PASSED_OVER = /(^|\/)([._][^/]|testdata\/)/;
+/** The standard library's packages of more than one step. */
+const STANDARD =
+  /^(archive|compress|container|crypto|database|debug|encoding|go|hash|html|image|index|io|log|math|mime|net|os|path|regexp|runtime|sync|testing|text|time|unicode)\//;
 const isGoFile = (name: string, isFolder: boolean): boolean => !isFolder && /^[^._].*\.go$/.test(name);
 const isTest = (file: string): boolean => file.endsWith('_test.go');
 
@@ -135,10 +138,7 @@ export class GoLinker implements Linker {
     const found = steps.map((_, skipped) => this.packageIn(resolvePath(top, steps.slice(skipped).join('/'))));
     const skipped = found.findIndex((each) => each && 'target' in each);
     if (skipped <= 0) return found[skipped];
-    // A path without a host is the standard library's.
-    return steps[0].includes('.') || steps.length === 2
-      ? { missed: 'unresolved', reason: 'there is no go.mod' }
-      : undefined;
+    return STANDARD.test(path) ? undefined : { missed: 'unresolved', reason: 'there is no go.mod' };
   }
 
   private packageIn(path: string): Resolution {

@@ -56,7 +56,10 @@ export class GoModules {
   readonly sourcesFor = derived((folder: string): ReadonlyMap<string, Source> => {
     // Where another module takes this one from its folder, it is also built with that one's.
     const others = this.usersOf().get(folder) ?? [];
-    const sources = [...others.flatMap(({ user }) => this.builtWith(user)), ...this.builtWith(folder)];
+    const sources = [
+      ...[...new Set(others.map(({ user }) => user))].flatMap((user) => this.builtWith(user)),
+      ...this.builtWith(folder),
+    ];
     return new Map(sources.map((source) => [source.path, source]));
   });
 
@@ -69,27 +72,39 @@ export class GoModules {
   }
 
   /** The later of two with one path wins. */
-  private readonly builtWith = derived((folder: string): Source[] => {
-    const work = this.workFileFor(folder);
-    const used = work === undefined ? [] : this.usedBy(work);
-    const members = used.includes(folder) ? [...used, folder] : [folder];
-    const files = members.map((each) => childOf(each, 'go.mod'));
+  private builtWith(folder: string): Source[] {
+    const members = this.workspaceOf(folder)?.members ?? [];
     return [
-      ...[...files, ...(members.length > 1 && work ? [work] : [])].flatMap((file) =>
-        this.replacementsIn(file),
-      ),
-      ...members.flatMap((each) => this.moduleOf(each) ?? []),
+      ...this.replacedFor(folder),
+      ...[...members, folder].flatMap((each) => this.moduleOf(each) ?? []),
     ];
+  }
+
+  private readonly replacedFor = derived((folder: string): Source[] => {
+    const { members = [folder], file = [] } = this.workspaceOf(folder) ?? {};
+    return members
+      .map((each) => childOf(each, 'go.mod'))
+      .concat(file)
+      .flatMap((each) => this.replacementsIn(each));
   });
 
+  /** By the folder that they take a module from. */
   private readonly usersOf = derived(() =>
     groupBy(
       this.tree
         .files(isModuleFile)
-        .flatMap((file) => this.replacementsIn(file).map(({ folder }) => ({ folder, user: folderOf(file) }))),
+        .map(folderOf)
+        .flatMap((user) => this.replacedFor(user).map(({ folder }) => ({ folder, user }))),
       ({ folder }) => folder,
     ),
   );
+
+  private workspaceOf(folder: string): { file: string; members: readonly string[] } | undefined {
+    const file = this.workFileFor(folder);
+    return file !== undefined && this.usedBy(file).includes(folder)
+      ? { file, members: this.usedBy(file) }
+      : undefined;
+  }
 
   private readonly workFileFor: (folder: string) => string | undefined = derived((folder: string) => {
     const file = childOf(folder, 'go.work');

@@ -79,9 +79,11 @@ class Scanner {
     }
     if (isKotlin) exported.add(this.facadeName());
 
+    // A variable hides a package of its name, but not in `val model: model.Item`.
     const isPackage = ({ form, specifier }: Found): boolean => {
-      const [first] = specifier.split('.', 1);
-      return form !== 'qualified' || !(own.has(first) || imported.has(first));
+      if (form !== 'qualified') return true;
+      const steps = specifier.split('.');
+      return isTypeName(steps[steps.length - 1]) || !(own.has(steps[0]) || imported.has(steps[0]));
     };
     return {
       ...this.placer.place(this.found.filter(isPackage)),

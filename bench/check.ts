@@ -6,6 +6,7 @@ import { type Application, applicationsIn } from './check/applications';
 import { coldCheck } from './check/cold';
 import { growth } from './check/growth';
 import { editingImports } from './check/imports';
+import { languages } from './check/languages';
 import { serverMemory, serverWork } from './check/server';
 import { sinceCost } from './check/since';
 import { untangling } from './check/untangle';
@@ -25,5 +26,6 @@ main(() => {
     memory: () => serverMemory(checkouts),
     imports: editingImports,
     growth,
+    languages,
   });
 });

@@ -24,6 +24,16 @@ export function jdkModule(name: string): string {
   return path.join(folder, name);
 }
 
+const kotlinJar = (name: string): string =>
+  path.join(cachedPackage(KOTLIN, KOTLIN, ['lib', 'build.txt']), 'lib', `${name}.jar`);
+
+/** The sources of Kotlin's standard library. */
+export function kotlinLibrary(): string {
+  const folder = scratchFolder();
+  run(folder, jdkProgram('jar'), 'xf', kotlinJar('kotlin-stdlib-sources'));
+  return folder;
+}
+
 /** The edges between the packages of what is named. */
 function jdeps(...args: string[]): Pair[] {
   const listing = run('.', jdkProgram('jdeps'), '-verbose:package', '-filter:package', ...args);
@@ -52,7 +62,7 @@ export function checkJava(): boolean[] {
 
 /** Holds the edges that the unit tests expect of their programs to the compiler too. */
 export function checkKotlin(): boolean[] {
-  const compiler = path.join(cachedPackage(KOTLIN, KOTLIN, ['lib', 'build.txt']), 'lib/kotlin-compiler.jar');
+  const compiler = kotlinJar('kotlin-compiler');
   return Object.entries(KOTLIN_PROGRAMS).map(([title, { files, edges }]) => {
     const [folder, classes] = [workspace(files), scratchFolder()];
     run(

@@ -37,8 +37,7 @@ const mayBeIncluded = (name: string): boolean =>
 
 const isBare = (name: string, isFolder = false): boolean => !isFolder && !name.includes('.');
 
-/** The folder from which `specifier` leads to `path`. */
-const baseOf = (path: string, specifier: string): string => path.slice(0, -specifier.length - 1);
+const isIncludeFolder = (name: string): boolean => /^inc(lude)?$/i.test(name);
 
 export class CLinker implements Linker<Include> {
   constructor(
@@ -97,7 +96,8 @@ export class CLinker implements Linker<Include> {
     const isSettled =
       form === 'angled' && searchPaths.length > 0 && (isSystems || this.commandsFor(folder)?.has(file));
     if (form === 'next' || isSettled) return [];
-    const guessed = isSystems ? this.plainly(folder)(specifier) : this.guessed(folder)(specifier);
+    const plain = this.plainly(folder)(specifier);
+    const guessed = plain.length > 0 || isSystems ? plain : this.anywhere(specifier);
     // A header that includes another of its own name means a different one.
     return guessed.filter((path) => path !== file || (specifier.includes('/') && !isSystems));
   }
@@ -128,34 +128,42 @@ export class CLinker implements Linker<Include> {
     derived((specifier: string): readonly string[] => {
       const near = this.firstIn(this.includeFoldersFor(folder), specifier);
       if (near) return [near];
-      const above = this.endingWith(specifier).filter((path) => isInside(folder, baseOf(path, specifier)));
+      const matches = this.endingWith(specifier);
+      const above =
+        matches.size > 0
+          ? ancestorsOf(folder)
+              .map((base) => childOf(base, specifier))
+              .filter((path) => matches.has(path))
+          : [];
       // A standard library has `tuple` beside `tr1/tuple`.
-      if (isBare(specifier) && !specifier.includes('/'))
-        return above.sort((a, b) => a.length - b.length).slice(0, 1);
-      return specifier.includes('/') ? above : [];
+      return specifier.includes('/') ? above : isBare(specifier) ? above.slice(-1) : [];
     }),
   );
 
-  /** Failing that: in any `include` folder, or else wherever a path ends so. */
-  private readonly guessed = memoize((folder: string) =>
-    derived((specifier: string): readonly string[] => {
-      const matches = this.endingWith(specifier);
-      const published = matches.filter((path) => nameOf(baseOf(path, specifier)) === 'include');
-      return [this.plainly(folder)(specifier), published].find(({ length }) => length > 0) ?? matches;
-    }),
-  );
+  /** In any `include` folder, or else wherever a path ends so. A few are enough to say that it is ambiguous. */
+  private readonly anywhere = derived((specifier: string): readonly string[] => {
+    const matches = [...this.endingWith(specifier)];
+    const published = matches.filter((path) => isIncludeFolder(nameOf(path.slice(0, -specifier.length - 1))));
+    return (published.length > 0 ? published : matches).slice(0, 4);
+  });
 
   private readonly includeFoldersFor = derived((folder: string): string[] =>
     ancestorsOf(folder)
       .filter((above) => isInside(above, this.top()))
-      .flatMap((above) =>
-        nameOf(above) === 'include' ? above : (this.tree.folder(childOf(above, 'include')) ?? []),
-      ),
+      .flatMap((above) => (isIncludeFolder(nameOf(above)) ? above : this.includeFoldersIn(above))),
   );
 
-  private readonly endingWith = derived((specifier: string): string[] => {
+  private readonly includeFoldersIn = derived((folder: string) =>
+    this.tree.list(folder, isIncludeFolder).map((name) => childOf(folder, name)),
+  );
+
+  private readonly endingWith = derived((specifier: string): ReadonlySet<string> => {
     const ending = `/${specifier.replaceAll('\\', '/')}`;
-    return (this.byName().get(nameOf(ending)) ?? []).filter((path) => path.endsWith(ending));
+    return new Set(
+      this.byName()
+        .get(nameOf(ending))
+        ?.filter((path) => path.endsWith(ending)),
+    );
   });
 
   private readonly byName = derived(() => groupBy(this.tree.files(mayBeIncluded), nameOf));

@@ -1,10 +1,9 @@
 // From the names that a Java or Kotlin file uses to the files that declare them.
 import { derived } from '../../derived';
 import type { EdgeKind } from '../../edge';
-import { nearest } from '../../paths';
 import type { FileTree, Import, Link, Linker, Links, Scan, ScanOf } from '../language';
 import { Layout } from './layout';
-import { Packages, type Unit } from './packages';
+import { chosen, Packages, type Unit } from './packages';
 import type { JvmImport, JvmScan } from './scan';
 
 /** What Android's build and the common annotation processors write into a project's own packages. */
@@ -42,13 +41,12 @@ export class JvmLinker implements Linker<JvmImport> {
     };
 
     // Its own package hides what a wildcard would bring in.
-    const ownNames = packages.names.get(packageName);
     const mentions = new Set((scan as JvmScan).mentions?.split('\n'));
     for (const name of mentions) {
-      const target = chosen(user, ownNames?.get(name));
+      const target = chosen(user, user.part.names.get(name));
       if (!target) continue;
       mentions.delete(name);
-      if (target.part === user.part) neighbours.add(target.file);
+      neighbours.add(target.file);
     }
 
     for (const each of scan.imports) {
@@ -58,12 +56,14 @@ export class JvmLinker implements Linker<JvmImport> {
           offered.size < mentions.size
             ? [...offered.keys()].filter((name) => mentions.has(name))
             : [...mentions];
-        const targets = new Set(used.flatMap((name) => chosen(user, offered.get(name)) ?? []));
+        const targets = new Set(
+          used.flatMap((name) => packages.declarerOf(user, each.specifier, name) ?? []),
+        );
         for (const target of [...targets].sort((a, b) => (a.file < b.file ? -1 : 1))) add(each, target);
         continue;
       }
       const steps = each.specifier.split('.', DEEPEST);
-      const target = declarerOf(steps, user, packages);
+      const target = targetOf(steps, user, packages);
       if (target) add(each, target);
       else if (each.form === 'used' && !user.isTest) {
         const type = steps.findIndex((step) => /^\p{Lu}/u.test(step));
@@ -79,22 +79,10 @@ export class JvmLinker implements Linker<JvmImport> {
 }
 
 /** Where a dotted name leads: the longest package that it starts with, and a name of that. The rest are members. */
-function declarerOf(steps: readonly string[], user: Unit, { names }: Packages): Unit | undefined {
+function targetOf(steps: readonly string[], user: Unit, packages: Packages): Unit | undefined {
   for (let at = steps.length - 1; at > 0; at--) {
-    const unit = chosen(user, names.get(steps.slice(0, at).join('.'))?.get(steps[at]));
+    const unit = packages.declarerOf(user, steps.slice(0, at).join('.'), steps[at]);
     if (unit) return unit;
   }
   return undefined;
-}
-
-/** Of several with one name, that of the user's own module, or else the nearest. Only tests can see tests. */
-function chosen(user: Unit, declarers: readonly Unit[] | undefined): Unit | undefined {
-  const visible = user.isTest ? declarers : declarers?.filter(({ isTest }) => !isTest);
-  if (!visible || visible.length < 2) return visible?.[0];
-  const own = visible.filter(({ part }) => part.namespace.home === user.part.namespace.home);
-  const file = nearest(
-    user.file,
-    (own.length > 0 ? own : visible).map((unit) => unit.file),
-  );
-  return visible.find((unit) => unit.file === file);
 }

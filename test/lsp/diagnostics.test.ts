@@ -88,6 +88,31 @@ describe('the language server', () => {
     assert.deepEqual(await flagged(), []);
   });
 
+  it('follows what the editor creates, renames and deletes, though no watcher reports it', async () => {
+    await start({ 'a.ts': `import './b';` });
+    const [b, c] = ['b.ts', 'c.ts'].map((name) => `${session.root}/${name}`);
+    const cycles = async () =>
+      Object.values(await session.messages())
+        .flat()
+        .filter((text) => /^Cycle/.test(text)).length;
+    const create = async () => {
+      fs.writeFileSync(b, `import './a';`);
+      session.notify('workspace/didCreateFiles', { files: [{ uri: session.uri(b) }] });
+      assert.equal(await cycles(), 2);
+    };
+    assert.equal(await cycles(), 0);
+    await create();
+    fs.renameSync(b, c);
+    session.notify('workspace/didRenameFiles', {
+      files: [{ oldUri: session.uri(b), newUri: session.uri(c) }],
+    });
+    assert.equal(await cycles(), 0);
+    await create();
+    fs.rmSync(b);
+    session.notify('workspace/didDeleteFiles', { files: [{ uri: session.uri(b) }] });
+    assert.equal(await cycles(), 0);
+  });
+
   it('follows tsconfig.json, .gitignore and roundtrip.json, saved or not', async () => {
     await start({ 'a.ts': `import 'b';`, 'b.ts': `import('./a');` });
     session.write({

@@ -40,6 +40,8 @@ const FEATURES: readonly Feature[] = [
   untangleFeature,
 ];
 
+const EVERY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] };
+
 export function listen(connection: Connection): void {
   const server = new Server(connectedEditor(connection));
   let abilities: ClientCapabilities['workspace'];
@@ -74,7 +76,10 @@ export function listen(connection: Connection): void {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         hoverProvider: true,
         ...codeActionCapabilities(capabilities),
-        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+        workspace: {
+          workspaceFolders: { supported: true, changeNotifications: true },
+          fileOperations: { didCreate: EVERY_FILE, didDelete: EVERY_FILE, didRename: EVERY_FILE },
+        },
       },
     };
   });
@@ -106,6 +111,12 @@ export function listen(connection: Connection): void {
     configure();
   });
   connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => server.diskChanged(uri)));
+  // A watcher may be late, or miss a file that comes and goes at once, as when a step is undone.
+  connection.workspace.onDidCreateFiles(({ files }) => files.forEach(({ uri }) => server.diskChanged(uri)));
+  connection.workspace.onDidDeleteFiles(({ files }) => files.forEach(({ uri }) => server.diskChanged(uri)));
+  connection.workspace.onDidRenameFiles(({ files }) =>
+    files.flatMap(({ oldUri, newUri }) => [oldUri, newUri]).forEach((uri) => server.diskChanged(uri)),
+  );
   connection.onShutdown(() => {
     demandRunning(server);
     server.stop();

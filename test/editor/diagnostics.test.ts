@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
 import { filesIn } from '../support/untangle';
-import { copyOfExample } from '../support/workspace';
+import { copyOfExample, workspace } from '../support/workspace';
 
 describe('the installed extension, in a workspace that is not trusted', () => {
   let workbench: Workbench;
@@ -193,5 +193,29 @@ describe('the installed extension, in a workspace that is not trusted', () => {
   it('shows its log', async () => {
     await workbench.command('Roundtrip: Show Log');
     await workbench.page.locator('.output-view .view-line', { hasText: /Files.read:.20/ }).waitFor();
+  });
+
+  it('starts for Java alone, and draws a squiggle on an import that closes a cycle of packages', async () => {
+    const { page } = workbench;
+    await workbench.openFolder(
+      workspace({
+        'shop/ui/Page.java':
+          'package shop.ui;\n\nimport shop.core.Cart;\n\npublic class Page {\n  Cart cart;\n}\n',
+        'shop/core/Cart.java': 'package shop.core;\n\npublic class Cart {\n  Page page;\n}\n',
+      }),
+    );
+    await workbench.statusBar('No tangles').waitFor();
+    await workbench.openFile('shop/core/Cart.java');
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.type('import shop.ui.Page;');
+    await workbench.squiggles().first().waitFor();
+    await workbench.statusBar('1 new cycle · 1 tangle').waitFor();
+    await workbench
+      .editor('shop/core/Cart.java')
+      .locator('.view-line', { hasText: 'import' })
+      .getByText('ui')
+      .hover();
+    await page.locator('.monaco-hover', { hasText: 'Cycle of 2: shop.core → shop.ui → shop.core' }).waitFor();
+    await screenshot('java');
   });
 });

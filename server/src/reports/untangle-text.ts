@@ -22,7 +22,7 @@ export function untangleText(
   command: string,
 ): string {
   if (plans.length === 0)
-    return 'Among the files that were read, the imports that run at load make no cycle.';
+    return 'Among the files that were read, the imports that run at load make no cycle of files.';
   const byHand = stepsByHand(plans);
   const width = String(steps.length).length;
   const stepLines = steps.flatMap((step, index) => {

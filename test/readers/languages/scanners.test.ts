@@ -24,7 +24,7 @@ const SAMPLES: Record<string, { text: string; others: Record<string, string> }> 
     others: { 'go.mod': 'module m', 'b/b.go': 'package b\nimport "m/a"' },
   },
   'a.hpp': {
-    text: '// Café\n#pragma once\n#if 0\n#include "no.h"\n#else\n/* é */ #include "b.h"\n#endif\n#include <vector>\nauto s = R"x(")x"; int n = 1\'000;\n',
+    text: '// Café\n#pragma once\n#if 0\n#include "no.h"\n#else\n/* é */ #include "b.h"\n#endif\n#include <vector>\n#include \\\n<map>\nauto s = R"x(")x"; int n = 1\'000;\n',
     others: { 'b.h': '#include "a.hpp"' },
   },
 };
@@ -113,6 +113,8 @@ for (const [name, { text: sample, others }] of Object.entries(SAMPLES)) {
         ...['\r\n', '\r'].map((end) => sample.replaceAll('\n', end)),
       ];
       for (const content of saved) assert.deepEqual(answer(content), clean);
+      for (const end of ['\r\n', '\r'])
+        assert.deepEqual(scan(sample.replaceAll('\n', end)).imports, scan(sample).imports);
     });
 
     it('takes each import out of the graph with the comment of its quick fix', () => {

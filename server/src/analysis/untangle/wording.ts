@@ -13,7 +13,7 @@ const MAX_NAMED = 3;
 export const LEFT_ALONE = {
   fixtures: "tests' fixtures",
   generated: 'generated files',
-  'unknown language': 'a language without declarations',
+  'unknown language': 'a language that is not untangled',
 };
 
 /** `a`, `a and b`, or `a and 11 more`. */

@@ -17,7 +17,7 @@ interface Group {
 
 const LANDMARK = /[#"']|\/[/*]/g;
 /** Spaces, spliced lines and comments, within a directive. */
-const GAP = String.raw`(?:[ \t]|\\\r?\n|/\*(?:[^*\r\n]|\*(?!/)){0,200}\*/){0,200}`;
+const GAP = String.raw`(?:[ \t]|\\(?:\r\n|\r(?!\n)|\n)|/\*(?:[^*\r\n]|\*(?!/)){0,200}\*/){0,200}`;
 const DIRECTIVE = new RegExp(`#${GAP}([a-z_]+)\\b${GAP}`, 'y');
 const HEADER = /"[^"\r\n]{1,4096}"|<[^>\r\n]{1,4096}>/y;
 /** A condition that is the same in every build. */

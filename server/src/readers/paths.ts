@@ -54,13 +54,12 @@ export function relativePath(folder: string, path: string): string {
 
 /** Of several things with one name, a file means the one that shares the most folders with it. */
 export function nearest(file: string, candidates: readonly string[] = []): string | undefined {
-  const folders = file.split('/');
-  const shared = (other: string): number => {
-    const differs = other.split('/').findIndex((name, index) => name !== folders[index]);
-    return differs < 0 ? folders.length : differs;
-  };
-  return candidates.reduce<string | undefined>(
-    (best, other) => (best === undefined || shared(other) > shared(best) ? other : best),
-    undefined,
-  );
+  let [best, mostShared] = [candidates.at(0), 0];
+  for (const other of candidates) {
+    let same = 0;
+    while (same < file.length && file.charCodeAt(same) === other.charCodeAt(same)) same++;
+    const shared = other === file ? Infinity : file.lastIndexOf('/', same - 1);
+    if (shared > mostShared) [best, mostShared] = [other, shared];
+  }
+  return best;
 }

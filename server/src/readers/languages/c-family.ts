@@ -56,9 +56,9 @@ export class Placer {
     return end;
   }
 
-  place<Found extends Range & { readonly specifier: string }>(
-    found: readonly Found[],
-  ): { imports: (Omit<Found, keyof Range> & Import)[]; ignoreComments: Span[] } {
+  place<Form = undefined>(
+    found: readonly (Range & { readonly specifier: string; readonly form?: Form })[],
+  ): { imports: (Import & { readonly form: Form })[]; ignoreComments: Span[] } {
     if (found.length + this.marks.length === 0) return { imports: [], ignoreComments: [] };
     const last = Math.max(found.at(-1)?.end ?? 0, this.marks.at(-1) ?? 0);
     const lines = new Lines(this.text.slice(0, last + IGNORE_MARK.length));
@@ -71,9 +71,9 @@ export class Placer {
     const covering = (line: number): Span | undefined =>
       comments.get(line) ?? (importLines.has(line - 1) ? undefined : comments.get(line - 1));
     return {
-      imports: found.map(({ start: _start, end: _end, ...each }, index) => ({
-        ...each,
-        specifier: detached(each.specifier),
+      imports: found.map(({ specifier, form }, index) => ({
+        specifier: detached(specifier),
+        form: form as Form,
         kind: 'load',
         span: spans[index],
         ignoredBy: covering(spans[index].line),

@@ -82,8 +82,11 @@ class Scanner {
     // A variable hides a package of its name, but not in `val model: model.Item`.
     const isPackage = ({ form, specifier }: Found): boolean => {
       if (form !== 'qualified') return true;
-      const steps = specifier.split('.');
-      return isTypeName(steps[steps.length - 1]) || !(own.has(steps[0]) || imported.has(steps[0]));
+      const first = specifier.slice(0, specifier.indexOf('.'));
+      return (
+        !(own.has(first) || imported.has(first)) ||
+        isTypeName(specifier.slice(specifier.lastIndexOf('.') + 1))
+      );
     };
     return {
       ...this.placer.place(this.found.filter(isPackage)),

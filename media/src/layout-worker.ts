@@ -2,11 +2,13 @@
 import { answerFromSnapshot, type Snapshot } from '../../server/src/analysis/spanner-view/snapshot';
 import type { SpannerQuery, ToViewer } from '../../server/src/protocol/spanner';
 import { arrange } from './layout/arrange';
+import { arrangeRows } from './layout/rows';
 
 type Report = (message: ToViewer) => void;
 
 const tasks = {
   arrange,
+  arrangeRows,
   answer: ({ snapshot, query }: { snapshot: string; query?: SpannerQuery }, report: Report) =>
     answerFromSnapshot(JSON.parse(snapshot) as Snapshot, query, report),
 };

@@ -3,6 +3,8 @@ import type { Viewport } from './canvas/camera';
 import type { Homes } from './layout/arrange';
 import type { Grouping } from './model/groups';
 
+export type Picture = 'spanner' | 'layers' | 'matrix';
+
 /** What the user has done to the view. It goes by names, so it outlives edits, and is saved across reloads. */
 export interface ViewerState {
   query?: SpannerQuery;
@@ -12,7 +14,11 @@ export interface ViewerState {
   open: string[];
   /** Absent: by folder where there are folders, else by ball. */
   grouping?: Grouping;
+  /** Absent: whichever suits the tangle. */
+  picture?: Picture;
   showDropped: boolean;
+  /** In layers, also the lines for which there is no room. */
+  showCrowded?: boolean;
   previewCut: boolean;
   /** The title of the plan's offer that is previewed. */
   previewStep?: string;

@@ -12,7 +12,7 @@ import type { Host } from './host';
 import { homeKey } from './layout/arrange';
 import type { Point } from './layout/geometry';
 import { present } from './model/presentation';
-import { vertexId, type Item, type Link } from './model/scene';
+import { vertexId, type Item } from './model/scene';
 import { Tangle } from './model/tangle';
 import { Screen, type ScreenListener } from './screen';
 import { untouched, type ViewerState } from './state';
@@ -113,7 +113,7 @@ export class Viewer implements ScreenListener {
     if (item.type === 'vertex') this.openVertex?.(item.vertex);
   }
 
-  pickLink({ edges }: Link): void {
+  pickEdges(edges: readonly number[]): void {
     if (edges.length === 1 && this.host.hasEditor) return this.pickEdge(edges[0]);
     this.bundle = edges;
     this.change({});

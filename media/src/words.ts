@@ -61,9 +61,11 @@ export const WORDS: Record<Subject, Words> = {
   },
 };
 
+const WHOLE = new Intl.NumberFormat('en-US');
+const ROUNDED = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 4 });
+
 /** Weights run from tiny to huge, and their sums gather rounding noise. */
-export const numeral = (value: number): string =>
-  value.toLocaleString('en-US', Number.isInteger(value) ? {} : { maximumSignificantDigits: 4 });
+export const numeral = (value: number): string => (Number.isInteger(value) ? WHOLE : ROUNDED).format(value);
 
 /** What this kind of edge is called here. */
 export const kindName = ({ kinds }: Words, kind: EdgeKind): string => kinds[kind]?.[0] ?? kind;

@@ -87,7 +87,7 @@ describe('the HTML file', () => {
   });
 
   it('groups a large tangle, and can be worked by keyboard alone', async () => {
-    await open(workspace(modulesOf(hubbed(300, 700))));
+    await open(workspace(modulesOf(hubbed(900, 2400))));
     await viewer.settled();
     await viewer.assertReadable();
     const bubbles = await viewer.labels('bubble');
@@ -115,6 +115,33 @@ describe('the HTML file', () => {
     await page.keyboard.press('Enter');
     await viewer.find('#selection', found).waitFor();
     assert.deepEqual(await viewer.labels('chosen'), [found]);
+  });
+
+  it('shows a middling tangle in layers, and as a matrix that the keyboard can work', async () => {
+    await open(workspace(modulesOf(hubbed(150, 400))));
+    await viewer.find('#cut').waitFor();
+    await viewer.headline(/spanner: \d+ of \d+ imports · no roundtrip more than 3× longer/);
+    await viewer.assertReadable();
+    const usual = await viewer.crossings();
+    await viewer.find('#crowded').check();
+    await viewer.settled();
+    assert.ok((await viewer.crossings()).crossings > 2 * usual.crossings);
+    await viewer.find('#crowded').uncheck();
+    await viewer.find('#preview').click();
+    await viewer.headline('no cycle left');
+    assert.equal(await viewer.read('cy.edges(".against").length'), 0);
+    await viewer.find('#preview').click();
+
+    await viewer.find('#picture').selectOption('matrix');
+    await viewer.find('#matrix').press('ArrowDown');
+    const first = await viewer.find('.spoken').innerText();
+    await page.keyboard.press('Enter');
+    await viewer.find('#selection', first).waitFor();
+    await page.keyboard.press('ArrowRight');
+    assert.match(await viewer.find('.spoken').innerText(), new RegExp(`^${path.basename(first)} → `));
+    await page.keyboard.press('Enter');
+    await viewer.find('#bundle', '1 import').waitFor();
+    assert.equal((await download('PNG')).subarray(1, 4).toString(), 'PNG');
   });
 
   it('shows a name that looks like markup as that text', async () => {

@@ -39,7 +39,7 @@ export class ViewerDriver {
   }
 
   nodes() {
-    return this.read<DrawnNode[]>(`cy.nodes(':childless').map((node) => ({
+    return this.read<DrawnNode[]>(`cy.nodes(':childless').not('.layer').map((node) => ({
       label: node.data('label'), classes: node.classes(), position: { ...node.position() }, rendered: node.renderedPosition(),
       box: node.renderedBoundingBox({ includeOutlines: false, includeUnderlays: false, includeOverlays: false }),
     }))`);
@@ -61,6 +61,28 @@ export class ViewerDriver {
   async search(text: string, key = 'Enter') {
     await this.find('#search').fill(text);
     await this.find('#search').press(key);
+  }
+
+  /** How many lines are in sight, and how many pairs of them cross. */
+  async crossings() {
+    const curves = await this.read<
+      { x: number; y: number }[][]
+    >(`cy.edges(':simple').filter(':visible').map((edge) =>
+      [edge.sourceEndpoint(), edge.controlPoints()?.[0] ?? edge.midpoint(), edge.targetEndpoint()])`);
+    const paths = curves.map(([from, control, to]) =>
+      Array.from({ length: 17 }, (_, step) => {
+        const t = step / 16;
+        return ['x', 'y'].map(
+          (axis) => (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * to[axis],
+        );
+      }),
+    );
+    const side = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
+    const meet = (a, b, c, d) => side(a, b, c) !== side(a, b, d) && side(c, d, a) !== side(c, d, b);
+    const cross = (one, other) =>
+      one.slice(1).some((b, i) => other.slice(1).some((d, j) => meet(one[i], b, other[j], d)));
+    const pairs = paths.flatMap((one, index) => paths.slice(index + 1).filter((other) => cross(one, other)));
+    return { lines: paths.length, crossings: pairs.length };
   }
 
   /** Every label is in view, large enough to read, and clear of all the others. */

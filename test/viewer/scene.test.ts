@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { arrange, type Homes } from '../../media/src/layout/arrange';
+import { arrangeRows } from '../../media/src/layout/rows';
 import { overlap } from '../../media/src/layout/geometry';
 import { fileLabels } from '../../media/src/model/labels';
 import { present } from '../../media/src/model/presentation';
@@ -7,21 +8,27 @@ import { Tangle } from '../../media/src/model/tangle';
 import { untouched, type ViewerState } from '../../media/src/state';
 import { factor, shorten } from '../../media/src/words';
 import type { CutView } from '../../server/src/protocol/spanner';
-import { edgeList, hubbed } from '../algorithms/families';
+import { awkwardGraphs, edgeList, hubbed } from '../algorithms/families';
 import { keptIn, pathOf, shown, viewOf } from './views';
 
 const tangleOf = (size: number, nameOf = pathOf, stretch = 3) =>
   new Tangle(viewOf(shown(hubbed(size, size * 4), nameOf), { stretch }).tangle!, 'modules');
 
 function draw(tangle: Tangle, state: Partial<ViewerState> = {}, homes: Homes = {}, cut?: CutView) {
-  const { scene, structure } = present(tangle, cut, { ...untouched(), showDropped: false, ...state });
+  const { scene, structure, layers } = present(tangle, cut, { ...untouched(), showDropped: false, ...state });
   const figures = scene.items.map((item) => ({
     ...item,
     width: 30 + 7 * item.label.length,
-    height: item.type === 'vertex' ? 24 : 90,
+    height: item.type === 'vertex' || layers ? 24 : 90,
   }));
-  const lines = scene.links.map((link) => ({ ...link, highlighted: false }));
-  const arrangement = arrange({ figures, lines, structure, homes, room: { width: 800, height: 620 } });
+  const lines = scene.links.map((link) => ({ ...link, highlighted: false, strong: link.cut }));
+  const arrangement = (layers ? arrangeRows : arrange)({
+    figures,
+    lines,
+    structure,
+    homes,
+    room: { width: 800, height: 620 },
+  });
   const places = [...arrangement.places.values()];
   places.forEach((one, index) => assert.ok(!places.slice(index + 1).some((other) => overlap(one, other, 0))));
   const sizes = scene.items.map((item) =>
@@ -32,7 +39,7 @@ function draw(tangle: Tangle, state: Partial<ViewerState> = {}, homes: Homes = {
     tangle.view.names.length,
     'each vertex is shown once',
   );
-  return { ...scene, ...arrangement };
+  return { ...scene, ...arrangement, layers };
 }
 
 describe('a scene', () => {
@@ -54,10 +61,10 @@ describe('a scene', () => {
     ['name, in one flat folder', 'folder', (vertex: number) => `file${vertex}.ts`],
   ] as const) {
     it(`of a large tangle is grouped by ${name}, and opens down to its vertices`, () => {
-      const tangle = tangleOf(180, nameOf);
+      const tangle = tangleOf(500, nameOf);
       const open: string[] = [];
       let scene = draw(tangle, { grouping });
-      assert.ok(scene.items.length <= 26 && scene.items.some(({ type }) => type === 'bubble'));
+      assert.ok(scene.items.length <= 32 && scene.items.some(({ type }) => type === 'bubble'));
       for (let depth = 0; depth < 4; depth++) {
         open.push(...scene.items.filter(({ type }) => type === 'bubble').map(({ id }) => id));
         if (scene.items.some(({ type }) => type === 'bubble'))
@@ -68,11 +75,11 @@ describe('a scene', () => {
   }
 
   it('keeps things in place when a vertex is selected, a group opened or the stretch changed', () => {
-    const tangle = tangleOf(200);
+    const tangle = tangleOf(500);
     const first = draw(tangle);
     const selection = [tangle.view.names.at(-1)!];
     const open = [first.items.find(({ type }) => type === 'bubble')!.id];
-    const second = draw(tangleOf(200, pathOf, 1.5), { selection, open }, first.homes);
+    const second = draw(tangleOf(500, pathOf, 1.5), { selection, open }, first.homes);
     assert.ok(second.places.has(`vertex:${selection[0]}`) && !second.fresh);
     const staying = second.items.filter(
       (item) => !item.parent && first.places.has(item.id) && item.type !== 'box',
@@ -105,6 +112,80 @@ describe('a scene', () => {
       [0, 1, 2],
     );
     for (const { source, target } of links) assert.ok(places.get(source)!.y < places.get(target)!.y);
+  });
+});
+
+describe('a scene of layers', () => {
+  it('has only the edges of a cut pointing up, in the drawing and in the matrix', () => {
+    const graphs = [...awkwardGraphs(60, 70), hubbed(300, 1500)];
+    let against = 0;
+    for (const view of graphs.flatMap((edges) => viewOf(shown(edges, pathOf)).tangle ?? [])) {
+      const { layers, links, places, flow } = draw(new Tangle(view, 'modules'), {
+        picture: 'layers',
+        showDropped: true,
+      });
+      const { order, layerOf } = layers!;
+      view.edges.forEach(({ from, to }, edge) => {
+        if (from === to) return assert.ok(layers!.against.has(edge));
+        assert.equal(order.indexOf(from) > order.indexOf(to), layers!.against.has(edge));
+        assert.equal(layerOf[from] > layerOf[to], layers!.against.has(edge));
+      });
+      for (const { source, target, cut } of links.filter((link) => link.source !== link.target))
+        assert.equal(places.get(source)!.y > places.get(target)!.y, cut);
+      assert.deepEqual(
+        flow,
+        flow!.map(
+          (_, layer) =>
+            view.edges.filter(({ from, to }) => layerOf[from] <= layer && layerOf[to] > layer).length,
+        ),
+      );
+      against += layers!.against.size;
+    }
+    assert.ok(against > 300);
+  });
+
+  it('is what a middling tangle gets, and folds only what has no room', () => {
+    assert.ok(
+      draw(tangleOf(45, (vertex) => `src/f${vertex}.ts`)).items.every(
+        ({ type, layer }) => type === 'vertex' && layer !== undefined,
+      ),
+    );
+    const tangle = tangleOf(300);
+    const { items, homes, crowded, links } = draw(tangle);
+    const folds = items.flatMap((item) => (item.type === 'bubble' ? item : []));
+    assert.ok(folds.length > 0 && folds.every(({ size }) => size >= 3));
+    assert.equal(items.filter((item) => item.type === 'vertex' && item.rank).length, tangle.view.keys.length);
+    assert.ok(
+      links.every(({ cut }, index) => !cut || !crowded![index]),
+      'what points up is always drawn',
+    );
+    assert.equal(
+      draw(tangle, { open: folds.map(({ id }) => id) }, homes).places.size,
+      tangle.view.names.length,
+    );
+  });
+
+  it('keeps things in place when a folded vertex is selected or the stretch changed', () => {
+    const tangle = tangleOf(200);
+    const first = draw(tangle);
+    const name = tangle.view.names.find((each) => !first.places.has(`vertex:${each}`))!;
+    const second = draw(tangleOf(200, pathOf, 1.5), { selection: [name] }, first.homes);
+    assert.ok(second.places.has(`vertex:${name}`) && !second.fresh);
+    for (const [id, { x, y }] of first.places)
+      assert.deepEqual([second.places.get(id)!.x, second.places.get(id)!.y], [x, y]);
+  });
+
+  it("previews a large tangle's cut, with nothing pointing up", () => {
+    const tangle = tangleOf(500);
+    const { names, edges } = tangle.view;
+    const pairs = [...tangle.roughCut()].map(
+      (edge) => [names[edges[edge].from], names[edges[edge].to]] as const,
+    );
+    const cut = { edges: pairs, size: pairs.length, lowerBound: 1, optimal: false };
+    assert.equal(draw(tangle, {}, {}, cut).layers, undefined);
+    const { links, places } = draw(tangle, { previewCut: true }, {}, cut);
+    assert.ok(links.length > 50);
+    for (const { source, target } of links) assert.ok(places.get(source)!.y <= places.get(target)!.y);
   });
 });
 

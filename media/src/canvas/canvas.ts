@@ -8,6 +8,7 @@ import { element } from '../dom';
 import type { Arrangement } from '../layout/arrange';
 import type { Point } from '../layout/geometry';
 import type { Item, Link, Scene } from '../model/scene';
+import { numeral } from '../words';
 import { Camera } from './camera';
 import type { ItemLook, Look } from './elements';
 import { canvasStyle } from './style';
@@ -17,7 +18,7 @@ export interface CanvasListener {
   /** `adding` when a modifier key is held. */
   pickItem(item: Item, adding: boolean): void;
   openItem(item: Item): void;
-  pickLink(link: Link): void;
+  pickEdges(edges: readonly number[]): void;
   clearSelection(): void;
   /** `place` is the new centre of the item's figure. */
   dragged(item: Item, place: Point): void;
@@ -60,7 +61,7 @@ export class Canvas {
         const { shiftKey, ctrlKey, metaKey } = event.originalEvent;
         if (event.target === this.cy) listener.clearSelection();
         else if (targetOf(event).isNode()) listener.pickItem(itemOf(event), shiftKey || ctrlKey || metaKey);
-        else listener.pickLink(this.links.get(targetOf(event).id())!);
+        else listener.pickEdges(this.links.get(targetOf(event).id())!.edges);
       })
       .on('dbltap', 'node.vertex', (event) => listener.openItem(itemOf(event)))
       .on('dragfree', 'node', (event) => {
@@ -81,7 +82,12 @@ export class Canvas {
   }
 
   /** Changes the drawing in place, so that what stays does not flicker. */
-  draw(scene: Scene, nodes: readonly ItemLook[], edges: readonly Look[], { places }: Arrangement): void {
+  draw(
+    scene: Scene,
+    nodes: readonly ItemLook[],
+    edges: readonly Look[],
+    { places, bands = [] }: Arrangement,
+  ): void {
     const { cy } = this;
     this.spotlight();
     this.items = new Map(scene.items.map((item) => [item.id, item]));
@@ -104,12 +110,19 @@ export class Canvas {
       for (const look of nodes) {
         const [node, place] = [restyle(look, { parent: look.figure.parent }), places.get(look.id)];
         // Captions face out of the ring, away from the lines.
-        const upper = !look.figure.parent && place !== undefined && place.y < 0;
+        const upper = !scene.flow && !look.figure.parent && place !== undefined && place.y < 0;
         const lift = upper ? -look.lift : look.lift;
         this.lifts.set(look.id, lift);
         if (place) node.toggleClass('upper', upper).position({ x: place.x, y: place.y - lift });
+        // What stands in a layer belongs there.
+        if (place && !scene.flow) node.unpanify().grabify();
         else node.ungrabify().panify();
       }
+      bands.forEach(({ x, y, width, height }, layer) => {
+        const down = scene.flow?.[layer];
+        const data = { width, height, wash: layer % 2 ? 0 : 0.04, label: down ? `${numeral(down)} ↓` : '' };
+        cy.add({ data, position: { x, y }, classes: 'layer', grabbable: false });
+      });
       scene.links.forEach(({ source, target }, index) => restyle(edges[index], { source, target }));
     });
   }
@@ -129,7 +142,7 @@ export class Canvas {
       if (!item || item.type === 'box') return;
       const near = subject.closedNeighborhood();
       near.edges().addClass('lit');
-      cy.elements().not(near).not('.box').addClass('faded');
+      cy.elements().not(near).not('.box, .layer').addClass('faded');
     });
     cy.container()!.classList.toggle('pointing', subject.nonempty());
     tooltip.hidden = !pointer || subject.empty();

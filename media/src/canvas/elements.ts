@@ -1,7 +1,7 @@
 // How a scene looks: the size of each item, and the data and classes that the style rules read.
-import type { Figure } from '../layout/arrange';
+import type { Arrangement, Figure } from '../layout/arrange';
 import type { Item, Link, Scene } from '../model/scene';
-import { count, type Words } from '../words';
+import { count, numeral, type Words } from '../words';
 import { dots, marker, rankBadge } from './pictures';
 import { FONT_SIZE, LINE_HEIGHT } from './style';
 import type { Theme } from './theme';
@@ -41,7 +41,7 @@ export function itemLooks(
   const widest = outermost.length > 8 ? 84 : 124;
 
   return items.map((item: Item): ItemLook => {
-    const { id, type, parent } = item;
+    const { id, type, parent, layer } = item;
     const colour = theme.colourOf(item.shade);
     const wash = theme.highContrast ? 0 : type === 'box' ? 0.05 : 0.13;
     const paint = {
@@ -51,8 +51,9 @@ export function itemLooks(
     if (item.type === 'vertex') {
       const { label, rank } = item;
       const key = rank !== undefined;
+      const plain = !key && layer !== undefined && item.shade === 'neutral';
       const size = {
-        width: textWidth(label, theme, key ? 'bold' : 'normal') + (key ? 42 : 34),
+        width: textWidth(label, theme, key ? 'bold' : 'normal') + (key ? 42 : plain ? 18 : 34),
         height: key ? 28 : 24,
       };
       const face = key
@@ -61,12 +62,22 @@ export function itemLooks(
       const classes = present({
         vertex: true,
         key,
+        plain,
         route: onRoute.has(id),
         chosen: selection.includes(item.vertex),
         freed: item.staying === 0,
       });
-      const figure = { id, type, parent, rank, guest: item.guest, ...size };
+      const figure = { id, type, parent, layer, rank, guest: item.guest, beside: item.beside, ...size };
       return { id, data: { label, ...size, ...face }, classes, figure, lift: 0 };
+    }
+    const freed = item.staying === 0 && type === 'bubble';
+    if (layer !== undefined) {
+      // The width is the same in a preview, so that nothing moves.
+      const size = { width: textWidth(item.label.replace(/^\S+/, '000'), theme) + 36, height: 24 };
+      const label = item.staying ? `${item.staying}/${item.label}` : item.label;
+      const data = { ...paint, ...size, label, picture: dots(3, colour) };
+      const classes = [type, ...present({ freed, fold: type === 'bubble' })];
+      return { id, data, classes, figure: { id, type, layer, ...size }, lift: 0 };
     }
     const diameter = Math.round(
       Math.max(30, Math.min(24 * Math.sqrt(item.size), widest * Math.sqrt(item.size / largest))),
@@ -85,10 +96,49 @@ export function itemLooks(
     return {
       id,
       data,
-      classes: [type, ...present({ freed: item.staying === 0 && type === 'bubble' })],
+      classes: [type, ...present({ freed })],
       figure,
       lift: CAPTION_HEIGHT / 2,
     };
+  });
+}
+
+/** What points up is strong. The rest recedes, and with no room for it shows only when it is pointed at. */
+export function layeredLinkLooks(
+  { links }: Scene,
+  { bends, crowded, counted }: Arrangement,
+  showCrowded: boolean,
+  chosen: readonly string[],
+  theme: Theme,
+): Look[] {
+  return links.map(({ id, source, target, kind, kept, cut, route, imports }, index): Look => {
+    const isAside =
+      chosen.length > 0 && route === undefined && !chosen.includes(source) && !chosen.includes(target);
+    const extra = Math.min(3, 0.55 * Math.log2(imports));
+    const stroke =
+      route !== undefined
+        ? { width: 2.6, opacity: 1 }
+        : cut
+          ? { width: 1.5 + extra, opacity: 0.9 }
+          : { width: 1 + extra / 2, opacity: (theme.highContrast ? 0.8 : 0.65) / (kept ? 1 : 2) };
+    const flags = {
+      forward: true,
+      against: cut && route === undefined,
+      counted: counted?.[index] === true && route === undefined && !isAside,
+      cut: cut && route !== undefined,
+      dropped: !kept && !cut,
+      crowded: crowded?.[index] === true && !showCrowded,
+      route: route !== undefined,
+      compare: route === 1,
+    };
+    const data = {
+      ...stroke,
+      opacity: stroke.opacity * (isAside ? 0.3 : 1),
+      colour: theme.line,
+      bend: bends[index],
+      count: numeral(imports),
+    };
+    return { id, data, classes: [kind, ...present(flags)] };
   });
 }
 

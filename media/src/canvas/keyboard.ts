@@ -9,6 +9,9 @@ const DIRECTIONS: Partial<Record<string, Point>> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
+/** What the cursor can rest on. */
+const STOPS = '.vertex, .bubble';
+
 export const ZOOM_STEP = 1.25;
 export const KEYBOARD_HELP =
   'Arrow keys move, Enter selects or expands, Shift+Enter compares, O opens, Backspace collapses, plus and minus zoom, 0 fits.';
@@ -16,7 +19,7 @@ export const KEYBOARD_HELP =
 /** The nearest node in a direction, where straying sideways counts double. */
 function nextNode(from: NodeSingular, { x, y }: Point): NodeSingular | undefined {
   let best: { node?: NodeSingular; cost: number } = { cost: Infinity };
-  for (const node of from.cy().nodes(':childless').toArray()) {
+  for (const node of from.cy().nodes(STOPS).toArray()) {
     const [dx, dy] = [node.position('x') - from.position('x'), node.position('y') - from.position('y')];
     const ahead = dx * x + dy * y;
     const cost = ahead + 2 * Math.abs(dx * y - dy * x);
@@ -43,7 +46,7 @@ export function enableKeyboard(
   const cursor = (): NodeSingular => {
     const last = cy.getElementById(lastId);
     const starts = [last.descendants(), last, cy.nodes('.chosen'), cy.nodes('.key'), cy.nodes()];
-    return starts.flatMap((nodes) => nodes.nodes(':childless').toArray())[0];
+    return starts.flatMap((nodes) => nodes.nodes(STOPS).toArray())[0];
   };
 
   container.addEventListener(

@@ -3,6 +3,7 @@ import { forceLayout } from './forces';
 import { BOX_PADDING, boundsOf, nearestFreeSpot, overlap } from './geometry';
 import type { Connection, Point, Rectangle, Shape, Size } from './geometry';
 import { layeredLayout } from './layered';
+import type { LinesInLayers } from './lines-in-layers';
 import { hubLayout, onInnerRing, ringLayout } from './ring';
 
 /** An item with the room its label needs. A box has the size of the bubble it was. */
@@ -13,6 +14,9 @@ export interface Figure extends Shape {
   readonly rank?: number;
   /** Guests go between the middle and the ring, in this order, and have a home only while they stay. */
   readonly guest?: number;
+  /** In layers: which, and for a guest the group that it stands beside. */
+  readonly layer?: number;
+  readonly beside?: string;
 }
 
 const GUEST = 'guest\n';
@@ -33,18 +37,20 @@ export interface ArrangeRequest {
   readonly homes: Homes;
 }
 
-export interface Arrangement {
+export interface Arrangement extends Partial<LinesInLayers> {
   readonly places: Map<string, Rectangle>;
   /** By box: the point its children's homes are measured from. */
   readonly origins: Map<string, Point>;
   /** By line. */
   readonly bends: number[];
+  /** By layer. */
+  readonly bands?: Rectangle[];
   readonly homes: Homes;
   /** Whether the outermost level was laid out from nothing. */
   readonly fresh: boolean;
 }
 
-const BOX_TITLE = 22;
+export const BOX_TITLE = 22;
 const GAP = 12;
 const ROOM_FOR_ARROWS = 22;
 const ORIGIN = { x: 0, y: 0 };

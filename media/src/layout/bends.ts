@@ -5,25 +5,27 @@ export interface Line extends Connection {
   readonly chord: boolean;
   /** Whether it is there to be followed by eye, and so worth a longer detour. */
   readonly highlighted: boolean;
+  /** In layers: a number to write on it, if there is room. */
+  readonly count?: number;
 }
 
 /** Past this many lines, none can be followed by eye anyway. */
-const MOST_ROUTED = 600;
-const SAMPLES = 32;
+export const MOST_ROUTED = 600;
+export const SAMPLES = 32;
 const DETOURS = [0, 24, -24, 48, -48, 76, -76, 108, -108, 144, -144, 190, -190, 250, -250];
 /** Keeps the two lines of a mutual dependency apart. */
-const MUTUAL_BEND = 20;
+export const MUTUAL_BEND = 20;
 
-const distance = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y) || 1;
+export const distance = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y) || 1;
 
 /** The point a share of the way `along`, moved `aside` to the right. */
-function beside(from: Point, to: Point, along: number, aside: number): Rectangle {
+export function beside(from: Point, to: Point, along: number, aside: number): Rectangle {
   const [dx, dy, shift] = [to.x - from.x, to.y - from.y, aside / distance(from, to)];
   return { x: from.x + along * dx - shift * dy, y: from.y + along * dy + shift * dx, width: 0, height: 0 };
 }
 
 /** Counts the points of a curve that lie on an obstacle. `bend` is how far aside its control point is. */
-function collisions(from: Point, to: Point, bend: number, obstacles: readonly Rectangle[]): number {
+export function collisions(from: Point, to: Point, bend: number, obstacles: readonly Rectangle[]): number {
   let hits = 0;
   for (let sample = 1; sample < SAMPLES; sample++) {
     const along = sample / SAMPLES;
@@ -34,7 +36,7 @@ function collisions(from: Point, to: Point, bend: number, obstacles: readonly Re
 }
 
 /** A curve whose control point lies in one of its own ends cannot be drawn. */
-const drawable = (from: Rectangle, to: Rectangle, bend: number): boolean =>
+export const drawable = (from: Rectangle, to: Rectangle, bend: number): boolean =>
   bend === 0 || ![from, to].some((end) => overlap(beside(from, to, 0.5, bend), end, 10));
 
 function bowToMiddle(from: Point, to: Point): number {

@@ -18,6 +18,8 @@ export interface Shape extends Size {
 export interface Connection {
   readonly source: string;
   readonly target: string;
+  /** In layers: whether it is always drawn, and so should cross little. */
+  readonly strong?: boolean;
 }
 
 /** Between an open group's frame and what is in it. */
@@ -26,6 +28,15 @@ export const BOX_PADDING = 16;
 export const overlap = (a: Rectangle, b: Rectangle, gap: number): boolean =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 + gap &&
   Math.abs(a.y - b.y) < (a.height + b.height) / 2 + gap;
+
+/** Its sign says on which side of the line from `a` to `b` lies `c`. */
+const sideOf = (a: Point, b: Point, c: Point): number =>
+  (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+
+/** Whether two straight lines cross. Sharing an end is no crossing. */
+export function cross(a: Point, b: Point, c: Point, d: Point): boolean {
+  return sideOf(a, b, c) * sideOf(a, b, d) < -1e-6 && sideOf(c, d, a) * sideOf(c, d, b) < -1e-6;
+}
 
 export function boundsOf(rectangles: readonly Rectangle[]): Rectangle {
   const left = Math.min(...rectangles.map(({ x, width }) => x - width / 2));

@@ -16,7 +16,7 @@ export interface Group {
 
 /** As many bubbles as fit around the key vertices with readable labels. */
 const MOST_GROUPS = 18;
-/** A group this small opens straight into its vertices. */
+/** A tangle this small is drawn whole. A group of twice as many opens straight into its vertices. */
 export const MOST_VERTICES = 30;
 const LONGEST_LABEL = 24;
 const ORDER = new Intl.Collator('en', { numeric: true });
@@ -90,18 +90,18 @@ export class Groups {
 
   /** Empty when the group is small enough to show its vertices. */
   childrenOf(group: Group): Group[] {
-    return group.vertices.length > MOST_VERTICES ? this.split(group) : [];
+    return group.vertices.length > 2 * MOST_VERTICES ? this.split(group) : [];
   }
 
   private split(parent: Group): Group[] {
     const buckets = splitByPath(parent.vertices, this.paths);
-    if (buckets.length === 1 && parent.vertices.length > MOST_VERTICES)
+    if (buckets.length === 1 && parent.vertices.length > 2 * MOST_VERTICES)
       return splitByName(parent, this.tangle);
     const rest = buckets.length > MOST_GROUPS ? buckets.splice(MOST_GROUPS - 1) : [];
     const groups = buckets.map((bucket) => this.describe(parent, bucket));
     groups.sort((a, b) => ORDER.compare(a.title, b.title));
     if (rest.length === 0) return groups;
-    const label = `${numeral(rest.length)} more ${this.grouping}s`;
+    const label = `other ${this.grouping}s`;
     const vertices = rest.flatMap((bucket) => bucket.vertices);
     return [...groups, { id: `${parent.id}#more`, label, title: label, vertices, leftovers: true }];
   }

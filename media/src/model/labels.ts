@@ -1,4 +1,5 @@
 import type { Subject } from '../../../server/src/protocol/spanner';
+import { groupBy } from '../../../server/src/readers/group-by';
 import { shorten } from '../words';
 
 const LONGEST_LABEL = 44;
@@ -27,6 +28,12 @@ function withoutSharedStart(names: readonly string[]): string[] {
   );
   const shared = starts.findLast((start) => names.every((name) => name.startsWith(start))) ?? '';
   return names.map((name) => name.slice(shared.length));
+}
+
+/** An ending like `.entity.ts`, if most labels have it. */
+export function sharedEnding(labels: readonly string[]): string | undefined {
+  const byEnding = groupBy(labels, (label) => /(?<=\w)\.[a-z]+\.[a-z]+$/.exec(label)?.[0]);
+  return [...byEnding].find(([ending, { length }]) => ending && length > labels.length / 2)?.[0];
 }
 
 /** The shortest ending of each path that no other shares. */

@@ -1,15 +1,23 @@
 import type { CutView } from '../../../server/src/protocol/spanner';
 import type { OfferView, PlanView } from '../../../server/src/protocol/untangle';
 import type { Connection } from '../layout/geometry';
-import type { ViewerState } from '../state';
-import { Groups } from './groups';
-import { buildScene, vertexId, type Scene } from './scene';
+import type { Picture, ViewerState } from '../state';
+import { groupedScene } from './grouped-scene';
+import { Groups, MOST_VERTICES } from './groups';
+import { layeredScene } from './layered-scene';
+import { type Layers, layersOf } from './layers';
+import { vertexId, type Scene } from './scene';
 import type { Cut, Tangle } from './tangle';
 
 /** Everything the page shows, worked out from a tangle and what the user has done. */
 export interface Presentation {
   readonly tangle: Tangle;
   readonly groups: Groups;
+  readonly picture: Picture;
+  /** Those that this tangle can be shown as. */
+  readonly pictures: readonly Picture[];
+  /** Absent if the picture is the spanner. */
+  readonly layers?: Layers;
   readonly scene: Scene;
   readonly selection: readonly number[];
   /** The highlighted lists of edges, and what to call each. */
@@ -29,6 +37,24 @@ export interface Presentation {
   readonly layoutKey: string;
   /** The edges to lay out by, if not those drawn. */
   readonly structure?: readonly Connection[];
+}
+
+/** Past this, groups around the key vertices say more than layers do. */
+const MOST_IN_LAYERS = 400;
+const MOST_IN_MATRIX = 1000;
+/** With more edges than this for each folder, most pairs have one, and lines say little. */
+const DENSE = 5;
+
+/** The one that suits it comes first. */
+function picturesOf({ view: { names, edges }, words }: Tangle): Picture[] {
+  const matrix = names.length <= MOST_IN_MATRIX ? (['matrix'] as const) : [];
+  if (names.length > MOST_IN_LAYERS) return ['spanner', 'layers', ...matrix];
+  if (names.length > MOST_VERTICES) return ['layers', ...matrix];
+  // Between folders or packages, the direction is the point.
+  if (!words.cause) return ['spanner', 'layers', 'matrix'];
+  return edges.length > DENSE * names.length
+    ? ['matrix', 'layers', 'spanner']
+    : ['layers', 'spanner', 'matrix'];
 }
 
 function routesFor(tangle: Tangle, [first, second]: readonly number[]): Record<string, readonly number[]> {
@@ -62,20 +88,25 @@ export function present(
   const groups = new Groups(tangle, tangle.hasFolders ? (state.grouping ?? 'folder') : 'ball');
   const kept = tangle.keptEdges(removed);
   const after = step && tangle.within(step.tangles);
-  const scene = buildScene(tangle, groups, {
+  const options = {
     open: state.open,
     selection,
     routes,
     kept: after?.edges ?? kept,
     staying: after?.vertices,
-    cut: (after ? undefined : cut?.edges) ?? new Set(),
+    cut: (after ? undefined : cut?.edges) ?? new Set<number>(),
     previewCut: removed !== undefined,
     showDropped: state.showDropped,
-  });
+  };
+  const pictures = picturesOf(tangle);
+  const wanted = pictures.find((each) => each === state.picture) ?? pictures[0];
+  // A ring would look as tangled without the cut as with it.
+  const picture = wanted === 'spanner' && removed && names.length > MOST_VERTICES ? 'layers' : wanted;
   const common = {
     tangle,
     groups,
-    scene,
+    picture,
+    pictures,
     selection,
     routes,
     routeNames: Object.keys(named),
@@ -86,7 +117,13 @@ export function present(
     step,
     bundle,
   };
-  if (scene.grouped) return { ...common, layoutKey: groups.grouping };
+  if (picture !== 'spanner') {
+    const layers = layersOf(tangle, cut?.edges ?? tangle.roughCut());
+    const { structure, ...scene } = layeredScene(tangle, groups, layers, options);
+    return { ...common, layers, scene, structure, layoutKey: `rows by ${groups.grouping}` };
+  }
+  const scene = groupedScene(tangle, groups, options);
+  if (scene.grouped) return { ...common, scene, layoutKey: groups.grouping };
 
   // The layout is the same whatever is selected or switched on.
   const cycle = removed ? [] : tangle.view.cycle;
@@ -94,5 +131,5 @@ export function present(
     source: vertexId(names[edges[edge].from]),
     target: vertexId(names[edges[edge].to]),
   }));
-  return { ...common, layoutKey: removed ? 'cut' : 'layers', structure };
+  return { ...common, scene, layoutKey: removed ? 'cut' : 'layers', structure };
 }

@@ -1,48 +1,74 @@
+import { minimumCut } from '../../../server/src/algorithms/cut/cut';
 import { verticesOnCycles } from '../../../server/src/analysis/spanner-view/key-vertices';
 import { cycleThrough, roundtripBetween } from '../../../server/src/analysis/spanner-view/routes';
 import type { Drawing } from '../../../server/src/reports/drawing';
-import { buildGraph, range, type Graph } from '../../../server/src/graph/graph';
+import { stronglyConnectedComponents } from '../../../server/src/graph/components';
+import { buildGraph, type EdgeList, range, type Graph } from '../../../server/src/graph/graph';
+import { once } from '../../../server/src/readers/memoize';
 import { subgraph } from '../../../server/src/graph/subgraph';
 import type { CutView, Subject, TangleView, ViewEdge } from '../../../server/src/protocol/spanner';
 import { WORDS, type Words } from '../words';
-import { labelsOf, pathsOf } from './labels';
+import { labelsOf, pathsOf, sharedEnding } from './labels';
 import { transitiveReduction } from './reduction';
 
 export interface Cut extends Omit<CutView, 'edges'> {
   readonly edges: ReadonlySet<number>;
 }
 
+const ROUGH_CUT_WORK = 5e6;
+
 /** A tangle as the host sent it, and the questions that one search answers. Routes are lists of edges. */
 export class Tangle {
   readonly words: Words;
   readonly labels: readonly string[];
+  /** For layers and the matrix: without an `ending` that most of them share. */
+  readonly shortLabels: readonly string[];
+  readonly ending?: string;
   /** The names, where a declaration's file, or the package around a package, counts as its folder. */
   readonly paths: readonly string[];
   readonly vertexOf: ReadonlyMap<string, number>;
   readonly weighted: boolean;
   readonly hasFolders: boolean;
+  private readonly edgeList: EdgeList;
   private readonly graph: Graph;
 
   constructor(
     readonly view: TangleView,
-    subject: Subject,
+    readonly subject: Subject,
   ) {
     const { names, edges } = view;
     this.words = WORDS[subject];
     const namesFiles = subject === 'modules' || subject === 'declarations';
     this.paths = pathsOf(names, subject);
     this.labels = labelsOf(names, this.paths, subject);
+    const ending = (this.ending = subject === 'modules' ? sharedEnding(this.labels) : undefined);
+    this.shortLabels = this.labels.map((label) =>
+      ending && label.endsWith(ending) ? label.slice(0, -ending.length) : label,
+    );
     this.vertexOf = new Map(names.map((name, vertex) => [name, vertex]));
     this.weighted = edges.some(({ weight }) => weight !== 1);
     this.hasFolders =
       namesFiles ||
       (subject !== 'folders' && this.paths.filter((path) => path.includes('/')).length > names.length / 2);
-    this.graph = buildGraph({
+    this.edgeList = {
       vertexCount: names.length,
       from: Int32Array.from(edges, ({ from }) => from),
       to: Int32Array.from(edges, ({ to }) => to),
       weights: this.weighted ? Float64Array.from(edges, ({ weight }) => weight) : undefined,
-    });
+    };
+    this.graph = buildGraph(this.edgeList);
+  }
+
+  /** A cut that takes no time to find, to go by until the suggested one arrives. */
+  readonly roughCut = once((): ReadonlySet<number> => {
+    const counts = this.view.edges.map(({ imports = 1 }) => Math.min(1e6, imports));
+    return new Set(minimumCut(this.edgeList, { counts, workBudget: ROUGH_CUT_WORK }).edges);
+  });
+
+  /** The vertices in an order in which only the edges of a cut lead back. */
+  orderWithout(cut: ReadonlySet<number>): number[] {
+    const { componentOf } = stronglyConnectedComponents(this.only((edge) => !cut.has(edge)));
+    return [...range(componentOf.length)].sort((a, b) => componentOf[b] - componentOf[a]);
   }
 
   lengthOf(route: readonly number[]): number {

@@ -24,7 +24,13 @@ export class Frame {
   private readonly announcer = element('div', { className: 'spoken', ariaLive: 'polite' });
   private readonly main: HTMLElement;
 
-  constructor(header: HTMLElement, toolbar: HTMLElement, search: HTMLElement, listener: FrameListener) {
+  constructor(
+    header: HTMLElement,
+    toolbar: HTMLElement,
+    search: HTMLElement,
+    matrix: HTMLElement,
+    listener: FrameListener,
+  ) {
     const named = (label: string, name: string, action: () => void): HTMLElement =>
       Object.assign(button(label, action, name), { ariaLabel: name });
     const zoom = span(
@@ -39,7 +45,7 @@ export class Frame {
     this.main = element(
       'main',
       {},
-      element('figure', {}, this.stage, element('figcaption', {}, this.legend, zoom)),
+      element('figure', {}, this.stage, matrix, element('figcaption', {}, this.legend, zoom)),
       element('aside', {}, search, this.details, span('actions export', 'Export', ...exports)),
       this.message,
     );

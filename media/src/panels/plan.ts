@@ -69,7 +69,7 @@ export function planSection(
     note(lead(plan)),
     element('ol', {}, ...listed),
     ...(shown || offers.length === 0 ? remains : []).map((lines) =>
-      note(`${offers.length > 0 ? 'After all steps, ' : ''}${lines.join('. ')}.`),
+      note(`${offers.length > 0 ? 'After all steps, ' : ''}${(shown ? lines : lines.slice(-1)).join('. ')}.`),
     ),
   );
 }

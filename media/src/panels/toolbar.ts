@@ -2,7 +2,7 @@ import type { SpannerQuery, SpannerView, Stretch } from '../../../server/src/pro
 import { element, fill, span } from '../dom';
 import type { Grouping } from '../model/groups';
 import type { Presentation } from '../model/presentation';
-import type { ViewerState } from '../state';
+import type { Picture, ViewerState } from '../state';
 import { capitalised, count, numeral, shorten, WORDS } from '../words';
 
 export interface ToolbarListener {
@@ -26,6 +26,8 @@ export class Toolbar {
   private readonly slider = element('input', { id: 'stretch', type: 'range', min: '0' });
   private readonly readout = span('readout');
   private readonly dropped = checkbox('dropped');
+  private readonly crowded = checkbox('crowded');
+  private readonly picture = element('select', { id: 'picture', ariaLabel: 'Picture' });
   private readonly kinds = { lazy: checkbox('lazy'), type: checkbox('type') };
   private readonly grouping = element('select', { id: 'grouping', ariaLabel: 'Colour and group by' });
   private readonly kindFields = span(
@@ -36,6 +38,7 @@ export class Toolbar {
   private readonly tangleFields = span(
     'cluster',
     this.tangle,
+    this.picture,
     field(
       'How much longer a roundtrip may get. More stretch, fewer lines.',
       'Stretch',
@@ -43,6 +46,7 @@ export class Toolbar {
       this.readout,
     ),
     field('Show faintly what the spanner leaves out', this.dropped, 'Dropped'),
+    field('Also draw the lines that would cross others', this.crowded, 'All lines'),
   );
   readonly root = element(
     'nav',
@@ -62,6 +66,8 @@ export class Toolbar {
     this.graph.onchange = () => listener.ask({ graph: this.graph.value, near: [] });
     this.tangle.onchange = () => listener.ask({ near: [this.tangle.value] });
     this.dropped.onchange = () => listener.change({ showDropped: this.dropped.checked });
+    this.crowded.onchange = () => listener.change({ showCrowded: this.crowded.checked });
+    this.picture.onchange = () => listener.change({ picture: this.picture.value as Picture });
     this.grouping.onchange = () => listener.change({ grouping: this.grouping.value as Grouping });
     this.kindFields.onchange = () =>
       listener.ask({ include: (['lazy', 'type'] as const).filter((kind) => this.kinds[kind].checked) });
@@ -113,8 +119,13 @@ export class Toolbar {
     this.showStretch();
   }
 
-  showOptions({ tangle, groups, removed }: Presentation, showDropped: boolean): void {
-    this.dropped.checked = showDropped;
+  showOptions({ tangle, groups, removed, picture, pictures }: Presentation, state: ViewerState): void {
+    fill(this.picture, ...pictures.map((each) => option(each, capitalised(each))));
+    this.picture.value = picture;
+    this.dropped.checked = state.showDropped;
+    this.crowded.checked = state.showCrowded === true;
+    this.dropped.parentElement!.hidden = this.grouping.hidden = picture === 'matrix';
+    this.crowded.parentElement!.hidden = picture !== 'layers';
     this.grouping.value = groups.grouping;
     this.grouping.options[0].disabled = !tangle.hasFolders;
     // With the cut applied there is no roundtrip to stretch.

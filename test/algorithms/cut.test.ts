@@ -3,7 +3,7 @@ import { minimumCut } from '../../server/src/algorithms/cut/cut';
 import type { EdgeList } from '../../server/src/graph/graph';
 import { Random } from '../../server/src/graph/random';
 import { trueGirth } from './brute-force';
-import { awkwardGraphs, edgeList, hubbed, torus, type Edge } from './families';
+import { awkwardGraphs, deBruijn, edgeList, hubbed, torus, type Edge } from './families';
 
 const PAIR = 1e6;
 
@@ -103,6 +103,14 @@ describe('minimumCut', () => {
   it('cuts a torus once in each row and column', () => {
     const { size, optimal } = minimumCut(torus(12));
     assert.deepEqual({ size, optimal }, { size: 24, optimal: true });
+  });
+
+  it('reaches a published minimum that it cannot prove', () => {
+    // Baharev et al. give 97. A plain local search stops at 99.
+    const graph = deBruijn(110, 4);
+    const cut = minimumCut(graph, { workBudget: 3e8 });
+    assertBreaksEveryCycle(graph, cut);
+    assert.deepEqual([cut.size, cut.optimal], [97, false]);
   });
 
   it('gives the same answer every time when it runs out of budget', () => {

@@ -69,6 +69,45 @@ export function plantedCycle(layers: number, width: number, length: number, seed
   return ring;
 }
 
+/** Each vertex leads to those that are `steps` ahead, round a ring. All vertices are alike, so none is a better root. */
+export function circulant(size: number, steps: readonly number[]): EdgeList {
+  return regular(size, steps.length, (vertex, index) => (vertex + steps[index]) % size);
+}
+
+/** Three random edges from each vertex, each drawn again until it closes no cycle shorter than `least`. */
+export function withoutShortCycles(size: number, least: number, seed = 1): EdgeList {
+  const random = new Random(seed);
+  const [heads, tails] = [0, 1].map(() => Array.from({ length: size }, (): number[] => []));
+  const around = (start: number, next: number[][], hops: number): Set<number> => {
+    const reached = new Set([start]);
+    for (let front = [start]; hops-- > 0;)
+      front = front
+        .flatMap((vertex) => next[vertex])
+        .filter((vertex) => reached.size < reached.add(vertex).size);
+    return reached;
+  };
+  const edges = regular(size, 3, () => 0);
+  for (const edge of random.shuffle(edges.from.map((_, index) => index))) {
+    const from = edges.from[edge];
+    const behind = around(from, tails, (least - 1) >> 1);
+    let to: number;
+    do to = random.below(size);
+    while ([...around(to, heads, (least - 2) >> 1)].some((vertex) => behind.has(vertex)));
+    heads[from].push((edges.to[edge] = to));
+    tails[to].push(from);
+  }
+  return edges;
+}
+
+/** Without its self-loops. */
+export function deBruijn(size: number, degree: number): EdgeList {
+  const { from, to } = regular(size, degree, (vertex, digit) => (vertex * degree + digit) % size);
+  return edgeList(
+    size,
+    Array.from(from, (tail, edge): Edge => [tail, to[edge]]).filter(([tail, head]) => tail !== head),
+  );
+}
+
 /** The paper's graph H for a source graph without self-loops: its girth is n if that has a triangle, else 2n or more. */
 export function lowerBoundFamily(source: EdgeList): EdgeList {
   const size = source.vertexCount;

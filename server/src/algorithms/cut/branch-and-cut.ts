@@ -3,6 +3,7 @@ import { Random } from '../../graph/random';
 import { Search } from '../../graph/search';
 import { CoveringProgram, type Constraint } from './covering-program';
 import { greedyOrder } from './greedy-order';
+import { guidedSearch } from './guided-search';
 import { localSearch } from './local-search';
 import { ShortCycles } from './short-cycles';
 import { costOf, type Budget, type Tangle } from './tangle';
@@ -50,18 +51,26 @@ export function cutTangle(
 
   const solver = new Solver(tangle, first);
   const sizeFrom = (cost: number): number => Math.ceil((cost - mostTies) / unitCost);
-  if (packing.length < MOST_CONSTRAINTS) {
+  const isProved = (): boolean => sizeOf(solver.best) <= lowerBound;
+  const prove = (part: Budget): void => {
+    const proved = solver.explore(
+      (cost) => Math.max(lowerBound, sizeFrom(cost)) >= sizeOf(solver.best),
+      part,
+    );
+    lowerBound = Math.min(sizeOf(solver.best), Math.max(lowerBound, sizeFrom(proved)));
+  };
+  const isSolvable = packing.length < MOST_CONSTRAINTS;
+  if (isSolvable) {
     solver.seed(packing);
-    withShare(budget, 3 / 4, (part) => {
-      const proved = solver.explore(
-        (cost) => Math.max(lowerBound, sizeFrom(cost)) >= sizeOf(solver.best),
-        part,
-      );
-      lowerBound = Math.min(sizeOf(solver.best), Math.max(lowerBound, sizeFrom(proved)));
-    });
+    withShare(budget, 1 / 8, prove);
   }
-  if (lowerBound < sizeOf(solver.best) || packing.length >= MOST_CONSTRAINTS) solver.polish(budget);
-  else if (mostTies > 0) {
+  // Real tangles are mostly proved by now. For the others, a better cut also spares the proof many branches.
+  if (!isProved())
+    withShare(budget, isSolvable ? 1 / 2 : 1, (part) =>
+      solver.polish(unitCost * lowerBound + mostTies, part),
+    );
+  if (isSolvable && !isProved()) withShare(budget, 3 / 4, prove);
+  if (isSolvable && isProved() && mostTies > 0) {
     const fewestEdges = Math.ceil(lowerBound / counts.reduce((most, count) => Math.max(most, count)));
     withShare(budget, Math.min(1, TIE_BREAK_WORK / budget.left), (part) =>
       solver.breakTies(fewestEdges, part),
@@ -109,16 +118,16 @@ class Solver {
     this.program.update(cycles.map((edges) => ({ edges, atLeast: 1 })));
   }
 
-  private improve(weights: Float64Array, patience: number, budget: Budget): void {
-    const cut = localSearch(this.tangle, greedyOrder(this.tangle, weights), patience, budget);
+  private keep(cut: number[]): void {
     if (costOf(this.tangle, cut) < costOf(this.tangle, this.best)) this.best = cut;
   }
 
-  /** Searches on, for longer, from the best cut. */
-  polish(budget: Budget): void {
-    const weights = this.tangle.costs.slice();
-    for (const edge of this.best) weights[edge] = 0;
-    this.improve(weights, 50, budget);
+  /** Searches on, for longer, from the best cut, until one costs `enough`. */
+  polish(enough: number, budget: Budget): void {
+    const { tangle, best } = this;
+    const weights = tangle.costs.slice();
+    for (const edge of best) weights[edge] = 0;
+    this.keep(guidedSearch(tangle, greedyOrder(tangle, weights), enough, budget));
   }
 
   breakTies(fewestEdges: number, budget: Budget): void {
@@ -179,7 +188,7 @@ class Solver {
       program.values[edge] > 0.5 ? 0 : cost * (1 - 2 * program.values[edge]),
     );
     const rounding = { left: 1000 * weights.length };
-    this.improve(weights, 1, rounding);
+    this.keep(localSearch(tangle, greedyOrder(tangle, weights), 1, rounding));
     this.budget.left -= 1000 * weights.length - rounding.left;
     return { cost: program.provedCost(), solved };
   }

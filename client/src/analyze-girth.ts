@@ -11,9 +11,13 @@ const TITLE = 'Analyze Girth';
 const METHODS: Record<GirthMethod, { label: string; description: string }> = {
   auto: { label: 'Auto', description: 'A short cycle at once, tightened until it is proved shortest' },
   exact: { label: 'Exact', description: 'Straight to the shortest cycle' },
+  'factor-two': {
+    label: 'Factor two',
+    description: 'Quick on large graphs, and never more than twice the girth',
+  },
   multiplicative: {
     label: 'Multiplicative',
-    description: 'Fastest on large graphs; usually within twice the girth',
+    description: 'From roundtrip covers; usually within twice the girth',
   },
   additive: { label: 'Additive', description: 'Aims to be within √n hops; for graphs without weights' },
   deterministic: {

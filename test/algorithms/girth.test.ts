@@ -3,10 +3,14 @@ import { CONSTANTS } from '../../server/src/algorithms/constants';
 import type { GirthProgress } from '../../server/src/algorithms/girth/bounds';
 import { girth, type GirthOptions } from '../../server/src/algorithms/girth/girth';
 import { GIRTH_METHODS } from '../../server/src/algorithms/girth/methods';
+import { RootScreen } from '../../server/src/algorithms/girth/root-screen';
+import { RootSearch } from '../../server/src/algorithms/girth/root-search';
+import { beatenFor, sampleTask } from '../../server/src/algorithms/girth/samples';
 import { secondShortestPath } from '../../server/src/algorithms/girth/second-shortest-path';
-import { buildGraph, type EdgeList, slotBetween } from '../../server/src/graph/graph';
+import { buildGraph, type EdgeList, range, slotBetween, twoWay } from '../../server/src/graph/graph';
 import { Random } from '../../server/src/graph/random';
 import { Search } from '../../server/src/graph/search';
+import { cyclicCore } from '../../server/src/graph/subgraph';
 import {
   allDistances,
   assertAtMost,
@@ -18,6 +22,7 @@ import {
 } from './brute-force';
 import {
   awkwardGraphs,
+  circulant,
   type Edge,
   edgeList,
   hubbed,
@@ -27,6 +32,7 @@ import {
   plantedCycle,
   torus,
   weighted,
+  withoutShortCycles,
 } from './families';
 
 const small = [...awkwardGraphs(300, 30)].map((graph) => ({ graph, truth: trueGirth(graph) }));
@@ -64,6 +70,10 @@ const medium = [1, 2, 3]
     plantedCycle(20, 30, 2 + seed * 3, seed),
     weighted(plantedCycle(20, 30, 9, seed), seed),
     longRing(400, seed),
+    circulant(700, [1, 9 + seed, 97 * seed]),
+    withoutShortCycles(600, 5, seed),
+    plantedCycle(8, 60, 2, seed),
+    lowerBoundFamily(nearlyBipartite(20, 0.2, seed !== 2, seed)),
     longRing(250, seed + 3),
     {
       ...weighted(hubbed(500, 1500, seed), seed),
@@ -118,6 +128,86 @@ describe('girth', () => {
       }
     });
   }
+
+  it('factor-two is within twice the girth and says so, whatever the seed and the weights', () => {
+    const extreme = medium.map(({ graph }, index) => {
+      const random = new Random(index);
+      const weigh = () => (index % 2 ? 10 ** (24 * random.fraction() - 9) : [1e-9, 1, 1e15][random.below(3)]);
+      const changed = { ...graph, weights: Float64Array.from(graph.from, weigh) };
+      return { graph: changed, truth: girthBySearches(changed) };
+    });
+    let inexact = 0;
+    for (const { graph, truth } of [...small, ...medium, ...extreme].filter(
+      (each) => each.truth < Infinity,
+    )) {
+      for (let seed = 1; seed <= 4; seed++) {
+        const length = check(graph, truth, { method: 'factor-two', seed });
+        assertAtMost(length, 2 * truth);
+        assertAtMost(length, 2 * girth(graph, { method: 'factor-two', seed }).lowerBound);
+        if (length > truth) inexact++;
+      }
+    }
+    assert.ok(inexact > 50, 'the cases should reach the approximation');
+  });
+
+  it('factor-two prunes most of a search, and only where a sample has a roundtrip of at most twice the length', () => {
+    for (const graph of [weighted(torus(9)), weighted(layeredRing(5, 16)), circulant(80, [1, 7, 30])]) {
+      const core = cyclicCore(buildGraph(graph));
+      const size = core.vertexCount;
+      const distance = allDistances(graph);
+      const roundtrip = (u: number, v: number) =>
+        distance[core.vertexIds[u]][core.vertexIds[v]] + distance[core.vertexIds[v]][core.vertexIds[u]];
+      const drawn = [...new Random(1).shuffle(range(size)).subarray(0, 9)];
+      const all = drawn.map((vertex) => sampleTask.prepare(twoWay(core))(Int32Array.of(vertex)).sample);
+      const samples = { all, tangleOf: new Int32Array(size), ids: range(size), isFinal: true };
+      let beaten = 0;
+      for (const v of range(size))
+        for (const way of ['out', 'back'] as const) {
+          const isBeaten = beatenFor(samples, v, way);
+          for (const u of range(size)) {
+            const [from, to] = (way === 'out' ? [v, u] : [u, v]).map((end) => core.vertexIds[end]);
+            if (!isBeaten(u, distance[from][to])) continue;
+            beaten++;
+            assertAtMost(Math.min(...drawn.map((r) => roundtrip(u, r))), 2 * roundtrip(u, v));
+          }
+        }
+      assert.ok(beaten > 0.75 * 2 * size * size);
+      const work = (search: RootSearch) => (
+        range(10).forEach((root) => ((search.bound = Infinity), search.through(root))),
+        search.work
+      );
+      assert.ok(work(new RootSearch(twoWay(core), samples)) < work(new RootSearch(twoWay(core))));
+    }
+  });
+
+  it('screens 32 roots at once as their own searches would', () => {
+    for (const { graph } of medium.filter((each) => !isWeighted(each.graph))) {
+      const core = twoWay(cyclicCore(buildGraph(graph)));
+      const [screen, search] = [new RootScreen(core), new Search(core.forward)];
+      for (const [first, end] of [
+        [0, 32],
+        [40, 57],
+      ]) {
+        search.confine(range(core.forward.vertexCount).subarray(first));
+        const lengths = Array.from(range(end).subarray(first), (root) => {
+          const { distance } = search.from(root);
+          const tails = core.backward.targets.subarray(
+            core.backward.offsets[root],
+            core.backward.offsets[root + 1],
+          );
+          return 1 + Math.min(...Array.from(tails, (tail) => (tail < first ? Infinity : distance[tail])));
+        });
+        for (const bound of lengths
+          .filter(Number.isFinite)
+          .slice(0, 3)
+          .flatMap((length) => [length, length + 1]))
+          assert.equal(
+            screen.suspects(first, end, bound, { work: 0 }),
+            lengths.reduce((bits, length, bit) => bits | (Number(length < bound) << bit), 0),
+          );
+      }
+    }
+  });
 
   it('deterministic is within max(10d + 2, (1 + ε)g + 6εd)', () => {
     let pastEarlyStop = 0;

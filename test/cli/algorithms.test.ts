@@ -38,6 +38,10 @@ describe('the graph commands', () => {
       run('girth torus.edges --method multiplicative --constants paper').stdout,
       /^Girth between \d+ and [\d,]+\. With high probability/,
     );
+    assert.match(
+      run('girth torus.edges --method factor-two').stdout,
+      /^Girth between [\d,.]+ and [\d,]+\. The cycle is proved no longer than twice/,
+    );
     const { exact, stopped, cycle, length, lowerBound } = run(
       'girth torus.edges --time-limit 1e-6 --format json',
     ).json();

@@ -14,6 +14,7 @@ const JOBS: Record<string, (threads: Threads) => unknown> = {
   'exact girth': (threads) => girth(ring, { method: 'exact', threads }),
   'girth under a budget': (threads) => girth(ring, { method: 'exact', workBudget: 6e5, threads }),
   'multiplicative girth': (threads) => girth(ring, { method: 'multiplicative', seed: 5, threads }),
+  'factor-two girth': (threads) => girth(ring, { method: 'factor-two', seed: 5, threads }),
   'additive girth': (threads) => girth(plantedCycle(40, 100, 30), { method: 'additive', threads }),
   'a cover': (threads) => roundtripCover(torus(25), 25, { k: 1, threads }),
   "a cover with the paper's constants": (threads) =>

@@ -1,6 +1,7 @@
 import { ballsTask } from './cover/ball';
 import { ballCyclesTask } from './girth/multiplicative';
 import { rootsTask } from './girth/root-sweep';
+import { sampleTask } from './girth/samples';
 import { ballTreesTask } from './spanner/fast-roundtrip-spanner';
 import { stretchTask } from './spanner/stretch';
 import type { Task } from './threads';
@@ -11,5 +12,6 @@ export const TASKS: readonly Task<never, never, unknown>[] = [
   ballCyclesTask,
   ballTreesTask,
   rootsTask,
+  sampleTask,
   stretchTask,
 ];

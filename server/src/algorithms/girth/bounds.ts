@@ -58,8 +58,9 @@ export class GirthBounds {
 
   /** Records a proof that no cycle is shorter than both `length` and the best one offered. */
   prove(length: number): void {
-    if (length <= this.proved) return;
-    this.proved = length;
+    const least = this.edges.weights ? length : Math.ceil(length);
+    if (least <= this.proved) return;
+    this.proved = least;
     this.report();
   }
 

@@ -1,4 +1,4 @@
-import { edgeCount, outDegree, type Graph } from '../../graph/graph';
+import { edgeCount, outDegree, range, type Graph } from '../../graph/graph';
 import { groupBy } from '../../graph/groups';
 import { Search } from '../../graph/search';
 import { cyclicCore, subgraph, type Core } from '../../graph/subgraph';
@@ -6,12 +6,9 @@ import type { Threads } from '../threads';
 import type { GirthBounds } from './bounds';
 import type { Shortened } from './chains';
 import { RootSweep } from './root-sweep';
+import type { Samples } from './samples';
 
-/**
- * The exact girth, or a proof that it is at least `cap`. Searches from one root after another, each bounded by
- * the best cycle so far and then deleted. The first roots are a set whose deletion is likely to break most
- * cycles, and whatever is then left on no cycle is never searched. O(nm log n) at worst.
- */
+/** The exact girth, or a proof that it is at least `cap`. O(nm log n) at worst. */
 export function exactGirth(
   { graph, expand }: Shortened,
   bounds: GirthBounds,
@@ -21,25 +18,58 @@ export function exactGirth(
   const offer = (walk: number[]): void => bounds.offer(expand(walk));
   const loop = lightestSelfLoop(graph);
   if (loop >= 0) offer([graph.edgeIds[loop]]);
+  if (searchRoots(graph, bounds, { threads, offer, cap: () => cap })) bounds.prove(cap);
+}
 
-  for (let rest = graph; !bounds.met;) {
-    if (bounds.spent) return;
-    const core = cyclicCore(rest, Math.min(cap, bounds.upper));
+interface RootOptions {
+  readonly threads: Threads;
+  readonly offer: (walk: number[]) => void;
+  /** Only cycles shorter than this, and than the best, are looked for. It may fall. */
+  readonly cap: () => number;
+  readonly workLimit?: number;
+  /** With these, the searches pass over the vertices that they beat. */
+  readonly samples?: Omit<Samples, 'ids'>;
+}
+
+/**
+ * Searches from one root after another, each bounded by the best cycle so far and then deleted. The first roots are
+ * a set whose deletion is likely to break most cycles, and whatever is then left on no cycle is never searched.
+ * Says whether it got to the end within its limits.
+ */
+export function searchRoots(
+  graph: Graph,
+  bounds: GirthBounds,
+  { threads, offer, cap, workLimit = Infinity, samples }: RootOptions,
+): boolean {
+  const bound = (): number => Math.min(cap(), bounds.upper);
+  let [rest, ids, work] = [graph, samples && range(graph.vertexCount), 0];
+  while (bounds.lower < bound()) {
+    if (bounds.spent) return false;
+    const core = cyclicCore(rest, bound());
     if (core.vertexCount === 0) break;
     const { order, separatorSize, reach } = rootOrder(core);
-    const ordered = subgraph(core, order);
-    const sweep = new RootSweep(ordered, threads, (root) => reach[order[root]]);
+    const earlier = ids;
+    ids = earlier && order.map((vertex) => earlier[core.vertexIds[vertex]]);
+    const sweep = new RootSweep(
+      subgraph(core, order),
+      threads,
+      (root) => reach[order[root]],
+      samples && ids && { ...samples, ids },
+    );
     const rebuildCost = 4 * (core.vertexCount + edgeCount(core));
     bounds.workLeft -= rebuildCost;
 
     // Splitting into components again is only worth it once the searches have cost as much.
     while (sweep.searched < separatorSize || (sweep.searched < order.length && sweep.work < rebuildCost)) {
-      if (bounds.met || bounds.spent) return;
-      sweep.round(sweep.searched < separatorSize ? separatorSize : order.length, cap, bounds, offer);
+      if (bounds.lower >= bound()) return true;
+      if (bounds.spent || work + sweep.work > workLimit) return false;
+      sweep.round(sweep.searched < separatorSize ? separatorSize : order.length, cap(), bounds, offer);
     }
+    work += sweep.work;
     rest = subgraph(core, order.subarray(sweep.searched));
+    ids = ids?.subarray(sweep.searched);
   }
-  bounds.prove(cap);
+  return true;
 }
 
 /** Its slot, or -1. */

@@ -9,6 +9,7 @@ import { bypassChains } from './chains';
 import { anyCycle, type Cycle } from './cycle';
 import { deterministicGirth } from './deterministic';
 import { exactGirth, lightestSelfLoop } from './exact';
+import { factorTwoGirth } from './factor-two';
 import { quickLowerBound } from './lower-bound';
 import { DEFAULT_EPSILON, DEFAULT_EXPONENT, GIRTH_METHODS, type GirthMethod } from './methods';
 import { multiplicativeGirth } from './multiplicative';
@@ -56,8 +57,9 @@ export function girth(input: EdgeList, options: GirthOptions = {}): Girth {
   const bounds = new GirthBounds(edges, options);
   const core = settleSpecialCycles(edges, bounds);
   const methods: Record<GirthMethod, () => void> = {
-    auto: () => autoGirth(core, bypassChains(core, edges.to), bounds, settings),
+    auto: () => autoGirth(bypassChains(core, edges.to), bounds, settings),
     exact: () => exactGirth(bypassChains(core, edges.to), bounds, settings.threads),
+    'factor-two': () => factorTwoGirth(bypassChains(core, edges.to), bounds, settings),
     multiplicative: () => multiplicativeGirth(core, bounds, settings),
     additive: () => additiveGirth(core, exponent, bounds, settings),
     deterministic: () => deterministicGirth(core, exponent, epsilon, bounds),

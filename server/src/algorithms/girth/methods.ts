@@ -1,5 +1,12 @@
 /** Apart from the algorithms, so that a front can list them without loading any. */
-export const GIRTH_METHODS = ['auto', 'exact', 'multiplicative', 'additive', 'deterministic'] as const;
+export const GIRTH_METHODS = [
+  'auto',
+  'exact',
+  'factor-two',
+  'multiplicative',
+  'additive',
+  'deterministic',
+] as const;
 export type GirthMethod = (typeof GIRTH_METHODS)[number];
 
 export const DEFAULT_EXPONENT = 0.5;

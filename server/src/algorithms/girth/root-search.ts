@@ -3,6 +3,7 @@ import { Heap } from '../../graph/heap';
 import { Search } from '../../graph/search';
 import { weightRange } from '../../graph/weights';
 import { edgesOfWalk } from './cycle';
+import { beatenFor, type IsBeaten, type Samples } from './samples';
 
 /** One end of the two-ended search, a vertex at a time: breadth-first, or Dijkstra's algorithm if there are weights. */
 class Front {
@@ -16,6 +17,7 @@ class Front {
   work = 0;
   /** By vertex: no more than the distance that remains to close a cycle. */
   remaining?: Float64Array;
+  isBeaten?: IsBeaten;
 
   constructor(readonly graph: Graph) {
     this.distance = new Float64Array(graph.vertexCount).fill(Infinity);
@@ -73,7 +75,11 @@ export class RootSearch {
   private tail = -1;
   private head = -1;
 
-  constructor(private readonly graph: TwoWayGraph) {
+  /** With `samples`, it may miss a cycle if one of them is on a cycle of at most twice the length. */
+  constructor(
+    private readonly graph: TwoWayGraph,
+    private readonly samples?: Samples,
+  ) {
     this.out = new Front(graph.forward);
     this.back = new Front(graph.backward);
     this.lightest = weightRange(graph.forward).lightest;
@@ -100,7 +106,9 @@ export class RootSearch {
 
   /** The edge ids of a closed walk shorter than `bound`, if the root is on one. */
   through(root: number): number[] | undefined {
-    const { out, back, lightest } = this;
+    const { out, back, lightest, samples } = this;
+    out.isBeaten = samples && beatenFor(samples, root, 'out');
+    back.isBeaten = samples && beatenFor(samples, root, 'back');
     out.restart(root);
     back.restart(root);
     this.tail = -1;
@@ -116,7 +124,7 @@ export class RootSearch {
   }
 
   private advance(front: Front, other: Front, root: number): void {
-    const { distance, remaining } = front;
+    const { distance, remaining, isBeaten } = front;
     const { offsets, targets, weights } = front.graph;
     const soFar = front.reach;
     const vertex = front.take();
@@ -134,7 +142,7 @@ export class RootSearch {
       }
       if (next + otherReach >= this.bound || next >= distance[target]) continue;
       if (remaining && next + remaining[target] >= this.bound) continue;
-      front.label(target, next, vertex);
+      if (!isBeaten?.(target, next)) front.label(target, next, vertex);
     }
   }
 }

@@ -1,7 +1,9 @@
 import { edgeCount, twoWay, type Graph, type TwoWayGraph } from '../../graph/graph';
 import type { Task, Threads } from '../threads';
 import type { GirthBounds } from './bounds';
+import { RootScreen, SCREEN_SIZE } from './root-screen';
 import { RootSearch } from './root-search';
+import type { Samples } from './samples';
 
 interface Stretch {
   /** The roots from `first` up to `end`. */
@@ -26,27 +28,37 @@ const GROUP = 64;
 /** A round has this many stretches whatever the thread count, and they all begin with the same bound. */
 const STRETCHES = 4;
 
-export const rootsTask: Task<TwoWayGraph, Stretch, Outcome> = {
+export const rootsTask: Task<TwoWayGraph & { samples?: Samples }, Stretch, Outcome> = {
   name: 'roots',
   prepare(graph) {
-    const search = new RootSearch(graph);
+    const search = new RootSearch(graph, graph.samples);
+    const screen = graph.forward.weights || graph.samples?.isFinal ? undefined : new RootScreen(graph);
     return ({ first, end, bound, guideCost, workLimit, deadline }) => {
       search.bound = bound;
       search.work = 0;
       let walk: number[] | undefined;
       let [root, clockAt] = [first, 0];
       while (root < end) {
-        const [groupStart, groupEnd, workBefore] = [root, Math.min(end, root + GROUP), search.work];
+        const [groupStart, groupEnd, workBefore] = [
+          root,
+          Math.min(end, root + (screen ? SCREEN_SIZE : GROUP)),
+          search.work,
+        ];
         let guided = false;
         search.dropGuide();
+        const suspects =
+          screen && search.bound < Infinity
+            ? screen.suspects(root, groupEnd, search.bound, search)
+            : undefined;
         for (; root < groupEnd; root++) {
           if (search.work >= workLimit) return { walk, work: search.work, next: root };
           if (search.work >= clockAt) {
             if (Date.now() >= deadline) return { walk, work: search.work, next: root };
             clockAt = search.work + 1e5;
           }
+          if (suspects !== undefined && !(suspects & (1 << (root - groupStart)))) continue;
           const workToCome = ((search.work - workBefore) / (root - groupStart)) * (groupEnd - root);
-          if (!guided && workToCome > 2 * guideCost) {
+          if (!guided && !screen && workToCome > 2 * guideCost) {
             search.guideBy(Array.from({ length: groupEnd - root }, (_, index) => root + index));
             guided = true;
           }
@@ -71,8 +83,9 @@ export class RootSweep {
     private readonly graph: Graph,
     threads: Threads,
     private readonly reach: (root: number) => number = () => graph.vertexCount + edgeCount(graph),
+    samples?: Samples,
   ) {
-    this.run = threads.share(rootsTask, twoWay(graph));
+    this.run = threads.share(rootsTask, { ...twoWay(graph), samples });
   }
 
   /** Looks for cycles shorter than `cap` through some more of the roots below `end`. */

@@ -1,5 +1,6 @@
 import { Disposable, MarkdownString, StatusBarAlignment, window } from 'vscode';
 import { type Status, StatusChanged } from '../../server/src/protocol/workspace';
+import { inert } from './commands';
 import type { Connection } from './connection';
 
 const counted = (count: number, noun: string, plural = `${noun}s`): string =>
@@ -44,21 +45,23 @@ export function statusBar(connection: Connection): Disposable {
   );
 }
 
-function iconFor({ crashes, newCycles, tangles, files, isWhole }: Status): string {
+function iconFor({ crashes, newCycles, tangles, files, isWhole, largeGraph }: Status): string {
   if (crashes > 0) return 'error';
   if (newCycles > 0) return 'warning';
-  if (tangles > 0) return 'sync';
+  if (tangles > 0) return largeGraph?.isRefining ? 'sync~spin' : 'sync';
   return files === 0 ? 'circle-slash' : isWhole ? 'check' : 'info';
 }
 
 function headline(status: Status): string {
-  const { crashes, newCycles, files, tangles, girth, unresolved, skipped, unread, isWhole } = status;
+  const { crashes, newCycles, files, tangles, girth, largeGraph, unresolved, skipped, unread, isWhole } =
+    status;
   const none = files === 0 ? 'No files read' : `No tangles${isWhole ? '' : ' in what was read'}`;
   const parts = [
     crashes > 0 && counted(crashes, 'crash', 'crashes'),
     newCycles > 0 && counted(newCycles, 'new cycle'),
     tangles > 0 ? counted(tangles, 'tangle') : crashes === 0 && none,
     girth !== null && `girth ${girth}`,
+    largeGraph && `${inert(largeGraph.name)}: ${largeGraph.girth}`,
     unresolved > 0 && `${unresolved} unresolved`,
     skipped > 0 && `${skipped} skipped`,
     unread > 0 && `${counted(unread, 'file')} unread`,

@@ -134,7 +134,7 @@ describe('the cycles that are reported', () => {
       findTangles({ vertexCount: from.length, from, to: from.map((vertex) => (vertex + 1) % from.length) }),
     );
     assert.deepEqual(
-      [tangle.members.length, tangle.shortest.length, tangle.exact, others.length],
+      [tangle.members.length, tangle.shortest.length, tangle.girthSearch === undefined, others.length],
       [100_000, 100_000, true, 0],
     );
     assert.ok(tangle.cycles.length > 0 && tangle.cycles.length < 20);

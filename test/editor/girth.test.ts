@@ -23,6 +23,9 @@ describe('Analyze Girth and Suggest Cuts, in the workbench', () => {
   });
   after(() => workbench?.close());
 
+  it("narrows a large graph file's girth in the status bar", () =>
+    workbench.statusBar(/ring\.edges: girth 199\s*$/).waitFor());
+
   it('asks for a graph and a method, and steps through the cycle', async () => {
     await workbench.command('Roundtrip: Analyze Girth');
     await workbench.choices('ring.edges').waitFor();

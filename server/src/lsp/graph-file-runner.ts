@@ -8,8 +8,8 @@ import { workerFile } from '../jobs/bundle-file';
 import { JobWorker } from '../jobs/job';
 import type { Background, Folder } from './background';
 
-/** Seconds for the girth of each huge tangle. `Analyze Girth` has no such limit. */
-const TIME_LIMIT = 5;
+/** For a first cycle of each huge tangle: a fraction of a second. `GirthRefiner` goes on from there. */
+const GIRTH_BUDGET = 5e6;
 
 /** Analyses graph files on a thread of their own, so that a huge one never holds up typing. */
 export class GraphFileRunner implements Background {
@@ -26,7 +26,7 @@ export class GraphFileRunner implements Background {
       cancel: new AbortController(),
     });
     const analysis = await this.worker
-      .run({ ...request, timeLimit: TIME_LIMIT }, { signal: cancel.signal })
+      .run({ ...request, girthBudget: GIRTH_BUDGET }, { signal: cancel.signal })
       .catch((error: Error): GraphFileAnalysis => ({ reading: failedReading(error.message), tangles: [] }));
     this.running = undefined;
     project.graphFiles.accept(request, analysis);

@@ -9,6 +9,7 @@ import { kindAt } from '../workspace/disk';
 import { OpenFiles } from '../workspace/open-files';
 import type { Background, Folder } from './background';
 import { type FileFindings, Publisher } from './diagnostics';
+import { GirthRefiner } from './girth-refiner';
 import { GraphFileRunner } from './graph-file-runner';
 import { HazardRunner } from './hazard-runner';
 import { problemsByFile } from './problems';
@@ -49,6 +50,10 @@ export class Server {
   private readonly publisher: Publisher;
   private readonly backgrounds: Background[] = [new GraphFileRunner(), new HazardRunner()];
   private readonly busyBackgrounds = new Map<Background, Promise<void>>();
+  private readonly refiner = new GirthRefiner(
+    () => this.schedule(),
+    (line) => this.editor.log(line),
+  );
   private byFile = new Map<string, FileFindings>();
   private touched = new Set<string>();
   /** The folders that `byFile` was built from. */
@@ -165,6 +170,7 @@ export class Server {
   stop(): void {
     this.isStopped = true;
     this.folders = [];
+    this.refiner.follow([]);
     for (const background of this.backgrounds) background.stop();
   }
 
@@ -202,6 +208,7 @@ export class Server {
       await this.update().catch((error: Error) => this.fail(error));
     }
     this.updating = undefined;
+    this.refiner.follow(this.folders);
     for (const background of this.backgrounds) {
       if (!this.busyBackgrounds.has(background))
         this.busyBackgrounds.set(

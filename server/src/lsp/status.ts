@@ -1,6 +1,8 @@
 import { coverageLine, isWhole, mergedCoverage, unreadFiles } from '../analysis/findings/coverage';
 import type { Finding } from '../analysis/findings/findings';
+import { girthSoFar } from '../analysis/findings/girth-wording';
 import type { Status } from '../protocol/workspace';
+import { nameOf } from '../readers/paths';
 import type { Folder } from './background';
 
 export function statusOf(folders: readonly Folder[], scanning: boolean): Status {
@@ -26,6 +28,11 @@ export function statusOf(folders: readonly Folder[], scanning: boolean): Status 
         .flatMap(({ report }) => report.findings.filter(isCounted))
         .map(({ file, span }) => `${span.line}:${span.column} ${file}`),
     ).size;
+  const searched = folders
+    .flatMap(({ report }) => report.graphs)
+    .filter(({ tangles }) => tangles.some(({ girthSearch }) => girthSearch));
+  const refining = searched.find(({ tangles }) => tangles.some(({ girthSearch }) => girthSearch?.isRefining));
+  const large = refining ?? searched.at(0);
   return {
     scanning,
     crashes: count(({ code }) => code === 'load-crash'),
@@ -33,6 +40,11 @@ export function statusOf(folders: readonly Folder[], scanning: boolean): Status 
     files: coverage.files,
     tangles: tangles.size,
     girth: girth < Infinity ? girth : null,
+    largeGraph: large && {
+      name: nameOf(large.graph.id),
+      girth: girthSoFar(large.tangles),
+      isRefining: large === refining,
+    },
     unresolved: coverage.unresolved.length,
     skipped: coverage.skipped.length,
     unread: unreadFiles(coverage),

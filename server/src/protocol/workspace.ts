@@ -10,6 +10,8 @@ export interface Status {
   readonly tangles: number;
   /** Of the source files and packages; null without a cycle. */
   readonly girth: number | null;
+  /** A graph file whose girth takes a while, and what is known of that in words. */
+  readonly largeGraph?: { readonly name: string; readonly girth: string; readonly isRefining: boolean };
   readonly unresolved: number;
   readonly skipped: number;
   /** Source files in languages that are not read. */

@@ -2,6 +2,7 @@
 import type { GirthProgress } from '../../algorithms/girth/bounds';
 import type { Girth, GirthOptions } from '../../algorithms/girth/girth';
 import { DEFAULT_EPSILON, DEFAULT_EXPONENT } from '../../algorithms/girth/methods';
+import type { Tangle } from '../graphs/tangles';
 import { numeral } from './wording';
 
 /** `Girth 3, exact` or `Girth between 2 and 5`. */
@@ -12,6 +13,17 @@ export function girthBounds({ cycle, lowerBound }: GirthProgress): string {
     : `Girth between ${numeral(lowerBound)} and ${numeral(cycle.length)}`;
 }
 
+/** Of some tangles together: `girth 3`, or `girth 12 to 17, refining`. */
+export function girthSoFar(tangles: readonly Tangle[]): string {
+  const upper = tangles.reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
+  const open = tangles.flatMap(({ girthSearch }) =>
+    girthSearch && girthSearch.lowerBound < upper ? girthSearch : [],
+  );
+  if (open.length === 0) return `girth ${numeral(upper)}`;
+  const lower = open.reduce((least, { lowerBound }) => Math.min(least, lowerBound), upper);
+  return `girth ${numeral(lower)} to ${numeral(upper)}${open.some(({ isRefining }) => isRefining) ? ', refining' : ''}`;
+}
+
 /** What an answer that is not exact promises besides its two bounds, as a sentence. */
 export function girthGuarantee(
   { method, stopped }: Pick<Girth, 'method' | 'stopped'>,
@@ -19,6 +31,7 @@ export function girthGuarantee(
   { constants, exponent = DEFAULT_EXPONENT, epsilon = DEFAULT_EPSILON }: GirthOptions = {},
 ): string {
   if (stopped) return 'The search was stopped early; both bounds are proved.';
+  if (method === 'factor-two') return 'The cycle is proved no longer than twice the girth.';
   if (method === 'deterministic') {
     const span = Math.ceil(epsilon * vertexCount ** exponent);
     return `The cycle is proved no longer than ${numeral(10 * span + 2)} or ${numeral(1 + epsilon)} × girth + ${numeral(6 * epsilon * span)}, whichever is more.`;

@@ -18,7 +18,8 @@ export interface GraphFileSource extends ReadingChoices {
 
 export interface GraphFileRequest extends GraphFileSource {
   readonly kinds: readonly EdgeKind[];
-  readonly timeLimit?: number;
+  /** Without it, every girth is exact. */
+  readonly girthBudget?: number;
 }
 
 export interface GraphFileAnalysis {
@@ -46,6 +47,6 @@ export function analyseGraphFile(request: GraphFileRequest): GraphFileAnalysis {
   const { edges } = fileGraph(request.file, reading.graph, request.kinds);
   return {
     reading,
-    tangles: finish(findTangles(edges, { maxCycles: MAX_CYCLES, timeLimit: request.timeLimit })),
+    tangles: finish(findTangles(edges, { maxCycles: MAX_CYCLES, girthBudget: request.girthBudget })),
   };
 }

@@ -1,3 +1,5 @@
+import type { GirthProgress } from '../../algorithms/girth/bounds';
+import type { EdgeList } from '../../graph/graph';
 import type { EdgeKind } from '../../readers/edge';
 import { formatOfFile, GRAPH_FORMATS, isReadWhileOpen } from '../../readers/graph-files/formats';
 import type { Weights } from '../../readers/graph-files/weighing';
@@ -11,6 +13,7 @@ import { fileGraph } from './file-graph';
 import { type CycleRules, cycleFindings, unreadable } from '../findings/findings';
 import type { GraphFileAnalysis, GraphFileRequest } from './graph-file-analysis';
 import type { NamedGraph } from './named-graph';
+import { edgesWithin, narrowed } from './tangles';
 import { edgesLeftOut, EMPTY_REPORT, merged, type Report } from '../findings/report';
 import { counted } from '../findings/wording';
 
@@ -48,6 +51,14 @@ interface Entry {
   request?: GraphFileRequest;
   analysis?: GraphFileAnalysis;
   report?: Report;
+}
+
+export interface RoughTangle {
+  readonly file: string;
+  readonly reading: GraphFileAnalysis['reading'];
+  readonly index: number;
+  /** The tangle as a graph of its own. */
+  readonly edges: EdgeList;
 }
 
 /** The graph files and lockfiles of a project. It hands out the work of analysing them and takes the results back. */
@@ -132,6 +143,37 @@ export class GraphFiles {
     this.whole = undefined;
   }
 
+  /** A tangle whose girth is yet to be narrowed. */
+  nextRough(): RoughTangle | undefined {
+    for (const file of this.entries.keys()) {
+      const { reading, tangles = [] } = this.analysisOf(file) ?? {};
+      const index = tangles.findIndex(({ girthSearch }) => girthSearch?.isRefining);
+      if (index >= 0 && reading?.outcome === 'graph')
+        return {
+          file,
+          reading,
+          index,
+          edges: edgesWithin(fileGraph(file, reading.graph, this.kinds).edges, tangles[index]),
+        };
+    }
+    return undefined;
+  }
+
+  /** Until its file changes, or its girth is known. */
+  isStillRough({ file, reading, index }: RoughTangle): boolean {
+    const analysis = this.analysisOf(file);
+    return analysis?.reading === reading && analysis.tangles[index].girthSearch?.isRefining === true;
+  }
+
+  narrow(rough: RoughTangle, known: GirthProgress, hasEnded: boolean): void {
+    if (!this.isStillRough(rough)) return;
+    const { file, reading, index } = rough;
+    const { reason, analysis } = this.entries.get(file) as Required<Entry>;
+    const tangles = analysis.tangles.with(index, narrowed(analysis.tangles[index], known, hasEnded));
+    this.entries.set(file, { reason, analysis: { reading, tangles } });
+    this.whole = undefined;
+  }
+
   graph(file: string, kinds: Iterable<EdgeKind>): NamedGraph | undefined {
     const reading = this.entries.get(file)?.analysis?.reading;
     return reading?.outcome === 'graph' ? fileGraph(file, reading.graph, kinds) : undefined;
@@ -149,7 +191,10 @@ export class GraphFiles {
     if (reading.outcome === 'graph') {
       const graph = fileGraph(file, reading.graph, this.kinds);
       const informative = reason === 'met' || formatOfFile(file)?.found === 'lockfile';
-      const unproved = tangles.filter(({ exact }) => !exact).length;
+      const unproved = tangles.filter(
+        ({ girthSearch, shortest }) =>
+          girthSearch?.isRefining === false && girthSearch.lowerBound < shortest.length,
+      ).length;
       const notices = [
         edgesLeftOut({ graph, tangles }) > 0 &&
           `${nameOf(file)} has more edges on cycles than get a diagnostic`,

@@ -1,3 +1,4 @@
+import type { GirthProgress } from '../../algorithms/girth/bounds';
 import { type CycleBudget, cyclesThroughEdges, type EdgeCycle } from '../../algorithms/girth/edge-cycles';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, type EdgeList, range } from '../../graph/graph';
@@ -13,8 +14,8 @@ export interface Component {
 /** Plain data, so that it can come from a worker. */
 export interface Tangle extends Component {
   readonly shortest: EdgeCycle;
-  /** Whether `shortest` is proved to be. Only a time limit can make this false. */
-  readonly exact: boolean;
+  /** Only if a budget ended the search for the girth: what is known of it since. `shortest` is then the best so far. */
+  readonly girthSearch?: { readonly lowerBound: number; readonly isRefining: boolean };
   /** The shortest cycle through each edge, which it begins with, for as many edges as the budget allowed. */
   readonly cycles: readonly EdgeCycle[];
 }
@@ -22,8 +23,8 @@ export interface Tangle extends Component {
 export interface TangleOptions {
   /** How many edges of the whole graph get a cycle of their own. */
   readonly maxCycles?: number;
-  /** Seconds for each girth that the cycles through edges leave open. */
-  readonly timeLimit?: number;
+  /** For each girth that the cycles through edges leave open, in vertices and edges visited. */
+  readonly girthBudget?: number;
   /** Edges to serve first, should the budget run out. */
   readonly isUrgent?: (edge: number) => boolean;
 }
@@ -70,7 +71,7 @@ export function edgesWithin(
 
 export function* findTangles(
   list: EdgeList,
-  { maxCycles = Infinity, timeLimit, isUrgent }: TangleOptions = {},
+  { maxCycles = Infinity, girthBudget, isUrgent }: TangleOptions = {},
 ): Steps<Tangle[]> {
   const tangles: Tangle[] = [];
   const scratch = new Int32Array(list.vertexCount);
@@ -86,19 +87,17 @@ export function* findTangles(
         ? yield* search(new Set([...urgent, ...range(local.vertexCount)]), { ...BUDGET, cycles: cyclesLeft })
         : [undefined];
     const complete = !found.includes(undefined);
-    const { shortest, exact } = complete
-      ? { shortest: shortestOf(found as EdgeCycle[]), exact: true }
-      : girthOf(local, timeLimit);
+    const known = found.filter((cycle) => cycle !== undefined);
+    const { shortest, girthSearch } = complete
+      ? { shortest: shortestOf(known) }
+      : girthOf(local, known, girthBudget);
     // However much is left out, the shortest cycle is reported.
     if (!complete && cyclesLeft > 0) found[shortest.edges[0]] = shortest;
 
-    const inWhole = ({ edges, length }: EdgeCycle): EdgeCycle => ({
-      edges: edges.map((edge) => component.edges[edge]),
-      length,
-    });
+    const inWhole = (cycle: EdgeCycle): EdgeCycle => outOf(component, cycle);
     const cycles = found.filter((cycle) => cycle !== undefined).map(inWhole);
     cyclesLeft -= cycles.length;
-    tangles.push({ ...component, shortest: inWhole(shortest), exact, cycles });
+    tangles.push({ ...component, shortest: inWhole(shortest), girthSearch, cycles });
   }
   return tangles;
 }
@@ -106,10 +105,39 @@ export function* findTangles(
 const shortestOf = (cycles: readonly EdgeCycle[]): EdgeCycle =>
   cycles.reduce((best, cycle) => (cycle.length < best.length ? cycle : best));
 
-function girthOf(tangle: EdgeList, timeLimit?: number): { shortest: EdgeCycle; exact: boolean } {
+/** A cycle of `edgesWithin`, by the edges of the whole graph. */
+const outOf = (component: Component, { edges, length }: EdgeCycle): EdgeCycle => ({
+  edges: edges.map((edge) => component.edges[edge]),
+  length,
+});
+
+function girthOf(
+  tangle: EdgeList,
+  known: readonly EdgeCycle[],
+  workBudget?: number,
+): Pick<Tangle, 'shortest' | 'girthSearch'> {
   const { girth } = require('../../algorithms/girth/girth') as typeof import('../../algorithms/girth/girth');
-  const { cycle, exact } = girth(tangle, { method: 'auto', timeLimit });
-  return { shortest: cycle as EdgeCycle, exact };
+  const { cycle, lowerBound } = girth(tangle, { workBudget });
+  const shortest = shortestOf([cycle as EdgeCycle, ...known]);
+  return {
+    shortest,
+    girthSearch: lowerBound < shortest.length ? { lowerBound, isRefining: true } : undefined,
+  };
+}
+
+/** With what a further search of `edgesWithin` has found. It is no longer refining once that `hasEnded`, or the bounds meet. */
+export function narrowed(tangle: Tangle, { cycle, lowerBound }: GirthProgress, hasEnded: boolean): Tangle {
+  const shortest = shortestOf([tangle.shortest, ...(cycle ? [outOf(tangle, cycle)] : [])]);
+  const least = Math.min(shortest.length, Math.max(lowerBound, tangle.girthSearch?.lowerBound ?? 0));
+  const others = tangle.cycles.filter(
+    (each) => each.edges[0] !== tangle.shortest.edges[0] && each.edges[0] !== shortest.edges[0],
+  );
+  return {
+    ...tangle,
+    shortest,
+    girthSearch: { lowerBound: least, isRefining: !hasEnded && least < shortest.length },
+    cycles: tangle.cycles.length > 0 ? [shortest, ...others] : [],
+  };
 }
 
 /** The shortest cycle through each edge into one of a tangle's members. No budget applies. */
@@ -117,7 +145,7 @@ function cyclesInto(list: EdgeList, tangle: Component, vertex: number): EdgeCycl
   const unlimited = { work: Infinity, hops: Infinity, cycles: Infinity };
   return finish(cyclesThroughEdges(edgesWithin(list, tangle), [tangle.members.indexOf(vertex)], unlimited))
     .filter((cycle) => cycle !== undefined)
-    .map(({ edges, length }) => ({ edges: edges.map((edge) => tangle.edges[edge]), length }));
+    .map((cycle) => outOf(tangle, cycle));
 }
 
 export function cycleThroughVertex(list: EdgeList, tangle: Component, vertex: number): EdgeCycle {

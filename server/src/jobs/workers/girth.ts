@@ -8,8 +8,10 @@ import { withThreads } from '../thread-pool';
 export interface GirthInput {
   readonly edges: EdgeList;
   readonly method: GirthMethod;
+  readonly timeLimit?: number;
+  readonly threads?: number;
 }
 
-serve<GirthInput, Girth, GirthProgress>(({ edges, method }, onProgress) =>
-  withThreads(undefined, (threads) => girth(edges, { method, threads, onProgress })),
+serve<GirthInput, Girth, GirthProgress>(({ edges, threads: count, ...options }, onProgress) =>
+  withThreads(count, (threads) => girth(edges, { ...options, threads, onProgress })),
 );

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
+import { girthSoFar } from '../../analysis/findings/girth-wording';
 import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
 import {
   counted,
@@ -109,7 +110,7 @@ function aboutTangle(
 ): string[] {
   const size = `${countedMembers(graph, tangle.members)}${graph.grouping ? ', with' : ' and'} ${counted(tangle.edges.length, ...graph.kind.edge)}`;
   return [
-    `In a tangle of ${size}, girth ${tangle.exact ? '' : 'at most '}${numeral(tangle.shortest.length)}.${command('Show spanner', 'showSpanner')}`,
+    `In a tangle of ${size}, ${girthSoFar([tangle])}.${command('Show spanner', 'showSpanner')}`,
     ...(isCut
       ? [
           `${bold('Suggested cut:')} this is one of the fewest ${(graph.grouping ? graph.kind.cause : graph.kind.edge)[0]}s found whose removal dissolves the tangle.${command('Show them all', 'suggestCuts')}`,

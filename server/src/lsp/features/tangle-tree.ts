@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { TangleCut } from '../../algorithms/cut/cut';
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
+import { girthSoFar } from '../../analysis/findings/girth-wording';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import { hopsOf, type Related } from '../../analysis/findings/findings';
 import { underneath } from '../../analysis/findings/group-wording';
@@ -167,11 +168,8 @@ const folderRows = (server: Server): TreeRow[] =>
       path: { graph: key },
     }));
 
-function tangleRow(
-  source: WorkspaceGraph,
-  { members, edges, shortest, exact }: Tangle,
-  hub: number,
-): TreeRow {
+function tangleRow(source: WorkspaceGraph, tangle: Tangle, hub: number): TreeRow {
+  const { members, edges } = tangle;
   const { graph, folder, key } = source;
   const size = countedMembers(graph, members);
   const vertex = nameOf(source, members[0]);
@@ -179,7 +177,10 @@ function tangleRow(
     id: vertex,
     kind: 'tangle',
     label: graph.id === 'folders' ? nameOf(source, hub) : shortNames(graph, [hub], folder.path)[0],
-    description: `${size} · girth ${exact ? '' : '≤ '}${numeral(shortest.length)}`,
+    // Bounds that are changing must not be cut off in a narrow view.
+    description: (tangle.girthSearch ? [girthSoFar([tangle]), size] : [size, girthSoFar([tangle])]).join(
+      ' · ',
+    ),
     tooltip: `A tangle of ${size} and ${counted(edges.length, 'edge')} around ${nameOf(source, hub)}`,
     path: { graph: key, vertex },
   };

@@ -257,7 +257,8 @@ for (const constants of BOTH_CONSTANTS) {
       it('doubles the radius until a wide component is whole', () => {
         const { componentOf, rounds } = componentsFromCovers(torus(40), { k: 2 });
         assert.equal(new Set(componentOf).size, 1);
-        assert.ok(rounds > 3);
+        assert.ok(rounds > 3 && rounds < 10);
+        assert.equal(componentsFromCovers(torus(40), { k: 2, diameter: 160 }).rounds, 1);
       });
     }
   });

@@ -1,17 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { girth } from '../../server/src/algorithms/girth/girth';
+import { GIRTH_METHODS, type GirthMethod } from '../../server/src/algorithms/girth/methods';
 import { roundtripSpanner } from '../../server/src/algorithms/spanner/spanner';
 import { buildGraph, type EdgeList } from '../../server/src/graph/graph';
 import { Random } from '../../server/src/graph/random';
 import { Search } from '../../server/src/graph/search';
 import {
+  circulant,
   layeredRing,
   lowerBoundFamily,
   nearlyBipartite,
   plantedCycle,
   torus,
   weighted,
+  withoutShortCycles,
   writeEdgeList,
 } from '../../test/algorithms/families';
 import { scratchFolder } from '../../test/support/workspace';
@@ -55,7 +58,29 @@ const ALL_FAMILIES: Family[] = [
   })),
 ];
 
-const FAMILIES = ALL_FAMILIES.filter(({ name }) => name.includes(process.env.FAMILY ?? ''));
+/** No small set of vertices meets all their short cycles, so the exact search has little to prune. */
+const HARD_FAMILIES: Family[] = [
+  ...[
+    [34, 1156],
+    [3571, 30_011],
+    [7919, 25_013],
+  ].map(([a, b]) => ({
+    name: `circulant, steps 1, ${a} and ${b}`,
+    edgesPerVertex: 3,
+    make: (vertices: number) => circulant(Math.round(vertices), [1, a, b]),
+  })),
+  ...[8, 10].map((least) => ({
+    name: `random 3-out, no cycle below ${least}`,
+    edgesPerVertex: 3,
+    make: (vertices: number) => withoutShortCycles(vertices, least),
+  })),
+];
+/** Covers can miss its one short cycle. */
+const NEEDLE = ringFamily('8 layers, planted 2-cycle', 8, (layers, width) => plantedCycle(layers, width, 2));
+
+const chosen = (families: readonly Family[]): Family[] =>
+  families.filter(({ name }) => name.includes(process.env.FAMILY ?? ''));
+const FAMILIES = chosen(ALL_FAMILIES);
 
 const withEdges = (family: Family, edges: number): EdgeList => family.make(edges / family.edgesPerVertex);
 const sampleOf = ({ vertexCount }: EdgeList, size: number): Int32Array => {
@@ -93,17 +118,20 @@ function scipySearchTime(
 export function exactGirth(): void {
   const table = new Table(
     'Exact girth, 40,000 vertices',
-    'Against one full search per vertex, extrapolated from 40 sampled sources. Target: 200× or more. One thread.',
+    'Against one full search per vertex, extrapolated from 40 sampled sources. Target: 200× or more, and 100× on circulant and random graphs. One thread.',
     ['graph', 'girth', 'ms', 'faster than our searches', "than SciPy's dijkstra"],
   );
-  for (const family of FAMILIES) {
+  for (const family of chosen([...ALL_FAMILIES, ...HARD_FAMILIES])) {
     const edges = family.make(40_000);
     const sources = sampleOf(edges, 40);
     const { ms, results } = fastest(4, () => girth(edges, { method: 'exact' }));
     const gain = (search?: number): string =>
       search === undefined
         ? 'SciPy is not installed'
-        : table.target((search * edges.vertexCount) / ms, (ratio) => ratio >= 200);
+        : table.target(
+            (search * edges.vertexCount) / ms,
+            (ratio) => ratio >= (HARD_FAMILIES.includes(family) ? 100 : 200),
+          );
     table.row(
       family.name,
       count(results[0].cycle!.length),
@@ -117,37 +145,51 @@ export function exactGirth(): void {
 const multiplicative = (edges: EdgeList, seed: number): number =>
   girth(edges, { method: 'multiplicative', seed }).cycle!.length;
 
+const METHOD_SECONDS = 20;
+const SEEDS = 20;
+
 export function approximateGirth(): void {
+  const methods = ['factor-two', 'multiplicative'] as const;
   const table = new Table(
-    'Multiplicative girth, tuned',
-    'Length ÷ girth is the worst of 10 seeds at 100,000 edges and of 3 at a million; target 2 or less. ' +
-      'Time is for the slowest of those 3 seeds, in full searches; target 100 or less. One thread.',
-    ['graph', 'length ÷ girth, 100k', 'length ÷ girth, 1M', 'ms, 1M', 'searches, 1M'],
+    'How close the approximations come',
+    `Length ÷ girth at 100,000 edges: the worst of ${SEEDS} seeds. Only for factor-two is 2 a promise.`,
+    ['graph', ...methods],
   );
-  for (const family of FAMILIES) {
-    const [small, large] = [withEdges(family, 1e5), withEdges(family, 1e6)];
-    const worst = (edges: EdgeList, lengths: number[]): string =>
-      table.target(
-        Math.max(...lengths) / girth(edges, { method: 'exact' }).cycle!.length,
-        (ratio) => ratio <= 2,
-      );
-    const onSmall = worst(
-      small,
-      Array.from({ length: 10 }, (_, seed) => multiplicative(small, seed + 1)),
-    );
-    const runs = [1, 2, 3].map((seed) => fastest(2, () => multiplicative(large, seed)));
-    const ms = Math.max(...runs.map((run) => run.ms));
-    const searches = table.target(ms / searchTime(large, sampleOf(large, 4)), (ratio) => ratio <= 100, '');
+  for (const family of chosen([...ALL_FAMILIES, NEEDLE, HARD_FAMILIES[2]])) {
+    const edges = withEdges(family, 1e5);
+    const truth = girth(edges, { method: 'exact' }).cycle!.length;
+    const worst = (method: GirthMethod): number =>
+      Math.max(
+        ...Array.from({ length: SEEDS }, (_, seed) => girth(edges, { method, seed: seed + 1 }).cycle!.length),
+      ) / truth;
     table.row(
       family.name,
-      onSmall,
-      worst(
-        large,
-        runs.map(({ results }) => results[0]),
-      ),
-      figure(ms),
-      searches,
+      table.target(worst(methods[0]), (ratio) => ratio <= 2),
+      `${figure(worst(methods[1]))}×`,
     );
+  }
+}
+
+export function girthMethods(): void {
+  const table = new Table(
+    'Each method at a million edges',
+    `Seconds on one thread, and the bounds that it proved if they differ. A run is stopped after ${METHOD_SECONDS} s.`,
+    ['graph', 'girth', ...GIRTH_METHODS],
+  );
+  for (const family of chosen([...ALL_FAMILIES.slice(0, -1), NEEDLE, HARD_FAMILIES[2]])) {
+    const edges = withEdges(family, 1e6);
+    let least = Infinity;
+    const cells = GIRTH_METHODS.map((method) => {
+      if (edges.weights && (method === 'additive' || method === 'deterministic')) return '';
+      const { ms, results } = fastest(1, () => girth(edges, { method, timeLimit: METHOD_SECONDS }));
+      const [{ cycle, lowerBound, exact, stopped }] = results;
+      least = Math.min(least, cycle!.length);
+      return (
+        (stopped ? 'stopped' : figure(ms / 1000)) +
+        (exact ? '' : ` (${count(lowerBound)}–${count(cycle!.length)})`)
+      );
+    });
+    table.row(family.name, count(least), ...cells);
   }
 }
 

@@ -20,6 +20,11 @@ const JOBS: [string, () => EdgeList, (edges: EdgeList, threads: Threads) => unkn
     (edges, threads) => girth(edges, { method: 'exact', threads }),
   ],
   [
+    'factor-two girth, weighted ring of 100 layers, 1M edges',
+    () => weighted(layeredRing(100, 3333)),
+    (edges, threads) => girth(edges, { method: 'factor-two', threads }),
+  ],
+  [
     'multiplicative girth, weighted torus, 2M edges',
     () => weighted(torus(1000)),
     (edges, threads) => girth(edges, { method: 'multiplicative', threads }),

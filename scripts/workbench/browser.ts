@@ -98,6 +98,19 @@ export class Workbench {
     return this.page.locator('.statusbar-item', { hasText });
   }
 
+  /** Points again until the hover says this: keys still being analysed may dismiss it, and it is not renewed. */
+  async hover(target: Locator, hasText: string | RegExp): Promise<Locator> {
+    const hover = this.page.locator('.monaco-hover', { hasText });
+    for (let attempt = 0; attempt < 10 && !(await hover.isVisible()); attempt++) {
+      await this.page.mouse.move(700, 2);
+      await this.page.waitForTimeout(500);
+      await target.hover();
+      await hover.waitFor({ timeout: 4000 }).catch(() => undefined);
+    }
+    await hover.waitFor();
+    return hover;
+  }
+
   webview(): FrameLocator {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }

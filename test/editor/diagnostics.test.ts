@@ -101,8 +101,10 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await workbench.problems('tangle of 4. Cycle of 3: button.ts → account-page.ts → ui/index.ts').waitFor();
     await workbench.statusBar('1 new cycle · 2 tangles').waitFor();
 
-    await workbench.editor('src/ui/button.ts').getByText(`'./account-page'`).hover();
-    await page.locator('.monaco-hover', { hasText: 'In a tangle of 4 files' }).waitFor();
+    await workbench.hover(
+      workbench.editor('src/ui/button.ts').getByText(`'./account-page'`),
+      'In a tangle of 4 files',
+    );
     await screenshot('diagnostic');
     await page.locator('.monaco-hover a', { hasText: /^account-page\.ts\(2, 24\)/ }).click();
     await workbench.editor('src/ui/account-page.ts').locator('.squiggly-warning').waitFor();
@@ -119,11 +121,9 @@ describe('the installed extension, in a workspace that is not trusted', () => {
 
   it("follows the hover's own links", async () => {
     await workbench.openFile('src/orders/receipt.ts');
-    await workbench.editor('src/orders/receipt.ts').getByText(`'./history'`).hover();
-    await workbench.page
-      .locator('.monaco-hover', { hasText: 'Suggested cut:' })
-      .getByText('Show spanner')
-      .click();
+    const specifier = workbench.editor('src/orders/receipt.ts').getByText(`'./history'`);
+    const hover = await workbench.hover(specifier, 'Suggested cut:');
+    await hover.getByText('Show spanner').click();
     await workbench.webview().getByText('6 files').first().waitFor();
     await workbench.command('View: Close Editor');
   });
@@ -164,20 +164,10 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await page.keyboard.type(`export const count = ordersOf({ email: '' }).length;`);
     await workbench.squiggles('error').first().waitFor();
     await workbench.statusBar('1 crash · 1 tangle').waitFor();
-    const hover = page.locator('.monaco-hover', { hasText: /Loading main.ts \(.+\) crashes here/ });
-    // The squiggle may show before the last key is analysed, and a hover that is open or dismissed is not renewed.
-    for (let attempt = 0; attempt < 10 && !(await hover.isVisible()); attempt++) {
-      await page.mouse.move(700, 2);
-      await page.waitForTimeout(500);
-      await workbench
-        .editor('src/orders/receipt.ts')
-        .locator('.view-lines')
-        .getByText('ordersOf')
-        .last()
-        .hover();
-      await hover.waitFor({ timeout: 4000 }).catch(() => undefined);
-    }
-    await hover.waitFor();
+    await workbench.hover(
+      workbench.editor('src/orders/receipt.ts').locator('.view-lines').getByText('ordersOf').last(),
+      /Loading main.ts \(.+\) crashes here/,
+    );
     await screenshot('crash');
     await workbench.squiggles('error').first().click({ force: true });
     await page.keyboard.press('Control+.');
@@ -210,12 +200,8 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await page.keyboard.type('import shop.ui.Page;');
     await workbench.squiggles().first().waitFor();
     await workbench.statusBar('1 new cycle · 1 tangle').waitFor();
-    await workbench
-      .editor('shop/core/Cart.java')
-      .locator('.view-line', { hasText: 'import' })
-      .getByText('ui')
-      .hover();
-    await page.locator('.monaco-hover', { hasText: 'Cycle of 2: shop.core → shop.ui → shop.core' }).waitFor();
+    const line = workbench.editor('shop/core/Cart.java').locator('.view-line', { hasText: 'import' });
+    await workbench.hover(line.getByText('ui'), 'Cycle of 2: shop.core → shop.ui → shop.core');
     await screenshot('java');
   });
 });

@@ -9,6 +9,7 @@ import { ROOT } from '../build/bundle';
 import { findProgram, main } from '../programs';
 import { buildVsix } from '../build/vsix';
 import { Workbench } from './browser';
+import { installChromium, installWorkbench } from './install';
 
 const hasWorkbench = process.platform === 'linux';
 
@@ -49,8 +50,13 @@ function runInBrowser(files: string[]): number {
 }
 
 main(async () => {
-  await buildVsix();
   const chosen = process.argv.slice(2);
+  if (chosen[0] === 'install') {
+    installChromium();
+    installWorkbench();
+    return 0;
+  }
+  await buildVsix();
   if (chosen.length > 0) return chosen[0] === 'host' ? runInHost() : runInBrowser(chosen);
   const inHost = await runInHost();
   if (!hasWorkbench) console.log('The browser tests need Linux, and were not run.');

@@ -8,17 +8,12 @@ import type { Shortened } from './chains';
 import { RootSweep } from './root-sweep';
 import type { Samples } from './samples';
 
-/** The exact girth, or a proof that it is at least `cap`. O(nm log n) at worst. */
-export function exactGirth(
-  { graph, expand }: Shortened,
-  bounds: GirthBounds,
-  threads: Threads,
-  cap = Infinity,
-): void {
+/** The exact girth. O(nm log n) at worst. */
+export function exactGirth({ graph, expand }: Shortened, bounds: GirthBounds, threads: Threads): void {
   const offer = (walk: number[]): void => bounds.offer(expand(walk));
   const loop = lightestSelfLoop(graph);
   if (loop >= 0) offer([graph.edgeIds[loop]]);
-  if (searchRoots(graph, bounds, { threads, offer, cap: () => cap })) bounds.prove(cap);
+  if (searchRoots(graph, bounds, { threads, offer, cap: () => Infinity })) bounds.prove(Infinity);
 }
 
 interface RootOptions {

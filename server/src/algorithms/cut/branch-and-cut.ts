@@ -66,10 +66,10 @@ export function cutTangle(
   }
   // Real tangles are mostly proved by now. For the others, a better cut also spares the proof many branches.
   if (!isProved())
-    withShare(budget, isSolvable ? 1 / 2 : 1, (part) =>
+    withShare(budget, isSolvable ? 3 / 5 : 1, (part) =>
       solver.polish(unitCost * lowerBound + mostTies, part),
     );
-  if (isSolvable && !isProved()) withShare(budget, 3 / 4, prove);
+  if (isSolvable && !isProved()) withShare(budget, 2 / 3, prove);
   if (isSolvable && isProved() && mostTies > 0) {
     const fewestEdges = Math.ceil(lowerBound / counts.reduce((most, count) => Math.max(most, count)));
     withShare(budget, Math.min(1, TIE_BREAK_WORK / budget.left), (part) =>

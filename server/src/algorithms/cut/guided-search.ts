@@ -4,15 +4,15 @@ import { localSearch } from './local-search';
 import type { Budget, Tangle } from './tangle';
 
 /** In each sweep an edge that leads backward gets this much dearer, and this share of the surcharge lasts. */
-const [SURCHARGE, MEMORY] = [0.005, 0.98];
+const [SURCHARGE, MEMORY] = [0.003, 0.98];
 /** Costs also vary by up to this share, at random. */
-const NOISE = 0.3;
+const NOISE = 0.1;
 /** A vertex goes this near to one end of its gap, which leaves the most room for the others. */
 const SNUG = 0.001;
 /** Places are spread out again after so many sweeps, before they run out of digits. */
 const SPREAD_EVERY = 12;
 /** After so many sweeps without a gain, it starts again from a random order. */
-const PATIENCE = 200;
+const PATIENCE = 300;
 const WORK_PER_EDGE = 22;
 
 /**

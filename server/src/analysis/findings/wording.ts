@@ -9,9 +9,10 @@ const SAYS_LITTLE = /^(index|__init__)\.\w+$/;
 
 /** `toLocaleString` would load the locale data, which takes longer than a small analysis. */
 export const numeral = (value: number): string =>
-  Number.isInteger(value) && value < 1e21
-    ? String(value).replace(/\B(?=(\d{3})+$)/g, ',')
-    : String(Number(value.toPrecision(12)));
+  String(Number.isInteger(value) && value < 1e21 ? value : Number(value.toPrecision(12))).replace(
+    /^\d{4,}/,
+    (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','),
+  );
 
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${numeral(count)} ${count === 1 ? noun : plural}`;

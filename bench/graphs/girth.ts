@@ -75,8 +75,10 @@ const HARD_FAMILIES: Family[] = [
     make: (vertices: number) => withoutShortCycles(vertices, least),
   })),
 ];
-/** Covers can miss its one short cycle. */
-const NEEDLE = ringFamily('8 layers, planted 2-cycle', 8, (layers, width) => plantedCycle(layers, width, 2));
+/** The seed is one at which covers can miss the one short cycle. At most seeds they do not. */
+const NEEDLE = ringFamily('8 layers, planted 2-cycle', 8, (layers, width) =>
+  plantedCycle(layers, width, 2, 2),
+);
 
 const chosen = (families: readonly Family[]): Family[] =>
   families.filter(({ name }) => name.includes(process.env.FAMILY ?? ''));

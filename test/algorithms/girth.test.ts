@@ -150,6 +150,11 @@ describe('girth', () => {
     assert.ok(inexact > 50, 'the cases should reach the approximation');
   });
 
+  it('factor-two finds the lone 2-cycle that tuned covers can miss by a factor of four', () => {
+    const graph = plantedCycle(8, 5000, 2, 2);
+    for (let seed = 1; seed <= 4; seed++) assert.equal(check(graph, 2, { method: 'factor-two', seed }), 2);
+  });
+
   it('factor-two prunes most of a search, and only where a sample has a roundtrip of at most twice the length', () => {
     for (const graph of [weighted(torus(9)), weighted(layeredRing(5, 16)), circulant(80, [1, 7, 30])]) {
       const core = cyclicCore(buildGraph(graph));

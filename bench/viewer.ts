@@ -1,16 +1,17 @@
 // How soon the spanner view is drawn in the real workbench, and whether it stays usable on a large tangle. Needs Linux.
+import fs from 'node:fs';
 import { corpusFolder } from '../scripts/samples/corpora';
 import { buildVsix, VSIX } from '../scripts/build/vsix';
 import { Workbench } from '../scripts/workbench/browser';
 import { hubbed } from '../test/algorithms/families';
 import { ViewerDriver } from '../test/support/viewer';
-import { workspace } from '../test/support/workspace';
+import { scratchFolder, workspace } from '../test/support/workspace';
 import { modulesOf } from '../test/viewer/views';
 import { count, runSections, Table } from './report';
 
 const DRAW_TARGET_MS = 2000;
 const ACTION_TARGET_MS = 1000;
-const RUNS = 5;
+const RUNS = 3;
 
 /** Runs in every frame. It notes the last click, when the view's script has started, and when it has painted. */
 const STOPWATCH = `
@@ -72,19 +73,24 @@ async function drawing(): Promise<void> {
   };
 
   try {
-    await openFolder(corpusFolder('webpack'));
-    const times = [await timeToDraw()];
-    let report = timesTable('webpack with lazy imports', await viewer.headline());
-    while (times.length <= RUNS) {
+    const [first, again]: number[][] = [[], []];
+    for (let run = 0; run < RUNS; run++) {
+      // A folder that was open before would get its view back by itself.
+      const copy = scratchFolder();
+      fs.cpSync(corpusFolder('webpack'), copy, { recursive: true });
+      await openFolder(copy);
+      first.push(await timeToDraw());
+      // Otherwise the second opening would be timed against the rest of the first, and against its closing.
+      await viewer.find('#cut').waitFor();
+      await viewer.settled();
       await workbench.command('View: Close All Editors');
-      times.push(await timeToDraw());
+      await page.waitForTimeout(2000);
+      again.push(await timeToDraw());
     }
-    report('command to painted, first time in the window', times[0], DRAW_TARGET_MS);
-    report(
-      `the same again, median of ${RUNS}`,
-      times.slice(1).sort((a, b) => a - b)[RUNS >> 1],
-      DRAW_TARGET_MS,
-    );
+    const [opening, reopening] = [first, again].map((times) => times.sort((a, b) => a - b)[RUNS >> 1]);
+    let report = timesTable('webpack with lazy imports', await viewer.headline());
+    report(`command to painted, first time in a window, median of ${RUNS}`, opening, DRAW_TARGET_MS);
+    report('after closing it, the same again', reopening, opening);
     report(
       "of the last, from the start of the page's script",
       await viewer.read<number>('paintedAt - startedAt'),
@@ -117,6 +123,11 @@ async function drawing(): Promise<void> {
       'hide them': () => viewer.find('#dropped').uncheck(),
       'expand a folder': async () => viewer.click((await viewer.labels('bubble')).at(-1)!.split('\n')[0]),
       'colour by ball': () => viewer.find('#grouping').selectOption('ball'),
+      'preview the cut, in layers': () =>
+        viewer
+          .find('#back')
+          .click()
+          .then(() => viewer.find('#preview').click()),
     };
     for (const [name, action] of Object.entries(actions)) {
       report(name, await timed(() => action().then(() => viewer.settled())), ACTION_TARGET_MS);

@@ -155,6 +155,8 @@ export class Screen {
       const { homes } = state;
       // One at a time, so that each starts from the homes of the last, and those overtaken meanwhile cost nothing.
       const arranging = this.arranging.then(async () => {
+        // When the view is opened again, its plan and cut are right behind it.
+        await new Promise((resolve) => setTimeout(resolve));
         const made =
           turn === this.turn ? await this.arrange(presentation, nodes, homes[layoutKey]) : undefined;
         if (made) homes[layoutKey] = made.homes;

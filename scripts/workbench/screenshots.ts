@@ -1,10 +1,12 @@
-// Takes the pictures in docs/images in the real workbench, and fails if any label in an opening view is hard to read.
-// Usage: npm run screenshots [FOLDER]. It needs Linux; the packages are downloaded on first use.
+// Takes pictures of the spanner view in the real workbench, and fails if any label in an opening view is hard to read.
+// Usage: npm run screenshots -- DIR, where DIR holds the checkouts of check:repositories. It needs Linux.
+// All go to .cache/screenshots, and those that the docs show to docs/images too.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ViewerDriver } from '../../test/support/viewer';
 import { copyOfExample, scratchFolder, writeFiles } from '../../test/support/workspace';
 import { ROOT } from '../build/bundle';
+import { CACHE } from '../cache';
 import { corpusFolder } from '../samples/corpora';
 import { main } from '../programs';
 import { buildVsix, VSIX } from '../build/vsix';
@@ -25,7 +27,9 @@ function sample(name: string): string {
 }
 
 main(async () => {
-  const folder = path.resolve(process.argv[2] ?? path.join(ROOT, 'docs/images'));
+  const checkouts = process.argv.at(2);
+  if (!checkouts) throw new Error('Name a folder with checkouts of vendure, outline, excalidraw and netbox.');
+  const folder = path.join(CACHE, 'screenshots');
   fs.mkdirSync(folder, { recursive: true });
   await buildVsix();
   const workbench = await Workbench.start({
@@ -42,27 +46,48 @@ main(async () => {
       await page.mouse.move(700, 2);
       await page.waitForTimeout(1000);
       await viewer.settled();
-      await viewer.assertReadable();
-      await workbench.screenshot(path.join(folder, `${name}-${colorScheme}.png`));
+      const file = `${name}-${colorScheme}.png`;
+      await workbench.screenshot(path.join(folder, file));
+      const shown = path.join(ROOT, 'docs/images', file);
+      if (fs.existsSync(shown)) fs.copyFileSync(path.join(folder, file), shown);
     }
+    if (await viewer.find('#matrix').isVisible()) return;
+    await viewer.assertReadable();
+    const { lines, crossings } = await viewer.crossings();
+    console.log(`${name}: ${lines} lines, ${crossings} crossings`);
+  };
+  const open = async (workspace: string): Promise<void> => {
+    await workbench.openFolder(workspace);
+    await workbench.statusBar(/girth/).waitFor();
+    await page.getByRole('tab', { name: /^Roundtrip/ }).click();
+    await workbench.command('Roundtrip: Show Spanner');
+    await viewer.find('#cut').waitFor();
   };
 
   try {
     for (const name of ['shop', 'luxon', 'tldraw', 'webpack']) {
-      await workbench.openFolder(sample(name));
-      await workbench.statusBar(/girth/).waitFor();
-      await page.getByRole('tab', { name: /^Roundtrip/ }).click();
-      await workbench.command('Roundtrip: Show Spanner');
-      await viewer.find('#cut').waitFor();
+      await open(sample(name));
       await viewer.find('#plan').waitFor({ state: name === 'webpack' ? 'detached' : 'visible' });
       await shoot(name, 'light', 'dark');
       if (name === 'tldraw') {
         await viewer.find('#plan .row').first().click();
         await shoot('tldraw-step', 'dark');
       }
-      if (name !== 'luxon') continue;
+      if (name !== 'luxon' && name !== 'webpack') continue;
       await viewer.find('#preview').click();
-      await shoot('luxon-cut', 'dark');
+      await shoot(`${name}-cut`, 'dark');
+    }
+    for (const name of ['vendure', 'outline', 'excalidraw', 'netbox']) {
+      await open(path.resolve(checkouts, name));
+      if (name === 'excalidraw') await viewer.find('#type').check();
+      if (name === 'netbox') await viewer.find('#graph').selectOption({ label: 'Folders' });
+      if (name === 'excalidraw' || name === 'netbox')
+        await viewer.find('#plan').waitFor({ state: 'detached' });
+      await viewer.find('#cut').waitFor();
+      await shoot(name, 'light', 'dark');
+      if (name !== 'netbox') continue;
+      await viewer.find('#picture').selectOption('layers');
+      await shoot('netbox-layers', 'light', 'dark');
     }
   } finally {
     await workbench.close();

@@ -15,6 +15,10 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await workbench.page
       .locator('.monaco-hover', { hasText: /Loading\.\.\.|Checking for/ })
       .waitFor({ state: 'hidden' });
+    // TypeScript's own part of a hover names the scratch folder.
+    await workbench.page
+      .locator('.hover-row', { hasText: folder })
+      .evaluateAll((rows) => rows.forEach((row) => row.remove()));
     await workbench.screenshot(path.join(process.env.SCREENSHOTS, `${name}.png`));
   }
 

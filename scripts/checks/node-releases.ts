@@ -1,4 +1,4 @@
-// One packed build must hold no bytecode, and give the same bytes on every release of Node.
+// One packed build must hold no bytecode, have types that stand alone, and give the same bytes on every release of Node.
 // Usage: npm run check:node [-- RELEASE…]
 import assert from 'node:assert/strict';
 import { isUtf8 } from 'node:buffer';
@@ -66,6 +66,12 @@ function binaryFiles(folder: string): string[] {
   });
 }
 
+/** A user of the library need not have Node's types installed. */
+function compileTypes(cwd: string): void {
+  const tsc = [require.resolve('typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext'];
+  execFileSync(process.execPath, [...tsc, 'dist/types/server/src/index.d.ts'], { cwd, stdio: 'inherit' });
+}
+
 async function answers(node: string, cli: string, root: string): Promise<Map<string, string>> {
   const all = new Map<string, string>();
   for (const [command, expected] of Object.entries(COMMANDS)) {
@@ -93,6 +99,7 @@ main(async () => {
   const build = unpackedBuild();
   const binary = binaryFiles(build);
   assert.ok(binary.length === 0, `The package must hold only text, unlike ${binary.join(', ')}`);
+  compileTypes(build);
   const { app, python, packages, graphs } = releasedProjects('');
   const root = writeFiles(workspace({ ...app, ...python, ...packages, ...graphs }), NON_ASCII);
   const cli = path.join(build, 'dist/cli.js');

@@ -4,7 +4,8 @@ import { merged } from './analysis/findings/report';
 import { checkProject } from './analysis/project/check';
 import { finish } from './analysis/steps';
 import { componentsOf } from './analysis/graphs/tangles';
-import { type CheckResult, checkResult } from './reports/check-json';
+import type { CheckResult } from './protocol/check-result';
+import { checkResult } from './reports/check-json';
 import { given } from './workspace/config';
 import type { EdgeList } from './graph/graph';
 import { checkedWeights } from './graph/weights';
@@ -13,7 +14,7 @@ export { type Cover, roundtripCover } from './algorithms/cover/cover';
 export { type Cut, type CutOptions, minimumCut } from './algorithms/cut/cut';
 export { girth, type Girth, type GirthOptions } from './algorithms/girth/girth';
 export { roundtripSpanner, type Spanner, type SpannerOptions } from './algorithms/spanner/spanner';
-export type { CheckDiagnostic, CheckResult } from './reports/check-json';
+export type { CheckDiagnostic, CheckResult } from './protocol/check-result';
 export type { EdgeList } from './graph/graph';
 
 /** Numbers the vertices of `[from, to, weight?]` edges in order of appearance. An edge's id is its index. */

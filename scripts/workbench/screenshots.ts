@@ -8,6 +8,7 @@ import { copyOfExample, scratchFolder, writeFiles } from '../../test/support/wor
 import { ROOT } from '../build/bundle';
 import { CACHE } from '../cache';
 import { corpusFolder } from '../samples/corpora';
+import { checkoutsFolder } from '../samples/repositories';
 import { main } from '../programs';
 import { buildVsix, VSIX } from '../build/vsix';
 import { Workbench } from './browser';
@@ -27,8 +28,7 @@ function sample(name: string): string {
 }
 
 main(async () => {
-  const checkouts = process.argv.at(2);
-  if (!checkouts) throw new Error('Name a folder with checkouts of vendure, outline, excalidraw and netbox.');
+  const checkouts = checkoutsFolder(process.argv.at(2), 'npm run screenshots -- DIR');
   const folder = path.join(CACHE, 'screenshots');
   fs.mkdirSync(folder, { recursive: true });
   await buildVsix();
@@ -40,19 +40,20 @@ main(async () => {
   const { page } = workbench;
   const viewer = new ViewerDriver(workbench.webview());
   const shoot = async (name: string, ...schemes: ('light' | 'dark')[]): Promise<void> => {
+    const isMatrix = (): Promise<boolean> => viewer.find('#matrix').isVisible();
     for (const colorScheme of schemes) {
       await page.emulateMedia({ colorScheme });
       await viewer.find(`body.vscode-${colorScheme}`).waitFor();
       await page.mouse.move(700, 2);
       await page.waitForTimeout(1000);
       await viewer.settled();
+      if (!(await isMatrix())) await viewer.assertReadable();
       const file = `${name}-${colorScheme}.png`;
       await workbench.screenshot(path.join(folder, file));
       const shown = path.join(ROOT, 'docs/images', file);
       if (fs.existsSync(shown)) fs.copyFileSync(path.join(folder, file), shown);
     }
-    if (await viewer.find('#matrix').isVisible()) return;
-    await viewer.assertReadable();
+    if (await isMatrix()) return;
     const { lines, crossings } = await viewer.crossings();
     console.log(`${name}: ${lines} lines, ${crossings} crossings`);
   };
@@ -78,7 +79,7 @@ main(async () => {
       await shoot(`${name}-cut`, 'dark');
     }
     for (const name of ['vendure', 'outline', 'excalidraw', 'netbox']) {
-      await open(path.resolve(checkouts, name));
+      await open(path.join(checkouts, name));
       if (name === 'excalidraw') await viewer.find('#type').check();
       if (name === 'netbox') await viewer.find('#graph').selectOption({ label: 'Folders' });
       if (name === 'excalidraw' || name === 'netbox')

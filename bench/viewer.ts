@@ -7,6 +7,7 @@ import { hubbed } from '../test/algorithms/families';
 import { ViewerDriver } from '../test/support/viewer';
 import { scratchFolder, workspace } from '../test/support/workspace';
 import { modulesOf } from '../test/viewer/views';
+import { quantile } from './check/timing';
 import { count, runSections, Table } from './report';
 
 const DRAW_TARGET_MS = 2000;
@@ -73,7 +74,7 @@ async function drawing(): Promise<void> {
   };
 
   try {
-    const [first, again]: number[][] = [[], []];
+    const [first, again, atOnce]: number[][] = [[], [], []];
     for (let run = 0; run < RUNS; run++) {
       // A folder that was open before would get its view back by itself.
       const copy = scratchFolder();
@@ -86,11 +87,15 @@ async function drawing(): Promise<void> {
       await workbench.command('View: Close All Editors');
       await page.waitForTimeout(2000);
       again.push(await timeToDraw());
+      await workbench.command('View: Close All Editors');
+      atOnce.push(await timeToDraw());
     }
-    const [opening, reopening] = [first, again].map((times) => times.sort((a, b) => a - b)[RUNS >> 1]);
+    const [opening, reopening, hurried] = [first, again, atOnce].map((times) => quantile(times, 0.5));
     let report = timesTable('webpack with lazy imports', await viewer.headline());
     report(`command to painted, first time in a window, median of ${RUNS}`, opening, DRAW_TARGET_MS);
-    report('after closing it, the same again', reopening, opening);
+    const noSlower = Math.min(opening, DRAW_TARGET_MS);
+    report('the same again, two seconds after closing it', reopening, noSlower);
+    report('closed as soon as it is painted, and opened again at once', hurried, noSlower);
     report(
       "of the last, from the start of the page's script",
       await viewer.read<number>('paintedAt - startedAt'),

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { check, edgeList, girth, tangles } from '../server/src';
-import { scanImports } from '../server/src/readers/languages/javascript/imports';
+import { scanImports } from '../server/src/languages/javascript/imports';
 
 const ROOT = path.join(__dirname, '..');
 const SOURCE_FOLDERS = ['server/src', 'client/src', 'media/src'];
@@ -13,12 +13,15 @@ const LAYERS = [
   ['cli', 'lsp'],
   ['reports'],
   ['jobs'],
+  ['refactor'],
   ['analysis'],
   ['workspace'],
   ['protocol'],
+  ['languages'],
   ['readers'],
   ['algorithms'],
   ['graph'],
+  ['common'],
 ];
 
 const imports = SOURCE_FOLDERS.flatMap((folder) =>
@@ -74,7 +77,7 @@ describe('the architecture', () => {
   });
 
   it('keeps each language to its folder, which only the table of languages names', () => {
-    const folderOf = (file: string) => /readers\/languages\/([^/]+)\//.exec(file)?.[1];
+    const folderOf = (file: string) => /src\/languages\/([^/]+)\//.exec(file)?.[1];
     forbid(
       ({ from, to }) =>
         folderOf(to) && folderOf(to) !== folderOf(from) && !from.endsWith('languages/languages.ts'),

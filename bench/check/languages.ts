@@ -3,7 +3,7 @@ import path from 'node:path';
 import { BOOST, installHeaders } from '../../scripts/checks/oracles/gcc';
 import { goSources } from '../../scripts/checks/oracles/go-list';
 import { jdkModule, kotlinLibrary } from '../../scripts/checks/oracles/jdeps';
-import { languageOf, loaded } from '../../server/src/readers/languages/languages';
+import { languageOf, loaded } from '../../server/src/languages/languages';
 import { scratchFolder } from '../../test/support/workspace';
 import { count, fastest, figure, Table } from '../report';
 import { costs } from './timing';

@@ -1,6 +1,6 @@
-import { withVisibleControls } from '../../server/src/reports/drawing';
+import type { EdgeKind } from '../../server/src/common/edge';
 import type { Subject } from '../../server/src/protocol/spanner';
-import type { EdgeKind } from '../../server/src/readers/edge';
+import { withVisibleControls } from '../../server/src/reports/drawing';
 
 type Noun = readonly [one: string, many: string];
 

@@ -36,11 +36,11 @@ const separateLibraries: Plugin = {
 const PARTS: Record<string, string> = {
   './commands/others': 'server/src/cli/commands/others.ts',
   '../hazards/hazards': 'server/src/analysis/hazards/hazards.ts',
-  './untangling': 'server/src/readers/languages/javascript/untangling.ts',
-  './python/python': 'server/src/readers/languages/python/python.ts',
-  './jvm/jvm': 'server/src/readers/languages/jvm/jvm.ts',
-  './go/go': 'server/src/readers/languages/go/go.ts',
-  './c/c': 'server/src/readers/languages/c/c.ts',
+  './untangling': 'server/src/languages/javascript/untangling.ts',
+  './python/python': 'server/src/languages/python/python.ts',
+  './jvm/jvm': 'server/src/languages/jvm/jvm.ts',
+  './go/go': 'server/src/languages/go/go.ts',
+  './c/c': 'server/src/languages/c/c.ts',
   './grouped': 'server/src/analysis/graphs/grouped.ts',
   './import-efforts': 'server/src/analysis/graphs/import-efforts.ts',
   './package-graph': 'server/src/analysis/graphs/package-graph.ts',
@@ -49,7 +49,7 @@ const PARTS: Record<string, string> = {
   '../../algorithms/girth/girth': 'server/src/algorithms/girth/girth.ts',
 };
 /** It keeps track of what is being worked out, so the parts must all have the one copy. */
-const SHARED = 'server/src/readers/derived';
+const SHARED = 'server/src/common/derived';
 const partFile = (name: string): string => `part-${path.basename(name)}`;
 
 const separateParts: Plugin = {

@@ -3,16 +3,16 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { isComponent, isJavaScriptSource } from '../../server/src/readers/languages/javascript/dialect';
-import { scanImports } from '../../server/src/readers/languages/javascript/imports';
-import { MAX_PARSED_SIZE } from '../../server/src/readers/languages/language';
+import { isComponent, isJavaScriptSource } from '../../server/src/languages/javascript/dialect';
+import { scanImports } from '../../server/src/languages/javascript/imports';
+import { MAX_PARSED_SIZE } from '../../server/src/languages/language';
 import { roundtrip } from '../../test/support/cli';
 import { importsByScanner } from '../../test/support/our-imports';
 import { functionsByCompiler, functionsInOutline } from '../../test/support/outline-oracle';
 import { importsByCompiler } from '../../test/support/typescript-oracle';
 import { bundle } from '../build/bundle';
-import { corpora, type Corpus, corpusFolder } from '../samples/corpora';
 import { main, userPath } from '../programs';
+import { corpora, type Corpus, corpusFolder } from '../samples/corpora';
 
 const CUTS_PER_FILE = 12;
 const CUT_EVERYWHERE_BELOW = 1500;

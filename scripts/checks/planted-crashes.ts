@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Project } from '../../server/src/analysis/project/project';
 import { analyseWhole } from '../../server/src/analysis/project/run-once';
-import { finish } from '../../server/src/analysis/steps';
+import { finish } from '../../server/src/common/steps';
 import { Random } from '../../server/src/graph/random';
 import { checkResult } from '../../server/src/reports/check-json';
 import { main } from '../programs';

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { CheckResult } from '../../server/src';
 import { Project } from '../../server/src/analysis/project/project';
-import { finish } from '../../server/src/analysis/steps';
+import { finish } from '../../server/src/common/steps';
 import { checkJson } from '../../test/support/cli';
 import { bundle } from '../build/bundle';
 import { main } from '../programs';

@@ -1,14 +1,14 @@
 // The library: the graph algorithms, and the check that the command line runs.
-import { projectsFor, targetOf, workingFolder } from './analysis/project/paths-to-projects';
 import { merged } from './analysis/findings/report';
-import { checkProject } from './analysis/project/check';
-import { finish } from './analysis/steps';
 import { componentsOf } from './analysis/graphs/tangles';
+import { checkProject } from './analysis/project/check';
+import { projectsFor, targetOf, workingFolder } from './analysis/project/paths-to-projects';
+import { finish } from './common/steps';
+import type { EdgeList } from './graph/graph';
+import { checkedWeights } from './graph/weights';
 import type { CheckResult } from './protocol/check-result';
 import { checkResult } from './reports/check-json';
 import { given } from './workspace/config';
-import type { EdgeList } from './graph/graph';
-import { checkedWeights } from './graph/weights';
 
 export { type Cover, roundtripCover } from './algorithms/cover/cover';
 export { type Cut, type CutOptions, minimumCut } from './algorithms/cut/cut';

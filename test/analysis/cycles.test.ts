@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { finish } from '../../server/src/analysis/steps';
 import { findTangles } from '../../server/src/analysis/graphs/tangles';
+import { finish } from '../../server/src/common/steps';
 import { range } from '../../server/src/graph/graph';
 import { check, tanglesIn } from '../support/check';
 

@@ -1,13 +1,13 @@
 // A language is one folder and one row of a table. This one has `use NAME` and `NAME = OTHER` lines.
 import assert from 'node:assert/strict';
-import { Sites } from '../../server/src/analysis/fixes/sites';
 import { Project } from '../../server/src/analysis/project/project';
 import { analyseWhole } from '../../server/src/analysis/project/run-once';
-import { finish } from '../../server/src/analysis/steps';
-import type { Language } from '../../server/src/readers/languages/language';
-import { LANGUAGES } from '../../server/src/readers/languages/languages';
-import { Lines } from '../../server/src/readers/lines';
-import { childOf, folderOf } from '../../server/src/readers/paths';
+import { Lines } from '../../server/src/common/lines';
+import { childOf, folderOf } from '../../server/src/common/paths';
+import { finish } from '../../server/src/common/steps';
+import type { Language } from '../../server/src/languages/language';
+import { LANGUAGES } from '../../server/src/languages/languages';
+import { Sites } from '../../server/src/refactor/plan/sites';
 import { check } from '../support/check';
 import { workspace } from '../support/workspace';
 

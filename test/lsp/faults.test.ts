@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Project } from '../../server/src/analysis/project/project';
-import { finish } from '../../server/src/analysis/steps';
+import { finish } from '../../server/src/common/steps';
 import { JobWorker } from '../../server/src/jobs/job';
 import { CLI } from '../support/cli';
 import { skipWithout } from '../support/oracles';

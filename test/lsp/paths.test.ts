@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { win32 } from 'node:path';
+import { ancestorsOf, isInside, relativePath, resolvePath } from '../../server/src/common/paths';
 import { pathOfUri, uriOfPath } from '../../server/src/lsp/uris';
-import { ancestorsOf, isInside, relativePath, resolvePath } from '../../server/src/readers/paths';
 import { fromNative } from '../../server/src/workspace/disk';
 
 describe('Windows paths and URIs', () => {

@@ -2,8 +2,8 @@
 // FUZZ_SECONDS=120 runs the mutations for longer; FUZZ_SEED starts them elsewhere.
 import assert from 'node:assert/strict';
 import { packageGraph } from '../../server/src/analysis/graphs/package-graph';
-import type { Span } from '../../server/src/readers/edge';
-import { python } from '../../server/src/readers/languages/python/python';
+import type { Span } from '../../server/src/common/edge';
+import { python } from '../../server/src/languages/python/python';
 import { readGraphFile } from '../../server/src/workspace/graph-file';
 import { memoryTree } from './memory-tree';
 import { spansOf } from './read';

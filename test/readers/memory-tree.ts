@@ -1,5 +1,5 @@
-import type { FileTree } from '../../server/src/readers/languages/language';
-import { folderOf, isInside, nameOf, resolvePath } from '../../server/src/readers/paths';
+import type { FileTree } from '../../server/src/common/file-tree';
+import { folderOf, isInside, nameOf, resolvePath } from '../../server/src/common/paths';
 
 /** A tree of the given files, named relative to `root`. Those in `hidden` exist but are ignored. */
 export function memoryTree(files: Record<string, string>, root = '/w', hidden: string[] = []): FileTree {

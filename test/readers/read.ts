@@ -1,6 +1,6 @@
 // What the reader tests share.
 import assert from 'node:assert/strict';
-import { EDGE_KINDS, type Span } from '../../server/src/readers/edge';
+import { EDGE_KINDS, type Span } from '../../server/src/common/edge';
 import type { FileGraph } from '../../server/src/readers/graph-files/reading';
 import { readGraphFile } from '../../server/src/workspace/graph-file';
 

@@ -1,9 +1,9 @@
 import { buildModuleGraph } from '../../server/src/analysis/graphs/module-graph';
-import { Project } from '../../server/src/analysis/project/project';
 import { checkProject } from '../../server/src/analysis/project/check';
-import { finish } from '../../server/src/analysis/steps';
+import { Project } from '../../server/src/analysis/project/project';
+import { relativePath } from '../../server/src/common/paths';
+import { finish } from '../../server/src/common/steps';
 import { checkResult } from '../../server/src/reports/check-json';
-import { relativePath } from '../../server/src/readers/paths';
 import type { Config } from '../../server/src/workspace/config';
 import { type Files, workspace } from './workspace';
 

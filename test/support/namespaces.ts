@@ -1,6 +1,6 @@
 import { Project } from '../../server/src/analysis/project/project';
-import { finish } from '../../server/src/analysis/steps';
-import type { EdgeKind } from '../../server/src/readers/edge';
+import type { EdgeKind } from '../../server/src/common/edge';
+import { finish } from '../../server/src/common/steps';
 import { type Files, workspace } from './workspace';
 
 /** The edges of the `namespaces` graph as `from to`, each with its kind unless that is `load`. */

@@ -1,6 +1,6 @@
-import { settleLinks } from '../../server/src/readers/languages/javascript/emit';
-import { scanImports } from '../../server/src/readers/languages/javascript/imports';
-import { ScriptOutline } from '../../server/src/readers/languages/javascript/outline/outline';
+import { settleLinks } from '../../server/src/languages/javascript/emit';
+import { scanImports } from '../../server/src/languages/javascript/imports';
+import { ScriptOutline } from '../../server/src/languages/javascript/outline/outline';
 
 /** Our side of `importsByCompiler`. With `options`, every import goes through the second stage. */
 export function importsByScanner(text: string, file: string, options?: Record<string, unknown>) {

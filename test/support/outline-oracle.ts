@@ -1,6 +1,6 @@
 // Where a script's function bodies are, by our outline and by the TypeScript compiler. Nothing if there is a syntax error.
 import ts from 'typescript';
-import { ScriptOutline } from '../../server/src/readers/languages/javascript/outline/outline';
+import { ScriptOutline } from '../../server/src/languages/javascript/outline/outline';
 
 export function functionsInOutline(text: string, file: string) {
   const { parts, hasErrors } = new ScriptOutline(text, file);

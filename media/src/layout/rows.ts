@@ -1,5 +1,5 @@
 // Places a scene of layers: a row for each, with its open groups below it.
-import { groupBy } from '../../../server/src/readers/group-by';
+import { groupBy } from '../../../server/src/common/group-by';
 import { sum } from '../model/numbers';
 import { type Arrangement, type ArrangeRequest, BOX_TITLE, type Figure, homeKey } from './arrange';
 import { BOX_PADDING, boundsOf, nearestFreeSpot, type Rectangle, type Size } from './geometry';

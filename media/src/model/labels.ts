@@ -1,5 +1,5 @@
+import { groupBy } from '../../../server/src/common/group-by';
 import type { Subject } from '../../../server/src/protocol/spanner';
-import { groupBy } from '../../../server/src/readers/group-by';
 import { shorten } from '../words';
 
 const LONGEST_LABEL = 44;

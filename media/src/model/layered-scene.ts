@@ -1,5 +1,5 @@
 // A tangle in layers. A layer shows each of its vertices if they fit, and otherwise folds the least telling.
-import { groupBy } from '../../../server/src/readers/group-by';
+import { groupBy } from '../../../server/src/common/group-by';
 import type { Connection } from '../layout/geometry';
 import { count, numeral } from '../words';
 import type { Group, Groups } from './groups';

@@ -1,5 +1,5 @@
 // What is on screen, apart from how it looks and where it is.
-import type { EdgeKind } from '../../../server/src/readers/edge';
+import type { EdgeKind } from '../../../server/src/common/edge';
 import type { Group } from './groups';
 import type { Tangle } from './tangle';
 

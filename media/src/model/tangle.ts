@@ -1,12 +1,12 @@
 import { minimumCut } from '../../../server/src/algorithms/cut/cut';
 import { verticesOnCycles } from '../../../server/src/analysis/spanner-view/key-vertices';
 import { cycleThrough, roundtripBetween } from '../../../server/src/analysis/spanner-view/routes';
-import type { Drawing } from '../../../server/src/reports/drawing';
+import { once } from '../../../server/src/common/memoize';
 import { stronglyConnectedComponents } from '../../../server/src/graph/components';
 import { buildGraph, type EdgeList, range, type Graph } from '../../../server/src/graph/graph';
-import { once } from '../../../server/src/readers/memoize';
 import { subgraph } from '../../../server/src/graph/subgraph';
 import type { CutView, Subject, TangleView, ViewEdge } from '../../../server/src/protocol/spanner';
+import type { Drawing } from '../../../server/src/reports/drawing';
 import { WORDS, type Words } from '../words';
 import { labelsOf, pathsOf, sharedEnding } from './labels';
 import { transitiveReduction } from './reduction';

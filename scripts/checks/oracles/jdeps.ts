@@ -1,7 +1,7 @@
 // Java and Kotlin packages against what jdeps finds in their classes.
 import fs from 'node:fs';
 import path from 'node:path';
-import { KOTLIN_PROGRAMS } from '../../../test/readers/languages/jvm/kotlin-programs';
+import { KOTLIN_PROGRAMS } from '../../../test/languages/jvm/kotlin-programs';
 import { scratchFolder, workspace } from '../../../test/support/workspace';
 import { cachedPackage } from '../../cache';
 import { installSystemPackages } from '../../programs';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { EDGE_KINDS, type EdgeKind } from '../readers/edge';
+import { EDGE_KINDS, type EdgeKind } from '../common/edge';
 import { UsageError } from './terminal';
 
 export interface Flag {

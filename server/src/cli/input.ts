@@ -1,14 +1,14 @@
 // From the paths on the command line to projects.
+import type { Coverage } from '../analysis/findings/coverage';
+import { counted, numeral } from '../analysis/findings/wording';
 import type { Place } from '../analysis/graphs/named-graph';
 import { projectsFor, type Target, targetOf, workingFolder } from '../analysis/project/paths-to-projects';
 import type { Project, ProjectOptions } from '../analysis/project/project';
-import type { Coverage } from '../analysis/findings/coverage';
-import type { Steps } from '../analysis/steps';
-import { counted, numeral } from '../analysis/findings/wording';
+import type { Problem } from '../common/edge';
+import { childOf, isInside, resolvePath } from '../common/paths';
+import type { Steps } from '../common/steps';
 import { scanOnSecondThread } from '../jobs/scan-ahead';
-import type { Problem } from '../readers/edge';
 import { formatNamed, GRAPH_FORMATS } from '../readers/graph-files/formats';
-import { childOf, isInside, resolvePath } from '../readers/paths';
 import { pathFrom, placeFrom } from '../reports/text';
 import { CONFIG_FILE, given, nearestHolding } from '../workspace/config';
 import { fromNative, realPath } from '../workspace/disk';

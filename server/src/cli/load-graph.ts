@@ -1,12 +1,4 @@
 // From the path on the command line to the one graph that a command works on.
-import { declarationGraph } from '../analysis/graphs/declaration-graph';
-import { fileGraph } from '../analysis/graphs/file-graph';
-import { loadGraphFile } from '../analysis/graphs/graph-file-analysis';
-import type { NamedGraph } from '../analysis/graphs/named-graph';
-import { readPackages } from '../analysis/graphs/package-report';
-import { sourceCoverage } from '../analysis/graphs/source-report';
-import type { Target } from '../analysis/project/paths-to-projects';
-import type { Project } from '../analysis/project/project';
 import {
   type Coverage,
   coverageLine,
@@ -15,10 +7,18 @@ import {
   NOTHING_READ,
 } from '../analysis/findings/coverage';
 import { counted, shownName } from '../analysis/findings/wording';
-import type { EdgeKind } from '../readers/edge';
-import { languageOf, type SourceGraphId } from '../readers/languages/languages';
+import { declarationGraph } from '../analysis/graphs/declaration-graph';
+import { fileGraph } from '../analysis/graphs/file-graph';
+import { loadGraphFile } from '../analysis/graphs/graph-file-analysis';
+import type { NamedGraph } from '../analysis/graphs/named-graph';
+import { readPackages } from '../analysis/graphs/package-report';
+import { sourceCoverage } from '../analysis/graphs/source-report';
+import type { Target } from '../analysis/project/paths-to-projects';
+import type { Project } from '../analysis/project/project';
+import type { EdgeKind } from '../common/edge';
+import { folderOf } from '../common/paths';
+import { languageOf, type SourceGraphId } from '../languages/languages';
 import { isManifest } from '../readers/packages/ecosystems';
-import { folderOf } from '../readers/paths';
 import type { DrawingEdge } from '../reports/drawing';
 import type { Arguments, Flags } from './command';
 import {

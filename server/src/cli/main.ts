@@ -1,6 +1,10 @@
 import { version } from '../../../package.json';
+import { lazy } from '../common/lazy';
 import { Arguments, helpFor } from './command';
 import { notice, print, progress, UsageError } from './terminal';
+
+const checkModule = lazy<typeof import('./commands/check')>(() => require('./commands/check'));
+const othersModule = lazy<typeof import('./commands/others')>(() => require('./commands/others'));
 
 const COMMANDS: Record<string, string> = {
   check: 'Report the cycles in folders and files',
@@ -35,10 +39,7 @@ async function main([name, ...rest]: string[]): Promise<number> {
   if (!Object.hasOwn(COMMANDS, name))
     throw new UsageError(`Unknown command "${name}". The commands are ${Object.keys(COMMANDS).join(', ')}.`);
 
-  const { command } =
-    name === 'check'
-      ? (require('./commands/check') as typeof import('./commands/check'))
-      : (require('./commands/others') as typeof import('./commands/others')).OTHER_COMMANDS[name]();
+  const { command } = name === 'check' ? checkModule() : othersModule().OTHER_COMMANDS[name]();
   const args = new Arguments(name, command, rest);
   if (!args.has('help')) return command.run(args);
   print(helpFor(name, COMMANDS[name], command));

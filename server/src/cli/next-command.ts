@@ -1,7 +1,7 @@
 import { highlights } from '../analysis/findings/focus';
 import type { Report } from '../analysis/findings/report';
+import { languageOf, loaded } from '../languages/languages';
 import { isAsGrave } from '../protocol/codes';
-import { languageOf, loaded } from '../readers/languages/languages';
 import type { Arguments } from './command';
 import { shellWord, shownPath } from './input';
 

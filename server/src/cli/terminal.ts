@@ -1,14 +1,15 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { memoize } from '../readers/memoize';
+import { lazy } from '../common/lazy';
+import { memoize } from '../common/memoize';
 import { plain, type Style } from '../reports/text';
+
+const ttyModule = lazy<typeof import('node:tty')>(() => require('node:tty'));
 
 /** A fault in what was asked for. It is shown as one line, and the exit status is 2. */
 export class UsageError extends Error {}
 
 const isTerminal = memoize(
-  (descriptor: 1 | 2): boolean =>
-    fstatSync(descriptor).isCharacterDevice() &&
-    (require('node:tty') as typeof import('node:tty')).isatty(descriptor),
+  (descriptor: 1 | 2): boolean => fstatSync(descriptor).isCharacterDevice() && ttyModule().isatty(descriptor),
 );
 
 /** Files and pipes are written to directly, as setting up Node's streams takes as long as a small analysis. */

@@ -1,6 +1,10 @@
 import type { ScanAhead } from '../analysis/modules/modules';
-import type { Scan } from '../readers/languages/language';
+import { lazy } from '../common/lazy';
+import type { Scan } from '../languages/language';
 import { workerFile } from './bundle-file';
+
+const osModule = lazy<typeof import('node:os')>(() => require('node:os'));
+const worker_threadsModule = lazy<typeof import('node:worker_threads')>(() => require('node:worker_threads'));
 
 /** Below this many files, starting a thread costs more than it saves. */
 const MIN_FILES = 5000;
@@ -14,10 +18,8 @@ export interface ScanAheadData {
 
 /** A second thread scans from the back of the list until it meets this one. Nothing waits for it, so its death costs only time. */
 export const scanOnSecondThread: ScanAhead = (paths) => {
-  if (paths.length < MIN_FILES || (require('node:os') as typeof import('node:os')).availableParallelism() < 2)
-    return undefined;
-  const { MessageChannel, receiveMessageOnPort, Worker } =
-    require('node:worker_threads') as typeof import('node:worker_threads');
+  if (paths.length < MIN_FILES || osModule().availableParallelism() < 2) return undefined;
+  const { MessageChannel, receiveMessageOnPort, Worker } = worker_threadsModule();
   const { port1, port2: port } = new MessageChannel();
   const workerData: ScanAheadData = { paths, reached: new Int32Array(new SharedArrayBuffer(4)), port };
   new Worker(workerFile('scan'), {

@@ -1,9 +1,9 @@
 import type { Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams } from 'vscode-languageserver';
 import { type Finding, MAX_RELATED, relatedTo } from '../analysis/findings/findings';
-import { SEVERITIES } from '../protocol/codes';
 import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
-import type { Steps } from '../analysis/steps';
-import { memoize } from '../readers/memoize';
+import { memoize } from '../common/memoize';
+import type { Steps } from '../common/steps';
+import { SEVERITIES } from '../protocol/codes';
 import type { Uris } from './uris';
 
 /** One file's findings, and the root that their names are relative to. */

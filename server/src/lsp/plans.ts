@@ -1,9 +1,9 @@
 // Plans for the editor: made in slices when first wanted, and kept until anything changes.
 import { setTimeout } from 'node:timers/promises';
-import type { Steps } from '../analysis/steps';
-import { type Offer, offersIn } from '../analysis/untangle/offers';
-import { Planner, type TanglePlan } from '../analysis/untangle/plan';
-import { memoize } from '../readers/memoize';
+import { memoize } from '../common/memoize';
+import type { Steps } from '../common/steps';
+import { type Offer, offersIn } from '../refactor/plan/offers';
+import { Planner, type TanglePlan } from '../refactor/plan/plan';
 import type { Folder } from './background';
 import type { Server } from './server';
 import { inSlices } from './slices';

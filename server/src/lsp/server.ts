@@ -1,9 +1,9 @@
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
-import { Project } from '../analysis/project/project';
 import { EMPTY_REPORT } from '../analysis/findings/report';
-import type { Progress } from '../analysis/steps';
+import { Project } from '../analysis/project/project';
+import { folderOf, isInside } from '../common/paths';
+import type { Progress } from '../common/steps';
 import type { Status } from '../protocol/workspace';
-import { folderOf, isInside } from '../readers/paths';
 import { type Config, CONFIG_FILE, nearestHolding } from '../workspace/config';
 import { kindAt } from '../workspace/disk';
 import { OpenFiles } from '../workspace/open-files';
@@ -14,8 +14,8 @@ import { GraphFileRunner } from './graph-file-runner';
 import { HazardRunner } from './hazard-runner';
 import { problemsByFile } from './problems';
 import { SinceFollower } from './since';
-import { statusOf } from './status';
 import { inSlices } from './slices';
+import { statusOf } from './status';
 import { Uris } from './uris';
 
 /** What the server needs of the editor. */

@@ -1,7 +1,7 @@
 import type { Project } from '../analysis/project/project';
 import { History } from '../analysis/project/since';
-import type { Steps } from '../analysis/steps';
-import { languageOf } from '../readers/languages/languages';
+import type { Steps } from '../common/steps';
+import { languageOf } from '../languages/languages';
 
 const UNTRUSTED = 'git is run only in a trusted workspace. Trust it, or clear the "since" setting.';
 

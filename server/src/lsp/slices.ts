@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Progress, Steps } from '../analysis/steps';
+import type { Progress, Steps } from '../common/steps';
 
 const SLICE_MS = 8;
 

@@ -1,10 +1,10 @@
 // From what the spanner view asks for to the workspace's graphs and places.
+import { shownName } from '../analysis/findings/wording';
 import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
 import { componentsOf } from '../analysis/graphs/tangles';
-import { shownName } from '../analysis/findings/wording';
+import type { EdgeKind } from '../common/edge';
+import { isAbsolute, nameOf } from '../common/paths';
 import type { SpannerQuery, Target } from '../protocol/spanner';
-import type { EdgeKind } from '../readers/edge';
-import { isAbsolute, nameOf } from '../readers/paths';
 import { findGraph, type WorkspaceGraph, workspaceGraphs } from './graphs';
 import type { Server } from './server';
 

@@ -1,8 +1,8 @@
 import { coverageLine, isWhole, mergedCoverage, unreadFiles } from '../analysis/findings/coverage';
 import type { Finding } from '../analysis/findings/findings';
 import { girthSoFar } from '../analysis/findings/girth-wording';
+import { nameOf } from '../common/paths';
 import type { Status } from '../protocol/workspace';
-import { nameOf } from '../readers/paths';
 import type { Folder } from './background';
 
 export function statusOf(folders: readonly Folder[], scanning: boolean): Status {

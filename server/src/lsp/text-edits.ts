@@ -1,6 +1,6 @@
+import { Lines } from '../common/lines';
+import type { Edit } from '../common/source-change';
 import type { FileEdits } from '../protocol/untangle';
-import type { Edit } from '../readers/languages/fix';
-import { Lines } from '../readers/lines';
 
 export function textEdits(text: string, edits: readonly Edit[]): FileEdits['edits'][number][] {
   const lines = new Lines(text);

@@ -2,9 +2,9 @@
 import { type Finding, fullMessage, relatedTo } from '../analysis/findings/findings';
 import { folded } from '../analysis/findings/focus';
 import { numeral } from '../analysis/findings/wording';
+import { nameOf } from '../common/paths';
 import { isAsGrave, SEVERITIES } from '../protocol/codes';
 import type { FindingsPath, TreeRow } from '../protocol/tangle-tree';
-import { nameOf } from '../readers/paths';
 import type { Folder } from './background';
 import { toHop } from './graphs';
 import type { Server } from './server';

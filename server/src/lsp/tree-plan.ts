@@ -1,6 +1,6 @@
 // The rows of the Tangles view under "Untangle".
-import { planView } from '../analysis/untangle/offers';
 import type { GraphPath, TreeRow } from '../protocol/tangle-tree';
+import { planView } from '../refactor/plan/offers';
 import type { Folder } from './background';
 import { plansIn } from './plans';
 import type { Server } from './server';

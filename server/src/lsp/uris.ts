@@ -1,7 +1,7 @@
 import { URI } from 'vscode-uri';
 import type { Place } from '../analysis/graphs/named-graph';
+import { childOf, folderOf, isInside, nameOf } from '../common/paths';
 import type { Location } from '../protocol/message';
-import { childOf, folderOf, isInside, nameOf } from '../readers/paths';
 import { fromNative, realPath } from '../workspace/disk';
 
 /** The workspace path of a `file:` URI, however the editor spells its drive. */

@@ -1,5 +1,5 @@
 // The spanner view: what the server computes for it, and what the webview and the extension say to each other.
-import type { EdgeKind } from '../readers/edge';
+import type { EdgeKind } from '../common/edge';
 import type { Location, Request } from './message';
 import type { PlanView } from './untangle';
 

@@ -1,6 +1,9 @@
 import type { JSONPath, ParseError } from 'jsonc-parser';
-import type { Problem, Span } from './edge';
-import { Lines } from './lines';
+import type { Problem, Span } from '../common/edge';
+import { lazy } from '../common/lazy';
+import { Lines } from '../common/lines';
+
+const jsoncParserModule = lazy<typeof import('jsonc-parser')>(() => require('jsonc-parser'));
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -14,7 +17,7 @@ export const stringsIn = (value: unknown): string[] =>
 /** What is kept, a string or a comment that never ends; or else a comment, or a comma with nothing after it. */
 const NOT_JSON = /\/\/.*|\/\*[^]*?\*\/|("[^"\\]*(?:\\.[^"\\]*)*"?|\/\*[^]*)|,(?<![{[,]\s*,)(?=\s*[}\]])/g;
 
-const jsonc = (): typeof import('jsonc-parser') => require('jsonc-parser') as typeof import('jsonc-parser');
+const jsonc = (): typeof import('jsonc-parser') => jsoncParserModule();
 
 /** Reads an object from JSON with comments and trailing commas. After an error, `value` is what could be made out. */
 export function parseJsonObject(text: string): { value: JsonObject; problem?: Problem } {

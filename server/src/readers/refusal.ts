@@ -1,5 +1,5 @@
-import type { Problem } from './edge';
-import { Lines } from './lines';
+import type { Problem } from '../common/edge';
+import { Lines } from '../common/lines';
 
 /** A stretch of a text, by offsets. */
 export interface Range {

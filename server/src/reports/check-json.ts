@@ -1,11 +1,11 @@
-import { type Finding, withEffectLast } from '../analysis/findings/findings';
-import type { GraphOutline, Place } from '../analysis/graphs/named-graph';
-import { edgesLeftOut, type Report } from '../analysis/findings/report';
 import type { Missed } from '../analysis/findings/coverage';
+import { type Finding, withEffectLast } from '../analysis/findings/findings';
 import { isOverFileCycle } from '../analysis/findings/group-wording';
+import { edgesLeftOut, type Report } from '../analysis/findings/report';
 import { shownGraph, verticesOf } from '../analysis/findings/wording';
+import type { GraphOutline, Place } from '../analysis/graphs/named-graph';
+import { memoize } from '../common/memoize';
 import type { CheckDiagnostic, CheckImport, CheckResult } from '../protocol/check-result';
-import { memoize } from '../readers/memoize';
 import { pathFrom } from './text';
 
 /** A report as plain data, with file names relative to `folder`. */

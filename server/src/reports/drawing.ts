@@ -1,4 +1,4 @@
-import type { EdgeKind } from '../readers/edge';
+import type { EdgeKind } from '../common/edge';
 
 export interface DrawingEdge {
   readonly from: string;

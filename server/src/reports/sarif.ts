@@ -3,10 +3,10 @@ import { version } from '../../../package.json';
 import { coverageLine } from '../analysis/findings/coverage';
 import { type Finding, fullMessage, relatedTo } from '../analysis/findings/findings';
 import { folded } from '../analysis/findings/focus';
-import { type Code } from '../protocol/codes';
-import type { Place } from '../analysis/graphs/named-graph';
 import type { Report } from '../analysis/findings/report';
-import { isAbsolute } from '../readers/paths';
+import type { Place } from '../analysis/graphs/named-graph';
+import { isAbsolute } from '../common/paths';
+import { type Code } from '../protocol/codes';
 import { pathFrom } from './text';
 
 /** GitHub shows all three, and refuses a rule that lacks one. */

@@ -1,6 +1,6 @@
 // What the formats that are read as text have in common.
 import type { Place } from '../analysis/graphs/named-graph';
-import { relativePath } from '../readers/paths';
+import { relativePath } from '../common/paths';
 
 export type Style = 'bold' | 'faint' | 'red' | 'yellow';
 

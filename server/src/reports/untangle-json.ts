@@ -1,9 +1,9 @@
-import { carriedIn } from '../analysis/untangle/carried';
-import { mutualFilesOf, type TanglePlan } from '../analysis/untangle/plan';
-import { remaining, type Untangling } from '../analysis/untangle/result';
-import { filesFreedBy, linesMovedBy, type Step } from '../analysis/untangle/steps';
-import { namer, namesIn, sentenceOf } from '../analysis/untangle/wording';
-import type { Piece } from '../readers/languages/top-level';
+import type { Piece } from '../languages/top-level';
+import { carriedIn } from '../refactor/plan/carried';
+import { mutualFilesOf, type TanglePlan } from '../refactor/plan/plan';
+import { remaining, type Untangling } from '../refactor/plan/result';
+import { filesFreedBy, linesMovedBy, type Step } from '../refactor/plan/steps';
+import { namer, namesIn, sentenceOf } from '../refactor/plan/wording';
 import { pathFrom } from './text';
 
 export function untangleJson({ plans, steps, applied, filesOnCycles }: Untangling, here: string): object {

@@ -1,7 +1,9 @@
 import { counted, numeral } from '../analysis/findings/wording';
-import { mutualFilesOf, stepsByHand, type TanglePlan } from '../analysis/untangle/plan';
-import { remaining, type Untangling } from '../analysis/untangle/result';
-import type { Step } from '../analysis/untangle/steps';
+import { groupBy } from '../common/group-by';
+import { ancestorsOf, folderOf, isInside } from '../common/paths';
+import { mutualFilesOf, stepsByHand, type TanglePlan } from '../refactor/plan/plan';
+import { remaining, type Untangling } from '../refactor/plan/result';
+import type { Step } from '../refactor/plan/steps';
 import {
   actionOf,
   handiworkOf,
@@ -9,9 +11,7 @@ import {
   namer,
   remainderLines,
   sentenceOf,
-} from '../analysis/untangle/wording';
-import { groupBy } from '../readers/group-by';
-import { ancestorsOf, folderOf, isInside } from '../readers/paths';
+} from '../refactor/plan/wording';
 import { pathFrom, plain } from './text';
 
 const MAX_LISTED = 10;

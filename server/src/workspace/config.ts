@@ -1,8 +1,8 @@
+import { EDGE_KINDS, type EdgeKind, type Problem } from '../common/edge';
+import { ancestorsOf, childOf } from '../common/paths';
+import { LANGUAGE_NAMES, languageName } from '../languages/languages';
 import { type Code, CODES, SEVERITIES, type Severity } from '../protocol/codes';
-import { EDGE_KINDS, type EdgeKind, type Problem } from '../readers/edge';
 import { isObject, parseJsonObject, spanOfValue } from '../readers/jsonc';
-import { LANGUAGE_NAMES, languageName } from '../readers/languages/languages';
-import { ancestorsOf, childOf } from '../readers/paths';
 import { type Buffers, readText } from './contents';
 import { kindAt } from './disk';
 

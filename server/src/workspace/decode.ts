@@ -1,6 +1,6 @@
 // The one place where a file's bytes become text, and edited text becomes bytes again.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { memoize } from '../readers/memoize';
+import { memoize } from '../common/memoize';
 
 /** Why some bytes are not text that can be read. Completes "The file could not be read: …". */
 export interface Undecodable {

@@ -1,6 +1,6 @@
 // Every read of a user's file goes through here.
 import fs from 'node:fs';
-import { childOf, folderOf, nameOf } from '../readers/paths';
+import { childOf, folderOf, nameOf } from '../common/paths';
 
 export type EntryKind = 'file' | 'folder' | 'link';
 

@@ -2,7 +2,7 @@
 // so none runs a hook, a filter or a file monitor.
 import { spawnSync } from 'node:child_process';
 import { dirname } from 'node:path';
-import { childOf } from '../readers/paths';
+import { childOf } from '../common/paths';
 import { nearestHolding } from './config';
 
 const OBJECT_ID = /^[\da-f]{40,64}$/;

@@ -1,4 +1,7 @@
 // From a graph file's bytes, or its unsaved text, to its graph.
+import { lazy } from '../common/lazy';
+import { languageOf } from '../languages/languages';
+import { unreadLanguageOf } from '../languages/unread';
 import {
   formatNamed,
   formatOfFile,
@@ -8,10 +11,10 @@ import {
 } from '../readers/graph-files/formats';
 import type { GraphReading } from '../readers/graph-files/reading';
 import { NO_WEIGHT, Weighing } from '../readers/graph-files/weighing';
-import { languageOf } from '../readers/languages/languages';
-import { unreadLanguageOf } from '../readers/languages/unread';
 import { attempt, type Refused } from '../readers/refusal';
 import { decodeText, doubtAboutEncoding } from './decode';
+
+const zlibModule = lazy<typeof import('node:zlib')>(() => require('node:zlib'));
 
 const MIB = 2 ** 20;
 const LARGEST_LIMIT = Math.max(...GRAPH_FORMATS.map(({ limit }) => limit));
@@ -94,7 +97,7 @@ function withDoubt(reading: GraphReading, doubt?: string): GraphReading {
 
 function unpack(bytes: Buffer, format?: GraphFormat): Buffer | Refused {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  const { gunzipSync } = require('node:zlib') as typeof import('node:zlib');
+  const { gunzipSync } = zlibModule();
   const maxOutputLength = (format?.limit ?? LARGEST_LIMIT) * MIB;
   try {
     return gunzipSync(bytes, { maxOutputLength, chunkSize: MIB });

@@ -1,5 +1,9 @@
 import type { Ignore } from 'ignore';
-import { relativePath } from '../readers/paths';
+import { lazy } from '../common/lazy';
+import { relativePath } from '../common/paths';
+
+const ignoreModule = lazy<typeof import('ignore')>(() => require('ignore'));
+const picomatchModule = lazy<typeof import('picomatch')>(() => require('picomatch'));
 
 /** One .gitignore. Its library tries each pattern in turn, so it is asked only about paths that hold a piece of one. */
 class IgnoreFile {
@@ -26,7 +30,7 @@ class IgnoreFile {
       this.endings.get(path[path.length - 1])?.some((ending) => path.endsWith(ending)) ||
       this.pieces.some((piece) => path.includes(piece, this.folder.length - 1));
     if (!mayMatch) return undefined;
-    this.patterns ??= (require('ignore') as typeof import('ignore'))({
+    this.patterns ??= ignoreModule()({
       ignorecase: false,
       allowRelativePaths: true,
     }).add(this.text);
@@ -100,7 +104,7 @@ export class IgnoreRules {
 /** Matches paths against globs written relative to `root`. As in .gitignore, a glob without `/` matches at any depth. */
 export function globMatcher(root: string, globs: readonly string[]): (path: string) => boolean {
   if (globs.length === 0) return () => false;
-  const picomatch = require('picomatch') as typeof import('picomatch');
+  const picomatch = picomatchModule();
   const anchored = (glob: string): string =>
     (/\/./.test(glob) ? glob.replace(/^\.?\//, '') : `**/${glob}`).replace(/\/$/, '');
   const compile = (list: string[]): ((path: string) => boolean) =>

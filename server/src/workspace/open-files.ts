@@ -1,4 +1,4 @@
-import { isInside } from '../readers/paths';
+import { isInside } from '../common/paths';
 import { readText } from './contents';
 import { kindAt, sizeOf } from './disk';
 

@@ -1,6 +1,6 @@
-import { Cell } from '../readers/derived';
-import { memoize } from '../readers/memoize';
-import { folderOf, nameOf } from '../readers/paths';
+import { Cell } from '../common/derived';
+import { memoize } from '../common/memoize';
+import { folderOf, nameOf } from '../common/paths';
 
 type Filter = (name: string, isFolder: boolean) => boolean;
 

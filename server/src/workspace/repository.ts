@@ -1,5 +1,5 @@
 // What a git repository says about ignoring, read from its files. Git itself is not run.
-import { childOf, relativePath, resolvePath } from '../readers/paths';
+import { childOf, relativePath, resolvePath } from '../common/paths';
 import { readText } from './contents';
 import { fromNative, kindAt, readWhole } from './disk';
 import { parseGitIndex } from './git-index';

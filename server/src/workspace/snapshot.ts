@@ -1,6 +1,6 @@
 // The workspace as it was at a commit. What git does not keep, such as node_modules, is taken from the disk.
-import { memoize } from '../readers/memoize';
-import { childOf, folderOf, isInside, nameOf, resolvePath } from '../readers/paths';
+import { memoize } from '../common/memoize';
+import { childOf, folderOf, isInside, nameOf, resolvePath } from '../common/paths';
 import type { Commit } from './commit';
 import { nearestHolding } from './config';
 import type { Buffers } from './contents';

@@ -1,7 +1,7 @@
-import { derived } from '../readers/derived';
-import type { FileTree } from '../readers/languages/language';
-import { memoize } from '../readers/memoize';
-import { ancestorsOf, childOf, folderOf, isInside, nameOf } from '../readers/paths';
+import { derived } from '../common/derived';
+import type { FileTree } from '../common/file-tree';
+import { memoize } from '../common/memoize';
+import { ancestorsOf, childOf, folderOf, isInside, nameOf } from '../common/paths';
 import { type Buffers, readText } from './contents';
 import { type EntryKind, type Folders, kindAt, listFolder, realPath } from './disk';
 import { globMatcher, IgnoreRules } from './ignore-rules';

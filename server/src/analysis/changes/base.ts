@@ -1,9 +1,9 @@
 // What a project was like at the merge base of a git ref.
+import { groupBy } from '../../common/group-by';
+import { memoize, once } from '../../common/memoize';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph } from '../../graph/graph';
 import { isAsGrave } from '../../protocol/codes';
-import { groupBy } from '../../readers/group-by';
-import { memoize, once } from '../../readers/memoize';
 import { type Finding, importsCut } from '../findings/findings';
 import type { Comparison, Report } from '../findings/report';
 import type { GraphOutline, Imported } from '../graphs/named-graph';

@@ -1,6 +1,6 @@
 // Which of the added files are deleted ones under a new name. Git cannot say: a moved file may not be staged yet.
-import { groupBy } from '../../readers/group-by';
-import { nameOf } from '../../readers/paths';
+import { groupBy } from '../../common/group-by';
+import { nameOf } from '../../common/paths';
 
 /** As in git: the share of its lines that a file must keep. */
 const SIMILAR = 0.5;

@@ -1,6 +1,6 @@
 // The imports that the user has added to files since opening them.
-import type { EdgeKind } from '../../readers/edge';
-import type { Link, Links } from '../../readers/languages/language';
+import type { EdgeKind } from '../../common/edge';
+import type { Link, Links } from '../../languages/language';
 import type { NamedGraph } from '../graphs/named-graph';
 import { linksOf } from '../modules/module';
 import type { Modules } from '../modules/modules';

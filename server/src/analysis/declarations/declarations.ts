@@ -1,6 +1,7 @@
 // Where each name that a file mentions is declared, through barrels, re-exports and namespaces.
-import { groupBy } from '../../readers/group-by';
-import { MAX_PARSED_SIZE, type TopLevels } from '../../readers/languages/language';
+import { groupBy } from '../../common/group-by';
+import { memoize, once } from '../../common/memoize';
+import { MAX_PARSED_SIZE, type TopLevels } from '../../languages/language';
 import {
   ANY_EXPORT,
   type ImportedName,
@@ -9,8 +10,7 @@ import {
   type Mention,
   type Piece,
   type TopLevel,
-} from '../../readers/languages/top-level';
-import { memoize, once } from '../../readers/memoize';
+} from '../../languages/top-level';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
 

@@ -1,6 +1,6 @@
 // What a declaration does at load, with all that it calls.
-import { membersAfter, type Mention, type Piece, type Run } from '../../readers/languages/top-level';
-import { memoize } from '../../readers/memoize';
+import { memoize } from '../../common/memoize';
+import { membersAfter, type Mention, type Piece, type Run } from '../../languages/top-level';
 import { type Declarations, isValue } from './declarations';
 
 /** Through these, code can see what any other has done. */

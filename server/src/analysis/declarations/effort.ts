@@ -1,7 +1,7 @@
 // How much work it is to do without an import, for choosing among cuts of one size.
-import { groupBy } from '../../readers/group-by';
-import type { Link } from '../../readers/languages/language';
-import { memoize, once } from '../../readers/memoize';
+import { groupBy } from '../../common/group-by';
+import { memoize, once } from '../../common/memoize';
+import type { Link } from '../../languages/language';
 import type { Modules } from '../modules/modules';
 import { Declarations, type Reference } from './declarations';
 import { mentionGraph, mutualMentions } from './mutual';

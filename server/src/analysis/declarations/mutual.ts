@@ -1,6 +1,6 @@
 // Which part of a tangle is mutual: the declarations that need each other across files.
 import { type EdgeList, edgesOfPairs } from '../../graph/graph';
-import type { Piece } from '../../readers/languages/top-level';
+import type { Piece } from '../../languages/top-level';
 import { componentsOf } from '../graphs/tangles';
 import { type Declarations, isValue, type Reference } from './declarations';
 

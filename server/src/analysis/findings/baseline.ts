@@ -1,9 +1,9 @@
 // roundtrip-baseline.json: the cycles and hazards that a project has accepted for now.
-import { EDGE_KINDS, type EdgeKind, type Problem } from '../../readers/edge';
+import { EDGE_KINDS, type EdgeKind, type Problem } from '../../common/edge';
+import { folderOf, relativePath, resolvePath } from '../../common/paths';
 import { isObject, parseJsonObject, spanOfValue, spansOfItems } from '../../readers/jsonc';
-import { folderOf, relativePath, resolvePath } from '../../readers/paths';
-import { type Finding, importsCut } from './findings';
 import type { Imported, NamedGraph } from '../graphs/named-graph';
+import { type Finding, importsCut } from './findings';
 import type { Report } from './report';
 import { counted, shownGraph, shownName } from './wording';
 

@@ -1,10 +1,15 @@
 // Names the fewest edges that made the new cycles.
 import type { Cause } from '../../algorithms/cut/causes';
-import { groupBy } from '../../readers/group-by';
+import { groupBy } from '../../common/group-by';
+import { lazy } from '../../common/lazy';
 import type { NamedGraph } from '../graphs/named-graph';
 import { edgesWithin, type Tangle } from '../graphs/tangles';
 import { amended, type Finding } from './findings';
 import { counted, countedMembers, numeral } from './wording';
+
+const causesModule = lazy<typeof import('../../algorithms/cut/causes')>(() =>
+  require('../../algorithms/cut/causes'),
+);
 
 export interface News {
   /** Whether an edge of a tangle was on no cycle before, or was not there. */
@@ -17,8 +22,7 @@ const MOST_IMPORTERS = 1000;
 
 /** In the graph's own edge ids. Nothing for a tangle too large to tell. */
 export function causesIn(graph: NamedGraph, tangle: Tangle, news: News): Cause[] | undefined {
-  const { findCauses } =
-    require('../../algorithms/cut/causes') as typeof import('../../algorithms/cut/causes');
+  const { findCauses } = causesModule();
   const { from, to, vertexCount } = graph.edges;
   const importers = new Int32Array(vertexCount);
   for (const head of to) importers[head] = Math.min(MOST_IMPORTERS, importers[head] + 1);

@@ -1,6 +1,6 @@
 // What was read and what was not, without which "no cycles" would mean nothing.
-import { groupBy } from '../../readers/group-by';
-import { sumOfUnread, type Unread } from '../../readers/languages/unread';
+import { groupBy } from '../../common/group-by';
+import { sumOfUnread, type Unread } from '../../languages/unread';
 import type { Place } from '../graphs/named-graph';
 import type { Finding } from './findings';
 import { counted, numeral } from './wording';

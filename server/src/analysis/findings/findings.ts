@@ -1,6 +1,6 @@
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
+import type { Problem, Span } from '../../common/edge';
 import type { Code, Severity } from '../../protocol/codes';
-import type { Problem, Span } from '../../readers/edge';
 import type { Imported, NamedGraph, Place } from '../graphs/named-graph';
 import type { Tangle } from '../graphs/tangles';
 import { counted, cycleMessage, shortNames } from './wording';

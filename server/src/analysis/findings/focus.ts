@@ -1,6 +1,6 @@
 // The few findings that people are shown, of the many that programs get.
+import { groupBy } from '../../common/group-by';
 import { isAsGrave, SEVERITIES } from '../../protocol/codes';
-import { groupBy } from '../../readers/group-by';
 import { amended, type Finding, type PlacedCycle } from './findings';
 import { counted, countedMembers } from './wording';
 

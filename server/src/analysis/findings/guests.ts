@@ -1,9 +1,9 @@
 // A project's guests: files in a language that it is not mainly written in, such as an android/ folder or vendored headers.
 // What is found in them is only information, unless the `languages` setting names theirs.
-import { groupBy } from '../../readers/group-by';
-import { type LanguageEntry, languageName, LANGUAGES } from '../../readers/languages/languages';
-import { memoize } from '../../readers/memoize';
-import { relativePath } from '../../readers/paths';
+import { groupBy } from '../../common/group-by';
+import { memoize } from '../../common/memoize';
+import { relativePath } from '../../common/paths';
+import { type LanguageEntry, languageName, LANGUAGES } from '../../languages/languages';
 import type { Module } from '../modules/module';
 
 export type IsGuest = (file: string) => boolean;

@@ -1,5 +1,5 @@
 // An ignore comment silences a load hazard on its own line, or else on the next.
-import type { Scan } from '../../readers/languages/language';
+import type { Scan } from '../../languages/language';
 import type { Finding } from './findings';
 
 /** Without the hazards that a comment silences, and without calling those comments stale. */

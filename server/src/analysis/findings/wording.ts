@@ -1,6 +1,6 @@
 // How names, numbers and cycles read, in the editor and on the command line alike.
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
-import { childOf, folderOf, nameOf, relativePath } from '../../readers/paths';
+import { childOf, folderOf, nameOf, relativePath } from '../../common/paths';
 import type { GraphOutline, NamedGraph } from '../graphs/named-graph';
 
 /** A longer cycle is shown by its two ends. */

@@ -1,8 +1,8 @@
 // Which imports are on a cycle in some one build, where files are compiled under conditions that may exclude each other.
-import { groupBy } from '../../readers/group-by';
-import { assuming, type Choice, type Condition, openChoice } from '../../readers/languages/condition';
-import { memoize } from '../../readers/memoize';
-import type { Steps } from '../steps';
+import { groupBy } from '../../common/group-by';
+import { memoize } from '../../common/memoize';
+import type { Steps } from '../../common/steps';
+import { assuming, type Choice, type Condition, openChoice } from '../../languages/condition';
 import { edgeListOf } from './grouped-graph';
 import { componentsOf } from './tangles';
 

@@ -1,5 +1,5 @@
-import { Lines } from '../../readers/lines';
-import { memoize } from '../../readers/memoize';
+import { Lines } from '../../common/lines';
+import { memoize } from '../../common/memoize';
 import { Declarations } from '../declarations/declarations';
 import { mentionGraph } from '../declarations/mutual';
 import type { Modules } from '../modules/modules';

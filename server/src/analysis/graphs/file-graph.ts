@@ -1,4 +1,4 @@
-import { EDGE_KINDS, type EdgeKind } from '../../readers/edge';
+import { EDGE_KINDS, type EdgeKind } from '../../common/edge';
 import type { FileGraph } from '../../readers/graph-files/reading';
 import type { GraphKind, NamedGraph } from './named-graph';
 

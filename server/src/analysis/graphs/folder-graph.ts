@@ -1,16 +1,16 @@
 // The `folders` graph. An import is charged to the two children, folder or file, of the lowest folder that holds both
 // of its ends. So parent and child never form a cycle, and each import is in one place.
+import type { EdgeKind } from '../../common/edge';
+import { groupBy } from '../../common/group-by';
+import { memoize, once } from '../../common/memoize';
+import { childOf, folderOf } from '../../common/paths';
+import type { Steps } from '../../common/steps';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph } from '../../graph/graph';
-import type { EdgeKind } from '../../readers/edge';
-import { groupBy } from '../../readers/group-by';
-import type { Link } from '../../readers/languages/language';
-import { memoize, once } from '../../readers/memoize';
-import { childOf, folderOf } from '../../readers/paths';
+import type { Link } from '../../languages/language';
 import { imbalance, underneath } from '../findings/group-wording';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
-import type { Steps } from '../steps';
 import { type Charge, edgeListOf, groupedGraph } from './grouped-graph';
 import type { GraphKind, Imported, NamedGraph } from './named-graph';
 import type { NamespaceGraph } from './namespace-graph';

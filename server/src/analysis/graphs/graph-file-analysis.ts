@@ -1,9 +1,9 @@
-import type { EdgeKind } from '../../readers/edge';
+import type { EdgeKind } from '../../common/edge';
+import { finish } from '../../common/steps';
 import type { GraphReading } from '../../readers/graph-files/reading';
 import { readWhole, sizeOf } from '../../workspace/disk';
 import { type ReadingChoices, readGraphFile, refuseBySize } from '../../workspace/graph-file';
 import { fileGraph } from './file-graph';
-import { finish } from '../steps';
 import { findTangles, type Tangle } from './tangles';
 
 const STANDARD_INPUT = '-';

@@ -1,21 +1,21 @@
 import type { GirthProgress } from '../../algorithms/girth/bounds';
+import type { EdgeKind } from '../../common/edge';
+import { nameOf } from '../../common/paths';
 import type { EdgeList } from '../../graph/graph';
-import type { EdgeKind } from '../../readers/edge';
+import { languageOf } from '../../languages/languages';
 import { formatOfFile, GRAPH_FORMATS, isReadWhileOpen } from '../../readers/graph-files/formats';
 import type { Weights } from '../../readers/graph-files/weighing';
-import { languageOf } from '../../readers/languages/languages';
-import { nameOf } from '../../readers/paths';
 import type { Buffers } from '../../workspace/contents';
 import type { ReadingChoices } from '../../workspace/graph-file';
 import { globMatcher } from '../../workspace/ignore-rules';
 import type { Tree } from '../../workspace/tree';
-import { fileGraph } from './file-graph';
 import { type CycleRules, cycleFindings, unreadable } from '../findings/findings';
+import { edgesLeftOut, EMPTY_REPORT, merged, type Report } from '../findings/report';
+import { counted } from '../findings/wording';
+import { fileGraph } from './file-graph';
 import type { GraphFileAnalysis, GraphFileRequest } from './graph-file-analysis';
 import type { NamedGraph } from './named-graph';
 import { edgesWithin, narrowed } from './tangles';
-import { edgesLeftOut, EMPTY_REPORT, merged, type Report } from '../findings/report';
-import { counted } from '../findings/wording';
 
 /** Why a graph file is analysed: it was met while walking or opened, `graphFiles` lists it, or the user asked for it. */
 type Reason = 'met' | 'listed' | 'named';

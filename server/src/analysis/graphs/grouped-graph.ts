@@ -1,8 +1,8 @@
 // What the graphs of folders and of namespaces share: each edge stands for all the imports between two groups of files.
+import { EDGE_KINDS } from '../../common/edge';
+import { groupBy } from '../../common/group-by';
+import { memoize } from '../../common/memoize';
 import type { EdgeList } from '../../graph/graph';
-import { EDGE_KINDS } from '../../readers/edge';
-import { groupBy } from '../../readers/group-by';
-import { memoize } from '../../readers/memoize';
 import type { Grouping, Imported, NamedGraph } from './named-graph';
 
 /** An import, and the vertices that it is charged to. */

@@ -1,5 +1,5 @@
 import type { EdgeList } from '../../graph/graph';
-import type { Link } from '../../readers/languages/language';
+import type { Link } from '../../languages/language';
 import { effortsIn } from '../declarations/effort';
 import type { Modules } from '../modules/modules';
 import { componentsOf } from './tangles';

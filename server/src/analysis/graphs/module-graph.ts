@@ -1,13 +1,16 @@
+import { EDGE_KINDS, type EdgeKind } from '../../common/edge';
+import { groupBy } from '../../common/group-by';
+import { lazy } from '../../common/lazy';
+import { once } from '../../common/memoize';
+import type { Steps } from '../../common/steps';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, type EdgeList } from '../../graph/graph';
-import { EDGE_KINDS, type EdgeKind } from '../../readers/edge';
-import { groupBy } from '../../readers/group-by';
-import type { Link } from '../../readers/languages/language';
-import { once } from '../../readers/memoize';
+import type { Link } from '../../languages/language';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
 import type { GraphKind, NamedGraph } from './named-graph';
-import type { Steps } from '../steps';
+
+const importEffortsModule = lazy<typeof import('./import-efforts')>(() => require('./import-efforts'));
 
 /** The `modules` graph, as it was when built. */
 export interface ModuleGraph extends NamedGraph {
@@ -106,14 +109,7 @@ export function* buildModuleGraph(
       );
     return byTarget.get(from)?.get(names[edges.to[edge]]) ?? [];
   };
-  const efforts = once(() =>
-    (require('./import-efforts') as typeof import('./import-efforts')).importEfforts(
-      index,
-      names,
-      edges,
-      linksOfEdge,
-    ),
-  );
+  const efforts = once(() => importEffortsModule().importEfforts(index, names, edges, linksOfEdge));
   return {
     id: 'modules',
     kind: MODULES,

@@ -1,8 +1,8 @@
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
+import type { EdgeKind, Span } from '../../common/edge';
 import type { EdgeList } from '../../graph/graph';
+import type { Link } from '../../languages/language';
 import type { Code, Severity } from '../../protocol/codes';
-import type { EdgeKind, Span } from '../../readers/edge';
-import type { Link } from '../../readers/languages/language';
 import type { Component } from './tangles';
 
 /** A stretch of text in a file, named by absolute path. */

@@ -1,13 +1,13 @@
 // The `namespaces` graph: one vertex for each package of a language whose cycles are between packages.
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
-import type { EdgeKind } from '../../readers/edge';
-import { groupBy } from '../../readers/group-by';
-import type { Condition } from '../../readers/languages/condition';
-import type { Link, Namespace } from '../../readers/languages/language';
-import { relativePath } from '../../readers/paths';
+import type { EdgeKind } from '../../common/edge';
+import { groupBy } from '../../common/group-by';
+import { relativePath } from '../../common/paths';
+import type { Steps } from '../../common/steps';
+import type { Condition } from '../../languages/condition';
+import type { Link, Namespace } from '../../languages/language';
 import { shortPackageNames } from '../findings/group-wording';
 import { linksOf, type Module } from '../modules/module';
-import type { Steps } from '../steps';
 import { cyclicBuilds, onCycles } from './builds';
 import { type Charge, groupedGraph } from './grouped-graph';
 import type { GraphKind, Imported, NamedGraph } from './named-graph';

@@ -1,9 +1,10 @@
 // The `packages` graph: one vertex a manifest, one edge for each dependency within the workspace.
-import { EDGE_KINDS, type EdgeKind, type Problem } from '../../readers/edge';
-import type { FileTree, Import } from '../../readers/languages/language';
+import { EDGE_KINDS, type EdgeKind, type Problem } from '../../common/edge';
+import type { FileTree } from '../../common/file-tree';
+import { relativePath } from '../../common/paths';
+import type { Import } from '../../languages/language';
 import { type Dependency, Manifests, type Package } from '../../readers/packages/ecosystem';
 import { ECOSYSTEMS, isManifest } from '../../readers/packages/ecosystems';
-import { relativePath } from '../../readers/paths';
 import type { GraphKind, NamedGraph } from './named-graph';
 
 const PACKAGES: GraphKind = {

@@ -1,15 +1,18 @@
-import type { EdgeKind } from '../../readers/edge';
-import type { FileTree } from '../../readers/languages/language';
+import type { EdgeKind } from '../../common/edge';
+import type { FileTree } from '../../common/file-tree';
+import { lazy } from '../../common/lazy';
+import type { Steps } from '../../common/steps';
 import { isManifest } from '../../readers/packages/ecosystems';
-import { type CycleRules, cycleFindings } from '../findings/findings';
-import type { PackageGraph } from './package-graph';
 import { unresolvedFinding } from '../findings/coverage';
+import { type CycleRules, cycleFindings } from '../findings/findings';
 import { EMPTY_REPORT, type Report } from '../findings/report';
-import type { Steps } from '../steps';
+import type { PackageGraph } from './package-graph';
 import { findTangles } from './tangles';
 
+const packageGraphModule = lazy<typeof import('./package-graph')>(() => require('./package-graph'));
+
 export function readPackages(tree: FileTree, kinds: ReadonlySet<EdgeKind>): PackageGraph {
-  return (require('./package-graph') as typeof import('./package-graph')).packageGraph(tree, kinds);
+  return packageGraphModule().packageGraph(tree, kinds);
 }
 
 /** A lone JavaScript package has nothing to depend on, and resolving its imports reads its manifest anyway. */

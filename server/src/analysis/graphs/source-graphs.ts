@@ -1,16 +1,19 @@
 // The graphs that are made from source files, each built again only when its files' imports change.
 import type { Cut } from '../../algorithms/cut/cut';
-import type { EdgeKind } from '../../readers/edge';
-import type { Link } from '../../readers/languages/language';
-import type { SourceGraphId } from '../../readers/languages/languages';
+import type { EdgeKind } from '../../common/edge';
+import { lazy } from '../../common/lazy';
+import type { Steps } from '../../common/steps';
+import type { Link } from '../../languages/language';
+import type { SourceGraphId } from '../../languages/languages';
 import type { Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
-import type { Steps } from '../steps';
 import type { FolderSources } from './folder-graph';
 import { buildModuleGraph, type ModuleGraph } from './module-graph';
 import type { NamedGraph } from './named-graph';
 import type { NamespaceGraph } from './namespace-graph';
 import { findTangles, haveSameEdges, type Tangle } from './tangles';
+
+const groupedModule = lazy<typeof import('./grouped')>(() => require('./grouped'));
 
 export interface Tangled<Graph extends NamedGraph = NamedGraph> {
   readonly graph: Graph;
@@ -18,7 +21,7 @@ export interface Tangled<Graph extends NamedGraph = NamedGraph> {
 }
 
 /** Loaded only for a workspace that needs them. */
-const grouped = (): typeof import('./grouped') => require('./grouped') as typeof import('./grouped');
+const grouped = (): typeof import('./grouped') => groupedModule();
 
 /** They hold for one tree and one choice of kinds. */
 export class SourceGraphs {

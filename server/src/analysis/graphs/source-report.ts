@@ -1,8 +1,6 @@
-import type { EdgeKind, Span } from '../../readers/edge';
-import type { Language, Link, UnresolvedImport } from '../../readers/languages/language';
-import { byPlace, type CycleRules, type Finding, findingsOn } from '../findings/findings';
-import type { IsGuest } from '../findings/guests';
-import { linksOf, type Module } from '../modules/module';
+import type { EdgeKind, Span } from '../../common/edge';
+import type { Steps } from '../../common/steps';
+import type { Language, Link, UnresolvedImport } from '../../languages/language';
 import {
   type Coverage,
   type Missed,
@@ -11,8 +9,10 @@ import {
   type Unresolved,
   unresolvedFinding,
 } from '../findings/coverage';
+import { byPlace, type CycleRules, type Finding, findingsOn } from '../findings/findings';
+import type { IsGuest } from '../findings/guests';
 import { type AnalysedGraph, EMPTY_REPORT, type Report } from '../findings/report';
-import type { Steps } from '../steps';
+import { linksOf, type Module } from '../modules/module';
 import type { NamedGraph } from './named-graph';
 import type { SourceGraphs, Tangled } from './source-graphs';
 import type { Tangle } from './tangles';

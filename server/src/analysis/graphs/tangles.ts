@@ -1,9 +1,14 @@
 import type { GirthProgress } from '../../algorithms/girth/bounds';
 import { type CycleBudget, cyclesThroughEdges, type EdgeCycle } from '../../algorithms/girth/edge-cycles';
+import { lazy } from '../../common/lazy';
+import { finish, type Steps } from '../../common/steps';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, type EdgeList, range } from '../../graph/graph';
 import { groupBy } from '../../graph/groups';
-import { finish, type Steps } from '../steps';
+
+const girthModule = lazy<typeof import('../../algorithms/girth/girth')>(() =>
+  require('../../algorithms/girth/girth'),
+);
 
 /** A strongly connected component with a cycle in it: its vertices and the edges between them, both rising. */
 export interface Component {
@@ -116,7 +121,7 @@ function girthOf(
   known: readonly EdgeCycle[],
   workBudget?: number,
 ): Pick<Tangle, 'shortest' | 'girthSearch'> {
-  const { girth } = require('../../algorithms/girth/girth') as typeof import('../../algorithms/girth/girth');
+  const { girth } = girthModule();
   const { cycle, lowerBound } = girth(tangle, { workBudget });
   const shortest = shortestOf([cycle as EdgeCycle, ...known]);
   return {

@@ -1,13 +1,14 @@
-import type { Span } from '../../readers/edge';
-import { Lines } from '../../readers/lines';
-import { type Range, WHOLE_EXPORTS } from '../../readers/languages/load-program';
-import { memoize } from '../../readers/memoize';
-import { nameOf } from '../../readers/paths';
+import type { Span } from '../../common/edge';
+import { Lines } from '../../common/lines';
+import { memoize } from '../../common/memoize';
+import { nameOf } from '../../common/paths';
+import type { Range } from '../../common/range';
+import { WHOLE_EXPORTS } from '../../languages/load-program';
 import type { Finding, Related } from '../findings/findings';
-import type { Module } from '../modules/module';
-import type { Place } from '../graphs/named-graph';
 import { shortPath } from '../findings/wording';
-import type { Sources } from './sources';
+import type { Place } from '../graphs/named-graph';
+import type { Sources } from '../loading/sources';
+import type { Module } from '../modules/module';
 import type { Witness } from './witnesses';
 
 export function hazardDescriber(

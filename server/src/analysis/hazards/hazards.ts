@@ -1,18 +1,18 @@
 // Which cycles can throw. Each tangle is loaded from the members that are worst for it, and those that can fail from the known entry points.
-import { isTest } from '../../readers/languages/entry';
-import { memoize } from '../../readers/memoize';
-import { relativePath } from '../../readers/paths';
+import { memoize } from '../../common/memoize';
+import { relativePath } from '../../common/paths';
+import type { Steps } from '../../common/steps';
+import { isTest } from '../../languages/entry';
 import { counted } from '../findings/wording';
+import { entryPoints, type Start } from '../loading/entries';
+import { Guesses } from '../loading/guesses';
+import type { LoadGraphs } from '../loading/load-tangles';
+import { type Circumstances, Loading, type Role } from '../loading/loading';
+import { load } from '../loading/machine';
+import { Sources } from '../loading/sources';
 import { linksOf, type Module } from '../modules/module';
 import type { Project } from '../project/project';
-import type { Steps } from '../steps';
 import { hazardDescriber } from './describe';
-import { entryPoints, type Start } from './entries';
-import { Guesses } from './guesses';
-import type { LoadGraphs } from './load-tangles';
-import { type Circumstances, Loading, type Role } from './loading';
-import { load } from './machine';
-import { Sources } from './sources';
 import type { Search } from './state';
 import { Witnesses } from './witnesses';
 

@@ -1,6 +1,6 @@
-import type { Span } from '../../readers/edge';
-import { ANY_BODY } from '../../readers/languages/language';
-import { nameOf } from '../../readers/paths';
+import type { Span } from '../../common/edge';
+import { nameOf } from '../../common/paths';
+import { ANY_BODY } from '../../languages/language';
 import type { Finding } from '../findings/findings';
 import type { Hazards } from '../findings/report';
 import type { Place } from '../graphs/named-graph';

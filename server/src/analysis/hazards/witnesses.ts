@@ -1,7 +1,7 @@
 // What the loadings that were tried have shown, and which of it is worth a diagnostic.
+import type { Loading } from '../loading/loading';
+import type { Hazard } from '../loading/values';
 import type { Module } from '../modules/module';
-import type { Loading } from './loading';
-import type { Hazard } from './values';
 
 /** `evidence` is absent for an order that was only tried. */
 interface Origin {

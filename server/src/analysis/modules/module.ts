@@ -1,6 +1,6 @@
-import { Cell } from '../../readers/derived';
-import type { Draft, Language, Links, Outline, Scan } from '../../readers/languages/language';
-import { type LanguageEntry, loaded, type SourceGraphId } from '../../readers/languages/languages';
+import { Cell } from '../../common/derived';
+import type { Draft, Language, Links, Outline, Scan } from '../../languages/language';
+import { type LanguageEntry, loaded, type SourceGraphId } from '../../languages/languages';
 
 /** A source file, and what is known of it so far. */
 export class Module {

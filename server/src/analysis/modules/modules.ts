@@ -1,23 +1,10 @@
-import { Cell } from '../../readers/derived';
-import type {
-  BodyEdit,
-  Link,
-  Linker,
-  LinkerOptions,
-  Links,
-  Outline,
-  Scan,
-} from '../../readers/languages/language';
-import {
-  type LanguageEntry,
-  languageOf,
-  loaded,
-  type SourceGraphId,
-} from '../../readers/languages/languages';
-import { memoize } from '../../readers/memoize';
+import { Cell } from '../../common/derived';
+import { memoize } from '../../common/memoize';
+import type { Steps } from '../../common/steps';
+import type { BodyEdit, Link, Linker, LinkerOptions, Links, Outline, Scan } from '../../languages/language';
+import { type LanguageEntry, languageOf, loaded, type SourceGraphId } from '../../languages/languages';
 import { type Buffers, readSource, readSourceText } from '../../workspace/contents';
 import type { Tree, TreeChange } from '../../workspace/tree';
-import type { Steps } from '../steps';
 import { linksOf, Module } from './module';
 import { changeBetween, type TextChange } from './text-change';
 

@@ -1,4 +1,4 @@
-import type { Change } from '../../readers/languages/language';
+import type { Change } from '../../languages/language';
 
 export interface TextChange extends Change {
   readonly before: string;

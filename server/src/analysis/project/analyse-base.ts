@@ -1,5 +1,6 @@
 // Analyses a project as it was at a commit, and takes from today's analysis what still holds.
-import { languageOf } from '../../readers/languages/languages';
+import type { Steps } from '../../common/steps';
+import { languageOf } from '../../languages/languages';
 import { isManifest } from '../../readers/packages/ecosystems';
 import { type Config, loadConfig } from '../../workspace/config';
 import type { Snapshot } from '../../workspace/snapshot';
@@ -8,7 +9,6 @@ import { buildModuleGraph } from '../graphs/module-graph';
 import type { GraphOutline } from '../graphs/named-graph';
 import { componentsOf } from '../graphs/tangles';
 import type { Module } from '../modules/module';
-import type { Steps } from '../steps';
 import { Project } from './project';
 import { analyseWhole } from './run-once';
 

@@ -1,7 +1,7 @@
 // The source files that a project holds or was given, but does not analyse.
-import type { EdgeKind } from '../../readers/edge';
-import { languageOf } from '../../readers/languages/languages';
-import { countUnread, unreadLanguageOf } from '../../readers/languages/unread';
+import type { EdgeKind } from '../../common/edge';
+import { languageOf } from '../../languages/languages';
+import { countUnread, unreadLanguageOf } from '../../languages/unread';
 import { isManifest } from '../../readers/packages/ecosystems';
 import { kindAt } from '../../workspace/disk';
 import type { Tree } from '../../workspace/tree';

@@ -1,6 +1,6 @@
-import { languageOf } from '../../readers/languages/languages';
+import { ancestorsOf, folderOf, isInside, resolvePath } from '../../common/paths';
+import { languageOf } from '../../languages/languages';
 import { isManifest } from '../../readers/packages/ecosystems';
-import { ancestorsOf, folderOf, isInside, resolvePath } from '../../readers/paths';
 import { CONFIG_FILE, nearestHolding } from '../../workspace/config';
 import { exists, fromNative, kindAt, realPath } from '../../workspace/disk';
 import { Project, type ProjectOptions } from './project';

@@ -1,8 +1,10 @@
-import { Cell } from '../../readers/derived';
-import type { EdgeKind, Problem } from '../../readers/edge';
+import { Cell } from '../../common/derived';
+import type { EdgeKind, Problem } from '../../common/edge';
+import { lazy } from '../../common/lazy';
+import { childOf, isInside, nameOf, resolvePath } from '../../common/paths';
+import { finish, type Steps } from '../../common/steps';
 import { formatOfFile, isReadWhileOpen } from '../../readers/graph-files/formats';
 import { isManifest } from '../../readers/packages/ecosystems';
-import { childOf, isInside, nameOf, resolvePath } from '../../readers/paths';
 import {
   BASELINE_FILE,
   type Config,
@@ -16,23 +18,24 @@ import { type Folders, kindAt } from '../../workspace/disk';
 import { Tree } from '../../workspace/tree';
 import type { Base } from '../changes/base';
 import { Typing } from '../changes/typing';
-import { review } from '../findings/review';
-import type { Module } from '../modules/module';
 import type { Baseline, Extent } from '../findings/baseline';
-import { type CycleRules, unreadable } from '../findings/findings';
 import { type Coverage, coverageNotices, unreadFiles } from '../findings/coverage';
+import { type CycleRules, unreadable } from '../findings/findings';
 import { guestsIn, type IsGuest } from '../findings/guests';
+import { EMPTY_REPORT, merged, type Report } from '../findings/report';
+import { review } from '../findings/review';
 import { withoutSilenced } from '../findings/silence';
 import { findGraphFiles, GraphFiles } from '../graphs/graph-files';
+import type { NamedGraph } from '../graphs/named-graph';
+import { hasLonePackage, packageReport, readPackages } from '../graphs/package-report';
 import { SourceGraphs } from '../graphs/source-graphs';
 import { sourceReport } from '../graphs/source-report';
 import { HazardState } from '../hazards/state';
+import type { Module } from '../modules/module';
 import { Modules, type ScanAhead } from '../modules/modules';
-import type { NamedGraph } from '../graphs/named-graph';
-import { hasLonePackage, packageReport, readPackages } from '../graphs/package-report';
-import { EMPTY_REPORT, merged, type Report } from '../findings/report';
-import { finish, type Steps } from '../steps';
 import { isUnread, leftOut } from './left-out';
+
+const baselineModule = lazy<typeof import('../findings/baseline')>(() => require('../findings/baseline'));
 
 export interface ProjectOptions {
   /** The real path of the folder that holds roundtrip.json, or would. */
@@ -343,7 +346,7 @@ export class Project {
     this.baseline = undefined;
     if (!file || !kindAt(file)) return;
     const text = this.tree.text(file);
-    const { Baseline } = require('../findings/baseline') as typeof import('../findings/baseline');
+    const { Baseline } = baselineModule();
     const read =
       text === undefined
         ? { message: 'It could not be read', span: { line: 0, column: 0, length: 0 } }

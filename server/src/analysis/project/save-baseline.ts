@@ -1,4 +1,4 @@
-import { childOf } from '../../readers/paths';
+import { childOf } from '../../common/paths';
 import { BASELINE_FILE } from '../../workspace/config';
 import { reasonFor, writeAtomically } from '../../workspace/disk';
 import { Baseline } from '../findings/baseline';

@@ -1,12 +1,12 @@
 // Compares a project with the merge base of its `since` ref.
-import { languageOf } from '../../readers/languages/languages';
+import type { Steps } from '../../common/steps';
+import { languageOf } from '../../languages/languages';
 import { isManifest } from '../../readers/packages/ecosystems';
 import { Commit } from '../../workspace/commit';
 import { readText } from '../../workspace/contents';
 import { Git, type StoredFile } from '../../workspace/git';
 import { Snapshot } from '../../workspace/snapshot';
 import { findRenames } from '../changes/renames';
-import type { Steps } from '../steps';
 import { analyseBase } from './analyse-base';
 import type { Project } from './project';
 import { analyseWhole } from './run-once';

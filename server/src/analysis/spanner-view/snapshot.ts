@@ -1,10 +1,10 @@
 // The graph that an HTML file carries, so that it can answer the viewer's queries with no server.
 import { minimumCut } from '../../algorithms/cut/cut';
+import type { EdgeKind } from '../../common/edge';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, range } from '../../graph/graph';
 import type { GraphChoice, SpannerQuery, ToViewer } from '../../protocol/spanner';
 import type { PlanView } from '../../protocol/untangle';
-import type { EdgeKind } from '../../readers/edge';
 import { studyTangle, type SpannerSettings, type Study } from './study';
 import { cutView, spannerView, studyInput, type ShownGraph } from './view';
 

@@ -1,7 +1,7 @@
 import type { Cut, TangleCut } from '../../algorithms/cut/cut';
+import type { EdgeKind } from '../../common/edge';
 import type { EdgeList } from '../../graph/graph';
 import type { CutView, GraphChoice, SpannerQuery, SpannerView, TangleView } from '../../protocol/spanner';
-import type { EdgeKind } from '../../readers/edge';
 import type { Study, StudyInput } from './study';
 
 /** A graph as the viewer knows it: names as they are shown, and no paths. */

@@ -1,15 +1,15 @@
 import { type Cut, minimumCut } from '../../algorithms/cut/cut';
-import { cutInput, cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import { imbalance, isOverFileCycle, underneath } from '../../analysis/findings/group-wording';
 import { counted, countedMembers, countedVertices, whereIs } from '../../analysis/findings/wording';
+import { cutInput, cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import type { NamedGraph } from '../../analysis/graphs/named-graph';
 import { componentsOf, cycleThroughEdge } from '../../analysis/graphs/tangles';
 import { cutWithin } from '../../analysis/spanner-view/view';
-import { groupBy } from '../../readers/group-by';
+import { groupBy } from '../../common/group-by';
+import { plain } from '../../reports/text';
 import type { Command } from '../command';
 import { HERE, shownPlace } from '../input';
 import { GRAPH_FLAGS, loadGraph } from '../load-graph';
-import { plain } from '../../reports/text';
 import { print, printJson } from '../terminal';
 
 export const command: Command = {

@@ -1,12 +1,12 @@
-import { byPlace } from '../../analysis/findings/findings';
-import { fixAll, type Rewrite } from '../../analysis/fixes/fix-all';
-import type { Project } from '../../analysis/project/project';
 import { coverageLine } from '../../analysis/findings/coverage';
+import { byPlace } from '../../analysis/findings/findings';
 import { counted, numeral } from '../../analysis/findings/wording';
+import type { Project } from '../../analysis/project/project';
+import { fixAll, type Rewrite } from '../../refactor/plan/fix-all';
+import { plain } from '../../reports/text';
 import { rewriteFiles } from '../../workspace/rewrite';
 import type { Command } from '../command';
 import { demandRead, openProjects, shownPath, shownPlace, targetsOf, withProgress } from '../input';
-import { plain } from '../../reports/text';
 import { notice, print, printJson, UsageError } from '../terminal';
 
 export const command: Command = {

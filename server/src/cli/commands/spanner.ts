@@ -1,12 +1,15 @@
 import { roundtripSpanner } from '../../algorithms/spanner/spanner';
 import { counted, countedVertices, numeral } from '../../analysis/findings/wording';
-import { RANDOMISED_FLAGS, settingsOf } from '../algorithm-flags';
-import type { Command } from '../command';
+import { lazy } from '../../common/lazy';
 import { formatDot } from '../../reports/dot';
 import { edgeLine } from '../../reports/edge-lines';
 import { formatMermaid } from '../../reports/mermaid';
+import { RANDOMISED_FLAGS, settingsOf } from '../algorithm-flags';
+import type { Command } from '../command';
 import { loadGraph } from '../load-graph';
 import { notice, print, printJson } from '../terminal';
+
+const spannerPageModule = lazy<typeof import('../spanner-page')>(() => require('../spanner-page'));
 
 const ratio = (value: number): string => numeral(Number(value.toFixed(2)));
 
@@ -28,7 +31,7 @@ export const command: Command = {
     const settings = settingsOf(args);
     const loaded = loadGraph(args);
     if (args.format === 'html') {
-      const { spannerPage } = require('../spanner-page') as typeof import('../spanner-page');
+      const { spannerPage } = spannerPageModule();
       print(spannerPage(loaded, { ...settings, stretch: limit }));
       return 0;
     }

@@ -1,9 +1,9 @@
 import { coverageLine } from '../../analysis/findings/coverage';
 import type { Target } from '../../analysis/project/paths-to-projects';
-import { take } from '../../analysis/untangle/apply';
-import { bestFirst, payoffOf, Planner, stepsByHand } from '../../analysis/untangle/plan';
-import type { Untangling } from '../../analysis/untangle/result';
-import { folderOf } from '../../readers/paths';
+import { folderOf } from '../../common/paths';
+import { bestFirst, payoffOf, Planner, stepsByHand } from '../../refactor/plan/plan';
+import type { Untangling } from '../../refactor/plan/result';
+import { take } from '../../refactor/take';
 import { untangleJson } from '../../reports/untangle-json';
 import { untangleText } from '../../reports/untangle-text';
 import { CONFIG_FILE, nearestHolding } from '../../workspace/config';

@@ -1,6 +1,6 @@
 import { workerData } from 'node:worker_threads';
-import type { Scan } from '../../readers/languages/language';
-import { languageOf, loaded } from '../../readers/languages/languages';
+import type { Scan } from '../../languages/language';
+import { languageOf, loaded } from '../../languages/languages';
 import { readSource } from '../../workspace/contents';
 import type { ScanAheadData } from '../scan-ahead';
 

@@ -6,10 +6,10 @@ import type {
   ServerCapabilities,
   WorkspaceEdit,
 } from 'vscode-languageserver';
-import { Sites } from '../../analysis/fixes/sites';
-import type { Step } from '../../analysis/untangle/steps';
-import { groupBy } from '../../readers/group-by';
-import type { Fix } from '../../readers/languages/fix';
+import { groupBy } from '../../common/group-by';
+import type { Fix } from '../../languages/fix';
+import { Sites } from '../../refactor/plan/sites';
+import type { Step } from '../../refactor/plan/steps';
 import { toDiagnostic } from '../diagnostics';
 import { demandRunning, type Feature } from '../feature';
 import { commandTarget } from '../graphs';

@@ -1,9 +1,9 @@
+import { counted, numeral, shortNames } from '../../analysis/findings/wording';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import type { Tangle } from '../../analysis/graphs/tangles';
-import { counted, numeral, shortNames } from '../../analysis/findings/wording';
+import { nameOf } from '../../common/paths';
 import { SuggestCuts } from '../../protocol/cuts';
 import type { Hop } from '../../protocol/message';
-import { nameOf } from '../../readers/paths';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
 import { graphAt, prepareGraph, toHop, workspaceGraphs, type WorkspaceGraph } from '../graphs';

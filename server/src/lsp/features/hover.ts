@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
-import { girthSoFar } from '../../analysis/findings/girth-wording';
 import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
+import { girthSoFar } from '../../analysis/findings/girth-wording';
 import {
   counted,
   countedMembers,
@@ -10,7 +10,7 @@ import {
   shortNames,
   verticesOf,
 } from '../../analysis/findings/wording';
-import { carriedIn } from '../../analysis/untangle/carried';
+import { carriedIn } from '../../refactor/plan/carried';
 import { cutOf } from '../cuts';
 import { type Context, demandRunning, type Feature } from '../feature';
 import { commandTarget } from '../graphs';

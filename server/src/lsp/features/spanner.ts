@@ -1,9 +1,10 @@
 import { coverageLine } from '../../analysis/findings/coverage';
-import { shownIn, subjectOf } from '../../analysis/spanner-view/shown-graph';
-import { tangleNear } from '../../analysis/spanner-view/landmarks';
-import { cutView, spannerView, studyInput } from '../../analysis/spanner-view/view';
-import { componentsOf } from '../../analysis/graphs/tangles';
 import { countedVertices } from '../../analysis/findings/wording';
+import { componentsOf } from '../../analysis/graphs/tangles';
+import { tangleNear } from '../../analysis/spanner-view/landmarks';
+import { shownIn, subjectOf } from '../../analysis/spanner-view/shown-graph';
+import { cutView, spannerView, studyInput } from '../../analysis/spanner-view/view';
+import { isAbsolute } from '../../common/paths';
 import {
   GetSpannerView,
   GetViewCut,
@@ -12,7 +13,6 @@ import {
   type SpannerQuery,
   type ViewParams,
 } from '../../protocol/spanner';
-import { isAbsolute } from '../../readers/paths';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
 import {

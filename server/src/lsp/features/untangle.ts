@@ -1,7 +1,7 @@
-import { planView } from '../../analysis/untangle/offers';
-import { rewritesFor } from '../../analysis/untangle/rewrites';
+import { nameOf, resolvePath } from '../../common/paths';
 import { GetOfferEdits, GetPlans, type TangleName } from '../../protocol/untangle';
-import { nameOf, resolvePath } from '../../readers/paths';
+import { planView } from '../../refactor/plan/offers';
+import { rewritesFor } from '../../refactor/rewrite/rewrites';
 import { readSourceText } from '../../workspace/contents';
 import { answer, type Feature } from '../feature';
 import { graphAt, keyOf } from '../graphs';

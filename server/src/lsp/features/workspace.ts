@@ -1,8 +1,9 @@
 import { byPrefix } from '../../analysis/findings/coverage';
 import { hopsOf } from '../../analysis/findings/findings';
 import { edgesLeftOut } from '../../analysis/findings/report';
-import { cycleThroughVertex } from '../../analysis/graphs/tangles';
 import { counted, countedVertices, cycleMessage } from '../../analysis/findings/wording';
+import { cycleThroughVertex } from '../../analysis/graphs/tangles';
+import { isAbsolute, nameOf } from '../../common/paths';
 import type { Hop } from '../../protocol/message';
 import {
   CycleThroughFile,
@@ -11,7 +12,6 @@ import {
   ListUnresolved,
   StatusWhenIdle,
 } from '../../protocol/workspace';
-import { isAbsolute, nameOf } from '../../readers/paths';
 import { answer, type Feature } from '../feature';
 import { offeredGraphs, toHop, workspaceGraphs } from '../graphs';
 import type { Server } from '../server';

@@ -1,5 +1,5 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser } from 'yaml';
-import { withLineFeeds } from '../lines';
+import { withLineFeeds } from '../../common/lines';
 import { MAX_NESTING, Refusal, tooDeep } from '../refusal';
 import type { Document } from './data';
 

@@ -1,9 +1,12 @@
+import { lazy } from '../../common/lazy';
 import { Refusal } from '../refusal';
 import { type Data, Document } from './data';
 
+const jsoncParserModule = lazy<typeof import('jsonc-parser')>(() => require('jsonc-parser'));
+
 /** Allows comments and trailing commas, which cannot change the meaning. */
 export function parseJson(text: string): Data {
-  const { printParseErrorCode, visit } = require('jsonc-parser') as typeof import('jsonc-parser');
+  const { printParseErrorCode, visit } = jsoncParserModule();
   const document = new Document(text);
   visit(
     text,

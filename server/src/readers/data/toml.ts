@@ -1,5 +1,5 @@
 import { parse, TomlError } from 'smol-toml';
-import { Lines, withLineFeeds } from '../lines';
+import { Lines, withLineFeeds } from '../../common/lines';
 import { MAX_NESTING, type Range, Refusal, tooDeep } from '../refusal';
 import { type Data, Document } from './data';
 

@@ -1,7 +1,10 @@
 // The library takes seconds for each megabyte, and as long to load as a small project to read. So the block style
 // that package managers write is read line by line here, and only an entry in another style is left to it.
+import { lazy } from '../../common/lazy';
 import { Refusal } from '../refusal';
 import { type Data, Document } from './data';
+
+const fullYamlModule = lazy<typeof import('./full-yaml')>(() => require('./full-yaml'));
 
 const QUOTED = String.raw`'[^'\r\n]*'|"[^"\\\r\n]*"`;
 /** A plain scalar, which `others` may not be part of. */
@@ -34,7 +37,7 @@ export function parseYaml(text: string): Data {
   return document.root();
 }
 
-const library = (): typeof import('./full-yaml') => require('./full-yaml') as typeof import('./full-yaml');
+const library = (): typeof import('./full-yaml') => fullYamlModule();
 
 /** Each step says whether the text was as simple as expected. */
 export class BlockReader {

@@ -1,5 +1,5 @@
 // The DOT language of Graphviz: https://graphviz.org/doc/info/lang.html
-import { EDGE_KINDS, type EdgeKind } from '../edge';
+import { EDGE_KINDS, type EdgeKind } from '../../common/edge';
 import { MAX_NESTING, otherFormat, type Range, Refusal, tooDeep, undirected } from '../refusal';
 import { DotLexer } from './dot-lexer';
 import { checkSize, GraphBuilder } from './graph-builder';

@@ -1,5 +1,5 @@
 // Tables with one edge a row.
-import { EDGE_KINDS } from '../edge';
+import { EDGE_KINDS } from '../../common/edge';
 import { NOWHERE, quote, Refusal } from '../refusal';
 import { listsDependencies } from './cell-lists';
 import { GraphBuilder } from './graph-builder';

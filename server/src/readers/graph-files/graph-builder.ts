@@ -1,5 +1,5 @@
-import { EDGE_KINDS, type EdgeKind } from '../edge';
-import { Lines } from '../lines';
+import { EDGE_KINDS, type EdgeKind } from '../../common/edge';
+import { Lines } from '../../common/lines';
 import { type Range, Refusal, undirected } from '../refusal';
 import { NameTable } from './name-table';
 import type { FileGraph } from './reading';

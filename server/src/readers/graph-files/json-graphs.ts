@@ -1,22 +1,25 @@
 // The graphs that come as JSON, told apart by their shape.
+import { EDGE_KINDS, type EdgeKind } from '../../common/edge';
+import { lazy } from '../../common/lazy';
 import type { Data, Entry } from '../data/data';
 import { parseJson } from '../data/json';
-import { EDGE_KINDS, type EdgeKind } from '../edge';
 import { otherFormat, Refusal, undirected } from '../refusal';
 import { GraphBuilder } from './graph-builder';
 import type { FileGraph, GraphReader } from './reading';
 import type { Weighing } from './weighing';
 
+const npmModule = lazy<typeof import('../lockfiles/npm')>(() => require('../lockfiles/npm'));
+const cyclonedxModule = lazy<typeof import('../lockfiles/cyclonedx')>(() =>
+  require('../lockfiles/cyclonedx'),
+);
+
 export const readJsonGraph: GraphReader = (text, { weighing }) => {
   const root = parseJson(text);
   if (root.get('lockfileVersion').exists) {
-    return (require('../lockfiles/npm') as typeof import('../lockfiles/npm')).npmLockGraph(root, text);
+    return npmModule().npmLockGraph(root, text);
   }
   if (root.get('bomFormat').exists) {
-    return (require('../lockfiles/cyclonedx') as typeof import('../lockfiles/cyclonedx')).bomGraph(
-      root,
-      text,
-    );
+    return cyclonedxModule().bomGraph(root, text);
   }
   if (root.get('modules').type === 'array' && root.get('summary').type === 'object')
     return readCruise(root, text);

@@ -1,4 +1,4 @@
-import type { Span } from '../edge';
+import type { Span } from '../../common/edge';
 import { quote } from '../refusal';
 import type { FileGraph } from './reading';
 

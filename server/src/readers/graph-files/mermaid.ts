@@ -1,5 +1,5 @@
 // Mermaid flowcharts: https://mermaid.js.org/syntax/flowchart.html
-import type { EdgeKind } from '../edge';
+import type { EdgeKind } from '../../common/edge';
 import { MAX_NESTING, otherFormat, quote, type Range, Refusal, tooDeep } from '../refusal';
 import { checkSize, GraphBuilder } from './graph-builder';
 import type { GraphReader } from './reading';

@@ -1,4 +1,4 @@
-import type { Problem } from '../edge';
+import type { Problem } from '../../common/edge';
 import type { Refused } from '../refusal';
 import type { Weighing, Weights } from './weighing';
 

@@ -1,6 +1,6 @@
 // Which attribute of a file's edges is their weight. Tangles do not depend on it, so a bad weight spoils only the weights.
-import type { Problem } from '../edge';
-import { Lines } from '../lines';
+import type { Problem } from '../../common/edge';
+import { Lines } from '../../common/lines';
 import { NOWHERE, quote, type Range } from '../refusal';
 import { isNumber, parseWeight, WEIGHT_NAMES } from './weight';
 

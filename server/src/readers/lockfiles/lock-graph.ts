@@ -1,4 +1,4 @@
-import type { EdgeKind } from '../edge';
+import type { EdgeKind } from '../../common/edge';
 import { GraphBuilder } from '../graph-files/graph-builder';
 import type { FileGraph } from '../graph-files/reading';
 import { quote, type Range } from '../refusal';

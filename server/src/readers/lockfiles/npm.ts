@@ -1,7 +1,7 @@
 // package-lock.json and npm-shrinkwrap.json, versions 1 to 3.
+import type { EdgeKind } from '../../common/edge';
 import type { Data } from '../data/data';
 import { parseJson } from '../data/json';
-import type { EdgeKind } from '../edge';
 import type { FileGraph, GraphReader } from '../graph-files/reading';
 import { NPM_SECTIONS } from '../packages/npm';
 import { otherFormat, Refusal } from '../refusal';

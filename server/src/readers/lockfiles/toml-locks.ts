@@ -1,11 +1,11 @@
 // The lockfiles that are a TOML list of [[package]] tables: Cargo's, PDM's, Poetry's and uv's.
+import type { EdgeKind } from '../../common/edge';
+import { groupBy } from '../../common/group-by';
 import type { Data } from '../data/data';
 import { parseToml } from '../data/toml';
-import type { EdgeKind } from '../edge';
 import type { GraphReader } from '../graph-files/reading';
 import { kindOfExtra, normalName } from '../packages/pyproject';
 import { otherFormat } from '../refusal';
-import { groupBy } from '../group-by';
 import { LockGraph } from './lock-graph';
 import { allows } from './python-versions';
 

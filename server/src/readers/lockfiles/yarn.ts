@@ -1,8 +1,8 @@
 // yarn.lock: Yarn 1's own syntax, and the YAML of Yarn 2 and later.
+import { groupBy } from '../../common/group-by';
 import { parseYaml } from '../data/yaml';
 import type { GraphReader } from '../graph-files/reading';
 import { otherFormat, quote, type Range, Refusal } from '../refusal';
-import { groupBy } from '../group-by';
 import { LockGraph, splitDescriptor } from './lock-graph';
 
 interface Locked {

@@ -1,8 +1,8 @@
 // Cargo.toml: https://doc.rust-lang.org/cargo/reference/specifying-dependencies.html
+import type { EdgeKind } from '../../common/edge';
+import { ancestorsOf, childOf, folderOf, resolvePath } from '../../common/paths';
 import type { Data, Entry } from '../data/data';
 import { parseToml } from '../data/toml';
-import type { EdgeKind } from '../edge';
-import { ancestorsOf, childOf, folderOf, resolvePath } from '../paths';
 import type { Dependency, EcosystemReader } from './ecosystem';
 
 const SECTIONS: Readonly<Record<string, EdgeKind>> = {

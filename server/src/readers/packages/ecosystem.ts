@@ -1,6 +1,6 @@
-import type { EdgeKind, Problem, Span } from '../edge';
-import type { FileTree } from '../languages/language';
-import { Lines } from '../lines';
+import type { EdgeKind, Problem, Span } from '../../common/edge';
+import type { FileTree } from '../../common/file-tree';
+import { Lines } from '../../common/lines';
 import { attempt, type Range, Refusal } from '../refusal';
 
 /** In MiB. */

@@ -1,5 +1,13 @@
 // Every kind of manifest in the `packages` graph. A reader is loaded when the workspace has such a file.
+import { lazy } from '../../common/lazy';
 import type { EcosystemReader } from './ecosystem';
+
+const npmModule = lazy<typeof import('./npm')>(() => require('./npm'));
+const cargoModule = lazy<typeof import('./cargo')>(() => require('./cargo'));
+const mavenModule = lazy<typeof import('./maven')>(() => require('./maven'));
+const gradleModule = lazy<typeof import('./gradle')>(() => require('./gradle'));
+const msbuildModule = lazy<typeof import('./msbuild')>(() => require('./msbuild'));
+const pyprojectModule = lazy<typeof import('./pyproject')>(() => require('./pyproject'));
 
 export interface Ecosystem {
   /** Matches the paths of its manifests. */
@@ -9,12 +17,12 @@ export interface Ecosystem {
 
 // prettier-ignore
 export const ECOSYSTEMS: readonly Ecosystem[] = [
-  { files: /(^|\/)package\.json$/, reader: () => (require('./npm') as typeof import('./npm')).readNpmPackages },
-  { files: /(^|\/)Cargo\.toml$/, reader: () => (require('./cargo') as typeof import('./cargo')).readCrates },
-  { files: /(^|\/)pom\.xml$/, reader: () => (require('./maven') as typeof import('./maven')).readMavenModules },
-  { files: /(^|\/)(build|settings)\.gradle(\.kts)?$/, reader: () => (require('./gradle') as typeof import('./gradle')).readGradleProjects },
-  { files: /\.(cs|fs|vb)proj$/i, reader: () => (require('./msbuild') as typeof import('./msbuild')).readDotnetProjects },
-  { files: /(^|\/)pyproject\.toml$/, reader: () => (require('./pyproject') as typeof import('./pyproject')).readPythonProjects },
+  { files: /(^|\/)package\.json$/, reader: () => npmModule().readNpmPackages },
+  { files: /(^|\/)Cargo\.toml$/, reader: () => cargoModule().readCrates },
+  { files: /(^|\/)pom\.xml$/, reader: () => mavenModule().readMavenModules },
+  { files: /(^|\/)(build|settings)\.gradle(\.kts)?$/, reader: () => gradleModule().readGradleProjects },
+  { files: /\.(cs|fs|vb)proj$/i, reader: () => msbuildModule().readDotnetProjects },
+  { files: /(^|\/)pyproject\.toml$/, reader: () => pyprojectModule().readPythonProjects },
 ];
 
 const MANIFEST_ENDINGS = /\.(json|toml|xml|yaml|gradle|kts)$|proj$/i;

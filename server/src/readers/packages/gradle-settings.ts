@@ -1,5 +1,5 @@
 // settings.gradle: which projects a build has, and where.
-import { childOf, folderOf, nameOf, resolvePath } from '../paths';
+import { childOf, folderOf, nameOf, resolvePath } from '../../common/paths';
 import { literalsIn, type Statement } from './gradle-script';
 
 export interface GradleProject {

@@ -1,8 +1,8 @@
 // Gradle builds: each `project(":a")` or `projects.a` in a `dependencies` block is an edge.
-import type { EdgeKind } from '../edge';
-import { groupBy } from '../group-by';
-import { memoize } from '../memoize';
-import { ancestorsOf, childOf, folderOf, nameOf, relativePath } from '../paths';
+import type { EdgeKind } from '../../common/edge';
+import { groupBy } from '../../common/group-by';
+import { memoize } from '../../common/memoize';
+import { ancestorsOf, childOf, folderOf, nameOf, relativePath } from '../../common/paths';
 import type { Dependency, EcosystemReader, Manifests, Package } from './ecosystem';
 import { headsOf, type Statement, statementsOf } from './gradle-script';
 import { absolute, buildFilesOf, type GradleProject, settingsOf } from './gradle-settings';

@@ -1,12 +1,15 @@
 // The packages of an npm, Yarn, pnpm, Bun, Deno or Lerna workspace.
+import type { FileTree } from '../../common/file-tree';
+import { lazy } from '../../common/lazy';
+import { childOf, resolvePath } from '../../common/paths';
 import type { Data } from '../data/data';
 import { parseJson } from '../data/json';
 import { parseYaml } from '../data/yaml';
 import { parseJsonObject } from '../jsonc';
-import type { FileTree } from '../languages/language';
-import { childOf, resolvePath } from '../paths';
 import type { Manifests } from './ecosystem';
 import { checkedGlob, isSafeGlob } from './glob';
+
+const picomatchModule = lazy<typeof import('picomatch')>(() => require('picomatch'));
 
 /** The members of the workspace whose top is `root`, sorted. Empty when it is not the top of one. */
 export function memberFolders(
@@ -59,7 +62,7 @@ function memberPatterns(manifests: Manifests, root: string): string[] {
 /** Lists only the folders that the pattern can reach, since a workspace may be large. */
 export function foldersMatching(tree: FileTree, root: string, pattern: string): string[] {
   if (!isSafeGlob(pattern)) return [];
-  const picomatch = (): typeof import('picomatch') => require('picomatch') as typeof import('picomatch');
+  const picomatch = (): typeof import('picomatch') => picomatchModule();
   const written = pattern.replaceAll('\\', '/').replace(/\/(package\.json)?$/, '');
   // The usual `packages/*` needs no library.
   const usual = /^([\w@./-]+?)(?:\/(\*\*?))?$/.exec(written);

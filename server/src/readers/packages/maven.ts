@@ -1,10 +1,10 @@
 // pom.xml. The edges are those by which Maven's reactor orders modules: parent, dependencies, plugins, extensions.
 // It builds each module with its tests, so a dependency of scope `test` counts like any other.
+import type { EdgeKind } from '../../common/edge';
+import { memoize } from '../../common/memoize';
+import { nearest } from '../../common/paths';
 import { type Element, elementsAt, parseXml } from '../data/xml';
-import type { EdgeKind } from '../edge';
-import { memoize } from '../memoize';
 import { otherFormat } from '../refusal';
-import { nearest } from '../paths';
 import { type Dependency, type EcosystemReader, filesByName } from './ecosystem';
 
 /** Bounds on inheritance and on `${…}` within `${…}`, either of which may be circular. */

@@ -1,8 +1,11 @@
 // .csproj, .fsproj and .vbproj: each <ProjectReference Include="…"> is an edge.
+import { lazy } from '../../common/lazy';
+import { folderOf, nameOf, relativePath, resolvePath } from '../../common/paths';
 import { parseXml, type Element, elementsAt } from '../data/xml';
-import { folderOf, nameOf, relativePath, resolvePath } from '../paths';
 import type { Dependency, EcosystemReader } from './ecosystem';
 import { checkedGlob } from './glob';
+
+const picomatchModule = lazy<typeof import('picomatch')>(() => require('picomatch'));
 
 export const readDotnetProjects: EcosystemReader = (files, manifests) => {
   // These projects are mostly written where file names ignore case.
@@ -11,7 +14,7 @@ export const readDotnetProjects: EcosystemReader = (files, manifests) => {
   function targetsOf(file: string, path: string): (string | undefined)[] {
     const absolute = resolvePath(folderOf(file), path);
     if (path.includes('*')) {
-      const picomatch = require('picomatch') as typeof import('picomatch');
+      const picomatch = picomatchModule();
       const { root } = manifests.tree;
       const matches = picomatch(relativePath(root, absolute), { nocase: true });
       return files.filter((other) => other !== file && matches(relativePath(root, other)));

@@ -1,6 +1,6 @@
 // What the range of a dependency in package.json says about where the package comes from.
-import type { FileTree } from '../languages/language';
-import { ancestorsOf, childOf, resolvePath } from '../paths';
+import type { FileTree } from '../../common/file-tree';
+import { ancestorsOf, childOf, resolvePath } from '../../common/paths';
 
 const PATH = /^(?:(?:file|link|portal):|(?:workspace:)?(?=\.\.?(?:\/|$)))(.*)/;
 

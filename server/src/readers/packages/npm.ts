@@ -1,9 +1,9 @@
 // package.json, as npm, Yarn and pnpm link it.
+import type { EdgeKind } from '../../common/edge';
+import { memoize } from '../../common/memoize';
+import { childOf, folderOf, nameOf, nearest } from '../../common/paths';
 import { parseJson } from '../data/json';
-import type { EdgeKind } from '../edge';
 import { isObject, objectOr, parseJsonObject } from '../jsonc';
-import { memoize } from '../memoize';
-import { childOf, folderOf, nameOf, nearest } from '../paths';
 import type { Range } from '../refusal';
 import { type Dependency, type EcosystemReader, filesByName } from './ecosystem';
 import { memberFolders } from './js-workspaces';

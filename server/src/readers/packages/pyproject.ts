@@ -1,8 +1,8 @@
 // pyproject.toml: the standard tables, and those of uv, Poetry and PDM.
+import type { EdgeKind } from '../../common/edge';
+import { ancestorsOf, childOf, folderOf, resolvePath, nearest } from '../../common/paths';
 import type { Data } from '../data/data';
 import { parseToml } from '../data/toml';
-import type { EdgeKind } from '../edge';
-import { ancestorsOf, childOf, folderOf, resolvePath, nearest } from '../paths';
 import type { Range } from '../refusal';
 import { type Dependency, type EcosystemReader, filesByName } from './ecosystem';
 

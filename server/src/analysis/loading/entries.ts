@@ -1,0 +1,60 @@
+import { type Entry, LISTED } from '../../languages/entry';
+import { globMatcher } from '../../workspace/ignore-rules';
+import type { Module } from '../modules/module';
+import type { Project } from '../project/project';
+import type { LoadGraphs } from './load-tangles';
+import type { Sources } from './sources';
+
+/** An entry point with the modules that it loads, in order. */
+export interface Start {
+  readonly entry: Entry;
+  readonly modules: readonly Module[];
+}
+
+/** The known ways to start loading that lead to any of `upstream`. Each language says what counts as evidence. */
+export function entryPoints(
+  { root, config, modules: index }: Project,
+  { atLoad }: LoadGraphs,
+  upstream: ReadonlySet<Module>,
+  sources: Sources,
+): Start[] {
+  const isListed = globMatcher(
+    root,
+    config.entries.map((glob) => (glob.includes('/') ? glob : `./${glob}`)),
+  );
+  // Of the entry points that meet one fault, the first is named: best the one nearest the top.
+  const depth = ({ path }: Module): number => path.split('/').length;
+  const sorted = [...upstream].sort((a, b) => depth(a) - depth(b) || (a.path < b.path ? -1 : 1));
+  const entries = [...new Set(sorted.map((module) => index.linker(module)))].flatMap((linker) => {
+    const files = sorted.filter((module) => index.linker(module) === linker).map(({ path }) => path);
+    const listed = config.entries.length > 0 ? files.filter(isListed) : undefined;
+    const search = {
+      files,
+      listed,
+      scan: (file: string) => index.get(file)?.scan,
+      read: (file: string) => sources.read(file),
+    };
+    return linker.entryPoints?.(search) ?? listed?.map((file): Entry => ({ file, evidence: LISTED })) ?? [];
+  });
+
+  const seen = new Set<string>();
+  const starts = entries
+    .filter(
+      ({ file, loads = [file], isMain = false }) =>
+        seen.size < seen.add(`${isMain} ${loads.join('\0')}`).size,
+    )
+    .map((entry): Start => ({
+      entry,
+      modules: (entry.loads ?? [entry.file]).flatMap((file) => index.get(file) ?? []),
+    }))
+    .filter(({ modules }) => modules.some((module) => upstream.has(module)));
+  const loaders = new Map(
+    starts.map((start) => [
+      start,
+      start.entry.isGuess ? atLoad.loadersOf(start.modules.slice(-1)) : undefined,
+    ]),
+  );
+  const loads = (one: Start, other: Start): boolean =>
+    one !== other && one.modules.some((module) => loaders.get(other)?.has(module));
+  return starts.filter((start) => !starts.some((other) => loads(other, start) && !loads(start, other)));
+}

@@ -1,0 +1,45 @@
+// The top of a Go file: its build constraints, package and imports. No import may follow a declaration.
+import type { Range } from '../../common/range';
+import { detached, endOf, endOfLine, endOfQuoted, Placer } from '../c-family';
+import type { Scan } from '../language';
+
+export interface GoScan extends Scan {
+  readonly packageName: string;
+  /** The `//go:build` and `// +build` lines, without the slashes. */
+  readonly constraints: readonly string[];
+}
+
+const TOKEN = /\/[/*]|["`()]|[\w\u0080-\uffff]+/g;
+const DECLARATION = /^(func|type|var|const)$/;
+
+export function scanGo(bytes: Buffer): GoScan {
+  const text = bytes.toString();
+  const placer = new Placer(text);
+  const found: (Range & { specifier: string })[] = [];
+  const constraints: string[] = [];
+  let packageName = '';
+  let state: 'top' | 'package' | 'between' | 'import' | 'group' = 'top';
+
+  TOKEN.lastIndex = 0;
+  for (let match; (match = TOKEN.exec(text)) && !DECLARATION.test(match[0]);) {
+    const { 0: token, index: start } = match;
+    let end = TOKEN.lastIndex;
+    if (token === '/*') end = placer.comment(start, endOf('*/', text, end));
+    else if (token === '//') {
+      end = placer.comment(start, endOfLine(text, start));
+      const line = state === 'top' ? text.slice(start + 2, end) : '';
+      if (/^(go:|\s*\+)build\s/.test(line)) constraints.push(detached(line.trim()));
+    } else if (token === '"' || token === '`') {
+      end = token === '"' ? endOfQuoted(text, start) : endOf('`', text, end);
+      const isWhole = end > start + 2 && text[end - 1] === token;
+      if (isWhole && (state === 'import' || state === 'group'))
+        found.push({ specifier: text.slice(start + 1, end - 1), start, end });
+      if (state === 'import') state = 'between';
+    } else if (token === 'package' || token === 'import') state = token;
+    else if (state === 'package') [packageName, state] = [detached(token), 'between'];
+    else if (token === '(' && state === 'import') state = 'group';
+    else if (token === ')') state = 'between';
+    TOKEN.lastIndex = end;
+  }
+  return { ...placer.place(found), packageName, constraints };
+}

@@ -1,0 +1,172 @@
+import { Lines } from '../../../common/lines';
+import type { JsonObject } from '../../../readers/jsonc';
+import type { Link } from '../../language';
+import type { ImportStatement, Mention, Piece, TopLevel } from '../../top-level';
+import { isComponent } from '../dialect';
+import { constantText, namesDeclaredBy } from '../outline/nodes';
+import type { ScriptOutline } from '../outline/outline';
+import { type Clause, DEFAULT_EXPORT, type Node } from '../outline/syntax';
+import { namesInMarkup, storesIn } from '../scripts';
+import { exportsOf, requiredBy } from './commonjs';
+import { type FileFacts, piecesOf, type ScriptPiece } from './pieces';
+
+/** Pieces remember what they mention, so they are kept for as long as their outline. */
+const known = new WeakMap<ScriptOutline, { key: string; pieces: readonly ScriptPiece[] }>();
+
+export function topLevelOf(
+  outline: ScriptOutline,
+  links: readonly Link[],
+  options: JsonObject,
+): TopLevel | undefined {
+  if (outline.hasErrors) return undefined;
+  const { text, file, parts, clauses, atLoad } = outline;
+  const isModule = isComponent(file) || parts.some(({ parser }) => parser.isModule);
+  const imports = importsOf(outline, links, isModule);
+  const ours = imports.flatMap(({ link, names }) => (link ? names.flatMap(({ local }) => local ?? []) : []));
+  const key = JSON.stringify([options, ours]);
+  if (known.get(outline)?.key !== key) {
+    const facts = factsOf(outline, options, ours);
+    known.set(outline, { key, pieces: parts.flatMap((part) => piecesOf(part, facts)) });
+  }
+  const pieces = known.get(outline)?.pieces ?? [];
+
+  const exports = new Map(atLoad.flatMap(exportsOf));
+  for (const { names, alias, exportsAs } of pieces)
+    for (const name of alias ? [alias] : exportsAs ? names : [])
+      exports.set(exportsAs === 'default' ? DEFAULT_EXPORT : name, name);
+  for (const { keyword, from, names } of clauses)
+    if (keyword === 'export' && !from) for (const { before, after } of names) exports.set(after, before);
+  if (isComponent(file)) exports.set(DEFAULT_EXPORT, DEFAULT_EXPORT);
+
+  return {
+    text,
+    pieces: isComponent(file) ? componentPieces(outline, pieces) : pieces,
+    imports,
+    exports,
+    hasTypeImports: outline.isTypeScript,
+    byHand: isModule || imports.every(({ link }) => link?.kind !== 'load') ? undefined : 'CommonJS',
+  };
+}
+
+function factsOf(outline: ScriptOutline, options: JsonObject, imported: readonly string[]): FileFacts {
+  const { text, parts } = outline;
+  const statements = parts.flatMap(({ code }) => code.statements);
+  const namesOf = (nodes: Node[]): Set<string> =>
+    new Set(nodes.flatMap(namesDeclaredBy).map(({ name }) => name));
+  const ours = new Set([...outline.variables, ...imported]);
+  const aliases = namesOf(
+    statements.filter(
+      (node) =>
+        node.type === 'variables' &&
+        (requiredBy(node) ??
+          node.declarators.some(({ value }) => /^(name|member|conditional)$/.test(value?.type ?? ''))),
+    ),
+  );
+  const own = new Set(outline.variables);
+  return {
+    outline,
+    options,
+    text,
+    mutable: namesOf(
+      statements.filter(
+        (node) => node.type === 'variables' && /^(let|var)/.test(text.slice(node.start, node.start + 3)),
+      ),
+    ),
+    isBuiltHere: (name) => own.has(name) && !aliases.has(name),
+    isOurs: (name) => ours.has(name),
+  };
+}
+
+/** A component is one declaration, which holds its markup and the code that runs for each instance. */
+function componentPieces(
+  { text, file, scripts, parts }: ScriptOutline,
+  pieces: readonly ScriptPiece[],
+): Piece[] {
+  const runsAtLoad = ({ start }: Piece): boolean =>
+    parts.some(({ script }) => script.runsAtLoad && script.start <= start && start < script.end);
+  const stores = storesIn(file, text);
+  const component: Piece = {
+    file,
+    start: 0,
+    end: 0,
+    names: [DEFAULT_EXPORT],
+    kind: 'variable',
+    lines: 0,
+    isFixed: true,
+    mentions: () => [
+      ...pieces.flatMap((piece) => (runsAtLoad(piece) ? [] : piece.mentions())),
+      ...[...namesInMarkup(text, scripts), ...stores].map((name): Mention => ({
+        name,
+        start: 0,
+        end: 0,
+        as: 'value',
+      })),
+    ],
+  };
+  return [...pieces.filter(runsAtLoad), component];
+}
+
+function importsOf(
+  { text, clauses, atLoad }: ScriptOutline,
+  links: readonly Link[],
+  isModule: boolean,
+): ImportStatement[] {
+  const lines = new Lines(text);
+  const offsetOf = ({ span }: Link): number => lines.startOf(span.line) + span.column;
+  const unclaimed = new Set(links.filter(({ kind }) => kind !== 'lazy'));
+  const linkAt = new Map([...unclaimed].reverse().map((link) => [offsetOf(link), link]));
+  const claim = (offset: number): Link | undefined => {
+    const link = linkAt.get(offset);
+    return link && unclaimed.delete(link) ? link : undefined;
+  };
+  const fixed = { isStar: false, onlyTypes: false, isPlain: false };
+
+  const declared = clauses.flatMap((clause) =>
+    clause.from ? statementOf(clause, claim(clause.from.start)) : [],
+  );
+  const starts = new Set(clauses.map(({ start }) => start));
+  const required = atLoad.flatMap((node): ImportStatement[] => {
+    const { argument, names = [] } = (starts.has(node.start) ? undefined : requiredBy(node)) ?? {};
+    const [{ start, end }, specifier] = [node, constantText(argument) ?? ''];
+    const link = argument && claim(argument.start);
+    // Only a person repoints a `require`, and that is not asked for among imports that are rewritten.
+    return argument
+      ? [{ ...fixed, start, end, specifier, link, names, isPlain: !isModule && !link?.ignoredBy }]
+      : [];
+  });
+  const others = [...unclaimed]
+    .filter(({ kind }) => kind === 'load')
+    .map((link) => ({
+      ...fixed,
+      start: offsetOf(link),
+      end: offsetOf(link),
+      specifier: link.specifier,
+      link,
+      names: [],
+    }));
+  return [...declared, ...required, ...others].sort((a, b) => a.start - b.start);
+}
+
+function statementOf(clause: Clause, link: Link | undefined): ImportStatement {
+  const { start, end, keyword, from, isStar, onlyTypes, hasAttributes, names } = clause;
+  return {
+    start,
+    end,
+    specifier: from?.specifier ?? '',
+    link,
+    isStar,
+    onlyTypes,
+    isPlain:
+      !hasAttributes &&
+      names.length > 0 &&
+      names.every(({ before }) => before !== '=') &&
+      !link?.isUnfollowed &&
+      !link?.ignoredBy &&
+      !/[?!]/.test(from?.specifier ?? ''),
+    names: names.map(({ before, after, isType }) => ({
+      name: before === '=' ? '*' : before,
+      [keyword === 'import' ? 'local' : 'exportedAs']: after,
+      isType: isType || onlyTypes,
+    })),
+  };
+}

@@ -1,0 +1,47 @@
+// Reading an import declaration, and writing others in its place in the same style.
+import type { Edit } from '../../../common/source-change';
+import type { JsonObject } from '../../../readers/jsonc';
+import type { Site } from '../../language';
+import { valueFinder } from '../emit';
+import type { ScriptOutline } from '../outline/outline';
+import type { Clause, ClauseName } from '../outline/syntax';
+import { commentsOf, declarationsFor, type NewImport, styleOf } from './import-style';
+
+export interface ClauseSite extends Site {
+  readonly outline: ScriptOutline;
+  readonly clause: Clause;
+  /** Whether a name of the clause is needed at run time. A re-export is, unless it says `type`. */
+  isValue(name: ClauseName): boolean;
+}
+
+/** The import or re-export at a site, if it runs at load, names what it takes and has no attributes. */
+export function clauseSite(site: Site, options: JsonObject): ClauseSite | undefined {
+  const outline = site.sources.outline(site.file) as ScriptOutline;
+  const clause = outline.clauses.find(({ from }) => from?.start === site.offset);
+  if (
+    !clause?.names.length ||
+    clause.hasAttributes ||
+    outline.hasErrors ||
+    site.link.kind !== 'load' ||
+    site.link.isInline
+  )
+    return undefined;
+  const anyIsValue = valueFinder(outline, options);
+  const isValue = ({ after, isType }: ClauseName): boolean =>
+    !isType && (clause.keyword === 'export' || !outline.isTypeScript || anyIsValue([after], () => true));
+  return { ...site, outline, clause, isValue };
+}
+
+/** Comments inside the old declaration move above the new ones. */
+export function replaceClause(
+  { outline: { text }, clause }: ClauseSite,
+  imports: readonly NewImport[],
+): Edit {
+  const style = styleOf(text, clause);
+  const lines = imports.flatMap((each) => declarationsFor(clause.keyword, each, style));
+  return {
+    start: clause.start,
+    end: clause.end,
+    text: [...commentsOf(text, clause), ...lines].join(style.lineEnd),
+  };
+}

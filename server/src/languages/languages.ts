@@ -1,0 +1,84 @@
+import { lazy } from '../common/lazy';
+import { memoize } from '../common/memoize';
+import { DECLARATION_FILE, SOURCE_FILE } from './javascript/dialect';
+import type { Language } from './language';
+
+const javascriptModule = lazy<typeof import('./javascript/language')>(() => require('./javascript/language'));
+const pythonModule = lazy<typeof import('./python/python')>(() => require('./python/python'));
+const jvmModule = lazy<typeof import('./jvm/jvm')>(() => require('./jvm/jvm'));
+const goModule = lazy<typeof import('./go/go')>(() => require('./go/go'));
+const cModule = lazy<typeof import('./c/c')>(() => require('./c/c'));
+
+/** The graphs that source files are read into. */
+export type SourceGraphId = 'modules' | 'namespaces';
+
+export interface LanguageEntry {
+  readonly files: RegExp;
+  /** Files that hold nothing but types, and are read only when `type` edges count. */
+  readonly onlyTypes?: RegExp;
+  /** By default, `modules`. */
+  readonly graph?: SourceGraphId;
+  /**
+   * Present if its files are often guests in a project of another language, whose build they must not fail.
+   * By a name for the `languages` setting: the source and configuration files that the name stands for.
+   */
+  readonly guests?: Readonly<Record<string, RegExp>>;
+  /** Where a project keeps others' code in this language, which is always a guest. */
+  readonly vendored?: RegExp;
+  readonly load: () => Language;
+}
+
+/** Each is loaded when its first file is read. */
+export const LANGUAGES: LanguageEntry[] = [
+  {
+    files: SOURCE_FILE,
+    onlyTypes: DECLARATION_FILE,
+    load: () => javascriptModule().javascript as Language,
+  },
+  {
+    files: /\.py[iw]?$/,
+    onlyTypes: /\.pyi$/,
+    load: () => pythonModule().python as Language,
+  },
+  {
+    files: /\.(java|kt)$/,
+    graph: 'namespaces',
+    guests: { java: /\.java$/, kotlin: /\.kt$/ },
+    vendored: /^(vendor|third[-_]?party)\//,
+    load: () => jvmModule().jvm as Language,
+  },
+  {
+    files: /\.go$/,
+    graph: 'namespaces',
+    guests: { go: /\.go$|\/go\.(mod|work)$/ },
+    vendored: /(^|\/)vendor\//,
+    load: () => goModule().go as Language,
+  },
+  {
+    files: /\.([ch](pp|xx|\+\+)?|cc|hh|[it]pp|tcc|inl)$/,
+    guests: {
+      c: /\.([ch]|inl)$|\/compile_commands\.json$/,
+      cpp: /\.(h|[ch](pp|xx|\+\+)|cc|hh|[it]pp|tcc|inl)$|\/compile_commands\.json$/,
+    },
+    vendored: /(^|\/)(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?|_?deps|Pods|subprojects)\//i,
+    load: () => cModule().c as Language,
+  },
+];
+
+export function languageOf(file: string): LanguageEntry | undefined {
+  for (const entry of LANGUAGES) if (entry.files.test(file)) return entry;
+  return undefined;
+}
+
+/** What `languages` may list. The languages that are never guests need no naming, but may be named. */
+export const LANGUAGE_NAMES = [
+  ...LANGUAGES.flatMap(({ guests = {} }) => Object.keys(guests)),
+  'javascript',
+  'typescript',
+  'python',
+];
+
+/** As people write them: `Java`, `C++`. */
+export const languageName = (written: string): string => written.toLowerCase().replace('++', 'pp');
+
+export const loaded = memoize((entry: LanguageEntry) => entry.load());

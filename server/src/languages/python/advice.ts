@@ -1,0 +1,31 @@
+// Groups the absolute imports that were not found by their package, and looks for the folder that holds it.
+import { groupBy } from '../../common/group-by';
+import { folderOf, relativePath } from '../../common/paths';
+import type { Explanation, MissedImport } from '../language';
+
+export function explainUnresolved(
+  imports: readonly MissedImport[],
+  files: readonly string[],
+  root: string,
+): Explanation[] {
+  const groups = groupBy(imports, ({ specifier }) => specifier.split('.')[0]);
+  groups.delete('');
+  const known = new Set(groups.size > 0 ? files : []);
+  return Array.from(groups, ([prefix, group]) => {
+    const holds = (folder: string): boolean =>
+      group.every(({ specifier }) =>
+        ['.py', '/__init__.py'].some((ending) =>
+          known.has(`${folder}/${specifier.replaceAll('.', '/')}${ending}`),
+        ),
+      );
+    const ending = `/${prefix}/__init__.py`;
+    const folders = files
+      .flatMap((file) => (file.endsWith(ending) ? folderOf(folderOf(file)) : []))
+      .filter(holds);
+    const advice =
+      folders.length === 1
+        ? `Try "pythonPaths": [${JSON.stringify(relativePath(root, folders[0]))}] in roundtrip.json`
+        : undefined;
+    return { prefix, imports: group, advice };
+  });
+}

@@ -1,0 +1,69 @@
+import type { EdgeKind } from '../../common/edge';
+
+/** What the imports under an `if` are, and what those under its `elif` and `else` are. */
+export interface Guard {
+  readonly body: EdgeKind;
+  readonly otherwise: EdgeKind;
+}
+
+const NO_GUARD: Guard = { body: 'load', otherwise: 'load' };
+
+export const weaker = (one: EdgeKind, other: EdgeKind): EdgeKind =>
+  one === 'type' || other === 'load' ? one : other;
+const stronger = (one: EdgeKind, other: EdgeKind): EdgeKind => (weaker(one, other) === one ? other : one);
+const negated = ({ body, otherwise }: Guard): Guard => ({ body: otherwise, otherwise: body });
+
+/** No guard is longer, which bounds the recursion below. */
+const MAX_TOKENS = 200;
+const TOKEN = /#[^\r\n]*|[uU]?("[^"\r\n]*"|'[^'\r\n]*')|[\w.]+|[=!]=|[^\s\\]/g;
+const MAIN_TEST =
+  /^(?:__name__ (==|!=|is|in) (?:[([] )?"__main__"(?: ,)?(?: [)\]])?|"__main__" (==|!=) __name__)$/;
+
+/** `typeFlags` are the names under which the file knows `typing.TYPE_CHECKING`. */
+export function guardOf(condition: string, typeFlags: ReadonlySet<string>): Guard {
+  const tokens: string[] = [];
+  for (const [token, string] of condition.matchAll(TOKEN)) {
+    if (!token.startsWith('#')) tokens.push(string ? `"${string.slice(1, -1)}"` : token);
+    if (tokens.length > MAX_TOKENS) return NO_GUARD;
+  }
+  return evaluate(tokens, typeFlags);
+}
+
+function evaluate(tokens: readonly string[], typeFlags: ReadonlySet<string>): Guard {
+  for (const operator of ['or', 'and']) {
+    const at = outsideBrackets(tokens, operator);
+    if (at < 0) continue;
+    const [left, right] = [
+      evaluate(tokens.slice(0, at), typeFlags),
+      evaluate(tokens.slice(at + 1), typeFlags),
+    ];
+    const [inBody, inElse] = operator === 'and' ? [weaker, stronger] : [stronger, weaker];
+    return { body: inBody(left.body, right.body), otherwise: inElse(left.otherwise, right.otherwise) };
+  }
+  if (tokens[0] === 'not') return negated(evaluate(tokens.slice(1), typeFlags));
+  if (tokens[0] === '(' && outsideBrackets(tokens, ')') === tokens.length - 1) {
+    return evaluate(tokens.slice(1, -1), typeFlags);
+  }
+  const comparison = /^\S+ (is not|is|==|!=) (True|False)$/.exec(tokens.join(' '));
+  if (comparison) {
+    const guard = evaluate(tokens.slice(0, 1), typeFlags);
+    return /^(is|==)$/.test(comparison[1]) === (comparison[2] === 'True') ? guard : negated(guard);
+  }
+  // `if False:` and `if MYPY:` are how it was written before TYPE_CHECKING.
+  const isFlag = (name: string): boolean =>
+    typeFlags.has(name) || name.endsWith('.TYPE_CHECKING') || name === 'False' || name === 'MYPY';
+  if (tokens.length === 1 && isFlag(tokens[0])) return { body: 'type', otherwise: 'load' };
+  const main = MAIN_TEST.exec(tokens.join(' '));
+  if (!main) return NO_GUARD;
+  const asScript: Guard = { body: 'lazy', otherwise: 'load' };
+  return (main[1] ?? main[2]) === '!=' ? negated(asScript) : asScript;
+}
+
+function outsideBrackets(tokens: readonly string[], wanted: string): number {
+  let depth = 0;
+  return tokens.findIndex((token) => {
+    if ('([{'.includes(token)) depth++;
+    else if (')]}'.includes(token)) depth--;
+    return depth === 0 && token === wanted;
+  });
+}

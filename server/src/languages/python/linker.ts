@@ -1,0 +1,209 @@
+// Turns a Python file's imports into links to the files that they load.
+import { derived } from '../../common/derived';
+import type { FileTree } from '../../common/file-tree';
+import { lazy } from '../../common/lazy';
+import { childOf, folderOf, nameOf } from '../../common/paths';
+import type { Entry } from '../entry';
+import type { Fix } from '../fix';
+import type { EntrySearch, Import, Linker, LinkerOptions, Scan, Site } from '../language';
+import type { LoadProgram } from '../load-program';
+import type { Rearranger } from '../rearrangement';
+import type { TopLevel } from '../top-level';
+import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
+import type { ImportedName, PythonImport, PythonLink } from './imports';
+import type { PythonOutline } from './outline/outline';
+import { SearchPath } from './search-path';
+import { STANDARD_LIBRARY } from './standard-library';
+
+const typeCheckingModule = lazy<typeof import('./rewrite/type-checking')>(() =>
+  require('./rewrite/type-checking'),
+);
+const rearrangerModule = lazy<typeof import('./declarations/rearranger')>(() =>
+  require('./declarations/rearranger'),
+);
+const entriesModule = lazy<typeof import('./load/entries')>(() => require('./load/entries'));
+const versionsModule = lazy<typeof import('./load/versions')>(() => require('./load/versions'));
+const programModule = lazy<typeof import('./load/program')>(() => require('./load/program'));
+const topLevelModule = lazy<typeof import('./declarations/top-level')>(() =>
+  require('./declarations/top-level'),
+);
+
+export interface PythonLinks {
+  readonly links: PythonLink[];
+  readonly unresolved: Import[];
+  readonly ignored: Import[];
+  readonly unbuilt: Import[];
+}
+
+export class PythonLinker implements Linker<PythonImport> {
+  private readonly searchPath: SearchPath;
+  private readonly finder: Finder;
+
+  constructor(
+    private readonly tree: FileTree,
+    { pythonPaths }: Pick<LinkerOptions, 'pythonPaths'>,
+  ) {
+    this.searchPath = new SearchPath(tree, pythonPaths);
+    this.finder = new Finder(tree, this.searchPath);
+  }
+
+  link(file: string, { imports }: Scan<PythonImport>): PythonLinks {
+    const result: PythonLinks = { links: [], unresolved: [], ignored: [], unbuilt: [] };
+    const mayBeScript = !imports.some(({ specifier }) => specifier.startsWith('.'));
+    const resolve = this.resolverFor(file, mayBeScript);
+    const isStub = file.endsWith('.pyi');
+    for (const written of imports) {
+      const found: PythonImport = isStub ? { ...written, kind: 'type' } : written;
+      let module = resolve(found.specifier);
+      if (module === 'external' && mayBeScript) module = this.neighbourOf(file, found.specifier, imports);
+      if (module === 'missing') result.unresolved.push(found);
+      else if (module === 'unbuilt') result.unbuilt.push(found);
+      else if (module !== 'external') this.addLinks(file, found, module, result);
+    }
+    return result;
+  }
+
+  /** In a package, `import celery` beside a celery.py means the installed one. So there must be signs of a script. */
+  private neighbourOf(file: string, specifier: string, imports: readonly PythonImport[]): Resolution {
+    const folder = folderOf(file);
+    const found = this.finder.neighbours(folder)(specifier);
+    if (typeof found === 'string' || found.file === file) return 'external';
+    const [ownPackage] = this.searchPath.packageName(folder).split('.');
+    const usesPackage = imports.some((each) => each.specifier.split('.')[0] === ownPackage);
+    return !usesPackage && (this.searchPath.mayBeStray(folder) || this.searchPath.holdsScript(folder))
+      ? found
+      : 'external';
+  }
+
+  private readonly loading = derived(() => {
+    const { Entries } = entriesModule();
+    const { oldestPythonFinder } = versionsModule();
+    const { programOf } = programModule();
+    return { entries: new Entries(this.tree, this), oldestPython: oldestPythonFinder(this.tree), programOf };
+  });
+
+  program(file: string, outline: PythonOutline, isMain: boolean): LoadProgram | undefined {
+    const { programOf, oldestPython } = this.loading();
+    const shadows =
+      STANDARD_LIBRARY.has(nameOf(file).replace(/\.\w+$/, '')) && this.packagesAbove(file).length === 0;
+    return programOf(outline, {
+      isMain,
+      shadows,
+      isPackage: nameOf(file) === '__init__.py',
+      oldest: oldestPython(folderOf(file)),
+    });
+  }
+
+  entryPoints(search: EntrySearch): readonly Entry[] {
+    return this.loading().entries.find(search);
+  }
+
+  packagesAbove(file: string): readonly string[] {
+    return this.packagesAround(folderOf(file)).filter((each) => each !== file);
+  }
+
+  private readonly packagesAround = derived((folder: string): readonly string[] => {
+    const own = this.tree.file(childOf(folder, '__init__.py'));
+    return own ? [...(folderOf(folder) === folder ? [] : this.packagesAround(folderOf(folder))), own] : [];
+  });
+
+  moduleNamed(file: string, specifier: string): string | null | undefined {
+    const found = this.resolverFor(file, true)(specifier);
+    return typeof found === 'string' ? undefined : (found.file ?? null);
+  }
+
+  fixes(site: Site): Fix[] {
+    const fix = typeCheckingModule().typeCheckingFix(site);
+    return fix ? [fix] : [];
+  }
+
+  topLevel(file: string, outline: PythonOutline, links: readonly PythonLink[]): TopLevel | undefined {
+    const { topLevelOf } = topLevelModule();
+    return topLevelOf(file, outline, links);
+  }
+
+  rearranger(): Rearranger {
+    return rearrangerModule().rearranger;
+  }
+
+  private resolverFor(file: string, mayBeScript: boolean): (specifier: string) => Resolution {
+    const folder = folderOf(file);
+    const asModule = this.finder.forModulesIn(folder);
+    if (!mayBeScript) return asModule;
+    const asScript = this.finder.forScriptsIn(folder);
+    // A celery.py that imports celery means the installed one, or it would never have run.
+    const ownName = folder === this.tree.root ? undefined : nameOf(file).replace(/\.\w+$/, '');
+    return (specifier) => (specifier === ownName ? asModule : asScript)(specifier);
+  }
+
+  private addLinks(
+    file: string,
+    found: PythonImport,
+    module: PythonModule,
+    { links, unresolved, ignored, unbuilt }: PythonLinks,
+  ): void {
+    const { specifier, kind } = found;
+    if (module.isIgnored) return void ignored.push(found);
+    const absolute = this.absoluteName(file, specifier);
+    // An __init__.py that imports a name from itself is after a submodule, and a namespace has nothing else.
+    const wantsSubmodules =
+      (module.file === file && module.folders.length > 0 && kind === 'load') ||
+      (module.isNamespace && specifier.startsWith('.'));
+    const names: ImportedName[] = [];
+
+    for (const each of found.names ?? []) {
+      const { name, span, ignoredBy } = each;
+      const submodule =
+        name === '*' || module.folders.length === 0 ? undefined : this.finder.submodule(module, name);
+      if (submodule?.file) {
+        links.push({
+          specifier: dotted(specifier, name),
+          kind,
+          span,
+          ignoredBy,
+          target: submodule.file,
+          module: dotted(absolute, name),
+          form: 'submodule',
+          names: [each],
+          bindingCount: 1,
+          alias: undefined,
+        });
+      } else if (submodule?.isIgnored) {
+        ignored.push({ specifier: dotted(specifier, name), kind, span, ignoredBy });
+      } else if (wantsSubmodules) {
+        if (!submodule && name !== '*')
+          (this.finder.absent(module, name) === 'unbuilt' ? unbuilt : unresolved).push({
+            specifier: dotted(specifier, name),
+            kind,
+            span,
+            ignoredBy,
+          });
+      } else if (!submodule) {
+        names.push(each);
+      }
+    }
+
+    if (!module.file || (names.length === 0 && found.names?.length)) return;
+    links.push({
+      specifier,
+      kind,
+      span: found.span,
+      ignoredBy: found.ignoredBy ?? (names.every((each) => each.ignoredBy) ? names[0]?.ignoredBy : undefined),
+      target: module.file,
+      module: absolute,
+      form: found.names ? 'names' : 'module',
+      names,
+      bindingCount: names.length > 0 && names[0].name !== '*' ? names.length : undefined,
+      alias: found.alias,
+    });
+  }
+
+  private absoluteName(file: string, specifier: string): string {
+    if (!specifier.startsWith('.')) return specifier;
+    const { folder, rest } = relativeBase(folderOf(file), specifier);
+    return dotted(this.searchPath.packageName(folder), rest);
+  }
+}
+
+const dotted = (base: string, name: string): string =>
+  !base || !name || base.endsWith('.') ? base + name : `${base}.${name}`;

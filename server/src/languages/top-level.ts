@@ -1,0 +1,102 @@
+// A file as its declarations and what they mention: what the `declarations` graph and untangling know of any language.
+import type { EdgeKind, Span } from '../common/edge';
+import type { Range } from '../common/range';
+
+/** A name of the top level, an import or a global, where it is written. */
+export interface Mention extends Range {
+  readonly name: string;
+  /** `metadata`: a type that a decorator is given as a value, if it is a class. */
+  readonly as: 'value' | 'type' | 'metadata';
+  /** It is all that an arrow function returns, as in an ORM's `() => User`. */
+  readonly isLazyReference?: boolean;
+  /** `variable`: the name is given another value. `contents`: its value is changed in place. */
+  readonly changes?: 'variable' | 'contents';
+}
+
+/** What some code does as it runs, short of the other declarations that it calls. */
+export interface Run {
+  readonly reads: readonly (Mention & { readonly isCalled: boolean })[];
+  /** The names of the methods that it calls, on whatever object. */
+  readonly methods: readonly string[];
+  /** Where it first does something that could be noticed without using its result. */
+  readonly effect?: number;
+}
+
+/** A statement of the top level other than an import, with the comments that belong to it. */
+export interface Piece extends Range {
+  readonly file: string;
+  /** What it declares. Overloads, and the like, are pieces with the same name. */
+  readonly names: readonly string[];
+  /** A `container` is a variable that starts out empty, for others to fill. */
+  readonly kind: 'function' | 'class' | 'variable' | 'container' | 'type' | 'statement';
+  readonly lines: number;
+  /** It would mean something else in another file. */
+  readonly isFixed: boolean;
+  /** If it is not exported, it cannot be. */
+  readonly staysPrivate?: boolean;
+  /** All that it mentions, however deep. This reads its functions' bodies. */
+  mentions(): readonly Mention[];
+  atLoad?(): Run;
+  /** What a call of it does, or a call of one of its members. */
+  whenCalled?(member?: string): Run;
+}
+
+export interface ImportedName {
+  /** In the other file. `*` is that file itself. */
+  readonly name: string;
+  /** Absent in a re-export. It is dotted for Python's `import a.b`. */
+  readonly local?: string;
+  readonly exportedAs?: string;
+  readonly isType: boolean;
+}
+
+export interface ImportStatement extends Range {
+  readonly specifier: string;
+  /** Absent if it leads to no source file. */
+  readonly link?: {
+    readonly target: string;
+    readonly kind: EdgeKind;
+    readonly span: Span;
+    readonly ignoredBy?: Span;
+  };
+  readonly names: readonly ImportedName[];
+  /** It passes on all of the other file's names. */
+  readonly isStar: boolean;
+  /** It is written as an import of types. */
+  readonly onlyTypes: boolean;
+  /** Its names can be taken from elsewhere, and others can join them. */
+  readonly isPlain: boolean;
+}
+
+export interface TopLevel {
+  readonly text: string;
+  readonly pieces: readonly Piece[];
+  /** In the order in which they load. */
+  readonly imports: readonly ImportStatement[];
+  /** From each exported name to the local one. `ANY_EXPORT` stands for those that are not listed. */
+  readonly exports: ReadonlyMap<string, string>;
+  /** Whether an import can be marked as one of types. */
+  readonly hasTypeImports: boolean;
+  /** Whether the names that a star passes on can be used in the file too. */
+  readonly starsBindNames?: boolean;
+  /** What it is written in, if that is something that only a person can rearrange. */
+  readonly byHand?: string;
+}
+
+export const ANY_EXPORT = '*';
+
+const MEMBER = /\s*[?!]?\.\s*([\w$\x80-\uffff]+)|\[(['"])([\w$]+)\2\]/y;
+
+/** `b` and `c`, for the `a` of `a.b.c`. */
+export function membersAfter(text: string, { end }: Range): string[] {
+  const members: string[] = [];
+  MEMBER.lastIndex = end;
+  for (let match; (match = MEMBER.exec(text));) members.push(match[1] ?? match[3]);
+  return members;
+}
+
+export function lineCount(text: string, { start, end }: Range): number {
+  let count = 1;
+  for (let at = start; (at = text.indexOf('\n', at) + 1) > 0 && at < end;) count++;
+  return count;
+}

@@ -1,3 +1,0 @@
-// What `check` does without, so that it can be bundled apart.
-export { topLevelOf } from './declarations/top-level';
-export { ScriptRearranger } from './rearrange/rearranger';

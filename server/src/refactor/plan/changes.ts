@@ -1,0 +1,127 @@
+// From a tangle to the changes that are worth making in it, each with a home for what moves.
+import { groupBy } from '../../common/group-by';
+import type { ImportStatement, Piece } from '../../languages/top-level';
+import type { Freedom, Option } from './arrangement';
+import { existingHome } from './homes';
+import type { Change, Layout } from './layout';
+import { propose } from './search';
+
+/** What earlier tries have shown to lead to early reads. */
+export interface Lessons extends Pick<Freedom, 'apart'> {
+  /** Pieces that must stay, and imports that must remain as they are. */
+  readonly banned: ReadonlySet<Piece | ImportStatement>;
+}
+
+/** Gives the first of some paths that is free, and takes it. */
+export type Claim = (paths: Iterable<string>) => string;
+
+export function changesFor(
+  layout: Layout,
+  files: readonly string[],
+  lessons: Lessons,
+  claim: Claim,
+): Change[] {
+  const proposal = propose(layout, files, freedomIn(layout, files, lessons));
+  if (!proposal) return [];
+  const changes: Change[] = [];
+  const keyOf = ({ kind, file, statement }: Option): string =>
+    kind === 'bypass' ? `${kind} ${statement.link?.target}` : file;
+  for (const imports of groupBy(proposal.options, keyOf).values()) {
+    const [{ kind, file, statement }] = imports;
+    changes.push({ kind, file: kind === 'bypass' ? (statement.link?.target as string) : file, imports });
+  }
+
+  // The search may have left a type in another part than the one that uses it.
+  const withTypes = proposal.parts.map((part) => withOwnTypes(layout, part));
+  const claimed = new Set(
+    withTypes.flatMap((part, index) => part.filter((piece) => !proposal.parts[index].includes(piece))),
+  );
+  const parts = withTypes
+    .map((part, index) =>
+      part.filter((piece) => !claimed.has(piece) || !proposal.parts[index].includes(piece)),
+    )
+    .filter(({ length }) => length > 0);
+  const moves = parts.map((part, index): Change & { kind: 'move' } => ({
+    kind: 'move',
+    file: layout.homeOf(part[0]),
+    pieces: part,
+    into: String(index),
+  }));
+  moves.forEach((move, index) => {
+    const after = layout.with(...changes, ...moves);
+    const into =
+      existingHome(after, move.pieces, moves) ??
+      claim(layout.needs.rearranger.pathsFor(move.pieces, usedNames(after, move.pieces)));
+    moves[index] = { ...move, into };
+  });
+  return [...changes, ...moves];
+}
+
+function freedomIn(layout: Layout, files: readonly string[], { banned, apart }: Lessons): Freedom {
+  const { ties, movable, inner } = layout.needs;
+  const members = new Set(files);
+  const options = new Map<ImportStatement, Option>();
+  const wanted = new Set<Piece>();
+  for (const need of inner) {
+    const { file, statement, piece, isForTypes } = need;
+    if (
+      !layout.loads(need) ||
+      !members.has(layout.holderOf(need)) ||
+      !members.has(layout.targetOf(need) ?? '')
+    )
+      continue;
+    if (statement && !layout.isDirect(need)) {
+      if (banned.has(statement) || !(piece ?? isForTypes)) continue;
+      options.set(statement, { kind: piece ? 'bypass' : 'import-type', file, statement });
+    }
+    if (piece && members.has(layout.homeOf(piece))) wanted.add(piece);
+  }
+  // Only what other files want is worth moving, with what that takes along.
+  for (const piece of wanted)
+    for (const tied of ties.get(piece) ?? [])
+      if (layout.homeOf(tied) === layout.homeOf(piece)) wanted.add(tied);
+  const staysForGood = (piece: Piece): boolean =>
+    layout.moved.has(piece) && layout.needs.members.has(layout.homeOf(piece));
+  return {
+    loose: [...ties.keys()].filter(
+      (piece) => wanted.has(piece) && movable.has(piece) && !banned.has(piece) && !staysForGood(piece),
+    ),
+    options: [...options.values()],
+    apart,
+  };
+}
+
+/** Adds the exported types that nothing else in the file uses. The result is in the file's order. */
+function withOwnTypes(layout: Layout, part: readonly Piece[]): Piece[] {
+  const { ties, movable, byUser, declarations } = layout.needs;
+  const pieces = new Set(part);
+  const home = layout.homeOf(part[0]);
+  const neighbours = declarations.piecesOf(part[0].file).filter((piece) => layout.homeOf(piece) === home);
+  const uses = (user: Piece, type: Piece): boolean =>
+    byUser.get(user)?.some(({ piece }) => piece === type) === true;
+  for (const user of pieces)
+    for (const { piece: type, statement } of byUser.get(user) ?? []) {
+      if (
+        statement ||
+        type?.kind !== 'type' ||
+        pieces.has(type) ||
+        !movable.has(type) ||
+        layout.homeOf(type) !== home
+      )
+        continue;
+      const isFree = [...(ties.get(type) ?? [])].every((tied) => tied === type || pieces.has(tied));
+      if (isFree && !neighbours.some((other) => !pieces.has(other) && uses(other, type))) pieces.add(type);
+    }
+  return neighbours.filter((piece) => pieces.has(piece));
+}
+
+/** The names of moving values that other files take, the most taken first. */
+export function usedNames({ needs }: Layout, pieces: readonly Piece[]): string[] {
+  const takers = (piece: Piece): number =>
+    new Set(
+      needs.byPiece.get(piece)?.flatMap(({ file, statement, isValue }) => (statement && isValue ? file : [])),
+    ).size;
+  const taken = pieces.map((piece) => ({ piece, count: takers(piece) })).filter(({ count }) => count > 0);
+  const used = taken.length > 0 ? taken.sort((a, b) => b.count - a.count).map(({ piece }) => piece) : pieces;
+  return [...new Set(used.flatMap(({ names }) => names))];
+}

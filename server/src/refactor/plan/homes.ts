@@ -1,0 +1,89 @@
+// Whether what has to leave a file belongs in one that exists.
+import { folderOf } from '../../common/paths';
+import type { Piece } from '../../languages/top-level';
+import type { Change, Layout } from './layout';
+
+/** More than this is worth a file of its own. */
+const MAX_LINES = 60;
+
+/** The one file that uses `pieces`, if it is a neighbour where they mean the same and close no cycle. In `layout` they have left. */
+export function existingHome(
+  layout: Layout,
+  pieces: readonly Piece[],
+  moves: readonly Change[],
+): string | undefined {
+  const { byPiece, editable, rearranger, declarations } = layout.needs;
+  const [{ file }] = pieces;
+  const moving = new Set(pieces);
+  const users = new Set(
+    pieces
+      .flatMap((piece) => byPiece.get(piece) ?? [])
+      .flatMap((need) => (moving.has(need.user as Piece) ? [] : layout.holderOf(need))),
+  );
+  const [home] = users;
+  const fits =
+    users.size === 1 &&
+    home !== file &&
+    editable.has(home) &&
+    folderOf(home) === folderOf(file) &&
+    pieces.reduce((sum, { lines }) => sum + lines, 0) <= MAX_LINES &&
+    declarations.piecesOf(home).length > 0 &&
+    // Names are compared with those that the file has today.
+    !moves.some((move) => move.file === home) &&
+    ![...layout.moved].some(([piece, into]) => into === home || piece.file === home) &&
+    !rearranger.whyKeptWhole(home) &&
+    rearranger.fitsIn(pieces, home) &&
+    meanTheSame(layout, pieces, home) &&
+    layout.with({ kind: 'move', file, pieces, into: home }).filesOnCycles <= layout.filesOnCycles;
+  return fits ? home : undefined;
+}
+
+/** No name that the pieces declare or mention may mean something else in `home`, and they may need nothing of it. */
+function meanTheSame({ needs }: Layout, pieces: readonly Piece[], home: string): boolean {
+  const { declarations, all, byUser, exportedAs } = needs;
+  const [{ file }] = pieces;
+  const meaning = (where: string, name: string): unknown => {
+    const binding = declarations.importedIn(where).get(name);
+    if (!binding) return declarations.declaredIn(where).get(name)?.[0];
+    const { statement, imported } = binding;
+    return (
+      declarations.definitionOf(binding)?.pieces[0] ??
+      `${statement.link?.target ?? statement.specifier} ${imported.name}`
+    );
+  };
+  const namesIn = (some: readonly Piece[]): Set<string> =>
+    new Set(some.flatMap((piece) => [...piece.names, ...piece.mentions().map(({ name }) => name)]));
+  const theirs = new Set([...namesIn(declarations.piecesOf(home)), ...declarations.importedIn(home).keys()]);
+  const declared = new Set(pieces.flatMap(({ names }) => names));
+  const isImportedAlike = (name: string): boolean => {
+    const [here, there] = [home, file].map((where) => declarations.importedIn(where).get(name));
+    if (declared.has(name))
+      return all.some(({ imported, piece }) => piece && imported && imported === here?.imported);
+    // The two become one import, which no step may then repoint.
+    return (
+      !needs.members.has(here?.statement.link?.target ?? '') &&
+      here?.statement.specifier === there?.statement.specifier &&
+      here?.imported.isType === there?.imported.isType
+    );
+  };
+  // The home exports them too, which must take no name that it or a star beside the old file gives.
+  const isNewExport = (name: string): boolean => !declarations.exportsOf(home)(name) && name !== 'default';
+  return (
+    [...namesIn(pieces)].every(
+      (name) => !theirs.has(name) || (meaning(home, name) === meaning(file, name) && isImportedAlike(name)),
+    ) &&
+    pieces.every((piece) => (exportedAs.get(piece) ?? piece.names).every(isNewExport)) &&
+    all.every(
+      (need) =>
+        need.file !== home ||
+        !pieces.includes(need.piece as Piece) ||
+        (need.statement?.link?.target === file && need.imported?.local === need.piece?.names[0]),
+    ) &&
+    pieces.every((piece) =>
+      (byUser.get(piece) ?? []).every(
+        ({ statement, piece: used }) => statement?.link?.target !== home && used?.file !== home,
+      ),
+    ) &&
+    !declarations.takenWhole().has(home)
+  );
+}

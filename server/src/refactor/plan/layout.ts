@@ -1,0 +1,116 @@
+// Where a tangle's declarations would be after some steps, and which files would then load which.
+import { groupBy } from '../../common/group-by';
+import type { ImportStatement, Piece } from '../../languages/top-level';
+import { CycleFinder, type Cycles } from './cycle-finder';
+import type { Need, Needs } from './needs';
+
+/** An import statement with its file. */
+export interface Written {
+  readonly file: string;
+  readonly statement: ImportStatement;
+}
+
+export type Change =
+  | { readonly kind: 'move'; readonly file: string; readonly pieces: readonly Piece[]; readonly into: string }
+  /** `file` is the barrel. */
+  | { readonly kind: 'bypass'; readonly file: string; readonly imports: readonly Written[] }
+  | { readonly kind: 'import-type'; readonly file: string; readonly imports: readonly Written[] };
+
+const finders = new WeakMap<Needs, CycleFinder>();
+
+export class Layout {
+  private found?: Cycles;
+
+  constructor(
+    readonly needs: Needs,
+    readonly moved: ReadonlyMap<Piece, string> = new Map(),
+    readonly bypassed: ReadonlySet<ImportStatement> = new Set(),
+    readonly typed: ReadonlySet<ImportStatement> = new Set(),
+  ) {}
+
+  with(...changes: readonly Change[]): Layout {
+    const [moved, bypassed, typed] = [new Map(this.moved), new Set(this.bypassed), new Set(this.typed)];
+    for (const change of changes) {
+      if (change.kind === 'move') for (const piece of change.pieces) moved.set(piece, change.into);
+      else
+        for (const { statement } of change.imports)
+          (change.kind === 'bypass' ? bypassed : typed).add(statement);
+    }
+    return new Layout(this.needs, moved, bypassed, typed);
+  }
+
+  /** A move must find its pieces where it expects them, and leave nothing behind that they cannot reach. */
+  allows(change: Change): boolean {
+    if (change.kind !== 'move') return true;
+    const moving = new Set(change.pieces);
+    const isAtHand = (tied: Piece): boolean =>
+      moving.has(tied) || ![change.file, tied.file].includes(this.homeOf(tied));
+    return change.pieces.every(
+      (piece) =>
+        this.homeOf(piece) === change.file && [...(this.needs.ties.get(piece) ?? [])].every(isAtHand),
+    );
+  }
+
+  homeOf(piece: Piece): string {
+    return this.moved.get(piece) ?? piece.file;
+  }
+
+  /** The file that has the need. */
+  holderOf({ user, file }: Need): string {
+    return user ? this.homeOf(user) : file;
+  }
+
+  /** Whether the name is taken from where it is declared, and so follows it. */
+  isDirect({ statement, piece }: Need): boolean {
+    return (
+      piece !== undefined &&
+      (!statement || statement.link?.target === piece.file || this.bypassed.has(statement))
+    );
+  }
+
+  /** Absent if it is no source file. */
+  targetOf(need: Need): string | undefined {
+    return this.isDirect(need) ? this.homeOf(need.piece as Piece) : need.statement?.link?.target;
+  }
+
+  /** Whether it makes its holder load something. */
+  loads(need: Need): boolean {
+    if (!need.isValue || (need.isForTypes && this.typed.has(need.statement as ImportStatement))) return false;
+    return !this.isDirect(need) || this.targetOf(need) !== this.holderOf(need);
+  }
+
+  /** Those of the needs that load something, with those for the old files' re-exports of what has moved. */
+  loadingAmong(needs: readonly Need[]): Need[] {
+    const passedOn = [...this.moved.keys()]
+      .filter((piece) => piece.kind !== 'type' && this.needs.exportedAs.has(piece))
+      .map((piece): Need => ({ file: piece.file, piece, isValue: true }));
+    return [...needs, ...passedOn].filter((need) => this.loads(need));
+  }
+
+  get files(): string[] {
+    return [...new Set([...this.needs.files, ...this.moved.values()])];
+  }
+
+  get piecesByFile(): Map<string, Piece[]> {
+    return groupBy(this.needs.ties.keys(), (piece) => this.homeOf(piece));
+  }
+
+  /** Largest first. */
+  get tangles(): readonly (readonly string[])[] {
+    return this.cycles.tangles;
+  }
+
+  get needsOnCycles(): number {
+    return this.cycles.needs;
+  }
+
+  private get cycles(): Cycles {
+    const finder = finders.get(this.needs) ?? new CycleFinder(this.needs);
+    finders.set(this.needs, finder);
+    return (this.found ??= finder.find(this.files, this.moved, [...this.bypassed, ...this.typed]));
+  }
+
+  get filesOnCycles(): number {
+    return this.tangles.reduce((sum, { length }) => sum + length, 0);
+  }
+}

@@ -1,0 +1,211 @@
+// Why each file of a tangle imports what it does, declaration by declaration.
+import { type Declarations, type Definition, isValue } from '../../analysis/declarations/declarations';
+import type { Effects } from '../../analysis/declarations/effects';
+import { groupBy } from '../../common/group-by';
+import type { Rearranger } from '../../languages/rearrangement';
+import type { ImportedName, ImportStatement, Piece, TopLevel } from '../../languages/top-level';
+
+/** One reason for a file to import another, now or once something has moved. */
+export interface Need {
+  /** Where it is written. */
+  readonly file: string;
+  /** Absent if the file has it whatever moves, as with a re-export. */
+  readonly user?: Piece;
+  /** Absent if `piece` is in the same file. */
+  readonly statement?: ImportStatement;
+  readonly imported?: ImportedName;
+  /** Where the name could be taken from directly. Absent if it must go on coming through `statement`. */
+  readonly definition?: Definition;
+  readonly piece?: Piece;
+  /** Which of its names is meant, if `piece` is in the same file. */
+  readonly name?: string;
+  readonly isValue: boolean;
+  /** It is only there because `statement` is not marked as one of types. */
+  readonly isForTypes?: boolean;
+}
+
+/** A tangle's files as they are today, and what can be done to them. */
+export class Needs {
+  readonly all: Need[] = [];
+  /** Those that can lie on a cycle. */
+  readonly inner: readonly Need[];
+  /** By piece: those of its file that cannot stay behind if it moves. */
+  readonly ties = new Map<Piece, Set<Piece>>();
+  readonly movable = new Set<Piece>();
+  /** By piece: the names under which its file exports it. */
+  readonly exportedAs = new Map<Piece, string[]>();
+  readonly byUser: ReadonlyMap<Piece | undefined, readonly Need[]>;
+  readonly byPiece: ReadonlyMap<Piece | undefined, readonly Need[]>;
+  readonly members: ReadonlySet<string>;
+
+  /** Only the `editable` of the files are changed. */
+  constructor(
+    readonly files: readonly string[],
+    readonly editable: ReadonlySet<string>,
+    readonly declarations: Declarations,
+    readonly effects: Effects,
+    readonly rearranger: Rearranger,
+  ) {
+    this.members = new Set(files);
+    for (const file of files) {
+      const top = declarations.topLevel(file);
+      for (const piece of top?.pieces ?? []) declarations.references(piece);
+      if (top && !declarations.unparsed.has(file)) this.read(file, top);
+      else this.readLinks(file);
+    }
+    this.inner = this.all.filter(
+      ({ isValue, statement }) =>
+        isValue &&
+        (!statement || (this.members.has(statement.link?.target ?? '') && !statement.link?.ignoredBy)),
+    );
+    this.byPiece = groupBy(this.all, ({ piece }) => piece);
+    this.byUser = groupBy(this.all, ({ user }) => user);
+  }
+
+  /** All that is known of a file that does not parse. */
+  private readLinks(file: string): void {
+    this.declarations.links(file).forEach((link, start) => {
+      const { specifier, kind } = link;
+      const statement = {
+        start,
+        end: start,
+        specifier,
+        link,
+        names: [],
+        isStar: false,
+        onlyTypes: false,
+        isPlain: false,
+      };
+      if (kind === 'load') this.all.push({ file, statement, isValue: true });
+    });
+  }
+
+  private read(file: string, top: TopLevel): void {
+    const { declarations } = this;
+    const first = this.all.length;
+    for (const [name, local] of top.exports)
+      for (const piece of declarations.declaredIn(file).get(local) ?? [])
+        this.exportedAs.set(piece, [...(this.exportedAs.get(piece) ?? []), name]);
+    for (const piece of top.pieces) this.ties.set(piece, new Set());
+    for (const piece of top.pieces) this.readPiece(piece);
+
+    const exported = new Set(top.exports.values());
+    const used = new Set(this.all.slice(first).map(({ imported }) => imported));
+    for (const statement of top.imports)
+      for (const imported of statement.names) {
+        const isPassedOn =
+          imported.exportedAs !== undefined || (!top.byHand && exported.has(imported.local ?? ''));
+        const staysUnused = !used.has(imported) && (top.byHand !== undefined || !top.hasTypeImports);
+        const pieces = declarations.definitionOf({ statement, imported })?.pieces ?? [];
+        if (isPassedOn || staysUnused)
+          this.addImport(
+            file,
+            undefined,
+            statement,
+            imported,
+            !imported.isType && (pieces.length === 0 || pieces.some(isValue)),
+          );
+      }
+
+    const needed = new Set(
+      this.all.slice(first).flatMap(({ statement, isValue }) => (isValue ? statement : [])),
+    );
+    for (const statement of top.imports) {
+      const { link, names, isStar, onlyTypes, isPlain } = statement;
+      const loads = link ? link.kind === 'load' : names.length === 0 && !onlyTypes;
+      if (!loads || (needed.has(statement) && !isStar)) continue;
+      const isForTypes = isPlain && top.hasTypeImports && this.editable.has(file);
+      this.all.push({ file, statement, isValue: true, isForTypes });
+    }
+    if (this.editable.has(file) && !this.rearranger.whyKeptWhole(file)) this.findMovable(file, top.pieces);
+  }
+
+  private readPiece(user: Piece): void {
+    const { declarations, effects, ties } = this;
+    const { file } = user;
+    const tie = (one: Piece, other: Piece): void =>
+      void (ties.get(one)?.add(other), ties.get(other)?.add(one));
+    for (const name of user.names)
+      for (const namesake of declarations.declaredIn(file).get(name) ?? []) tie(user, namesake);
+    const seen = new Set<string>();
+    for (const { mention, binding, pieces, isValue: isUsed } of declarations.references(user)) {
+      const { name, changes } = mention;
+      // A variable moves only with what assigns it, and a statement with what it completes.
+      if (!binding && (changes === 'variable' || (changes && user.kind === 'statement')))
+        for (const each of pieces) tie(user, each);
+      const isDotted = binding?.imported.name === '*' && declarations.topLevel(file)?.byHand;
+      if (seen.size === seen.add(`${isUsed} ${name} ${isDotted ? pieces[0]?.start : ''}`).size) continue;
+      if (binding)
+        this.addImport(
+          file,
+          user,
+          binding.statement,
+          binding.imported,
+          isUsed,
+          isDotted && pieces.length === 1 ? pieces[0] : undefined,
+        );
+      for (const piece of binding ? [] : pieces) {
+        if (piece !== user) this.all.push({ file, user, piece, name, isValue: isUsed && isValue(piece) });
+        if (piece.staysPrivate && !this.exportedAs.has(piece)) tie(user, piece);
+        // What is exported can be imported back as a type.
+        if (mention.as !== 'type' || !this.exportedAs.get(piece)?.includes(name)) ties.get(user)?.add(piece);
+      }
+    }
+    if (user.kind === 'statement')
+      for (const read of effects.of(user).reads)
+        if (read.file === file && effects.isState(read)) tie(user, read);
+  }
+
+  /** `member` is what the user takes from a module that it imports whole, where a person can change that. */
+  private addImport(
+    file: string,
+    user: Piece | undefined,
+    statement: ImportStatement,
+    imported: ImportedName,
+    isUsed: boolean,
+    member?: Piece,
+  ): void {
+    const { declarations, rearranger } = this;
+    const { link } = statement;
+    const found = member
+      ? { file: member.file, name: member.names[0], pieces: [member] }
+      : link && this.members.has(link.target)
+        ? declarations.definitionOf({ statement, imported })
+        : undefined;
+    const piece = found?.pieces.find(isValue) ?? (isUsed ? undefined : found?.pieces[0]);
+    const canRepoint =
+      link &&
+      piece &&
+      statement.isPlain &&
+      piece.file !== file &&
+      this.editable.has(file) &&
+      !rearranger.isReplaced(link.target, imported.name) &&
+      rearranger.canRepoint(file, statement, piece.file);
+    // An import of a file that has only a declaration file is one of types to the graph, but still brings in values.
+    const isDropped = link?.kind === 'type' && this.members.has(link.target);
+    const need = { file, user, statement, imported, isValue: isUsed && !isDropped };
+    this.all.push(canRepoint ? { ...need, definition: found, piece } : need);
+  }
+
+  /** A piece can move if all that it is tied to can. */
+  private findMovable(file: string, pieces: readonly Piece[]): void {
+    // A default export is what the file is there for.
+    const mustStay = (piece: Piece): boolean =>
+      this.exportedAs
+        .get(piece)
+        ?.some((name) => name === 'default' || this.rearranger.isReplaced(file, name)) === true;
+    // One name for a type and for a value, of which one is imported, cannot be taken apart by name.
+    const doubled = [...this.declarations.declaredIn(file).keys()].filter((name) =>
+      this.declarations.importedIn(file).has(name),
+    );
+    const isDoubled = (piece: Piece): boolean =>
+      doubled.length > 0 && piece.mentions().some(({ name }) => doubled.includes(name));
+    const fixed = new Set(pieces.filter((piece) => piece.isFixed || mustStay(piece) || isDoubled(piece)));
+    const pairs = pieces.flatMap((piece) =>
+      Array.from(this.ties.get(piece) ?? [], (tied) => ({ piece, tied })),
+    );
+    const holders = groupBy(pairs, ({ tied }) => tied);
+    for (const each of fixed) for (const { piece } of holders.get(each) ?? []) fixed.add(piece);
+    for (const piece of pieces) if (!fixed.has(piece)) this.movable.add(piece);
+  }
+}

@@ -1,0 +1,83 @@
+// A tangle's plan as choices, each of which can be taken by itself today.
+import { counted, numeral } from '../../analysis/findings/wording';
+import { relativePath } from '../../common/paths';
+import type { PlanView } from '../../protocol/untangle';
+import type { Layout } from './layout';
+import { bundlesOf, mutualFilesOf, payoffOf, type TanglePlan } from './plan';
+import { remaindersOf } from './remains';
+import { filesFreedBy, type Step } from './steps';
+import { actionOf, LEFT_ALONE, namer, payoffWords, remainderLines } from './wording';
+
+/** Besides the one that takes all. The plan is made anew after each, so the later steps get their turn. */
+const MAX_OFFERS = 12;
+
+export interface Offer {
+  /** What it does. No other offer of the tangle has the same. */
+  readonly title: string;
+  readonly payoff: string;
+  /** What the title is about. `before` and `after` span the earlier steps that these need, too. */
+  readonly steps: readonly Step[];
+  readonly before: Layout;
+  readonly after: Layout;
+  readonly doubt?: string;
+}
+
+/** Each step that pays, with those that it needs; and then the whole plan. */
+export function offersIn(plan: TanglePlan, root: string): Offer[] {
+  const { start: before, safety, steps: all } = plan;
+  if (!before || all.length === 0) return [];
+  const name = namer(all[all.length - 1].after, root);
+  const layoutAfter = (steps: readonly Step[]): Layout | undefined =>
+    steps.reduce<Layout | undefined>(
+      (layout, { change }) => (layout?.allows(change) ? layout.with(change) : undefined),
+      before,
+    );
+  const offer = (title: string, payoff: string, steps: readonly Step[], after: Layout): Offer => ({
+    title,
+    payoff,
+    steps,
+    before,
+    after,
+    doubt: safety ? safety.doubtAbout(before, after) : all[0].doubt,
+  });
+  const bundles = bundlesOf(plan);
+  const offers = bundles.slice(0, MAX_OFFERS).map((steps) => {
+    const last = steps[steps.length - 1];
+    const action =
+      actionOf(last, name) +
+      (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
+    const alone = layoutAfter(steps);
+    const freed = alone ? filesFreedBy({ before, after: alone }) : 0;
+    if (alone && (steps[0] === all[0] || (freed > 0 && !safety?.newEarlyReads(before, alone).length)))
+      return offer(action, payoffWords(freed), steps, alone);
+    const together = filesFreedBy({ before, after: last.after });
+    const payoff = `${counted(payoffOf(steps), 'more file leaves', 'more files leave')}, ${numeral(together)} with the steps above`;
+    return offer(`Then ${action[0].toLowerCase()}${action.slice(1)}`, payoff, steps, last.after);
+  });
+  const { after } = all[all.length - 1];
+  if (bundles.length === 1 || offers.some((each) => each.after === after)) return offers;
+  const title = all.length === 2 ? 'Take both steps' : `Take all ${all.length} steps`;
+  return [...offers, offer(title, payoffWords(filesFreedBy({ before, after })), [], after)];
+}
+
+/** Files are named relative to `folder`. */
+export function planView(plan: TanglePlan, offers: readonly Offer[], folder: string): PlanView {
+  const { files, steps, start, mutual, whyLeftAlone, byHand } = plan;
+  const last = steps.at(-1)?.after ?? start;
+  const named = (some: readonly string[]): string[] => some.map((file) => relativePath(folder, file));
+  return {
+    files: named(files),
+    mutualFiles: mutualFilesOf(plan).size,
+    offers: offers.map((offer) => ({
+      title: offer.title,
+      payoff: offer.payoff,
+      filesFreed: filesFreedBy(offer),
+      doubt: offer.doubt,
+      isByHand: byHand !== undefined,
+      tangles: offer.after.tangles.map(named),
+    })),
+    remains: last
+      ? remaindersOf(last, mutual).map((each) => remainderLines(last, each, namer(last, folder)))
+      : [[`It is in ${LEFT_ALONE[whyLeftAlone ?? 'fixtures']}, and is left alone`]],
+  };
+}

@@ -1,0 +1,155 @@
+// The plan for a project: each tangle's steps, best first, and what would remain.
+import { Declarations } from '../../analysis/declarations/declarations';
+import { Effects } from '../../analysis/declarations/effects';
+import { type Mentioning, mentionGraph, mutualMentions } from '../../analysis/declarations/mutual';
+import type { NamedGraph } from '../../analysis/graphs/named-graph';
+import { componentsOf } from '../../analysis/graphs/tangles';
+import type { Target } from '../../analysis/project/paths-to-projects';
+import type { Project } from '../../analysis/project/project';
+import { memoize, once } from '../../common/memoize';
+import { folderOf, isInside, nameOf } from '../../common/paths';
+import type { Steps } from '../../common/steps';
+import type { Linker } from '../../languages/language';
+import { Roots } from '../verify/roots';
+import { Runs } from '../verify/runs';
+import { Safety } from '../verify/safety';
+import { isFixture, isGenerated } from './hands-off';
+import { Layout } from './layout';
+import { Needs } from './needs';
+import { filesFreedBy, findChanges, inOrder, judged, type Step } from './steps';
+
+export interface TanglePlan {
+  readonly files: readonly string[];
+  /** Absent if the tangle is left alone, as `whyLeftAlone` says. */
+  readonly start?: Layout;
+  readonly whyLeftAlone?: 'fixtures' | 'generated' | 'unknown language';
+  readonly mutual: readonly Mentioning[];
+  readonly steps: readonly Step[];
+  readonly safety?: Safety;
+  /** What it is written in, if only a person can take its steps. */
+  readonly byHand?: string;
+}
+
+/** The files that hold a declaration with a mutual mention. */
+export function mutualFilesOf({ mutual }: TanglePlan): Set<string> {
+  return new Set(mutual.map(({ from }) => from.file));
+}
+
+/** Holds until the project next changes. Only imports that run at load count, whatever the project includes. */
+export class Planner {
+  readonly declarations: Declarations;
+  /** The tangles with a file in scope, largest first. */
+  readonly tangles: readonly (readonly string[])[];
+  private readonly effects: Effects;
+  private readonly runs: Runs;
+  private readonly allFiles: readonly string[];
+  /** The new files of the plans made so far, in lower case. */
+  private readonly planned = new Set<string>();
+
+  /** `focus` narrows it to the tangles with a file in that folder, where alone files change, or to that file's tangle. */
+  constructor(
+    private readonly project: Project,
+    private readonly focus?: Target,
+  ) {
+    const { names, edges } = project.graph('modules', new Set(['load'])) as NamedGraph;
+    this.allFiles = names;
+    this.declarations = new Declarations(project.modules);
+    this.runs = new Runs(this.declarations);
+    this.effects = new Effects(this.declarations);
+    this.tangles = componentsOf(edges)
+      .map(({ members }) => Array.from(members, (vertex) => names[vertex]))
+      .filter((files) =>
+        files.some((file) => (focus ? isInside(file, focus.path) : project.tree.covers(file))),
+      );
+  }
+
+  *planAll(): Steps<TanglePlan[]> {
+    const plans: TanglePlan[] = [];
+    for (const files of this.tangles) plans.push(yield* this.plan(files));
+    return plans;
+  }
+
+  *plan(files: readonly string[]): Steps<TanglePlan> {
+    const { project, declarations, effects } = this;
+    const module = declarations.module(files[0]);
+    const rearranger = this.rearrangerOf(project.modules.linker(module));
+    const folder = this.focus?.kind === 'folder' ? this.focus.path : undefined;
+    const ours = files.filter((file) => !isFixture(folder ?? project.root, file));
+    const handWritten = ours.filter((file) => !isGenerated(project.root, file, declarations.text(file)));
+    if (!rearranger || handWritten.length === 0) {
+      const whyLeftAlone = !rearranger ? 'unknown language' : ours.length === 0 ? 'fixtures' : 'generated';
+      return { files, whyLeftAlone, mutual: [], steps: [] };
+    }
+
+    for (const file of files) {
+      for (const piece of declarations.piecesOf(file)) declarations.references(piece);
+      yield;
+    }
+    const byHand = files
+      .map((file) => declarations.topLevel(file)?.byHand)
+      .find((each) => each !== undefined);
+    const editable = new Set(
+      handWritten.filter((file) =>
+        folder ? isInside(file, folder) : isInside(file, project.root) || project.tree.covers(file),
+      ),
+    );
+    const needs = new Needs(files, editable, declarations, effects, rearranger);
+    const safety = byHand
+      ? undefined
+      : new Safety(needs, () => this.roots().of(files), this.runs, project.root);
+    const changes = yield* findChanges(needs, safety, (path) => this.isFree(path));
+    const ordered = yield* inOrder(needs, changes, safety);
+    const steps = safety
+      ? yield* judged(ordered, safety)
+      : ordered.map((step) => ({ ...step, doubt: `${byHand} is not rewritten, so take this step by hand` }));
+    for (const file of steps.at(-1)?.after.files ?? []) this.planned.add(withoutExtension(file));
+    const mutual = mutualMentions(mentionGraph(declarations, files));
+    return { files, start: new Layout(needs), mutual, steps, safety, byHand };
+  }
+
+  private readonly rearrangerOf = memoize((linker: Linker) => linker.rearranger?.(this.declarations));
+  private readonly roots = once(() => new Roots(this.project, this.declarations, this.allFiles));
+
+  /** A file or folder with the same stem, in any case, could take the new file's imports or lose its own. */
+  private isFree(path: string): boolean {
+    const isTaken =
+      this.planned.has(withoutExtension(path)) ||
+      this.stemsIn(folderOf(path)).has(withoutExtension(nameOf(path)));
+    return !isTaken && !this.project.tree.wouldIgnore(path);
+  }
+
+  private readonly stemsIn = memoize((folder: string) => {
+    const stems = new Set<string>();
+    this.project.tree.listAll(folder, (name) => stems.add(withoutExtension(name)));
+    return stems;
+  });
+}
+
+const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '').toLowerCase();
+
+export const stepsByHand = (plans: readonly TanglePlan[]): Set<Step> =>
+  new Set(plans.flatMap(({ byHand, steps }) => (byHand ? steps : [])));
+
+/** A run of one tangle's steps, of which the last makes them pay. */
+export function bundlesOf({ steps }: TanglePlan): Step[][] {
+  const bundles: Step[][] = [];
+  let open: Step[] | undefined;
+  for (const step of steps) {
+    if (open) open.push(step);
+    else bundles.push((open = [step]));
+    if (payoffOf(open) > 0) open = undefined;
+  }
+  return bundles;
+}
+
+export const payoffOf = (steps: readonly Step[]): number =>
+  steps.reduce((sum, step) => sum + filesFreedBy(step), 0);
+
+/** All steps, best first. Each tangle's stay in their order. */
+export function bestFirst(plans: readonly TanglePlan[]): Step[] {
+  const ranked = plans.flatMap((plan) => {
+    let rank = Infinity;
+    return bundlesOf(plan).map((steps) => ({ steps, rank: (rank = Math.min(rank, payoffOf(steps))) }));
+  });
+  return ranked.sort((a, b) => b.rank - a.rank).flatMap(({ steps }) => steps);
+}

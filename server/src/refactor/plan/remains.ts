@@ -1,0 +1,85 @@
+// What holds a tangle together beyond where its declarations sit.
+import { minimumCut } from '../../algorithms/cut/cut';
+import type { Mentioning } from '../../analysis/declarations/mutual';
+import { findTangles } from '../../analysis/graphs/tangles';
+import { groupBy } from '../../common/group-by';
+import { finish } from '../../common/steps';
+import { edgesOfPairs } from '../../graph/graph';
+import type { Piece } from '../../languages/top-level';
+import type { Layout } from './layout';
+
+/** A cut among so few files is nearly always proved with far less. */
+const CUT_BUDGET = 1_000_000;
+
+export interface Remainder {
+  readonly files: readonly string[];
+  /** Those of them that hold a declaration on a cycle across files. */
+  readonly mutualFiles: readonly string[];
+  /** The shortest such cycle. */
+  readonly cycle: readonly Piece[];
+  /** Every step of `cycle` from file to file is a reference like `() => User`. */
+  readonly isLazy: boolean;
+  /** The mentions whose removal leaves no such cycle, between the fewest pairs of files that were found. */
+  readonly cut: readonly Mentioning[];
+}
+
+export const isLazyReference = ({ references }: Mentioning): boolean =>
+  references.some(({ mention }) => mention.isLazyReference) &&
+  references.every(({ mention }) => mention.isLazyReference === true || mention.as === 'metadata');
+
+/** `mutual` are the mutual mentions of the whole tangle that `layout` began as. */
+export function remaindersOf(layout: Layout, mutual: readonly Mentioning[]): Remainder[] {
+  const tangleOf = new Map(layout.tangles.flatMap((files) => files.map((file) => [file, files] as const)));
+  const byTangle = groupBy(mutual, ({ from }) => tangleOf.get(layout.homeOf(from)));
+  const crosses = ({ from, to }: Mentioning): boolean => layout.homeOf(from) !== layout.homeOf(to);
+  return layout.tangles.map((files) => {
+    const inside = byTangle.get(files) ?? [];
+    const cycle = shortestCycle(inside, crosses);
+    return {
+      files,
+      mutualFiles: [...new Set(inside.map(({ from }) => layout.homeOf(from)))],
+      cycle: cycle.map(({ from }) => from),
+      isLazy: cycle.length > 0 && cycle.filter(crosses).every(isLazyReference),
+      cut: cheapestCut(layout, files, inside.filter(crosses)),
+    };
+  });
+}
+
+function shortestCycle(
+  mentionings: readonly Mentioning[],
+  crosses: (each: Mentioning) => boolean,
+): Mentioning[] {
+  const vertexOf = new Map(
+    [...new Set(mentionings.map(({ from }) => from))].map((piece, vertex) => [piece, vertex]),
+  );
+  const pairs = mentionings.map(
+    ({ from, to }) => (vertexOf.get(from) ?? 0) * vertexOf.size + (vertexOf.get(to) ?? 0),
+  );
+  const [shortest] = finish(findTangles(edgesOfPairs(pairs, vertexOf.size)))
+    .flatMap(({ cycles }) => cycles.filter(({ edges }) => crosses(mentionings[edges[0]])))
+    .sort((a, b) => a.length - b.length);
+  return shortest?.edges.map((edge) => mentionings[edge]) ?? [];
+}
+
+function cheapestCut(
+  layout: Layout,
+  files: readonly string[],
+  crossing: readonly Mentioning[],
+): Mentioning[] {
+  if (crossing.length === 0) return [];
+  const vertexOf = new Map(files.map((file, vertex) => [file, vertex]));
+  const at = (piece: Piece): number => vertexOf.get(layout.homeOf(piece)) ?? 0;
+  const byPair = groupBy(crossing, ({ from, to }) => at(from) * files.length + at(to));
+  const groups = [...byPair.values()];
+  const tieBreaks = Int32Array.from(groups, (group) =>
+    Math.min(
+      1e6,
+      group.reduce((sum, { references }) => sum + references.length, 0),
+    ),
+  );
+  const { edges } = minimumCut(edgesOfPairs([...byPair.keys()], files.length), {
+    tieBreaks,
+    workBudget: CUT_BUDGET,
+  });
+  return Array.from(edges, (edge) => groups[edge]).flat();
+}

@@ -1,0 +1,222 @@
+// Finds what to change in one tangle. One change often frees nothing until others are made, so the search starts with
+// every file taken apart and every import rewritten, and then undoes whatever is not worth its cost.
+import { groupBy } from '../../common/group-by';
+import { range } from '../../graph/graph';
+import type { Piece } from '../../languages/top-level';
+import { Arrangement, type Freedom, type Option, type Outcome } from './arrangement';
+import type { Layout } from './layout';
+
+/** In files left on cycles. */
+const COST = { newFile: 1, import: 1 / 50 };
+/** A move of this many lines costs two files more, and a longer one much more: it is no longer one subject. */
+const LONG_MOVE = 250;
+const costOfMoving = (lines: number): number => lines / LONG_MOVE + (lines / LONG_MOVE) ** 2;
+/** No file is split into more parts than this, besides the one that stays. */
+const MAX_PARTS = 2;
+/** Edges to look at in one graph, after which what has not been undone stays. It takes about half a second. */
+const BUDGET = 30_000_000;
+
+export interface Proposal {
+  /** The groups of pieces that are to leave their files. */
+  readonly parts: readonly (readonly Piece[])[];
+  readonly options: readonly Option[];
+  /** The files left on cycles, and the cost of the changes. */
+  readonly score: number;
+}
+
+/** Nothing if no change is worth making. */
+export function propose(layout: Layout, files: readonly string[], freedom: Freedom): Proposal | undefined {
+  const whole = new Arrangement(layout, files, freedom);
+  if (new Trial(whole).outcome.filesOnCycles >= files.length) return undefined;
+  let best: Proposal | undefined;
+  let work = 0;
+  const tried = new Set<string>();
+  for (const order of ordersOf(whole)) {
+    const split = filesToSplit(whole, order);
+    if (tried.size === tried.add(String([...split].sort())).size) continue;
+    const loose = freedom.loose.filter((_, index) => split.has(whole.fileOf[files.length + index]));
+    const trial = new Trial(new Arrangement(layout, files, { ...freedom, loose }));
+    const proposal = trial.settle();
+    if (proposal.score < (best?.score ?? files.length)) best = proposal;
+    if ((work += trial.graph.work) + whole.work > BUDGET) break;
+  }
+  return best;
+}
+
+/** The orders in which files are put together again. Those at the end are likeliest to stay apart. */
+function* ordersOf(graph: Arrangement): Iterable<number[]> {
+  const { files, fileOf, vertexCount, freedom } = graph;
+  const candidates = [...new Set(fileOf.subarray(files.length))];
+  const allOn = new Uint8Array(freedom.options.length).fill(1);
+  const lines = new Float64Array(files.length);
+  freedom.loose.forEach((piece, index) => (lines[fileOf[files.length + index]] += piece.lines));
+  const by = (value: (file: number) => number): number[] => {
+    const values = new Map(candidates.map((file) => [file, value(file)]));
+    return candidates.toSorted((a, b) => (values.get(a) ?? 0) - (values.get(b) ?? 0) || lines[b] - lines[a]);
+  };
+  const left = (isApart: (file: number) => boolean): number =>
+    graph.outcome(
+      range(vertexCount).map((vertex) => (isApart(fileOf[vertex]) ? vertex : fileOf[vertex])),
+      allOn,
+    ).filesOnCycles;
+  if (candidates.length * graph.work > BUDGET / 4) {
+    yield by(() => 0);
+    return;
+  }
+  yield by((alone) => -left((file) => file === alone));
+  yield by((whole) => left((file) => file !== whole));
+}
+
+function filesToSplit(graph: Arrangement, order: readonly number[]): Set<number> {
+  const trial = new Trial(graph);
+  const piecesOf = groupBy(trial.pieces, (vertex) => graph.fileOf[vertex]);
+  return new Set(trial.whileHarmless(order, (file) => trial.keep(piecesOf.get(file) ?? [])));
+}
+
+/** One arrangement, changed step by step. It starts with every piece by itself and every option in force. */
+class Trial {
+  readonly pieces: readonly number[];
+  outcome: Outcome;
+  private groupOf: Int32Array;
+  private isOn: Uint8Array;
+
+  constructor(readonly graph: Arrangement) {
+    this.groupOf = range(graph.vertexCount);
+    this.pieces = [...this.groupOf.subarray(graph.files.length)];
+    this.isOn = new Uint8Array(graph.freedom.options.length).fill(1);
+    this.outcome = graph.outcome(this.groupOf, this.isOn);
+  }
+
+  settle(): Proposal {
+    const { graph } = this;
+    const longestFirst = this.pieces.toSorted((a, b) => this.pieceAt(b).lines - this.pieceAt(a).lines);
+    const needed = this.whileHarmless(longestFirst, (piece) => this.keep([piece]));
+    for (const pieces of groupBy(this.leaving(), (vertex) => graph.fileOf[vertex]).values())
+      this.gather(pieces);
+    const inLongParts = new Set(
+      this.parts()
+        .filter((part) => this.linesIn(part) > LONG_MOVE / 3)
+        .flat(),
+    );
+    for (const piece of needed.filter((each) => inLongParts.has(each)))
+      this.attempt(
+        () => this.keep([piece]),
+        () => this.score(),
+      );
+    this.dropParts();
+    const options = [...this.isOn.keys()];
+    this.whileHarmless(options, (option) => (this.isOn[option] = 0));
+    return {
+      parts: this.parts().map((part) => part.map((vertex) => this.pieceAt(vertex))),
+      options: graph.freedom.options.filter((_, option) => this.isOn[option]),
+      score: this.score() + COST.import * this.isOn.reduce((sum, each) => sum + each, 0),
+    };
+  }
+
+  /** Leaves pieces in their files. */
+  keep(pieces: readonly number[]): void {
+    for (const piece of pieces) this.groupOf[piece] = this.graph.fileOf[piece];
+  }
+
+  /** Undoes as many of the items as puts no more files on cycles, by halves. Returns the others. */
+  whileHarmless<Item>(items: readonly Item[], undo: (item: Item) => void): Item[] {
+    const needed: Item[] = [];
+    const batches = items.length > 0 ? [items] : [];
+    for (let batch: readonly Item[] | undefined; (batch = batches.pop());) {
+      const [all, half] = [batch, batch.length >> 1];
+      const isSpent = this.graph.work > BUDGET;
+      if (!isSpent && this.attempt(() => all.forEach((item) => undo(item)))) continue;
+      if (half > 0 && !isSpent) batches.push(batch.slice(half), batch.slice(0, half));
+      else for (const item of batch) needed.push(item);
+    }
+    return needed;
+  }
+
+  /** Makes a change, and takes it back if `measure` has risen. */
+  private attempt(change: () => void, measure = (): number => this.outcome.filesOnCycles): boolean {
+    const { groupOf, isOn, outcome } = this;
+    const before = measure();
+    [this.groupOf, this.isOn] = [groupOf.slice(), isOn.slice()];
+    change();
+    this.evaluate();
+    if (measure() <= before) return true;
+    [this.groupOf, this.isOn, this.outcome] = [groupOf, isOn, outcome];
+    return false;
+  }
+
+  private evaluate(): void {
+    this.outcome = this.graph.outcome(this.groupOf, this.isOn);
+  }
+
+  /** Joins what leaves one file into as few parts as will do, from the bottom up. */
+  private gather(pieces: readonly number[]): void {
+    const join = (some: readonly number[], group: number): void =>
+      some.forEach((each) => (this.groupOf[each] = group));
+    const byScore = (): number => this.score();
+    if (this.attempt(() => join(pieces, pieces[0]))) return;
+    const { componentOf } = this.outcome;
+    const knots = groupBy(
+      pieces.toSorted((a, b) => componentOf[a] - componentOf[b]),
+      (piece) => componentOf[piece],
+    );
+    const groups: number[] = [];
+    for (const knot of knots.values()) {
+      if (groups.findLast((group) => this.attempt(() => join(knot, group), byScore)) !== undefined) continue;
+      join(knot, knot[0]);
+      groups.push(knot[0]);
+    }
+    for (let own; (own = this.parts().filter(([first]) => pieces.includes(first))).length > MAX_PARTS;) {
+      const highest = own.reduce((a, b) =>
+        this.outcome.componentOf[a[0]] > this.outcome.componentOf[b[0]] ? a : b,
+      );
+      this.keep(highest);
+      this.evaluate();
+    }
+  }
+
+  /** Gives up each part that does not pay, along with those that were only of use beside it. */
+  private dropParts(): void {
+    for (let count = Infinity; this.parts().length < count && this.graph.work < BUDGET;) {
+      const parts = this.parts();
+      count = parts.length;
+      for (const part of parts) {
+        if (this.groupOf[part[0]] === this.graph.fileOf[part[0]] || this.graph.work > BUDGET) continue;
+        const drop = (): void => {
+          this.keep(part);
+          this.evaluate();
+          this.whileHarmless(this.parts(), (other) => this.keep(other));
+        };
+        this.attempt(drop, () => this.score());
+      }
+    }
+  }
+
+  private pieceAt(vertex: number): Piece {
+    return this.graph.freedom.loose[vertex - this.graph.files.length];
+  }
+
+  /** The others are on a cycle with their files, and so cannot be parted from them. */
+  private leaving(): number[] {
+    const { componentOf } = this.outcome;
+    return this.pieces.filter((piece) => componentOf[piece] !== componentOf[this.graph.fileOf[piece]]);
+  }
+
+  private parts(): number[][] {
+    const { graph, outcome } = this;
+    return [
+      ...groupBy(
+        this.leaving(),
+        (piece) => outcome.componentOf[piece] * graph.files.length + graph.fileOf[piece],
+      ).values(),
+    ];
+  }
+
+  private linesIn(part: readonly number[]): number {
+    return part.reduce((sum, piece) => sum + this.pieceAt(piece).lines, 0);
+  }
+
+  private score(): number {
+    const costs = this.parts().map((part) => COST.newFile + costOfMoving(this.linesIn(part)));
+    return costs.reduce((sum, cost) => sum + cost, this.outcome.filesOnCycles);
+  }
+}

@@ -1,0 +1,176 @@
+// The steps for one tangle: found in rounds, put in order, and judged.
+import { groupBy } from '../../common/group-by';
+import type { Steps } from '../../common/steps';
+import type { ImportStatement, Piece } from '../../languages/top-level';
+import type { EarlyRead, Safety } from '../verify/safety';
+import { changesFor, type Claim } from './changes';
+import { type Change, Layout } from './layout';
+import type { Needs } from './needs';
+
+/** How often the search is repeated because something would be read too early. */
+const MAX_TRIES = 8;
+/** How many needs may be looked at to put one tangle's steps in order. */
+const ORDERING_BUDGET = 3_000_000;
+/** Each step is judged by loading the program before and after it, so that is done for only so many in one tangle. */
+const MAX_JUDGED = 40;
+
+export interface Step {
+  readonly change: Change;
+  /** The tangle before and after it, with every earlier step taken. */
+  readonly before: Layout;
+  readonly after: Layout;
+  /** Why it is not safe. */
+  readonly doubt?: string;
+}
+
+export const filesFreedBy = ({ before, after }: Pick<Step, 'before' | 'after'>): number =>
+  before.filesOnCycles - after.filesOnCycles;
+
+export const linesMovedBy = ({ change }: Step): number =>
+  change.kind === 'move' ? change.pieces.reduce((sum, { lines }) => sum + lines, 0) : 0;
+
+/** `safety` is absent if the tangle is rearranged by hand. `isFree` says whether a new file may have a path. */
+export function* findChanges(
+  needs: Needs,
+  safety: Safety | undefined,
+  isFree: (path: string) => boolean,
+): Steps<Change[]> {
+  let layout = new Layout(needs);
+  const all: Change[] = [];
+  const queue = [...layout.tangles];
+  for (const files of queue) {
+    const changes = yield* harmlessChanges(layout, files, safety, isFree);
+    const known = new Set(layout.tangles.map(String));
+    layout = layout.with(...changes);
+    queue.push(...layout.tangles.filter((tangle) => !known.has(String(tangle))));
+    all.push(...changes);
+  }
+  return all;
+}
+
+/** If something would be read too early, it tries to move that below its reader, and else to do without what is to blame. */
+function* harmlessChanges(
+  layout: Layout,
+  files: readonly string[],
+  safety: Safety | undefined,
+  isFree: (path: string) => boolean,
+): Steps<Change[]> {
+  const banned = new Set<Piece | ImportStatement>();
+  const known = new Set<EarlyRead>();
+  let apart: EarlyRead[] = [];
+  let harmful: Change[] = [];
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const taken = new Set(layout.files.map((file) => file.toLowerCase()));
+    const claim: Claim = (paths) => {
+      for (const path of paths)
+        if (isFree(path) && taken.size < taken.add(path.toLowerCase()).size) return path;
+      throw new Error('A rearranger ran out of paths.');
+    };
+    const changes = changesFor(
+      layout,
+      files,
+      { banned, apart: apart.map(({ reader, read }) => [reader, read]) },
+      claim,
+    );
+    yield;
+    const early = (changes.length > 0 && safety?.newEarlyReads(layout, layout.with(...changes))) || [];
+    if (!safety || (early.length === 0 && (changes.length > 0 || apart.length === 0))) return changes;
+    if (changes.length > 0) harmful = changes;
+    const fresh = early.filter((each) => known.size < known.add(each).size);
+    apart = fresh.length > 0 ? [...apart, ...fresh] : [];
+    if (fresh.length === 0) for (const each of culpritsAmong(harmful, layout, safety)) banned.add(each);
+  }
+  return [];
+}
+
+/** The moves and rewrites that lead to early reads, found by making as many of the others as can be. */
+function culpritsAmong(
+  changes: readonly Change[],
+  layout: Layout,
+  safety: Safety,
+): (Piece | ImportStatement)[] {
+  const single = changes.flatMap((change): Change[] =>
+    change.kind === 'move' ? [change] : change.imports.map((each) => ({ ...change, imports: [each] })),
+  );
+  const culprits: (Piece | ImportStatement)[] = [];
+  let accepted = layout;
+  const batches = [single.sort((a, b) => Number(b.kind === 'move') - Number(a.kind === 'move'))];
+  for (let batch; (batch = batches.pop());) {
+    const [next, half, [first]] = [accepted.with(...batch), batch.length >> 1, batch];
+    if (safety.newEarlyReads(layout, next).length === 0) accepted = next;
+    else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
+    else culprits.push(...(first.kind === 'move' ? first.pieces : [first.imports[0].statement]));
+  }
+  return culprits;
+}
+
+/** The one that frees most comes first. Where none frees any, the one that loosens the tangle most. */
+export function* inOrder(
+  needs: Needs,
+  changes: readonly Change[],
+  safety: Safety | undefined,
+): Steps<Step[]> {
+  const merged = Array.from(
+    groupBy(changes, (change) =>
+      change.kind === 'move' ? change : `${change.kind} ${change.file}`,
+    ).values(),
+    (same): Change =>
+      same[0].kind === 'move'
+        ? same[0]
+        : { ...same[0], imports: same.flatMap((each) => ('imports' in each ? each.imports : [])) },
+  );
+  let waiting = new Set(merged);
+  // In a long plan, all are weighed once, and after that only those that looked best.
+  const width = Math.max(2, Math.floor(ORDERING_BUDGET / (merged.length * needs.inner.length)));
+  const steps: Step[] = [];
+  for (let before = new Layout(needs); waiting.size > 0; before = steps[steps.length - 1].after) {
+    const isFirst = steps.length === 0;
+    const ranked = [...waiting]
+      .filter((change) => before.allows(change))
+      .slice(0, isFirst ? undefined : width)
+      .map((change) => ({ change, before, after: before.with(change) }))
+      .sort((a, b) => filesFreedBy(b) - filesFreedBy(a) || a.after.needsOnCycles - b.after.needsOnCycles);
+    const step =
+      ranked.find(({ after }) => !safety?.newEarlyReads(before, after).length) ??
+      (ranked[0] as Step | undefined);
+    if (!step) break;
+    if (isFirst) waiting = new Set([...ranked.map(({ change }) => change), ...waiting]);
+    waiting.delete(step.change);
+    steps.push(step);
+    yield;
+  }
+  // In this order, the last steps may have nothing left to free.
+  const isEnough = ({ after }: Step): boolean =>
+    after.filesOnCycles <= steps[steps.length - 1].after.filesOnCycles &&
+    !safety?.newEarlyReads(steps[0].before, after).length;
+  return steps.slice(0, steps.findIndex(isEnough) + 1 || undefined);
+}
+
+/** A step is safe only if it also is when those that are not are left out, as `--apply` does. */
+export function* judged(steps: readonly Step[], safety: Safety): Steps<Step[]> {
+  const result: Step[] = [];
+  let layout = steps[0]?.before;
+  /** The safe steps that have yet to pay off, and how things stood before them. */
+  let unpaid = { from: layout, indexes: [] as number[] };
+  for (const step of steps.slice(0, MAX_JUDGED)) {
+    const { change, before, after } = step;
+    const next = layout === before ? after : layout.with(change);
+    const doubt =
+      safety.doubtAbout(before, after) ??
+      (layout === before || (layout.allows(change) && !safety.doubtAbout(layout, next))
+        ? undefined
+        : NEEDS_REVIEWED);
+    const index = result.push({ ...step, doubt }) - 1;
+    if (doubt === undefined) {
+      layout = next;
+      if (layout.filesOnCycles < unpaid.from.filesOnCycles) unpaid = { from: layout, indexes: [] };
+      else unpaid.indexes.push(index);
+    }
+    yield;
+  }
+  for (const index of unpaid.indexes) result[index] = { ...result[index], doubt: NEEDS_REVIEWED };
+  const doubt = 'it lies too far into a long plan to be checked, so take the earlier steps first';
+  return [...result, ...steps.slice(MAX_JUDGED).map((step) => ({ ...step, doubt }))];
+}
+
+const NEEDS_REVIEWED = 'it goes with another step that is for review';

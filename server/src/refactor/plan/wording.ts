@@ -1,0 +1,159 @@
+// A plan in words, for the command line and the editor alike.
+import { counted, numeral, shortPath } from '../../analysis/findings/wording';
+import { groupBy } from '../../common/group-by';
+import { nameOf } from '../../common/paths';
+import type { Piece } from '../../languages/top-level';
+import { usedNames } from './changes';
+import type { Layout } from './layout';
+import { isLazyReference, type Remainder } from './remains';
+import { filesFreedBy, type Step } from './steps';
+
+const MAX_NAMED = 3;
+
+export const LEFT_ALONE = {
+  fixtures: "tests' fixtures",
+  generated: 'generated files',
+  'unknown language': 'a language that is not untangled',
+};
+
+/** `a`, `a and b`, or `a and 11 more`. */
+const some = ([first, ...rest]: readonly string[]): string =>
+  rest.length === 0 ? first : `${first} and ${rest.length === 1 ? rest[0] : `${numeral(rest.length)} more`}`;
+
+/** What a step moves or repoints, what others use most first. */
+export function namesIn({ change, before }: Step): string[] {
+  if (change.kind === 'move')
+    return [
+      ...new Set([...usedNames(before, change.pieces), ...change.pieces.flatMap(({ names }) => names)]),
+    ];
+  const statements = new Set(change.imports.map(({ statement }) => statement));
+  const repointed = before.needs.inner.flatMap(
+    ({ statement, definition }) =>
+      (statement && statements.has(statement) && definition?.pieces[0].names) || [],
+  );
+  const all = [...statements].flatMap(({ names }) => names.map(({ local, name }) => local ?? name));
+  return [
+    ...new Set(
+      change.kind === 'bypass'
+        ? repointed.filter((name) => name !== 'default').concat(repointed.includes('default') ? all : [])
+        : all,
+    ),
+  ];
+}
+
+/** Names a tangle's files by the shortest ends of their paths that tell them apart. */
+export function namer({ files }: Layout, root: string): (file: string) => string {
+  const byName = groupBy(files, nameOf);
+  return (file) => shortPath(file, byName.get(nameOf(file))?.filter((other) => other !== file) ?? [], root);
+}
+
+/** What a step does, without its payoff. */
+export function actionOf(step: Step, name: (file: string) => string): string {
+  const { change, before } = step;
+  const names = some(namesIn(step));
+  if (change.kind === 'move') {
+    const isNew = !before.files.includes(change.into);
+    return `Move ${names} from ${name(change.file)} to ${isNew ? `a new file, ${nameOf(change.into)}` : name(change.into)}`;
+  }
+  if (change.kind === 'import-type')
+    return `Import ${names} only as ${namesIn(step).length > 1 ? 'types' : 'a type'} in ${name(change.file)}`;
+  const importers = [...new Set(change.imports.map(({ file }) => file))];
+  return `Bypass ${name(change.file)} in ${importers.length > 2 ? counted(importers.length, 'file') : some(importers.map(name))}`;
+}
+
+export function payoffWords(filesFreed: number): string {
+  return filesFreed > 0
+    ? `${counted(filesFreed, 'file leaves', 'files leave')} the tangle`
+    : 'later steps need it';
+}
+
+export const sentenceOf = (step: Step, name: (file: string) => string): string =>
+  `${actionOf(step, name)}: ${payoffWords(filesFreedBy(step))}`;
+
+/** What keeps a tangle together once the steps are taken. The first line says what it is. */
+export function remainderLines(
+  layout: Layout,
+  { files, mutualFiles, cycle, isLazy, cut }: Remainder,
+  name: (file: string) => string,
+): string[] {
+  const title = `${counted(files.length, 'file')} (${some(files.map(name))})`;
+  if (cycle.length === 0) return [`${title}: ${whyLeft(layout, files, name)}`];
+  const declared = (piece: Piece): string => `${name(layout.homeOf(piece))}#${piece.names[0]}`;
+  const others = files.length - mutualFiles.length;
+  const names = [...new Set(cut.map(({ from, to }) => `${to.names[0]} in ${name(layout.homeOf(from))}`))];
+  const lazy = cut.filter(isLazyReference).length;
+  return [
+    `${title}: mutual${others > 0 ? ` in ${numeral(mutualFiles.length)}, with ${numeral(others)} more caught between them` : ''}`,
+    `Shortest cycle: ${[...cycle, cycle[0]].map(declared).join(' → ')}`,
+    ...(isLazy
+      ? [
+          `These are lazy references, such as ORM relations (() => ${cycle[1].names[0]}), which are not read while the files load`,
+        ]
+      : []),
+    ...(lazy === cut.length
+      ? []
+      : [
+          `Cheapest to cut: ${names.slice(0, MAX_NAMED).join(', ')}${names.length > MAX_NAMED ? ` and ${numeral(names.length - MAX_NAMED)} more` : ''}`,
+        ]),
+  ];
+}
+
+/** Why a tangle is left although none of its declarations need each other. */
+function whyLeft(layout: Layout, files: readonly string[], name: (file: string) => string): string {
+  const { rearranger, declarations, editable, members, inner } = layout.needs;
+  const unparsed = files.find((file) => declarations.unparsed.has(file));
+  if (unparsed) return `${name(unparsed)} could not be parsed`;
+  const inside = new Set(files);
+  const obstacles = inner.flatMap((need): string[] => {
+    const { file, user, statement, imported, piece } = need;
+    const target = layout.targetOf(need) ?? '';
+    if (
+      !statement ||
+      statement.isStar ||
+      !inside.has(layout.holderOf(need)) ||
+      !inside.has(target) ||
+      !layout.loads(need)
+    )
+      return [];
+    if (!imported)
+      return [
+        `${name(file)} imports ${name(target)} for ${statement.names.length > 0 ? 'no value' : 'its effects alone'}`,
+      ];
+    if (
+      !user &&
+      imported.exportedAs === undefined &&
+      ![...(declarations.topLevel(file)?.exports.values() ?? [])].includes(imported.local ?? '')
+    )
+      return [`${name(file)} imports ${imported.local} and does not use it`];
+    return imported.name === '*' && !piece ? [`${name(file)} imports ${name(target)} as a whole`] : [];
+  });
+  const kept = files.flatMap((file) => {
+    const why = !members.has(file)
+      ? undefined
+      : editable.has(file)
+        ? rearranger.whyKeptWhole(file)
+        : 'generated, a fixture or outside this folder';
+    return why ? `${name(file)} is ${why}` : [];
+  });
+  return `accidental, but ${[...obstacles, ...kept, 'no step that keeps it working is worth its cost'][0]}`;
+}
+
+/** For a step that a person has to take: each import that changes, by its file and line. */
+export function handiworkOf({ before, after }: Step, path: (file: string) => string): string[] {
+  const changed = before.needs.inner.filter(
+    (need) =>
+      need.statement?.link &&
+      (after.targetOf(need) !== before.targetOf(need) || (need.isForTypes && !after.loads(need))),
+  );
+  return Array.from(
+    groupBy(changed, (need) => `${need.file} ${need.statement?.start} ${after.targetOf(need)}`).values(),
+    (needs) => {
+      const [need] = needs;
+      const place = `${path(need.file)}:${(need.statement?.link?.span.line ?? 0) + 1}`;
+      const names = [...new Set(needs.flatMap(({ definition }) => definition?.name ?? []))];
+      return need.isForTypes
+        ? `${place}  import it only for type checking`
+        : `${place}  take ${names.join(', ')} from ${path(after.targetOf(need) ?? '')}`;
+    },
+  ).sort();
+}

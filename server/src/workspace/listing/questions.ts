@@ -1,6 +1,6 @@
-import { Cell } from '../common/derived';
-import { memoize } from '../common/memoize';
-import { folderOf, nameOf } from '../common/paths';
+import { Cell } from '../../common/derived';
+import { memoize } from '../../common/memoize';
+import { folderOf, nameOf } from '../../common/paths';
 
 type Filter = (name: string, isFolder: boolean) => boolean;
 

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
-import { rewriteFiles } from '../../server/src/workspace/rewrite';
 import { checkJson, roundtrip } from '../support/cli';
 import { filesIn, untangle } from '../support/untangle';
 import { copyOfExample, workspace } from '../support/workspace';
@@ -142,27 +140,6 @@ describe('roundtrip untangle', () => {
     const root = workspace({ 'a.js': '', 'g.dot': 'digraph { a -> a }' });
     for (const flags of ['g.dot', '--steps -1', '--steps 1.5', 'missing'])
       assert.equal(roundtrip(root, `untangle ${flags}`).status, 2, flags);
-  });
-
-  it('writes all files or none', () => {
-    const root = workspace({ 'a.js': 'a', 'b.js': 'b' });
-    const first = [
-      { file: `${root}/a.js`, before: 'a', text: 'A' },
-      { file: `${root}/new.js`, like: `${root}/a.js`, text: 'N' },
-    ];
-    assert.throws(
-      () => rewriteFiles([...first, { file: `${root}/b.js`, before: 'older', text: 'B' }]),
-      /changed since it was read/,
-    );
-    assert.throws(
-      () => rewriteFiles([...first, { file: `${root}/b.js`, like: `${root}/a.js`, text: 'B' }]),
-      /is there already/,
-    );
-    assert.throws(
-      () => rewriteFiles([...first, { file: `${root}/no/c.js`, like: `${root}/a.js`, text: 'C' }]),
-      /No file was changed/,
-    );
-    assert.deepEqual([filesIn(root), fs.readdirSync(root).length], [{ 'a.js': 'a', 'b.js': 'b' }, 2]);
   });
 });
 

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { userPath } from '../../scripts/programs';
 import type { CheckResult } from '../../server/src/index';
+import './state-folder';
 
 /** ROUNDTRIP_CLI names another build's cli.js, to test or measure that one instead. */
 export const CLI = userPath(process.env.ROUNDTRIP_CLI || path.join(__dirname, '../../dist/cli.js'));

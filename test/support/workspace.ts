@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import './state-folder';
 
 export type Files = Record<string, string | Buffer>;
 

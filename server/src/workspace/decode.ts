@@ -71,6 +71,19 @@ export function encodeLike(original: Buffer, file: string, text: string): Buffer
   return Buffer.concat([original.subarray(0, encoding.markLength), after]);
 }
 
+/** The bytes after any byte-order mark, unless the file is known to be in another encoding than UTF-8. */
+export function utf8OrGuessedBody(bytes: Buffer, file: string): Buffer | undefined {
+  const encoding = detect(bytes, file);
+  const isOther = 'reason' in encoding || (encoding.name !== 'utf-8' && !encoding.isGuess);
+  return isOther ? undefined : bytes.subarray(encoding.markLength);
+}
+
+/** A line feed, as a file with these bytes writes it. */
+export function lineFeedIn(bytes: Buffer): Buffer {
+  const wide = detectWide(bytes);
+  return (wide && 'name' in wide && encoder(wide.name)('\n')) || Buffer.from('\n');
+}
+
 /** Says so if the file's encoding had to be guessed and the guess looks wrong. */
 export function doubtAboutEncoding(bytes: Buffer, file: string): string | undefined {
   const encoding = detect(bytes, file);

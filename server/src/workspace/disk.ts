@@ -22,6 +22,9 @@ const REASONS: Record<string, string | undefined> = {
   ENOENT: 'it does not exist',
   ENOTDIR: 'it does not exist',
   EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EROFS: 'the file system is read-only',
   ELOOP: 'its links go round in a circle',
 };
 
@@ -117,19 +120,6 @@ export function readBriefly(file: string): Buffer | Unread {
 /** A network file system may stop at a block's end though there is more. */
 const lengthAfterShortRead = (descriptor: number, length: number): number =>
   length % 512 === 0 ? fs.fstatSync(descriptor).size : length;
-
-/** Replaces a file whole or not at all, and keeps its permissions. */
-export function writeAtomically(file: string, content: Buffer | string): void {
-  const temporary = childOf(folderOf(file), `.${nameOf(file)}.${process.pid}.tmp`);
-  try {
-    fs.writeFileSync(temporary, content, { flag: 'wx' });
-    const mode = statsOf(file)?.mode;
-    if (mode !== undefined) fs.chmodSync(temporary, mode);
-    fs.renameSync(temporary, file);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
-}
 
 /** Whether `path` leads to anything, links followed. */
 export const exists = (path: string): boolean => fs.existsSync(path);

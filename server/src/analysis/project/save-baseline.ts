@@ -1,6 +1,6 @@
 import { childOf } from '../../common/paths';
 import { BASELINE_FILE } from '../../workspace/config';
-import { reasonFor, writeAtomically } from '../../workspace/disk';
+import { writeGenerated } from '../../workspace/writing/write-change';
 import { Baseline } from '../findings/baseline';
 import type { Project } from './project';
 
@@ -13,10 +13,6 @@ export function saveBaseline(project: Project, prune: boolean): { before: Baseli
 
   const before = baseline ?? new Baseline(file);
   const after = before[prune ? 'pruned' : 'recorded'](project.wholeReport(), project.extent);
-  try {
-    writeAtomically(file, after.format());
-  } catch (error) {
-    throw new Error(`${file} could not be written: ${reasonFor(error).reason}`, { cause: error });
-  }
+  writeGenerated(file, after.format(), project.root);
   return { before, after };
 }

@@ -4,7 +4,7 @@ import { counted, numeral } from '../../analysis/findings/wording';
 import type { Project } from '../../analysis/project/project';
 import { fixAll, type Rewrite } from '../../refactor/plan/fix-all';
 import { plain } from '../../reports/text';
-import { rewriteFiles } from '../../workspace/rewrite';
+import { writeChange } from '../../workspace/writing/write-change';
 import type { Command } from '../command';
 import { demandRead, openProjects, shownPath, shownPlace, targetsOf, withProgress } from '../input';
 import { notice, print, printJson, UsageError } from '../terminal';
@@ -27,7 +27,13 @@ export const command: Command = {
     const { applied, leftAlone, originals } = fixAll(project, edited);
     const dryRun = args.has('dry-run');
     if (!dryRun)
-      rewriteFiles(Array.from(edited, ([file, text]) => ({ file, text, before: originals.get(file) })));
+      writeChange(
+        Array.from(edited, ([file, text]) => {
+          const before = originals.get(file) ?? '';
+          return { file, before, like: file, edits: [{ start: 0, end: before.length, text }] };
+        }),
+        targets[0].path,
+      );
 
     const after = filesOnCycles(project);
     if (args.format === 'json') {

@@ -7,7 +7,7 @@ import { take } from '../../refactor/take';
 import { untangleJson } from '../../reports/untangle-json';
 import { untangleText } from '../../reports/untangle-text';
 import { CONFIG_FILE, nearestHolding } from '../../workspace/config';
-import { rewriteFiles } from '../../workspace/rewrite';
+import { writeChange } from '../../workspace/writing/write-change';
 import type { Command } from '../command';
 import { demandRead, HERE, openProjects, shellWord, shownPath, targetsOf, withProgress } from '../input';
 import { notice, print, printJson, UsageError } from '../terminal';
@@ -71,7 +71,7 @@ export const command: Command = {
       const { rewrites, refused } = take(project, edited, chosen);
       for (const reason of new Set(refused.values())) notice(`A tangle is left as it is, because ${reason}.`);
       const taken = chosen.filter((step) => !refused.has(step));
-      rewriteFiles(rewrites.map((each) => ({ ...each, text: edited.get(each.file) as string })));
+      writeChange(rewrites, targets[0].path);
       const [changed, created] = [false, true].map((isNew) =>
         rewrites.filter((each) => (each.before === undefined) === isNew).map(({ file }) => file),
       );

@@ -1,0 +1,93 @@
+// The only way by which Roundtrip changes a user's files. See docs/writing.md.
+import fs from 'node:fs';
+import { folderOf, resolvePath } from '../../common/paths';
+import type { SourceChange } from '../../common/source-change';
+import { fromNative, kindAt, readWhole, realPath, reasonFor } from '../disk';
+import { encodeChange } from './encode-change';
+import { attempt } from './file-system';
+import { clearUpAfterKilledRuns, dropOldRecords, RunRecord } from './journal';
+import { demandWritable, refusal, type Replacement } from './replacement';
+import { holdingSignals } from './signals';
+import { LeftHalfDone, replaceAll } from './transaction';
+
+/**
+ * Writes all the files, in their order, or none, and keeps their old bytes for `undo`. `root` is the folder or file
+ * that the user named. Returns the run's id, unless there was nothing to write. Throws a message for the user.
+ */
+export function writeChange(change: SourceChange, root: string): string | undefined {
+  for (const { file, before } of change)
+    if (before === undefined && kindAt(file)) throw refusal(file, 'it is there already');
+  return write(encodeChange(change), root);
+}
+
+/** Likewise for one file that Roundtrip generates whole, whether or not it is there yet. */
+export function writeGenerated(file: string, text: string, root: string): void {
+  const target = followLinks(file);
+  const from = kindAt(target) && readWhole(target);
+  if (from && !Buffer.isBuffer(from)) throw refusal(file, from.reason);
+  write([{ file: target, from, to: Buffer.from(text) }], root);
+}
+
+/** Also follows a link to a file that does not exist yet. */
+function followLinks(file: string): string {
+  const seen = new Set<string>();
+  let target = realPath(file);
+  while (kindAt(target) === 'link') {
+    if (seen.has(target)) throw refusal(file, 'its links go round in a circle');
+    seen.add(target);
+    target = realPath(resolvePath(folderOf(target), fromNative(fs.readlinkSync(target))));
+  }
+  return target;
+}
+
+function write(wanted: readonly Replacement[], root: string): string | undefined {
+  clearUpAfterKilledRuns();
+  const changing = wanted.filter(({ from, to }) => !(from && to?.equals(from)));
+  for (const { file, from } of changing) if (from) demandWritable(file);
+  const replacements = onePerFile(changing);
+  if (replacements.length === 0) return undefined;
+
+  return holdingSignals(() => {
+    const record = createRecord(root, replacements);
+    try {
+      replaceAll(record.id, replacements);
+    } catch (error) {
+      attempt(() => {
+        record.removeStagedFiles();
+        if (!(error instanceof LeftHalfDone)) record.remove();
+      });
+      throw error;
+    }
+    attempt(() => {
+      record.removeStagedFiles();
+      record.mark('done');
+      dropOldRecords();
+    });
+    return record.id;
+  });
+}
+
+function createRecord(root: string, replacements: readonly Replacement[]): RunRecord {
+  try {
+    return RunRecord.create(realPath(root), replacements);
+  } catch (cause) {
+    throw new Error(
+      `No file was changed, as the old bytes could not be kept for undo: ${reasonFor(cause).reason}. XDG_STATE_HOME says where they go.`,
+      { cause },
+    );
+  }
+}
+
+/** Links can give one file two names, which cannot then get different texts. */
+function onePerFile(replacements: readonly Replacement[]): Replacement[] {
+  const byIdentity = new Map<string, Replacement>();
+  for (const replacement of replacements) {
+    const { file, from, to } = replacement;
+    const stats = from && fs.statSync(file, { bigint: true });
+    const identity = stats && stats.nlink > 1n ? `${stats.dev}:${stats.ino}` : file;
+    const twin = byIdentity.get(identity);
+    if (!twin) byIdentity.set(identity, replacement);
+    else if (!(to && twin.to?.equals(to))) throw refusal(file, `it is the same file as ${twin.file}`);
+  }
+  return [...byIdentity.values()];
+}

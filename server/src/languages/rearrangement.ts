@@ -1,5 +1,5 @@
 // What untangling asks of a language: where it must keep its hands off, and the text for what it has decided.
-import type { Edit } from '../common/source-change';
+import type { Edit, FileEdit } from '../common/source-change';
 import type { ImportedName, ImportStatement, Piece } from './top-level';
 
 /** A name that a file is to import or re-export. */
@@ -39,4 +39,6 @@ export interface Rearranger {
   pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string>;
   /** Absent if the language is only rearranged by hand. `besideWhat` gives the file that a new one is split from. */
   edits?(change: FileChange, besideWhat: (file: string) => string): Edit[];
+  /** Adds new files to the configurations that list the files which they are split from. */
+  listEdits?(newFiles: readonly Pick<FileEdit, 'file' | 'like'>[]): FileEdit[];
 }

@@ -7,7 +7,7 @@ import { applyEdits, type SourceChange } from '../common/source-change';
 import { isNamedLikeProgram } from '../languages/entry';
 import { Layout } from './plan/layout';
 import type { Step } from './plan/steps';
-import { rewritesFor } from './rewrite/rewrites';
+import { changeFor } from './rewrite/rewrites';
 import { hazardsOf, newHazard } from './verify/new-hazards';
 
 export interface Taken {
@@ -22,19 +22,13 @@ export function take(project: Project, edited: Map<string, string>, steps: reado
     groupBy(steps, ({ before }) => before.needs),
     ([needs, own]) => {
       const layout = new Layout(needs).with(...own.map(({ change }) => change));
-      return { own, files: new Set(layout.files), rewrites: rewritesFor(layout) };
+      return { own, files: new Set(layout.files), layout };
     },
   );
   const refused = new Map<Step, string>();
-  const faultIn =
-    tangles.length > 0
-      ? faultFinder(
-          project,
-          tangles.flatMap(({ rewrites }) => rewrites),
-        )
-      : undefined;
+  let rewrites = changeFor(tangles.map(({ layout }) => layout));
+  const faultIn = tangles.length > 0 ? faultFinder(project, rewrites) : undefined;
   for (;;) {
-    const rewrites = tangles.flatMap((each) => each.rewrites);
     const undone = [...edited.keys()];
     edited.clear();
     for (const { file, before = '', edits } of rewrites) edited.set(file, applyEdits(before, edits));
@@ -47,6 +41,7 @@ export function take(project: Project, edited: Map<string, string>, steps: reado
       for (const step of own)
         refused.set(step, `${relativePath(project.root, fault.file)} would ${fault.what}`);
     tangles = tangles.filter(({ own }) => !refused.has(own[0]));
+    rewrites = changeFor(tangles.map(({ layout }) => layout));
   }
 }
 
@@ -64,7 +59,8 @@ function faultFinder(
   const unresolved = new Set(all.flatMap(({ file }) => unresolvedIn(file)));
   const bindings = new Set(hazards.map(({ hazard }) => hazard?.binding));
   return (rewrites) => {
-    const files = new Set(rewrites.map(({ file }) => file));
+    // The others are configurations.
+    const files = new Set(rewrites.filter(({ like }) => modules.get(like)).map(({ file }) => file));
     // A barrel that nothing imports any more is taken for a program, which makes an error of what was a hint.
     const found = hazardsOf(project).filter(
       ({ severity, hazard }) =>

@@ -1,0 +1,62 @@
+// What a layout changes in each file: the declarations that leave and arrive, and the names that it imports.
+import { groupBy } from '../../common/group-by';
+import type { FileChange } from '../../languages/rearrangement';
+import type { Piece } from '../../languages/top-level';
+import type { Layout } from '../plan/layout';
+import type { Need } from '../plan/needs';
+import { importChangesFor } from './import-changes';
+
+export function fileChangesFor(layout: Layout): FileChange[] {
+  const moved = [...layout.moved.keys()].sort((a, b) => a.start - b.start);
+  const leaving = groupBy(moved, ({ file }) => file);
+  const arriving = groupBy(moved, (piece) => layout.homeOf(piece));
+  const allNeeds = [...layout.needs.all, ...moved.flatMap((piece) => reexportsOf(layout, piece))];
+
+  const touched = new Set([...leaving.keys(), ...arriving.keys()]);
+  for (const need of allNeeds) if (isRewritten(layout, need)) touched.add(layout.holderOf(need));
+  const needs = allNeeds.filter(({ file }) => touched.has(file));
+  const byHolder = groupBy(needs, (need) => layout.holderOf(need));
+  const byFile = groupBy(needs, ({ file }) => file);
+  // Two declarations of one file have been parted, so the one that is used must now be exported.
+  const parted = needs.filter((need) => !need.statement && layout.targetOf(need) !== layout.holderOf(need));
+  const partedByTarget = groupBy(parted, (need) => layout.targetOf(need));
+
+  return layout.files
+    .filter((file) => touched.has(file))
+    .map((file) => {
+      const isNew = !layout.needs.members.has(file);
+      const arrivals = arriving.get(file) ?? [];
+      const original = isNew ? arrivals[0].file : file;
+      return {
+        file,
+        isNew,
+        leaving: leaving.get(file) ?? [],
+        arriving: arrivals,
+        exported: new Set(partedByTarget.get(file)?.flatMap(({ name }) => name ?? [])),
+        ...importChangesFor(layout, file, byHolder.get(file) ?? [], byFile.get(original) ?? []),
+      };
+    });
+}
+
+/** The old file goes on exporting what it did. */
+function reexportsOf({ needs }: Layout, piece: Piece): Need[] {
+  const { file, names, kind } = piece;
+  return [...(needs.declarations.topLevel(file)?.exports ?? [])]
+    .filter(([, name]) => names.includes(name))
+    .map(([exportedAs, name]) => ({
+      file,
+      piece,
+      name,
+      imported: { name, exportedAs, isType: false },
+      isValue: kind !== 'type',
+    }));
+}
+
+/** Whether its import now leads to another file, or becomes one of types. */
+function isRewritten(layout: Layout, need: Need): boolean {
+  const { statement } = need;
+  return (
+    statement !== undefined &&
+    (layout.typed.has(statement) || layout.targetOf(need) !== statement.link?.target)
+  );
+}

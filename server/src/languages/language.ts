@@ -7,7 +7,7 @@ import type { Entry } from './entry';
 import type { Fix } from './fix';
 import type { LoadProgram } from './load-program';
 import type { Rearranger } from './rearrangement';
-import type { TopLevel } from './top-level';
+import type { Hop, Piece, TopLevel } from './top-level';
 
 /** A larger source file is only scanned, as its syntax tree would take a hundred times its size in memory. */
 export const MAX_PARSED_SIZE = 4 * 2 ** 20;
@@ -137,7 +137,17 @@ export interface SourceFiles {
   links(file: string): readonly Link[];
   importersOf(file: string): readonly string[];
   /** The file that defines what `file` exports as `name`, and its name there. */
-  exportOf(file: string, name: string): { readonly file: string; readonly name: string } | undefined;
+  exportOf(
+    file: string,
+    name: string,
+  ):
+    | {
+        readonly file: string;
+        readonly name: string;
+        readonly pieces: readonly Piece[];
+        readonly route: readonly Hop[];
+      }
+    | undefined;
 }
 
 /** What a rearranger may ask of the source files. */

@@ -68,6 +68,16 @@ export interface ImportStatement extends Range {
   readonly isPlain: boolean;
 }
 
+/** A file that passes a name on, between its user and its declaration. */
+export interface Hop {
+  readonly file: string;
+  readonly statement: ImportStatement;
+  /** The name is one of the file's `copies`. */
+  readonly isCopy: boolean;
+  /** The file declares something of that name too. */
+  readonly hasOwnType: boolean;
+}
+
 export interface TopLevel {
   readonly text: string;
   readonly pieces: readonly Piece[];
@@ -75,6 +85,8 @@ export interface TopLevel {
   readonly imports: readonly ImportStatement[];
   /** From each exported name to the local one. `ANY_EXPORT` stands for those that are not listed. */
   readonly exports: ReadonlyMap<string, string>;
+  /** The exported names that keep the value which their variable had at that moment, as `export default a` does. */
+  readonly copies?: ReadonlySet<string>;
   /** Whether an import can be marked as one of types. */
   readonly hasTypeImports: boolean;
   /** Whether the names that a star passes on can be used in the file too. */

@@ -4,6 +4,7 @@ import { memoize, once } from '../../common/memoize';
 import { MAX_PARSED_SIZE, type TopLevels } from '../../languages/language';
 import {
   ANY_EXPORT,
+  type Hop,
   type ImportedName,
   type ImportStatement,
   membersAfter,
@@ -11,14 +12,16 @@ import {
   type Piece,
   type TopLevel,
 } from '../../languages/top-level';
+import { exportFinder, type ExportTable } from '../loading/exports';
 import { linksOf, type Module } from '../modules/module';
-import type { Modules } from '../modules/modules';
+import type { ModuleIndex } from '../modules/modules';
 
 /** What a file exports as `name`, where it is declared. For `*`, the file as a whole, and no pieces. */
 export interface Definition {
   readonly file: string;
   readonly name: string;
   readonly pieces: readonly Piece[];
+  readonly route: readonly Hop[];
 }
 
 export interface Binding {
@@ -38,11 +41,6 @@ export interface Reference {
   readonly member?: string;
 }
 
-const STAR = /\b(ex|im)port\s*(type\s*)?\*\s*(from|$|#)/m;
-const WORD = /[\w$\x80-\uffff]+/g;
-/** Up to here, searching each file for each name is quicker than indexing their words. */
-const FEW_STARS = 100;
-
 export const isValue = ({ kind }: Piece): boolean => kind !== 'type';
 
 /** It reads a file when first asked about it, and holds until the project next changes. */
@@ -50,7 +48,7 @@ export class Declarations implements TopLevels {
   /** The files that were wanted but did not parse. */
   readonly unparsed = new Set<string>();
 
-  constructor(readonly modules: Modules) {}
+  constructor(readonly modules: ModuleIndex) {}
 
   get files(): string[] {
     return Array.from(this.modules.all(), ({ path }) => path);
@@ -114,42 +112,41 @@ export class Declarations implements TopLevels {
     return statement.link && this.exportsOf(statement.link.target)(imported.name);
   }
 
-  readonly exportsOf = memoize((start: string) => memoize((name: string) => this.findExport(start, name)));
+  readonly exportsOf = memoize((start: string) =>
+    memoize((wanted: string): Definition | undefined => {
+      const found = this.findExport(start)(wanted);
+      if (typeof found?.local !== 'string') return undefined;
+      const route = found.route.map(({ file, name, via }) => ({
+        file,
+        statement: via,
+        isCopy: this.topLevel(file)?.copies?.has(name) === true,
+        hasOwnType: this.declaredIn(file).has(name),
+      }));
+      const pieces = this.declaredIn(found.file).get(found.local) ?? [];
+      return { file: found.file, name: found.name, pieces, route };
+    }),
+  );
 
-  private findExport(start: string, wanted: string): Definition | undefined {
-    const seen = new Set<string>();
-    const queue = [{ file: start, name: wanted }];
-    for (const { file, name } of queue) {
-      if (name === '*') return { file, name, pieces: [] };
-      if (seen.size === seen.add(`${file} ${name}`).size) continue;
-      const exports = this.topLevel(file)?.exports;
-      const local = exports?.get(name) ?? exports?.get(ANY_EXPORT);
-      const pieces = local === undefined ? undefined : this.declaredIn(file).get(local);
-      if (pieces) return { file, name, pieces };
-      const binding =
-        this.passedOnBy(file).get(name) ??
-        (local === undefined ? undefined : this.importedIn(file).get(local));
-      if (binding?.statement.link)
-        queue.push({ file: binding.statement.link.target, name: binding.imported.name });
-      for (const target of binding || name === 'default' ? [] : this.starsOf(file)(name))
-        queue.push({ file: target, name });
-    }
-    return undefined;
-  }
+  /** Unlike `exportsOf`, it also finds the names that come from outside the workspace. */
+  readonly findExport = exportFinder((file) => this.exportTable(file), this.text);
 
-  /** The files whose names a file passes on, and which may have a given one: it is written there, or they pass on others. */
-  private readonly starsOf = memoize((file: string): ((name: string) => readonly string[]) => {
-    const targets = (this.topLevel(file)?.imports ?? []).flatMap(({ isStar, link }) =>
-      isStar && link ? link.target : [],
-    );
-    const passing = targets.filter((target) => STAR.test(this.text(target)));
-    if (targets.length <= FEW_STARS)
-      return (name) => [...targets.filter((target) => this.text(target).includes(name)), ...passing];
-    const byWord = new Map<string, string[]>();
-    for (const target of targets)
-      for (const word of new Set(this.text(target).match(WORD)))
-        if (!byWord.get(word)?.push(target)) byWord.set(word, [target]);
-    return (name) => [...(byWord.get(name) ?? []), ...passing];
+  private readonly exportTable = memoize((file: string): ExportTable<ImportStatement> | undefined => {
+    const top = this.topLevel(file);
+    if (!top) return undefined;
+    return {
+      named: (name) => {
+        const local = top.exports.get(name) ?? top.exports.get(ANY_EXPORT);
+        if (local !== undefined && this.declaredIn(file).has(local)) return local;
+        const binding = this.passedOnBy(file).get(name) ?? this.importedIn(file).get(local ?? '');
+        if (!binding) return undefined;
+        return {
+          via: binding.statement,
+          target: binding.statement.link?.target,
+          name: binding.imported.name,
+        };
+      },
+      stars: top.imports.filter(({ isStar }) => isStar).map((via) => ({ via, target: via.link?.target })),
+    };
   });
 
   /** The files that some import takes as a whole, or without saying what of them. */
@@ -170,7 +167,7 @@ export class Declarations implements TopLevels {
       const { exports, imports = [] } = this.topLevel(file) ?? {};
       for (const { isStar, link } of imports) if (isStar && link) files.add(link.target);
       for (const name of [...(exports?.keys() ?? []), ...this.passedOnBy(file).keys()]) {
-        const found = name === ANY_EXPORT ? this.findExport(file, '') : this.exportsOf(file)(name);
+        const found = this.exportsOf(file)(name === ANY_EXPORT ? '' : name);
         if (found?.name === '*') files.add(found.file);
         for (const piece of found?.pieces ?? []) if (isValue(piece)) pieces.add(piece);
       }

@@ -2,12 +2,12 @@ import { buildGraph, type EdgeList } from '../../graph/graph';
 import { Search } from '../../graph/search';
 import { componentsOf } from '../graphs/tangles';
 import { linksOf, type Module } from '../modules/module';
-import type { Modules } from '../modules/modules';
+import type { ModuleIndex, Modules } from '../modules/modules';
 
 const NONE: readonly Module[] = [];
 
 /** The packages that load before a module whoever imports it, outermost first. */
-export const packagesAbove = (index: Modules, module: Module): readonly Module[] =>
+export const packagesAbove = (index: ModuleIndex, module: Module): readonly Module[] =>
   index
     .linker(module)
     .packagesAbove?.(module.path)

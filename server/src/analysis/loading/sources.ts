@@ -1,19 +1,12 @@
 import { memoize } from '../../common/memoize';
 import { ANY_BODY, type Link, MAX_PARSED_SIZE } from '../../languages/language';
 import type { LoadProgram } from '../../languages/load-program';
-import { readSourceText } from '../../workspace/contents';
+import { type Buffers, readSourceText } from '../../workspace/contents';
 import type { Basis } from '../hazards/state';
 import { linksOf, type Module } from '../modules/module';
-import type { Modules } from '../modules/modules';
-import type { Project } from '../project/project';
+import type { ModuleIndex } from '../modules/modules';
+import { exportFinder, type ExportTable } from './exports';
 import { packagesAbove } from './load-tangles';
-
-/** A variable of a module; `*` is the module's namespace. */
-export interface Binding {
-  readonly module: Module;
-  readonly name: string;
-  readonly exportedAs: string;
-}
 
 export interface Load {
   readonly link: Link;
@@ -31,9 +24,9 @@ export class Sources {
   private readonly others = new Set<string>();
   private importers?: Map<Module, Module[]>;
 
-  private readonly index: Modules;
+  private readonly index: ModuleIndex;
 
-  constructor(private readonly project: Project) {
+  constructor(private readonly project: { readonly modules: ModuleIndex; readonly buffers: Buffers }) {
     this.index = project.modules;
   }
 
@@ -47,6 +40,10 @@ export class Sources {
   }
 
   readonly packagesAbove = memoize((module: Module) => packagesAbove(this.index, module));
+
+  module(file: string): Module {
+    return this.index.get(file) as Module;
+  }
 
   text(module: Module): string {
     this.consulted.add(module);
@@ -105,7 +102,7 @@ export class Sources {
 
   private readonly indexed = memoize((module: Module): { loads: Load[]; targets: Map<string, Module> } => {
     const all = linksOf(module)
-      .links.map((link, index) => ({ link, target: module.targets[index], index }))
+      .links.map((link, index) => ({ link, target: this.module(link.target), index }))
       .filter(({ link }) => link.kind !== 'type');
     return {
       loads: all.filter(({ link }) => link.kind === 'load'),
@@ -113,35 +110,26 @@ export class Sources {
     };
   });
 
-  /** Where each of an ES module's exports comes to rest. */
-  readonly exportsOf = memoize((start: Module) =>
-    memoize((wanted: string): Binding | undefined => {
-      const seen = new Set<string>();
-      const queue = [{ module: start, name: wanted }];
-      for (const { module, name } of queue) {
-        if (name === '*') return { module, name, exportedAs: name };
-        if (seen.size === seen.add(`${module.path} ${name}`).size) continue;
-        const program = this.program(module);
-        const exported = program?.exports?.get(name);
-        const imported = typeof exported === 'string' ? program?.imports?.get(exported) : exported;
-        if (typeof exported === 'string' && !imported) return { module, name: exported, exportedAs: name };
-        for (const next of imported
-          ? [imported]
-          : name === 'default'
-            ? []
-            : (program?.stars ?? []).map((specifier) => ({ specifier, name }))) {
-          const target = this.target(module, next.specifier);
-          // Only a file that has the name in it, or passes on all of another's, can export it.
-          if (
-            target &&
-            (imported || this.text(target).includes(name) || /\bexport\s*\*/.test(this.text(target)))
-          )
-            queue.push({ module: target, name: next.name });
-        }
-      }
-      return undefined;
-    }),
+  /** Where each of an ES module's exports comes to rest. Statements are known by their specifiers. */
+  readonly exportsOf = exportFinder(
+    (file) => this.exportTable(this.module(file)),
+    (file) => this.text(this.module(file)),
   );
+
+  private readonly exportTable = memoize((module: Module): ExportTable<string> | undefined => {
+    const program = this.program(module);
+    if (!program) return undefined;
+    const targetOf = (specifier: string): string | undefined => this.target(module, specifier)?.path;
+    return {
+      named(name) {
+        const exported = program.exports?.get(name);
+        const imported = typeof exported === 'string' ? program.imports?.get(exported) : exported;
+        if (!imported) return exported as string | undefined;
+        return { via: imported.specifier, target: targetOf(imported.specifier), name: imported.name };
+      },
+      stars: program.stars.map((via) => ({ via, target: targetOf(via) })),
+    };
+  });
 
   readonly exportedNames = memoize((start: Module): string[] => {
     const modules = new Set([start]);

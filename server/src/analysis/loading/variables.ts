@@ -2,7 +2,6 @@
 import type { Range } from '../../common/range';
 import type { Module } from '../modules/module';
 import type { Loading } from './loading';
-import type { Binding } from './sources';
 import { newThing, type Value } from './values';
 
 /** A module has to run before the instruction can; the machine comes back to it. */
@@ -43,19 +42,20 @@ export function readExport(
   // All that it leads to has loaded too, and none of that is followed.
   if (loading.roleOf(module) === 'skip' && loading.hasLoaded(module)) return undefined;
   loading.readFrom.add(module);
-  return readBinding(loading, loading.sources.exportsOf(module)(name), shownAs, at, probes);
+  const { sources } = loading;
+  const found = sources.exportsOf(module.path)(name);
+  if (typeof found?.local !== 'string') return undefined;
+  return readBinding(loading, { module: sources.module(found.file), name: found.local }, shownAs, at, probes);
 }
 
 function readBinding(
   loading: Loading,
-  binding: Pick<Binding, 'module' | 'name'> | undefined,
+  { module, name }: { readonly module: Module; readonly name: string },
   shownAs: string,
   at: Range,
   probes: boolean,
 ): Outcome {
-  if (!binding) return undefined;
   const { sources } = loading;
-  const { module, name } = binding;
   if (name === '*') return { kind: 'namespace', module };
   const unit = loading.unit(module);
   loading.readFrom.add(module);

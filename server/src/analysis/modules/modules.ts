@@ -26,6 +26,9 @@ export type ScanAhead = (
   paths: readonly string[],
 ) => ((reached: number, accept: (index: number, scan: Scan) => void) => void) | undefined;
 
+/** The source files, as they are or as a change would leave them. */
+export type ModuleIndex = Pick<Modules, 'all' | 'get' | 'linker' | 'text' | 'outline' | 'settle'>;
+
 const NOTHING: Scan = { imports: [], ignoreComments: [] };
 
 const withoutPlaces = (scan: Scan): string =>

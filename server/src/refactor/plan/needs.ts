@@ -168,7 +168,7 @@ export class Needs {
     const { declarations, rearranger } = this;
     const { link } = statement;
     const found = member
-      ? { file: member.file, name: member.names[0], pieces: [member] }
+      ? { file: member.file, name: member.names[0], pieces: [member], route: [] }
       : link && this.members.has(link.target)
         ? declarations.definitionOf({ statement, imported })
         : undefined;

@@ -1,3 +1,4 @@
+import { Declarations } from '../../analysis/declarations/declarations';
 import type { Place } from '../../analysis/graphs/named-graph';
 import { Sources } from '../../analysis/loading/sources';
 import { linksOf, type Module } from '../../analysis/modules/module';
@@ -15,15 +16,13 @@ export class Sites {
 
   constructor(private readonly project: Project) {
     const sources = (this.sources = new Sources(project));
+    const declarations = new Declarations(project.modules);
     this.files = {
       text: (file) => sources.text(this.module(file)),
       outline: (file) => project.modules.outline(this.module(file)),
       links: (file) => linksOf(this.module(file)).links,
       importersOf: (file) => sources.importersOf(this.module(file)).map(({ path }) => path),
-      exportOf: (file, name) => {
-        const binding = sources.exportsOf(this.module(file))(name);
-        return binding && { file: binding.module.path, name: binding.exportedAs };
-      },
+      exportOf: (file, name) => declarations.exportsOf(file)(name),
     };
     const { graph, tangles = [] } = project.current ?? {};
     for (const { members } of tangles) {

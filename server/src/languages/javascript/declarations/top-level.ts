@@ -43,6 +43,7 @@ export function topLevelOf(
     pieces: isComponent(file) ? componentPieces(outline, pieces) : pieces,
     imports,
     exports,
+    copies: new Set(pieces.some(({ alias }) => alias) ? [DEFAULT_EXPORT] : []),
     hasTypeImports: outline.isTypeScript,
     byHand: isModule || imports.every(({ link }) => link?.kind !== 'load') ? undefined : 'CommonJS',
   };

@@ -1,9 +1,13 @@
 import type { Fix } from '../../fix';
+import type { Piece } from '../../top-level';
 import type { ClauseName } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
 import { type ClauseSite, replaceClause } from './import-clause';
 import type { NewImport } from './import-style';
 import { specifierFor } from './specifiers';
+
+const isType = (pieces: readonly Piece[]): boolean =>
+  pieces.length > 0 && pieces.every(({ kind }) => kind === 'type');
 
 /** Imports each name from the file that defines it instead of a barrel, if none of those files leads back. */
 export function definingFileFix(site: ClauseSite, resolver: Resolver): Fix | undefined {
@@ -12,7 +16,7 @@ export function definingFileFix(site: ClauseSite, resolver: Resolver): Fix | und
   const types: ClauseName[] = [];
   for (const name of site.clause.names) {
     const defined = name.before === '*' ? undefined : sources.exportOf(link.target, name.before);
-    if (defined && !tangle.has(defined.file))
+    if (defined && !tangle.has(defined.file) && (site.isValue(name) || !isType(defined.pieces)))
       byFile.set(defined.file, [...(byFile.get(defined.file) ?? []), { ...name, before: defined.name }]);
     else if (outline.isTypeScript && !site.isValue(name)) types.push(name);
     else return undefined;

@@ -4,13 +4,16 @@ import type { Location } from '../../server/src/protocol/message';
 /** A notification makes a link of `[text](target)`, and a picker an icon of `$(name)`. A zero-width space keeps a user's text from being either. */
 export const inert = (text: string): string => text.replace(/(?<=[\]$])\(/g, '\u200b(');
 
+export const showError = (message: string): void =>
+  void window.showErrorMessage(`Roundtrip: ${inert(message)}`);
+
 /** Registers `roundtrip.NAME`. If it cannot run, it says why. */
 export function command<Args extends unknown[]>(name: string, run: (...args: Args) => unknown): Disposable {
   return commands.registerCommand(`roundtrip.${name}`, async (...args: Args) => {
     try {
       return await run(...args);
     } catch (error) {
-      void window.showErrorMessage(`Roundtrip: ${inert((error as Error).message)}`);
+      showError((error as Error).message);
       return undefined;
     }
   });

@@ -8,7 +8,7 @@ import { spannerView } from './spanner/command';
 import { statusBar } from './status-bar';
 import { suggestCuts } from './suggest-cuts';
 import { tangleTree } from './tangle-tree';
-import { untangle } from './untangle';
+import { untangle } from './untangle/command';
 
 const FEATURES: readonly ((connection: Connection, context: ExtensionContext) => Disposable)[] = [
   statusBar,

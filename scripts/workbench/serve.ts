@@ -68,6 +68,7 @@ export async function serveWorkbench({
     XDG_DATA_HOME: profile,
     XDG_CONFIG_HOME: profile,
     XDG_CACHE_HOME: profile,
+    XDG_STATE_HOME: profile,
     TMPDIR: profile,
     EXTENSIONS_GALLERY: '{}',
   };

@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
-import { filesIn } from '../support/untangle';
 import { copyOfExample, workspace } from '../support/workspace';
 
 describe('the installed extension, in a workspace that is not trusted', () => {
@@ -44,54 +42,6 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await workbench.statusBar('1 crash · 3 tangles · girth 2').waitFor();
   });
   after(() => workbench?.close());
-
-  it('mends the crash through the refactor preview, and takes that back with one undo', async () => {
-    const { page } = workbench;
-    const payments = () => filesIn(`${folder}/src/payments`);
-    const original = payments();
-    /** Files are saved one by one, so this goes on until the disk is as it should be. */
-    const saveUntil = async (isRight: (files: Record<string, string>) => boolean) => {
-      for (let tries = 1; !isRight(payments()); tries++) {
-        if (tries % 10 === 0) await workbench.command('File: Save All Files');
-        await page.waitForTimeout(100);
-      }
-      await page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
-    };
-    const apply = async () => {
-      await page.locator('.bulk-edit-panel .monaco-list-row', { hasText: 'payment-method.ts' }).waitFor();
-      await screenshot('untangle');
-      await page.getByRole('button', { name: 'Apply', exact: true }).click();
-      await workbench.statusBar(/^\s*2 tangles · girth 2/).waitFor();
-      await saveUntil(
-        (files) =>
-          Object.values(files).filter((text) => /payment-method|abstract class/.test(text)).length === 4 &&
-          files['payments.ts'] !== original['payments.ts'],
-      );
-    };
-    await workbench.openFile('src/payments/card.ts');
-    await workbench.command('Roundtrip: Untangle');
-    await workbench.choices('Move PaymentMethod').click();
-    await apply();
-
-    await workbench.editor('src/payments/card.ts').getByText(`'./payment-method'`).click();
-    await page.keyboard.press('Control+Z');
-    await workbench.statusBar(/1 crash.*3 tangles/).waitFor();
-    await saveUntil((files) => isDeepStrictEqual(files, original));
-
-    const step = page.locator('.action-widget .monaco-list-row', { hasText: 'Move PaymentMethod' });
-    // The saves are still being taken in, and VS Code drops a menu that they overtake.
-    while (!(await step.isVisible())) {
-      await page.keyboard.press('Escape');
-      await workbench.editor('src/payments/card.ts').locator('.view-lines').getByText(`'./payments'`).click();
-      await page.waitForTimeout(500);
-      await page.keyboard.press('Control+.');
-      await step.waitFor({ timeout: 3000 }).catch(() => undefined);
-    }
-    await step.hover({ force: true });
-    await step.click({ force: true });
-    await apply();
-    await workbench.command('View: Close All Editors');
-  });
 
   it('draws a squiggle as the import is typed, links each hop, and clears both files', async () => {
     const { page } = workbench;

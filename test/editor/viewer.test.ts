@@ -56,11 +56,11 @@ describe('the spanner view', function () {
     await viewer.assertReadable();
   });
 
-  it("leads from the plan's step, in the side panel or the tree, to the refactor preview", async () => {
+  it("leads from the plan's step, in the side panel or the tree, to its preview", async () => {
     const { page } = workbench;
     const discard = async (file: string) => {
-      await page.locator('.bulk-edit-panel .monaco-list-row', { hasText: file }).first().waitFor();
-      await page.getByRole('button', { name: 'Discard' }).click();
+      await page.locator('.tab', { hasText: file }).waitFor();
+      await page.locator('.editor-actions .action-label', { hasText: /^Discard/ }).click();
     };
     await viewer.find('#plan .row', 'Move subtotal').click();
     await viewer.headline('3 freed');

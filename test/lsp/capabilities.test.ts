@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { Command, MarkupContent } from 'vscode-languageserver';
+import type { CodeAction, Command, TextDocumentEdit, MarkupContent } from 'vscode-languageserver';
 import { MODERN_CLIENT, Session } from '../support/session';
 import { workspace } from '../support/workspace';
 
@@ -54,6 +54,30 @@ describe('the server and what its client can do', () => {
       JSON.stringify(session.received.find(({ method }) => method === 'workspace/applyEdit')),
       /roundtrip-ignore/,
     );
+  });
+
+  it('ties an edit to the version of its document, for one that takes that', async () => {
+    await start({ ...MODERN_CLIENT, workspace: { workspaceEdit: { documentChanges: true } } });
+    const target = async () => {
+      const [{ edit }] = await ask<CodeAction[]>('codeAction');
+      assert.equal(edit!.changes, undefined);
+      return (edit!.documentChanges as TextDocumentEdit[])[0].textDocument;
+    };
+    assert.deepEqual(await target(), { uri: session.uri('c.js'), version: null });
+    session.type('c.js', '');
+    session.type('c.js', `import './a_b.js';`);
+    assert.deepEqual(await target(), { uri: session.uri('c.js'), version: 2 });
+  });
+
+  it('refuses a command whose file has changed since it was offered', async () => {
+    await start({ workspace: { applyEdit: true } });
+    const [command] = await ask<Command[]>('codeAction');
+    session.type('c.js', `\nimport './a_b.js';`);
+    await assert.rejects(
+      session.connection.sendRequest('workspace/executeCommand', command),
+      /c\.js has changed/,
+    );
+    assert.ok(!session.received.some(({ method }) => method === 'workspace/applyEdit'));
   });
 
   it('refuses every request after shutdown', async () => {

@@ -3,10 +3,18 @@ import fs from 'node:fs';
 import type { CodeAction, Hover } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { GetSpannerView, Locate } from '../../server/src/protocol/spanner';
-import { GetOfferEdits, GetPlans } from '../../server/src/protocol/untangle';
+import {
+  ApplyStep,
+  GetOfferEdits,
+  GetPlans,
+  PreviewStep,
+  RedoStep,
+  UndoStep,
+} from '../../server/src/protocol/untangle';
 import { ListGraphs } from '../../server/src/protocol/workspace';
+import { roundtrip } from '../support/cli';
 import { Session } from '../support/session';
-import { untangle } from '../support/untangle';
+import { filesIn, untangle } from '../support/untangle';
 import { parseFixture, positionOf, workspace } from '../support/workspace';
 
 const FILES = parseFixture(`
@@ -68,6 +76,67 @@ describe('untangling in the editor', () => {
     assert.equal((await session.request(GetPlans, { file: session.uri('hub.js') }))[0].plan.offers.length, 1);
     session.type('hub.js', FILES['hub.js'].replace('LIMIT = 1', 'LIMIT = () => { return hub(); }'));
     await assert.rejects(edits(), /no longer in the plan/);
+  });
+
+  const preview = () => session.request(PreviewStep, { file: session.uri('one.js'), title: TITLE });
+
+  it('gives the version of each open file', async () => {
+    session.type('hub.js', '');
+    session.type('hub.js', FILES['hub.js']);
+    const versions = (await edits()).files.flatMap(({ uri, version }) =>
+      version ? [session.name(uri), version] : [],
+    );
+    assert.deepEqual(versions, ['hub.js', 2]);
+  });
+
+  it('writes what it previewed, undoes and redoes it, and keeps the diagnostics in step', async () => {
+    const { id, files } = await preview();
+    const applied = {
+      ...FILES,
+      ...Object.fromEntries(files.map(({ uri, after }) => [session.name(uri), after])),
+    };
+    for (const [request, expected, tangles] of [
+      [ApplyStep, applied, 1],
+      [UndoStep, FILES, 2],
+      [RedoStep, applied, 1],
+    ] as const) {
+      await session.request(request, { id });
+      assert.deepEqual([filesIn(session.root), (await session.settle()).tangles], [expected, tangles]);
+      await assert.rejects(session.request(request, { id }), /has changed|is there already|undone already/);
+    }
+    roundtrip(session.root, 'undo');
+    assert.deepEqual(filesIn(session.root), FILES);
+  });
+
+  it('refuses a step if one of its files, or its verdict, changed during the preview', async () => {
+    const { id } = await preview();
+    session.type('two.js', `${FILES['two.js']}// more\n`);
+    await assert.rejects(session.request(ApplyStep, { id }), /two\.js has changed since the preview/);
+    session.close('two.js');
+    session.write({ 'limit.js': '' });
+    await assert.rejects(session.request(ApplyStep, { id }), /limit\.js has changed since the preview/);
+    session.delete('limit.js');
+    session.write({ 'roundtrip.json': '{ "exclude": ["two.js"] }' });
+    await assert.rejects(
+      session.request(ApplyStep, { id }),
+      /changed since the preview|no longer in the plan/,
+    );
+    session.delete('roundtrip.json');
+    await assert.rejects(session.request(ApplyStep, { id: 'other' }), /no longer knows/);
+    assert.deepEqual(filesIn(session.root), FILES);
+  });
+
+  it('keeps the bytes of a file that the editor shows with other line ends and characters', async () => {
+    const bytes = Buffer.from(
+      `// caf\xe9\r\n${FILES['hub.js']}`.replace('LIMIT = 1', `LIMIT = 'th\xe9'`),
+      'latin1',
+    );
+    session.write({ 'hub.js': bytes });
+    session.type('hub.js', bytes.toString().replace('\r\n', '\n'));
+    await session.request(ApplyStep, { id: (await preview()).id });
+    const read = (name: string) => fs.readFileSync(`${session.root}/${name}`, 'latin1');
+    assert.match(read('limit.js'), /'th\xe9'/);
+    assert.match(read('hub.js'), /^\/\/ caf\xe9\r\n/);
   });
 
   it('offers the step on an import that it changes, and says in the hover what an import carries', async () => {

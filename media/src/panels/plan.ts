@@ -40,7 +40,7 @@ export function planSection(
       takeStep &&
       !isByHand &&
       Object.assign(
-        button('Apply…', () => takeStep(title), 'Opens the refactor preview'),
+        button('Apply…', () => takeStep(title), 'Shows the changes before they are made'),
         { id: 'apply' },
       );
     return element(

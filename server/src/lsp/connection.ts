@@ -111,7 +111,7 @@ export function listen(connection: Connection): void {
     configure();
   });
   connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => server.diskChanged(uri)));
-  // A watcher may be late, or miss a file that comes and goes at once, as when a step is undone.
+  // A watcher may be late, or miss a file that comes and goes at once.
   connection.workspace.onDidCreateFiles(({ files }) => files.forEach(({ uri }) => server.diskChanged(uri)));
   connection.workspace.onDidDeleteFiles(({ files }) => files.forEach(({ uri }) => server.diskChanged(uri)));
   connection.workspace.onDidRenameFiles(({ files }) =>
@@ -127,7 +127,9 @@ export function listen(connection: Connection): void {
   });
 
   const documents = new TextDocuments(TextDocument);
-  documents.onDidChangeContent(({ document }) => server.edit(document.uri, document.getText()));
+  documents.onDidChangeContent(({ document }) =>
+    server.edit(document.uri, document.getText(), document.version),
+  );
   documents.onDidSave(({ document }) => server.diskChanged(document.uri));
   documents.onDidClose(({ document }) => server.close(document.uri));
   // Without a folder, each open file is analysed along with what it imports.

@@ -5,6 +5,7 @@ import { folderOf, isInside } from '../common/paths';
 import type { Progress } from '../common/steps';
 import type { Status } from '../protocol/workspace';
 import { type Config, CONFIG_FILE, nearestHolding } from '../workspace/config';
+import type { Buffers } from '../workspace/contents';
 import { kindAt } from '../workspace/disk';
 import { OpenFiles } from '../workspace/open-files';
 import type { Background, Folder } from './background';
@@ -47,6 +48,7 @@ export class Server {
   defaults: Partial<Config> = {};
 
   private readonly openFiles = new OpenFiles();
+  private readonly versions = new Map<string, number>();
   private readonly publisher: Publisher;
   private readonly backgrounds: Background[] = [new GraphFileRunner(), new HazardRunner()];
   private readonly busyBackgrounds = new Map<Background, Promise<void>>();
@@ -89,18 +91,19 @@ export class Server {
   }
 
   /** A document was opened or edited. */
-  edit(uri: string, text: string): void {
+  edit(uri: string, text: string, version: number): void {
     const path = this.uris.path(uri);
     if (!path) return;
     const isOpen = this.openFiles.buffers.has(path);
     if (this.held) {
       // The edit may be saved before the disk has been read.
       if (!isOpen) this.openFiles.openAsSaved(path);
-      return void this.held.push(() => this.edit(uri, text));
+      return void this.held.push(() => this.edit(uri, text, version));
     }
     this.isPublished &&= isOpen && this.uris.uri(path) === uri;
     this.uris.opened(path, uri);
     this.openFiles.set(path, text);
+    this.versions.set(path, version);
     this.touch(path);
   }
 
@@ -111,6 +114,7 @@ export class Server {
     this.uris.closed(path);
     this.isPublished = false;
     this.openFiles.close(path);
+    this.versions.delete(path);
     this.touch(path);
   }
 
@@ -145,6 +149,15 @@ export class Server {
   async idle(): Promise<void> {
     while (this.updating || this.busyBackgrounds.size > 0)
       await Promise.all([this.updating, ...this.busyBackgrounds.values()]);
+  }
+
+  get buffers(): Buffers {
+    return this.openFiles.buffers;
+  }
+
+  /** The editor's version of the text in `buffers`, if the file is open. */
+  versionOf(path: string): number | undefined {
+    return this.versions.get(path);
   }
 
   get isScanning(): boolean {

@@ -44,6 +44,8 @@ export const GetPlans: Request<TangleName, { readonly graph: string; readonly pl
 export interface FileEdits {
   readonly uri: string;
   readonly isNew: boolean;
+  /** Of the open document that the edits are for. */
+  readonly version?: number;
   readonly edits: readonly { readonly range: Location['range']; readonly newText: string }[];
 }
 
@@ -54,3 +56,31 @@ export const GetOfferEdits: Request<
 > = {
   method: 'roundtrip/offerEdits',
 };
+
+export interface StepId {
+  readonly id: string;
+}
+
+export interface PreviewedFile {
+  readonly uri: string;
+  /** Absent for a new file. */
+  readonly before?: string;
+  readonly after: string;
+}
+
+export interface StepPreview extends StepId {
+  readonly doubt?: string;
+  readonly files: readonly PreviewedFile[];
+}
+
+/** Fails as `GetOfferEdits` does. */
+export const PreviewStep: Request<OfferName, StepPreview> = { method: 'roundtrip/previewStep' };
+
+/** The server writes the files, which the editor must have saved. Fails unless the step is still as previewed. */
+export const ApplyStep: Request<StepId, void> = { method: 'roundtrip/applyStep' };
+
+/** Restores the files on disk. Fails if one has been edited since. */
+export const UndoStep: Request<StepId, void> = { method: 'roundtrip/undoStep' };
+
+/** Writes a step that was undone again. Fails if a file has been edited since. */
+export const RedoStep: Request<StepId, void> = { method: 'roundtrip/redoStep' };

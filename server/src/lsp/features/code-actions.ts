@@ -7,6 +7,7 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import { groupBy } from '../../common/group-by';
+import type { SourceChange } from '../../common/source-change';
 import type { Fix } from '../../languages/fix';
 import { Sites } from '../../refactor/plan/sites';
 import type { Step } from '../../refactor/plan/steps';
@@ -14,7 +15,7 @@ import { toDiagnostic } from '../diagnostics';
 import { demandRunning, type Feature } from '../feature';
 import { commandTarget } from '../graphs';
 import { planSoon } from '../plans';
-import { textEdits } from '../text-edits';
+import { demandUnchanged, type Digests, digestsOf, workspaceEdit } from '../workspace-edit';
 
 /** The editor asks whenever the cursor moves, and a selection may span a whole file. */
 const MAX_IMPORTS = 5;
@@ -33,22 +34,36 @@ export const codeActionCapabilities = (client: ClientCapabilities): ServerCapabi
     ? { codeActionProvider: { codeActionKinds: ['quickfix'] } }
     : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
 
+/** `digests` go with its edit. */
+type Action = CodeAction & { readonly digests?: Digests };
+
 /** An action in a form that the client has said it takes, if there is one. */
 function forClient(
-  { isPreferred, ...action }: CodeAction,
+  { isPreferred, digests, ...action }: Action,
   client: ClientCapabilities,
 ): (CodeAction | Command)[] {
   const { title, edit, command } = action;
   if (takesLiterals(client))
     return [client.textDocument?.codeAction?.isPreferredSupport ? { ...action, isPreferred } : action];
   if (command) return [command];
-  return client.workspace?.applyEdit ? [{ title, command: APPLY_EDIT, arguments: [edit] }] : [];
+  return client.workspace?.applyEdit ? [{ title, command: APPLY_EDIT, arguments: [edit, digests] }] : [];
 }
 
 export const codeActionsFeature: Feature = ({ connection, server, options, capabilities }) => {
-  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+  const toAction = ({ title, kind }: Fix, change: SourceChange, diagnostics: Diagnostic[]): Action => ({
+    title,
+    kind: 'quickfix',
+    isPreferred: kind !== 'ignore',
+    diagnostics,
+    edit: workspaceEdit(server, change, capabilities),
+    digests: digestsOf(server, change),
+  });
+
+  connection.onExecuteCommand(async ({ command, arguments: [edit, digests] = [] }) => {
     demandRunning(server);
-    if (command === APPLY_EDIT) await connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });
+    if (command !== APPLY_EDIT) return;
+    demandUnchanged(server, (digests ?? {}) as Digests);
+    await connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });
   });
   connection.onCodeAction(
     async ({ textDocument: { uri }, range, context }): Promise<(CodeAction | Command)[]> => {
@@ -79,7 +94,10 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
             ? [...sites.fixesFor(site), sites.ignoreFix(finding, 'import')]
             : [sites.ignoreFix(finding, finding.hazard ? 'hazard' : 'import')];
         const diagnostics = [toDiagnostic(finding, project.root, server.uris)];
-        return fixes.flatMap((fix) => (fix ? toAction(fix, sites.files.text(path), uri, diagnostics) : []));
+        const before = sites.files.text(path);
+        return fixes.flatMap((fix) =>
+          fix ? toAction(fix, [{ file: path, before, like: path, edits: fix.edits }], diagnostics) : [],
+        );
       });
       if (!options.hasCommands) return actions.flatMap((action) => forClient(action, capabilities));
 
@@ -123,13 +141,3 @@ const changesImport = ({ before, after }: Step, file: string, line: number): boo
         after.holderOf(need) !== before.holderOf(need) ||
         after.loads(need) !== before.loads(need)),
   );
-
-function toAction(
-  { title, kind, edits }: Fix,
-  text: string,
-  uri: string,
-  diagnostics: Diagnostic[],
-): CodeAction {
-  const changes = { [uri]: textEdits(text, edits) };
-  return { title, kind: 'quickfix', isPreferred: kind !== 'ignore', diagnostics, edit: { changes } };
-}

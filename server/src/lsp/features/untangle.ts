@@ -1,13 +1,29 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { nameOf, resolvePath } from '../../common/paths';
-import { GetOfferEdits, GetPlans, type TangleName } from '../../protocol/untangle';
+import { type SourceChange, textAfter } from '../../common/source-change';
+import {
+  ApplyStep,
+  GetOfferEdits,
+  GetPlans,
+  type OfferName,
+  PreviewStep,
+  RedoStep,
+  type TangleName,
+  UndoStep,
+} from '../../protocol/untangle';
 import { planView } from '../../refactor/plan/offers';
 import { rewritesFor } from '../../refactor/rewrite/rewrites';
 import { readSourceText } from '../../workspace/contents';
 import { answer, type Feature } from '../feature';
 import { graphAt, keyOf } from '../graphs';
 import { type Planned, plansIn } from '../plans';
+import { type OfferedChange, PreviewedStep } from '../previewed-step';
 import type { Server } from '../server';
 import { textEdits } from '../text-edits';
+
+/** Each holds the texts of its files. */
+const MAX_REMEMBERED_STEPS = 50;
 
 async function plansNamed(server: Server, { graph, vertex, file }: TangleName): Promise<Planned[]> {
   if (file !== undefined) {
@@ -21,6 +37,23 @@ async function plansNamed(server: Server, { graph, vertex, file }: TangleName): 
   return plans;
 }
 
+/** The one source of a step's edits. */
+async function offeredChange(server: Server, name: OfferName): Promise<OfferedChange> {
+  const [planned] = await plansNamed(server, name);
+  const offer = planned?.offers.find(({ title }) => title === name.title);
+  if (!offer) throw new Error('That step is no longer in the plan.');
+  if (planned.plan.byHand)
+    throw new Error(`${planned.plan.byHand} is not rewritten, so take this step by hand.`);
+  const change = rewritesFor(offer.after);
+  demandCurrent(server, change, 'it was read. Try again');
+  return { change, doubt: offer.doubt, root: planned.folder.path };
+}
+
+function demandCurrent(server: Server, change: SourceChange, since: string): void {
+  const changed = change.find(({ file, before }) => readSourceText(file, server.buffers) !== before);
+  if (changed) throw new Error(`${nameOf(changed.file)} has changed since ${since}.`);
+}
+
 export const untangleFeature: Feature = (context) => {
   const { server } = context;
   answer(context, GetPlans, async (name) =>
@@ -31,20 +64,49 @@ export const untangleFeature: Feature = (context) => {
   );
 
   answer(context, GetOfferEdits, async (name) => {
-    const [planned] = await plansNamed(server, name);
-    const offer = planned?.offers.find(({ title }) => title === name.title);
-    if (!offer) throw new Error('That step is no longer in the plan.');
-    if (planned.plan.byHand)
-      throw new Error(`${planned.plan.byHand} is not rewritten, so take this step by hand.`);
-    const files = rewritesFor(offer.after).map(({ file, before, edits }) => {
-      if (readSourceText(file, planned.folder.project.buffers) !== before)
-        throw new Error(`${nameOf(file)} has changed since it was read. Try again.`);
-      return {
-        uri: server.uris.uri(file),
-        isNew: before === undefined,
-        edits: textEdits(before ?? '', edits),
-      };
-    });
-    return { doubt: offer.doubt, files };
+    const { change, doubt } = await offeredChange(server, name);
+    const files = change.map(({ file, before, edits }) => ({
+      uri: server.uris.uri(file),
+      isNew: before === undefined,
+      version: server.versionOf(file),
+      edits: textEdits(before ?? '', edits),
+    }));
+    return { doubt, files };
   });
+
+  const steps = new Map<string, PreviewedStep>();
+  const stepWith = (id: string): PreviewedStep => {
+    const step = steps.get(id);
+    if (!step)
+      throw new Error('The server no longer knows that step. If it was applied, run "roundtrip undo".');
+    return step;
+  };
+
+  answer(context, PreviewStep, async (name) => {
+    const offered = await offeredChange(server, name);
+    const id = randomUUID();
+    steps.set(id, new PreviewedStep(server, name, offered));
+    if (steps.size > MAX_REMEMBERED_STEPS) {
+      const oldestFirst = [...steps].slice(0, -1);
+      const [dropped] = oldestFirst.find(([, step]) => !step.isApplied) ?? oldestFirst[0];
+      steps.delete(dropped);
+    }
+    const files = offered.change.map((each) => ({
+      uri: server.uris.uri(each.file),
+      before: each.before,
+      after: textAfter(each),
+    }));
+    return { id, doubt: offered.doubt, files };
+  });
+
+  answer(context, ApplyStep, async ({ id }) => {
+    const step = stepWith(id);
+    demandCurrent(server, step.offered.change, 'the preview. Choose the step again');
+    // A change to any other file can alter the edits too, or make a safe step unsafe.
+    if (!isDeepStrictEqual(await offeredChange(server, step.name), step.offered))
+      throw new Error('The step has changed since the preview. Choose it again.');
+    return step.write();
+  });
+  answer(context, UndoStep, ({ id }) => stepWith(id).undo());
+  answer(context, RedoStep, ({ id }) => stepWith(id).write());
 };

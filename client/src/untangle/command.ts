@@ -1,0 +1,38 @@
+import { Disposable } from 'vscode';
+import { type OfferName, PreviewStep } from '../../../server/src/protocol/untangle';
+import { command } from '../commands';
+import type { Connection } from '../connection';
+import { StepHistory } from './history';
+import { pickOffer } from './pick-offer';
+import { Preview } from './preview';
+
+const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+
+export function untangle(connection: Connection): Disposable {
+  const preview = new Preview();
+  const history = new StepHistory(connection);
+
+  /** Takes an `OfferName` to preview that offer, or a `TangleName` to ask which of that tangle's. With neither it lists all. */
+  async function choose(given?: Partial<Record<keyof OfferName, unknown>>): Promise<void> {
+    const tangle = { graph: text(given?.graph), vertex: text(given?.vertex), file: text(given?.file) };
+    const title = text(given?.title);
+    const offer = title === undefined ? await pickOffer(connection, tangle) : { ...tangle, title };
+    if (offer) await preview.show({ ...(await connection.request(PreviewStep, offer)), title: offer.title });
+  }
+
+  async function apply(): Promise<void> {
+    const step = await preview.close();
+    if (!step) throw new Error('No step is being previewed. Choose one with "Roundtrip: Untangle".');
+    await history.apply(step);
+  }
+
+  return Disposable.from(
+    preview,
+    history,
+    command('untangle', choose),
+    command('applyStep', apply),
+    command('discardStep', () => preview.close()),
+    command('undoStep', () => history.undo()),
+    command('redoStep', () => history.redo()),
+  );
+}

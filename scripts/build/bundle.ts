@@ -41,6 +41,7 @@ const PARTS: Record<string, string> = {
   './jvm/jvm': 'server/src/languages/jvm/jvm.ts',
   './go/go': 'server/src/languages/go/go.ts',
   './c/c': 'server/src/languages/c/c.ts',
+  './ancestry': 'server/src/analysis/changes/ancestry.ts',
   './grouped': 'server/src/analysis/graphs/grouped.ts',
   './import-efforts': 'server/src/analysis/graphs/import-efforts.ts',
   './package-graph': 'server/src/analysis/graphs/package-graph.ts',

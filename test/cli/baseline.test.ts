@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { SaveBaseline } from '../../server/src/protocol/baseline';
-import { check } from '../support/check';
+import { check, checkFolder } from '../support/check';
 import { roundtrip } from '../support/cli';
+import { change } from '../support/repository';
 import { Session } from '../support/session';
 import { workspace, writeFiles } from '../support/workspace';
 
@@ -127,5 +128,71 @@ describe('the baseline', () => {
     } finally {
       await session.stop();
     }
+  });
+});
+
+describe('a baseline, after files have been renamed', () => {
+  /** Each file imports the next. */
+  const ring = (...names: string[]) =>
+    Object.fromEntries(
+      names.map((name, at) => {
+        const up = '../'.repeat(name.split('/').length - 1);
+        return [name, `import './${up}${names[(at + 1) % names.length]}';`];
+      }),
+    );
+  const replaced = (before: Record<string, string>, after: Record<string, string>, flags = '') => {
+    const root = workspace(before);
+    roundtrip(root, `baseline ${flags}`);
+    return change(root, { ...Object.fromEntries(Object.keys(before).map((name) => [name, null])), ...after });
+  };
+  const foundIn = (root: string, overrides = {}) =>
+    checkFolder(root, overrides).diagnostics.map(({ file, line, code }) => `${file}:${line} ${code}`);
+
+  it('knows a file by its neighbours, with its hazards, and --prune writes its new name', () => {
+    const renamed = {
+      'src/a.js': OLD_CODE['src/a.js'].replace('b.js', 'sub.js'),
+      'src/sub.js': OLD_CODE['src/b.js'],
+    };
+    const root = replaced(OLD_CODE, renamed);
+    assert.deepEqual(foundIn(root), []);
+    assert.equal(roundtrip(root, 'baseline --prune --format json').json().pruned, 0);
+    assert.equal(fs.readFileSync(`${root}/${FILE}`, 'utf8'), RECORDED.replaceAll('b.js', 'sub.js'));
+  });
+
+  it('follows a row of renamed files, and a tangle that has moved or changed its spelling', () => {
+    const before = ring('src/main.js', 'src/UserCard.js', 'src/c.js', 'src/d.js');
+    for (const after of [
+      ring('src/main.js', 'src/x.js', 'src/y.js', 'src/z.js'),
+      ring('lib/main.js', 'lib/UserCard.js', 'lib/c.js', 'lib/d.js'),
+      ring('app/main.mjs', 'app/user-card.mjs', 'app/parts/c.mjs', 'app/other.mjs'),
+    ])
+      assert.deepEqual(foundIn(replaced(before, after)), []);
+  });
+
+  it('follows a renamed folder and a renamed graph file', () => {
+    const folders = (ui: string) => ({
+      [`${ui}/view.js`]: `import '../data/store.js';`,
+      [`${ui}/theme.js`]: '',
+      'data/store.js': `import '../${ui}/theme.js';`,
+    });
+    const root = change(replaced(folders('ui'), folders('screens'), '--folders'), { ui: null });
+    assert.deepEqual(foundIn(root, { folders: true }), []);
+    const graph = 'digraph { a -> b -> a }';
+    const settings = { 'roundtrip.json': '{ "graphFiles": ["*.dot"] }' };
+    const graphs = replaced({ ...settings, 'one.dot': graph }, { ...settings, 'two.dot': graph });
+    assert.deepEqual([foundIn(graphs), checkFolder(graphs).tangles.length], [[], 1]);
+  });
+
+  it('still fails a new import of a renamed file, a copy, and an unrelated cycle', () => {
+    const before = ring('a.js', 'b.js', 'c.js');
+    const extended = { ...ring('a.js', 'x.js', 'c.js'), 'x.js': `import './c.js';\nimport './a.js';` };
+    assert.deepEqual(foundIn(replaced(before, extended)), ['x.js:2 cycle']);
+    const copied = { ...before, ...ring('lib/a.js', 'lib/b.js', 'lib/c.js') };
+    assert.equal(foundIn(replaced(before, copied)).length, 3);
+    const unrelated = foundIn(replaced(ring('x/index.js', 'x/a.js'), ring('y/index.js', 'y/b.js')));
+    assert.deepEqual(
+      unrelated.filter((line) => line.endsWith('cycle')),
+      ['y/b.js:1 cycle', 'y/index.js:1 cycle'],
+    );
   });
 });

@@ -65,7 +65,7 @@ export function checkText(report: Report, { folder, showAll, styled, next }: Tex
   const cutLines = (cut: readonly CycleFinding[]): string[] =>
     [...groupBy(cut, ({ on }) => on.cycle).values()].flatMap((own) => {
       const { graph, cycle } = own[0].on;
-      const targets = own.map((finding) => importsCut(finding)?.own[0].link.specifier ?? '');
+      const targets = own.map((finding) => importsCut(finding)?.[0].link.specifier ?? '');
       return [
         plain(`  ${imbalance(graph, cycle, folder)}:`),
         ...own.map((finding, at) => `  ${lineOf(amended(finding, { message: targets[at] }))}`),

@@ -2,7 +2,10 @@
 import { EDGE_KINDS, type EdgeKind, type Problem } from '../../common/edge';
 import { folderOf, relativePath, resolvePath } from '../../common/paths';
 import { isObject, parseJsonObject, spanOfValue, spansOfItems } from '../../readers/jsonc';
-import type { Imported, NamedGraph } from '../graphs/named-graph';
+import type { Config } from '../../workspace/config';
+import { type FilePair, pairOf, pairsOf } from '../changes/file-pairs';
+import type { NamedGraph } from '../graphs/named-graph';
+import { findRenamedFiles, type LabelledEdge } from './baseline-renames';
 import { type Finding, importsCut } from './findings';
 import type { Report } from './report';
 import { counted, shownGraph, shownName } from './wording';
@@ -28,6 +31,25 @@ export interface Extent {
   readonly hasHazards: boolean;
   readonly hasFolders: boolean;
   covers(path: string): boolean;
+  exists(path: string): boolean;
+}
+
+/** What a baseline is to accept besides. */
+export interface Additions {
+  /** For an edge between folders, `imports` are those to put on record. */
+  readonly edges: readonly { graph: NamedGraph; edge: number; imports: readonly FilePair[] }[];
+  readonly hazards: readonly Finding[];
+}
+
+/** The graphs whose entries name files and folders, and those whose entries name packages. Any other is a graph file. */
+const OF_PATHS = new Set(['modules', 'folders', CUT_IMPORT]);
+const OF_PACKAGES = new Set(['packages', 'namespaces']);
+
+/** For finding renamed files. A graph file has no neighbours, so each of its edges stands in for one. */
+function asLabelledEdges(entries: readonly Entry[]): LabelledEdge[] {
+  return entries
+    .filter(([graph]) => !OF_PACKAGES.has(graph))
+    .map(([graph, from, to]) => (OF_PATHS.has(graph) ? [graph, from, to] : ['', graph, keyOf([from, to])]));
 }
 
 export class Baseline {
@@ -81,17 +103,60 @@ export class Baseline {
     return this.keys.has(keyOf(this.edgeEntry(graph, edge)));
   }
 
+  hasImport(pair: FilePair): boolean {
+    return this.keys.has(keyOf(this.importEntry(pair)));
+  }
+
+  /** Returns a test for an edge's imports. If the edge was in no cut when it was accepted, none is on record, and all pass. */
+  importsAccepted(graph: NamedGraph, edge: number): (pair: FilePair) => boolean {
+    if (!this.hasEdge(graph, edge)) return () => false;
+    const hasRecord = graph.id === 'folders' && pairsOf(graph, edge).some((pair) => this.hasImport(pair));
+    return (pair) => !hasRecord || this.hasImport(pair);
+  }
+
+  /** A hazard that has eased from a crash is not new; one that has become a crash is. */
+  acceptsHazard(finding: Finding): boolean {
+    const entries = this.hazardEntries(finding, [finding.code, 'load-crash']);
+    return entries.some((entry) => this.causes.has(causeOf(entry)));
+  }
+
+  /** Those that an analysis needs to look at all that it accepts. */
+  get settings(): Pick<Config, 'include' | 'folders' | 'hazards'> {
+    const { edges, hazards } = this.entries;
+    const folders = edges.some(([graph]) => graph === 'folders');
+    return { include: [...this.include], folders, hazards: hazards.length > 0 };
+  }
+
+  /** The same entries, in the same order, with the names that their files have now. */
+  withRenames(report: Report, extent: Extent): Baseline {
+    const { edges, hazards } = this.entries;
+    const paths = edges.flatMap(([graph, from, to]) =>
+      OF_PATHS.has(graph) ? [from, to] : OF_PACKAGES.has(graph) ? [] : [graph],
+    );
+    const gone = new Set(
+      [...new Set(paths)].filter((path) => !extent.exists(resolvePath(this.folder, path))),
+    );
+    if (gone.size === 0) return this;
+    const current = this.entriesOf(report, false).edges;
+    const renames = findRenamedFiles(asLabelledEdges(edges), asLabelledEdges(current), (path) =>
+      gone.has(path),
+    );
+    const now = (path: string): string => renames.get(path) ?? path;
+    const entries = {
+      edges: edges.map(([graph, from, to]) =>
+        OF_PATHS.has(graph) ? [graph, now(from), now(to)] : [now(graph), from, to],
+      ),
+      hazards: hazards.map(([file, binding, target, code]) => [now(file), binding, now(target), code]),
+    };
+    return new Baseline(this.file, entries, this.include, this.text);
+  }
+
   /** The report without what is accepted, and with a finding for each entry that no longer matches anything. */
   apply(report: Report, extent: Extent): Report {
     const isAccepted = (finding: Finding): boolean =>
-      // A hazard that has eased from a crash is not new; one that has become a crash is.
-      finding.hazard
-        ? this.hazardEntries(finding, [finding.code, 'load-crash']).some((entry) =>
-            this.causes.has(causeOf(entry)),
-          )
-        : finding.on !== undefined &&
-          this.hasEdge(finding.on.graph, finding.on.cycle.edges[0]) &&
-          !this.addsToCut(finding);
+      finding.on
+        ? this.hasEdge(finding.on.graph, finding.on.cycle.edges[0]) && !this.addsToCut(finding)
+        : this.acceptsHazard(finding);
     const kept = report.findings.filter((finding) => !isAccepted(finding));
     const stale = this.staleEntries(report, extent);
     const staleFindings = SECTIONS.filter((section) =>
@@ -123,12 +188,38 @@ export class Baseline {
     };
   }
 
+  /** Without its stale entries, and with the new names of renamed files. */
   pruned(report: Report, extent: Extent): Baseline {
-    const stale = this.staleEntries(report, extent);
-    return this.changed(
-      (section) => this.entries[section].filter((entry) => !stale.has(entry)),
-      this.include,
+    const renamed = this.withRenames(report, extent);
+    const stale = renamed.staleEntries(report, extent);
+    return this.changed((section) => renamed.entries[section].filter((entry) => !stale.has(entry)));
+  }
+
+  /** Without the entries that match something in `before` and nothing in `after`. */
+  without(before: Report, after: Report, extent: Extent): Baseline {
+    const [wasStale, isStale] = [before, after].map((report) => this.staleEntries(report, extent));
+    return this.changed((section) =>
+      this.entries[section].filter((entry) => wasStale.has(entry) || !isStale.has(entry)),
     );
+  }
+
+  with({ edges, hazards }: Additions): Baseline {
+    const added: Entries = {
+      edges: edges.flatMap(({ graph, edge, imports }) => [
+        this.edgeEntry(graph, edge),
+        ...imports.map((pair) => this.importEntry(pair)),
+      ]),
+      hazards: hazards.flatMap((finding) => this.hazardEntries(finding, [finding.code])),
+    };
+    return this.changed((section) => [...this.entries[section], ...added[section]]);
+  }
+
+  /** Whether both have the same entries, in whatever order. */
+  hasEntriesOf(other: Baseline): boolean {
+    const [ours, theirs] = [this, other].map(({ entries }) =>
+      this.changed((section) => entries[section]).format(),
+    );
+    return ours === theirs;
   }
 
   /** Accepts all that the report holds, in place of what was accepted within its extent. */
@@ -155,10 +246,7 @@ export class Baseline {
     return `{\n  "version": ${VERSION},\n  "include": ${JSON.stringify(this.include)},\n${SECTIONS.map(list).join(',\n')}\n}\n`;
   }
 
-  private changed(
-    entriesFor: (section: Section) => readonly Entry[],
-    include: readonly EdgeKind[],
-  ): Baseline {
+  private changed(entriesFor: (section: Section) => readonly Entry[], include = this.include): Baseline {
     const sorted = (section: Section): Entry[] =>
       [...new Set(entriesFor(section).map(keyOf))].sort().map((key) => key.split('\0'));
     return new Baseline(this.file, { edges: sorted('edges'), hazards: sorted('hazards') }, include);
@@ -177,7 +265,7 @@ export class Baseline {
     const isJudged = ([graph, from, to]: Entry): boolean => {
       if (graph === 'modules') return wasRead(from, to);
       if (graph === 'folders' || graph === CUT_IMPORT) return hasFolders && wasRead('.') && wasRead(from, to);
-      return wasRead(graph === 'packages' || graph === 'namespaces' ? '.' : graph);
+      return wasRead(OF_PACKAGES.has(graph) ? '.' : graph);
     };
     const edges = this.include.every((kind) => kinds.has(kind)) ? this.entries.edges.filter(isJudged) : [];
     const hazards = hasHazards
@@ -196,8 +284,8 @@ export class Baseline {
         .filter((tangle) => all || !informative?.has(tangle))
         .flatMap((tangle) => [...tangle.edges])
         .flatMap((edge) => {
-          const imports = diagnosed && (all || diagnosed.has(edge)) ? graph.grouping?.importsOf(edge) : [];
-          return [this.edgeEntry(graph, edge), ...(imports ?? []).map((each) => this.importEntry(each))];
+          const imports = diagnosed && (all || diagnosed.has(edge)) ? pairsOf(graph, edge) : [];
+          return [this.edgeEntry(graph, edge), ...imports.map((each) => this.importEntry(each))];
         }),
     );
     return {
@@ -214,15 +302,14 @@ export class Baseline {
     return [shownGraph(graph, this.folder), name(graph.edges.from[edge]), name(graph.edges.to[edge])];
   }
 
-  private importEntry({ file, link }: Imported): Entry {
-    return [CUT_IMPORT, relativePath(this.folder, file), relativePath(this.folder, link.target)];
+  private importEntry({ file, target }: FilePair): Entry {
+    return [CUT_IMPORT, relativePath(this.folder, file), relativePath(this.folder, target)];
   }
 
-  /** If the edge was in no cut when it was accepted, none of its imports is on record, and all pass. */
   private addsToCut(finding: Finding): boolean {
-    const { all = [], own = [] } = importsCut(finding) ?? {};
-    const isRecorded = (imported: Imported): boolean => this.keys.has(keyOf(this.importEntry(imported)));
-    return !own.some(isRecorded) && all.some(isRecorded);
+    const own = importsCut(finding)?.map(pairOf);
+    if (!finding.on || !own) return false;
+    return !own.some(this.importsAccepted(finding.on.graph, finding.on.cycle.edges[0]));
   }
 
   private hazardEntries({ file, hazard }: Finding, codes: readonly string[]): Entry[] {

@@ -16,9 +16,13 @@ export interface News {
   isNew(graph: NamedGraph, edge: number): boolean;
   /** Whether it is known not to have been there. */
   isAdded(graph: NamedGraph, edge: number): boolean;
+  /** Whether an added edge only came along with code that moved. */
+  hasMoved?(graph: NamedGraph, edge: number): boolean;
 }
 
 const MOST_IMPORTERS = 1000;
+/** Outweighs the other tie-breaks, so that new code is blamed before code that has only moved. */
+const MOVED = 100 * MOST_IMPORTERS;
 
 /** In the graph's own edge ids. Nothing for a tangle too large to tell. */
 export function causesIn(graph: NamedGraph, tangle: Tangle, news: News): Cause[] | undefined {
@@ -27,14 +31,15 @@ export function causesIn(graph: NamedGraph, tangle: Tangle, news: News): Cause[]
   const importers = new Int32Array(vertexCount);
   for (const head of to) importers[head] = Math.min(MOST_IMPORTERS, importers[head] + 1);
   const { edges } = tangle;
+  // Where nothing says which is new, it is likely the one with few imports, or from a much used file up to a less used one.
+  const unlikeliness = (edge: number): number =>
+    graph.grouping
+      ? Math.min(MOST_IMPORTERS, graph.placesOf(edge).length)
+      : MOST_IMPORTERS - importers[from[edge]] + importers[to[edge]];
   return findCauses(edgesWithin(graph.edges, tangle), {
     isNew: (edge) => news.isNew(graph, edges[edge]),
     isSuspect: (edge) => news.isAdded(graph, edges[edge]),
-    // Where nothing says which is new, it is likely the one with few imports, or from a much used file up to a less used one.
-    tieBreak: (edge) =>
-      graph.grouping
-        ? Math.min(MOST_IMPORTERS, graph.placesOf(edges[edge]).length)
-        : MOST_IMPORTERS - importers[from[edges[edge]]] + importers[to[edges[edge]]],
+    tieBreak: (edge) => unlikeliness(edges[edge]) + (news.hasMoved?.(graph, edges[edge]) ? MOVED : 0),
   })?.map((cause) => ({
     ...cause,
     edge: edges[cause.edge],

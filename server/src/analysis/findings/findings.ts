@@ -104,14 +104,10 @@ export function findingsOn(
   return findings;
 }
 
-/** For a finding on a cut, where each import counts by itself: those of its edge, and those that it is on. */
-export function importsCut({
-  code,
-  on,
-  span,
-}: Finding): { all: readonly Imported[]; own: Imported[] } | undefined {
+/** For a finding on a cut, where each import counts by itself: the imports that it is on. */
+export function importsCut({ code, on, span }: Finding): Imported[] | undefined {
   const all = code === 'folder-cycle' ? on?.graph.grouping?.importsOf(on.cycle.edges[0]) : undefined;
-  return all && { all, own: all.filter(({ link }) => link.span === span) };
+  return all?.filter(({ link }) => link.span === span);
 }
 
 export function unreadable(file: string, { message, span }: Problem): Finding {

@@ -3,6 +3,7 @@ import type { Cause } from '../../algorithms/cut/causes';
 import { isAsGrave } from '../../protocol/codes';
 import type { Config } from '../../workspace/config';
 import type { Base } from '../changes/base';
+import { Difference } from '../changes/difference';
 import type { Typing } from '../changes/typing';
 import type { NamedGraph } from '../graphs/named-graph';
 import { cycleThroughEdge, type Tangle } from '../graphs/tangles';
@@ -23,11 +24,13 @@ export interface Standards {
 }
 
 export function review(whole: Report, standards: Standards): Report {
-  const { config, extent, baseline, base, isGuest } = standards;
+  const { config, extent, base, isGuest } = standards;
+  const baseline = standards.baseline?.withRenames(whole, extent);
+  const difference = base && new Difference(base);
   const accepted = baseline?.apply(whole, extent) ?? whole;
-  const compared = base?.compare(whole, accepted.findings);
+  const compared = difference?.compare(whole, accepted.findings);
   const informative = new Set(whole.graphs.flatMap((each) => [...(each.informative ?? [])]));
-  const { causes, unsearched } = blame(whole, standards);
+  const { causes, unsearched } = blame(whole, standards, newsOf({ ...standards, baseline }, difference));
 
   let findings = [...(compared ?? accepted).findings, ...unsearched];
   if (baseline || base) findings = withShortestAsWarnings(findings, informative);
@@ -42,12 +45,17 @@ export function review(whole: Report, standards: Standards): Report {
   };
 }
 
-function newsOf({ config, baseline, base, typing }: Standards): News | undefined {
+function newsOf({ config, baseline, typing }: Standards, difference?: Difference): News | undefined {
+  const wasTyped = typing?.addedEdges();
+  const isAbsent = (graph: NamedGraph, edge: number): boolean =>
+    difference?.stateOf(graph, edge) === 'absent';
   const isAdded = (graph: NamedGraph, edge: number): boolean =>
-    base?.stateOf(graph, edge) === 'absent' || typing?.hasAdded(graph, edge) === true;
+    isAbsent(graph, edge) || wasTyped?.(graph, edge) === true;
   const isNew = (graph: NamedGraph, edge: number): boolean =>
-    !baseline?.hasEdge(graph, edge) && base?.stateOf(graph, edge) !== 'cyclic';
-  if (baseline || base) return { isNew, isAdded };
+    !baseline?.hasEdge(graph, edge) && difference?.stateOf(graph, edge) !== 'cyclic';
+  const hasMoved = (graph: NamedGraph, edge: number): boolean =>
+    isAbsent(graph, edge) && difference?.servesOldCode(graph, edge) === true;
+  if (baseline || difference) return { isNew, isAdded, hasMoved };
   return typing && config.problems === 'focused' ? { isNew: isAdded, isAdded } : undefined;
 }
 
@@ -55,8 +63,8 @@ function newsOf({ config, baseline, base, typing }: Standards): News | undefined
 function blame(
   { graphs }: Report,
   standards: Standards,
+  news: News | undefined,
 ): { causes: Map<Tangle, Cause[]>; unsearched: Finding[] } {
-  const news = newsOf(standards);
   const causes = new Map<Tangle, Cause[]>();
   const unsearched: Finding[] = [];
   for (const { graph, tangles, informative, diagnosed } of graphs) {

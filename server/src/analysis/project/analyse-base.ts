@@ -1,10 +1,12 @@
 // Analyses a project as it was at a commit, and takes from today's analysis what still holds.
+import { memoize } from '../../common/memoize';
 import type { Steps } from '../../common/steps';
 import { languageOf } from '../../languages/languages';
 import { isManifest } from '../../readers/packages/ecosystems';
 import { type Config, loadConfig } from '../../workspace/config';
 import type { Snapshot } from '../../workspace/snapshot';
-import { Base } from '../changes/base';
+import type { Base } from '../changes/base';
+import { EdgeIndex } from '../changes/edge-index';
 import { buildModuleGraph } from '../graphs/module-graph';
 import type { GraphOutline } from '../graphs/named-graph';
 import { componentsOf } from '../graphs/tangles';
@@ -82,12 +84,23 @@ export function* analyseBase(
           ? grouping.importsOf(edge).some(({ file }) => inScope(file))
           : !kind.namesFiles || inScope(names[edges.from[edge]]),
       );
-  const past = {
+  // Code may have moved out of the files that differ. In the editor more will, and those on cycles are the ones that matter.
+  const suspects = [
+    ...componentsOf(modules.edges).flatMap(({ members }) =>
+      Array.from(members, (vertex) => modules.names[vertex]),
+    ),
+    ...read.filter((file) => !commit.isUnchanged(file)),
+  ];
+  return {
+    ref: config.since,
+    commit: commit.id,
+    renames,
+    sources: { then: old.modules, now: project.modules, kinds: project.kinds, suspects },
+    indexOf: memoize((graph: GraphOutline) => new EdgeIndex(graph)),
     graphs: new Map(outlines.map((graph) => [graph.id, graph])),
     cyclic: new Map(outlines.map((graph) => [graph.id, cyclicIn(graph)])),
     findings: findings.filter(({ on, file }) => !on && (inScope(file) || old.problems.has(file))),
   };
-  return new Base(config.since, commit.id, past, renames);
 }
 
 /** Today's, so that a stricter setting makes nothing new; but those that say where things are, as they were. */

@@ -1,6 +1,7 @@
 import type { EdgeKind, Problem } from '../../common/edge';
 import { childOf, isInside, nameOf, resolvePath } from '../../common/paths';
 import { finish, type Steps } from '../../common/steps';
+import type { LinkerOptions } from '../../languages/language';
 import { formatOfFile, isReadWhileOpen } from '../../readers/graph-files/formats';
 import { BASELINE_FILE, type Config, CONFIG_FILE } from '../../workspace/config';
 import type { Buffers } from '../../workspace/contents';
@@ -100,6 +101,7 @@ export class Project {
       hasHazards: this.hazards.found !== undefined,
       hasFolders: this.config.folders,
       covers,
+      exists: (path) => this.tree.exists(path),
     };
   }
 
@@ -170,6 +172,10 @@ export class Project {
     if (!module?.scan && module?.text === undefined) return this.hazards.touch(path);
     const revision = this.modules.revise(module);
     if (module.graph === 'modules') this.hazards.follow(path, revision);
+    this.typing?.follow(path);
+    // Whether an import is new depends on the code that uses it, too.
+    const changesUses = revision.change !== undefined && !revision.edit?.keepsKinds;
+    if (changesUses && (this.base || this.typing?.hasFollowedCode)) this.latest = undefined;
     if (revision.imports === 'same') return;
     this.sources.outdate(module.graph);
     if (++this.relinks % RELINKS_PER_TREE === 0) this.treeIsStale = true;
@@ -193,20 +199,23 @@ export class Project {
     yield* tree.walk();
 
     const problems = (this.problems = new Map(problem ? [[childOf(root, CONFIG_FILE), problem]] : []));
-    this.modules.use((this.tree = tree), {
+    const linkerOptions: LinkerOptions = {
       aliases: Object.fromEntries(
         Object.entries(this.config.aliases).map(([prefix, path]) => [prefix, resolvePath(root, path)]),
       ),
       pythonPaths: this.config.pythonPaths.map((path) => resolvePath(root, path)),
       report: (file, found) => problems.set(file, found),
-    });
+    };
+    this.modules.use((this.tree = tree), linkerOptions);
     this.findGraphFiles();
     this.loadBaseline();
     this.parts.reset();
     this.sources = new SourceGraphs(this.modules, this.kinds, root);
     this.hazards.outdate();
     if (!this.config.hazards) this.hazards.found = undefined;
-    this.typing = this.options.originals && new Typing(this.options.originals, this.modules, this.kinds);
+    const { originals } = this.options;
+    const { modules, kinds } = this;
+    this.typing = originals && new Typing({ originals, buffers, modules, kinds, tree, linkerOptions });
   }
 
   /** Brings the source files and manifests up to date. Graph files are left pending for the caller to run. */

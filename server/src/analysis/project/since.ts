@@ -58,7 +58,7 @@ export class History {
       (mayHaveMoved || project.sources.version !== this.version) &&
       this.newRenames(this.snapshot as Snapshot);
     this.version = project.sources.version;
-    if (renames) project.base = project.base?.withRenames(renames);
+    if (renames && project.base) project.base = { ...project.base, renames };
   }
 
   /** Nothing if they are as before. */

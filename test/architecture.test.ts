@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { check, edgeList, girth, tangles } from '../server/src';
 import { scanImports } from '../server/src/languages/javascript/imports';
+import { literalsIn, requiresIn } from './support/own-syntax';
 
 const ROOT = path.join(__dirname, '..');
 const SOURCE_FOLDERS = ['server/src', 'client/src', 'media/src'];
@@ -24,19 +25,46 @@ const LAYERS = [
   ['common'],
 ];
 
-const imports = SOURCE_FOLDERS.flatMap((folder) =>
+const sourceFiles = SOURCE_FOLDERS.flatMap((folder) =>
   fs
     .readdirSync(path.join(ROOT, folder), { recursive: true })
     .map((name) => `${folder}/${name}`.replaceAll('\\', '/')),
-)
-  .filter((file) => file.endsWith('.ts'))
-  .flatMap((from) =>
-    scanImports(fs.readFileSync(path.join(ROOT, from)), from).imports.map(({ specifier, kind }) => ({
-      from,
-      kind,
-      to: specifier.startsWith('.') ? path.posix.join(from, '..', specifier) : specifier,
-    })),
-  );
+).filter((file) => file.endsWith('.ts'));
+
+const imports = sourceFiles.flatMap((from) =>
+  scanImports(fs.readFileSync(path.join(ROOT, from)), from).imports.map(({ specifier, kind }) => ({
+    from,
+    kind,
+    to: specifier.startsWith('.') ? path.posix.join(from, '..', specifier) : specifier,
+  })),
+);
+
+/** A word that is a whole string, or one of a regular expression's alternatives. */
+const word = (words: string) => new RegExp(`^(${words})$|^/.*[(|^](${words})[|)$]`);
+/** The same for the end of a file's name. */
+const extension = (endings: string) =>
+  new RegExp(`^[\\w./*-]*\\.(${endings})$|^/.*\\\\\\.(.*[(|])?(${endings})(?![\\w-])`);
+
+/** What gives away that code knows one language. */
+const OF_ONE_LANGUAGE = [
+  /\b__[a-z]\w*__\b|\b(globalThis|module\.exports|TYPE_CHECKING|import type|use (strict|client|server))\b/,
+  word('default|exports|this|self|super|arguments|prototype|constructor|window|[A-Z]\\w*Error|Error'),
+  word('node_modules|site-packages|pyvenv\\.cfg'),
+  extension('s?css|s\\?css|ss|less|sass|styl'),
+  extension('[cm]?[jt]sx?|\\[cm\\]|\\[jt\\]s|vue|svelte|astro|pyi?|java|kt|go|[ch]pp'),
+];
+
+/** The files that may hold such words. */
+const MAY_KNOW_LANGUAGES = [
+  // A language's own folder, and the tables that have a row for each.
+  /^server\/src\/languages\/(\w+\/|(languages|unread|index-files)\.ts)/,
+  // Manifests, lockfiles and graph files are formats of their own.
+  /^server\/src\/(readers\/|workspace\/graph-file\.ts)/,
+  // These name Roundtrip's own bundles.
+  /^(server\/src\/(jobs\/bundle-file|reports\/html|cli\/(launch|commands\/lsp))|client\/src\/connection)\.ts/,
+  // Yet to be moved.
+  /^server\/src\/(analysis\/(loading|declarations)\/|refactor\/|languages\/(load-program|platform)|workspace\/decode)/,
+];
 
 const areaOf = (file: string) => /^server\/src\/([^/]+)/.exec(file)?.[1];
 const layerOf = (file: string) => LAYERS.findIndex((areas) => areas.includes(areaOf(file)!));
@@ -81,6 +109,46 @@ describe('the architecture', () => {
     forbid(
       ({ from, to }) =>
         folderOf(to) && folderOf(to) !== folderOf(from) && !from.endsWith('languages/languages.ts'),
+    );
+  });
+
+  it("has no name, global or extension of one language outside that language's folder", () => {
+    const isOfOneLanguage = (literal: string) => OF_ONE_LANGUAGE.some((pattern) => pattern.test(literal));
+    const caught = [
+      '__init__',
+      'default',
+      'module.exports',
+      'TypeError',
+      'index.ts',
+      /^(global|self)$/,
+      /\.\w*(ss|styl)$/,
+      /\.py[iw]?$/,
+      /\.[cm]?[jt]sx?$/,
+    ];
+    const passed = ['The seed (default 1)', 'window/showMessage', 'in this file', './go/go', /\.json$/];
+    assert.deepEqual(
+      [...caught, ...passed].filter((literal) => isOfOneLanguage(String(literal))),
+      caught,
+    );
+
+    const breaches = sourceFiles
+      .filter((file) => !MAY_KNOW_LANGUAGES.some((pattern) => pattern.test(file)))
+      .flatMap((file) =>
+        literalsIn(file)
+          .filter(isOfOneLanguage)
+          .map((literal) => `${file}: ${literal}`),
+      );
+    assert.deepEqual(breaches, []);
+  });
+
+  it('loads a module late only through `lazy`, with the type of the module that it requires', () => {
+    const requires = sourceFiles.flatMap((file) => requiresIn(file).map((each) => ({ file, ...each })));
+    assert.ok(requires.length > 50);
+    // These two start other bundles, which have no source of that name.
+    const starters = ['server/src/cli/launch.ts', 'server/src/cli/commands/lsp.ts'];
+    assert.deepEqual(
+      requires.filter(({ file, isLazy }) => !isLazy && !starters.includes(file)),
+      [],
     );
   });
 

@@ -1,10 +1,11 @@
 import { groupBy } from '../../../server/src/common/group-by';
+import { isIndexFile } from '../../../server/src/languages/index-files';
 import type { Subject } from '../../../server/src/protocol/spanner';
 import { shorten } from '../words';
 
 const LONGEST_LABEL = 44;
 /** File names that say nothing without their folder. */
-const GENERIC = /^(index|__init__|mod)\.\w+$/;
+const isGeneric = (name: string): boolean => isIndexFile(name) || /^mod\.\w+$/.test(name);
 
 export function pathsOf(names: readonly string[], subject: Subject): readonly string[] {
   if (subject === 'declarations') return names.map((name) => name.replace(/#(?=[^#]*$)/, '/'));
@@ -49,7 +50,7 @@ export function fileLabels(paths: readonly string[]): string[] {
     }
     undecided = undecided.filter(
       (index) =>
-        segments[index].length > length && (uses.get(labels[index]) !== 1 || GENERIC.test(labels[index])),
+        segments[index].length > length && (uses.get(labels[index]) !== 1 || isGeneric(labels[index])),
     );
   }
   return plainLabels(labels);

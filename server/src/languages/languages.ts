@@ -25,6 +25,10 @@ export interface LanguageEntry {
   readonly guests?: Readonly<Record<string, RegExp>>;
   /** Where a project keeps others' code in this language, which is always a guest. */
   readonly vendored?: RegExp;
+  /** The folders in which its tools keep packages and caches. They are never read. */
+  readonly toolFolders?: readonly string[];
+  /** A file that marks its folder as an installation of the language, which is not walked. */
+  readonly environmentMarker?: string;
   readonly load: () => Language;
 }
 
@@ -33,11 +37,14 @@ export const LANGUAGES: LanguageEntry[] = [
   {
     files: SOURCE_FILE,
     onlyTypes: DECLARATION_FILE,
+    toolFolders: ['node_modules', 'bower_components', '.yarn'],
     load: () => javascriptModule().javascript as Language,
   },
   {
     files: /\.py[iw]?$/,
     onlyTypes: /\.pyi$/,
+    toolFolders: ['site-packages', '__pycache__'],
+    environmentMarker: 'pyvenv.cfg',
     load: () => pythonModule().python as Language,
   },
   {

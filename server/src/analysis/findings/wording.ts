@@ -1,11 +1,11 @@
 // How names, numbers and cycles read, in the editor and on the command line alike.
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
 import { childOf, folderOf, nameOf, relativePath } from '../../common/paths';
+import { isIndexFile } from '../../languages/index-files';
 import type { GraphOutline, NamedGraph } from '../graphs/named-graph';
 
 /** A longer cycle is shown by its two ends. */
 const MAX_NAMES_SHOWN = 12;
-const SAYS_LITTLE = /^(index|__init__)\.\w+$/;
 
 /** `toLocaleString` would load the locale data, which takes longer than a small analysis. */
 export const numeral = (value: number): string =>
@@ -49,7 +49,7 @@ export const verticesOf = (graph: NamedGraph, { edges }: EdgeCycle): number[] =>
 
 /** The shortest end of a path that tells it from others of the same name. An `index.ts` keeps its folder. */
 export function shortPath(path: string, namesakes: readonly string[], root: string): string {
-  if (namesakes.length === 0 && !SAYS_LITTLE.test(nameOf(path))) return nameOf(path);
+  if (namesakes.length === 0 && !isIndexFile(nameOf(path))) return nameOf(path);
   const parts = relativePath(root, path).split('/');
   let kept = 2;
   const ending = (): string => parts.slice(-kept).join('/');

@@ -1,5 +1,6 @@
 // Which entries of a tree are visible: neither excluded, nor ignored by git, nor other people's code.
 import { ancestorsOf, childOf, folderOf, isInside } from '../../common/paths';
+import { LANGUAGES } from '../../languages/languages';
 import { globMatcher, IgnoreRules } from '../ignore-rules';
 import { Repository } from '../repository';
 import type { Entries, Entry } from './entries';
@@ -7,21 +8,17 @@ import type { Texts } from './texts';
 
 /** Other people's code, and tools' own storage. */
 const NEVER_READ = new Set([
-  'node_modules',
-  'bower_components',
-  'site-packages',
-  '__pycache__',
   '.git',
   '.hg',
   '.svn',
-  '.yarn',
+  ...LANGUAGES.flatMap(({ toolFolders = [] }) => toolFolders),
 ]);
 
-/** A folder that holds this file is a virtual environment, and is not walked. */
-export const ENVIRONMENT_MARKER = 'pyvenv.cfg';
+/** A folder that holds one of these is an installation, such as a virtual environment, and is not walked. */
+export const ENVIRONMENT_MARKERS = LANGUAGES.flatMap(({ environmentMarker }) => environmentMarker ?? []);
 
 /** Their mere presence changes what is ignored. */
-const MARKERS = new Set(['.git', '.gitignore', ENVIRONMENT_MARKER]);
+const MARKERS = new Set(['.git', '.gitignore', ...ENVIRONMENT_MARKERS]);
 
 /** Whether an entry that comes or goes can change what is visible at other paths. */
 export const affectsOtherPaths = ({ kind, name }: Entry): boolean => kind === 'link' || MARKERS.has(name);

@@ -1,7 +1,7 @@
 // Finds all that lies in a tree's scope.
 import { Entries, type Entry, type TreeOptions } from './entries';
 import { Texts } from './texts';
-import { ENVIRONMENT_MARKER, Visibility } from './visibility';
+import { ENVIRONMENT_MARKERS, Visibility } from './visibility';
 
 /** All that a tree has learnt of the file system. */
 export interface TreeState {
@@ -31,7 +31,7 @@ export function* walkFrom({ entries, visibility, walked }: TreeState, stack: Ent
       walked.add(entry);
     } else if (!walked.has(entry) && visibility.isVisible(entry)) {
       const listing = entries.listing(entry);
-      if (listing.has(ENVIRONMENT_MARKER) && !entries.named.has(entry.path)) continue;
+      if (ENVIRONMENT_MARKERS.some((name) => listing.has(name)) && !entries.named.has(entry.path)) continue;
       walked.add(entry);
       listing.forEach((child) => stack.push(child));
       yield;

@@ -4,6 +4,16 @@ import fs from 'node:fs';
 export const hasCode = (error: unknown, ...codes: string[]): boolean =>
   codes.includes((error as NodeJS.ErrnoException).code ?? '');
 
+/** Nothing only if the path is free. Any other failure throws: a guess here could overwrite a file. */
+export function entryAt(path: string): fs.Stats | undefined {
+  try {
+    return fs.lstatSync(path);
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
+    throw error;
+  }
+}
+
 /** Waits for the disk afterwards: some file systems report a lack of space only then. */
 export function writeTo(file: string, flags: 'wx' | 'r+', write: (descriptor: number) => void): void {
   const descriptor = fs.openSync(file, flags, 0o600);

@@ -1,7 +1,7 @@
 // Takes a recorded run back, whether it ended or was killed.
 import { isInside, relativePath } from '../../common/paths';
-import { kindAt, readWhole } from '../disk';
-import { attempt } from './file-system';
+import { readWhole } from '../disk';
+import { attempt, entryAt } from './file-system';
 import { isHalfWritten } from './in-place';
 import { clearUpAfterKilledRuns, type Run, RunRecord } from './journal';
 import { demandWritable, refusal, type Replacement } from './replacement';
@@ -69,10 +69,10 @@ function reversalOf({ root, replacements }: Run, wasDone: boolean): Replacement[
   const reversal: Replacement[] = [];
   const edited: string[] = [];
   for (const { file, from, to } of replacements) {
-    const kind = kindAt(file);
-    const now = kind === 'file' ? readWhole(file) : undefined;
+    const entry = entryAt(file);
+    const now = entry?.isFile() ? readWhole(file) : undefined;
     if (now && !Buffer.isBuffer(now)) throw refusal(file, now.reason);
-    const isAsBefore = from ? now?.equals(from) : !kind;
+    const isAsBefore = from ? now?.equals(from) : !entry;
     if (isAsBefore) continue;
     const isOurs = now && to && (now.equals(to) || (!wasDone && from && isHalfWritten(now, from, to)));
     if (isOurs) reversal.unshift({ file, from: now, to: from });

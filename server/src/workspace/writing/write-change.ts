@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import { folderOf, resolvePath } from '../../common/paths';
 import type { SourceChange } from '../../common/source-change';
-import { fromNative, kindAt, readWhole, realPath, reasonFor } from '../disk';
+import { fromNative, readWhole, realPath, reasonFor } from '../disk';
 import { encodeChange } from './encode-change';
-import { attempt } from './file-system';
+import { attempt, entryAt } from './file-system';
 import { clearUpAfterKilledRuns, dropOldRecords, RunRecord } from './journal';
 import { demandWritable, refusal, type Replacement } from './replacement';
 import { holdingSignals } from './signals';
@@ -16,14 +16,14 @@ import { LeftHalfDone, replaceAll } from './transaction';
  */
 export function writeChange(change: SourceChange, root: string): string | undefined {
   for (const { file, before } of change)
-    if (before === undefined && kindAt(file)) throw refusal(file, 'it is there already');
+    if (before === undefined && entryAt(file)) throw refusal(file, 'it is there already');
   return write(encodeChange(change), root);
 }
 
 /** Likewise for one file that Roundtrip generates whole, whether or not it is there yet. */
 export function writeGenerated(file: string, text: string, root: string): void {
   const target = followLinks(file);
-  const from = kindAt(target) && readWhole(target);
+  const from = entryAt(target) && readWhole(target);
   if (from && !Buffer.isBuffer(from)) throw refusal(file, from.reason);
   write([{ file: target, from, to: Buffer.from(text) }], root);
 }
@@ -32,7 +32,7 @@ export function writeGenerated(file: string, text: string, root: string): void {
 function followLinks(file: string): string {
   const seen = new Set<string>();
   let target = realPath(file);
-  while (kindAt(target) === 'link') {
+  while (entryAt(target)?.isSymbolicLink()) {
     if (seen.has(target)) throw refusal(file, 'its links go round in a circle');
     seen.add(target);
     target = realPath(resolvePath(folderOf(target), fromNative(fs.readlinkSync(target))));

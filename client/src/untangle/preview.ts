@@ -30,6 +30,8 @@ export class Preview implements Disposable {
       return [file, before === undefined ? undefined : this.serve(file, before), this.serve(file, after)];
     });
     await commands.executeCommand('vscode.changes', labelOf(step), rows);
+    // Otherwise a look at another file would replace the tab.
+    await commands.executeCommand('workbench.action.keepEditor');
     this.showButtonsIfActive();
     if (step.doubt) void window.showWarningMessage(inert(`Review this step: ${step.doubt}`));
   }

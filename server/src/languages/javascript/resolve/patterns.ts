@@ -22,6 +22,12 @@ interface Search {
   matches(path: string): boolean;
 }
 
+function finds({ folder, depth, matches }: Search, path: string): boolean {
+  if (!isInside(path, folder)) return false;
+  const within = relativePath(folder, path);
+  return within.split('/').length <= depth && matches(within);
+}
+
 export class Patterns {
   constructor(
     private readonly tree: FileTree,
@@ -31,17 +37,38 @@ export class Patterns {
   /** A pattern that cannot be worked out gives one resolution that says so. */
   expand(pattern: Globs | Context, specifier: string, origin: Origin): Resolution[] {
     if (!('globs' in pattern)) return this.filesOf(this.context(pattern, specifier, origin));
-    const [base] = pattern.base === undefined ? [origin.folder] : this.resolver.pathsOf(pattern.base, origin);
-    const searchOf = (glob: string): Search | undefined => this.glob(glob, base ?? origin.folder, origin);
-    const excepted = pattern.globs.flatMap((glob) => (glob.startsWith('!') && searchOf(glob.slice(1))) || []);
-    const isWanted = (found: Resolution): boolean =>
-      typeof found !== 'string' ||
-      !excepted.some(
-        (each) => isInside(found, each.folder) && each.matches(relativePath(each.folder, found)),
-      );
-    return pattern.globs
-      .flatMap((glob) => (glob.startsWith('!') ? [] : this.filesOf(searchOf(glob))))
-      .filter(isWanted);
+    const { wanted, excepted } = this.searches(pattern, origin);
+    return wanted
+      .flatMap((search) => this.filesOf(search))
+      .filter((found) => typeof found !== 'string' || !excepted.some((search) => finds(search, found)));
+  }
+
+  /** Tells whether a pattern would find a file, which need not be there. */
+  matcher(pattern: Globs | Context, specifier: string, origin: Origin): (path: string) => boolean {
+    if (!('globs' in pattern)) {
+      // A filter that cannot be worked out may let anything through.
+      const search =
+        this.context(pattern, specifier, origin) ??
+        this.context({ ...pattern, filter: '/./' }, specifier, origin);
+      return (path) => search !== undefined && finds(search, path);
+    }
+    const { wanted, excepted } = this.searches(pattern, origin);
+    return (path) =>
+      wanted.some((search) => search && finds(search, path)) &&
+      !excepted.some((search) => finds(search, path));
+  }
+
+  private searches(
+    { globs, base }: Globs,
+    origin: Origin,
+  ): { wanted: (Search | undefined)[]; excepted: Search[] } {
+    const [folder = origin.folder] = base === undefined ? [] : this.resolver.pathsOf(base, origin);
+    return {
+      wanted: globs.filter((glob) => !glob.startsWith('!')).map((glob) => this.glob(glob, folder, origin)),
+      excepted: globs.flatMap(
+        (glob) => (glob.startsWith('!') && this.glob(glob.slice(1), folder, origin)) || [],
+      ),
+    };
   }
 
   private glob(written: string, base: string, origin: Origin): Search | undefined {

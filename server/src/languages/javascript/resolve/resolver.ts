@@ -53,7 +53,7 @@ export class Resolver {
   readonly runtimes: Runtimes;
   readonly origins: Origins;
   readonly entries: PackageEntries;
-  private readonly tsconfigs: Tsconfigs;
+  readonly tsconfigs: Tsconfigs;
   private readonly prober: Prober;
   private readonly externals: Externals;
   private readonly projectAliases: ProjectAliases;

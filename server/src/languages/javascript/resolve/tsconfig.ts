@@ -18,10 +18,20 @@ export interface Tsconfig {
   readonly suffixes: Suffixes;
   readonly references: readonly string[];
   includes(file: string): boolean;
+  /** Its `files`, `include` and `exclude`. */
+  lists(): TsconfigList[];
 }
 
-/** Each setting with the folder of the file that declares it, which its paths are relative to. */
-type Settings = Map<string, { value: unknown; folder: string }>;
+export interface TsconfigList {
+  /** The configuration that declares it, which may be one that is extended. */
+  readonly file: string;
+  readonly key: string;
+  /** `path` is absolute. */
+  readonly entries: readonly { readonly written: string; readonly path: string }[];
+}
+
+/** Each setting with the file that declares it, and that file's folder, which its paths are relative to. */
+type Settings = Map<string, { value: unknown; file: string; folder: string }>;
 
 const FILE_LISTS = ['files', 'include', 'exclude'];
 const isVariant = (name: string): boolean => /^[tj]sconfig[.-].+\.json$/.test(name);
@@ -45,6 +55,24 @@ export class Tsconfigs {
       configs.find((config) => config.includes(file));
     return including(candidates) ?? including(this.variants(folderOf(file))) ?? fallback;
   }
+
+  /** Every configuration in the workspace or above it, with those that they refer to. Any of them may compile a file. */
+  readonly all = derived((): Tsconfig[] => {
+    const { tree } = this;
+    const isConfig = (name: string): boolean => /^[tj]sconfig.*\.json$/.test(name);
+    const around = ancestorsOf(tree.root).flatMap((folder) =>
+      ['tsconfig.json', 'jsconfig.json'].map((name) => childOf(folder, name)),
+    );
+    const files = new Set([...tree.files(isConfig), ...this.variantFiles(tree.root), ...around]);
+    const configs: Tsconfig[] = [];
+    for (const file of files) {
+      const config = this.quiet().load(file);
+      if (!config) continue;
+      configs.push(config);
+      for (const reference of config.references) files.add(reference);
+    }
+    return configs;
+  });
 
   /** The aliases of the variants around a folder. The file that a build is given is often not the one that editors find. */
   readonly variantAliases = derived((folder: string): Alias[] =>
@@ -126,6 +154,16 @@ export class Tsconfigs {
         absolute(path.endsWith('.json') ? path : `${path}/tsconfig.json`, home),
       ),
       includes: (path) => listed.has(path) || (included.test(path) && !excluded.test(path)),
+      lists: () =>
+        FILE_LISTS.flatMap((key) => {
+          const list = settings.get(key);
+          if (!list) return [];
+          const entries = stringsIn(list.value).map((written) => ({
+            written,
+            path: absolute(written, list.folder),
+          }));
+          return { file: list.file, key, entries };
+        }),
     };
   }
 
@@ -156,7 +194,7 @@ export class Tsconfigs {
       ...Object.entries(objectOr(json.compilerOptions)),
       ...[...FILE_LISTS, 'references'].map((key) => [key, json[key]] as const),
     ];
-    for (const [key, value] of own) if (value !== undefined) settings.set(key, { value, folder });
+    for (const [key, value] of own) if (value !== undefined) settings.set(key, { value, file, folder });
     this.settings.set(file, settings);
     return settings;
   }
@@ -184,7 +222,7 @@ export class Tsconfigs {
 }
 
 /** TypeScript's globs know only `*`, `?` and `**`, so that `[id]` and `(group)` are plain folder names. */
-function globPattern(globs: readonly string[]): RegExp {
+export function globPattern(globs: readonly string[]): RegExp {
   const WILDCARDS: Record<string, string | undefined> = {
     '**/': '(?:[^/]+/)*',
     '**': '.*',

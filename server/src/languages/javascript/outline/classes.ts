@@ -17,9 +17,20 @@ interface Decoration {
 }
 
 export abstract class ClassParser extends ExpressionParser {
+  /** The latest semicolon that started a line, as in `;[a, b] = [b, a]`: where it ends, and where the code before it does. */
+  private leadingSemicolon?: { readonly end: number; readonly codeEnd: number };
+
   protected abstract block(kind?: 'body'): Node;
 
+  /** Where the statement that was just read ends, short of a semicolon that is there for the next one. */
+  protected get statementEnd(): number {
+    const { leadingSemicolon, previousEnd } = this;
+    return leadingSemicolon?.end === previousEnd ? leadingSemicolon.codeEnd : previousEnd;
+  }
+
   protected endStatement(): void {
+    if (this.token === ';' && this.onNewLine)
+      this.leadingSemicolon = { end: this.end, codeEnd: this.previousEnd };
     if (!this.eat(';')) this.check(this.token === '}' || this.token === '' || this.onNewLine);
   }
 

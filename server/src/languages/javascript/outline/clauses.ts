@@ -25,13 +25,14 @@ export abstract class ClauseParser extends DeclarationParser {
     const onlyTypes = modifier.startsWith('type');
     if (this.kind === Kind.Word && this.precedes(EQUALS))
       return this.importEquals(start, onlyTypes, isExported);
-    this.clause('import', start, onlyTypes);
+    this.clause('import', start, onlyTypes, modifier !== '' && modifier !== 'type');
     return undefined;
   }
 
   protected exportStatement(decorators: Node[] = []): Node | undefined {
     const { start } = this;
     this.next();
+    if (!this.scope.outer) this.heading.exportsAs = this.token === 'default' ? 'default' : 'named';
     if (this.token === 'import') return this.importStatement(true);
     if (this.token === '=') return this.exportAssignment(start);
     if (this.eat('as')) return void (this.next(), this.next(), this.endStatement());
@@ -45,7 +46,14 @@ export abstract class ClauseParser extends DeclarationParser {
     if (declaration === undefined && isDefault) {
       const target = this.declared(this.nameAt(DEFAULT_EXPORT, this.start, this.start));
       const declarators = [{ target, value: this.assignment() }];
-      declaration = { type: 'variables', start, end: this.previousEnd, isVar: false, declarators };
+      declaration = {
+        type: 'variables',
+        start,
+        end: this.previousEnd,
+        keyword: 'const',
+        isVar: false,
+        declarators,
+      };
       this.endStatement();
     }
     this.check(declaration !== undefined);
@@ -81,33 +89,55 @@ export abstract class ClauseParser extends DeclarationParser {
     const [argument] = value.type === 'call' ? value.args : [];
     if (argument?.type === 'literal' && !isExported) {
       const from = { start: argument.start, end: argument.end, specifier: String(argument.value) };
-      const names = [{ before: '=', after: target.name, isType: false, isInBraces: false }];
+      const names = [
+        {
+          start: target.start,
+          end: target.end,
+          before: '=',
+          after: target.name,
+          isType: false,
+          isInBraces: false,
+        },
+      ];
       this.clauses.push({
         keyword: 'import',
         start,
-        end: this.previousEnd,
+        end: this.statementEnd,
         onlyTypes,
+        isUnusual: true,
         names,
         isStar: false,
         from,
         hasAttributes: false,
       });
     }
+    if (onlyTypes && !this.scope.outer) this.heading.erased = { kind: 'ambient', names: [target.name] };
     const declarators = [{ target, value: argument ? value : undefined }];
     return onlyTypes
       ? undefined
-      : { type: 'variables', start, end: this.previousEnd, isVar: false, declarators };
+      : { type: 'variables', start, end: this.previousEnd, keyword: 'import', isVar: false, declarators };
   }
 
-  private clause(keyword: Clause['keyword'], start: number, onlyTypes: boolean): void {
+  private clause(keyword: Clause['keyword'], start: number, onlyTypes: boolean, isUnusual = false): void {
     const names: ClauseName[] = [];
     let isStar = false;
     while (this.kind !== Kind.String) {
       if (this.is('{')) this.namesInBraces(names);
       else {
+        const nameStart = this.start;
         const before = this.eat('*') ? '*' : DEFAULT_EXPORT;
         isStar = before === '*' && !this.eat('as');
-        if (!isStar) names.push({ before, after: this.clauseWord(), isType: false, isInBraces: false });
+        if (!isStar) {
+          const after = this.clauseWord();
+          names.push({
+            start: nameStart,
+            end: this.previousEnd,
+            before,
+            after,
+            isType: false,
+            isInBraces: false,
+          });
+        }
       }
       if (!this.eat(',')) break;
     }
@@ -127,8 +157,9 @@ export abstract class ClauseParser extends DeclarationParser {
     this.clauses.push({
       keyword,
       start,
-      end: this.previousEnd,
+      end: this.statementEnd,
       onlyTypes,
+      isUnusual,
       names,
       isStar,
       from,
@@ -142,12 +173,20 @@ export abstract class ClauseParser extends DeclarationParser {
   private namesInBraces(names: ClauseName[]): void {
     this.next();
     while (this.kind === Kind.Word || this.kind === Kind.String) {
+      const { start } = this;
       const words: string[] = [];
       while ((this.isA(Kind.Word) || this.isA(Kind.String)) && words.length < 4)
         words.push(this.clauseWord());
       // Without a modifier an entry is `a` or `a as b`, an odd number of words.
       const isType = words.length % 2 === 0;
-      names.push({ before: words[Number(isType)], after: words[words.length - 1], isType, isInBraces: true });
+      names.push({
+        start,
+        end: this.previousEnd,
+        before: words[Number(isType)],
+        after: words[words.length - 1],
+        isType,
+        isInBraces: true,
+      });
       if (!this.eat(',')) break;
     }
     this.expect('}');

@@ -101,6 +101,12 @@ export class Cursor {
     return this.precedes(pattern) && !LINE_BREAK.test(this.text.slice(this.end, this.endOf(SPACE, this.end)));
   }
 
+  /** The word after this token. */
+  protected wordAhead(): string {
+    const start = this.endOf(SPACE, this.end);
+    return this.text.slice(start, this.endOf(WORD, start));
+  }
+
   protected get onNewLine(): boolean {
     return this.start > this.previousEnd && LINE_BREAK.test(this.text.slice(this.previousEnd, this.start));
   }

@@ -1,7 +1,15 @@
 import { ClassParser } from './classes';
 import { Kind } from './cursor';
 import { newCode, STARTS_BINDING } from './functions';
-import { type Container, DEFAULT_EXPORT, type Name, type Node, type Variables } from './syntax';
+import {
+  type Container,
+  type Declarator,
+  DEFAULT_EXPORT,
+  type Heading,
+  type Name,
+  type Node,
+  type Variables,
+} from './syntax';
 
 const NAME = /(?!(?:in|of|instanceof|as|satisfies)\b)[A-Za-z_$\x80-\uffff]/y;
 const NAME_OR_STRING = /[A-Za-z_$'"\x80-\uffff]/y;
@@ -10,10 +18,18 @@ const [ENUM, CLASS, TYPE, USING] = ['enum', 'class', 'type', 'using'].map(
 );
 const NOT_IN = /(?!in\b|instanceof\b)/y;
 
+export const newHeading = (start: number): Heading => ({
+  exportAt: start,
+  exportsAs: undefined,
+  erased: undefined,
+});
+
 /** Reads what declares a variable or a type. */
 export abstract class DeclarationParser extends ClassParser {
   /** The types that the top level declares. */
   readonly types = new Set<string>();
+  /** Of the statement of the top level that is being read. */
+  protected heading: Heading = newHeading(0);
 
   /** The declaration at hand; `null` if it is only a type, and nothing if there is none. */
   protected declaration(decorators: Node[] = [], isDefault = false): Node | null | undefined {
@@ -77,26 +93,29 @@ export abstract class DeclarationParser extends ClassParser {
   protected variables(allowsIn = true): Variables {
     const { start } = this;
     this.eat('await');
-    const isVar = this.take() === 'var';
-    const declarators: Variables['declarators'][number][] = [];
+    const keyword = this.take() as Variables['keyword'];
+    const isVar = keyword === 'var';
+    const declarators: Declarator[] = [];
     do {
       const target = this.pattern();
       this.declare(target, isVar);
       if (this.token === '!' && !this.onNewLine) this.next();
+      const hasType = this.token === ':';
       this.annotation();
-      declarators.push({ target, value: this.eat('=') ? this.assignment(allowsIn) : undefined });
+      declarators.push({ target, value: this.eat('=') ? this.assignment(allowsIn) : undefined, hasType });
     } while (this.eat(','));
-    return { type: 'variables', start, end: this.previousEnd, isVar, declarators };
+    return { type: 'variables', start, end: this.previousEnd, keyword, isVar, declarators };
   }
 
   private functionDeclaration(declare: (name?: Name) => Name): Node | null {
     const { start } = this;
     const kind = this.functionKind();
-    const value = this.functionRest(start, kind, {
-      declares: declare(this.kind === Kind.Word ? this.name() : undefined),
-    });
-    if (!value) this.endStatement();
-    return value ?? null;
+    const declares = declare(this.kind === Kind.Word ? this.name() : undefined);
+    const value = this.functionRest(start, kind, { declares });
+    if (value) return value;
+    if (!this.scope.outer) this.heading.erased = { kind: 'overload', names: [declares.name] };
+    this.endStatement();
+    return null;
   }
 
   private enumeration(): Container {
@@ -132,7 +151,10 @@ export abstract class DeclarationParser extends ClassParser {
     this.eat('opaque');
     const isInterface = this.take() === 'interface';
     const name = this.take();
-    if (!this.scope.outer) this.types.add(name);
+    if (!this.scope.outer) {
+      this.types.add(name);
+      this.heading.erased = { kind: isInterface ? 'interface' : 'alias', names: [name] };
+    }
     this.check(this.skipAngles());
     if (isInterface) {
       if (this.eat('extends'))
@@ -154,20 +176,25 @@ export abstract class DeclarationParser extends ClassParser {
     const { code } = this;
     const outer = this.enter('body');
     this.next();
+    const names: string[] = [];
     if (
       this.token === 'global' ||
       (/^(module|namespace)$/.test(this.token) && this.precedes(NAME_OR_STRING))
     ) {
-      do this.next();
-      while (!this.is('{') && !this.is(';') && !this.is('') && !this.onNewLine);
+      this.next();
+      if (this.isA(Kind.Word)) names.push(this.token);
+      while (!this.is('{') && !this.is(';') && !this.is('') && !this.onNewLine) this.next();
       if (this.is('{')) this.check(this.skipBrackets());
     } else {
       this.code = newCode();
       if (this.eat('export')) this.eat('default');
+      if (this.is('type') || this.is('interface')) names.push(this.wordAhead());
       if (this.declaration() === undefined) this.check(this.skipType());
+      names.push(...(this.scope.variables?.keys() ?? []));
       code.hasErrors ||= this.code.hasErrors;
     }
     [this.code, this.scope] = [code, outer];
+    if (!outer.outer) this.heading.erased = { kind: 'ambient', names };
     return null;
   }
 }

@@ -299,13 +299,15 @@ export abstract class ExpressionParser extends LiteralParser {
     }
     this.expect(')');
 
+    let hasReturnType = false;
     // In `a ? (b) : c => d` the colon starts no return type.
     if (this.token === ':' && this.script.skipsLeft >= 0 && (!mayEndThen || isTyped || items.length === 0)) {
       const { previousEnd } = this;
       this.next();
-      if (!this.skipType() || !this.is('=>')) this.goBack(previousEnd);
+      hasReturnType = this.skipType() && this.is('=>');
+      if (!hasReturnType) this.goBack(previousEnd);
     }
-    const arrow = this.token === '=>' ? this.arrow(start, items, kind) : undefined;
+    const arrow = this.token === '=>' ? this.arrow(start, items, kind, hasReturnType) : undefined;
     this.scope = outer;
     if (arrow) return arrow;
     const end = this.previousEnd;

@@ -126,11 +126,22 @@ export abstract class FunctionParser extends TypeSkipper {
     if (ownName) this.scope.declare(ownName);
     this.check(this.skipAngles());
     const parameters = this.parameters(outer, signature);
+    const hasReturnType = this.token === ':';
     this.annotation(signature?.types, outer);
     const body = this.token === '{' ? this.body() : undefined;
     this.scope = outer;
     return (
-      body && { type: 'function', start, end: body.end, declares, kind, isArrow: false, parameters, body }
+      body && {
+        type: 'function',
+        start,
+        end: body.end,
+        declares,
+        kind,
+        isArrow: false,
+        hasReturnType,
+        parameters,
+        body,
+      }
     );
   }
 
@@ -169,7 +180,12 @@ export abstract class FunctionParser extends TypeSkipper {
   }
 
   /** From the `=>` on. The scope at hand was opened before the parameters, when they could have been anything. */
-  protected arrow(start: number, parameters: Node[], kind: FunctionNode['kind']): FunctionNode {
+  protected arrow(
+    start: number,
+    parameters: Node[],
+    kind: FunctionNode['kind'],
+    hasReturnType = false,
+  ): FunctionNode {
     this.scope.kind = 'routine';
     for (const parameter of parameters) this.declare(parameter);
     this.expect('=>');
@@ -181,6 +197,7 @@ export abstract class FunctionParser extends TypeSkipper {
       declares: undefined,
       kind,
       isArrow: true,
+      hasReturnType,
       parameters,
       body,
     };

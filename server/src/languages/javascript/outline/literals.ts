@@ -134,6 +134,7 @@ export abstract class LiteralParser extends FunctionParser {
     const { text, start } = this;
     const items: Node[] = [];
     this.script.hasJsx = true;
+    const jsx = { hasFragment: false };
     let [at, depth] = [start, 0];
     do {
       const closed = this.endOf(CLOSING_TAG, at);
@@ -141,13 +142,14 @@ export abstract class LiteralParser extends FunctionParser {
       else {
         this.moveTo(at + 1);
         const isTag = text[at] === '<';
+        jsx.hasFragment ||= isTag && this.token === '>';
         if (isTag) this.tag(items);
         else this.hole(items);
         const isEmpty = isTag && this.token === '/';
         if (isEmpty) this.next();
         if (this.token !== (isTag ? '>' : '}')) {
           this.check(false);
-          return { type: 'parts', start, end: this.previousEnd, items };
+          return { type: 'parts', start, end: this.previousEnd, items, jsx };
         }
         [at, depth] = [this.end, depth + Number(isTag && !isEmpty)];
       }
@@ -155,7 +157,7 @@ export abstract class LiteralParser extends FunctionParser {
     } while (depth > 0 && at < text.length);
     this.check(depth === 0);
     this.moveTo(at);
-    return { type: 'parts', start, end: at, items };
+    return { type: 'parts', start, end: at, items, jsx };
   }
 
   /** A tag's name and attributes. */

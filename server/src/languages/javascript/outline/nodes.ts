@@ -1,5 +1,5 @@
 // Questions about syntax that several readers of an outline ask.
-import type { Name, Node } from './syntax';
+import type { Call, Name, Node } from './syntax';
 
 /** The variables that a parameter or declaration binds. */
 export function namesInPattern(pattern: Node): Name[] {
@@ -26,6 +26,11 @@ export function constantText(node: Node | undefined): string | undefined {
 export function dottedName(node: Node): string {
   if (node.type === 'name') return node.name;
   return node.type === 'member' && node.object.type === 'name' ? `${node.object.name}.${node.key.name}` : '';
+}
+
+/** The `f` of `f()` and of `a.b.f()`. */
+export function calleeName({ callee }: Call): string {
+  return callee.type === 'name' ? callee.name : callee.type === 'member' ? (callee.key.name ?? '') : '';
 }
 
 /** In source order. A function's body is read for this. */

@@ -1,6 +1,7 @@
 // The last of the parser's layers: cursor, types, functions, literals, expressions, classes, declarations, clauses, statements.
 import { ClauseParser } from './clauses';
 import { Kind } from './cursor';
+import { newHeading } from './declarations';
 import type { Scope } from './scope';
 import type { Block, Body, Branching, Code, Node, Outermost } from './syntax';
 
@@ -57,10 +58,12 @@ export class Parser extends ClauseParser {
     for (let token; (token = this.token) !== '}' && token !== '';) {
       if (inSwitch && (token === 'case' || token === 'default')) break;
       const { start } = this;
+      if (!this.scope.outer) this.heading = newHeading(start);
       const statement = this.statement();
       if (statement) statements.push(statement);
       if (this.start === start) this.next();
-      if (!this.scope.outer) this.outermost.push({ start, end: this.previousEnd, node: statement });
+      if (!this.scope.outer)
+        this.outermost.push({ start, end: this.statementEnd, node: statement, heading: this.heading });
     }
     return statements;
   }
@@ -120,6 +123,7 @@ export class Parser extends ClauseParser {
         return void this.next();
     }
     const decorators = this.decorators();
+    if (decorators.length > 0 && !this.scope.outer) this.heading.exportAt = this.start;
     if (this.token === 'export') return this.exportStatement(decorators);
     const declaration = this.declaration(decorators);
     return declaration === undefined ? this.expressionStatement() : (declaration ?? undefined);

@@ -48,6 +48,8 @@ export interface Call extends Of<'call'> {
 /** An array, or parts that are evaluated in turn to give a value of no interest: a JSX element, an `import()`. */
 export interface List extends Of<'array' | 'parts'> {
   readonly items: readonly Node[];
+  /** Present for a JSX element. `hasFragment`: it is, or has among its children, a `<>`. */
+  readonly jsx?: { readonly hasFragment: boolean };
 }
 
 /** Without a key it is a spread. */
@@ -120,6 +122,7 @@ export interface FunctionNode extends Of<'function'> {
   readonly declares?: Name;
   readonly kind?: 'async' | 'generator';
   readonly isArrow: boolean;
+  readonly hasReturnType: boolean;
   readonly parameters: readonly Node[];
   readonly body: Body;
 }
@@ -147,8 +150,16 @@ export interface ClassNode extends Of<'class'> {
 
 /** `export default value` declares the variable `default`. */
 export interface Variables extends Of<'variables'> {
+  /** `import` is that of `import a = b.c`. */
+  readonly keyword: 'var' | 'let' | 'const' | 'using' | 'import';
   readonly isVar: boolean;
-  readonly declarators: readonly { readonly target: Node; readonly value?: Node }[];
+  readonly declarators: readonly Declarator[];
+}
+
+export interface Declarator {
+  readonly target: Node;
+  readonly value?: Node;
+  readonly hasType?: boolean;
 }
 
 export interface Block extends Of<'block'> {
@@ -204,7 +215,7 @@ export type Node =
   | Container;
 
 /** `outer as inner` in an import; `inner as outer` in an export. `default` and `*` are names too. */
-export interface ClauseName {
+export interface ClauseName extends Range {
   readonly before: string;
   readonly after: string;
   readonly isType: boolean;
@@ -215,6 +226,8 @@ export interface ClauseName {
 export interface Clause extends Range {
   readonly keyword: 'import' | 'export';
   readonly onlyTypes: boolean;
+  /** `import defer`, `import source`, Flow's `import typeof`, or `import a = require('a')`. */
+  readonly isUnusual: boolean;
   readonly names: readonly ClauseName[];
   /** `export * from`. */
   readonly isStar: boolean;
@@ -223,9 +236,27 @@ export interface Clause extends Range {
   readonly hasAttributes: boolean;
 }
 
-/** A statement of the top level, with its `export` and its semicolon. One that does nothing when it runs has no node. */
+/** A declaration that leaves no code: a type, an overload, or whatever follows `declare`. */
+export interface Erased {
+  readonly kind: 'interface' | 'alias' | 'overload' | 'ambient';
+  readonly names: readonly string[];
+}
+
+/** How a statement of the top level begins. */
+export interface Heading {
+  /** Where its `export` is written, or would be: after its decorators. */
+  exportAt: number;
+  exportsAs?: 'named' | 'default';
+  erased?: Erased;
+}
+
+/**
+ * A statement of the top level, with its `export` and its semicolon, unless that is on a later line and so is there for
+ * the next statement. One that does nothing when it runs has no node.
+ */
 export interface Outermost extends Range {
   readonly node?: Node;
+  readonly heading: Readonly<Heading>;
 }
 
 /** The variable behind `export default`. */

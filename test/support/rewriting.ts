@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import type { CodeAction, TextDocumentEdit, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { GetOfferEdits, GetPlans } from '../../server/src/protocol/untangle';
+import { checkFolder } from './check';
 import { roundtrip } from './cli';
 import { compilerErrors } from './compiler';
 import { Session } from './session';
@@ -19,6 +20,8 @@ export interface RewriteCase {
   args?: string[];
   /** No cycle may be left. */
   frees?: boolean;
+  /** No file may change. */
+  isRefused?: boolean;
   /** By file: a pattern that its new text must match, or must not. */
   has?: Record<string, string | RegExp>;
   lacks?: Record<string, string | RegExp>;
@@ -104,18 +107,20 @@ async function preferredFix(session: Session) {
 
 /** Returns the files as they are afterwards. */
 export async function assertRewrites(
-  { files, run, args = ['untangle', '.', '--apply'], frees, has = {}, lacks = {} }: RewriteCase,
+  { files, run, args = ['untangle', '.', '--apply'], frees, isRefused, has = {}, lacks = {} }: RewriteCase,
   front = commandLine,
 ) {
   const root = workspace(files);
   const before = outputOf(root, run);
+  const original = filesIn(root);
   await front(root, args);
-  assert.equal(outputOf(root, run), before, listing(root));
   const after = filesIn(root);
+  if (isRefused) assert.deepEqual(after, original);
+  else assert.equal(outputOf(root, run), before, listing(root));
   for (const [name, pattern] of Object.entries(has))
     assert.match(after[name] ?? `There is no ${name}${listing(root)}`, new RegExp(pattern, 'm'));
   for (const [name, pattern] of Object.entries(lacks))
     assert.doesNotMatch(after[name], new RegExp(pattern, 'm'));
-  if (frees) assert.deepEqual(roundtrip(root, 'check --format json').json().tangles, [], listing(root));
+  if (frees) assert.deepEqual(checkFolder(root).tangles, [], listing(root));
   return after;
 }

@@ -1,6 +1,6 @@
 // What untangling asks of a language: where it must keep its hands off, and the text for what it has decided.
 import type { Edit, FileEdit } from '../common/source-change';
-import type { ImportedName, ImportStatement, Piece } from './top-level';
+import type { Hop, ImportedName, ImportStatement, Piece } from './top-level';
 
 /** A name that a file is to import or re-export. */
 export interface WantedName extends ImportedName {
@@ -24,16 +24,36 @@ export interface FileChange {
   readonly wanted: readonly WantedName[];
 }
 
+/** An imported name that might be taken from the file that declares it. */
+export interface Repointing {
+  /** The importer. */
+  readonly file: string;
+  readonly link: { readonly specifier: string; readonly target: string };
+  /** As `link.target` exports it. */
+  readonly name: string;
+  readonly definition: { readonly file: string; readonly route: readonly Hop[] };
+}
+
+/** How a compiler writes out the types of a file's exports. */
+export interface PublishedTypes {
+  /** It infers none, so each export must have its type in the source. */
+  readonly mustBeWritten: boolean;
+  /** It leaves out the declarations that ask for that. */
+  readonly stripsInternal: boolean;
+}
+
 export interface Rearranger {
   /** Why nothing may leave a file, if so. Completes "it is …". */
   whyKeptWhole(file: string): string | undefined;
   /** Whether a test replaces what a file exports as `name`, so that its users must go on taking it from there. */
   isReplaced(file: string, name: string): boolean;
-  /** Whether a file that has `statement` could name `target`, or a new file beside that, instead. */
-  canRepoint(file: string, statement: ImportStatement, target: string): boolean;
+  /** Whether the name would mean the same if it were taken from its definition, or from a new file beside that. */
+  canRepoint(repointing: Repointing): boolean;
   /** Whether doing so would name an inner file of another package, which its build may not offer. */
   entersPackage?(file: string, statement: ImportStatement, target: string): boolean;
-  /** Whether pieces would mean the same in another file, as far as anything but their names goes. */
+  /** Nothing if no compiler does. */
+  publishedTypes?(file: string): PublishedTypes | undefined;
+  /** Whether pieces would mean the same in another file, as far as anything but their names goes, and that file may export more. */
   fitsIn(pieces: readonly Piece[], file: string): boolean;
   /** Paths for a file with these pieces, best first and without end. `names` are those that others use, most used first. */
   pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string>;

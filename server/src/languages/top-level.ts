@@ -22,6 +22,21 @@ export interface Run {
   readonly effect?: number;
 }
 
+/** What matters of a declaration where a compiler writes out the types of a file's exports. */
+export interface Typing {
+  /** Its type, or a part of it, is not written but follows from its code. */
+  readonly isInferred: boolean;
+  /**
+   * The type that it declares, if any. An `alias` can be spelled out in its place, a `nominal` one has to be named,
+   * and a `key` has to be in scope wherever a type has a property under it.
+   */
+  readonly declares?: 'alias' | 'nominal' | 'key';
+  /** The variables that it uses as keys of properties. */
+  readonly keys: ReadonlySet<string>;
+  /** It asks to be left out of the published types. */
+  readonly isInternal: boolean;
+}
+
 /** A statement of the top level other than an import, with the comments that belong to it. */
 export interface Piece extends Range {
   readonly file: string;
@@ -32,8 +47,8 @@ export interface Piece extends Range {
   readonly lines: number;
   /** It would mean something else in another file. */
   readonly isFixed: boolean;
-  /** If it is not exported, it cannot be. */
-  readonly staysPrivate?: boolean;
+  /** Absent if the language publishes no types. */
+  readonly typing?: Typing;
   /** All that it mentions, however deep. This reads its functions' bodies. */
   mentions(): readonly Mention[];
   atLoad?(): Run;

@@ -33,13 +33,6 @@ const patternsModule = lazy<typeof import('./resolve/patterns')>(() => require('
 const compilersModule = lazy<typeof import('./load/compilers')>(() => require('./load/compilers'));
 const entriesModule = lazy<typeof import('./load/entries')>(() => require('./load/entries'));
 const programModule = lazy<typeof import('./load/program')>(() => require('./load/program'));
-const importTypeModule = lazy<typeof import('./rewrite/import-type')>(() => require('./rewrite/import-type'));
-const definingFileModule = lazy<typeof import('./rewrite/defining-file')>(() =>
-  require('./rewrite/defining-file'),
-);
-const importClauseModule = lazy<typeof import('./rewrite/import-clause')>(() =>
-  require('./rewrite/import-clause'),
-);
 const untanglingModule = lazy<typeof import('./untangling')>(() => require('./untangling'));
 
 /** The forms that a load program has instructions for. */
@@ -199,13 +192,7 @@ export class ScriptLinker implements Linker<ScriptImport> {
   }
 
   fixes(site: Site): Fix[] {
-    const { importTypeFix } = importTypeModule();
-    const { definingFileFix } = definingFileModule();
-    const { clauseSite } = importClauseModule();
-    const found = clauseSite(site, this.optionsFor(site.file));
-    return found
-      ? [importTypeFix(found), definingFileFix(found, this.resolver)].flatMap((fix) => fix ?? [])
-      : [];
+    return untanglingModule().fixesFor(site, this.optionsFor(site.file), this.tree, this.resolver);
   }
 
   topLevel(file: string, outline: ScriptOutline, links: readonly Link[]): TopLevel | undefined {

@@ -1,3 +1,4 @@
 // What `check` does without, so that it can be bundled apart.
 export { topLevelOf } from './declarations/top-level';
+export { fixesFor } from './rewrite/fixes';
 export { ScriptRearranger } from './rewrite/rearranger';

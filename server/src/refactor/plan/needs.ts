@@ -4,6 +4,7 @@ import type { Effects } from '../../analysis/declarations/effects';
 import { groupBy } from '../../common/group-by';
 import type { Rearranger } from '../../languages/rearrangement';
 import type { ImportedName, ImportStatement, Piece, TopLevel } from '../../languages/top-level';
+import { TypeVisibility } from './type-visibility';
 
 /** One reason for a file to import another, now or once something has moved. */
 export interface Need {
@@ -37,6 +38,7 @@ export class Needs {
   readonly byUser: ReadonlyMap<Piece | undefined, readonly Need[]>;
   readonly byPiece: ReadonlyMap<Piece | undefined, readonly Need[]>;
   readonly members: ReadonlySet<string>;
+  readonly types: TypeVisibility;
 
   /** Only the `editable` of the files are changed. */
   constructor(
@@ -47,6 +49,7 @@ export class Needs {
     readonly rearranger: Rearranger,
   ) {
     this.members = new Set(files);
+    this.types = new TypeVisibility(declarations, rearranger);
     for (const file of files) {
       const top = declarations.topLevel(file);
       for (const piece of top?.pieces ?? []) declarations.references(piece);
@@ -134,7 +137,9 @@ export class Needs {
       if (!binding && (changes === 'variable' || (changes && user.kind === 'statement')))
         for (const each of pieces) tie(user, each);
       const isDotted = binding?.imported.name === '*' && declarations.topLevel(file)?.byHand;
-      if (seen.size === seen.add(`${isUsed} ${name} ${isDotted ? pieces[0]?.start : ''}`).size) continue;
+      const use = `${isUsed} ${name} ${isDotted ? pieces[0]?.start : ''}`;
+      if (seen.has(use)) continue;
+      seen.add(use);
       if (binding)
         this.addImport(
           file,
@@ -146,9 +151,10 @@ export class Needs {
         );
       for (const piece of binding ? [] : pieces) {
         if (piece !== user) this.all.push({ file, user, piece, name, isValue: isUsed && isValue(piece) });
-        if (piece.staysPrivate && !this.exportedAs.has(piece)) tie(user, piece);
+        if (this.types.staysPrivate(piece) || this.types.sharesKey(user, piece)) tie(user, piece);
         // What is exported can be imported back as a type.
-        if (mention.as !== 'type' || !this.exportedAs.get(piece)?.includes(name)) ties.get(user)?.add(piece);
+        const isImportable = mention.as === 'type' && this.exportedAs.get(piece)?.includes(name);
+        if (!isImportable || this.types.mustTakeAlong(user, piece)) ties.get(user)?.add(piece);
       }
     }
     if (user.kind === 'statement')
@@ -175,12 +181,17 @@ export class Needs {
     const piece = found?.pieces.find(isValue) ?? (isUsed ? undefined : found?.pieces[0]);
     const canRepoint =
       link &&
+      found &&
       piece &&
       statement.isPlain &&
       piece.file !== file &&
       this.editable.has(file) &&
-      !rearranger.isReplaced(link.target, imported.name) &&
-      rearranger.canRepoint(file, statement, piece.file);
+      rearranger.canRepoint({
+        file,
+        link: { specifier: statement.specifier, target: link.target },
+        name: imported.name,
+        definition: found,
+      });
     // An import of a file that has only a declaration file is one of types to the graph, but still brings in values.
     const isDropped = link?.kind === 'type' && this.members.has(link.target);
     const need = { file, user, statement, imported, isValue: isUsed && !isDropped };

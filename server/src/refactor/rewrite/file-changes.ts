@@ -32,7 +32,12 @@ export function fileChangesFor(layout: Layout): FileChange[] {
         isNew,
         leaving: leaving.get(file) ?? [],
         arriving: arrivals,
-        exported: new Set(partedByTarget.get(file)?.flatMap(({ name }) => name ?? [])),
+        exported: new Set([
+          ...(partedByTarget.get(file) ?? []).flatMap(({ name }) => name ?? []),
+          ...arrivals
+            .filter((piece) => layout.needs.types.mustBeExported(piece))
+            .flatMap(({ names }) => names),
+        ]),
         ...importChangesFor(layout, file, byHolder.get(file) ?? [], byFile.get(original) ?? []),
       };
     });

@@ -2,17 +2,10 @@
 import type { Range } from '../../../common/range';
 import { TOP_LEVEL } from '../../load-program';
 import type { Mention } from '../../top-level';
-import { namesInPattern, nodesIn } from '../outline/nodes';
 import { type Scope, variableOf } from '../outline/scope';
-import type { Body, Code, Name, Node } from '../outline/syntax';
+import type { Body, Code } from '../outline/syntax';
+import type { Traits } from './traits';
 
-export const CHANGING_METHODS = 'push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear';
-const ASSIGNS = String.raw`\s*(?:(?:[-+*/%&|^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=(?![=>])|\+\+|--)`;
-const REASSIGNED = new RegExp(ASSIGNS, 'y');
-const CHANGED = new RegExp(
-  String.raw`(?:\.[\w$]+|\[[^\]\n]{0,80}\])+${ASSIGNS}|(?:\.[\w$]+)*\.(?:${CHANGING_METHODS})\(`,
-  'y',
-);
 const TYPE_TOKEN =
   /\/\/.*|\/\*[^]*?\*\/|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`[^`$]*`|\.\.\.|[\w$\x80-\uffff]+|\S/g;
 const WORD = /(?<![.\w$])[\w$\x80-\uffff]+/g;
@@ -27,28 +20,16 @@ const matchesAt = (pattern: RegExp, text: string, at: number): boolean => {
 /** The part of some code that lies in one statement. */
 export type Stretch = Pick<Code, 'mentions' | 'metadata' | 'types' | 'bodies'>;
 
-/** `mayBeReassigned` spares looking for assignments in most statements. */
-export function mentionsIn(
-  text: string,
-  node: Node | undefined,
-  stretch: Stretch,
-  mayBeReassigned: ReadonlySet<string>,
-): Mention[] {
+/** `changes` has the mentions that are assigned to, or whose contents are. */
+export function mentionsIn(text: string, stretch: Stretch, changes: Traits['changes']): Mention[] {
   const found: Mention[] = [];
-  let assigned: ReadonlySet<Name> | undefined;
-  const changes = (name: Name): Mention['changes'] => {
-    if (mayBeReassigned.has(name.name) || matchesAt(REASSIGNED, text, name.end))
-      if ((assigned ??= new Set(nodesIn(node ? [node] : []).flatMap(assignedBy))).has(name))
-        return 'variable';
-    return matchesAt(CHANGED, text, name.end) ? 'contents' : undefined;
-  };
   const queue: [Stretch, Body?][] = [[stretch]];
   for (const [{ mentions, metadata, types, bodies }, body] of queue) {
     for (const each of mentions) {
       const { name, start, end, scope } = each;
       if (!isOutermost(name, scope)) continue;
       const isLazyReference = body !== undefined && !body.isBlock && body.end - body.start <= name.length + 2;
-      found.push({ name, start, end, as: 'value', isLazyReference, changes: changes(each) });
+      found.push({ name, start, end, as: 'value', isLazyReference, changes: changes.get(each) });
     }
     for (const { name, start, end, scope } of metadata)
       if (isOutermost(name, scope)) found.push({ name, start, end, as: 'metadata' });
@@ -72,12 +53,6 @@ export function isOutermost(name: string, scope: Scope): boolean {
   return variableOf(name, scope).hops === TOP_LEVEL;
 }
 
-function assignedBy(node: Node): Name[] {
-  if (node.type === 'assignment') return namesInPattern(node.left);
-  if (node.type === 'for-of' || node.type === 'for-in') return namesInPattern(node.target);
-  return node.type === 'unary' && /^(\+\+|--)$/.test(node.operator) ? namesInPattern(node.operand) : [];
-}
-
 /** The words of a type, less the names of its properties and parameters. */
 export function namesInType(text: string, { start, end }: Range): Mention[] {
   const found: Mention[] = [];
@@ -98,5 +73,5 @@ export function namesInType(text: string, { start, end }: Range): Mention[] {
 }
 
 /** Only such a name in a type can be a local variable's. */
-const meansValue = (text: string, { start, end }: Range): boolean =>
+export const meansValue = (text: string, { start, end }: Range): boolean =>
   /\b(typeof|asserts)\s+$/.test(text.slice(Math.max(0, start - 12), start)) || text.startsWith(' is ', end);

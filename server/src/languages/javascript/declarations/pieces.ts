@@ -2,33 +2,25 @@
 import { memoize } from '../../../common/memoize';
 import type { Range } from '../../../common/range';
 import type { JsonObject } from '../../../readers/jsonc';
-import { lineCount, type Mention, type Piece, type Run } from '../../top-level';
-import { jsxFactories } from '../emit';
+import { indentAt, lineStartBefore } from '../../fix';
+import { lineCount, type Mention, type Piece, type Run, type Typing } from '../../top-level';
 import { dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
 import type { Part, ScriptOutline } from '../outline/outline';
-import { isFree } from '../outline/scope';
 import { DEFAULT_EXPORT, type Node, type Outermost } from '../outline/syntax';
 import { withComments } from './comments';
 import { exportAssignedBy, requiredBy } from './commonjs';
 import { namesInDocs } from './jsdoc';
+import { factoriesFor } from './jsx-factories';
 import { mentionsIn, namesInType, type Stretch } from './mentions';
 import { runAtLoad, runWhenCalled, type Surroundings } from './runs';
+import { type Traits, traitsOf } from './traits';
+import { typingOf } from './typing';
 
-/** Types, overloads and ambient declarations, of which an outline keeps no syntax. */
-const HEADING =
-  /(?:export\s+)?(?:default\s+)?(declare\s+)?(?:(?:abstract|async|opaque|const)\s+)?(?:type|interface|function|class|enum|namespace|module|const|let|var)\b[\s*]*([\w$\x80-\uffff]*)/y;
-const SPACE = /(?:[\s)]|\/\/.*|\/\*[^]*?\*\/)*/y;
-const EXPORT = /export\b(\s+default\b)?/y;
-/** What these mean depends on the file that they are in. */
-const OF_THE_FILE = /^(import\.(?!meta\.env\b)|(__filename|module|exports|require|eval)\b)/;
-const MAY_BE_OF_THE_FILE = /\b(import\.meta|__filename|module\.|exports\b|require\b|eval\b)/;
 const CONTAINER = /^((Weak)?(Map|Set)|Object\.create)$/;
 
 export interface FileFacts extends Surroundings {
   readonly outline: ScriptOutline;
   readonly options: JsonObject;
-  /** Its `let` and `var` variables. */
-  readonly mutable: ReadonlySet<string>;
 }
 
 export class ScriptPiece implements Piece {
@@ -44,7 +36,8 @@ export class ScriptPiece implements Piece {
   readonly exportAt: number;
   /** The `a` of `export default a`, which declares nothing of its own. */
   readonly alias?: string;
-  private readonly isAmbient: boolean;
+  private found?: Traits;
+  private typed?: Typing;
   private mentioned?: readonly Mention[];
   private loading?: Run;
 
@@ -56,79 +49,37 @@ export class ScriptPiece implements Piece {
     private readonly facts: FileFacts,
   ) {
     const { text, outline } = facts;
-    const { node } = statement;
+    const { node, heading } = statement;
     [this.file, this.start, this.end] = [outline.file, start, end];
     this.lines = lineCount(text, this);
-    HEADING.lastIndex = statement.start;
-    const [, isAmbient, name] = (node ? undefined : HEADING.exec(text)) ?? [];
-    const assigned = node && exportAssignedBy(node);
     this.alias = node && aliasIn(node);
-    this.names = this.alias
-      ? []
-      : node
-        ? assigned
-          ? [assigned]
-          : namesDeclaredBy(node).map((each) => each.name)
-        : name
-          ? [name]
-          : [];
-    this.kind = this.alias ? 'statement' : node ? (assigned ? 'variable' : kindOf(node)) : 'type';
-    this.isAmbient = isAmbient !== undefined || (!node && !name);
-    // Decorators may come before the `export`.
-    const decoratorsEnd =
-      node?.type === 'class' && text[statement.start] === '@' ? node.decorators.at(-1)?.end : undefined;
-    SPACE.lastIndex = decoratorsEnd ?? statement.start;
-    EXPORT.lastIndex = this.exportAt = SPACE.test(text) ? SPACE.lastIndex : statement.start;
-    const exported = EXPORT.exec(text);
-    this.exportsAs = exported ? (exported[1] ? 'default' : 'named') : undefined;
+    this.names = this.alias ? [] : node ? namesOf(node) : (heading.erased?.names ?? []);
+    this.kind = this.alias ? 'statement' : node ? kindOf(node) : 'type';
+    this.exportAt = heading.exportAt;
+    this.exportsAs = heading.exportsAs;
+  }
+
+  private get traits(): Traits {
+    return (this.found ??= traitsOf(this.statement.node));
   }
 
   get isFixed(): boolean {
-    const { text } = this.facts;
-    const { start, end, node } = this.statement;
-    const code = text.slice(start, end);
-    const roots = node ? [node] : [];
-    const waits = (each: Node): boolean =>
-      (each.type === 'unary' && each.operator === 'await') || (each.type === 'for-of' && each.awaits);
-    const namesItsFile = (each: Node): boolean =>
-      each.type === 'name' &&
-      OF_THE_FILE.test(text.slice(each.start, each.end + 12)) &&
-      isFree(each.name, each.scope);
-    return (
-      this.isAmbient ||
-      this.exportsAs === 'default' ||
-      // A `var` in a block, and a `using`, belong to the file as a whole.
-      (this.kind === 'statement' && /\bvar\s/.test(code)) ||
-      /^(await\s+)?using\s|^(export\s+)?import\s/.test(code) ||
-      (MAY_BE_OF_THE_FILE.test(code) && nodesIn(roots).some(namesItsFile)) ||
-      (code.includes('await') && nodesIn(roots, ({ type }) => type !== 'function').some(waits))
-    );
+    const { node, heading } = this.statement;
+    if (this.exportsAs === 'default') return true;
+    // What is ambient describes its file's surroundings, and cannot be imported.
+    if (!node) return !heading.erased || heading.erased.kind === 'ambient';
+    // A `using` lasts until its file has loaded, and an `import a = b.c` may be a type or a value.
+    if (node.type === 'variables' && (node.keyword === 'using' || node.keyword === 'import')) return true;
+    const { namesItsFile, awaits, hoistsVar } = this.traits;
+    return namesItsFile || awaits || hoistsVar;
   }
 
-  /** Under `isolatedDeclarations`, what is exported must spell out its type. */
-  get staysPrivate(): boolean {
-    const { text, options } = this.facts;
-    const { start, end, node } = this.statement;
-    if (options.isolatedDeclarations !== true) return false;
-    const isSpelled = (value?: Node): boolean =>
-      value?.type === 'literal'
-        ? value.pattern === undefined
-        : value?.type === 'function' &&
-          value.parameters.every(({ type }) => type !== 'assignment') &&
-          /\)\s*:/.test(text.slice(value.parameters.at(-1)?.end ?? value.start, value.body.start));
-    if (!node) return /\btypeof\b/.test(text.slice(start, end));
-    if (node.type === 'variables')
-      return !node.declarators.every(({ target, value }) => text[target.end] === ':' || isSpelled(value));
-    return node.type === 'class' || (node.type === 'function' && !isSpelled(node));
+  get typing(): Typing {
+    return (this.typed ??= typingOf(this, this.traits, this.facts.text));
   }
 
   get hasJsx(): boolean {
-    const { statement, facts } = this;
-    return (
-      statement.node !== undefined &&
-      /<\/|\/>/.test(facts.text.slice(statement.start, statement.end)) &&
-      nodesIn([statement.node]).some(({ type, start }) => type === 'parts' && facts.text[start] === '<')
-    );
+    return this.traits.jsx !== undefined;
   }
 
   mentions(): readonly Mention[] {
@@ -150,26 +101,26 @@ export class ScriptPiece implements Piece {
 
   private findMentions(): Mention[] {
     const { statement, stretch } = this;
-    const { text, options, mutable, outline } = this.facts;
+    const { text, options, outline } = this.facts;
     const { start, node } = statement;
     if (!node) return namesInType(text, statement);
-    const written = mentionsIn(text, node, stretch, mutable).filter(
+    const { changes, jsx } = this.traits;
+    const written = mentionsIn(text, stretch, changes).filter(
       ({ as }) => as !== 'metadata' || options.emitDecoratorMetadata === true,
     );
-    if (!outline.isTypeScript) written.push(...namesInDocs(text, this));
-    const factories = factoriesOf(outline, options);
-    return factories.length > 0 && this.hasJsx
-      ? [...written, ...factories.map((name): Mention => ({ name, start, end: start, as: 'value' }))]
-      : written;
+    const inDocs = outline.isTypeScript ? [] : namesInDocs(text, this);
+    const factories = jsx ? factoriesFor(jsx, outline, options) : [];
+    return [
+      ...written,
+      ...inDocs,
+      ...factories.map((name): Mention => ({ name, start, end: start, as: 'value' })),
+    ];
   }
 }
 
-/** The imports that JSX uses without naming them. */
-function factoriesOf({ text, clauses, parts }: ScriptOutline, options: JsonObject): string[] {
-  if (!parts.some(({ state }) => state.hasJsx)) return [];
-  return jsxFactories(text, options).filter((name) =>
-    clauses.some(({ onlyTypes, names }) => !onlyTypes && names.some(({ after }) => after === name)),
-  );
+function namesOf(node: Node): string[] {
+  const assigned = exportAssignedBy(node);
+  return assigned ? [assigned] : namesDeclaredBy(node).map(({ name }) => name);
 }
 
 function aliasIn(node: Node): string | undefined {
@@ -178,7 +129,14 @@ function aliasIn(node: Node): string | undefined {
   return dottedName(target) === DEFAULT_EXPORT && value?.type === 'name' ? value.name : undefined;
 }
 
+/** A namespace that holds only types leaves no code. */
+const isErasedNamespace = (node: Node): boolean =>
+  node.type === 'namespace' &&
+  nodesIn(node.statements).every(({ type }) => type === 'block' || type === 'namespace');
+
 function kindOf(node: Node): Piece['kind'] {
+  if (exportAssignedBy(node)) return 'variable';
+  if (isErasedNamespace(node)) return 'type';
   if (node.type === 'function' || node.type === 'class') return node.declares ? node.type : 'statement';
   if (node.type !== 'variables') return namesDeclaredBy(node).length > 0 ? 'variable' : 'statement';
   const [{ value }] = node.declarators;
@@ -205,33 +163,30 @@ export function piecesOf(part: Part, facts: FileFacts): ScriptPiece[] {
   const imports = new Set(parser.clauses.map(({ start }) => start));
   const directives = directivesOf(part).length;
   const stretches = stretchesOf(code, parser.outermost);
+  const pieces: ScriptPiece[] = [];
   let from = script.start;
-  return parser.outermost.flatMap((statement, index) => {
-    if (statement.start < from) return [];
-    const next = parser.outermost[index + 1] as Outermost | undefined;
-    const end = next && text[next.start] === ';' && next.start === statement.end ? next.end : statement.end;
-    // In code without semicolons, one that starts a line is there for what follows it.
-    const lent =
-      text[end - 1] === ';'
-        ? /\s*\n\s*;$/.exec(text.slice(Math.max(statement.start, end - 200), end))?.[0]
-        : '';
-    const range = withComments(
-      text,
-      { start: statement.start, end: end - (lent ?? '').length },
-      from,
-      index === 0,
-    );
+  for (const [index, statement] of parser.outermost.entries()) {
+    const isEmpty = text[statement.start] === ';';
+    if (isEmpty) continue;
+    const range = withComments(text, withSemicolons(text, statement, from), from, index === 0);
     from = range.end;
-    const isPiece =
-      index >= directives &&
-      text[statement.start] !== ';' &&
-      !imports.has(statement.start) &&
-      !(statement.node && requiredBy(statement.node));
-    return isPiece ? new ScriptPiece(range, statement, stretches[index], facts) : [];
-  });
+    const isImport = imports.has(statement.start) || (statement.node && requiredBy(statement.node));
+    if (index >= directives && !isImport)
+      pieces.push(new ScriptPiece(range, statement, stretches[index], facts));
+  }
+  return pieces;
 }
 
-/** Deals out what the top level has read to its statements. */
+/** With the semicolon that guards its line, as in `;[a, b].forEach(f)`, and a spare one, as in `function f() {};`. */
+function withSemicolons(text: string, { start, end }: Range, from: number): Range {
+  const before = text.slice(from, start).trimEnd();
+  const guardAt = from + before.length - 1;
+  const isGuarded =
+    before.endsWith(';') && lineStartBefore(text, start) + indentAt(text, start).length === guardAt;
+  return { start: isGuarded ? guardAt : start, end: text[end] === ';' ? end + 1 : end };
+}
+
+/** Assigns each use of a name, each type and each function body to the top-level statement that contains it. */
 function stretchesOf(code: Stretch, statements: readonly Range[]): Stretch[] {
   const stretches = statements.map((): Stretch => ({ mentions: [], metadata: [], types: [], bodies: [] }));
   const deal = <Item extends Range>(items: readonly Item[], listOf: (stretch: Stretch) => Item[]): void => {

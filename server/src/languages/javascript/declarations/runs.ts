@@ -2,7 +2,8 @@
 import type { Run } from '../../top-level';
 import { dottedName, namesInPattern, nodesIn } from '../outline/nodes';
 import type { Call, ClassNode, FunctionNode, Name, Node } from '../outline/syntax';
-import { CHANGING_METHODS, isOutermost } from './mentions';
+import { isOutermost } from './mentions';
+import { CHANGING_METHODS } from './traits';
 
 /** Methods that call their argument before they return. */
 const CALLS_BACK =

@@ -8,6 +8,7 @@ import type { ScriptOutline } from '../outline/outline';
 import { type Clause, DEFAULT_EXPORT, type Node } from '../outline/syntax';
 import { namesInMarkup, storesIn } from '../scripts';
 import { exportsOf, requiredBy } from './commonjs';
+import { isRigid } from './import-comments';
 import { type FileFacts, piecesOf, type ScriptPiece } from './pieces';
 
 /** Pieces remember what they mention, so they are kept for as long as their outline. */
@@ -68,11 +69,6 @@ function factsOf(outline: ScriptOutline, options: JsonObject, imported: readonly
     outline,
     options,
     text,
-    mutable: namesOf(
-      statements.filter(
-        (node) => node.type === 'variables' && /^(let|var)/.test(text.slice(node.start, node.start + 3)),
-      ),
-    ),
     isBuiltHere: (name) => own.has(name) && !aliases.has(name),
     isOurs: (name) => ours.has(name),
   };
@@ -107,11 +103,8 @@ function componentPieces(
   return [...pieces.filter(runsAtLoad), component];
 }
 
-function importsOf(
-  { text, clauses, atLoad }: ScriptOutline,
-  links: readonly Link[],
-  isModule: boolean,
-): ImportStatement[] {
+function importsOf(outline: ScriptOutline, links: readonly Link[], isModule: boolean): ImportStatement[] {
+  const { text, clauses, atLoad } = outline;
   const lines = new Lines(text);
   const offsetOf = ({ span }: Link): number => lines.startOf(span.line) + span.column;
   const unclaimed = new Set(links.filter(({ kind }) => kind !== 'lazy'));
@@ -123,7 +116,7 @@ function importsOf(
   const fixed = { isStar: false, onlyTypes: false, isPlain: false };
 
   const declared = clauses.flatMap((clause) =>
-    clause.from ? statementOf(clause, claim(clause.from.start)) : [],
+    clause.from ? statementOf(outline, clause, claim(clause.from.start)) : [],
   );
   const starts = new Set(clauses.map(({ start }) => start));
   const required = atLoad.flatMap((node): ImportStatement[] => {
@@ -148,7 +141,7 @@ function importsOf(
   return [...declared, ...required, ...others].sort((a, b) => a.start - b.start);
 }
 
-function statementOf(clause: Clause, link: Link | undefined): ImportStatement {
+function statementOf(outline: ScriptOutline, clause: Clause, link: Link | undefined): ImportStatement {
   const { start, end, keyword, from, isStar, onlyTypes, hasAttributes, names } = clause;
   return {
     start,
@@ -160,7 +153,7 @@ function statementOf(clause: Clause, link: Link | undefined): ImportStatement {
     isPlain:
       !hasAttributes &&
       names.length > 0 &&
-      names.every(({ before }) => before !== '=') &&
+      !isRigid(outline, clause) &&
       !link?.isUnfollowed &&
       !link?.ignoredBy &&
       !/[?!]/.test(from?.specifier ?? ''),

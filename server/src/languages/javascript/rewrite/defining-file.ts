@@ -2,6 +2,7 @@ import type { Fix } from '../../fix';
 import type { Piece } from '../../top-level';
 import type { ClauseName } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
+import type { BypassRule } from './bypass';
 import { type ClauseSite, replaceClause } from './import-clause';
 import type { NewImport } from './import-style';
 import { specifierFor } from './specifiers';
@@ -10,13 +11,18 @@ const isType = (pieces: readonly Piece[]): boolean =>
   pieces.length > 0 && pieces.every(({ kind }) => kind === 'type');
 
 /** Imports each name from the file that defines it instead of a barrel, if none of those files leads back. */
-export function definingFileFix(site: ClauseSite, resolver: Resolver): Fix | undefined {
+export function definingFileFix(site: ClauseSite, rule: BypassRule, resolver: Resolver): Fix | undefined {
   const { sources, tangle, link, outline } = site;
   const byFile = new Map<string, ClauseName[]>();
   const types: ClauseName[] = [];
   for (const name of site.clause.names) {
     const defined = name.before === '*' ? undefined : sources.exportOf(link.target, name.before);
-    if (defined && !tangle.has(defined.file) && (site.isValue(name) || !isType(defined.pieces)))
+    const canBypass =
+      defined &&
+      !tangle.has(defined.file) &&
+      (site.isValue(name) || !isType(defined.pieces)) &&
+      rule.allows({ file: site.file, link, name: name.before, definition: defined });
+    if (canBypass)
       byFile.set(defined.file, [...(byFile.get(defined.file) ?? []), { ...name, before: defined.name }]);
     else if (outline.isTypeScript && !site.isValue(name)) types.push(name);
     else return undefined;

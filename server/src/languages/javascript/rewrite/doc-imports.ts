@@ -2,7 +2,8 @@
 import { applyEdits, type Edit } from '../../../common/source-change';
 import type { FileChange } from '../../rearrangement';
 import { docImportsIn, docTypesIn, namesInDocs } from '../declarations/jsdoc';
-import { declarationsOf, type Writing } from './imports';
+import { declarationsOf } from './import-declarations';
+import type { Writing } from './writing';
 
 const WHOLE_LINE = /^[ \t]*\/\*\*\s*\*\/[ \t]*\r?\n$/;
 

@@ -3,7 +3,7 @@ import type { FileTree } from '../../../common/file-tree';
 import { groupBy } from '../../../common/group-by';
 import { childOf, folderOf, nameOf } from '../../../common/paths';
 import { numbered, subjectsOf, wordsOf } from '../../subjects';
-import type { ScriptPiece } from '../declarations/pieces';
+import type { Piece } from '../../top-level';
 import { isJavaScriptSource } from '../dialect';
 
 const capital = (word: string): string => word[0].toUpperCase() + word.slice(1);
@@ -23,9 +23,16 @@ function caseOf(stem: string): keyof typeof CASES | undefined {
   return /^[A-Z]/.test(stem) ? 'pascal' : /[A-Z]/.test(stem) ? 'camel' : undefined;
 }
 
+/** How the name of a file that is split from this one may end. `.server` and `.client` decide which bundle a file may be in. */
+export function endingsFor(file: string): { own: string; withoutJsx: string } {
+  const [own = ''] = /(\.(server|client))?\.\w+$/.exec(file) ?? [];
+  return { own, withoutJsx: own.replace(/x$/, '') };
+}
+
 export function pathsFor(
-  pieces: readonly ScriptPiece[],
+  pieces: readonly Piece[],
   names: readonly string[],
+  ending: string,
   tree: FileTree,
 ): Iterable<string> {
   const [{ file }] = pieces;
@@ -40,9 +47,6 @@ export function pathsFor(
     (a, b) => b.length - a.length,
   );
 
-  const needsJsx = pieces.some(({ hasJsx }) => hasJsx);
-  // `.server` and `.client` decide which bundle a file may be in.
-  const ending = (/(\.(server|client))?\.\w+$/.exec(file)?.[0] ?? '').replace(/x$/, needsJsx ? 'x' : '');
   const subjects = subjectsOf(stem === 'index' ? nameOf(folder) : stem, pieces, names);
   return numbered(subjects, (words) => {
     // Where files are named after what they export, a class or component keeps its capital, and a function has none.

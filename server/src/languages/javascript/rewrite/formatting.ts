@@ -1,6 +1,6 @@
 // How long a project lets a line of imports be, and how it spreads a longer one.
 import type { FileTree } from '../../../common/file-tree';
-import { ancestorsOf, childOf, folderOf, isInside } from '../../../common/paths';
+import { ancestorsOf, childOf, isInside } from '../../../common/paths';
 import type { ScriptOutline } from '../outline/outline';
 import type { Clause } from '../outline/syntax';
 import { type Style, styleOf } from './import-style';
@@ -9,23 +9,19 @@ const CONFIGURATION =
   /^(\.prettierrc.*|prettier\.config\..*|biome\.jsonc?|\.oxfmtrc\..*|deno\.jsonc?|dprint\.json)$/;
 const USUAL_WIDTH = 80;
 
-function settingsFor(file: string, tree: FileTree): string {
-  for (const folder of ancestorsOf(folderOf(file)).filter((each) => isInside(each, tree.root))) {
+/** The text of the nearest formatter's configuration. */
+export function formatterSettings(start: string, tree: FileTree): string {
+  for (const folder of ancestorsOf(start).filter((each) => isInside(each, tree.root))) {
     const [name] = tree.list(folder, (each) => CONFIGURATION.test(each));
     if (name) return tree.text(childOf(folder, name)) ?? '';
   }
   return '';
 }
 
-export function styleIn(
-  { text, file, clauses }: ScriptOutline,
-  like: Clause | undefined,
-  tree: FileTree,
-): Style {
+export function styleIn({ text, clauses }: ScriptOutline, like: Clause | undefined, settings: string): Style {
   const written = clauses.filter(({ from }) => from).map(({ start, end }) => text.slice(start, end));
   const lists = written.filter((each) => each.includes('{'));
   const spread = lists.find((each) => /\{\s*\n/.test(each));
-  const settings = settingsFor(file, tree);
   const width = Math.max(
     Number(/(?:print|line)Width["']?\s*[:=]\s*(\d+)/.exec(settings)?.[1] ?? USUAL_WIDTH),
     ...lists.filter((each) => each.includes(',') && !each.includes('\n')).map(({ length }) => length),

@@ -2,10 +2,12 @@
 import type { Edit } from '../../../common/source-change';
 import type { JsonObject } from '../../../readers/jsonc';
 import type { Site } from '../../language';
+import { commentsIn } from '../declarations/comments';
+import { isRigid } from '../declarations/import-comments';
 import { valueFinder } from '../emit';
 import type { ScriptOutline } from '../outline/outline';
 import type { Clause, ClauseName } from '../outline/syntax';
-import { commentsOf, declarationsFor, type NewImport, styleOf } from './import-style';
+import { declarationsFor, type NewImport, styleOf } from './import-style';
 
 export interface ClauseSite extends Site {
   readonly outline: ScriptOutline;
@@ -14,7 +16,7 @@ export interface ClauseSite extends Site {
   isValue(name: ClauseName): boolean;
 }
 
-/** The import or re-export at a site, if it runs at load, names what it takes and has no attributes. */
+/** The import or re-export at a site, if it runs at load, names what it takes and can be rewritten. */
 export function clauseSite(site: Site, options: JsonObject): ClauseSite | undefined {
   const outline = site.sources.outline(site.file) as ScriptOutline;
   const clause = outline.clauses.find(({ from }) => from?.start === site.offset);
@@ -22,6 +24,7 @@ export function clauseSite(site: Site, options: JsonObject): ClauseSite | undefi
     !clause?.names.length ||
     clause.hasAttributes ||
     outline.hasErrors ||
+    isRigid(outline, clause) ||
     site.link.kind !== 'load' ||
     site.link.isInline
   )
@@ -42,6 +45,6 @@ export function replaceClause(
   return {
     start: clause.start,
     end: clause.end,
-    text: [...commentsOf(text, clause), ...lines].join(style.lineEnd),
+    text: [...commentsIn(text, clause).map(({ words }) => words), ...lines].join(style.lineEnd),
   };
 }

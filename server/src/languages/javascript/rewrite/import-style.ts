@@ -32,12 +32,6 @@ export function styleOf(text: string, { start, end, from }: Clause, braced = tex
   };
 }
 
-/** Those inside a declaration, which its specifier may only look like. */
-export const commentsOf = (text: string, { start, end, from }: Clause): string[] =>
-  (text.slice(start, from?.start ?? end) + text.slice(from?.end ?? end, end)).match(
-    /\/\/.*|\/\*[^]*?\*\//g,
-  ) ?? [];
-
 /** An export may have any string for its name. */
 const spelled = (name: string): string =>
   /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : JSON.stringify(name);

@@ -5,57 +5,45 @@ import { childOf, folderOf, nameOf } from '../../../common/paths';
 import { isTest } from '../../entry';
 import type { TopLevels } from '../../language';
 import { isJavaScriptSource } from '../dialect';
+import type { ScriptOutline } from '../outline/outline';
 import type { Resolver } from '../resolve/resolver';
+import { MAY_MOCK, type MockCall, mockCallsIn } from './mock-calls';
 import { EXTENSION } from './specifiers';
 
-const MOCK =
-  /\b(?:(?:jest|vi|vitest|rs)\s*\.\s*(?:mock|doMock|setMock|unstable_mockModule)|mock\.module|td\.replace(?:Esm)?|sb\.mock)\s*\(\s*(?:import\s*\(\s*)?['"`]([^'"`\n]+)/g;
-const SPY = /\b(?:spyOn|stub|spy|replaceProperty)\s*\(\s*([\w$]+)\s*,\s*['"`]([\w$]+)/g;
-const WHOLE_MODULE =
-  /\*\s*as\s+([\w$]+)\s+from\s*['"]([^'"\n]+)|([\w$]+)\s*=\s*(?:await\s+import|require)\s*\(\s*['"]([^'"\n]+)/g;
-const KEEPS_THE_REST = /^(?=[^]*\.\.\.)[^]*\b(importOriginal|importActual|requireActual)\b/;
-const SETS_UP_TESTS = /setup|mock|test-?(utils|helpers?)/i;
+const SETS_UP_TESTS = /setup|mock|test-?(utils|helpers?)|\.stories\.|^preview\./i;
 
 export class Mocks {
-  /** By mocked file: the code that follows each mock of it, up to the next statement. */
-  private readonly factories = new Map<string, string[]>();
-  /** As `file#name`. */
-  private readonly spied = new Set<string>();
+  /** By the file that they are about. */
+  private readonly calls = new Map<string, MockCall[]>();
 
   constructor(
-    sources: TopLevels,
+    sources: Pick<TopLevels, 'files' | 'text' | 'outline'>,
     private readonly tree: FileTree,
     resolver: Resolver,
   ) {
+    const resolve = (specifier: string, file: string): string | undefined => {
+      const found = resolver.resolve(specifier, resolver.originOf(file), 'import');
+      return typeof found === 'string' ? found : undefined;
+    };
     for (const file of sources.files) {
-      if (!isJavaScriptSource(file) || !(isTest(tree.root, file) || SETS_UP_TESTS.test(nameOf(file))))
-        continue;
-      const text = sources.text(file);
-      const resolve = (specifier: string): string =>
-        String(resolver.resolve(specifier, resolver.originOf(file), 'import'));
-      for (const { 1: specifier, index } of text.matchAll(MOCK)) {
-        const [mocked, [factory]] = [resolve(specifier), text.slice(index).split(/\n(?=[\w$])/, 1)];
-        this.factories.set(mocked, [...(this.factories.get(mocked) ?? []), factory]);
+      const isForTests =
+        isJavaScriptSource(file) && (isTest(tree.root, file) || SETS_UP_TESTS.test(nameOf(file)));
+      if (!isForTests || !MAY_MOCK.test(sources.text(file))) continue;
+      for (const call of mockCallsIn(sources.outline(file) as ScriptOutline)) {
+        const subject = call.subject === undefined ? undefined : resolve(call.subject, file);
+        const mocked = resolve(call.specifier, file) ?? (subject && resolve(call.specifier, subject));
+        if (mocked) this.calls.set(mocked, [...(this.calls.get(mocked) ?? []), call]);
       }
-      const spies = [...text.matchAll(SPY)];
-      for (const [, starred, from, assigned, loaded] of spies.length > 0 ? text.matchAll(WHOLE_MODULE) : [])
-        for (const [, object, name] of spies)
-          if (object === (starred ?? assigned)) this.spied.add(`${resolve(from ?? loaded)}#${name}`);
     }
   }
 
+  /** Whether a test puts another module in the place of a file. */
   mocks(file: string): boolean {
-    return this.factories.has(file) || this.hasDouble(file);
+    return this.hasDouble(file) || (this.calls.get(file) ?? []).some(({ isSpy }) => !isSpy);
   }
 
-  /** A mock that spreads the real module replaces only what it names. */
   replaces(file: string, name: string): boolean {
-    const keepsIt = (factory: string): boolean => KEEPS_THE_REST.test(factory) && !factory.includes(name);
-    return (
-      this.spied.has(`${file}#${name}`) ||
-      this.hasDouble(file) ||
-      this.factories.get(file)?.every(keepsIt) === false
-    );
+    return this.hasDouble(file) || (this.calls.get(file) ?? []).some(({ only }) => only?.has(name) ?? true);
   }
 
   private readonly hasDouble = memoize((file: string): boolean => {

@@ -1,163 +1,178 @@
 import type { FileTree } from '../../../common/file-tree';
-import { memoize, once } from '../../../common/memoize';
+import { groupBy } from '../../../common/group-by';
+import { memoize } from '../../../common/memoize';
 import { childOf, folderOf } from '../../../common/paths';
-import type { Edit } from '../../../common/source-change';
-import { objectOr } from '../../../readers/jsonc';
-import { isNamedLikeProgram } from '../../entry';
-import type { Link, TopLevels } from '../../language';
-import type { FileChange, Rearranger, WantedName } from '../../rearrangement';
+import type { Edit, FileEdit } from '../../../common/source-change';
+import type { TopLevels } from '../../language';
+import type { FileChange, PublishedTypes, Rearranger, Repointing, WantedName } from '../../rearrangement';
 import type { ImportStatement, Piece } from '../../top-level';
-import { definesTypes, namesInDocs } from '../declarations/jsdoc';
-import { directivesOf, type ScriptPiece } from '../declarations/pieces';
-import { isComponent, isDeclarationFile, isTypeScript } from '../dialect';
+import type { ScriptPiece } from '../declarations/pieces';
+import { topCommentsOf } from '../declarations/standing-comments';
+import { namesTheFile } from '../declarations/tool-comments';
+import { isComponent } from '../dialect';
 import type { ScriptOutline } from '../outline/outline';
 import type { Clause } from '../outline/syntax';
-import type { Package } from '../resolve/packages';
 import type { Resolver } from '../resolve/resolver';
-import { pathsFor } from './file-names';
-import { styleIn } from './formatting';
-import { UNUSUAL } from './imports';
-import { Mocks } from './mocks';
-import { newFileText, oldFileEdits } from './moves';
+import { BypassRule } from './bypass';
+import { existingFileEdits } from './existing-file';
+import { FileLists } from './file-lists';
+import { endingsFor, pathsFor } from './file-names';
+import { formatterSettings, styleIn } from './formatting';
+import { specifierOf } from './import-names';
+import { listEdits } from './list-edits';
+import { readsTheSameIn } from './neighbours';
+import { newFileText } from './new-file';
 import { isRoute } from './routes';
-import { EXTENSION, specifierFor } from './specifiers';
+import { UsesOfFiles } from './uses-of-files';
 
-/** Whether its `exports` have a pattern that gives more than types. */
-function offersInnerFiles(owner: Package | undefined): boolean {
-  const offered = objectOr(owner?.manifest.exports)['./*'];
-  return (
-    typeof offered === 'string' || Object.keys(objectOr(offered)).some((condition) => condition !== 'types')
-  );
-}
+/** Stands for whatever name a new file may get, in asking what would become of such a file. */
+const ANY_NAME = 'new-file';
+/** A pattern may rule out every name that a subject gives. After this many, the name no longer says what the file holds. */
+const MAX_UNFIT_NAMES = 20;
 
+/** It holds until the project next changes. */
 export class ScriptRearranger implements Rearranger {
+  private readonly rule: BypassRule;
+  private readonly uses: UsesOfFiles;
+  private readonly lists: FileLists;
+
   constructor(
     private readonly sources: TopLevels,
     private readonly tree: FileTree,
     private readonly resolver: Resolver,
-  ) {}
-
-  private readonly mocks = once(() => new Mocks(this.sources, this.tree, this.resolver));
-
-  /** The files that an import finds by a pattern or picks by platform. A new neighbour could be found too, or lack a twin. */
-  private readonly matched = once(
-    () =>
-      new Set(
-        this.sources.files.flatMap((file) =>
-          this.sources.links(file).flatMap((link) => (link.isUnfollowed ? link.target : [])),
-        ),
-      ),
-  );
+  ) {
+    this.rule = new BypassRule(sources, tree, resolver);
+    this.uses = new UsesOfFiles(sources, tree, resolver);
+    this.lists = new FileLists(tree, resolver);
+  }
 
   readonly whyKeptWhole = memoize((file: string): string | undefined => {
+    const { rule, uses } = this;
     if (isComponent(file)) return 'a component';
     if (isRoute(file, this.tree.root, this.resolver)) return "a framework's route";
-    if (this.mocks().mocks(file)) return 'mocked by a test';
-    if (this.matched().has(file)) return 'found by a pattern';
+    if (rule.mocks().mocks(file)) return 'mocked by a test';
+    if (uses.isFoundByPattern(file)) return 'found by a pattern';
+    if (rule.variants.isSwapped(file)) return 'one of several for different platforms';
+    if (uses.isLoadedWithQuery(file)) return 'imported with a query';
     // Such a file may export nothing but async functions, and each becomes an endpoint.
-    return this.directivesIn(file).includes('use server') ? 'a file of server actions' : undefined;
+    if (rule.directivesIn(file).includes('use server')) return 'a file of server actions';
+    if (topCommentsOf(this.outlineOf(file)).some(({ words }) => namesTheFile(words)))
+      return 'named by a comment';
+    return this.fitEndings(file).includes(endingsFor(file).own)
+      ? undefined
+      : 'in a place where a new file would be treated differently';
   });
 
   isReplaced(file: string, name: string): boolean {
-    return this.mocks().replaces(file, name);
+    return this.rule.mocks().replaces(file, name);
   }
 
-  /** A directive marks a boundary that must not be skipped, and another package may hide its inner files. */
-  canRepoint(file: string, { specifier, link }: ImportStatement, target: string): boolean {
-    const via = link?.target ?? target;
-    const skipsBoundary = this.directivesIn(via).some(
-      (each) =>
-        each !== 'use strict' && ![file, target].some((other) => this.directivesIn(other).includes(each)),
-    );
-    if (skipsBoundary || isDeclarationFile(target)) return false;
-    const owner = this.packageOf(target);
-    if (owner === this.packageOf(file) || specifier.startsWith('.')) return true;
-    const isOpen = !this.resolver.ownerOf(specifier, folderOf(file)) || offersInnerFiles(owner);
-    const naming = { importer: file, like: { specifier, target: via }, links: this.sources.links(file) };
-    const neighbour = childOf(folderOf(target), `new${EXTENSION.exec(target)?.[0] ?? ''}`);
-    return isOpen && specifierFor(naming, neighbour, this.resolver, target) !== undefined;
+  canRepoint(repointing: Repointing): boolean {
+    return this.rule.allows(repointing);
   }
 
   entersPackage(file: string, { specifier }: ImportStatement, target: string): boolean {
     return (
-      this.packageOf(file) !== this.packageOf(target) &&
+      this.rule.packageOf(file) !== this.rule.packageOf(target) &&
       this.resolver.ownerOf(specifier, folderOf(file)) !== undefined
     );
   }
 
-  private packageOf(file: string): Package | undefined {
-    return this.resolver.packages.around(folderOf(file))[0];
-  }
+  /** Any configuration that compiles the file counts, as a build often has its own. */
+  readonly publishedTypes = memoize((file: string): PublishedTypes | undefined => {
+    const governing = this.resolver.originOf(file).config;
+    const configs = this.resolver.tsconfigs.all().filter((config) => config.includes(file));
+    const isOn = (option: string): boolean =>
+      [governing, ...configs].some((config) => config?.options[option] === true);
+    if (!['declaration', 'composite', 'isolatedDeclarations', 'stripInternal'].some(isOn)) return undefined;
+    return { mustBeWritten: isOn('isolatedDeclarations'), stripsInternal: isOn('stripInternal') };
+  });
 
   fitsIn(pieces: readonly Piece[], home: string): boolean {
     const [{ file }] = pieces;
-    const extension = (path: string): string => EXTENSION.exec(path)?.[0] ?? '';
-    const isSameDialect =
-      extension(file) === extension(home) ||
-      (isTypeScript(file) &&
-        extension(file) === `${extension(home)}x` &&
-        !(pieces as ScriptPiece[]).some(({ hasJsx }) => hasJsx));
-    const { text, clauses } = this.outlineOf(file);
-    if (UNUSUAL.test(text) || clauses.some(({ hasAttributes }) => hasAttributes)) return false;
-    // Only a new file is given the types that comments import.
-    if (
-      !isTypeScript(file) &&
-      definesTypes(text) &&
-      pieces.some((piece) => namesInDocs(text, piece).length > 0)
-    )
-      return false;
-    // What an entry point exports is public.
+    const { rule, resolver } = this;
     return (
-      isSameDialect &&
-      !isNamedLikeProgram(home) &&
-      String(this.directivesIn(file)) === String(this.directivesIn(home))
+      readsTheSameIn(pieces as ScriptPiece[], this.outlineOf(file), this.outlineOf(home)) &&
+      String(rule.directivesIn(file)) === String(rule.directivesIn(home)) &&
+      resolver.originOf(file).config === resolver.originOf(home).config &&
+      this.lists.treatAlike(file, home) &&
+      !this.uses.showsItsExports(home)
     );
   }
 
-  pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string> {
-    return pathsFor(pieces as ScriptPiece[], names, this.tree);
+  *pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string> {
+    const [{ file }] = pieces;
+    const { own, withoutJsx } = endingsFor(file);
+    const needsJsx = (pieces as ScriptPiece[]).some(({ hasJsx }) => hasJsx);
+    const ending = !needsJsx && this.fitEndings(file).includes(withoutJsx) ? withoutJsx : own;
+    let unfit = 0;
+    for (const path of pathsFor(pieces, names, ending, this.tree)) {
+      if (this.isFit(path, file)) yield path;
+      else if (++unfit > MAX_UNFIT_NAMES) break;
+    }
+    for (let count = 1; ; count++)
+      yield childOf(folderOf(file), `${ANY_NAME}${count > 1 ? count : ''}${ending}`);
+  }
+
+  private readonly fitEndings = memoize((file: string): string[] =>
+    [...new Set(Object.values(endingsFor(file)))].filter((ending) =>
+      this.isFit(childOf(folderOf(file), ANY_NAME + ending), file),
+    ),
+  );
+
+  /** Whether a new file at `path` would be loaded, compiled and published just as the `old` one is. */
+  private isFit(path: string, old: string): boolean {
+    return (
+      !this.uses.isListed(path) &&
+      !isRoute(path, this.tree.root, this.resolver) &&
+      this.lists.additionsFor(path, old) !== undefined
+    );
   }
 
   edits(change: FileChange, besideWhat: (file: string) => string): Edit[] {
     const file = besideWhat(change.file);
-    const outline = this.outlineOf(file);
+    const links = this.sources.links(file);
     const writing = {
-      outline,
-      styleOf: memoize((like?: Clause) => styleIn(outline, like, this.tree)),
-      specifierOf: memoize((name: WantedName) => this.specifierOf(name, file, besideWhat)),
+      outline: this.outlineOf(file),
+      stripsInternal: change.leaving.length > 0 && this.publishedTypes(file)?.stripsInternal === true,
+      styleOf: this.stylesIn(file),
+      specifierOf: (name: WantedName): string => {
+        const key = [
+          file,
+          name.origin?.file,
+          name.origin?.statement.start,
+          name.target,
+          name.target && besideWhat(name.target),
+        ].join('\n');
+        const specifier =
+          this.specifiers.get(key) ?? specifierOf(name, file, links, this.resolver, besideWhat);
+        this.specifiers.set(key, specifier);
+        return specifier;
+      },
     };
     if (change.isNew) return [{ start: 0, end: 0, text: newFileText(change, writing) }];
-    return oldFileEdits(change, writing, this.sources.text(change.arriving[0]?.file ?? file));
+    return existingFileEdits(change, writing, this.sources.text(change.arriving[0]?.file ?? file));
   }
 
-  private specifierOf(
-    { target, origin }: WantedName,
-    importer: string,
-    besideWhat: (file: string) => string,
-  ): string {
-    if (target === undefined) return origin?.statement.specifier ?? '';
-    const links = this.sources.links(importer);
-    const neighbourly = links.find(
-      (link) => folderOf(link.target) === folderOf(target) && !link.isUnfollowed,
+  listEdits(newFiles: readonly Pick<FileEdit, 'file' | 'like'>[]): FileEdit[] {
+    const additions = newFiles.flatMap(({ file, like }) => this.lists.additionsFor(file, like) ?? []);
+    return Array.from(
+      groupBy(additions, ({ list }) => list.file),
+      ([file, own]) => {
+        const before = this.tree.text(file) ?? '';
+        return { file, before, like: file, edits: listEdits(before, own) };
+      },
     );
-    const relative = { specifier: `./${EXTENSION.exec(links[0]?.specifier ?? '')?.[0] ?? ''}`, target };
-    const written = origin?.statement.link && {
-      specifier: origin.statement.specifier,
-      target: origin.statement.link.target,
-    };
-    const named = (like?: Pick<Link, 'specifier' | 'target'>): string | undefined =>
-      like && specifierFor({ importer, like, links }, target, this.resolver, besideWhat(target));
-    const specifier = named(written ?? neighbourly) ?? named(relative);
-    if (specifier === undefined) throw new Error(`No import in ${importer} could name ${target}.`);
-    return specifier;
   }
+
+  // The edits for one tangle are asked for again after each of its steps.
+  private readonly specifiers = new Map<string, string>();
+  private readonly settingsIn = memoize((folder: string) => formatterSettings(folder, this.tree));
+  private readonly stylesIn = memoize((file: string) =>
+    memoize((like?: Clause) => styleIn(this.outlineOf(file), like, this.settingsIn(folderOf(file)))),
+  );
 
   private outlineOf(file: string): ScriptOutline {
     return this.sources.outline(file) as ScriptOutline;
   }
-
-  private readonly directivesIn = memoize((file: string): string[] => {
-    const { text, parts } = this.outlineOf(file);
-    return parts.flatMap(directivesOf).map(({ start, end }) => text.slice(start, end).replace(/['";]/g, ''));
-  });
 }

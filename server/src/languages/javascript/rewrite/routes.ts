@@ -34,8 +34,12 @@ const ROUTES: readonly [packages: readonly string[], paths: RegExp][] = [
     /^(app|src)\/(routes\/|root\.\w+$)/,
   ],
 ];
-/** SvelteKit's and Vike's, and the names that mean a route in an `app` folder whatever the manifest says. */
-const BY_NAME = /(^|\/)(\+[^/]*|app\/(.*\/)?(page|layout|route)\.[jt]sx?)$/;
+/**
+ * SvelteKit's and Vike's, the names that mean a route in an `app` folder whatever the manifest says, and the folders
+ * of which a test runner or a database tool runs every file.
+ */
+const BY_NAME =
+  /(^|\/)(\+[^/]*|app\/(.*\/)?(page|layout|route)\.[jt]sx?|(__tests__|migrations|seeders|seeds)\/[^/]*)$/;
 
 export function isRoute(file: string, root: string, resolver: Resolver): boolean {
   return (

@@ -1,0 +1,92 @@
+// What one walk through a statement shows: what it assigns, and what would keep it from moving.
+import type { Mention } from '../../top-level';
+import { namesInPattern, nodesIn } from '../outline/nodes';
+import { isFree } from '../outline/scope';
+import type { List, Member, Name, Node } from '../outline/syntax';
+
+export const CHANGING_METHODS = 'push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear';
+const CHANGES_ITS_OBJECT = new Set(CHANGING_METHODS.split('|'));
+const UPDATES = new Set(['++', '--', 'delete']);
+/** What these globals mean depends on the file that they are in. */
+const OF_THE_FILE = new Set(['__filename', 'module', 'exports', 'require', 'eval']);
+
+export interface Traits {
+  /** The names that are assigned to (`a = 1`), or whose contents are (`a.b = 1`, `a.push(1)`). */
+  readonly changes: ReadonlyMap<Name, Mention['changes']>;
+  /** The `a` of each `{ [a]: 1 }`. */
+  readonly computedKeys: ReadonlySet<string>;
+  /** Present if it has any JSX. */
+  readonly jsx?: List['jsx'];
+  /** It uses `import.meta.url`, `require` or the like. */
+  readonly namesItsFile: boolean;
+  /** It has an `await` outside any function. */
+  readonly awaits: boolean;
+  /** It has a `var` in a block, which declares a variable of the whole file. */
+  readonly hoistsVar: boolean;
+}
+
+export function traitsOf(statement: Node | undefined): Traits {
+  const roots = statement ? [statement] : [];
+  const changes = new Map<Name, Mention['changes']>();
+  const computedKeys = new Set<string>();
+  const environmentReads = new Set<Node>();
+  let jsx: List['jsx'];
+  let namesItsFile = false;
+  // A node comes before its children, so `import.meta.env` is seen before its `import.meta`.
+  for (const node of nodesIn(roots)) {
+    noteChanges(node, changes);
+    if (node.type === 'object')
+      for (const { key } of node.properties)
+        if (key?.computed?.type === 'name') computedKeys.add(key.computed.name);
+    if (node.type === 'parts' && node.jsx && !jsx?.hasFragment) jsx = node.jsx;
+    else if (node.type === 'name')
+      namesItsFile ||= OF_THE_FILE.has(node.name) && isFree(node.name, node.scope);
+    else if (node.type === 'member' && node.key.name === 'env') environmentReads.add(node.object);
+    else if (node.type === 'member') namesItsFile ||= isImportMeta(node) && !environmentReads.has(node);
+  }
+
+  const outsideFunctions = nodesIn(roots, ({ type }) => type !== 'function');
+  const hasOwnVariables = statement?.type === 'class' || statement?.type === 'namespace';
+  return {
+    changes,
+    computedKeys,
+    jsx,
+    namesItsFile,
+    awaits: outsideFunctions.some(isAwait),
+    hoistsVar: !hasOwnVariables && outsideFunctions.some((node) => node !== statement && isVar(node)),
+  };
+}
+
+const isImportMeta = ({ object }: Member): boolean => object.type === 'name' && object.name === 'import';
+
+const isAwait = (node: Node): boolean =>
+  (node.type === 'unary' && node.operator === 'await') || (node.type === 'for-of' && node.awaits);
+
+/** The outline keeps no declaration for `for (var a of b)`, but the loop's scope does not hold `a` then. */
+function isVar(node: Node): boolean {
+  if (node.type === 'variables') return node.isVar;
+  if (node.type !== 'for-of' && node.type !== 'for-in') return false;
+  return namesInPattern(node.target).some(({ name, scope }) => !scope.variables?.has(name));
+}
+
+function noteChanges(node: Node, changes: Map<Name, Mention['changes']>): void {
+  const noteContents = (member: Node): void => {
+    while (member.type === 'member') member = member.object;
+    if (member.type === 'name') changes.set(member, 'contents');
+  };
+  if (
+    node.type === 'call' &&
+    node.callee.type === 'member' &&
+    CHANGES_ITS_OBJECT.has(node.callee.key.name ?? '')
+  )
+    noteContents(node.callee);
+  const target = targetOf(node);
+  if (target?.type === 'member') noteContents(target);
+  else if (target) for (const name of namesInPattern(target)) changes.set(name, 'variable');
+}
+
+function targetOf(node: Node): Node | undefined {
+  if (node.type === 'assignment') return node.left;
+  if (node.type === 'for-of' || node.type === 'for-in') return node.target;
+  return node.type === 'unary' && UPDATES.has(node.operator) ? node.operand : undefined;
+}

@@ -1,0 +1,185 @@
+// The lists of files in a project's configurations. A new file has to be on the same ones as the file that it is split from.
+import type { FileTree } from '../../../common/file-tree';
+import { lazy } from '../../../common/lazy';
+import { memoize, once } from '../../../common/memoize';
+import { childOf, folderOf, isInside, nameOf, relativePath, resolvePath } from '../../../common/paths';
+import { type JsonObject, objectOr, parseJsonObject, stringsIn } from '../../../readers/jsonc';
+import { isSafeGlob } from '../../../readers/packages/glob';
+import type { Package } from '../resolve/packages';
+import type { Resolver } from '../resolve/resolver';
+import { globPattern } from '../resolve/tsconfig';
+import { EXTENSION } from './specifiers';
+
+const picomatchModule = lazy<typeof import('picomatch')>(() => require('picomatch'));
+const ignoreModule = lazy<typeof import('ignore')>(() => require('ignore'));
+
+/** By manifest: the keys that lead to each list. */
+const IN_DENO = [['include'], ['exclude'], ['publish', 'include'], ['publish', 'exclude']];
+const IN_MANIFESTS: Record<string, string[][]> = {
+  'package.json': [['files'], ['sideEffects'], ['build', 'files']],
+  'deno.json': IN_DENO,
+  'deno.jsonc': IN_DENO,
+  'jsr.json': IN_DENO,
+};
+
+interface Entry {
+  readonly written: string;
+  /** It starts with `!`. */
+  readonly isNegated: boolean;
+  /** Absolute, without the `!`. */
+  readonly path: string;
+  matches(path: string): boolean;
+}
+
+export interface FileList {
+  readonly file: string;
+  readonly keys: readonly string[];
+  readonly entries: readonly Entry[];
+  /** The package whose built files it may name. */
+  readonly owner?: Package;
+}
+
+/** An entry to write after the one at `index`. */
+export interface Addition {
+  readonly list: FileList;
+  readonly index: number;
+  readonly written: string;
+}
+
+/** The last entry that matches decides. */
+const decidingIndex = ({ entries }: FileList, path: string): number =>
+  entries.findLastIndex(({ matches }) => matches(path));
+const holds = (list: FileList, path: string): boolean =>
+  list.entries[decidingIndex(list, path)]?.isNegated === false;
+const stemOf = (file: string): string => nameOf(file).replace(EXTENSION, '');
+
+export class FileLists {
+  constructor(
+    private readonly tree: FileTree,
+    private readonly resolver: Resolver,
+  ) {}
+
+  /** The entries that put a new file on the lists of the `old` one, and on no others. Nothing if that cannot be done. */
+  additionsFor(path: string, old: string): Addition[] | undefined {
+    if (this.isUnpublished(path) && !this.isUnpublished(old)) return undefined;
+    const additions: Addition[] = [];
+    for (const list of this.listsFor(folderOf(old))) {
+      const own = this.additionsTo(list, path, old);
+      if (!own || (own.length > 0 && !this.isEditable(list.file))) return undefined;
+      additions.push(...own);
+    }
+    return additions;
+  }
+
+  /** Whether two files of one folder are on the same lists. */
+  treatAlike(one: string, other: string): boolean {
+    const isOn = (list: FileList, file: string): boolean =>
+      holds(list, file) ||
+      list.entries.some((entry) => !entry.isNegated && this.namesOutputOf(list, entry, file));
+    return (
+      this.isUnpublished(one) === this.isUnpublished(other) &&
+      this.listsFor(folderOf(one)).every((list) => isOn(list, one) === isOn(list, other))
+    );
+  }
+
+  private additionsTo(list: FileList, path: string, old: string): Addition[] | undefined {
+    // `dist/hub.js` and `dist/hub.d.ts` each get a counterpart.
+    const additions = list.entries.flatMap((entry, index): Addition[] => {
+      if (entry.path !== old && !this.namesOutputOf(list, entry, old)) return [];
+      const name =
+        nameOf(entry.path) === nameOf(old)
+          ? nameOf(path)
+          : stemOf(path) + nameOf(entry.path).slice(stemOf(old).length);
+      const isSettled = holds(list, childOf(folderOf(entry.path), name)) !== entry.isNegated;
+      return isSettled
+        ? []
+        : [{ list, index, written: entry.written.slice(0, -nameOf(entry.path).length) + name }];
+    });
+    if (additions.length > 0 || holds(list, path) === holds(list, old)) return additions;
+
+    // A pattern tells the two apart, so the new file is named by itself, after the entry that decides for the old one.
+    const index = decidingIndex(list, old);
+    if (index < 0 || index < decidingIndex(list, path) || list.entries[index].written.includes('${'))
+      return undefined;
+    const [style] = /^!?(\.?\/)?/.exec(list.entries[index].written) ?? [''];
+    return [{ list, index, written: style + relativePath(folderOf(list.file), path) }];
+  }
+
+  /** Whether an entry names what a file is built into, or the file itself with any extension. */
+  private namesOutputOf({ owner }: FileList, { path }: Entry, file: string): boolean {
+    if (!owner || !nameOf(path).startsWith(`${stemOf(file)}.`)) return false;
+    return this.resolver.entries.at(owner, childOf(folderOf(path), stemOf(file))) === file;
+  }
+
+  private isEditable(file: string): boolean {
+    const { tree } = this;
+    return (
+      isInside(file, tree.root) && tree.file(file) === file && !parseJsonObject(tree.text(file) ?? '').problem
+    );
+  }
+
+  private isUnpublished(file: string): boolean {
+    const folder = this.resolver.packages.around(folderOf(file)).at(0)?.folder;
+    return folder !== undefined && this.npmignoreIn(folder)?.ignores(relativePath(folder, file)) === true;
+  }
+
+  private readonly npmignoreIn = memoize((folder: string) => {
+    const text = this.tree.text(childOf(folder, '.npmignore'));
+    return text === undefined ? undefined : ignoreModule()().add(text);
+  });
+
+  private readonly listsFor = memoize((folder: string): FileList[] => {
+    const { packages, deno } = this.resolver;
+    const homes = new Set([...packages.around(folder), ...deno.around(folder)].map((each) => each.folder));
+    const mayReach = ({ path }: Entry): boolean => {
+      const fixedPart = path.replace(/\/[^/]*[*?].*/, '');
+      return isInside(folder, fixedPart) || folderOf(fixedPart) === folder;
+    };
+    return [
+      ...this.inTsconfigs().filter(({ entries }) => entries.some(mayReach)),
+      ...[...homes].flatMap(this.inManifests),
+    ];
+  });
+
+  private readonly inTsconfigs = once((): FileList[] => {
+    const lists = this.resolver.tsconfigs.all().flatMap((config) => config.lists());
+    // Several configurations may inherit one list.
+    const distinct = new Map(lists.map((list) => [JSON.stringify(list), list]));
+    return Array.from(distinct.values(), ({ file, key, entries }) => ({
+      file,
+      keys: [key],
+      entries: entries.map(({ written, path }) => {
+        const pattern = once(() => globPattern([path]));
+        return { written, path, isNegated: false, matches: (other: string) => pattern().test(other) };
+      }),
+    }));
+  });
+
+  private readonly inManifests = memoize((folder: string): FileList[] =>
+    Object.entries(IN_MANIFESTS).flatMap(([name, lists]) => {
+      const file = childOf(folder, name);
+      const manifest = parseJsonObject(this.tree.text(file) ?? '{}').value;
+      return lists.flatMap((keys) => {
+        const value = keys.reduce((outer: unknown, key) => objectOr(outer)[key], manifest as JsonObject);
+        if (!Array.isArray(value)) return [];
+        const entries = stringsIn(value).map((written) =>
+          manifestEntry(written, folder, keys[0] === 'sideEffects'),
+        );
+        return { file, keys, entries, owner: this.resolver.packages.at(folder) };
+      });
+    }),
+  );
+}
+
+/** `isAnywhere`: an entry without a slash is a name in any folder. */
+function manifestEntry(written: string, folder: string, isAnywhere: boolean): Entry {
+  const bare = written.replace(/^!?(\.?\/)?/, '').replace(/\/$/, '') || '**';
+  const glob = isAnywhere && !written.includes('/') ? `**/${bare}` : bare;
+  const matcher = once(() => picomatchModule()([glob, `${glob}/**`], { dot: true }));
+  return {
+    written,
+    isNegated: written.startsWith('!'),
+    path: resolvePath(folder, bare),
+    matches: (path) => isSafeGlob(glob) && matcher()(relativePath(folder, path)),
+  };
+}

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import path from 'node:path';
 import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
@@ -42,6 +43,31 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await workbench.statusBar('1 crash · 3 tangles · girth 2').waitFor();
   });
   after(() => workbench?.close());
+
+  // The tests after this one start from the mended example.
+  it("mends the example's crash with a step from the light bulb", async () => {
+    const { page } = workbench;
+    await workbench.openFile('src/payments/card.ts');
+    const step = page.locator('.action-widget .monaco-list-row', { hasText: 'Move PaymentMethod' });
+    // The first request only starts the planning.
+    while (!(await step.isVisible())) {
+      await page.keyboard.press('Escape');
+      await workbench.editor('src/payments/card.ts').locator('.view-lines').getByText(`'./payments'`).click();
+      await page.keyboard.press('Control+.');
+      await step.waitFor({ timeout: 3000 }).catch(() => undefined);
+    }
+    await step.hover({ force: true });
+    await step.click({ force: true });
+    const apply = page.locator('.editor-actions .action-label', { hasText: 'Apply Step' });
+    await page.locator('.multiDiffEntry .line-insert').first().waitFor();
+    await apply.waitFor();
+    await screenshot('untangle');
+    await apply.click();
+    await workbench.statusBar(/^\s*2 tangles · girth 2/).waitFor();
+    assert.match(fs.readFileSync(`${folder}/src/payments/payment-method.ts`, 'utf8'), /abstract class/);
+    await workbench.command('Notifications: Clear All Notifications');
+    await workbench.command('View: Close All Editors');
+  });
 
   it('draws a squiggle as the import is typed, links each hop, and clears both files', async () => {
     const { page } = workbench;

@@ -1,13 +1,12 @@
 // Applies, undoes and redoes a step in the real workbench, and runs the program on disk after each.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { VSIX } from '../../scripts/build/vsix';
 import { Workbench } from '../../scripts/workbench/browser';
 import { filesIn, untangle } from '../support/untangle';
-import { copyOfExample, parseFixture, workspace } from '../support/workspace';
+import { parseFixture, workspace } from '../support/workspace';
 
 const ORIGINAL = Object.fromEntries(
   Object.entries(
@@ -168,28 +167,5 @@ describe('a step in the editor', () => {
     await applyButton().click();
     await diskBecomes({ ...applied, 'two.js': `${applied['two.js']}// 1` });
     await showing('two.js', `'./limit.js'`).waitFor();
-  });
-
-  it("mends the example's crash from the light bulb", async () => {
-    const { page } = workbench;
-    await workbench.openFolder((folder = copyOfExample()));
-    await workbench.statusBar('1 crash · 3 tangles').waitFor();
-    await workbench.openFile('src/payments/card.ts');
-    const step = page.locator('.action-widget .monaco-list-row', { hasText: 'Move PaymentMethod' });
-    // The first request only starts the planning.
-    while (!(await step.isVisible())) {
-      await page.keyboard.press('Escape');
-      await showing('src/payments/card.ts', `'./payments'`).click();
-      await page.keyboard.press('Control+.');
-      await step.waitFor({ timeout: 3000 }).catch(() => undefined);
-    }
-    await step.hover({ force: true });
-    await step.click({ force: true });
-    await page.locator('.multiDiffEntry .line-insert').first().waitFor();
-    await applyButton().waitFor();
-    await screenshot('untangle');
-    await applyButton().click();
-    await workbench.statusBar(/^\s*2 tangles · girth 2/).waitFor();
-    assert.match(fs.readFileSync(`${folder}/src/payments/payment-method.ts`, 'utf8'), /abstract class/);
   });
 });

@@ -126,7 +126,7 @@ export type FromViewer =
   | { readonly type: 'ready' }
   | { readonly type: 'query'; readonly query: SpannerQuery }
   | { readonly type: 'open'; readonly target: Target }
-  /** Asks for the refactor preview of one of the plan's offers. */
+  /** Asks for the preview of one of the plan's offers. */
   | { readonly type: 'take'; readonly title: string }
   /** A PNG's content is base64. */
   | { readonly type: 'export'; readonly format: ExportFormat; readonly content: string };

@@ -1,9 +1,10 @@
 // How one file would name another, in the style of an import that it has.
 import { posix } from 'node:path';
 import { folderOf, nameOf, relativePath } from '../../../common/paths';
+import { stringsIn } from '../../../readers/jsonc';
 import type { Link } from '../../language';
-import { isComponent } from '../dialect';
-import type { Resolver } from '../resolve/resolver';
+import { isComponent, isTypeScript } from '../dialect';
+import { isRelative, type Resolver } from '../resolve/resolver';
 
 export const EXTENSION = /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro)$/;
 const OUTPUT_EXTENSIONS: Record<string, string | undefined> = {
@@ -30,11 +31,11 @@ export function specifierFor(
 ): string | undefined {
   const origin = resolver.originOf(importer);
   const [written = ''] = EXTENSION.exec(specifier) ?? [];
-  const namesSources = written !== '' && written in OUTPUT_EXTENSIONS;
+  const style = written || extensionStyleOf(importer, specifier, links, resolver);
+  const namesSources = style in OUTPUT_EXTENSIONS;
   const spellings = (path: string): string[] => {
     const [real = ''] = EXTENSION.exec(path) ?? [];
-    const needsExtension =
-      written !== '' || isComponent(path) || /^\.[cm]/.test(real) || needsExtensions(links);
+    const needsExtension = style !== '' || isComponent(path) || /^\.[cm]/.test(real);
     const stem = path.slice(0, -real.length);
     const full = needsExtension ? [stem + (namesSources ? real : (OUTPUT_EXTENSIONS[real] ?? real))] : [];
     return [...full, ...(neighbour === file ? [stem.replace(/\/index$/, '')] : []), stem];
@@ -65,16 +66,41 @@ export function specifierFor(
         ? relative
         : byPaths
       : [...besideBarrel, ...byPaths, ...(isSamePackage ? relative : [])];
-  const found = candidates.find(
-    (candidate) =>
-      resolver.resolve(candidate, origin, 'import') === neighbour &&
-      (neighbour === file || paths.some((path) => candidate.endsWith(`/${nameOf(path)}`))),
-  );
-  return neighbour === file ? found : found?.replace(/[^/]*$/, () => nameOf(spellings(file)[0]));
+  const meansNeighbour = (candidate: string): boolean =>
+    resolver.resolve(candidate, origin, 'import') === neighbour;
+  if (neighbour === file) return candidates.find(meansNeighbour);
+
+  // An alias may stand for that one file, so its last part can only be replaced if the rest stands for the folder.
+  const leadsThroughFolder = (candidate: string): boolean =>
+    paths.some((path) => candidate.endsWith(`/${nameOf(path)}`)) &&
+    resolver.pathsOf(posix.dirname(candidate), origin).includes(folderOf(file));
+  const found = candidates.find((candidate) => meansNeighbour(candidate) && leadsThroughFolder(candidate));
+  const spelling = paths.findIndex((path) => found?.endsWith(`/${nameOf(path)}`));
+  return found?.replace(/[^/]*$/, () => nameOf(spellings(file)[spelling]));
 }
 
-/** Whether a file's relative imports all name files in full, as Node demands of ES modules. */
-function needsExtensions(links: readonly Link[]): boolean {
-  const relative = links.filter(({ specifier }) => specifier.startsWith('.'));
-  return relative.length > 0 && relative.every(({ specifier }) => /\.[cm]?[jt]sx?$/.test(specifier));
+/** An extension of the kind that a file writes in its imports, or none. `specifier` is one of them that has none. */
+function extensionStyleOf(
+  importer: string,
+  specifier: string,
+  links: readonly Link[],
+  resolver: Resolver,
+): string {
+  const written = links
+    .filter((link) => isRelative(link.specifier))
+    .map((link) => /\.[cm]?[jt]sx?$/.exec(link.specifier)?.[0] ?? '');
+  if (written.length > 0) return written.includes('') ? '' : written[0];
+
+  // With no example to follow, it depends on whether Node may be the one to load the file, as Node guesses no extension.
+  const owner = resolver.packages.around(folderOf(importer)).at(0);
+  const isModule = /\.m[jt]s$/.test(importer) || owner?.manifest.type === 'module';
+  const options = resolver.originOf(importer).config?.options ?? {};
+  const isBundlersAlias = !/^[.#]/.test(specifier) && !resolver.ownerOf(specifier, folderOf(importer));
+  const isForNode =
+    stringsIn(options.module).some((kind) => /^node(\d\d|next)$/i.test(kind)) ||
+    (!isTypeScript(importer) && !isBundlersAlias);
+  if (!isModule || !isForNode) return '';
+  return options.allowImportingTsExtensions === true || options.rewriteRelativeImportExtensions === true
+    ? '.ts'
+    : '.js';
 }

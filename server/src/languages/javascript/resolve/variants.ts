@@ -40,8 +40,16 @@ export class Variants {
 
   /** Whether a specifier that leads to `target` here leads elsewhere under other conditions. */
   isConditional(specifier: string, importer: string, target: string): boolean {
+    return this.conditionalFrom(this.resolver.packages.around(folderOf(importer)).at(0))(target)(specifier);
+  }
+
+  private readonly conditionalFrom = memoize((own: Package | undefined) =>
+    memoize((target: string) => memoize((specifier: string) => this.findConditional(specifier, own, target))),
+  );
+
+  /** `own` is the importer's package. */
+  private findConditional(specifier: string, own: Package | undefined, target: string): boolean {
     const { packages } = this.resolver;
-    const own = packages.around(folderOf(importer)).at(0);
     if (isRelative(specifier)) {
       // A folder's package.json may name another main file for a platform.
       const owner = packages.around(folderOf(target)).at(0);
@@ -51,7 +59,7 @@ export class Variants {
       return true;
     if (specifier.startsWith('#'))
       return own !== undefined && this.diverge(own, branchesFor(own.manifest.imports, specifier), target);
-    const owner = this.resolver.ownerOf(specifier, folderOf(importer));
+    const owner = this.resolver.ownerOf(specifier, own?.folder ?? this.tree.root);
     if (!owner) return false;
     const [, subpath] = splitSpecifier(specifier);
     const branches = branchesFor(owner.manifest.exports, subpath ? `./${subpath}` : '.');

@@ -137,6 +137,14 @@ describe('the comments that hide an error from the type checker', () => {
       typed({ 'hub.ts': `${VIEW}// @ts-expect-error\n\nexport const pad = (): string => 1;\n${RUN}` }),
     ));
 
+  it('does not part it from its line', async () => {
+    for (const code of [
+      `export const one = 1; // @ts-expect-error\nexport const pad = (): string => 1;\n`,
+      `// @ts-expect-error\nexport const pad = () => 1; export const one: string = 1;\n`,
+    ])
+      await assertMoves(typed({ 'hub.ts': VIEW + code + RUN }));
+  });
+
   it('does not repoint an import that has one', () =>
     assertMoves(
       typed({

@@ -55,6 +55,26 @@ describe('the lists that a new file must be on', () => {
     assert.equal(homeOf(scripts({ ...NO_NEIGHBOUR, '.npmignore': '*\n!hub.js\n' })), undefined);
   });
 
+  it('has it ignored by the tools that ignore the old file', async () => {
+    const after = await assertMoves(scripts({ '.eslintignore': 'dist\r\nhub.js', '.npmignore': 'hub.*\n' }));
+    assert.deepEqual(
+      [after['.eslintignore'], after['.npmignore']],
+      ['dist\r\nhub.js\r\n/pad.js\r\n', 'hub.*\n/pad.js\n'],
+    );
+  });
+
+  it('publishes it where the old file is the main, or is matched by a pattern for what is built', async () => {
+    await assertMoves(
+      scripts({ ...NO_NEIGHBOUR, 'package.json': manifest({ main: 'hub.js', files: ['view.js'] }) }),
+      {
+        has: { 'package.json': /\["view.js","pad\.\*"\]/ },
+      },
+    );
+    await assertMoves(typed({ 'package.json': manifest({ files: ['out/hub*'] }) }), {
+      has: { 'package.json': /\["out\/hub\*","out\/pad\.\*"\]/ },
+    });
+  });
+
   it("follows a manifest's files and sideEffects, also those that name what is built", async () => {
     const fields = (...stems: string[]) => ({
       files: [
@@ -87,6 +107,55 @@ describe('the lists that a new file must be on', () => {
         'tsconfig.loose.json': tsconfig({ strict: false }, { files: ['hub.ts'] }),
       }),
       { has: { 'tsconfig.loose.json': /"hub.ts","pad.ts"/ } },
+    ));
+});
+
+describe('the name of a new file', () => {
+  const exporting = (name: string, more: Files = {}) =>
+    scripts({
+      ...NO_NEIGHBOUR,
+      'hub.js': (VIEW + PAD + RUN).replace('pad', name),
+      'view.js': USER.replaceAll('pad', name),
+      ...more,
+    });
+
+  it('is none that means something to Node, to Windows or to an import', () => {
+    for (const files of [
+      exporting('index'),
+      exporting('testValue'),
+      exporting('aux'),
+      exporting('pad', { 'pad.d.ts': '' }),
+      exporting('uuid', {
+        'package.json': manifest({ dependencies: { uuid: '1' } }),
+        'jsconfig.json': tsconfig({ baseUrl: '.' }),
+      }),
+    ])
+      assert.equal(homeOf(files), 'hub-helpers.js');
+  });
+
+  const ways: Record<string, [specifier: string, fields: object, written: string]> = {
+    'a subpath import': ['#in/hub', { imports: { '#in/hub': './hub.js' } }, './pad.js'],
+    'a pattern of them': ['#in/hub', { imports: { '#in/*': './*.js' } }, '#in/pad'],
+    "its package's name": ['kit/hub', { name: 'kit', exports: { './hub': './hub.js' } }, './pad.js'],
+  };
+  for (const [how, [specifier, fields, written]] of Object.entries(ways))
+    it(`is written so that Node finds it where the old one was imported by ${how}`, () =>
+      assertMoves(
+        exporting('pad', {
+          'package.json': manifest(fields),
+          'view.js': USER.replace('./hub.js', specifier),
+        }),
+        { has: { 'view.js': `'${written}'` } },
+      ));
+});
+
+describe('a file with a direct eval', () => {
+  it('is not split, as that may use any of its variables', () =>
+    assertMoves(
+      scripts({
+        'hub.js': `${VIEW}const one = 1;\nexport const pad = () => one;\nexport const run = () => view() + eval('one');\n`,
+      }),
+      { isRefused: true },
     ));
 });
 

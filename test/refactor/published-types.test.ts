@@ -68,6 +68,26 @@ describe('a move under `declaration`', () => {
       { isRefused: true },
     ));
 
+  it("exports none whose type may be a package's private one, or one of its own body", async () => {
+    for (const code of [
+      `import { open } from 'db';\nconst opened = open();\nconst store = opened;`,
+      'const store = new (class { private two = 2; n = this.two })();',
+      'const store = (() => { interface Link { n: 1; next?: Link } return {} as Link; })();',
+    ])
+      await assertMoves(
+        typed(
+          {
+            'node_modules/db/package.json': '{}',
+            'node_modules/db/index.d.ts':
+              'interface Store { n: 1 }\nexport const open: () => Store;\nexport {};',
+            'hub.ts': `${VIEW}${code}\nexport const pad = (): number => store.n;\nexport const run = () => view() + store.n;\n`,
+          },
+          DECLARING,
+        ),
+        { isRefused: true },
+      );
+  });
+
   it('passes on a namespace of types as a type', () =>
     assertMoves(
       typed(

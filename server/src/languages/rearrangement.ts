@@ -1,6 +1,6 @@
 // What untangling asks of a language: where it must keep its hands off, and the text for what it has decided.
 import type { Edit, FileEdit } from '../common/source-change';
-import type { Hop, ImportedName, ImportStatement, Piece } from './top-level';
+import type { Hop, ImportedName, ImportStatement, Mention, Piece } from './top-level';
 
 /** A name that a file is to import or re-export. */
 export interface WantedName extends ImportedName {
@@ -40,11 +40,18 @@ export interface PublishedTypes {
   readonly mustBeWritten: boolean;
   /** It leaves out the declarations that ask for that. */
   readonly stripsInternal: boolean;
+  /** Whether a package, whose types are not read, may give out values of types that it does not export. */
+  mayHideTypes(specifier: string): boolean;
 }
+
+/** The declarations that a name in a piece stands for, in whatever file. */
+export type Meanings = (piece: Piece, mention: Mention) => readonly Piece[];
 
 export interface Rearranger {
   /** Why nothing may leave a file, if so. Completes "it is …". */
   whyKeptWhole(file: string): string | undefined;
+  /** Groups of a file's pieces that would no longer compile if they were parted. */
+  inseparableIn?(file: string, meaningOf: Meanings): readonly (readonly Piece[])[];
   /** Whether a test replaces what a file exports as `name`, so that its users must go on taking it from there. */
   isReplaced(file: string, name: string): boolean;
   /** Whether the name would mean the same if it were taken from its definition, or from a new file beside that. */

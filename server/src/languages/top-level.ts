@@ -33,6 +33,8 @@ export interface Typing {
   readonly declares?: 'alias' | 'nominal' | 'key';
   /** The variables that it uses as keys of properties. */
   readonly keys: ReadonlySet<string>;
+  /** It declares types inside itself, which no other code can name. */
+  readonly hasInnerTypes: boolean;
   /** It asks to be left out of the published types. */
   readonly isInternal: boolean;
 }

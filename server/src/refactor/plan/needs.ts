@@ -211,6 +211,8 @@ export class Needs {
     );
     const isDoubled = (piece: Piece): boolean =>
       doubled.length > 0 && piece.mentions().some(({ name }) => doubled.includes(name));
+    for (const group of this.types.inseparableIn(file))
+      for (const piece of group) for (const other of group) this.ties.get(piece)?.add(other);
     const fixed = new Set(pieces.filter((piece) => piece.isFixed || mustStay(piece) || isDoubled(piece)));
     const pairs = pieces.flatMap((piece) =>
       Array.from(this.ties.get(piece) ?? [], (tied) => ({ piece, tied })),

@@ -6,7 +6,7 @@
 //     export const theme = makeTheme();       // written as `theme: Theme`, so it needs that name
 import type { Declarations } from '../../analysis/declarations/declarations';
 import { memoize } from '../../common/memoize';
-import type { Rearranger } from '../../languages/rearrangement';
+import type { Meanings, PublishedTypes, Rearranger } from '../../languages/rearrangement';
 import type { Piece } from '../../languages/top-level';
 
 export class TypeVisibility {
@@ -21,12 +21,35 @@ export class TypeVisibility {
     if (!published || this.isExported(piece)) return false;
     if (published.mustBeWritten && piece.typing?.isInferred) return true;
     const namesInternal = published.stripsInternal && !piece.typing?.isInternal;
-    return this.partsOfType(piece).some(
-      (part) =>
-        (namesInternal && part.typing?.isInternal) ||
-        (piece.typing?.isInferred && part.file !== piece.file && this.hasPrivatePart(part)),
+    return (
+      (namesInternal && this.partsOfType(piece).some(({ typing }) => typing?.isInternal)) ||
+      this.mayInferUnnamed(piece, published)
     );
   });
+
+  /** Whether the type that is inferred for a private piece may have a part that its file has no name for. */
+  private mayInferUnnamed(start: Piece, published: PublishedTypes): boolean {
+    const reached = new Set([start]);
+    for (const piece of reached) {
+      // The type of what is exported is known to be one that can be written.
+      if (!piece.typing?.isInferred || this.isExported(piece)) continue;
+      if (piece.typing.hasInnerTypes) return true;
+      for (const { binding, pieces, isValue } of this.declarations.references(piece)) {
+        if (isValue && binding && pieces.length === 0 && published.mayHideTypes(binding.statement.specifier))
+          return true;
+        if (pieces.some((part) => part.file !== start.file && this.hasPrivatePart(part))) return true;
+        for (const part of pieces) if (part.file === start.file) reached.add(part);
+      }
+    }
+    return false;
+  }
+
+  /** Groups of a file's pieces that compile only side by side, whether or not types are written out. */
+  inseparableIn(file: string): readonly (readonly Piece[])[] {
+    const meaningOf: Meanings = (piece, mention) =>
+      this.declarations.references(piece).find((each) => each.mention === mention)?.pieces ?? [];
+    return this.rearranger.inseparableIn?.(file, meaningOf) ?? [];
+  }
 
   /** Whether a piece has to take an exported type along, because what it infers from that may be private to their file. */
   mustTakeAlong(user: Piece, type: Piece): boolean {

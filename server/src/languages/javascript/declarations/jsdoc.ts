@@ -2,10 +2,11 @@
 import type { Range } from '../../../common/range';
 import type { Edit } from '../../../common/source-change';
 import type { Mention } from '../../top-level';
-import { namesInType } from './mentions';
+import { namesInType } from './type-names';
 
 const DOC_COMMENT = /\/\*\*[^]*?\*\//g;
 const TYPE = /@(?!import\b|link)\w+\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}/dg;
+const LINK = /\{@link(?:code|plain)?\s+([\w$]+)/g;
 const IMPORT = /@import\s+([^'"@]+?)\s+from\s+(['"][^'"\n]+['"])/g;
 const DEFINITION =
   /@typedef\s*(?:\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})?[\s*]*([\w$]+)|@callback\s+([\w$]+)/g;
@@ -17,6 +18,14 @@ export function namesInDocs(text: string, { start, end }: Range): Mention[] {
       return namesInType(text, { start: start + index + from, end: start + index + to });
     }),
   );
+}
+
+/** The `A` of each `{@link A}` or `{@link A.b}`. */
+export function namesLinkedIn(text: string, { start, end }: Range): Mention[] {
+  return Array.from(text.slice(start, end).matchAll(LINK), ({ 0: link, 1: name, index }) => {
+    const nameEnd = start + index + link.length;
+    return { name, start: nameEnd - name.length, end: nameEnd, as: 'type' };
+  });
 }
 
 /** A file's `@import` tags, each cut down to the names that are wanted. One with none left has no text. */

@@ -7,13 +7,15 @@ import { lineCount, type Mention, type Piece, type Run, type Typing } from '../.
 import { dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
 import type { Part, ScriptOutline } from '../outline/outline';
 import { DEFAULT_EXPORT, type Node, type Outermost } from '../outline/syntax';
-import { withComments } from './comments';
+import { withComments, wordCountsOf } from './comments';
 import { exportAssignedBy, requiredBy } from './commonjs';
-import { namesInDocs } from './jsdoc';
+import { namesInDocs, namesLinkedIn } from './jsdoc';
 import { factoriesFor } from './jsx-factories';
-import { mentionsIn, namesInType, type Stretch } from './mentions';
+import { mentionsIn, type Stretch } from './mentions';
 import { runAtLoad, runWhenCalled, type Surroundings } from './runs';
 import { type Traits, traitsOf } from './traits';
+import { namesInType } from './type-names';
+import { typeParametersOf } from './type-parameters';
 import { typingOf } from './typing';
 
 const CONTAINER = /^((Weak)?(Map|Set)|Object\.create)$/;
@@ -83,7 +85,11 @@ export class ScriptPiece implements Piece {
   }
 
   mentions(): readonly Mention[] {
-    return (this.mentioned ??= this.findMentions());
+    return (this.mentioned ??= [...this.findMentions(), ...this.onlyLinked()]);
+  }
+
+  typeParameters(): string[] {
+    return typeParametersOf(this.statement, this.stretch.types, this.facts.text);
   }
 
   atLoad(): Run {
@@ -97,6 +103,15 @@ export class ScriptPiece implements Piece {
   private emitted({ reads, ...rest }: Run): Run {
     const emitsMetadata = this.facts.options.emitDecoratorMetadata === true;
     return { reads: emitsMetadata ? reads : reads.filter(({ as }) => as !== 'metadata'), ...rest };
+  }
+
+  /** `noUnusedLocals` takes a `{@link A}` for a use, so a name that has no other must go where the comment goes. */
+  private onlyLinked(): Mention[] {
+    const { text, options } = this.facts;
+    const linked = options.noUnusedLocals === true ? namesLinkedIn(text, this) : [];
+    if (linked.length === 0) return [];
+    const inCode = wordCountsOf(this.facts.outline);
+    return linked.filter(({ name }) => inCode.get(name) === 1);
   }
 
   private findMentions(): Mention[] {

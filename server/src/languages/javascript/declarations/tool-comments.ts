@@ -54,9 +54,11 @@ export const describesFile = (comment: string): boolean => DESCRIBES_FILE.test(c
 export const isInternalMark = (comment: string): boolean =>
   comment.includes('@internal') && !describesFile(comment);
 
+export const isForTypeChecker = (comment: string): boolean => FOR_TYPE_CHECKER.test(comment);
+
 /** Whether it changes how the next statement compiles, even across blank lines. */
 export const isForCompiler = (comment: string): boolean =>
-  FOR_TYPE_CHECKER.test(comment) || isInternalMark(comment);
+  isForTypeChecker(comment) || isInternalMark(comment);
 
 /** Whether it tells any tool how to treat the next statement, or the one on its line. */
 export const isInstruction = (comment: string): boolean =>

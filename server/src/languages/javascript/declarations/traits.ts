@@ -19,6 +19,8 @@ export interface Traits {
   readonly jsx?: List['jsx'];
   /** It uses `import.meta.url`, `require` or the like. */
   readonly namesItsFile: boolean;
+  /** It has a class, enum, interface or alias inside it. */
+  readonly hasInnerTypes: boolean;
   /** It has an `await` outside any function. */
   readonly awaits: boolean;
   /** It has a `var` in a block, which declares a variable of the whole file. */
@@ -32,9 +34,14 @@ export function traitsOf(statement: Node | undefined): Traits {
   const environmentReads = new Set<Node>();
   let jsx: List['jsx'];
   let namesItsFile = false;
+  let hasInnerTypes = false;
   // A node comes before its children, so `import.meta.env` is seen before its `import.meta`.
   for (const node of nodesIn(roots)) {
     noteChanges(node, changes);
+    hasInnerTypes ||=
+      node.type === 'function'
+        ? node.body.read().declaresTypes
+        : node !== statement && (node.type === 'class' || node.type === 'enum');
     if (node.type === 'object')
       for (const { key } of node.properties)
         if (key?.computed?.type === 'name') computedKeys.add(key.computed.name);
@@ -52,6 +59,7 @@ export function traitsOf(statement: Node | undefined): Traits {
     computedKeys,
     jsx,
     namesItsFile,
+    hasInnerTypes,
     awaits: outsideFunctions.some(isAwait),
     hoistsVar: !hasOwnVariables && outsideFunctions.some((node) => node !== statement && isVar(node)),
   };

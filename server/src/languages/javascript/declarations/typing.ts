@@ -3,14 +3,14 @@ import type { Typing } from '../../top-level';
 import { dottedName } from '../outline/nodes';
 import type { Declarator, Node, Outermost } from '../outline/syntax';
 import { commentsIn } from './comments';
-import { meansValue, namesInType } from './mentions';
 import { isInternalMark } from './tool-comments';
 import type { Traits } from './traits';
+import { meansValue, namesInType } from './type-names';
 
 /** `start` is where the statement's comments begin. */
 export function typingOf(
   { start, statement }: { start: number; statement: Outermost },
-  { computedKeys }: Traits,
+  { computedKeys, hasInnerTypes }: Traits,
   text: string,
 ): Typing {
   const { node } = statement;
@@ -19,6 +19,7 @@ export function typingOf(
     isInferred: node ? isInferred(node) : namesInType(text, statement).some((name) => meansValue(text, name)),
     declares: declaredBy(statement),
     keys: computedKeys,
+    hasInnerTypes,
     isInternal: commentsIn(text, { start, end: statement.start }).some(({ words }) => isInternalMark(words)),
   };
 }

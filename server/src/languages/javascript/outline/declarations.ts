@@ -154,6 +154,9 @@ export abstract class DeclarationParser extends ClassParser {
     if (!this.scope.outer) {
       this.types.add(name);
       this.heading.erased = { kind: isInterface ? 'interface' : 'alias', names: [name] };
+    } else {
+      (this.scope.types ??= new Set()).add(name);
+      this.code.declaresTypes = true;
     }
     this.check(this.skipAngles());
     if (isInterface) {

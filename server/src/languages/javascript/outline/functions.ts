@@ -32,6 +32,7 @@ export const newCode = (): Code => ({
   types: [],
   bodies: [],
   hasErrors: false,
+  declaresTypes: false,
 });
 
 const PARAMETER_MODIFIERS = new Set(['public', 'private', 'protected', 'readonly', 'override']);

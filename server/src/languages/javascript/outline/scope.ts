@@ -4,6 +4,8 @@ import { TOP_LEVEL, type Variable } from '../../load-program';
 export class Scope {
   /** From each name to its variable. A routine's blocks share one set of variables, so their names get a suffix. */
   variables?: Map<string, string>;
+  /** The interfaces and aliases of a block or function. The top level's are not kept here. */
+  types?: Set<string>;
 
   constructor(
     readonly outer?: Scope,
@@ -34,4 +36,11 @@ export function isFree(name: string, innermost: Scope, outside?: Scope): boolean
   for (let scope: Scope | undefined = innermost; scope && scope !== outside; scope = scope.outer)
     if (scope.variables?.has(name)) return false;
   return true;
+}
+
+/** Whether a name in a type means an interface or alias of some block or function. */
+export function isLocalType(name: string, innermost: Scope): boolean {
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.outer)
+    if (scope.types?.has(name)) return true;
+  return false;
 }

@@ -94,6 +94,8 @@ export interface Code {
   readonly types: (Range & { readonly scope: Scope })[];
   readonly bodies: Body[];
   hasErrors: boolean;
+  /** It has an interface or alias below the top level. */
+  declaresTypes: boolean;
 }
 
 /** A function's body, which is read when first asked for. An arrow function's expression reads as a `return`. */

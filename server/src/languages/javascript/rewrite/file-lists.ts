@@ -11,7 +11,6 @@ import { globPattern } from '../resolve/tsconfig';
 import { EXTENSION } from './specifiers';
 
 const picomatchModule = lazy<typeof import('picomatch')>(() => require('picomatch'));
-const ignoreModule = lazy<typeof import('ignore')>(() => require('ignore'));
 
 /** By manifest: the keys that lead to each list. */
 const IN_DENO = [['include'], ['exclude'], ['publish', 'include'], ['publish', 'exclude']];
@@ -21,6 +20,8 @@ const IN_MANIFESTS: Record<string, string[][]> = {
   'deno.jsonc': IN_DENO,
   'jsr.json': IN_DENO,
 };
+
+const BUILT_ENDINGS = ['.js', '.mjs', '.cjs', '.d.ts'];
 
 interface Entry {
   readonly written: string;
@@ -61,7 +62,6 @@ export class FileLists {
 
   /** The entries that put a new file on the lists of the `old` one, and on no others. Nothing if that cannot be done. */
   additionsFor(path: string, old: string): Addition[] | undefined {
-    if (this.isUnpublished(path) && !this.isUnpublished(old)) return undefined;
     const additions: Addition[] = [];
     for (const list of this.listsFor(folderOf(old))) {
       const own = this.additionsTo(list, path, old);
@@ -75,11 +75,9 @@ export class FileLists {
   treatAlike(one: string, other: string): boolean {
     const isOn = (list: FileList, file: string): boolean =>
       holds(list, file) ||
+      this.publishedAs(list, file).length > 0 ||
       list.entries.some((entry) => !entry.isNegated && this.namesOutputOf(list, entry, file));
-    return (
-      this.isUnpublished(one) === this.isUnpublished(other) &&
-      this.listsFor(folderOf(one)).every((list) => isOn(list, one) === isOn(list, other))
-    );
+    return this.listsFor(folderOf(one)).every((list) => isOn(list, one) === isOn(list, other));
   }
 
   private additionsTo(list: FileList, path: string, old: string): Addition[] | undefined {
@@ -95,7 +93,8 @@ export class FileLists {
         ? []
         : [{ list, index, written: entry.written.slice(0, -nameOf(entry.path).length) + name }];
     });
-    if (additions.length > 0 || holds(list, path) === holds(list, old)) return additions;
+    if (additions.length > 0) return additions;
+    if (holds(list, path) === holds(list, old)) return this.additionsForPublished(list, path, old);
 
     // A pattern tells the two apart, so the new file is named by itself, after the entry that decides for the old one.
     const index = decidingIndex(list, old);
@@ -103,6 +102,34 @@ export class FileLists {
       return undefined;
     const [style] = /^!?(\.?\/)?/.exec(list.entries[index].written) ?? [''];
     return [{ list, index, written: style + relativePath(folderOf(list.file), path) }];
+  }
+
+  /** A `pad.*` for each folder into which the old file is published although no entry names it. */
+  private additionsForPublished(list: FileList, path: string, old: string): Addition[] | undefined {
+    const missing = this.publishedAs(list, old)
+      .map((each) => childOf(folderOf(each), stemOf(path) + nameOf(each).slice(stemOf(old).length)))
+      .filter((each) => !holds(list, each));
+    if (missing.length > 0 && list.entries.length === 0) return undefined;
+    return missing.map((each) => ({
+      list,
+      index: list.entries.length - 1,
+      written: relativePath(folderOf(list.file), childOf(folderOf(each), `${stemOf(path)}.*`)),
+    }));
+  }
+
+  /** What npm packs of a source file by a pattern such as `dist/hub*`, or for being the `main` or a `bin`. */
+  private publishedAs(list: FileList, file: string): string[] {
+    const { owner, keys, entries } = list;
+    if (!owner || keys[0] !== 'files') return [];
+    const { main, bin } = owner.manifest;
+    const always = [main, bin, ...Object.values(objectOr(bin))].flatMap((field) => stringsIn(field));
+    const matched = entries
+      .filter(({ path }) => /[*?{]/.test(nameOf(path)))
+      .flatMap(({ path }) => BUILT_ENDINGS.map((ending) => childOf(folderOf(path), stemOf(file) + ending)))
+      .filter((each) => holds(list, each));
+    return [...always.map((each) => resolvePath(owner.folder, each)), ...matched].filter(
+      (each) => nameOf(each).startsWith(`${stemOf(file)}.`) && this.resolver.entries.at(owner, each) === file,
+    );
   }
 
   /** Whether an entry names what a file is built into, or the file itself with any extension. */
@@ -117,16 +144,6 @@ export class FileLists {
       isInside(file, tree.root) && tree.file(file) === file && !parseJsonObject(tree.text(file) ?? '').problem
     );
   }
-
-  private isUnpublished(file: string): boolean {
-    const folder = this.resolver.packages.around(folderOf(file)).at(0)?.folder;
-    return folder !== undefined && this.npmignoreIn(folder)?.ignores(relativePath(folder, file)) === true;
-  }
-
-  private readonly npmignoreIn = memoize((folder: string) => {
-    const text = this.tree.text(childOf(folder, '.npmignore'));
-    return text === undefined ? undefined : ignoreModule()().add(text);
-  });
 
   private readonly listsFor = memoize((folder: string): FileList[] => {
     const { packages, deno } = this.resolver;

@@ -1,28 +1,40 @@
+import { isBuiltin } from 'node:module';
 import type { FileTree } from '../../../common/file-tree';
 import { groupBy } from '../../../common/group-by';
 import { memoize } from '../../../common/memoize';
 import { childOf, folderOf } from '../../../common/paths';
 import type { Edit, FileEdit } from '../../../common/source-change';
 import type { TopLevels } from '../../language';
-import type { FileChange, PublishedTypes, Rearranger, Repointing, WantedName } from '../../rearrangement';
+import type {
+  FileChange,
+  Meanings,
+  PublishedTypes,
+  Rearranger,
+  Repointing,
+  WantedName,
+} from '../../rearrangement';
 import type { ImportStatement, Piece } from '../../top-level';
 import type { ScriptPiece } from '../declarations/pieces';
 import { topCommentsOf } from '../declarations/standing-comments';
 import { namesTheFile } from '../declarations/tool-comments';
 import { isComponent } from '../dialect';
+import { dottedName, nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
-import type { Clause } from '../outline/syntax';
+import type { Clause, Node } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
 import { BypassRule } from './bypass';
 import { existingFileEdits } from './existing-file';
 import { FileLists } from './file-lists';
 import { endingsFor, pathsFor } from './file-names';
 import { formatterSettings, styleIn } from './formatting';
+import { appendedLines, IgnoreFiles } from './ignore-files';
 import { specifierOf } from './import-names';
+import { inseparableIn } from './inseparable';
 import { listEdits } from './list-edits';
 import { readsTheSameIn } from './neighbours';
 import { newFileText } from './new-file';
 import { isRoute } from './routes';
+import { isTaken } from './taken-names';
 import { UsesOfFiles } from './uses-of-files';
 
 /** Stands for whatever name a new file may get, in asking what would become of such a file. */
@@ -30,11 +42,15 @@ const ANY_NAME = 'new-file';
 /** A pattern may rule out every name that a subject gives. After this many, the name no longer says what the file holds. */
 const MAX_UNFIT_NAMES = 20;
 
+/** Node's modules and React are known to export the types of what they return. */
+const mayHideTypes = (specifier: string): boolean => !isBuiltin(specifier) && specifier !== 'react';
+
 /** It holds until the project next changes. */
 export class ScriptRearranger implements Rearranger {
   private readonly rule: BypassRule;
   private readonly uses: UsesOfFiles;
   private readonly lists: FileLists;
+  private readonly ignoreFiles: IgnoreFiles;
 
   constructor(
     private readonly sources: TopLevels,
@@ -44,6 +60,7 @@ export class ScriptRearranger implements Rearranger {
     this.rule = new BypassRule(sources, tree, resolver);
     this.uses = new UsesOfFiles(sources, tree, resolver);
     this.lists = new FileLists(tree, resolver);
+    this.ignoreFiles = new IgnoreFiles(tree);
   }
 
   readonly whyKeptWhole = memoize((file: string): string | undefined => {
@@ -58,10 +75,15 @@ export class ScriptRearranger implements Rearranger {
     if (rule.directivesIn(file).includes('use server')) return 'a file of server actions';
     if (topCommentsOf(this.outlineOf(file)).some(({ words }) => namesTheFile(words)))
       return 'named by a comment';
+    if (this.callsEval(file)) return 'open to eval';
     return this.fitEndings(file).includes(endingsFor(file).own)
       ? undefined
       : 'in a place where a new file would be treated differently';
   });
+
+  inseparableIn(file: string, meaningOf: Meanings): Piece[][] {
+    return inseparableIn(file, this.sources, this.resolver.originOf(file).config?.options ?? {}, meaningOf);
+  }
 
   isReplaced(file: string, name: string): boolean {
     return this.rule.mocks().replaces(file, name);
@@ -85,7 +107,11 @@ export class ScriptRearranger implements Rearranger {
     const isOn = (option: string): boolean =>
       [governing, ...configs].some((config) => config?.options[option] === true);
     if (!['declaration', 'composite', 'isolatedDeclarations', 'stripInternal'].some(isOn)) return undefined;
-    return { mustBeWritten: isOn('isolatedDeclarations'), stripsInternal: isOn('stripInternal') };
+    return {
+      mustBeWritten: isOn('isolatedDeclarations'),
+      stripsInternal: isOn('stripInternal'),
+      mayHideTypes,
+    };
   });
 
   fitsIn(pieces: readonly Piece[], home: string): boolean {
@@ -96,6 +122,7 @@ export class ScriptRearranger implements Rearranger {
       String(rule.directivesIn(file)) === String(rule.directivesIn(home)) &&
       resolver.originOf(file).config === resolver.originOf(home).config &&
       this.lists.treatAlike(file, home) &&
+      this.ignoreFiles.treatAlike(file, home) &&
       !this.uses.showsItsExports(home)
     );
   }
@@ -114,6 +141,13 @@ export class ScriptRearranger implements Rearranger {
       yield childOf(folderOf(file), `${ANY_NAME}${count > 1 ? count : ''}${ending}`);
   }
 
+  /** A direct `eval` may use any variable of its file. */
+  private callsEval(file: string): boolean {
+    const { text, parts } = this.outlineOf(file);
+    const isEval = (node: Node): boolean => node.type === 'call' && dottedName(node.callee) === 'eval';
+    return /\beval\s*\(/.test(text) && parts.some(({ code }) => nodesIn(code.statements).some(isEval));
+  }
+
   private readonly fitEndings = memoize((file: string): string[] =>
     [...new Set(Object.values(endingsFor(file)))].filter((ending) =>
       this.isFit(childOf(folderOf(file), ANY_NAME + ending), file),
@@ -123,9 +157,11 @@ export class ScriptRearranger implements Rearranger {
   /** Whether a new file at `path` would be loaded, compiled and published just as the `old` one is. */
   private isFit(path: string, old: string): boolean {
     return (
+      !isTaken(path, old, this.tree, this.resolver) &&
       !this.uses.isListed(path) &&
       !isRoute(path, this.tree.root, this.resolver) &&
-      this.lists.additionsFor(path, old) !== undefined
+      this.lists.additionsFor(path, old) !== undefined &&
+      this.ignoreFiles.linesFor(path, old) !== undefined
     );
   }
 
@@ -156,13 +192,21 @@ export class ScriptRearranger implements Rearranger {
 
   listEdits(newFiles: readonly Pick<FileEdit, 'file' | 'like'>[]): FileEdit[] {
     const additions = newFiles.flatMap(({ file, like }) => this.lists.additionsFor(file, like) ?? []);
-    return Array.from(
-      groupBy(additions, ({ list }) => list.file),
-      ([file, own]) => {
-        const before = this.tree.text(file) ?? '';
-        return { file, before, like: file, edits: listEdits(before, own) };
-      },
-    );
+    const lines = newFiles.flatMap(({ file, like }) => this.ignoreFiles.linesFor(file, like) ?? []);
+    const edited = (file: string, editsFor: (text: string) => Edit[]): FileEdit => {
+      const before = this.tree.text(file) ?? '';
+      return { file, before, like: file, edits: editsFor(before) };
+    };
+    return [
+      ...Array.from(
+        groupBy(additions, ({ list }) => list.file),
+        ([file, own]) => edited(file, (text) => listEdits(text, own)),
+      ),
+      ...Array.from(
+        groupBy(lines, ({ file }) => file),
+        ([file, own]) => edited(file, (text) => [appendedLines(text, own)]),
+      ),
+    ];
   }
 
   // The edits for one tangle are asked for again after each of its steps.

@@ -29,6 +29,23 @@ describe('check --since, after code has been rearranged', () => {
     }
   });
 
+  it('passes a move in Python and in CommonJS', () => {
+    const python = {
+      'a.py': 'import b\n\ndef f():\n    return b.g()\n',
+      'b.py': 'import a\n\ndef g():\n    return a.f()\n',
+    };
+    assert.deepEqual(
+      after(python, { 'a.py': 'from c import f\n', 'c.py': python['a.py'] }, { hazards: false }),
+      [],
+    );
+    const commonJs = {
+      'a.js': `const b = require('./b');\nfunction f() { return b.g(); }\nexports.f = f;`,
+      'b.js': `const a = require('./a');\nfunction g() { return a.f(); }\nexports.g = g;`,
+    };
+    const edits = { 'a.js': `const { f } = require('./c');\nexports.f = f;`, 'c.js': commonJs['a.js'] };
+    assert.deepEqual(after(commonJs, edits, { hazards: false }), []);
+  });
+
   it('passes a move out of a file that is renamed too', () => {
     const padding = '\n// one\n// two\n// three\n// four\n// five';
     const edits = {

@@ -127,7 +127,7 @@ export class Ancestry {
   private formerUsesOf(need: Need, file: string, target: string): FormerUse[] {
     const oldFile = this.oldPath(file);
     const isOldBarrel = need.declaration.file !== target && this.then.topLevel(this.oldPath(target));
-    return this.formerPieces(need.declaration).flatMap((declaration) => {
+    return this.formerDeclarations(need.declaration).flatMap((declaration) => {
       const used = isOldBarrel ? this.oldPath(target) : declaration.file;
       const uses: FormerUse[] = [];
       // The file imported it from somewhere else, or declared it and has to go on exporting it.
@@ -143,6 +143,17 @@ export class Ancestry {
         }
       return uses;
     });
+  }
+
+  /** A new statement that only exports a declaration under its name, as `exports.f = f` does, stands for that declaration. */
+  private formerDeclarations(piece: Piece): readonly Piece[] {
+    const former = this.formerPieces(piece);
+    if (former.length > 0) return former;
+    const exports = this.now.topLevel(piece.file)?.exports;
+    return this.now
+      .references(piece)
+      .filter(({ mention, binding }) => !binding && piece.names.includes(exports?.get(mention.name) ?? ''))
+      .flatMap(({ pieces }) => pieces.flatMap(this.formerPieces));
   }
 
   /** The declarations that an old file imported or passed on, each with the file that it took it from. */

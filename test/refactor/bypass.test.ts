@@ -29,6 +29,22 @@ const REFUSED: Record<string, Files> = {
     name: 'kit',
     exports: { './real': { require: './other.js', import: './real.js' } },
   }),
+  'a condition whose file is not built yet': through('#real', {
+    imports: { '#real': { production: './generated/real.js', default: './real.js' } },
+  }),
+  'an import that leads to conditional exports': through('#real', {
+    name: 'kit',
+    imports: { '#real': 'kit/real' },
+    exports: { './real': { worker: './other.js', default: './real.js' } },
+  }),
+  'a swap in the published manifest': through('./real.js', {
+    publishConfig: { browser: { './middle.js': './other.js' } },
+  }),
+  "a file that one of Angular's builds replaces": {
+    'angular.json': JSON.stringify({
+      build: { fileReplacements: [{ replace: 'middle.js', with: 'other.js' }] },
+    }),
+  },
   'a file that React Native swaps': through('./real.js', { 'react-native': { './middle.js': './other.js' } }),
   'a file with a twin for one platform': { 'middle.ios.js': '' },
   'a fragment or query': through('./real.js?own'),
@@ -46,6 +62,32 @@ const REFUSED: Record<string, Files> = {
     'middle.js': `export { default as where } from './copy.js';\n`,
     'copy.js': `import { place, move } from './real.js';\nexport default place;\nmove();\n`,
     'real.js': `export let place = 'here';\nexport const move = () => (place = 'there');\n`,
+  },
+};
+const typedProgram = (more: Files): Files => ({
+  'package.json': manifest(),
+  'tsconfig.json': tsconfig(),
+  'index.ts': `export * from './middle.js';\nexport * from './view.js';\n`,
+  'view.ts': `import { where } from './index.js';\nexport const view = () => where;\n`,
+  ...more,
+});
+const REFUSED_IF_TYPED: Record<string, Files> = {
+  'a comment that excuses untyped JavaScript': {
+    'middle.ts': `// @ts-expect-error\nexport { where } from './raw.js';\n`,
+    'raw.js': 'export const where = 1;',
+  },
+  "an inner barrel's declaration file": {
+    'tsconfig.json': tsconfig({ allowJs: true }),
+    'middle.js': `export { where } from './raw.js';\n`,
+    'middle.d.ts': 'export const where: 1;',
+    'raw.js': 'export const where = 1;',
+  },
+  'an alias that another tsconfig points elsewhere': {
+    'tsconfig.json': tsconfig({ paths: { '@/*': ['./*'] } }),
+    'tsconfig.web.json': tsconfig({ paths: { '@/*': ['./web/*'] } }),
+    'middle.ts': `export { where } from '@/real.js';\n`,
+    'real.ts': 'export const where = 1;',
+    'web/real.ts': 'export const where = 2;',
   },
 };
 const ALLOWED: Record<string, Files> = {
@@ -68,6 +110,10 @@ for (const args of [
         assertRewrites({ files: program(more), run: 'main.js', args, isRefused: true }));
     for (const [what, more] of Object.entries(ALLOWED))
       it(`skips ${what}`, () => assertRewrites({ files: program(more), run: 'main.js', args, frees: true }));
+
+    for (const [what, more] of Object.entries(REFUSED_IF_TYPED))
+      it(`does not skip ${what}`, () =>
+        assertRewrites({ files: typedProgram(more), run: 'tsc', args, isRefused: true }));
 
     it('does not skip a barrel that gives the name a type as well', () =>
       assertRewrites({

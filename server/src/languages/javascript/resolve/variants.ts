@@ -1,16 +1,18 @@
 // Where one import means different files on different platforms. The graph holds only one of them.
 import type { FileTree } from '../../../common/file-tree';
 import { memoize } from '../../../common/memoize';
-import { folderOf, nameOf } from '../../../common/paths';
+import { ancestorsOf, folderOf, isAbsolute, nameOf } from '../../../common/paths';
 import { objectOr, stringsIn } from '../../../readers/jsonc';
 import { isDeclarationFile, isJavaScriptSource } from '../dialect';
+import { isSpecific, matchesOf } from './alias';
+import { replacedFrom } from './file-replacements';
 import { type Branch, branchesFor } from './manifest-maps';
 import { type Package, splitSpecifier } from './packages';
 import { isRelative, type Resolver } from './resolver';
 
 /** The fields of a manifest that replace its files, or its `main`, for one platform. */
 const SWAPPING_FIELDS = ['browser', 'react-native'];
-const PLATFORM_SUFFIXES = ['.ios', '.android', '.native', '.web', '.windows', '.macos'];
+const PLATFORM_SUFFIXES = ['.ios', '.android', '.native', '.web', '.windows', '.macos', '.browser'];
 /** These choose between builds of the same source. */
 const FORMATS = new Set([
   'import',
@@ -25,6 +27,17 @@ const FORMATS = new Set([
 
 const stemOf = (name: string): string => name.replace(/\.\w+$/, '');
 
+const isForCode = ({ conditions }: Branch): boolean => !conditions.some((each) => each.startsWith('types'));
+
+/** A field of a manifest as it is, and as pnpm and Yarn will publish it. */
+const valuesOf = ({ manifest }: Package, field: string): unknown[] => [
+  manifest[field],
+  objectOr(manifest.publishConfig)[field],
+];
+
+const swapsIn = (owner: Package): [from: string, to: unknown][] =>
+  SWAPPING_FIELDS.flatMap((field) => valuesOf(owner, field)).flatMap((map) => Object.entries(objectOr(map)));
+
 export class Variants {
   constructor(
     private readonly tree: FileTree,
@@ -35,12 +48,29 @@ export class Variants {
   readonly isSwapped = memoize(
     (file: string): boolean =>
       this.hasPlatformTwin(file) ||
+      ancestorsOf(folderOf(file)).some((folder) => this.replacedFrom(folder).has(file)) ||
       this.resolver.packages.around(folderOf(file)).some((owner) => this.swappedIn(owner).has(file)),
   );
 
   /** Whether a specifier that leads to `target` here leads elsewhere under other conditions. */
   isConditional(specifier: string, importer: string, target: string): boolean {
-    return this.conditionalFrom(this.resolver.packages.around(folderOf(importer)).at(0))(target)(specifier);
+    const own = this.resolver.packages.around(folderOf(importer)).at(0);
+    return (
+      this.conditionalFrom(own)(target)(specifier) || this.dependsOnTsconfig(specifier, importer, target)
+    );
+  }
+
+  private readonly replacedFrom = memoize((folder: string) => replacedFrom(folder, this.tree));
+
+  /** Whether the `paths` of a configuration such as tsconfig.web.json lead it to another source file. */
+  private dependsOnTsconfig(specifier: string, importer: string, target: string): boolean {
+    const { resolver } = this;
+    const aliases = isRelative(specifier) ? [] : resolver.tsconfigs.variantAliases(folderOf(importer));
+    return matchesOf(aliases, specifier)
+      .filter(isSpecific)
+      .flatMap(({ targets }) => targets.filter(isAbsolute).slice(0, 1))
+      .map((path) => resolver.resolve(path, resolver.originOf(importer), 'import'))
+      .some((found) => typeof found === 'string' && found !== target && !isDeclarationFile(found));
   }
 
   private readonly conditionalFrom = memoize((own: Package | undefined) =>
@@ -55,19 +85,38 @@ export class Variants {
       const owner = packages.around(folderOf(target)).at(0);
       return owner !== undefined && owner !== own && this.swapsMain(owner, target);
     }
-    if (SWAPPING_FIELDS.some((field) => Object.hasOwn(objectOr(own?.manifest[field]), specifier)))
-      return true;
-    if (specifier.startsWith('#'))
-      return own !== undefined && this.diverge(own, branchesFor(own.manifest.imports, specifier), target);
+    if (own && swapsIn(own).some(([from]) => from === specifier)) return true;
+    if (specifier.startsWith('#')) return own !== undefined && this.importsDiverge(own, specifier, target);
     const owner = this.resolver.ownerOf(specifier, own?.folder ?? this.tree.root);
     if (!owner) return false;
     const [, subpath] = splitSpecifier(specifier);
     const branches = branchesFor(owner.manifest.exports, subpath ? `./${subpath}` : '.');
-    return this.diverge(owner, branches, target) || (!subpath && this.swapsMain(owner, target));
+    return this.exportsDiverge(owner, branches, target) || (!subpath && this.swapsMain(owner, target));
   }
 
-  private diverge(owner: Package, branches: readonly Branch[], target: string): boolean {
-    const forCode = branches.filter(({ conditions }) => !conditions.some((each) => each.startsWith('types')));
+  /** Unlike `exports`, these are there to choose between sources, so a target that is not found counts as another. */
+  private importsDiverge(own: Package, specifier: string, target: string): boolean {
+    return valuesOf(own, 'imports').some((map) => {
+      const paths = [
+        ...new Set(
+          branchesFor(map, specifier)
+            .filter(isForCode)
+            .map((branch) => branch.target),
+        ),
+      ];
+      const [first] = paths;
+      // It may pass the choice on to a package's `exports`.
+      if (paths.length === 1 && first && !/^[.#]/.test(first))
+        return this.findConditional(first, own, target);
+      return (
+        paths.length > 1 &&
+        paths.some((path) => !path?.startsWith('.') || this.resolver.entries.at(own, path) !== target)
+      );
+    });
+  }
+
+  private exportsDiverge(owner: Package, branches: readonly Branch[], target: string): boolean {
+    const forCode = branches.filter(isForCode);
     const leadsElsewhere = ({ conditions, target: path }: Branch): boolean => {
       const source = path?.startsWith('.') ? this.resolver.entries.at(owner, path) : undefined;
       // A bundle has no source of its own name. One for another format is taken to be built from the same.
@@ -85,7 +134,9 @@ export class Variants {
   }
 
   private readonly swappedIn = memoize((owner: Package): Set<string> => {
-    const swaps = SWAPPING_FIELDS.flatMap((field) => Object.entries(objectOr(owner.manifest[field])));
+    // Parcel's `alias` swaps files too, but most of its keys only shorten paths.
+    const aliases = Object.entries(objectOr(owner.manifest.alias)).filter(([from]) => isRelative(from));
+    const swaps = [...swapsIn(owner), ...aliases];
     const sourceOf = (path: unknown): string | undefined =>
       typeof path === 'string' ? this.resolver.entries.at(owner, path) : undefined;
     // Two builds of one source are no swap.

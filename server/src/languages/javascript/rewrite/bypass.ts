@@ -18,6 +18,8 @@ import { EXTENSION, specifierFor } from './specifiers';
 
 export type Sources = Pick<TopLevels, 'files' | 'text' | 'outline' | 'links'>;
 
+const SCRIPT = /\.([cm]?)jsx?$/;
+
 /** A query or a fragment makes another instance of a module, and a `!` names a loader. */
 export const hasQuery = (specifier: string): boolean => /[?!]|.#/.test(specifier);
 
@@ -46,7 +48,11 @@ export class BypassRule {
     const { file: target, route } = definition;
     if (isDeclarationFile(target) || this.variants.isSwapped(target) || !this.isDirect(file, link))
       return false;
-    if (this.mocks().replaces(link.target, name) || this.losesTypes(file, link.target)) return false;
+    if (
+      this.mocks().replaces(link.target, name) ||
+      this.losesTypes(file, [link.target, ...route.map((hop) => hop.file)], target)
+    )
+      return false;
     let nameHere = name;
     for (const hop of route) {
       if (!this.isTransparent(hop, file) || this.isBoundary(hop.file, file, target)) return false;
@@ -90,15 +96,19 @@ export class BypassRule {
     );
   }
 
-  /** A type checker reads `a.d.ts` instead of `a.js`, and the files behind `a.js` may have no such description. */
-  private losesTypes(importer: string, imported: string): boolean {
-    const isChecked =
-      isTypeScript(importer) || this.resolver.originOf(importer).config?.options.checkJs === true;
+  /**
+   * A type checker reads `a.d.ts` instead of `a.js`, and the files behind `a.js` may have no such description.
+   * Without `allowJs` it reads no JavaScript at all, and only the barrel may have a comment that hides this.
+   */
+  private losesTypes(importer: string, way: readonly string[], target: string): boolean {
+    const { checkJs, allowJs = checkJs } = this.resolver.originOf(importer).config?.options ?? {};
+    if (!isTypeScript(importer) && checkJs !== true) return false;
+    const isScript = (file: string): boolean => SCRIPT.test(file);
+    const isDescribed = (file: string): boolean =>
+      isScript(file) && this.tree.exists(file.replace(SCRIPT, '.d.$1ts'));
     return (
-      isChecked &&
-      !isTypeScript(imported) &&
-      this.tree.exists(imported.replace(/\.([cm]?)jsx?$/, '.d.$1ts')) &&
-      /jsx?$/.test(imported)
+      way.some(isDescribed) ||
+      (allowJs !== true && isScript(target) && !isDescribed(target) && way.some(isTypeScript))
     );
   }
 

@@ -111,6 +111,19 @@ export class Workbench {
     return hover;
   }
 
+  /** Asks again until the menu has this row: VS Code drops a menu that new diagnostics overtake, and a plan takes time. */
+  async quickFix(target: Locator, hasText: string): Promise<Locator> {
+    const row = this.page.locator('.action-widget .monaco-list-row', { hasText });
+    for (let attempt = 0; attempt < 15 && !(await row.isVisible()); attempt++) {
+      await this.page.keyboard.press('Escape');
+      await target.click({ force: true });
+      await this.page.keyboard.press('Control+.');
+      await row.waitFor({ timeout: 4000 }).catch(() => undefined);
+    }
+    await row.waitFor();
+    return row;
+  }
+
   webview(): FrameLocator {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }

@@ -48,14 +48,11 @@ describe('the installed extension, in a workspace that is not trusted', () => {
   it("mends the example's crash with a step from the light bulb", async () => {
     const { page } = workbench;
     await workbench.openFile('src/payments/card.ts');
-    const step = page.locator('.action-widget .monaco-list-row', { hasText: 'Move PaymentMethod' });
-    // The first request only starts the planning.
-    while (!(await step.isVisible())) {
-      await page.keyboard.press('Escape');
-      await workbench.editor('src/payments/card.ts').locator('.view-lines').getByText(`'./payments'`).click();
-      await page.keyboard.press('Control+.');
-      await step.waitFor({ timeout: 3000 }).catch(() => undefined);
-    }
+    const specifier = workbench
+      .editor('src/payments/card.ts')
+      .locator('.view-lines')
+      .getByText(`'./payments'`);
+    const step = await workbench.quickFix(specifier, 'Move PaymentMethod');
     await step.hover({ force: true });
     await step.click({ force: true });
     const apply = page.locator('.editor-actions .action-label', { hasText: 'Apply Step' });
@@ -149,9 +146,7 @@ describe('the installed extension, in a workspace that is not trusted', () => {
       /Loading main.ts \(.+\) crashes here/,
     );
     await screenshot('crash');
-    await workbench.squiggles('error').first().click({ force: true });
-    await page.keyboard.press('Control+.');
-    await page.locator('.action-widget .monaco-list-row', { hasText: 'Ignore this hazard' }).waitFor();
+    await workbench.quickFix(workbench.squiggles('error').first(), 'Ignore this hazard');
     await screenshot('crash-quick-fix');
     await page.keyboard.press('Escape');
 

@@ -149,14 +149,38 @@ describe('the name of a new file', () => {
       ));
 });
 
-describe('a file with a direct eval', () => {
-  it('is not split, as that may use any of its variables', () =>
+describe('code that uses a variable which cannot go along', () => {
+  it('stays if a block declares that', async () => {
+    for (const first of ['', 'var one = 0;\n'])
+      await assertMoves(
+        scripts({
+          'hub.js': `${VIEW}${first}export const pad = () => one;\nif (true) { var one = 1; }\n${RUN}`,
+        }),
+        { isRefused: true },
+      );
+  });
+
+  it('stays if an ES module requires that, as an import would give something else', () =>
     assertMoves(
       scripts({
-        'hub.js': `${VIEW}const one = 1;\nexport const pad = () => one;\nexport const run = () => view() + eval('one');\n`,
+        'one.cjs': 'module.exports = () => 1;',
+        'hub.js': `import { createRequire } from 'node:module';\n${VIEW}const require = createRequire(import.meta.url);\nconst one = require('./one.cjs');\nexport const pad = () => one();\nexport default () => view();\n`,
+        'main.js': `import run from './hub.js';\nconsole.log(run());\n`,
       }),
       { isRefused: true },
     ));
+});
+
+describe('a file that uses a variable without spelling its name', () => {
+  it('is not split', async () => {
+    for (const use of [`eval('one')`, '\\u006fne'])
+      await assertMoves(
+        scripts({
+          'hub.js': `${VIEW}const one = 1;\nexport const pad = () => one;\nexport const run = () => view() + ${use};\n`,
+        }),
+        { isRefused: true },
+      );
+  });
 });
 
 describe('a folder that is loaded by listing', () => {

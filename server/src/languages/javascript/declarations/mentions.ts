@@ -1,8 +1,10 @@
 // The names of the top level that a statement mentions, as values and in types.
 import { TOP_LEVEL } from '../../load-program';
 import type { Mention } from '../../top-level';
+import { dottedName, nodesIn } from '../outline/nodes';
+import type { ScriptOutline } from '../outline/outline';
 import { isLocalType, type Scope, variableOf } from '../outline/scope';
-import type { Body, Code } from '../outline/syntax';
+import type { Body, Code, Node } from '../outline/syntax';
 import type { Traits } from './traits';
 import { meansValue, namesInType } from './type-names';
 
@@ -47,4 +49,13 @@ export function mentionsIn(text: string, stretch: Stretch, changes: Traits['chan
 /** Whether a name means something of the top level, an import or a global. */
 export function isOutermost(name: string, scope: Scope): boolean {
   return variableOf(name, scope).hops === TOP_LEVEL;
+}
+
+/** Whether a file may use a variable without spelling its name: by a direct `eval`, or as `\u0061` for `a`. */
+export function hidesUses({ text, parts }: ScriptOutline): boolean {
+  const hides = (node: Node): boolean =>
+    node.type === 'name'
+      ? node.name.includes('\\')
+      : node.type === 'call' && dottedName(node.callee) === 'eval';
+  return /\beval\s*\(|\\u/.test(text) && parts.some(({ code }) => nodesIn(code.statements).some(hides));
 }

@@ -7,6 +7,7 @@ import { lineCount, type Mention, type Piece, type Run, type Typing } from '../.
 import { dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
 import type { Part, ScriptOutline } from '../outline/outline';
 import { DEFAULT_EXPORT, type Node, type Outermost } from '../outline/syntax';
+import { boundVariablesOf, hoistedFrom } from './bound-variables';
 import { withComments, wordCountsOf } from './comments';
 import { exportAssignedBy, requiredBy } from './commonjs';
 import { namesInDocs, namesLinkedIn } from './jsdoc';
@@ -72,8 +73,16 @@ export class ScriptPiece implements Piece {
     if (!node) return !heading.erased || heading.erased.kind === 'ambient';
     // A `using` lasts until its file has loaded, and an `import a = b.c` may be a type or a value.
     if (node.type === 'variables' && (node.keyword === 'using' || node.keyword === 'import')) return true;
-    const { namesItsFile, awaits, hoistsVar } = this.traits;
-    return namesItsFile || awaits || hoistsVar;
+    const { namesItsFile, awaits } = this.traits;
+    return namesItsFile || awaits || hoistedFrom(node).length > 0 || this.usesBoundVariable();
+  }
+
+  private usesBoundVariable(): boolean {
+    const bound = boundVariablesOf(this.facts.outline);
+    return (
+      bound.size > 0 &&
+      [...this.names, ...this.mentions().map(({ name }) => name)].some((name) => bound.has(name))
+    );
   }
 
   get typing(): Typing {

@@ -23,8 +23,6 @@ export interface Traits {
   readonly hasInnerTypes: boolean;
   /** It has an `await` outside any function. */
   readonly awaits: boolean;
-  /** It has a `var` in a block, which declares a variable of the whole file. */
-  readonly hoistsVar: boolean;
 }
 
 export function traitsOf(statement: Node | undefined): Traits {
@@ -52,16 +50,13 @@ export function traitsOf(statement: Node | undefined): Traits {
     else if (node.type === 'member') namesItsFile ||= isImportMeta(node) && !environmentReads.has(node);
   }
 
-  const outsideFunctions = nodesIn(roots, ({ type }) => type !== 'function');
-  const hasOwnVariables = statement?.type === 'class' || statement?.type === 'namespace';
   return {
     changes,
     computedKeys,
     jsx,
     namesItsFile,
     hasInnerTypes,
-    awaits: outsideFunctions.some(isAwait),
-    hoistsVar: !hasOwnVariables && outsideFunctions.some((node) => node !== statement && isVar(node)),
+    awaits: nodesIn(roots, ({ type }) => type !== 'function').some(isAwait),
   };
 }
 
@@ -69,13 +64,6 @@ const isImportMeta = ({ object }: Member): boolean => object.type === 'name' && 
 
 const isAwait = (node: Node): boolean =>
   (node.type === 'unary' && node.operator === 'await') || (node.type === 'for-of' && node.awaits);
-
-/** The outline keeps no declaration for `for (var a of b)`, but the loop's scope does not hold `a` then. */
-function isVar(node: Node): boolean {
-  if (node.type === 'variables') return node.isVar;
-  if (node.type !== 'for-of' && node.type !== 'for-in') return false;
-  return namesInPattern(node.target).some(({ name, scope }) => !scope.variables?.has(name));
-}
 
 function noteChanges(node: Node, changes: Map<Name, Mention['changes']>): void {
   const noteContents = (member: Node): void => {

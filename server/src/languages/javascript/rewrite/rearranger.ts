@@ -14,13 +14,13 @@ import type {
   WantedName,
 } from '../../rearrangement';
 import type { ImportStatement, Piece } from '../../top-level';
+import { hidesUses } from '../declarations/mentions';
 import type { ScriptPiece } from '../declarations/pieces';
 import { topCommentsOf } from '../declarations/standing-comments';
 import { namesTheFile } from '../declarations/tool-comments';
 import { isComponent } from '../dialect';
-import { dottedName, nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
-import type { Clause, Node } from '../outline/syntax';
+import type { Clause } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
 import { BypassRule } from './bypass';
 import { existingFileEdits } from './existing-file';
@@ -75,7 +75,7 @@ export class ScriptRearranger implements Rearranger {
     if (rule.directivesIn(file).includes('use server')) return 'a file of server actions';
     if (topCommentsOf(this.outlineOf(file)).some(({ words }) => namesTheFile(words)))
       return 'named by a comment';
-    if (this.callsEval(file)) return 'open to eval';
+    if (hidesUses(this.outlineOf(file))) return 'written with eval or escaped names';
     return this.fitEndings(file).includes(endingsFor(file).own)
       ? undefined
       : 'in a place where a new file would be treated differently';
@@ -139,13 +139,6 @@ export class ScriptRearranger implements Rearranger {
     }
     for (let count = 1; ; count++)
       yield childOf(folderOf(file), `${ANY_NAME}${count > 1 ? count : ''}${ending}`);
-  }
-
-  /** A direct `eval` may use any variable of its file. */
-  private callsEval(file: string): boolean {
-    const { text, parts } = this.outlineOf(file);
-    const isEval = (node: Node): boolean => node.type === 'call' && dottedName(node.callee) === 'eval';
-    return /\beval\s*\(/.test(text) && parts.some(({ code }) => nodesIn(code.statements).some(isEval));
   }
 
   private readonly fitEndings = memoize((file: string): string[] =>

@@ -6,6 +6,7 @@ import type { Condition } from './condition';
 import type { Entry } from './entry';
 import type { Fix } from './fix';
 import type { LoadProgram } from './load-program';
+import type { Platform } from './platform';
 import type { Rearranger } from './rearrangement';
 import type { Hop, Piece, TopLevel } from './top-level';
 
@@ -202,6 +203,8 @@ export interface Linker<Found extends Import = Import> {
   topLevel?(file: string, outline: Outline, links: readonly Link[]): TopLevel | undefined;
   /** Whether a file's package declares that loading it does nothing. */
   promisesNoEffects?(file: string): boolean;
+  /** Needed if its programs give their `statements`. */
+  platform?(sources: Pick<SourceFiles, 'text'>): Platform;
   rearranger?(sources: TopLevels): Rearranger;
 }
 

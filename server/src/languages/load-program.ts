@@ -1,4 +1,4 @@
-// What a module does while it loads, reduced to what can go wrong in a cycle. Each language compiles to this.
+// What a module does while it loads, as code for a small stack machine. Each language compiles to this.
 import type { Range } from '../common/range';
 
 /** `hops` is how many routines out the variable lives, or `TOP_LEVEL`. */
@@ -11,7 +11,21 @@ export const TOP_LEVEL = -1;
 
 /** For a stack machine. Comments give what is popped → what is pushed. A value that is not followed is "unknown". */
 export type Instruction =
-  | { readonly op: 'unknown' | 'pop' | 'dup' }
+  /** A `constant` is a value that holds no object. */
+  | { readonly op: 'unknown' | 'constant' | 'pop' | 'dup' }
+  /** → the routine's argument, or with `isRest` a list of those from there on. */
+  | { readonly op: 'argument'; readonly index: number; readonly isRest?: boolean }
+  /**
+   * operands → result. One of the language's own operations, by its name in the `Platform`.
+   * To the search for hazards the result is unknown, or with `keepsFirst` the first operand.
+   */
+  | {
+      readonly op: 'apply';
+      readonly name: string;
+      readonly count: number;
+      readonly at: Range;
+      readonly keepsFirst?: boolean;
+    }
   | ({ readonly op: 'load'; readonly at: Range; readonly probes?: boolean } & Variable)
   | ({ readonly op: 'store' } & Variable)
   /** object → value. With `probes` the value is only tested; with `optional` the object may be undefined. */
@@ -21,9 +35,11 @@ export type Instruction =
       readonly at: Range;
       readonly probes?: boolean;
       readonly optional?: boolean;
+      /** `method`: the value is about to be called. `items`: the object is iterated, and the value is any of its items. */
+      readonly as?: 'method' | 'items';
     }
-  /** object, value →. Without a key, any property may have been set. */
-  | { readonly op: 'set'; readonly key?: string; readonly at: Range }
+  /** object, value →. Without a key, any property may have been set. A literal or a class `defines` its own, and calls no setter. */
+  | { readonly op: 'set'; readonly key?: string; readonly at: Range; readonly defines?: 'value' | 'accessor' }
   /** object →. Reads all its properties. */
   | { readonly op: 'enumerate'; readonly at: Range }
   | { readonly op: 'object' }
@@ -37,6 +53,15 @@ export type Instruction =
       readonly at: Range;
       readonly constructs?: boolean;
       readonly callback?: 'surely' | 'maybe';
+      /** The callee keeps and changes nothing that it is given. */
+      readonly onlyLooks?: boolean;
+      /** The name of the property that the callee was read from. */
+      readonly method?: string;
+      /** A list is spread among the arguments, so any of them may be in any position. */
+      readonly spreads?: boolean;
+      /** It is not made if the callee is undefined. */
+      readonly isOptional?: boolean;
+      /** An annotation promises that it only builds a value. */
       readonly isPure?: boolean;
     }
   /** Code between these two may or may not run. */
@@ -77,6 +102,24 @@ export interface Imported {
   readonly name: string;
 }
 
+/** A statement of the top level. */
+export interface Statement extends Range {
+  /** The variables that it initialises. */
+  readonly declares: readonly string[];
+  /** It takes effect before any code of its module runs, as a function declaration does. */
+  readonly isHoisted: boolean;
+  /** Its text, less what may differ after a move: line ends, and whether it is exported. */
+  source(): string;
+  code(): readonly Instruction[];
+}
+
+/** An import that loads before any code runs. */
+export interface Request extends Range {
+  readonly specifier: string;
+  /** It takes no name, and so is there for its effects. */
+  readonly isBare: boolean;
+}
+
 export interface LoadProgram {
   /** How other modules get at its values: as live bindings, through an exports object, or as attributes of the module. */
   readonly system: 'bindings' | 'commonjs' | 'attributes';
@@ -91,6 +134,13 @@ export interface LoadProgram {
   /** Whether reading a name that it has not bound gives one of the language's own. */
   readonly isBuiltIn?: (name: string) => boolean;
   readonly main: Routine;
+  /**
+   * `main`, one statement at a time and in the order in which they run. A language gives this only if its code
+   * accounts for every value: one that is not followed must be handed to an `apply`, never dropped.
+   */
+  statements?(): readonly Statement[];
+  /** In the order in which they load. */
+  readonly requests?: readonly Request[];
   readonly declarations: ReadonlyMap<string, Declaration>;
   /** ES modules: by local name. */
   readonly imports?: ReadonlyMap<string, Imported>;
@@ -121,7 +171,8 @@ export class CodeWriter {
       const instruction = instructions[index];
       const { op } = instruction;
       const last = (op === 'pop' || op === 'merge') && code.length > 0 ? code[code.length - 1].op : undefined;
-      if (op === 'pop' ? last === 'unknown' || last === 'dup' : last === 'branch') code.pop();
+      if (op === 'pop' ? last === 'unknown' || last === 'constant' || last === 'dup' : last === 'branch')
+        code.pop();
       else
         code.push(
           inFile && 'at' in instruction ? { ...instruction, at: inFile(instruction.at) } : instruction,

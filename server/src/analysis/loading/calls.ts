@@ -29,6 +29,7 @@ export function call(loading: Loading, instruction: Call): void {
   const { stack } = loading.frame;
   const args = stack.splice(stack.length - instruction.count);
   const [receiver, callee] = stack.splice(-2);
+  if (instruction.isOptional) return void stack.push(undefined);
   useMissing(loading, callee, instruction.at);
   if (callee?.kind === 'thing' && !callee.closure) useAsFunction(loading, callee, instruction.at);
   if (loading.hasJumped) return;
@@ -64,10 +65,15 @@ function follow(
 }
 
 /** What is handed to code that is not followed may be called, and may be changed. */
-function callUnknown(loading: Loading, receiver: Value, args: Value[], { at, callback, isPure }: Call): void {
+function callUnknown(
+  loading: Loading,
+  receiver: Value,
+  args: Value[],
+  { at, callback, onlyLooks }: Call,
+): void {
   const { stack } = loading.frame;
   stack.push(undefined);
-  if (isPure) return;
+  if (onlyLooks) return;
   for (const value of args) {
     if (value?.kind === 'module' && value.module) loading.unit(value.module).isOpen = true;
     if (value?.kind !== 'thing') continue;

@@ -76,7 +76,12 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
 
   switch (instruction.op) {
     case 'unknown':
+    case 'constant':
+    case 'argument':
       return void stack.push(undefined);
+    case 'apply':
+      stack.length -= instruction.count - Number(instruction.keepsFirst === true);
+      return instruction.keepsFirst ? undefined : void stack.push(undefined);
     case 'pop':
       return void stack.pop();
     case 'dup':
@@ -111,7 +116,13 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       return finish(loading, frame, 1, get(loading, top, instruction));
     case 'set':
       stack.pop();
-      return set(loading, instruction.key, instruction.at, stack.pop(), top);
+      return set(
+        loading,
+        instruction.key,
+        instruction.at,
+        stack.pop(),
+        instruction.defines === 'accessor' ? undefined : top,
+      );
     case 'enumerate':
       for (const name of top?.kind === 'namespace' ? loading.sources.exportedNames(top.module) : []) {
         if (
@@ -160,7 +171,8 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
           loading,
           instruction.specifier,
           instruction.at,
-          /^(store|dup)$/.test(frame.code[frame.next]?.op) && frame.code[frame.next + 1]?.op !== 'get',
+          /^(store|dup)$/.test(frame.code[frame.next]?.op) &&
+            !/^(get|enumerate)$/.test(frame.code[frame.next + 1]?.op),
         ),
       );
     case 'importName': {

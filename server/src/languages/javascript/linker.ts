@@ -14,10 +14,12 @@ import type {
   Outline,
   Scan,
   Site,
+  SourceFiles,
   TopLevels,
   UnresolvedImport,
 } from '../language';
 import type { LoadProgram } from '../load-program';
+import type { Platform } from '../platform';
 import type { Rearranger } from '../rearrangement';
 import type { TopLevel } from '../top-level';
 import { isDeclarationFile, isTypeScript } from './dialect';
@@ -201,7 +203,14 @@ export class ScriptLinker implements Linker<ScriptImport> {
   }
 
   promisesNoEffects(file: string): boolean {
-    return this.resolver.packages.around(folderOf(file))[0]?.manifest.sideEffects === false;
+    return untanglingModule().promisesNoEffects(file, this.resolver);
+  }
+
+  platform(sources: Pick<SourceFiles, 'text'>): Platform {
+    const { buildsMarkup, scriptPlatform } = untanglingModule();
+    return scriptPlatform((file) =>
+      buildsMarkup(file, sources.text(file), this.optionsFor(file), this.resolver),
+    );
   }
 
   rearranger(sources: TopLevels): Rearranger {

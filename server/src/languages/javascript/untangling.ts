@@ -2,3 +2,5 @@
 export { topLevelOf } from './declarations/top-level';
 export { fixesFor } from './rewrite/fixes';
 export { ScriptRearranger } from './rewrite/rearranger';
+export { scriptPlatform } from './load/platform/platform';
+export { buildsMarkup, promisesNoEffects } from './load/promises';

@@ -1,307 +1,198 @@
-import type { Range } from '../../../common/range';
 import type { CodeWriter, Routine } from '../../load-program';
-import { constantText, dottedName, nodesIn } from '../outline/nodes';
-import { type Scope, variableOf } from '../outline/scope';
-import type {
-  Binary,
-  Call,
-  FunctionNode,
-  Key,
-  Member,
-  Name,
-  Node,
-  ObjectNode,
-  Unary,
-} from '../outline/syntax';
+import type { Binary, Conditional, FunctionNode, Literal, Member, Node, Unary } from '../outline/syntax';
+import { compileCall } from './calls';
+import { apply, applyTo, type Emitter, isConstant, load, propertyKey } from './emitter';
+import { addProperties } from './objects';
+import { assign, setProperty } from './patterns';
 
-const READS_ALL = /^(Object\.(keys|values|entries)|JSON\.stringify)$/;
-const ONLY_LOOKS =
-  /^(console\.\w+|Object\.(keys|values|entries|getPrototypeOf|hasOwn)|JSON\.stringify|Array\.isArray|String|Boolean)$/;
-/** The array methods that call their argument on the spot. */
-const CALLS_BACK = /^(forEach|map|flatMap|filter|reduce|some|every|find|findIndex|from)$/;
-const PROBES = new Set(['typeof', '!', 'delete', 'void']);
+const PROBES = new Set(['typeof', '!', 'void']);
 const SHORT_CIRCUITS = /^(\|\||&&|\?\?)/;
 
 const isUndefined = (node: Node): boolean =>
-  (node.type === 'unary' && node.operator === 'void') || (node.type === 'name' && node.name === 'undefined');
-export const isSpread = (node: Node): boolean => node.type === 'unary' && node.operator === '...';
+  (node.type === 'unary' && node.operator === 'void' && isConstant(node.operand)) ||
+  (node.type === 'name' && node.name === 'undefined');
+/** `null` or `undefined`. */
+const isNullish = (node: Node): boolean =>
+  isUndefined(node) || (node.type === 'literal' && node.value === undefined && node.pattern === undefined);
 
-/** Compiles expressions and patterns. Functions, classes and statements are left to the subclass. */
-export abstract class ExpressionCompiler {
-  constructor(protected readonly out: CodeWriter) {}
+/** Compiles expressions. Functions, classes and statements are left to the subclass. */
+export abstract class ExpressionCompiler implements Emitter {
+  constructor(
+    readonly out: CodeWriter,
+    readonly text: string,
+  ) {}
 
   protected abstract routine(node: FunctionNode): Routine;
   /** Leaves one value on the stack. */
   protected abstract other(node: Node): void;
 
-  /** Leaves nothing on the stack. */
-  protected effect(node: Node | undefined, probes = false): void {
+  effect(node: Node | undefined, probes = false): void {
     if (!node || node.type === 'literal') return;
+    if (node.type === 'conditional') return void this.branches(node, (each) => this.effect(each, probes));
     this.value(node, probes);
     this.out.add({ op: 'pop' });
   }
 
-  /** Leaves one value on the stack. With `probes`, the code is only asking whether there is one. */
-  protected value(node: Node, probes = false): void {
+  value(node: Node, probes = false): void {
     const { out } = this;
     switch (node.type) {
       case 'name':
-        return this.load(node.name, node.scope, node, probes);
+        return load(this, node.name, node.scope, node, probes);
+      case 'literal':
+        return this.literal(node);
       case 'member':
-        this.value(node.object);
-        return this.get(node, probes);
+        return this.member(node, probes);
       case 'call':
-        return this.call(node);
+        return compileCall(this, node);
       case 'function':
         return out.add({ op: 'function', routine: this.routine(node) });
       case 'object':
         out.add({ op: 'object' });
-        return this.addProperties(node);
+        return addProperties(this, node, true);
       case 'assignment':
         return this.assignment(node);
       case 'binary':
         return this.binary(node, probes);
       case 'unary':
-        this.unary(node);
-        break;
-      case 'conditional':
-        if (node.test.type === 'literal' && /boolean|number/.test(typeof node.test.value)) {
-          this.effect(node.test.value ? node.then : node.otherwise, probes);
-          break;
-        }
-        this.effect(node.test, true);
-        out.branch(() => this.effect(node.then, probes));
-        out.branch(() => this.effect(node.otherwise, probes));
-        break;
+        return this.unary(node);
+      case 'conditional': {
+        const count = this.branches(node, (each) => this.value(each, probes));
+        return apply(this, 'either', count, node);
+      }
       case 'template':
+        return applyTo(this, 'coerce', node.holes, node);
       case 'array':
+        return applyTo(this, 'list', node.items, node);
       case 'parts':
-        for (const item of node.type === 'template' ? node.holes : node.items) this.effect(item);
-        break;
-      case 'literal':
-        break;
+        return applyTo(this, this.text[node.start] === '<' ? 'markup' : 'unknown', node.items, node);
       default:
         return this.other(node);
     }
-    out.add({ op: 'unknown' });
   }
 
-  private unary({ operator, operand }: Unary): void {
-    const { out } = this;
-    this.value(operand, PROBES.has(operator));
-    if (operator === 'return') return out.add({ op: 'return' });
-    // Spreading undefined into a list or a call throws, as reading a property of it does.
-    if (operator === '...') out.add({ op: 'get', at: operand });
-    out.add({ op: 'pop' });
-    if (operator === 'await' || operator === 'throw') out.add({ op: operator });
+  private literal(node: Literal): void {
+    if (node.pattern === undefined) return this.out.add({ op: 'constant' });
+    const flags = this.text.slice(node.start + node.pattern.length + '//'.length, node.end);
+    apply(this, /[gy]/.test(flags) ? 'statefulPattern' : 'pattern', 0, node);
   }
 
-  private binary({ operator, left, right }: Binary, probes: boolean): void {
+  /** Writes the test, and each branch that can run. Gives the number of those. */
+  private branches({ test, then, otherwise }: Conditional, write: (branch: Node) => void): number {
+    if (test.type === 'literal' && /boolean|number/.test(typeof test.value)) {
+      const taken = test.value ? then : otherwise;
+      if (taken) write(taken);
+      return taken ? 1 : 0;
+    }
+    this.effect(test, true);
+    const all = otherwise ? [then, otherwise] : [then];
+    for (const branch of all) this.out.branch(() => write(branch));
+    return all.length;
+  }
+
+  private member(node: Member, probes: boolean): void {
+    const { object, key, isOptional } = node;
+    this.value(object);
+    if (object.type === 'name' && object.name === 'super') {
+      // That is the base class in a static method, and its prototype in any other.
+      this.out.add({ op: 'dup' }, { op: 'get', key: 'prototype', at: object, probes: true, optional: true });
+      this.out.add({ op: 'apply', name: 'either', count: 2, at: object, keepsFirst: true });
+    }
+    this.out.add({ op: 'get', key: propertyKey(this, key), at: node, probes, optional: isOptional });
+  }
+
+  private unary(node: Unary): void {
     const { out } = this;
+    const { operator, operand } = node;
+    if (operator === 'delete' && operand.type === 'member') {
+      this.value(operand.object);
+      out.add({ op: 'dup' });
+      out.add({
+        op: 'get',
+        key: propertyKey(this, operand.key),
+        at: operand,
+        probes: true,
+        optional: operand.isOptional,
+      });
+      return apply(this, 'clear', 2, node);
+    }
+    if (PROBES.has(operator)) {
+      this.effect(operand, true);
+      return out.add({ op: 'constant' });
+    }
+    if (/^[-+~]$/.test(operator)) return applyTo(this, 'coerce', [operand], node);
+
+    this.value(operand);
+    switch (operator) {
+      case 'return':
+        return out.add({ op: 'return' }, { op: 'constant' });
+      case '...':
+        return out.add({ op: 'get', at: operand, as: 'items' });
+      case '++':
+      case '--':
+        apply(this, 'coerce', 1, node);
+        assign(this, operand);
+        return out.add({ op: 'constant' });
+      case 'throw':
+        // Whatever catches it is given an unknown value.
+        apply(this, 'escape', 1, node);
+        return out.add({ op: 'throw' });
+      case 'await':
+        out.add({ op: 'await' });
+    }
+    apply(this, 'unknown', 1, node);
+  }
+
+  private binary(node: Binary, probes: boolean): void {
+    const { out } = this;
+    const { operator, left, right } = node;
     if (operator === ',') {
       this.effect(left);
       return this.value(right, probes);
     }
     if (SHORT_CIRCUITS.test(operator)) {
+      this.value(left, true);
+      out.branch(() => this.value(right, probes));
+      return apply(this, 'either', 2, node);
+    }
+    if (/^[=!]==$/.test(operator) || (/^[=!]=$/.test(operator) && (isNullish(left) || isNullish(right)))) {
       this.effect(left, true);
-      out.branch(() => this.effect(right, probes));
-    } else {
-      this.effect(left, operator.includes('='));
-      this.value(right, operator.includes('='));
-      if (operator === 'instanceof') out.add({ op: 'get', at: right });
-      out.add({ op: 'pop' });
+      this.effect(right, true);
+      return out.add({ op: 'constant' });
     }
-    out.add({ op: 'unknown' });
+    this.value(left, operator.includes('='));
+    this.value(right, operator.includes('='));
+    // `instanceof` throws on an undefined class, as reading a property of it does.
+    if (operator === 'instanceof')
+      out.add({ op: 'dup' }, { op: 'get', key: 'prototype', at: right }, { op: 'pop' });
+    apply(this, operator === 'in' || operator === 'instanceof' ? operator : 'coerce', 2, node);
   }
 
-  protected load(name: string, scope: Scope, at: Range, probes = false): void {
-    const variable = variableOf(name, scope);
-    this.out.add({ op: 'load', name: variable.name, hops: variable.hops, at, probes });
-  }
-
-  protected store({ name, scope }: Pick<Name, 'name' | 'scope'>): void {
-    const variable = variableOf(name, scope);
-    this.out.add({ op: 'store', name: variable.name, hops: variable.hops });
-  }
-
-  /** Takes the value on the stack apart into a pattern's variables. */
-  protected assign(target: Node): void {
+  private assignment(node: Binary): void {
     const { out } = this;
-    if (target.type === 'name') return this.store(target);
-    if (target.type === 'object') {
-      for (const property of target.properties) {
-        const { key, value } = property;
-        out.add({ op: 'dup' });
-        if (key)
-          out.add({ op: 'get', key: this.propertyKey(key), at: key, probes: value.type === 'assignment' });
-        else out.add({ op: 'enumerate', at: property }, { op: 'unknown' });
-        this.assign(value);
-      }
-      return out.add({ op: 'pop' });
-    }
-
-    if (target.type === 'array') out.add({ op: 'get', at: target });
-    out.add({ op: 'pop' });
-    if (target.type === 'assignment') out.branch(() => this.effect(target.right));
-    if (target.type === 'member') return this.setProperty(target, () => out.add({ op: 'unknown' }));
-    const inner =
-      target.type === 'assignment'
-        ? [target.left]
-        : target.type === 'unary'
-          ? [target.operand]
-          : target.type === 'array'
-            ? target.items
-            : [];
-    for (const each of inner) {
-      out.add({ op: 'unknown' });
-      this.assign(each);
-    }
+    const { operator, left, right } = node;
+    if (operator === '=' && left.type === 'member') return this.assignProperty(left, right);
+    if (operator === '=') this.value(right);
+    else this.binary({ ...node, operator: operator.slice(0, -1) }, false);
+    out.add({ op: 'dup' });
+    assign(this, left);
   }
 
-  protected propertyKey({ name, computed }: Key): string | undefined {
-    this.effect(computed);
-    return name;
-  }
-
-  /** Calls `callee`, with the object it is a property of as the receiver. */
-  protected invoke(
-    callee: Node,
-    args: readonly Node[],
-    how: { constructs?: boolean; callback?: 'surely' | 'maybe'; isPure?: boolean } = {},
-  ): void {
-    if (callee.type === 'member') {
-      this.value(callee.object);
-      this.out.add({ op: 'dup' });
-      this.get(callee, false);
-    } else {
-      if (callee.type === 'name' && callee.name === 'super') this.load('this', callee.scope, callee);
-      else this.out.add({ op: 'unknown' });
-      this.value(callee);
-    }
-    for (const argument of args) this.value(argument);
-    const at = callee.type === 'binary' && callee.operator === ',' ? callee.right : callee;
-    this.out.add({ op: 'call', count: args.length, at, ...how });
-  }
-
-  private get(node: Member, probes: boolean): void {
-    this.out.add({ op: 'get', key: this.propertyKey(node.key), at: node, probes, optional: node.isOptional });
-  }
-
-  private call({ callee, args, constructs, isOptional }: Call): void {
+  private assignProperty(target: Member, value: Node): void {
     const { out } = this;
-    const owner = callee.type === 'member' ? callee.object : callee;
-    const name =
-      owner.type === 'name' && variableOf(owner.name, owner.scope).hops < 0 ? dottedName(callee) : '';
-    const method = callee.type === 'member' ? callee.key.name : undefined;
-    const specifier = dottedName(callee) === 'require' ? constantText(args[0]) : undefined;
-
-    if (specifier !== undefined) return out.add({ op: 'require', specifier, at: args[0] });
-    if (name === 'Object.assign' && args.length > 0) return this.objectAssign(args);
-    if (name === 'Object.defineProperty' && args.length === 3) {
-      this.value(args[0]);
-      this.effect(args[2]);
-      return out.add(
-        { op: 'dup' },
-        { op: 'unknown' },
-        { op: 'set', key: constantText(args[1]), at: args[0] },
-      );
+    let last = value;
+    while (last.type === 'assignment' && last.operator === '=') last = last.right;
+    // Compilers write `exports.a = exports.b = void 0` first, which must not count as having exported them.
+    if (isUndefined(last)) {
+      this.value(target.object);
+      propertyKey(this, target.key);
+      this.effect(value);
+      return apply(this, 'clear', 1, target);
     }
-    if (READS_ALL.test(name) && args.length > 0) {
-      this.value(args[0]);
-      return out.add({ op: 'enumerate', at: args[0] }, { op: 'unknown' });
-    }
-    if (isOptional) {
-      this.effect(callee, true);
-      out.branch(() => args.forEach((argument) => this.effect(argument)));
-      return out.add({ op: 'unknown' });
-    }
-    if (callee.type === 'member' && owner.type === 'function' && (method === 'call' || method === 'apply')) {
-      if (args.length > 0) this.value(args[0]);
-      else out.add({ op: 'unknown' });
-      this.value(owner);
-      const passed = method === 'call' ? args.slice(1) : [];
-      passed.forEach((argument) => this.value(argument));
-      return out.add({ op: 'call', count: passed.length, at: callee.key });
-    }
-
-    const hasElement = owner.type === 'array' && owner.items.length > 0 && !isSpread(owner.items[0]);
-    const callsBack = name === 'Promise' || CALLS_BACK.test(method ?? '');
-    const callback = !callsBack ? undefined : hasElement && method !== 'reduce' ? 'surely' : 'maybe';
-    this.invoke(callee, args, { constructs, callback, isPure: ONLY_LOOKS.test(name) });
-    if (name === 'process.exit') out.add({ op: 'exit' });
-    // A path that is computed may be that of any module.
-    else if (
-      name === 'require' &&
-      !nodesIn(args, ({ type }) => type !== 'function').some((node) => constantText(node)?.endsWith('.json'))
-    )
-      out.add({ op: 'bindAnything', mayImport: true });
-  }
-
-  private objectAssign([target, ...sources]: readonly Node[]): void {
-    this.value(target);
-    for (const source of sources) {
-      if (source.type === 'object') this.addProperties(source);
-      else this.copyAll(source);
-    }
-  }
-
-  private addProperties({ properties }: ObjectNode): void {
-    for (const { key, value, isAccessor } of properties) {
-      if (!key) {
-        this.copyAll(value);
-        continue;
-      }
-      this.out.add({ op: 'dup' });
-      const name = this.propertyKey(key);
-      if (isAccessor) this.out.add({ op: 'unknown' });
-      else this.value(value);
-      this.out.add({ op: 'set', key: name === '__proto__' ? undefined : name, at: key });
-    }
-  }
-
-  /** Reads all of `source`, after which the object on the stack may have any property. */
-  private copyAll(source: Node): void {
-    this.value(source, true);
-    this.out.add(
-      { op: 'enumerate', at: source },
-      { op: 'dup' },
-      { op: 'unknown' },
-      { op: 'set', at: source },
-    );
-  }
-
-  private assignment({ operator, left, right }: Binary): void {
-    const { out } = this;
-    if (operator !== '=') {
-      const isLogical = SHORT_CIRCUITS.test(operator);
-      this.effect(left, isLogical);
-      if (isLogical) out.branch(() => this.effect(right));
-      else this.effect(right);
-      out.add({ op: 'unknown' });
-      this.assign(left);
-      return out.add({ op: 'unknown' });
-    }
-    if (left.type !== 'member') {
-      this.value(right);
-      out.add({ op: 'dup' });
-      return this.assign(left);
-    }
-    // Compilers write `exports.a = exports.b = void 0` first, which assigns nothing yet.
-    let last = right;
-    while (last.type === 'assignment') last = last.right;
-    if (isUndefined(last)) return out.add({ op: 'unknown' });
-    const result = { name: `=${left.start}`, hops: 0 };
-    this.setProperty(left, () => {
-      this.value(right);
+    const result = { name: `=${target.start}`, hops: 0 };
+    setProperty(this, target, () => {
+      this.value(value);
       out.add({ op: 'dup' }, { op: 'store', ...result });
     });
-    out.add({ op: 'load', ...result, at: right });
-  }
-
-  private setProperty(target: Member, writeValue: () => void): void {
-    this.value(target.object);
-    const key = this.propertyKey(target.key);
-    writeValue();
-    this.out.add({ op: 'set', key, at: target });
+    out.add({ op: 'load', ...result, at: value });
   }
 }

@@ -1,3 +1,4 @@
+import { once } from '../../../common/memoize';
 import { ANY_BODY } from '../../language';
 import {
   CodeWriter,
@@ -5,6 +6,8 @@ import {
   type Imported,
   lazily,
   type LoadProgram,
+  type Request,
+  type Statement,
   WHOLE_EXPORTS,
 } from '../../load-program';
 import { isComponent } from '../dialect';
@@ -31,12 +34,14 @@ function compile(outline: ScriptOutline, emit: Emit): LoadProgram {
     new StatementCompiler(out, { text, entered, emit, isTypeScript });
   const declarations = declarationsOf(outline, compiler(new CodeWriter()), emit);
   const main = { parameters: [], code: lazily((out) => compiler(out).body(atLoad)) };
+  const statements = once(() => statementsOf(outline, compiler));
   const isModule = isComponent(file) || /\.m[jt]s$/.test(file) || parts.some(({ parser }) => parser.isModule);
   if (!isModule)
     return {
       system: 'commonjs',
       isNative,
       main,
+      statements,
       declarations,
       stars: [],
       assigns: assignmentFinder(outline),
@@ -55,6 +60,8 @@ function compile(outline: ScriptOutline, emit: Emit): LoadProgram {
   return {
     system: 'bindings',
     main,
+    statements,
+    requests: requestsOf(outline),
     declarations,
     imports,
     exports,
@@ -64,6 +71,36 @@ function compile(outline: ScriptOutline, emit: Emit): LoadProgram {
     isNative,
   };
 }
+
+function statementsOf(
+  { atLoad, text }: ScriptOutline,
+  compiler: (out: CodeWriter) => StatementCompiler,
+): Statement[] {
+  const statements = atLoad.map((node): Statement => ({
+    start: node.start,
+    end: node.end,
+    declares: namesDeclaredBy(node).map(({ name }) => name),
+    isHoisted: node.type === 'function',
+    source: () => sourceOf(node, text),
+    code: lazily((out) => compiler(out).body([node])),
+  }));
+  return statements.sort((a, b) => Number(b.isHoisted) - Number(a.isHoisted));
+}
+
+/** Only a class can have its `export` inside it, after its decorators. */
+function sourceOf(node: Node, text: string): string {
+  const decorated = node.type === 'class' && node.isDecorated ? node.decorators.at(-1) : undefined;
+  const rest = text.slice(decorated?.end ?? node.start, node.end);
+  const source = decorated ? text.slice(node.start, decorated.end) + rest.replace(/\bexport\s+/, '') : rest;
+  return source.replace(/\r\n?/g, '\n');
+}
+
+const requestsOf = ({ clauses }: ScriptOutline): Request[] =>
+  clauses.flatMap(({ start, end, from, onlyTypes, names, isStar }) =>
+    from && !onlyTypes && names.every(({ before }) => before !== '=')
+      ? { start, end, specifier: from.specifier, isBare: names.length === 0 && !isStar }
+      : [],
+  );
 
 function declarationsOf(
   outline: ScriptOutline,

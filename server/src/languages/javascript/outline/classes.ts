@@ -122,12 +122,12 @@ export abstract class ClassParser extends ExpressionParser {
     const kind = this.methodKind();
     const key = this.key();
     if (!this.eat('?')) this.eat('!');
-    const signature: Signature = { decorators, types: [] };
+    const signature: Signature = { decorators, types: [], fields: [] };
     let member: ClassMember | undefined;
     if (this.token === '(' || this.token === '<') {
       const value = this.functionRest(start, kind === 'accessor' ? undefined : kind, { signature });
       const role = kind === 'accessor' ? kind : key.name === 'constructor' && !isStatic ? key.name : 'method';
-      member = value && { kind: role, isStatic, isDecorated, key, value };
+      member = value && { kind: role, isStatic, isDecorated, key, value, fields: signature.fields };
       if (!value) this.endStatement();
     } else {
       this.annotation(signature.types);

@@ -158,11 +158,13 @@ export abstract class FunctionParser extends TypeSkipper {
         signature?.decorators.push(...decorators);
         this.scope = inner;
       }
+      const modifiersStart = this.start;
       while (PARAMETER_MODIFIERS.has(this.token) && this.precedes(STARTS_BINDING)) this.next();
       const { start } = this;
       const isRest = this.eat('...');
       const target = this.pattern();
       this.declare(target);
+      if (start > modifiersStart) signature?.fields.push(target);
       this.eat('?');
       this.annotation(signature?.types, outer, !isDecorated);
       if (isRest)

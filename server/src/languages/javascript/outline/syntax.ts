@@ -117,6 +117,8 @@ export interface Signature {
   readonly decorators: Node[];
   /** The return type and the types of the parameters, where each is a single name. */
   readonly types: TypeName[];
+  /** The parameters of a constructor that are fields too, as in `constructor(private name)`. */
+  readonly fields: Node[];
 }
 
 export interface FunctionNode extends Of<'function'> {
@@ -135,6 +137,8 @@ export interface ClassMember {
   readonly isDecorated: boolean;
   readonly key: Key;
   readonly value?: Node;
+  /** See `Signature`. */
+  readonly fields?: readonly Node[];
 }
 
 export interface ClassNode extends Of<'class'> {

@@ -177,7 +177,7 @@ export abstract class ExpressionCompiler {
     if (specifier) return out.add({ op: 'import', specifier, at: positional[0] });
     this.callee(callee);
     this.arguments(node);
-    out.add({ op: 'call', count: positional.length, at: callee, isPure: ONLY_LOOKS.test(name) });
+    out.add({ op: 'call', count: positional.length, at: callee, onlyLooks: ONLY_LOOKS.test(name) });
     if (BINDS_ANYTHING.test(name) || IMPORTS.test(name))
       out.add({ op: 'bindAnything', mayImport: IMPORTS.test(name) });
     else if (EXITS.test(name)) out.add({ op: 'exit' });

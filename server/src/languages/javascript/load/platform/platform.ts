@@ -1,0 +1,59 @@
+import type { BuiltIn, Nature, OutsiderKind, Platform } from '../../../platform';
+import { DEFAULT_EXPORT } from '../../outline/syntax';
+import { BUILDERS } from './builders';
+import { METHODS, READING_METHODS } from './methods';
+import { type Operator, OPERATORS } from './operators';
+
+/** The first that matches a name counts. */
+const NATURES: readonly [Nature, RegExp][] = [
+  ['globals', /^(globalThis|window|self|global)$/],
+  ['constant', /^(undefined|NaN|Infinity|(Math|Number)\.[A-Z_\d]+|Symbol\.(?!for$|keyFor$|prototype$)\w+)$/],
+  ['constant', /^(import\.meta\.(url|dirname|filename)|__dirname|__filename|path#(sep|delimiter)|os#EOL)$/],
+  ['setting', /^(process|import\.meta)\.env\.[^.]+$/],
+  [
+    'setting',
+    /^(process\.(platform|arch|version|pid|versions\.\w+)|location\.(href|origin|host|hostname|pathname))$/,
+  ],
+  ['setting', /^navigator\.(userAgent|platform|vendor|language|maxTouchPoints)$/],
+  [
+    'plain',
+    /^(process|import|navigator|location|document|performance|console|Intl|Reflect|JSON|Math|Promise)\b(?!#)/,
+  ],
+  [
+    'plain',
+    /^(Object|Function|Array|String|Number|Boolean|Symbol|Date|RegExp|\w*Error|(Weak)?(Map|Set))(\.|$)/,
+  ],
+  [
+    'plain',
+    /^(path|url|os|util|module|fs|fs\/promises|crypto|events|stream|child_process|react|preact(\/compat)?)#/,
+  ],
+];
+
+const STYLE_SHEET = /\.(css|s[ac]ss|less|styl|stylus|pcss|postcss)$/;
+const DATA =
+  /\.(json[5c]?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|otf|eot|mp[34]|webm|wav|txt|md|html|ya?ml)$/;
+/** With these queries a bundler gives a file's text or address, and does not load it. */
+const AS_TEXT = /\?(.*&)?(raw|url|inline)\b/;
+
+/** `buildsMarkup` says whether a file's JSX is known to do no more than build elements. */
+export function scriptPlatform(buildsMarkup: (file: string) => boolean): Platform {
+  const plainName = (name: string): string => name.replace(/^node:/, '');
+  return {
+    operator: (name, file): BuiltIn =>
+      name === 'markup' && !buildsMarkup(file) ? OPERATORS.unknown : OPERATORS[name as Operator],
+    builder: (name) => BUILDERS.get(plainName(name)),
+    method: (name, type) => METHODS.get(`${type}.${name}`) ?? METHODS.get(name),
+    onlyReads: (method) => READING_METHODS.has(method),
+    natureOf: (name) => NATURES.find(([, names]) => names.test(plainName(name)))?.[0],
+    conversions: ['valueOf', 'toString', 'toJSON'],
+    mainExport: DEFAULT_EXPORT,
+    classKeys: { prototype: 'prototype', constructor: 'constructor' },
+    packageOf: (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier,
+    outsiderKind(specifier): OutsiderKind {
+      const path = specifier.replace(/\?.*/, '');
+      if (AS_TEXT.test(specifier) || DATA.test(path)) return 'data';
+      if (STYLE_SHEET.test(path)) return 'styles';
+      return /^[./]/.test(specifier) ? 'code' : 'package';
+    },
+  };
+}

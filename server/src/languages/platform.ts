@@ -77,8 +77,12 @@ export interface Platform {
   readonly conversions: readonly string[];
   /** The export that a module's other names are usually taken from as properties. */
   readonly mainExport: string;
-  /** The property of a class that its instances inherit from, and the one that leads back. */
-  readonly classKeys: { readonly prototype: string; readonly constructor: string };
+  /** The property of a class that its instances inherit from, the one that leads back, and the one that replaces an object's base. */
+  readonly classKeys: {
+    readonly prototype: string;
+    readonly constructor: string;
+    readonly inherited: string;
+  };
   packageOf(specifier: string): string;
   outsiderKind(specifier: string): OutsiderKind;
 }

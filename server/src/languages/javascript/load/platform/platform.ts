@@ -47,7 +47,7 @@ export function scriptPlatform(buildsMarkup: (file: string) => boolean): Platfor
     natureOf: (name) => NATURES.find(([, names]) => names.test(plainName(name)))?.[0],
     conversions: ['valueOf', 'toString', 'toJSON'],
     mainExport: DEFAULT_EXPORT,
-    classKeys: { prototype: 'prototype', constructor: 'constructor' },
+    classKeys: { prototype: 'prototype', constructor: 'constructor', inherited: '__proto__' },
     packageOf: (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier,
     outsiderKind(specifier): OutsiderKind {
       const path = specifier.replace(/\?.*/, '');

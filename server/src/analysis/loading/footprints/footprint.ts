@@ -1,0 +1,64 @@
+// What one operation touches when it runs. Two operations may swap if neither writes what the other touches.
+import type { Range } from '../../../common/range';
+import type { Statement } from '../../../languages/load-program';
+import type { OutsiderKind } from '../../../languages/platform';
+
+/** The smallest part of a loading that a change can move. */
+export type Operation = { readonly file: string; readonly at: Range } & (
+  | { readonly kind: 'statement'; readonly statement: Statement }
+  /** Loading a package or a style sheet for its effects. `file` is one of those that import it. */
+  | { readonly kind: 'import'; readonly specifier: string; readonly loads: OutsiderKind }
+  /** Code that cannot be followed: its file does not parse, or its language does not list its statements. */
+  | { readonly kind: 'unread' }
+);
+
+/** Code that is not followed, where an operation reaches it. */
+export interface Opaque {
+  /** The part of the operation that leads to it. */
+  readonly at: Range;
+  /** The entry of `pure` that would vouch for it, if any could. */
+  readonly assumes?: string;
+}
+
+/** A variable or an object, or the `WORLD`. */
+export interface State {
+  /** The operation that creates it. Its own use of it is no part of its footprint. */
+  readonly owner?: Operation;
+  /** A variable's. */
+  readonly name?: string;
+  /** Present if unknown code may change it. */
+  escape?: { readonly by?: Operation; readonly assumes?: string };
+  /** The operations that made the functions which read it, and which unknown code may call. */
+  watchers?: Set<Operation>;
+}
+
+/** Globals, packages' own state, the terminal, the disk: all that lies outside the workspace. */
+export const WORLD: State = {};
+/** The order of the style sheets, which CSS-in-JS changes too. */
+export const STYLES: State = {};
+
+/** A use of a top-level variable, which must come after the statement that initialises it. */
+export interface Use {
+  readonly at: Range;
+  /**
+   * What happens if it comes too early. `throws`: the loading fails. `differs`: it gives undefined, or the error is caught.
+   * `unsure`: it may not happen at all, or does no harm under some compilers.
+   */
+  readonly ifEarly: 'throws' | 'differs' | 'unsure';
+}
+
+export class Footprint {
+  /** Each with the first place that leads to it. */
+  readonly reads = new Map<State, Range>();
+  readonly writes = new Map<State, Range>();
+  readonly uses = new Map<State, Use>();
+  /** If there is any, the operation may read and write the world and all that has escaped. */
+  readonly opaque: Opaque[] = [];
+  /** The methods and globals that it adds to what others own, and those that it would throw without. */
+  readonly provides = new Set<string>();
+  readonly requires = new Set<string>();
+  /** Where it may throw. */
+  throws?: Range;
+  /** It was too long or too odd to follow to the end, and may touch anything at all. */
+  isUnbounded = false;
+}

@@ -1,0 +1,178 @@
+// Runs load code for all that it may do. Every branch is taken, and a loop is covered by running its statement
+// again until no value is new.
+import { type Instruction, TOP_LEVEL } from '../../../languages/load-program';
+import { call, callBuiltIn } from './calls';
+import { WORLD } from './footprint';
+import { type Activation, NONE, union, UNKNOWN, type Values } from './heap';
+import { define, defineAccessors, get, items, prototypeOf, set } from './properties';
+import type { Run } from './run';
+
+/** Instructions in one run of a statement. */
+const MAX_STEPS = 50_000;
+
+export function interpret(run: Run, activation: Activation, code: readonly Instruction[]): void {
+  const stack: Values[] = [];
+  for (const instruction of code) {
+    if (++run.steps > MAX_STEPS) {
+      run.footprint.isUnbounded ||= !run.isTrusted;
+      return;
+    }
+    if (run.calls.length === 0 && 'at' in instruction) run.at = instruction.at;
+    const result = step(run, activation, instruction, stack);
+    if (result) stack.push(result);
+  }
+}
+
+/** Pops the instruction's operands, and gives its result if it has one. */
+function step(run: Run, activation: Activation, instruction: Instruction, stack: Values[]): Values | void {
+  const { world, footprint } = run;
+  const pop = (): Values => stack.pop() ?? NONE;
+  switch (instruction.op) {
+    case 'unknown':
+      return [UNKNOWN];
+    case 'constant':
+      return NONE;
+    case 'pop':
+    case 'enumerate':
+      return void pop();
+    case 'dup':
+      return stack[stack.length - 1];
+    case 'load':
+      return load(run, activation, instruction);
+    case 'store':
+      return store(run, activation, instruction, pop());
+    case 'return':
+      return run.store(activation.result, pop());
+    case 'try':
+    case 'endTry':
+      run.catchers += instruction.op === 'try' ? 1 : -1;
+      return;
+    case 'throw':
+      if (run.catchers === 0 && !run.isTrusted) footprint.throws ??= run.at;
+      return;
+    case 'bindAnything':
+      footprint.isUnbounded ||= !run.isTrusted;
+      return;
+    // The `apply` or the call beside an `await` or an `exit` is opaque.
+    case 'await':
+    case 'exit':
+    case 'branch':
+    case 'merge':
+      return;
+    default:
+      run.site = activation.site(instruction);
+  }
+
+  switch (instruction.op) {
+    case 'object':
+      return [run.make('object')];
+    case 'function': {
+      const thing = run.make('function');
+      thing.closure ??= { routine: instruction.routine, outer: activation };
+      return [thing];
+    }
+    case 'argument':
+      return argument(run, activation, instruction);
+    case 'get':
+      return property(run, pop(), instruction);
+    case 'set': {
+      const [values, owners] = [pop(), pop()];
+      const write = instruction.defines === 'accessor' ? defineAccessors : instruction.defines ? define : set;
+      return write(run, owners, instruction.key, values);
+    }
+    case 'inherit': {
+      const [bases, derived] = [pop(), pop()];
+      return inherit(run, derived, bases);
+    }
+    case 'apply': {
+      const args = stack.splice(stack.length - instruction.count);
+      return callBuiltIn(run, world.platform.operator(instruction.name, activation.file), UNKNOWN, {
+        receiver: NONE,
+        args,
+      });
+    }
+    case 'call': {
+      const args = stack.splice(stack.length - instruction.count);
+      const [callees, receiver] = [pop(), pop()];
+      const { method, constructs, spreads, isOptional } = instruction;
+      const { isTrusted } = run;
+      run.isTrusted ||= instruction.isPure === true;
+      const result = call(run, callees, { receiver, args, method, constructs, spreads, isOptional });
+      run.isTrusted = isTrusted;
+      return result;
+    }
+    case 'require': {
+      const meaning = world.imported(activation.file, instruction.specifier, '*');
+      const values = run.valueOf(meaning);
+      const isPackage = values.every((value) => value.kind === 'foreign' && value.name !== '');
+      // A package that is required may be there for its effects, unless it is a well-known one.
+      const isKnown =
+        isPackage && values.every((value) => value.kind === 'foreign' && world.platform.natureOf(value.name));
+      return isKnown ? values : run.runUnknown(values);
+    }
+    default:
+      return run.runUnknown(instruction.op === 'importName' ? pop() : NONE);
+  }
+}
+
+type Of<Op> = Extract<Instruction, { op: Op }>;
+
+function load(run: Run, activation: Activation, { name, hops, probes }: Of<'load'>): Values {
+  if (hops !== TOP_LEVEL) return run.load(activation.variable(name, hops));
+  const { world } = run;
+  const values = run.valueOf(world.meaningOf(activation.file)(name), probes);
+  if (world.isPureImport(activation.file, name))
+    for (const value of values) if (value.kind === 'thing' && value.closure) value.isPure = true;
+  return values;
+}
+
+function store(run: Run, activation: Activation, { name, hops }: Of<'store'>, values: Values): void {
+  if (hops !== TOP_LEVEL) return run.store(activation.variable(name, hops), values);
+  const meaning = run.world.meaningOf(activation.file)(name);
+  if (meaning.kind === 'variable') return run.store(meaning.variable, values);
+  run.write(WORLD);
+  run.footprint.provides.add(name);
+  run.runUnknown(values);
+}
+
+function argument(run: Run, { args, spread }: Activation, { index, isRest }: Of<'argument'>): Values {
+  const given = [spread, ...(isRest ? args.slice(index) : args.slice(index, index + 1))];
+  const values = given.map((each) => run.load(each)).reduce(union, NONE);
+  return isRest
+    ? callBuiltIn(run, ({ on }) => on.newList(values), UNKNOWN, { receiver: NONE, args: [] })
+    : values;
+}
+
+function property(run: Run, owners: Values, { key, as }: Of<'get'>): Values {
+  if (as === 'items') return items(run, owners);
+  const values = get(run, owners, key);
+  if (as === 'method' || key === undefined) return values;
+  // A method of a list that is taken without being called, as in `[].push.call(list, 1)`, is not followed.
+  const isBuiltIn = owners.some(
+    (owner) =>
+      owner.kind === 'thing' &&
+      owner.listType &&
+      owner.listType !== 'data' &&
+      run.world.platform.method(key, owner.listType),
+  );
+  return isBuiltIn ? union(values, [UNKNOWN]) : values;
+}
+
+function inherit(run: Run, classes: Values, bases: Values): void {
+  const { world } = run;
+  const prototypes = bases.flatMap((base): Values =>
+    base.kind !== 'thing'
+      ? [base]
+      : base.builtBy
+        ? [world.resultOf(base.builtBy)]
+        : base.closure
+          ? prototypeOf(run, base)
+          : NONE,
+  );
+  for (const derived of classes) {
+    if (derived.kind !== 'thing') continue;
+    world.grow(derived, derived.bases, bases);
+    for (const prototype of prototypeOf(run, derived))
+      if (prototype.kind === 'thing') world.grow(prototype, prototype.bases, prototypes);
+  }
+}

@@ -1,0 +1,140 @@
+// All that the statements of one language share: modules' variables, the names of foreign values, and the work to do.
+import { memoize } from '../../../common/memoize';
+import type { Platform } from '../../../languages/platform';
+import type { Sources } from '../sources';
+import type { Operation } from './footprint';
+import {
+  type Cell,
+  type Foreign,
+  type Namespace,
+  type Task,
+  Thing,
+  type Tracked,
+  UNKNOWN,
+  type Values,
+  Variable,
+} from './heap';
+
+/** What a name means at the top level of a file. */
+export type Meaning =
+  | { readonly kind: 'variable'; readonly variable: Variable }
+  | { readonly kind: 'global'; readonly name: string }
+  | { readonly kind: 'import'; readonly value: Foreign | Namespace | Thing };
+
+/** A longer name is no well-known one, and a loop such as `node = node.parent` would never stop making them. */
+const MAX_NAME_LENGTH = 80;
+
+export class World {
+  /** The tasks that have yet to run, or to run again. */
+  readonly pending = new Set<Task>();
+  /** Its properties are the functions that the workspace has put on any global object, such as `Array.prototype`. */
+  readonly patches = new Thing(undefined);
+  /** It has escaped if unknown code was given the object that holds the globals, and may have put getters there. */
+  readonly globals = new Thing(undefined);
+  private readonly foreigns = new Map<string, Foreign>();
+
+  constructor(
+    readonly sources: Sources,
+    readonly platform: Platform,
+    /** Whether `pure` has an entry. */
+    readonly isListed: (entry: string) => boolean,
+    readonly operationsOf: (file: string) => readonly Operation[],
+  ) {}
+
+  /** Adds to one of the cells of `state`. */
+  grow(state: Tracked, cell: Cell, values: Values): void {
+    if (values.length > 0 && cell.add(values)) this.changed(state);
+  }
+
+  changed({ readers }: Tracked): void {
+    if (readers) for (const reader of readers) this.pending.add(reader);
+  }
+
+  isPure({ entries }: Foreign): boolean {
+    return entries.some(this.isListed);
+  }
+
+  foreign(name: string, entries: readonly string[] = []): Foreign {
+    const key = `${name} ${entries[0]}`;
+    let foreign = this.foreigns.get(key);
+    if (!foreign) this.foreigns.set(key, (foreign = { kind: 'foreign', name, entries }));
+    return foreign;
+  }
+
+  memberOf(owner: Foreign, key: string | undefined): Foreign {
+    const { name, entries } = owner;
+    if (name === '' || name.length > MAX_NAME_LENGTH) return this.resultOf(owner);
+    const [specifier, exported] = name.split('#');
+    // `React.memo` and `memo` are one function.
+    if (key !== undefined && (exported === '*' || exported === this.platform.mainExport))
+      return this.foreign(`${specifier}#${key}`, [`${specifier}#${key}`, ...entries]);
+    return this.foreign(`${name}.${key ?? '*'}`, entries);
+  }
+
+  /** What calling it gives. Only a promise for its whole package covers that. */
+  resultOf({ entries }: Foreign): Foreign {
+    return entries.length > 0 ? this.foreign('', entries.slice(-1)) : UNKNOWN;
+  }
+
+  readonly meaningOf = memoize((file: string) =>
+    memoize((name: string): Meaning => {
+      const program = this.sources.program(this.sources.module(file));
+      const imported = program?.imports?.get(name);
+      if (imported) return this.imported(file, imported.specifier, imported.name);
+      if (!program?.declarations.has(name)) return { kind: 'global', name };
+      return { kind: 'variable', variable: new Variable(name, this.initialisersIn(file).get(name), file) };
+    }),
+  );
+
+  /** `pure` may name an export of one of the workspace's own packages too. */
+  isPureImport(file: string, name: string): boolean {
+    const imported = this.sources.program(this.sources.module(file))?.imports?.get(name);
+    return (
+      imported !== undefined &&
+      (this.isListed(imported.specifier) || this.isListed(`${imported.specifier}#${imported.name}`))
+    );
+  }
+
+  exportOf(file: string, name: string): Meaning {
+    const found = this.sources.exportsOf(file)(name);
+    if (!found) return { kind: 'import', value: UNKNOWN };
+    const { local } = found;
+    if (typeof local !== 'string') return this.imported(found.file, local.via, local.name);
+    return local === '*'
+      ? { kind: 'import', value: this.namespaceOf(found.file) }
+      : this.meaningOf(found.file)(local);
+  }
+
+  imported(file: string, specifier: string, name: string): Meaning {
+    const { sources, platform } = this;
+    const target = sources.target(sources.module(file), specifier);
+    if (target) return this.exportOf(target.path, name);
+    const kind = platform.outsiderKind(specifier);
+    if (kind === 'data' || kind === 'styles') return { kind: 'import', value: this.data };
+    if (kind === 'code') return { kind: 'import', value: UNKNOWN };
+    const entries = new Set([`${specifier}#${name}`, specifier, platform.packageOf(specifier)]);
+    entries.delete(`${specifier}#*`);
+    return { kind: 'import', value: this.foreign(`${specifier}#${name}`, [...entries]) };
+  }
+
+  /** One object stands for all that is imported from JSON files and the like. */
+  private readonly data = this.asData(new Thing(undefined));
+
+  /** Makes a thing stand for lists and objects that hold only one another. */
+  asData(thing: Thing): Thing {
+    thing.listType = 'data';
+    thing.items.add([thing]);
+    return thing;
+  }
+
+  private readonly namespaceOf = memoize((file: string): Namespace => ({ kind: 'namespace', file }));
+
+  /** By variable: the first statement that declares it. */
+  private readonly initialisersIn = memoize((file: string) => {
+    const initialisers = new Map<string, Operation>();
+    for (const operation of this.operationsOf(file).toReversed())
+      for (const name of operation.kind === 'statement' ? operation.statement.declares : [])
+        initialisers.set(name, operation);
+    return initialisers;
+  });
+}

@@ -1,0 +1,154 @@
+// A trace is what loading does from one way in: every operation, in order.
+import { Lines } from '../../common/lines';
+import { memoize } from '../../common/memoize';
+import { folderOf, resolvePath } from '../../common/paths';
+import type { LoadProgram, Request } from '../../languages/load-program';
+import type { Platform } from '../../languages/platform';
+import { linksOf, type Module } from '../modules/module';
+import type { ModuleIndex } from '../modules/modules';
+import type { Operation } from './footprints/footprint';
+import type { Load, Sources } from './sources';
+
+/** Operations of one file with no load between them. */
+export interface Stretch {
+  readonly file: string;
+  readonly operations: readonly Operation[];
+}
+
+/** A file, a package or a style sheet. Each loads once. */
+export class Loadable {
+  /** The last walk that began it. */
+  walk = 0;
+  script?: Script;
+
+  constructor(readonly id: string) {}
+}
+
+/** What something does when it loads. */
+export type Script = readonly (Loadable | Stretch)[];
+
+let walks = 0;
+
+/** The stretches in the order in which they run. A module that has begun to load is not begun again. */
+export function traceOf(starts: Script, scriptOf: (loadable: Loadable) => Script): Stretch[] {
+  const walk = ++walks;
+  const trace: Stretch[] = [];
+  const [scripts, places] = [[starts], [0]];
+  for (let depth = 0; depth >= 0;) {
+    const step = scripts[depth][places[depth]++] as Script[number] | undefined;
+    if (!step) depth--;
+    else if (!(step instanceof Loadable)) trace.push(step);
+    else if (step.walk !== walk) {
+      step.walk = walk;
+      scripts[++depth] = scriptOf(step);
+      places[depth] = 0;
+    }
+  }
+  return trace;
+}
+
+/** The scripts of a workspace's files, from the same programs and imports that the search for hazards runs. */
+export class Scripts {
+  readonly loadable = memoize((id: string) => new Loadable(id));
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly modules: ModuleIndex,
+  ) {}
+
+  readonly today = (loadable: Loadable): Script =>
+    (loadable.script ??= this.scriptIn(this.sources, loadable.id, this.operationsOf(loadable.id)));
+
+  readonly operationsOf = memoize((file: string): readonly Operation[] => {
+    const program = this.sources.program(this.sources.module(file));
+    const statements = program?.statements?.();
+    if (statements)
+      return statements.map((statement) => ({ kind: 'statement', file, at: statement, statement }));
+    // Its code may run both before and after its imports.
+    const isEmpty = program?.main.code().length === 0;
+    return isEmpty ? [] : [0, 1].map(() => ({ kind: 'unread', file, at: { start: 0, end: 0 } }));
+  });
+
+  /** For a file as `sources` has it, which may be as a change would leave it. `operations` are its statements, in order. */
+  scriptIn(sources: Sources, file: string, operations: readonly Operation[]): Script {
+    const module = sources.module(file);
+    const program = sources.program(module);
+    const loads = sources.loads(module).filter((load) => sources.isKept(module, load));
+    const started = ({ target }: Load): Loadable[] =>
+      [...sources.packagesAbove(target), target].map(({ path }) => this.loadable(path));
+    const stretch = (some: readonly Operation[]): Stretch => ({ file, operations: some });
+    if (!program?.statements)
+      return [stretch(operations.slice(0, 1)), ...loads.flatMap(started), stretch(operations.slice(1))];
+
+    const { requests = [] } = program;
+    const hoisted = loads.filter(({ link }) => !link.isInline);
+    const bySpecifier = (specifier: string): Load[] =>
+      hoisted.filter(({ link }) => link.specifier === specifier);
+    const script: Script[number][] = [
+      // A bundler puts the imports that it makes of a glob above those that are written.
+      ...hoisted
+        .filter(({ link }) => !requests.some(({ specifier }) => specifier === link.specifier))
+        .flatMap(started),
+      ...requests.flatMap((request) => {
+        const own = this.loadsOf(request, bySpecifier(request.specifier), sources, module);
+        return own ? own.flatMap(started) : this.outsider(module, request);
+      }),
+    ];
+
+    // A `require` loads its file in the middle of a statement, which is opaque for that reason.
+    let next = 0;
+    for (const load of loads.filter(({ link }) => link.isInline)) {
+      const upTo = Math.max(next, statementAt(program, sources.text(module), load));
+      script.push(stretch(operations.slice(next, upTo)), ...started(load));
+      next = upTo;
+    }
+    return [...script, stretch(operations.slice(next))];
+  }
+
+  /** The files that a request loads. Nothing if it leads out of the workspace. */
+  private loadsOf(
+    { specifier, start, end }: Request,
+    named: readonly Load[],
+    sources: Sources,
+    module: Module,
+  ): readonly Load[] | undefined {
+    const { links } = linksOf(module);
+    const count = links.filter((link) => link.specifier === specifier).length;
+    if (count <= 1) return count === 0 ? undefined : named;
+    // The compiler may drop one import of a file and keep another.
+    const lines = new Lines(sources.text(module));
+    return named.filter(
+      ({ link: { span } }) =>
+        start <= lines.startOf(span.line) + span.column && lines.startOf(span.line) + span.column < end,
+    );
+  }
+
+  /** Packages that are imported by name may load in any order, and data does nothing. */
+  private outsider(module: Module, request: Request): Loadable[] {
+    const { specifier, isBare } = request;
+    const { unresolved, ignored = [], unbuilt = [] } = linksOf(module);
+    const written = this.platformOf(this.modules.linker(module))?.outsiderKind(specifier) ?? 'code';
+    const missed = [...unresolved, ...ignored, ...unbuilt].find((each) => each.specifier === specifier);
+    const loads = written === 'package' && missed ? 'code' : written;
+    if (loads === 'data' || (loads === 'package' && !isBare) || (missed && missed.kind !== 'load')) return [];
+
+    const file = module.path;
+    const loadable = this.loadable(
+      `\0${specifier.startsWith('.') ? resolvePath(folderOf(file), specifier) : specifier}`,
+    );
+    loadable.script ??= [
+      { file: loadable.id, operations: [{ kind: 'import', file, at: request, specifier, loads }] },
+    ];
+    return [loadable];
+  }
+
+  private readonly platformOf = memoize((linker: ReturnType<ModuleIndex['linker']>): Platform | undefined =>
+    linker.platform?.({ text: () => '' }),
+  );
+}
+
+/** The index of the statement that holds an import. */
+function statementAt(program: LoadProgram, text: string, { link: { span } }: Load): number {
+  const offset = new Lines(text).startOf(span.line) + span.column;
+  return program.statements?.().findIndex(({ start, end }) => start <= offset && offset < end) ?? -1;
+}

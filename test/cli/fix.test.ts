@@ -117,9 +117,9 @@ describe('roundtrip fix', () => {
       'globalThis.c = 1;',
       'class C { static { register() } }',
     ]) {
-      assert.deepEqual(
-        reasons({ 'ui/c.js': `\n${effect}` }),
-        ['it would skip the side effect at ui/c.js:2'],
+      assert.match(
+        String(reasons({ 'ui/c.js': `\n${effect}` })),
+        /^when ui\/a\.js loads, `.+` \(ui\/c\.js:2\) would no longer run$/,
         effect,
       );
     }
@@ -129,9 +129,9 @@ describe('roundtrip fix', () => {
       }),
       [],
     );
-    assert.deepEqual(reasons({ 'ui/c.js': `export const c = create(() => 1), d = ['a'].map(String);` }), []);
+    assert.deepEqual(reasons({ 'ui/c.js': `export const c = Symbol(), d = ['a'].map(String);` }), []);
     assert.deepEqual(reasons({ 'ui/c.js': `const say = () => console.log(1);\nexport const c = say();` }), [
-      'it would skip the side effect at ui/c.js:2',
+      'when ui/a.js loads, `say` (ui/c.js:2) would no longer run',
     ]);
     assert.deepEqual(reasons({ 'ui/a.js': `// @generated\n${BARREL['ui/a.js']}` }), ['it is generated']);
     assert.deepEqual(reasons({ 'ui/c.js': 'register();', 'package.json': '{ "sideEffects": false }' }), []);
@@ -149,7 +149,7 @@ describe('roundtrip fix', () => {
     const { fixes, skipped } = roundtrip(root, 'fix --format json').json();
     assert.deepEqual(
       [fixes, skipped.map(({ reason }) => reason)],
-      [[], ['it would create a load hazard in y.js']],
+      [[], ['when main.js loads, `X` (y.js:2) would use X before it is initialised']],
     );
   });
 });

@@ -81,7 +81,7 @@ function compare(flavour: Flavour, flags: string, verbatimModuleSyntax = false) 
 
   const untangle = (more = '') => {
     const { status, stderr, json } = roundtrip(root, `untangle --format json ${more}`);
-    assert.ok(status === 0 && !stderr.includes('left as it is'), stderr);
+    assert.ok(status === 0 && !/left as it is|is left out/.test(stderr), stderr);
     return json();
   };
   const plan = untangle();

@@ -18,7 +18,8 @@ const reasons = (more: Files, flags = '') =>
 describe('which steps are safe', () => {
   it('takes an initialiser that only builds a value for no effect', () => {
     for (const code of [
-      `export const LIMIT = create(() => ({ a: setTimeout() }));`,
+      `export const LIMIT = memo(() => ({ a: setTimeout() }));`,
+      `export const LIMIT = process.env.LIMIT;`,
       `export const LIMIT = ['a'].map((each) => each.length).sort();`,
       `function make() { const all = []; all.push(1); return all; }\nexport const LIMIT = make();`,
       `class Box { constructor() { this.items = new Set(); this.items.add(1); } }\nexport const LIMIT = new Box();`,
@@ -26,11 +27,7 @@ describe('which steps are safe', () => {
       `const noisy = () => console.log(1);\nexport const LIMIT = noisy.toString();`,
       `export const LIMIT = /* @__PURE__ */ register();`,
     ])
-      assert.deepEqual(
-        reasons({ 'hub.js': hubWith(code, `import { create } from 'zustand';\n`) }),
-        [null],
-        code,
-      );
+      assert.deepEqual(reasons({ 'hub.js': hubWith(code, `import { memo } from 'react';\n`) }), [null], code);
   });
 
   it('marks a move for review if an effect would run before another, also through calls', () => {
@@ -45,34 +42,38 @@ describe('which steps are safe', () => {
     ])
       assert.match(
         reasons({ 'hub.js': hubWith(code) })[0],
-        /^from main\.js, hub\.js:\d would run before two\.js:2$/,
+        /^when main\.js loads, `.+` \(hub\.js:\d\) would run before `console\.log` \(two\.js:2\), not after it$/,
         code,
       );
   });
 
-  it('marks it if a value would be read before what fills it', () => {
+  it('marks it if a value would be read before what fills it, and drops it if that would throw', () => {
     const files = {
       'list.js': 'export const list = [];',
       'two.js': `import { LIMIT } from './hub.js';\nimport { list } from './list.js';\nlist.push(1);\nexport const two = () => LIMIT;\n`,
       'hub.js': hubWith('export const LIMIT = list.length;', `import { list } from './list.js';\n`),
     };
-    assert.deepEqual(reasons(files), ['from main.js, hub.js:4 would read a variable at another time']);
+    assert.deepEqual(reasons(files), [
+      'when main.js loads, `list.length` (hub.js:4) would run before `list.push` (two.js:3), not after it',
+    ]);
     const global = {
       'two.js': `import { LIMIT } from './hub.js';\nglobalThis.SIZE = 1;\nexport const two = () => LIMIT;\n`,
       'hub.js': hubWith('export const LIMIT = SIZE;'),
     };
-    assert.deepEqual(reasons(global), ['from main.js, hub.js:3 would read a variable at another time']);
+    assert.deepEqual(reasons(global), []);
   });
 
-  it('marks it if an entry point would load less, or style sheets in another order', () => {
-    assert.deepEqual(reasons({ 'main.js': `import './one.js';` }), ['main.js would no longer load two.js']);
+  it('marks it if style sheets would load in another order', () => {
     const styled = {
       'one.js': `${BASE['one.js']}import './one.css';`,
       'hub.js': hubWith(`import { size } from './size.js';\nexport const LIMIT = size;`),
       'size.js': `import './size.css';\nexport const size = 1;`,
       'two.js': `import { LIMIT } from './hub.js';\nexport const two = () => LIMIT;\n`,
     };
-    assert.match(reasons(styled)[0], /size\.js:1 would run before the import of "\.\/one\.css"/);
+    assert.match(
+      reasons(styled)[0],
+      /`import '\.\/size\.css'` \(size\.js:1\) would run before `import '\.\/one\.css'`/,
+    );
   });
 
   it('finds the entry points and mocks outside the folder that is named, and changes nothing there', () => {
@@ -80,7 +81,7 @@ describe('which steps are safe', () => {
       ['hub.js', 'one.js', 'two.js'].map((name) => [`src/${name}`, BASE[name]]),
     );
     const files = { 'package.json': BASE['package.json'], 'main.js': `import './src/one.js';`, ...inSource };
-    assert.equal(untangle(files, 'src').steps[0].reason, 'main.js would no longer load src/two.js');
+    assert.deepEqual(untangle(files, 'src').importsForEffect, [{ from: 'src/one.js', to: 'src/two.js' }]);
     assert.deepEqual(
       untangle({ ...files, 'test/a.test.js': `jest.mock('../src/hub.js');` }, 'src').steps,
       [],
@@ -97,7 +98,7 @@ describe('which steps are safe', () => {
       import { b } from './index.js'; export const a = () => b;
       //- ui/b.js
       export const b = 1;`);
-    const files = { ...BASE, ...second, 'main.js': `import './one.js';` };
+    const files = { ...BASE, ...second, 'hub.js': hubWith('export const LIMIT = next();') };
     const taken = (flags: string) => untangle(files, flags).steps.map(({ kind }) => kind);
     assert.deepEqual(
       ['', '--apply', '--apply --all', '--apply --all --steps 1', '--apply --steps 1', '--steps 1'].map(

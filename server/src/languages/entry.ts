@@ -22,8 +22,10 @@ export const BY_NAME = 'named like a program';
 export const isNamedLikeProgram = (file: string): boolean =>
   /^(main|index|app|server|run|cli|manage|wsgi|asgi)\.\w+$/.test(nameOf(file));
 
+export const isNamedLikeTest = (file: string): boolean =>
+  /[._-](test|spec)s?\.\w+$|^(test_.*|tests?|conftest)\.\w+$/.test(nameOf(file));
+
 /** Tests and their fixtures, whose runners have rules of their own. */
 export const isTest = (root: string, file: string): boolean =>
-  /(^|\/)(_*(tests?|specs?|fixtures?|mocks)_*|e2e|testdata)\/|[._-](test|spec)s?\.\w+$|(^|\/)(test_[^/]*|tests?|conftest)\.\w+$/.test(
-    relativePath(root, file),
-  );
+  isNamedLikeTest(file) ||
+  /(^|\/)(_*(tests?|specs?|fixtures?|mocks)_*|e2e|testdata)\//.test(relativePath(root, file));

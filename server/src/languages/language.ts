@@ -203,6 +203,10 @@ export interface Linker<Found extends Import = Import> {
   topLevel?(file: string, outline: Outline, links: readonly Link[]): TopLevel | undefined;
   /** Whether a file's package declares that loading it does nothing. */
   promisesNoEffects?(file: string): boolean;
+  /** Whether a package's users can load a file by itself. */
+  isPublished?(file: string): boolean;
+  /** Has a file load `target` without taking a name from it. */
+  importForEffect?(file: string, target: string, sources: TopLevels): Edit | undefined;
   /** Needed if its programs give their `statements`. */
   platform?(sources: Pick<SourceFiles, 'text'>): Platform;
   rearranger?(sources: TopLevels): Rearranger;

@@ -32,6 +32,7 @@ export interface Actions {
   functionsAmong(values: Values): Values;
   /** Those that are lists, of one type if that is given. */
   listsAmong(values: Values, type?: string): Values;
+  print(): void;
   /** Reads the clock, the environment or the like. */
   readWorld(): void;
   /** From now on, unknown code may have these values. Gives an unknown value. */
@@ -75,6 +76,8 @@ export interface Platform {
   natureOf(name: string): Nature | undefined;
   /** The methods that are called to turn an object into text or a number. */
   readonly conversions: readonly string[];
+  /** The global that runs a string as code, in its caller's scope. */
+  readonly evaluator: string;
   /** The export that a module's other names are usually taken from as properties. */
   readonly mainExport: string;
   /** The property of a class that its instances inherit from, the one that leads back, and the one that replaces an object's base. */

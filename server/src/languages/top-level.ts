@@ -13,15 +13,6 @@ export interface Mention extends Range {
   readonly changes?: 'variable' | 'contents';
 }
 
-/** What some code does as it runs, short of the other declarations that it calls. */
-export interface Run {
-  readonly reads: readonly (Mention & { readonly isCalled: boolean })[];
-  /** The names of the methods that it calls, on whatever object. */
-  readonly methods: readonly string[];
-  /** Where it first does something that could be noticed without using its result. */
-  readonly effect?: number;
-}
-
 /** What matters of a declaration where a compiler writes out the types of a file's exports. */
 export interface Typing {
   /** Its type, or a part of it, is not written but follows from its code. */
@@ -53,9 +44,6 @@ export interface Piece extends Range {
   readonly typing?: Typing;
   /** All that it mentions, however deep. This reads its functions' bodies. */
   mentions(): readonly Mention[];
-  atLoad?(): Run;
-  /** What a call of it does, or a call of one of its members. */
-  whenCalled?(member?: string): Run;
 }
 
 export interface ImportedName {

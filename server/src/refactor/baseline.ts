@@ -4,7 +4,7 @@ import { type FilePair, keyOfPair, pairsOf, withinTangle } from '../analysis/cha
 import { type Additions, Baseline } from '../analysis/findings/baseline';
 import type { Finding } from '../analysis/findings/findings';
 import type { AnalysedGraph, Report } from '../analysis/findings/report';
-import { changeBetween } from '../analysis/modules/text-change';
+import { editBetween } from '../analysis/modules/text-change';
 import { nearestBaselineFile } from '../analysis/project/load-baseline';
 import { Project } from '../analysis/project/project';
 import { analyseWhole } from '../analysis/project/run-once';
@@ -13,6 +13,12 @@ import { type FileEdit, type SourceChange, textAfter } from '../common/source-ch
 import { finish } from '../common/steps';
 import { CONFIG_FILE, nearestHolding } from '../workspace/config';
 import { readText } from '../workspace/contents';
+
+/** The baselines come last: until then, `check` may report too much, but the program is whole. */
+export const withBaselines = (project: Project, change: SourceChange): SourceChange => [
+  ...change,
+  ...baselineEdits(project, change),
+];
 
 /**
  * The edits to the baselines that cover a change's files. They accept what only carries on an accepted cycle or hazard,
@@ -45,12 +51,7 @@ function editOf(file: string, project: Project, change: SourceChange): FileEdit 
   if (carried.hasEntriesOf(baseline)) return undefined;
 
   const formatted = text.includes('\r\n') ? carried.format().replaceAll('\n', '\r\n') : carried.format();
-  const { start, oldEnd, newEnd } = changeBetween(text, formatted);
-  // An edit must not start or end between a CR and its LF, so it takes whole lines.
-  const from = text.lastIndexOf('\n', start - 1) + 1;
-  const restOfLine = text.slice(oldEnd).indexOf('\n') + 1;
-  const edit = { start: from, end: oldEnd + restOfLine, text: formatted.slice(from, newEnd + restOfLine) };
-  return { file, before: text, like: file, edits: [edit] };
+  return { file, before: text, like: file, edits: [editBetween(text, formatted)] };
 }
 
 /** The project as `roundtrip baseline` saw it, with other texts for some files. A file without one is not there. */

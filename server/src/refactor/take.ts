@@ -1,81 +1,54 @@
-// Takes steps in memory, and checks the result as `check` would before anything is written.
-import { linksOf } from '../analysis/modules/module';
-import type { Project } from '../analysis/project/project';
+// Turns the chosen steps of a plan into one change, which is verified as a whole before anything is written.
 import { groupBy } from '../common/group-by';
-import { relativePath } from '../common/paths';
-import { applyEdits, type SourceChange } from '../common/source-change';
-import { isNamedLikeProgram } from '../languages/entry';
+import type { SourceChange } from '../common/source-change';
 import { Layout } from './plan/layout';
 import type { Step } from './plan/steps';
-import { changeFor } from './rewrite/rewrites';
-import { hazardsOf, newHazard } from './verify/new-hazards';
+import type { Refactoring } from './refactoring';
+import type { Mend } from './verify/mends';
+import { doubtIn, type Verdict } from './verify/verdict';
 
 export interface Taken {
-  readonly rewrites: SourceChange;
-  /** The steps of the tangles whose new texts were not sound, with the reason. */
+  readonly change: SourceChange;
+  /** The steps that were left out, each with the reason. */
   readonly refused: ReadonlyMap<Step, string>;
+  readonly filesFreed: number;
+  readonly mends: readonly Mend[];
 }
 
-/** The project's buffers must be `edited`, which ends up holding the new texts. Each tangle's steps must be in their order. */
-export function take(project: Project, edited: Map<string, string>, steps: readonly Step[]): Taken {
-  let tangles = Array.from(
-    groupBy(steps, ({ before }) => before.needs),
-    ([needs, own]) => {
-      const layout = new Layout(needs).with(...own.map(({ change }) => change));
-      return { own, files: new Set(layout.files), layout };
-    },
-  );
+/** Each tangle's steps must be in their order. With `takesReview`, only what is broken is refused. */
+export function take(steps: readonly Step[], refactoring: Refactoring, takesReview: boolean): Taken {
+  const isAccepted = ({ kind }: Verdict): boolean => kind === 'safe' || (kind === 'review' && takesReview);
+  const byTangle = [...groupBy(steps, ({ before }) => before.needs).values()];
   const refused = new Map<Step, string>();
-  let rewrites = changeFor(tangles.map(({ layout }) => layout));
-  const faultIn = tangles.length > 0 ? faultFinder(project, rewrites) : undefined;
-  for (;;) {
-    const undone = [...edited.keys()];
-    edited.clear();
-    for (const { file, before = '', edits } of rewrites) edited.set(file, applyEdits(before, edits));
-    for (const file of new Set([...undone, ...edited.keys()])) project.touch(file);
-    const fault = faultIn?.(rewrites);
-    if (!fault || rewrites.length === 0) return { rewrites, refused };
-
-    const blamed = tangles.filter(({ files }) => files.has(fault.file));
-    for (const { own } of blamed.length > 0 ? blamed : tangles)
-      for (const step of own)
-        refused.set(step, `${relativePath(project.root, fault.file)} would ${fault.what}`);
-    tangles = tangles.filter(({ own }) => !refused.has(own[0]));
-    rewrites = changeFor(tangles.map(({ layout }) => layout));
-  }
-}
-
-/** Notes what is wrong today, and then finds what is newly wrong once the project has been shown some of the rewrites. */
-function faultFinder(
-  project: Project,
-  all: SourceChange,
-): (rewrites: SourceChange) => { file: string; what: string } | undefined {
-  const { modules } = project;
-  const hazards = hazardsOf(project);
-  const unresolvedIn = (file: string): string[] => {
-    const module = modules.get(file);
-    return module ? linksOf(module).unresolved.map(({ specifier }) => specifier) : [];
-  };
-  const unresolved = new Set(all.flatMap(({ file }) => unresolvedIn(file)));
-  const bindings = new Set(hazards.map(({ hazard }) => hazard?.binding));
-  return (rewrites) => {
-    // The others are configurations.
-    const files = new Set(rewrites.filter(({ like }) => modules.get(like)).map(({ file }) => file));
-    // A barrel that nothing imports any more is taken for a program, which makes an error of what was a hint.
-    const found = hazardsOf(project).filter(
-      ({ severity, hazard }) =>
-        severity !== 'hint' && !(isNamedLikeProgram(hazard?.entry ?? '') && bindings.has(hazard?.binding)),
-    );
-    const created = newHazard(found, hazards, (file) => files.has(file));
-    if (created) return { file: created.file, what: 'have a new load hazard' };
-    for (const file of files) {
-      const module = modules.get(file);
-      const outline = module && modules.outline(module);
-      if (!outline || !modules.linker(module).topLevel?.(file, outline, linksOf(module).links))
-        return { file, what: 'not parse' };
-      const lost = unresolvedIn(file).find((specifier) => !unresolved.has(specifier));
-      if (lost !== undefined) return { file, what: `not find "${lost}"` };
+  const layouts: Layout[] = [];
+  // Steps that are each sound may not be so together, or without the later ones that `--steps` has cut off.
+  // So a batch of tangles that is refused is halved, and a single tangle loses its last step.
+  const batches = byTangle.length > 0 ? [byTangle] : [];
+  for (let batch; (batch = batches.pop());) {
+    const more = batch.map(layoutAfter);
+    const { verdict } = refactoring.of([...layouts, ...more]);
+    const half = batch.length >> 1;
+    if (isAccepted(verdict)) layouts.push(...more);
+    else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
+    else {
+      const [own] = batch;
+      refused.set(own[own.length - 1], doubtIn(verdict) as string);
+      if (own.length > 1) batches.push([own.slice(0, -1)]);
     }
-    return undefined;
-  };
+  }
+  const filesFreed = layouts.reduce(
+    (sum, layout) => sum + new Layout(layout.needs).filesOnCycles - layout.filesOnCycles,
+    0,
+  );
+  const { change, mends } = refactoring.of(layouts);
+  return { change, refused, filesFreed, mends };
 }
+
+/** The imports for effect that the first steps of a plan would need. */
+export function mendsFor(steps: readonly Step[], refactoring: Refactoring): Mend[] {
+  const lastSteps = new Map(steps.map((step) => [step.before.needs, step]));
+  return [...lastSteps.values()].flatMap(({ after }) => refactoring.of([after]).mends);
+}
+
+const layoutAfter = (steps: readonly Step[]): Layout =>
+  new Layout(steps[0].before.needs).with(...steps.map(({ change }) => change));

@@ -6,7 +6,10 @@ import { filesFreedBy, linesMovedBy, type Step } from '../refactor/plan/steps';
 import { namer, namesIn, sentenceOf } from '../refactor/plan/wording';
 import { pathFrom } from './text';
 
-export function untangleJson({ plans, steps, applied, filesOnCycles }: Untangling, here: string): object {
+export function untangleJson(
+  { plans, steps, applied, mends, filesOnCycles }: Untangling,
+  here: string,
+): object {
   const path = (file: string): string => pathFrom(here, file);
   const stepJson = (step: Step): object => ({
     kind: step.change.kind,
@@ -20,6 +23,7 @@ export function untangleJson({ plans, steps, applied, filesOnCycles }: Untanglin
     filesFreed: filesFreedBy(step),
     safe: step.doubt === undefined,
     reason: step.doubt ?? null,
+    assumes: step.assumes ?? [],
     text: sentenceOf(step, namer(step.after, here)),
   });
   return {
@@ -30,6 +34,7 @@ export function untangleJson({ plans, steps, applied, filesOnCycles }: Untanglin
       changed: applied.changed.map(path),
       created: applied.created.map(path),
     }),
+    importsForEffect: mends.map(({ file, target }) => ({ from: path(file), to: path(target) })),
     filesOnCycles,
     tangles: plans.map((plan) => tangleJson(plan, path)),
     remaining: remaining(plans).map(({ layout, remainder: { files, mutualFiles, cycle, isLazy, cut } }) => {

@@ -12,12 +12,13 @@ import {
   remainderLines,
   sentenceOf,
 } from '../refactor/plan/wording';
+import { withoutCovered } from '../refactor/verify/assumptions';
 import { pathFrom, plain } from './text';
 
 const MAX_LISTED = 10;
 
 export function untangleText(
-  { plans, steps, applied, filesOnCycles }: Untangling,
+  { plans, steps, applied, mends, filesOnCycles }: Untangling,
   here: string,
   command: string,
 ): string {
@@ -37,6 +38,7 @@ export function untangleText(
         ? handiworkOf(step, (file) => pathFrom(here, file)).map((line) => indent + line)
         : []),
       ...(step.doubt ? [`${indent}Review: ${step.doubt}`] : []),
+      ...(step.assumes && !applied ? [`${indent}Safe if these are pure: ${step.assumes.join(', ')}`] : []),
     ];
   });
 
@@ -62,6 +64,10 @@ export function untangleText(
   const paragraphs = [
     applied ? [] : overview(plans, here),
     stepLines,
+    mends.map(
+      ({ file, target }) =>
+        `${pathFrom(here, file)} ${applied ? 'now imports' : 'will import'} ${pathFrom(here, target)} for its effects.`,
+    ),
     remains.length > 0 ? ['What remains:', ...remains] : [],
     closing(plans, steps, applied, total, command),
   ];
@@ -92,6 +98,17 @@ function overview(plans: readonly TanglePlan[], here: string): string[] {
     : lines;
 }
 
+function pureAdvice(plans: readonly TanglePlan[]): string[] {
+  const assumed = plans.flatMap((plan) => plan.assumed ?? []);
+  if (assumed.length === 0) return [];
+  const entries = withoutCovered([...new Set(assumed.flatMap((each) => each.entries))]);
+  const filesFreed = assumed.reduce((sum, each) => sum + each.filesFreed, 0);
+  return [
+    `If these only build values, add them to roundtrip.json, and the safe steps free ${counted(filesFreed, 'more file')}:`,
+    `  "pure": [${entries.map((entry) => JSON.stringify(entry)).join(', ')}]`,
+  ];
+}
+
 function closing(
   plans: readonly TanglePlan[],
   steps: readonly Step[],
@@ -110,6 +127,7 @@ function closing(
     const manual = applied.left.filter((step) => byHand.has(step)).length;
     return [
       `${written} ${total}`,
+      ...pureAdvice(plans),
       ...withAll,
       ...(manual > 0 ? [`To see the ${counted(manual, 'step')} to take by hand, run: ${command}`] : []),
     ];
@@ -118,6 +136,7 @@ function closing(
   return [
     `${steps.length === 0 ? 'No step helps.' : `${counted(steps.length, 'step')}, ${numeral(safe)} safe.`} ${total}`,
     ...(safe > 0 ? [`To take the safe ${safe === 1 ? 'step' : 'steps'}, run: ${command} --apply`] : []),
+    ...pureAdvice(plans),
     ...withAll,
     ...(steps.length === 0 && plans.some(({ start }) => start)
       ? [`To see which imports to remove, run: ${command.replace('untangle', 'cut')}`]

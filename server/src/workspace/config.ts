@@ -17,6 +17,8 @@ export interface Config {
   readonly shortCycle: number;
   readonly aliases: Readonly<Record<string, string>>;
   readonly entries: readonly string[];
+  /** Packages, and exports such as `jotai#atom`, whose calls only build a value. */
+  readonly pure: readonly string[];
   readonly pythonPaths: readonly string[];
   readonly graphFiles: readonly string[];
   /** A git ref. Only what is new since its merge base is reported. Empty for none. */
@@ -37,6 +39,7 @@ export const DEFAULTS: Config = {
   shortCycle: 6,
   aliases: {},
   entries: [],
+  pure: [],
   pythonPaths: [],
   graphFiles: [],
   since: '',
@@ -69,6 +72,7 @@ const RULES: Record<keyof Config, Rule> = {
     (value) => isObject(value) && Object.values(value).every(isText),
   ],
   entries: listOf('paths or globs'),
+  pure: listOf('packages, or exports such as "jotai#atom"'),
   pythonPaths: listOf('folders'),
   graphFiles: listOf('globs'),
   since: ['a git ref, such as "origin/main"', (value) => value === '' || isText(value)],

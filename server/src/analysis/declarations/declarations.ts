@@ -48,7 +48,11 @@ export class Declarations implements TopLevels {
   /** The files that were wanted but did not parse. */
   readonly unparsed = new Set<string>();
 
-  constructor(readonly modules: ModuleIndex) {}
+  /** What `other` knows of a module that is in both is not worked out again. */
+  constructor(
+    readonly modules: ModuleIndex,
+    private readonly other?: Declarations,
+  ) {}
 
   get files(): string[] {
     return Array.from(this.modules.all(), ({ path }) => path);
@@ -71,6 +75,7 @@ export class Declarations implements TopLevels {
 
   readonly topLevel = memoize((file: string): TopLevel | undefined => {
     const module = this.modules.get(file);
+    if (this.other && this.other.modules.get(file) === module) return this.other.topLevel(file);
     const linker = module && this.modules.linker(module);
     if (!module?.linked || module.skipped || !linker?.topLevel) return undefined;
     const outline = this.text(file).length > MAX_PARSED_SIZE ? undefined : this.outline(file);
@@ -81,6 +86,35 @@ export class Declarations implements TopLevels {
 
   piecesOf(file: string): readonly Piece[] {
     return this.topLevel(file)?.pieces ?? [];
+  }
+
+  /** The piece that holds an offset. */
+  pieceAt(file: string, offset: number): Piece | undefined {
+    const pieces = this.piecesInOrder(file);
+    let [low, high] = [0, pieces.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (pieces[middle].end <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low < pieces.length && pieces[low].start <= offset ? pieces[low] : undefined;
+  }
+
+  private readonly piecesInOrder = memoize((file: string) =>
+    this.piecesOf(file).toSorted((a, b) => a.end - b.end),
+  );
+
+  /** The variables of a file that some code gives another value. */
+  readonly assignedIn = memoize((file: string): ReadonlySet<string> => {
+    const mentions = this.piecesOf(file).flatMap((piece) =>
+      this.references(piece).map(({ mention }) => mention),
+    );
+    return new Set(mentions.flatMap(({ name, changes }) => (changes === 'variable' ? name : [])));
+  });
+
+  /** Those that a file lists itself, without what its stars pass on. */
+  exportedNames(file: string): Set<string> {
+    return new Set([...(this.topLevel(file)?.exports.keys() ?? []), ...this.passedOnBy(file).keys()]);
   }
 
   /** By name. */
@@ -164,9 +198,9 @@ export class Declarations implements TopLevels {
     const files = new Set([start]);
     const pieces = new Set<Piece>();
     for (const file of files) {
-      const { exports, imports = [] } = this.topLevel(file) ?? {};
+      const { imports = [] } = this.topLevel(file) ?? {};
       for (const { isStar, link } of imports) if (isStar && link) files.add(link.target);
-      for (const name of [...(exports?.keys() ?? []), ...this.passedOnBy(file).keys()]) {
+      for (const name of this.exportedNames(file)) {
         const found = this.exportsOf(file)(name === ANY_EXPORT ? '' : name);
         if (found?.name === '*') files.add(found.file);
         for (const piece of found?.pieces ?? []) if (isValue(piece)) pieces.add(piece);

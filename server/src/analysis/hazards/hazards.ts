@@ -58,7 +58,7 @@ class HazardSearch {
     const { atLoad, withCalls } = graphs;
     const starts = entryPoints(
       project,
-      graphs,
+      (modules) => atLoad.loadersOf(modules),
       withCalls.loadersOf(withCalls.tangles.flatMap((members) => [...members])),
       sources,
     );

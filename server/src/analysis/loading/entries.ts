@@ -2,7 +2,6 @@ import { type Entry, LISTED } from '../../languages/entry';
 import { globMatcher } from '../../workspace/ignore-rules';
 import type { Module } from '../modules/module';
 import type { Project } from '../project/project';
-import type { LoadGraphs } from './load-tangles';
 import type { Sources } from './sources';
 
 /** An entry point with the modules that it loads, in order. */
@@ -14,7 +13,7 @@ export interface Start {
 /** The known ways to start loading that lead to any of `upstream`. Each language says what counts as evidence. */
 export function entryPoints(
   { root, config, modules: index }: Project,
-  { atLoad }: LoadGraphs,
+  loadersOf: (modules: readonly Module[]) => ReadonlySet<Module>,
   upstream: ReadonlySet<Module>,
   sources: Sources,
 ): Start[] {
@@ -49,10 +48,7 @@ export function entryPoints(
     }))
     .filter(({ modules }) => modules.some((module) => upstream.has(module)));
   const loaders = new Map(
-    starts.map((start) => [
-      start,
-      start.entry.isGuess ? atLoad.loadersOf(start.modules.slice(-1)) : undefined,
-    ]),
+    starts.map((start) => [start, start.entry.isGuess ? loadersOf(start.modules.slice(-1)) : undefined]),
   );
   const loads = (one: Start, other: Start): boolean =>
     one !== other && one.modules.some((module) => loaders.get(other)?.has(module));

@@ -27,6 +27,9 @@ export class Loadable {
 /** What something does when it loads. */
 export type Script = readonly (Loadable | Stretch)[];
 
+/** Starts the id of anything but a source file. */
+const OUTSIDER = '\0';
+
 let walks = 0;
 
 /** The stretches in the order in which they run. A module that has begun to load is not begun again. */
@@ -47,9 +50,47 @@ export function traceOf(starts: Script, scriptOf: (loadable: Loadable) => Script
   return trace;
 }
 
+/** The operations of a trace, and where each is among them. */
+export class Order {
+  readonly operations: Operation[] = [];
+  /** By id: one more than the rank. */
+  private readonly ranks: Int32Array;
+
+  constructor(trace: readonly Stretch[]) {
+    let highestId = 0;
+    for (const { operations } of trace)
+      for (const operation of operations) {
+        this.operations.push(operation);
+        highestId = Math.max(highestId, operation.id);
+      }
+    this.ranks = new Int32Array(highestId + 1);
+    this.operations.forEach(({ id }, rank) => (this.ranks[id] = rank + 1));
+  }
+
+  has({ id }: Operation): boolean {
+    return id < this.ranks.length && this.ranks[id] > 0;
+  }
+
+  /** Infinity for one that does not run. */
+  rankOf(operation: Operation): number {
+    return this.has(operation) ? this.ranks[operation.id] - 1 : Infinity;
+  }
+}
+
+/** Some files and all that they load. */
+export function loadedBy(starts: Script, scriptOf: (loadable: Loadable) => Script): Set<string> {
+  const loaded = new Set<string>();
+  traceOf(starts, (loadable) => {
+    if (!loadable.id.startsWith(OUTSIDER)) loaded.add(loadable.id);
+    return scriptOf(loadable);
+  });
+  return loaded;
+}
+
 /** The scripts of a workspace's files, from the same programs and imports that the search for hazards runs. */
 export class Scripts {
   readonly loadable = memoize((id: string) => new Loadable(id));
+  private operationCount = 0;
 
   constructor(
     private readonly sources: Sources,
@@ -63,10 +104,18 @@ export class Scripts {
     const program = this.sources.program(this.sources.module(file));
     const statements = program?.statements?.();
     if (statements)
-      return statements.map((statement) => ({ kind: 'statement', file, at: statement, statement }));
+      return statements.map((statement) => ({
+        id: this.operationCount++,
+        kind: 'statement',
+        file,
+        at: statement,
+        statement,
+      }));
     // Its code may run both before and after its imports.
     const isEmpty = program?.main.code().length === 0;
-    return isEmpty ? [] : [0, 1].map(() => ({ kind: 'unread', file, at: { start: 0, end: 0 } }));
+    return isEmpty
+      ? []
+      : [0, 1].map(() => ({ id: this.operationCount++, kind: 'unread', file, at: { start: 0, end: 0 } }));
   });
 
   /** For a file as `sources` has it, which may be as a change would leave it. `operations` are its statements, in order. */
@@ -134,15 +183,18 @@ export class Scripts {
 
     const file = module.path;
     const loadable = this.loadable(
-      `\0${specifier.startsWith('.') ? resolvePath(folderOf(file), specifier) : specifier}`,
+      OUTSIDER + (specifier.startsWith('.') ? resolvePath(folderOf(file), specifier) : specifier),
     );
     loadable.script ??= [
-      { file: loadable.id, operations: [{ kind: 'import', file, at: request, specifier, loads }] },
+      {
+        file: loadable.id,
+        operations: [{ id: this.operationCount++, kind: 'import', file, at: request, specifier, loads }],
+      },
     ];
     return [loadable];
   }
 
-  private readonly platformOf = memoize((linker: ReturnType<ModuleIndex['linker']>): Platform | undefined =>
+  readonly platformOf = memoize((linker: ReturnType<ModuleIndex['linker']>): Platform | undefined =>
     linker.platform?.({ text: () => '' }),
   );
 }

@@ -1,4 +1,5 @@
 import { Cell } from '../../common/derived';
+import type { FileTree } from '../../common/file-tree';
 import { memoize } from '../../common/memoize';
 import type { Steps } from '../../common/steps';
 import type { BodyEdit, Link, Linker, LinkerOptions, Links, Outline, Scan } from '../../languages/language';
@@ -41,6 +42,7 @@ export class Modules {
   private isSorted = true;
   /** Is shown the bytes of each file that this thread scans. */
   onRead?: (path: string, bytes: Buffer) => void;
+  private options!: LinkerOptions;
   private linkerFor!: (entry: LanguageEntry) => Linker;
 
   constructor(
@@ -52,11 +54,18 @@ export class Modules {
 
   /** Starts on a new tree. Scans and outlines are kept; where imports lead is worked out again. */
   use(tree: Tree, options: LinkerOptions): void {
+    this.options = options;
     this.linkerFor = memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options, this.scanOf));
     this.byPath = new Map([...this.byPath].filter(([path]) => tree.covers(path) && tree.file(path) === path));
     for (const module of this.byPath.values()) module.linked = undefined;
     this.inScope = new Set(tree.files((name) => languageOf(name) !== undefined).map((path) => this.at(path)));
     this.isSorted = true;
+  }
+
+  /** Linkers with the same settings for another tree. They report nothing. */
+  linkersOn(tree: FileTree): (entry: LanguageEntry) => Linker {
+    const options = { ...this.options, report: (): void => {} };
+    return memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options, this.scanOf));
   }
 
   /** Takes over the links of twins, but for those that have been outdated. */

@@ -1,3 +1,4 @@
+import type { Edit } from '../../common/source-change';
 import type { Change } from '../../languages/language';
 
 export interface TextChange extends Change {
@@ -13,6 +14,14 @@ export function changeBetween(before: string, after: string): TextChange {
     text.slice(text.length - to, text.length - from);
   const kept = longest(shorter - start, (from, to) => tail(before, from, to) === tail(after, from, to));
   return { before, after, start, oldEnd: before.length - kept, newEnd: after.length - kept };
+}
+
+/** One edit that turns a text into another. It takes whole lines, as no edit may part a CR from its LF. */
+export function editBetween(before: string, after: string): Edit {
+  const { start, oldEnd, newEnd } = changeBetween(before, after);
+  const from = start === 0 ? 0 : before.lastIndexOf('\n', start - 1) + 1;
+  const restOfLine = before.slice(oldEnd).indexOf('\n') + 1;
+  return { start: from, end: oldEnd + restOfLine, text: after.slice(from, newEnd + restOfLine) };
 }
 
 /** How far from 0 two texts agree. Halving leaves the comparing to native code. */

@@ -2,12 +2,16 @@ import { coverageLine } from '../../analysis/findings/coverage';
 import { byPlace } from '../../analysis/findings/findings';
 import { counted, numeral } from '../../analysis/findings/wording';
 import type { Project } from '../../analysis/project/project';
-import { fixAll, type Rewrite } from '../../refactor/plan/fix-all';
+import { isInside } from '../../common/paths';
+import { withBaselines } from '../../refactor/baseline';
+import { fixAll, type Rewrite } from '../../refactor/fix-all';
 import { plain } from '../../reports/text';
 import { writeChange } from '../../workspace/writing/write-change';
 import type { Command } from '../command';
 import { demandRead, openProjects, shownPath, shownPlace, targetsOf, withProgress } from '../input';
+import { withItsPackage } from '../scope';
 import { notice, print, printJson, UsageError } from '../terminal';
+import { undoHint } from './undo';
 
 export const command: Command = {
   operands: 'PATH',
@@ -17,25 +21,18 @@ export const command: Command = {
     if (targets[0].kind === 'graph')
       throw new UsageError(`${args.paths[0]} is not a folder or source file, so it has no imports to fix.`);
     const edited = new Map<string, string>();
-    // No rewrite may create a hazard, whether or not they are reported.
-    const [project] = openProjects(args, targets, { buffers: edited, overrides: { hazards: true } });
+    const [project] = openProjects(args, withItsPackage(targets[0]), { buffers: edited });
     withProgress(project.refresh());
     demandRead(targets, project.report());
     notice(`${coverageLine(project.report())}.`);
 
-    const before = filesOnCycles(project);
-    const { applied, leftAlone, originals } = fixAll(project, edited);
+    const isNamed = (file: string): boolean => isInside(file, targets[0].path);
+    const before = filesOnCycles(project, isNamed);
+    const { applied, leftAlone, change } = fixAll(project, edited, isNamed);
     const dryRun = args.has('dry-run');
-    if (!dryRun)
-      writeChange(
-        Array.from(edited, ([file, text]) => {
-          const before = originals.get(file) ?? '';
-          return { file, before, like: file, edits: [{ start: 0, end: before.length, text }] };
-        }),
-        targets[0].path,
-      );
+    if (!dryRun) writeChange(withBaselines(project, change), targets[0].path);
 
-    const after = filesOnCycles(project);
+    const after = filesOnCycles(project, isNamed);
     if (args.format === 'json') {
       const skipped = leftAlone.sort(byPlace).map((each) => ({ ...asJson(each), reason: each.reason }));
       printJson({
@@ -54,14 +51,18 @@ export const command: Command = {
         .flatMap((each) => [shownPlace(each), ...marked('-', each.before), ...marked('+', each.after)]),
       ...leftAlone.sort(byPlace).map((each) => `${shownPlace(each)}  left alone: ${each.reason}`),
       `${dryRun ? 'Would rewrite' : 'Rewrote'} ${counted(applied.length, 'import')} in ${counted(edited.size, 'file')}. Files on cycles: ${numeral(before)} → ${numeral(after)}.`,
+      ...(dryRun || applied.length === 0 ? [] : [undoHint(args.paths[0])]),
     ];
     print(lines.map(plain).join('\n'));
     return 0;
   },
 };
 
-const filesOnCycles = ({ current }: Project): number =>
-  current?.tangles.reduce((sum, { members }) => sum + members.length, 0) ?? 0;
+/** Those of the tangles with a file that is named. */
+const filesOnCycles = ({ current }: Project, isNamed: (file: string) => boolean): number =>
+  (current?.tangles ?? [])
+    .filter(({ members }) => members.some((vertex) => isNamed(current?.graph.names[vertex] ?? '')))
+    .reduce((sum, { members }) => sum + members.length, 0);
 
 function asJson({ file, span, fix, before, after }: Rewrite): object {
   return {

@@ -1,24 +1,16 @@
 import { coverageLine } from '../../analysis/findings/coverage';
-import type { Target } from '../../analysis/project/paths-to-projects';
-import { folderOf } from '../../common/paths';
+import { withBaselines } from '../../refactor/baseline';
 import { bestFirst, payoffOf, Planner, stepsByHand } from '../../refactor/plan/plan';
 import type { Untangling } from '../../refactor/plan/result';
-import { take } from '../../refactor/take';
+import { mendsFor, take } from '../../refactor/take';
 import { untangleJson } from '../../reports/untangle-json';
 import { untangleText } from '../../reports/untangle-text';
-import { CONFIG_FILE, nearestHolding } from '../../workspace/config';
 import { writeChange } from '../../workspace/writing/write-change';
 import type { Command } from '../command';
 import { demandRead, HERE, openProjects, shellWord, shownPath, targetsOf, withProgress } from '../input';
+import { withItsPackage } from '../scope';
 import { notice, print, printJson, UsageError } from '../terminal';
-
-/** Entry points and tests decide what is safe, and they often lie outside the folder that is named. */
-function withItsPackage(target: Target): Target[] {
-  const folder = target.kind === 'folder' ? target.path : folderOf(target.path);
-  const home = nearestHolding('package.json', folder);
-  const isOneProject = home && nearestHolding(CONFIG_FILE, home) === nearestHolding(CONFIG_FILE, folder);
-  return isOneProject ? [{ path: home, kind: 'folder' }, target] : [target];
-}
+import { undoHint } from './undo';
 
 export const command: Command = {
   operands: 'PATH',
@@ -39,11 +31,8 @@ export const command: Command = {
       throw new UsageError(
         `${args.paths[0]} is not a folder or source file, so it has no declarations to move.`,
       );
-    const edited = new Map<string, string>();
-    // No step may create a hazard, whether or not they are reported.
     const [project] = openProjects(args, withItsPackage(targets[0]), {
-      buffers: edited,
-      overrides: { hazards: true, folders: false, include: [] },
+      overrides: { folders: false, include: [] },
     });
     withProgress(project.refresh());
     demandRead(targets, project.report());
@@ -62,18 +51,27 @@ export const command: Command = {
         notice(`${shownPath(file)} could not be parsed, so it is left as it is.`);
     const all = bestFirst(plans);
     const steps = all.slice(0, limit);
+    const byHand = stepsByHand(plans);
     const before = planner.tangles.flat().length;
-    let result: Untangling = { plans, steps, filesOnCycles: { before, after: before - payoffOf(steps) } };
+    let result: Untangling = {
+      plans,
+      steps,
+      mends: mendsFor(
+        steps.filter((step) => !byHand.has(step)),
+        planner.refactoring,
+      ),
+      filesOnCycles: { before, after: before - payoffOf(steps) },
+    };
 
     if (args.has('apply')) {
-      const byHand = stepsByHand(plans);
       const chosen = steps.filter((step) => !byHand.has(step) && (args.has('all') || !step.doubt));
-      const { rewrites, refused } = take(project, edited, chosen);
-      for (const reason of new Set(refused.values())) notice(`A tangle is left as it is, because ${reason}.`);
+      const { change, refused, filesFreed, mends } = take(chosen, planner.refactoring, args.has('all'));
+      for (const reason of new Set(refused.values())) notice(`A step is left out, because ${reason}.`);
       const taken = chosen.filter((step) => !refused.has(step));
-      writeChange(rewrites, targets[0].path);
+      const written = withBaselines(project, change);
+      writeChange(written, targets[0].path);
       const [changed, created] = [false, true].map((isNew) =>
-        rewrites.filter((each) => (each.before === undefined) === isNew).map(({ file }) => file),
+        written.filter((each) => (each.before === undefined) === isNew).map(({ file }) => file),
       );
       const left = all.flatMap((step) =>
         taken.includes(step) ? [] : refused.has(step) ? { ...step, doubt: refused.get(step) } : step,
@@ -83,7 +81,8 @@ export const command: Command = {
         plans,
         steps: taken,
         applied,
-        filesOnCycles: { before, after: new Planner(project, targets[0]).tangles.flat().length },
+        mends,
+        filesOnCycles: { before, after: before - filesFreed },
       };
     }
     if (args.format === 'json') printJson(untangleJson(result, HERE));
@@ -95,6 +94,7 @@ export const command: Command = {
           `roundtrip untangle${args.paths[0] === '.' ? '' : ` ${shellWord(args.paths[0])}`}`,
         ),
       );
+    if (args.format !== 'json' && result.applied && result.steps.length > 0) print(undoHint(args.paths[0]));
     return 0;
   },
 };

@@ -2,6 +2,7 @@ import { derived } from '../../common/derived';
 import type { FileTree } from '../../common/file-tree';
 import { lazy } from '../../common/lazy';
 import { folderOf, relativePath } from '../../common/paths';
+import type { Edit } from '../../common/source-change';
 import { type JsonObject, objectOr } from '../../readers/jsonc';
 import type { Entry } from '../entry';
 import type { Fix } from '../fix';
@@ -204,6 +205,21 @@ export class ScriptLinker implements Linker<ScriptImport> {
 
   promisesNoEffects(file: string): boolean {
     return untanglingModule().promisesNoEffects(file, this.resolver);
+  }
+
+  isPublished(file: string): boolean {
+    return (
+      this.publishedIn(folderOf(file)).includes(file) ||
+      untanglingModule().isPublishedByPattern(file, this.resolver)
+    );
+  }
+
+  private readonly publishedIn = derived((folder: string) =>
+    untanglingModule().publishedAround(folder, this.resolver),
+  );
+
+  importForEffect(file: string, target: string, sources: TopLevels): Edit | undefined {
+    return untanglingModule().importForEffect(file, target, sources, this.resolver);
   }
 
   platform(sources: Pick<SourceFiles, 'text'>): Platform {

@@ -1,5 +1,7 @@
 // What `check` does without, so that it can be bundled apart.
 export { topLevelOf } from './declarations/top-level';
+export { isPublishedByPattern, publishedAround } from './resolve/published';
+export { importForEffect } from './rewrite/effect-import';
 export { fixesFor } from './rewrite/fixes';
 export { ScriptRearranger } from './rewrite/rearranger';
 export { scriptPlatform } from './load/platform/platform';

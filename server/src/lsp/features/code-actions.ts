@@ -7,10 +7,10 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import { groupBy } from '../../common/group-by';
-import type { SourceChange } from '../../common/source-change';
 import type { Fix } from '../../languages/fix';
 import { Sites } from '../../refactor/plan/sites';
 import type { Step } from '../../refactor/plan/steps';
+import type { Verified } from '../../refactor/verify/verifier';
 import { toDiagnostic } from '../diagnostics';
 import { demandRunning, type Feature } from '../feature';
 import { commandTarget } from '../graphs';
@@ -50,14 +50,24 @@ function forClient(
 }
 
 export const codeActionsFeature: Feature = ({ connection, server, options, capabilities }) => {
-  const toAction = ({ title, kind }: Fix, change: SourceChange, diagnostics: Diagnostic[]): Action => ({
-    title,
-    kind: 'quickfix',
-    isPreferred: kind !== 'ignore',
-    diagnostics,
-    edit: workspaceEdit(server, change, capabilities),
-    digests: digestsOf(server, change),
-  });
+  /** The editor may apply a preferred fix unasked, so only a safe one is. */
+  const toActions = (
+    { title, kind }: Fix,
+    { change, verdict }: Verified,
+    diagnostics: Diagnostic[],
+  ): Action[] =>
+    verdict.kind === 'broken'
+      ? []
+      : [
+          {
+            title: verdict.kind === 'safe' ? title : `${title} (review: ${verdict.reason})`,
+            kind: 'quickfix',
+            isPreferred: kind !== 'ignore' && verdict.kind === 'safe',
+            diagnostics,
+            edit: workspaceEdit(server, change, capabilities),
+            digests: digestsOf(server, change),
+          },
+        ];
 
   connection.onExecuteCommand(async ({ command, arguments: [edit, digests] = [] }) => {
     demandRunning(server);
@@ -94,10 +104,7 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
             ? [...sites.fixesFor(site), sites.ignoreFix(finding, 'import')]
             : [sites.ignoreFix(finding, finding.hazard ? 'hazard' : 'import')];
         const diagnostics = [toDiagnostic(finding, project.root, server.uris)];
-        const before = sites.files.text(path);
-        return fixes.flatMap((fix) =>
-          fix ? toAction(fix, [{ file: path, before, like: path, edits: fix.edits }], diagnostics) : [],
-        );
+        return fixes.flatMap((fix) => (fix ? toActions(fix, sites.verifyOne(path, fix), diagnostics) : []));
       });
       if (!options.hasCommands) return actions.flatMap((action) => forClient(action, capabilities));
 

@@ -12,8 +12,8 @@ import {
   type TangleName,
   UndoStep,
 } from '../../protocol/untangle';
+import { withBaselines } from '../../refactor/baseline';
 import { planView } from '../../refactor/plan/offers';
-import { rewritesFor } from '../../refactor/rewrite/rewrites';
 import { readSourceText } from '../../workspace/contents';
 import { answer, type Feature } from '../feature';
 import { graphAt, keyOf } from '../graphs';
@@ -42,9 +42,9 @@ async function offeredChange(server: Server, name: OfferName): Promise<OfferedCh
   const [planned] = await plansNamed(server, name);
   const offer = planned?.offers.find(({ title }) => title === name.title);
   if (!offer) throw new Error('That step is no longer in the plan.');
-  if (planned.plan.byHand)
-    throw new Error(`${planned.plan.byHand} is not rewritten, so take this step by hand.`);
-  const change = rewritesFor(offer.after);
+  const { refactoring, byHand } = planned.plan;
+  if (!refactoring) throw new Error(`${byHand} is not rewritten, so take this step by hand.`);
+  const change = withBaselines(planned.folder.project, refactoring.of([offer.after]).change);
   demandCurrent(server, change, 'it was read. Try again');
   return { change, doubt: offer.doubt, root: planned.folder.path };
 }

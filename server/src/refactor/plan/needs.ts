@@ -1,6 +1,5 @@
 // Why each file of a tangle imports what it does, declaration by declaration.
 import { type Declarations, type Definition, isValue } from '../../analysis/declarations/declarations';
-import type { Effects } from '../../analysis/declarations/effects';
 import { groupBy } from '../../common/group-by';
 import type { Rearranger } from '../../languages/rearrangement';
 import type { ImportedName, ImportStatement, Piece, TopLevel } from '../../languages/top-level';
@@ -40,12 +39,12 @@ export class Needs {
   readonly members: ReadonlySet<string>;
   readonly types: TypeVisibility;
 
-  /** Only the `editable` of the files are changed. */
+  /** Only the `editable` of the files are changed. `changedBy` gives the pieces of its own file that a statement changes. */
   constructor(
     readonly files: readonly string[],
     readonly editable: ReadonlySet<string>,
     readonly declarations: Declarations,
-    readonly effects: Effects,
+    private readonly changedBy: (piece: Piece) => readonly Piece[],
     readonly rearranger: Rearranger,
   ) {
     this.members = new Set(files);
@@ -124,7 +123,7 @@ export class Needs {
   }
 
   private readPiece(user: Piece): void {
-    const { declarations, effects, ties } = this;
+    const { declarations, ties } = this;
     const { file } = user;
     const tie = (one: Piece, other: Piece): void =>
       void (ties.get(one)?.add(other), ties.get(other)?.add(one));
@@ -157,9 +156,7 @@ export class Needs {
         if (!isImportable || this.types.mustTakeAlong(user, piece)) ties.get(user)?.add(piece);
       }
     }
-    if (user.kind === 'statement')
-      for (const read of effects.of(user).reads)
-        if (read.file === file && effects.isState(read)) tie(user, read);
+    if (user.kind === 'statement') for (const changed of this.changedBy(user)) tie(user, changed);
   }
 
   /** `member` is what the user takes from a module that it imports whole, where a person can change that. */

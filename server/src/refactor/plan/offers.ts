@@ -2,6 +2,7 @@
 import { counted, numeral } from '../../analysis/findings/wording';
 import { relativePath } from '../../common/paths';
 import type { PlanView } from '../../protocol/untangle';
+import { doubtIn } from '../verify/verdict';
 import type { Layout } from './layout';
 import { bundlesOf, mutualFilesOf, payoffOf, type TanglePlan } from './plan';
 import { remaindersOf } from './remains';
@@ -24,7 +25,7 @@ export interface Offer {
 
 /** Each step that pays, with those that it needs; and then the whole plan. */
 export function offersIn(plan: TanglePlan, root: string): Offer[] {
-  const { start: before, safety, steps: all } = plan;
+  const { start: before, refactoring, earlyReads, steps: all } = plan;
   if (!before || all.length === 0) return [];
   const name = namer(all[all.length - 1].after, root);
   const layoutAfter = (steps: readonly Step[]): Layout | undefined =>
@@ -38,22 +39,27 @@ export function offersIn(plan: TanglePlan, root: string): Offer[] {
     steps,
     before,
     after,
-    doubt: safety ? safety.doubtAbout(before, after) : all[0].doubt,
+    doubt: refactoring ? doubtIn(refactoring.of([after]).verdict) : all[0].doubt,
   });
+  const isBroken = (layout: Layout): boolean => refactoring?.of([layout]).verdict.kind === 'broken';
   const bundles = bundlesOf(plan);
-  const offers = bundles.slice(0, MAX_OFFERS).map((steps) => {
+  const possible = bundles.slice(0, MAX_OFFERS).map((steps) => {
     const last = steps[steps.length - 1];
     const action =
       actionOf(last, name) +
       (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
     const alone = layoutAfter(steps);
     const freed = alone ? filesFreedBy({ before, after: alone }) : 0;
-    if (alone && (steps[0] === all[0] || (freed > 0 && !safety?.newEarlyReads(before, alone).length)))
+    if (
+      alone &&
+      (steps[0] === all[0] || (freed > 0 && !earlyReads?.newIn(before, alone).length && !isBroken(alone)))
+    )
       return offer(action, payoffWords(freed), steps, alone);
     const together = filesFreedBy({ before, after: last.after });
     const payoff = `${counted(payoffOf(steps), 'more file leaves', 'more files leave')}, ${numeral(together)} with the steps above`;
     return offer(`Then ${action[0].toLowerCase()}${action.slice(1)}`, payoff, steps, last.after);
   });
+  const offers = possible.filter(({ after }) => !isBroken(after));
   const { after } = all[all.length - 1];
   if (bundles.length === 1 || offers.some((each) => each.after === after)) return offers;
   const title = all.length === 2 ? 'Take both steps' : `Take all ${all.length} steps`;

@@ -1,22 +1,22 @@
 // The plan for a project: each tangle's steps, best first, and what would remain.
 import { Declarations } from '../../analysis/declarations/declarations';
-import { Effects } from '../../analysis/declarations/effects';
 import { type Mentioning, mentionGraph, mutualMentions } from '../../analysis/declarations/mutual';
 import type { NamedGraph } from '../../analysis/graphs/named-graph';
 import { componentsOf } from '../../analysis/graphs/tangles';
 import type { Target } from '../../analysis/project/paths-to-projects';
 import type { Project } from '../../analysis/project/project';
-import { memoize, once } from '../../common/memoize';
+import { memoize } from '../../common/memoize';
 import { folderOf, isInside, nameOf } from '../../common/paths';
 import type { Steps } from '../../common/steps';
 import type { Linker } from '../../languages/language';
-import { Roots } from '../verify/roots';
-import { Runs } from '../verify/runs';
-import { Safety } from '../verify/safety';
+import { Refactoring } from '../refactoring';
+import { Verifier } from '../verify/verifier';
+import { EarlyReads, PieceFootprints } from './early-reads';
+import { type Assumed, assumedIn, judged, withoutBroken } from './judge';
 import { isFixture, isGenerated } from './hands-off';
 import { Layout } from './layout';
 import { Needs } from './needs';
-import { filesFreedBy, findChanges, inOrder, judged, type Step } from './steps';
+import { filesFreedBy, findChanges, inOrder, type Step } from './steps';
 
 export interface TanglePlan {
   readonly files: readonly string[];
@@ -25,7 +25,10 @@ export interface TanglePlan {
   readonly whyLeftAlone?: 'fixtures' | 'generated' | 'unknown language';
   readonly mutual: readonly Mentioning[];
   readonly steps: readonly Step[];
-  readonly safety?: Safety;
+  /** Both are absent if it is left alone or rearranged by hand. */
+  readonly refactoring?: Refactoring;
+  readonly earlyReads?: EarlyReads;
+  readonly assumed?: Assumed;
   /** What it is written in, if only a person can take its steps. */
   readonly byHand?: string;
 }
@@ -40,9 +43,7 @@ export class Planner {
   readonly declarations: Declarations;
   /** The tangles with a file in scope, largest first. */
   readonly tangles: readonly (readonly string[])[];
-  private readonly effects: Effects;
-  private readonly runs: Runs;
-  private readonly allFiles: readonly string[];
+  readonly refactoring: Refactoring;
   /** The new files of the plans made so far, in lower case. */
   private readonly planned = new Set<string>();
 
@@ -52,10 +53,8 @@ export class Planner {
     private readonly focus?: Target,
   ) {
     const { names, edges } = project.graph('modules', new Set(['load'])) as NamedGraph;
-    this.allFiles = names;
     this.declarations = new Declarations(project.modules);
-    this.runs = new Runs(this.declarations);
-    this.effects = new Effects(this.declarations);
+    this.refactoring = new Refactoring(new Verifier(project, this.declarations, this.mayEdit));
     this.tangles = componentsOf(edges)
       .map(({ members }) => Array.from(members, (vertex) => names[vertex]))
       .filter((files) =>
@@ -70,10 +69,9 @@ export class Planner {
   }
 
   *plan(files: readonly string[]): Steps<TanglePlan> {
-    const { project, declarations, effects } = this;
+    const { project, declarations, refactoring, folder } = this;
     const module = declarations.module(files[0]);
     const rearranger = this.rearrangerOf(project.modules.linker(module));
-    const folder = this.focus?.kind === 'folder' ? this.focus.path : undefined;
     const ours = files.filter((file) => !isFixture(folder ?? project.root, file));
     const handWritten = ours.filter((file) => !isGenerated(project.root, file, declarations.text(file)));
     if (!rearranger || handWritten.length === 0) {
@@ -88,27 +86,62 @@ export class Planner {
     const byHand = files
       .map((file) => declarations.topLevel(file)?.byHand)
       .find((each) => each !== undefined);
-    const editable = new Set(
-      handWritten.filter((file) =>
-        folder ? isInside(file, folder) : isInside(file, project.root) || project.tree.covers(file),
-      ),
-    );
-    const needs = new Needs(files, editable, declarations, effects, rearranger);
-    const safety = byHand
-      ? undefined
-      : new Safety(needs, () => this.roots().of(files), this.runs, project.root);
-    const changes = yield* findChanges(needs, safety, (path) => this.isFree(path));
-    const ordered = yield* inOrder(needs, changes, safety);
-    const steps = safety
-      ? yield* judged(ordered, safety)
-      : ordered.map((step) => ({ ...step, doubt: `${byHand} is not rewritten, so take this step by hand` }));
-    for (const file of steps.at(-1)?.after.files ?? []) this.planned.add(withoutExtension(file));
+    const editable = new Set(files.filter(this.mayEdit));
     const mutual = mutualMentions(mentionGraph(declarations, files));
-    return { files, start: new Layout(needs), mutual, steps, safety, byHand };
+    const isFree = (path: string): boolean => this.isFree(path);
+    if (byHand) {
+      const needs = new Needs(files, editable, declarations, () => [], rearranger);
+      const ordered = yield* inOrder(needs, yield* findChanges(needs, undefined, isFree), undefined);
+      const doubt = `${byHand} is not rewritten, so take this step by hand`;
+      return this.reserved({
+        files,
+        start: new Layout(needs),
+        mutual,
+        byHand,
+        steps: ordered.map((step) => ({ ...step, doubt })),
+      });
+    }
+
+    const footprints = new PieceFootprints(files, refactoring.verifier);
+    const needs = new Needs(files, editable, declarations, footprints.changedBy, rearranger);
+    const earlyReads = new EarlyReads(needs, footprints.reads(), refactoring.verifier);
+    const ordered = yield* inOrder(needs, yield* findChanges(needs, earlyReads, isFree), earlyReads);
+    const steps = yield* judged(yield* withoutBroken(ordered, refactoring), refactoring);
+    const assumed = assumedIn(steps, refactoring);
+    return this.reserved({
+      files,
+      start: new Layout(needs),
+      mutual,
+      steps,
+      refactoring,
+      earlyReads,
+      assumed,
+    });
+  }
+
+  /** Keeps later plans from giving a new file the name of one of this plan's. */
+  private reserved(plan: TanglePlan): TanglePlan {
+    for (const file of plan.steps.at(-1)?.after.files ?? []) this.planned.add(withoutExtension(file));
+    return plan;
+  }
+
+  private readonly mayEdit = (file: string): boolean => {
+    const { project, declarations, folder } = this;
+    const isInScope = folder
+      ? isInside(file, folder)
+      : isInside(file, project.root) || project.tree.covers(file);
+    return (
+      isInScope &&
+      !isFixture(folder ?? project.root, file) &&
+      !isGenerated(project.root, file, declarations.text(file))
+    );
+  };
+
+  private get folder(): string | undefined {
+    return this.focus?.kind === 'folder' ? this.focus.path : undefined;
   }
 
   private readonly rearrangerOf = memoize((linker: Linker) => linker.rearranger?.(this.declarations));
-  private readonly roots = once(() => new Roots(this.project, this.declarations, this.allFiles));
 
   /** A file or folder with the same stem, in any case, could take the new file's imports or lose its own. */
   private isFree(path: string): boolean {

@@ -1,3 +1,4 @@
+import type { Mend } from '../verify/mends';
 import type { Layout } from './layout';
 import type { TanglePlan } from './plan';
 import { type Remainder, remaindersOf } from './remains';
@@ -13,6 +14,8 @@ export interface Untangling {
     readonly created: readonly string[];
     readonly left: readonly Step[];
   };
+  /** The imports for effect that go with the steps. */
+  readonly mends: readonly Mend[];
   readonly filesOnCycles: { readonly before: number; readonly after: number };
 }
 

@@ -4,19 +4,23 @@ import { Sources } from '../../analysis/loading/sources';
 import { linksOf, type Module } from '../../analysis/modules/module';
 import type { Project } from '../../analysis/project/project';
 import { Lines } from '../../common/lines';
+import type { SourceChange } from '../../common/source-change';
 import type { Fix } from '../../languages/fix';
 import { IGNORE_MARK, type Site, type SourceFiles } from '../../languages/language';
+import { SAFE } from '../verify/verdict';
+import { type Verified, Verifier } from '../verify/verifier';
 
 /** The imports that lie on cycles as of a project's last refresh, and what can be done about them. */
 export class Sites {
-  readonly sources: Sources;
+  private readonly verifier: Verifier;
   readonly files: SourceFiles;
   /** By file: the members of its tangle. */
   readonly tangles = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly project: Project) {
-    const sources = (this.sources = new Sources(project));
+    const sources = new Sources(project);
     const declarations = new Declarations(project.modules);
+    this.verifier = new Verifier(project, declarations);
     this.files = {
       text: (file) => sources.text(this.module(file)),
       outline: (file) => project.modules.outline(this.module(file)),
@@ -55,6 +59,28 @@ export class Sites {
   /** The rewrites that take an import off its cycles, best first. */
   fixesFor(site: Site): Fix[] {
     return this.project.modules.linker(this.module(site.file)).fixes?.(site) ?? [];
+  }
+
+  /** The change that makes some fixes, which are by file, with its verdict. */
+  verify(fixes: ReadonlyMap<string, readonly Fix[]>): Verified {
+    return this.verifier.verify(this.changeFor(fixes));
+  }
+
+  /** An ignore comment changes no code, in whatever language. */
+  verifyOne(file: string, fix: Fix): Verified {
+    const fixes = new Map([[file, [fix]]]);
+    return fix.kind === 'ignore'
+      ? { change: this.changeFor(fixes), verdict: SAFE, mends: [] }
+      : this.verify(fixes);
+  }
+
+  private changeFor(fixes: ReadonlyMap<string, readonly Fix[]>): SourceChange {
+    return Array.from(fixes, ([file, own]) => ({
+      file,
+      like: file,
+      before: this.files.text(file),
+      edits: own.flatMap(({ edits }) => edits),
+    }));
   }
 
   /** Puts an ignore comment by an import or a hazard. */

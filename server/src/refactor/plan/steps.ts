@@ -1,8 +1,8 @@
-// The steps for one tangle: found in rounds, put in order, and judged.
+// The steps for one tangle: found in rounds, and put in order.
 import { groupBy } from '../../common/group-by';
 import type { Steps } from '../../common/steps';
 import type { ImportStatement, Piece } from '../../languages/top-level';
-import type { EarlyRead, Safety } from '../verify/safety';
+import type { EarlyRead, EarlyReads } from './early-reads';
 import { changesFor, type Claim } from './changes';
 import { type Change, Layout } from './layout';
 import type { Needs } from './needs';
@@ -11,8 +11,6 @@ import type { Needs } from './needs';
 const MAX_TRIES = 8;
 /** How many needs may be looked at to put one tangle's steps in order. */
 const ORDERING_BUDGET = 3_000_000;
-/** Each step is judged by loading the program before and after it, so that is done for only so many in one tangle. */
-const MAX_JUDGED = 40;
 
 export interface Step {
   readonly change: Change;
@@ -21,6 +19,8 @@ export interface Step {
   readonly after: Layout;
   /** Why it is not safe. */
   readonly doubt?: string;
+  /** The entries of `pure` that would make it safe. */
+  readonly assumes?: readonly string[];
 }
 
 export const filesFreedBy = ({ before, after }: Pick<Step, 'before' | 'after'>): number =>
@@ -29,17 +29,17 @@ export const filesFreedBy = ({ before, after }: Pick<Step, 'before' | 'after'>):
 export const linesMovedBy = ({ change }: Step): number =>
   change.kind === 'move' ? change.pieces.reduce((sum, { lines }) => sum + lines, 0) : 0;
 
-/** `safety` is absent if the tangle is rearranged by hand. `isFree` says whether a new file may have a path. */
+/** `earlyReads` is absent if the tangle is rearranged by hand. `isFree` says whether a new file may have a path. */
 export function* findChanges(
   needs: Needs,
-  safety: Safety | undefined,
+  earlyReads: EarlyReads | undefined,
   isFree: (path: string) => boolean,
 ): Steps<Change[]> {
   let layout = new Layout(needs);
   const all: Change[] = [];
   const queue = [...layout.tangles];
   for (const files of queue) {
-    const changes = yield* harmlessChanges(layout, files, safety, isFree);
+    const changes = yield* harmlessChanges(layout, files, earlyReads, isFree);
     const known = new Set(layout.tangles.map(String));
     layout = layout.with(...changes);
     queue.push(...layout.tangles.filter((tangle) => !known.has(String(tangle))));
@@ -52,7 +52,7 @@ export function* findChanges(
 function* harmlessChanges(
   layout: Layout,
   files: readonly string[],
-  safety: Safety | undefined,
+  earlyReads: EarlyReads | undefined,
   isFree: (path: string) => boolean,
 ): Steps<Change[]> {
   const banned = new Set<Piece | ImportStatement>();
@@ -73,12 +73,12 @@ function* harmlessChanges(
       claim,
     );
     yield;
-    const early = (changes.length > 0 && safety?.newEarlyReads(layout, layout.with(...changes))) || [];
-    if (!safety || (early.length === 0 && (changes.length > 0 || apart.length === 0))) return changes;
+    const early = (changes.length > 0 && earlyReads?.newIn(layout, layout.with(...changes))) || [];
+    if (!earlyReads || (early.length === 0 && (changes.length > 0 || apart.length === 0))) return changes;
     if (changes.length > 0) harmful = changes;
     const fresh = early.filter((each) => known.size < known.add(each).size);
     apart = fresh.length > 0 ? [...apart, ...fresh] : [];
-    if (fresh.length === 0) for (const each of culpritsAmong(harmful, layout, safety)) banned.add(each);
+    if (fresh.length === 0) for (const each of culpritsAmong(harmful, layout, earlyReads)) banned.add(each);
   }
   return [];
 }
@@ -87,7 +87,7 @@ function* harmlessChanges(
 function culpritsAmong(
   changes: readonly Change[],
   layout: Layout,
-  safety: Safety,
+  earlyReads: EarlyReads,
 ): (Piece | ImportStatement)[] {
   const single = changes.flatMap((change): Change[] =>
     change.kind === 'move' ? [change] : change.imports.map((each) => ({ ...change, imports: [each] })),
@@ -97,7 +97,7 @@ function culpritsAmong(
   const batches = [single.sort((a, b) => Number(b.kind === 'move') - Number(a.kind === 'move'))];
   for (let batch; (batch = batches.pop());) {
     const [next, half, [first]] = [accepted.with(...batch), batch.length >> 1, batch];
-    if (safety.newEarlyReads(layout, next).length === 0) accepted = next;
+    if (earlyReads.newIn(layout, next).length === 0) accepted = next;
     else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
     else culprits.push(...(first.kind === 'move' ? first.pieces : [first.imports[0].statement]));
   }
@@ -108,7 +108,7 @@ function culpritsAmong(
 export function* inOrder(
   needs: Needs,
   changes: readonly Change[],
-  safety: Safety | undefined,
+  earlyReads: EarlyReads | undefined,
 ): Steps<Step[]> {
   const merged = Array.from(
     groupBy(changes, (change) =>
@@ -131,8 +131,7 @@ export function* inOrder(
       .map((change) => ({ change, before, after: before.with(change) }))
       .sort((a, b) => filesFreedBy(b) - filesFreedBy(a) || a.after.needsOnCycles - b.after.needsOnCycles);
     const step =
-      ranked.find(({ after }) => !safety?.newEarlyReads(before, after).length) ??
-      (ranked[0] as Step | undefined);
+      ranked.find(({ after }) => !earlyReads?.newIn(before, after).length) ?? (ranked[0] as Step | undefined);
     if (!step) break;
     if (isFirst) waiting = new Set([...ranked.map(({ change }) => change), ...waiting]);
     waiting.delete(step.change);
@@ -142,35 +141,6 @@ export function* inOrder(
   // In this order, the last steps may have nothing left to free.
   const isEnough = ({ after }: Step): boolean =>
     after.filesOnCycles <= steps[steps.length - 1].after.filesOnCycles &&
-    !safety?.newEarlyReads(steps[0].before, after).length;
+    !earlyReads?.newIn(steps[0].before, after).length;
   return steps.slice(0, steps.findIndex(isEnough) + 1 || undefined);
 }
-
-/** A step is safe only if it also is when those that are not are left out, as `--apply` does. */
-export function* judged(steps: readonly Step[], safety: Safety): Steps<Step[]> {
-  const result: Step[] = [];
-  let layout = steps[0]?.before;
-  /** The safe steps that have yet to pay off, and how things stood before them. */
-  let unpaid = { from: layout, indexes: [] as number[] };
-  for (const step of steps.slice(0, MAX_JUDGED)) {
-    const { change, before, after } = step;
-    const next = layout === before ? after : layout.with(change);
-    const doubt =
-      safety.doubtAbout(before, after) ??
-      (layout === before || (layout.allows(change) && !safety.doubtAbout(layout, next))
-        ? undefined
-        : NEEDS_REVIEWED);
-    const index = result.push({ ...step, doubt }) - 1;
-    if (doubt === undefined) {
-      layout = next;
-      if (layout.filesOnCycles < unpaid.from.filesOnCycles) unpaid = { from: layout, indexes: [] };
-      else unpaid.indexes.push(index);
-    }
-    yield;
-  }
-  for (const index of unpaid.indexes) result[index] = { ...result[index], doubt: NEEDS_REVIEWED };
-  const doubt = 'it lies too far into a long plan to be checked, so take the earlier steps first';
-  return [...result, ...steps.slice(MAX_JUDGED).map((step) => ({ ...step, doubt }))];
-}
-
-const NEEDS_REVIEWED = 'it goes with another step that is for review';

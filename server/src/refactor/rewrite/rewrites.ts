@@ -19,8 +19,6 @@ export function changeFor(layouts: readonly Layout[]): SourceChange {
   });
 }
 
-export const rewritesFor = (layout: Layout): SourceChange => changeFor([layout]);
-
 function sourceEditsFor(layout: Layout): FileEdit[] {
   const { declarations, rearranger } = layout.needs;
   const changes = fileChangesFor(layout);

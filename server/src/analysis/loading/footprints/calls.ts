@@ -1,7 +1,7 @@
 // Calls: of the workspace's functions, which are followed; of what the platform describes; and of anything else, which are opaque.
 import type { Actions, BuiltIn } from '../../../languages/platform';
-import { WORLD } from './footprint';
-import { type Foreign, NONE, type Thing, union, UNKNOWN, type Value, type Values, valuesIn } from './heap';
+import { OUTPUT, WORLD } from './footprint';
+import { type Foreign, NONE, type Thing, union, UNKNOWN, type Value, type Values } from './heap';
 import { type Arguments, invoke } from './invoke';
 import {
   addItems,
@@ -85,25 +85,30 @@ function callForeign(run: Run, callee: Foreign, given: Call): Values {
   if (builder && !isPatched(run, callee.name))
     return callBuiltIn(run, builder, callee, { ...given, receiver: NONE });
   const values = [...given.receiver, ...given.args.flat()];
-  if (!run.isTrusted && !world.isPure(callee)) return run.runForeign(callee, values);
+  if (!world.isPure(callee)) {
+    const result = run.runForeign(callee, values);
+    if (!run.isTrusted) return result;
+  }
   lookThrough(run, values);
   return actionsFor(run, callee).newValue(values) as Values;
 }
 
 /** A pure function changes nothing, but may read all that it is given and call the functions that it is given directly. */
 function lookThrough(run: Run, values: Values): void {
-  const { isTrusted, isGuess } = run;
-  run.isTrusted = run.isGuess = true;
+  const { isPure, isGuess } = run;
+  run.isPure = run.isGuess = true;
   for (const value of isGuess ? NONE : values)
     if (value.kind === 'thing') invoke(run, value, { receiver: NONE, args: [] });
-  [run.isTrusted, run.isGuess] = [isTrusted, isGuess];
+  [run.isPure, run.isGuess] = [isPure, isGuess];
 
-  const reached = new Set(values);
-  for (const value of reached) {
-    if (value.kind !== 'thing' || value.closure) continue;
+  const queue = [...values];
+  for (const value of queue) {
+    if (value.kind !== 'thing' || value.closure || run.lookedThrough.has(value)) continue;
+    run.lookedThrough.add(value);
     run.read(value);
     if (run.mayBeTampered(value)) run.read(WORLD);
-    for (const inner of [...valuesIn(value.properties, undefined), ...value.items.values]) reached.add(inner);
+    for (const cell of [...value.properties.values(), value.items])
+      for (const inner of cell.values) queue.push(inner);
   }
 }
 
@@ -165,6 +170,7 @@ function actionsFor(run: Run, callee: Foreign): Actions {
           value.listType !== undefined &&
           value.listType === (type ?? value.listType),
       ),
+    print: () => run.write(OUTPUT),
     readWorld: () => run.read(WORLD),
     escape: (values: Values) => run.escape(values),
     runUnknown: (values: Values) => run.runUnknown(values),

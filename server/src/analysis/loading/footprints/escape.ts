@@ -100,7 +100,11 @@ export class Escapes {
 
   /** What a function does with a global is opaque anyway. */
   private valuesOf(meaning: Meaning, reader: Reader): Values {
-    if (meaning.kind === 'global') return NONE;
+    if (meaning.kind === 'global') {
+      const { platform, unbounded } = this.world;
+      if (meaning.name === platform.evaluator && reader.watcher) unbounded.add(reader.watcher);
+      return NONE;
+    }
     if (meaning.kind === 'import') return [meaning.value];
     watch(meaning.variable, reader);
     return meaning.variable.values;

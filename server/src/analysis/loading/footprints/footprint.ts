@@ -3,8 +3,8 @@ import type { Range } from '../../../common/range';
 import type { Statement } from '../../../languages/load-program';
 import type { OutsiderKind } from '../../../languages/platform';
 
-/** The smallest part of a loading that a change can move. */
-export type Operation = { readonly file: string; readonly at: Range } & (
+/** The smallest part of a loading that a change can move. Each has its own small `id`. */
+export type Operation = { readonly id: number; readonly file: string; readonly at: Range } & (
   | { readonly kind: 'statement'; readonly statement: Statement }
   /** Loading a package or a style sheet for its effects. `file` is one of those that import it. */
   | { readonly kind: 'import'; readonly specifier: string; readonly loads: OutsiderKind }
@@ -30,21 +30,26 @@ export interface State {
   escape?: { readonly by?: Operation; readonly assumes?: string };
   /** The operations that made the functions which read it, and which unknown code may call. */
   watchers?: Set<Operation>;
+  /** For a top-level variable: the operations that use it. */
+  users?: Set<Operation>;
 }
 
-/** Globals, packages' own state, the terminal, the disk: all that lies outside the workspace. */
+/** Globals, packages' own state, the disk: all that lies outside the workspace. */
 export const WORLD: State = {};
 /** The order of the style sheets, which CSS-in-JS changes too. */
 export const STYLES: State = {};
+
+/** What is printed. */
+export const OUTPUT: State = {};
 
 /** A use of a top-level variable, which must come after the statement that initialises it. */
 export interface Use {
   readonly at: Range;
   /**
    * What happens if it comes too early. `throws`: the loading fails. `differs`: it gives undefined, or the error is caught.
-   * `unsure`: it may not happen at all, or does no harm under some compilers.
+   * `tested`: likewise, but the value is only tested. `unsure`: it may not happen at all, or does no harm under some compilers.
    */
-  readonly ifEarly: 'throws' | 'differs' | 'unsure';
+  readonly ifEarly: 'throws' | 'differs' | 'tested' | 'unsure';
 }
 
 export class Footprint {
@@ -52,6 +57,10 @@ export class Footprint {
   readonly reads = new Map<State, Range>();
   readonly writes = new Map<State, Range>();
   readonly uses = new Map<State, Use>();
+  /** The top-level variables that it gives their first value. */
+  readonly initialises = new Set<State>();
+  /** The entries of `pure` that would vouch for the packages' exports that it reads. */
+  readonly foreignReads = new Set<string>();
   /** If there is any, the operation may read and write the world and all that has escaped. */
   readonly opaque: Opaque[] = [];
   /** The methods and globals that it adds to what others own, and those that it would throw without. */
@@ -59,6 +68,6 @@ export class Footprint {
   readonly requires = new Set<string>();
   /** Where it may throw. */
   throws?: Range;
-  /** It was too long or too odd to follow to the end, and may touch anything at all. */
+  /** It may touch anything at all, as `eval` or code that does not parse may. */
   isUnbounded = false;
 }

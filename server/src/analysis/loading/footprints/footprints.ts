@@ -7,11 +7,11 @@ import type { Sources } from '../sources';
 import { Escapes } from './escape';
 import { Footprint, type Operation, STYLES } from './footprint';
 import { Activation, type Thing } from './heap';
-import { interpret } from './interpreter';
+import { giveUp, interpret, MAX_STEPS } from './interpreter';
 import { Run, type Subject } from './run';
-import { World } from './world';
+import { type Purity, World } from './world';
 
-/** A statement whose values are still growing after so many runs is taken to touch anything. */
+/** A statement whose values are still growing after so many runs is not followed. */
 const MAX_RUNS = 50;
 
 export interface Workspace {
@@ -22,24 +22,26 @@ export interface Workspace {
 }
 
 export class Footprints {
-  private readonly known = new Map<Operation, Footprint>();
+  /** The operations that may touch anything, or have handed over a function that may. */
+  readonly unbounded = new Set<Operation>();
+  /** By the operation's id. */
+  private readonly known: (Footprint | undefined)[] = [];
   private readonly worlds = new Map<Linker, { world: World; escapes: Escapes }>();
 
-  /** `isListed` says whether `pure` has an entry. */
   constructor(
     private readonly workspace: Workspace,
-    private readonly isListed: (entry: string) => boolean,
+    private readonly purity: Purity,
   ) {}
 
   /** It holds for any loading in which all that runs before the operation has been passed to `follow`. */
   of(operation: Operation): Footprint {
-    if (!this.known.has(operation)) this.follow([operation]);
-    return this.known.get(operation) as Footprint;
+    if (!this.known[operation.id]) this.follow([operation]);
+    return this.known[operation.id] as Footprint;
   }
 
   /** Works out those that are new, and again any earlier ones that read what the new ones write. */
   follow(operations: Iterable<Operation>): void {
-    for (const operation of operations) if (!this.known.has(operation)) this.start(operation);
+    for (const operation of operations) if (!this.known[operation.id]) this.start(operation);
     for (const { world } of this.worlds.values())
       for (const task of world.pending) {
         world.pending.delete(task);
@@ -54,8 +56,7 @@ export class Footprints {
 
   private start(operation: Operation): void {
     const found = operation.kind === 'statement' ? this.worldOf(operation.file) : undefined;
-    if (!found || operation.kind !== 'statement')
-      return void this.known.set(operation, this.unfollowed(operation));
+    if (!found || operation.kind !== 'statement') return this.record(operation, this.unfollowed(operation));
 
     const { world, escapes } = found;
     const activation = new Activation(operation, operation.file);
@@ -65,13 +66,23 @@ export class Footprints {
       isTrusted: this.isTrusted(operation.file),
       followsClosely: (other) => this.followsClosely(operation, other),
       run: () => {
-        if (++runs > MAX_RUNS) return void (this.of(operation).isUnbounded = true);
+        if (++runs > MAX_RUNS) return;
         const run = new Run(subject, world, escapes, execute);
         interpret(run, activation, operation.statement.code());
-        this.known.set(operation, run.footprint);
+        if (runs === MAX_RUNS || run.steps > MAX_STEPS) {
+          giveUp(run, activation, operation.statement);
+          runs = MAX_RUNS;
+        }
+        this.record(operation, run.footprint);
       },
     };
     subject.run();
+  }
+
+  private record(operation: Operation, footprint: Footprint): void {
+    while (this.known.length <= operation.id) this.known.push(undefined);
+    this.known[operation.id] = footprint;
+    if (footprint.isUnbounded) this.unbounded.add(operation);
   }
 
   private unfollowed(operation: Operation): Footprint {
@@ -89,7 +100,7 @@ export class Footprints {
     if (later.file !== earlier.file) return false;
     const operations = this.workspace.operationsOf(later.file);
     const between = operations.slice(operations.indexOf(earlier), operations.indexOf(later));
-    return between.length > 0 && between.every((each) => this.known.get(each)?.opaque.length === 0);
+    return between.length > 0 && between.every((each) => this.known[each.id]?.opaque.length === 0);
   }
 
   private worldOf(file: string): { world: World; escapes: Escapes } | undefined {
@@ -97,7 +108,7 @@ export class Footprints {
     const linker = modules.linker(sources.module(file));
     if (!this.worlds.has(linker)) {
       const platform = linker.platform?.({ text: (each) => sources.text(sources.module(each)) });
-      const world = platform && new World(sources, platform, this.isListed, operationsOf);
+      const world = platform && new World(sources, platform, this.purity, operationsOf, this.unbounded);
       if (world) this.worlds.set(linker, { world, escapes: new Escapes(world) });
     }
     return this.worlds.get(linker);

@@ -33,6 +33,7 @@ export class Variable extends Cell implements Tracked {
   escape?: State['escape'];
   watchers?: Set<Operation>;
   readers?: Set<Task>;
+  users?: Set<Operation>;
   isAssigned = false;
 
   constructor(
@@ -63,6 +64,8 @@ export class Thing implements Tracked {
   closure?: Closure;
   /** A pure function made it, and nothing is known of its properties. */
   builtBy?: Foreign;
+  /** For a function: the prototype that it has until it is given another. */
+  firstPrototype?: Thing;
   /** It is a function that `pure` vouches for. */
   isPure?: boolean;
 
@@ -79,8 +82,10 @@ export function cellIn(cells: Map<string, Cell>, key: string): Cell {
 
 /** What is under a key, or without one under any. */
 export function valuesIn(cells: ReadonlyMap<string, Cell>, key: string | undefined): Values {
-  if (key === undefined) return [...cells.values()].flatMap(({ values }) => values);
-  return union(cells.get(key)?.values ?? NONE, cells.get(ANY_KEY)?.values ?? NONE);
+  if (key !== undefined) return union(cells.get(key)?.values ?? NONE, cells.get(ANY_KEY)?.values ?? NONE);
+  const all: Value[] = [];
+  for (const { values } of cells.values()) for (const value of values) all.push(value);
+  return all;
 }
 
 /** Whether a list's items can be read by this key. */
@@ -88,7 +93,8 @@ export const mayBeItem = ({ listType }: Thing, key: string | undefined): boolean
   listType !== undefined && (key === undefined || listType === 'data' || /^\d/.test(key));
 
 export function union(one: Values, other: Values): Values {
-  if (one.length === 0 || other.length === 0) return one.length === 0 ? other : one;
+  if (one.length === 0) return other;
+  if (other.length === 0 || one === other || (other.length === 1 && one.includes(other[0]))) return one;
   return [...new Set([...one, ...other])];
 }
 

@@ -1,25 +1,34 @@
 // Runs load code for all that it may do. Every branch is taken, and a loop is covered by running its statement
 // again until no value is new.
-import { type Instruction, TOP_LEVEL } from '../../../languages/load-program';
+import { type Instruction, type Statement, TOP_LEVEL } from '../../../languages/load-program';
 import { call, callBuiltIn } from './calls';
 import { WORLD } from './footprint';
-import { type Activation, NONE, union, UNKNOWN, type Values } from './heap';
+import { type Activation, NONE, Thing, union, UNKNOWN, type Values } from './heap';
 import { define, defineAccessors, get, items, prototypeOf, set } from './properties';
 import type { Run } from './run';
 
 /** Instructions in one run of a statement. */
-const MAX_STEPS = 50_000;
+export const MAX_STEPS = 50_000;
 
 export function interpret(run: Run, activation: Activation, code: readonly Instruction[]): void {
   const stack: Values[] = [];
   for (const instruction of code) {
-    if (++run.steps > MAX_STEPS) {
-      run.footprint.isUnbounded ||= !run.isTrusted;
-      return;
-    }
+    if (++run.steps > MAX_STEPS) return;
     if (run.calls.length === 0 && 'at' in instruction) run.at = instruction.at;
     const result = step(run, activation, instruction, stack);
     if (result) stack.push(result);
+  }
+}
+
+/** For a statement that is too long to follow: it is taken for a function that unknown code calls. */
+export function giveUp(run: Run, activation: Activation, statement: Statement): void {
+  const callee = new Thing(run.operation);
+  callee.closure = { routine: { parameters: [], code: () => statement.code() }, outer: activation };
+  run.at = statement;
+  run.runUnknown([callee]);
+  for (const name of statement.declares) {
+    const meaning = run.world.meaningOf(activation.file)(name);
+    if (meaning.kind === 'variable') run.store(meaning.variable, run.escape(meaning.variable.values));
   }
 }
 
@@ -51,7 +60,7 @@ function step(run: Run, activation: Activation, instruction: Instruction, stack:
       if (run.catchers === 0 && !run.isTrusted) footprint.throws ??= run.at;
       return;
     case 'bindAnything':
-      footprint.isUnbounded ||= !run.isTrusted;
+      footprint.isUnbounded = true;
       return;
     // The `apply` or the call beside an `await` or an `exit` is opaque.
     case 'await':
@@ -95,10 +104,10 @@ function step(run: Run, activation: Activation, instruction: Instruction, stack:
       const args = stack.splice(stack.length - instruction.count);
       const [callees, receiver] = [pop(), pop()];
       const { method, constructs, spreads, isOptional } = instruction;
-      const { isTrusted } = run;
-      run.isTrusted ||= instruction.isPure === true;
+      const { isPure } = run;
+      run.isPure ||= instruction.isPure === true;
       const result = call(run, callees, { receiver, args, method, constructs, spreads, isOptional });
-      run.isTrusted = isTrusted;
+      run.isPure = isPure;
       return result;
     }
     case 'require': {

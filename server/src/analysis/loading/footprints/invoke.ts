@@ -26,13 +26,15 @@ export function invoke(run: Run, callee: Thing, given: Arguments): Values {
     underWay ?? run.site.calls.get(callee) ?? new Activation(run.operation, outer.file, outer);
   bind(run, activation, callee, given);
   if (!underWay) {
-    const { site, isTrusted } = run;
+    const { site, isPure, catchers } = run;
     site.calls.set(callee, activation);
     run.calls.push({ callee, activation });
-    run.isTrusted ||= callee.isPure === true;
+    run.isPure ||= callee.isPure === true;
+    // An error in an async function only rejects its promise.
+    if (routine.kind === 'async') run.catchers++;
     run.execute(run, activation, callee);
     run.calls.pop();
-    [run.site, run.isTrusted] = [site, isTrusted];
+    [run.site, run.isPure, run.catchers] = [site, isPure, catchers];
   }
   run.dependOn(activation.result);
   // A promise hands its value to whatever waits for it.

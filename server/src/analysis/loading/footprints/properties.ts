@@ -78,9 +78,12 @@ export function prototypeOf(run: Run, callee: Thing): Values {
   if (cell.values.length === 0) {
     const prototype = new Thing(callee.owner);
     cellIn(prototype.properties, classKeys.constructor).add([callee]);
+    callee.firstPrototype = prototype;
     run.world.grow(callee, cell, [prototype]);
   }
-  run.read(callee);
+  // Extending a class does not look at its static properties.
+  if (cell.values.every((value) => value === callee.firstPrototype)) run.dependOn(callee);
+  else run.read(callee);
   return run.mayBeTampered(callee) ? union(cell.values, [UNKNOWN]) : cell.values;
 }
 

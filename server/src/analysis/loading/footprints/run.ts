@@ -1,7 +1,9 @@
 // One run of one statement. It keeps the statement's footprint, which every other part of the interpreter adds to.
 import type { Range } from '../../../common/range';
+import { TOP_LEVEL } from '../../../languages/load-program';
+import { capturesOf } from './captures';
 import type { Escapes } from './escape';
-import { Footprint, type Operation, type Use, WORLD } from './footprint';
+import { Footprint, type Operation, OUTPUT, type Use, WORLD } from './footprint';
 import {
   type Activation,
   type Foreign,
@@ -12,6 +14,7 @@ import {
   type Tracked,
   UNKNOWN,
   type Values,
+  valuesIn,
   type Variable,
 } from './heap';
 import type { Meaning, World } from './world';
@@ -34,9 +37,11 @@ export class Run {
   /** Of the instruction at hand. */
   site!: Site;
   /** The code at hand is promised to be pure, so what it does not follow does nothing. */
-  isTrusted: boolean;
+  isPure = false;
   /** It is a function that a pure one was given and may have called. Only its reads count. */
   isGuess = false;
+  /** What pure functions have been given so far. */
+  readonly lookedThrough = new Set<Thing>();
   /** How many `try` blocks are open. */
   catchers = 0;
   steps = 0;
@@ -49,7 +54,11 @@ export class Run {
     readonly execute: (run: Run, activation: Activation, callee: Thing) => void,
   ) {
     this.at = subject.operation.at;
-    this.isTrusted = subject.isTrusted;
+  }
+
+  /** What it does not follow has no effect outside its file. */
+  get isTrusted(): boolean {
+    return this.isPure || this.subject.isTrusted;
   }
 
   get operation(): Operation {
@@ -76,6 +85,7 @@ export class Run {
 
   write(state: Tracked): void {
     const { writes } = this.footprint;
+    if ((state === WORLD || state === OUTPUT) && this.subject.isTrusted) return;
     if (state.owner !== this.operation && !this.isGuess && !writes.has(state)) writes.set(state, this.at);
   }
 
@@ -96,7 +106,31 @@ export class Run {
     const { opaque } = this.footprint;
     if (!this.isTrusted && !opaque.some((each) => each.assumes === assumes))
       opaque.push({ at: this.at, assumes });
+    if (this.subject.isTrusted && !this.isPure) this.changeOwn(values);
     return this.escape(values, assumes);
+  }
+
+  /**
+   * A file without effects may still build its own values step by step, as in `const a = make(); add(a, 1)`. So unknown
+   * code may change whatever of that file it is given, and whatever the functions that it is given assign.
+   */
+  private changeOwn(values: Values): void {
+    const reached = new Set(values);
+    for (const value of reached) {
+      if (value.kind !== 'thing') continue;
+      this.read(value);
+      if (value.owner?.file !== this.operation.file) continue;
+      this.write(value);
+      for (const inner of [...valuesIn(value.properties, undefined), ...value.items.values])
+        reached.add(inner);
+      for (const { name, hops, use } of value.closure ? capturesOf(value.closure.routine) : []) {
+        const meaning = hops === TOP_LEVEL ? this.world.meaningOf(this.operation.file)(name) : undefined;
+        if (meaning?.kind !== 'variable' || meaning.variable.file !== this.operation.file) continue;
+        if (use === 'assigns') this.write(meaning.variable);
+        else this.read(meaning.variable);
+        for (const inner of use === 'tests' ? NONE : meaning.variable.values) reached.add(inner);
+      }
+    }
   }
 
   /** A foreign value is used in a way that may run its code. Gives the result. */
@@ -111,19 +145,22 @@ export class Run {
   }
 
   valueOf(meaning: Meaning, probes = false): Values {
-    if (meaning.kind === 'variable') return this.load(meaning.variable);
+    if (meaning.kind === 'variable') return this.load(meaning.variable, probes);
     if (meaning.kind === 'global') return this.global(meaning.name, probes);
     const { value } = meaning;
     if (value.kind !== 'foreign') return [value];
     // A package may assign what it exports.
     const isSteady = this.world.isPure(value) || this.world.platform.natureOf(value.name) !== undefined;
-    if (!isSteady) this.read(WORLD);
+    if (isSteady) return this.foreign(value);
+    this.read(WORLD);
+    if (value.entries.length > 0) this.footprint.foreignReads.add(value.entries[0]);
     return this.foreign(value);
   }
 
   global(name: string, probes = false): Values {
     const { world } = this;
     const value = world.foreign(name);
+    if (name === world.platform.evaluator) this.footprint.isUnbounded = true;
     if (world.platform.natureOf(name) !== undefined || world.platform.builder(name))
       return this.foreign(value);
     this.read(WORLD);
@@ -140,9 +177,9 @@ export class Run {
     return nature === 'setting' || nature === 'constant' ? NONE : [value];
   }
 
-  load(variable: Variable): Values {
+  load(variable: Variable, probes = false): Values {
     this.read(variable);
-    this.use(variable);
+    this.use(variable, probes);
     if (this.mayBeTampered(variable)) {
       this.read(WORLD);
       return [...variable.values, UNKNOWN];
@@ -154,21 +191,30 @@ export class Run {
   store(variable: Variable, values: Values): void {
     this.write(variable);
     this.use(variable);
+    if (variable.file !== undefined && variable.owner === this.operation)
+      this.footprint.initialises.add(variable);
     variable.isAssigned = true;
     this.world.grow(variable, variable, values);
   }
 
-  private use(variable: Variable): void {
+  private use(variable: Variable, probes = false): void {
     const { file, name, owner } = variable;
     if (file === undefined || !owner || owner === this.operation) return;
     const { sources } = this.world;
     const { uses } = this.footprint;
     const before = sources.program(sources.module(file))?.declarations.get(name)?.before;
     const reader = sources.program(sources.module(this.calls.at(-1)?.activation.file ?? this.operation.file));
+    (variable.users ??= new Set()).add(this.operation);
+    // Node creates every function declaration before any module runs.
+    if (typeof before === 'object' && reader?.isNative) return;
     const throws = before === 'error' && this.catchers === 0 && reader?.earlyImports === 'throw';
-    const ifEarly: Use['ifEarly'] =
-      this.isGuess || typeof before === 'object' ? 'unsure' : throws ? 'throws' : 'differs';
-    if (!uses.has(variable) || (uses.get(variable)?.ifEarly !== 'differs' && ifEarly !== 'unsure'))
-      uses.set(variable, { at: uses.get(variable)?.at ?? this.at, ifEarly });
+    const isUnsure = this.isGuess || typeof before === 'object';
+    const ifEarly = isUnsure ? 'unsure' : throws ? 'throws' : probes ? 'tested' : 'differs';
+    const known = uses.get(variable);
+    if (!known || GRAVITY.indexOf(ifEarly) > GRAVITY.indexOf(known.ifEarly))
+      uses.set(variable, { at: this.at, ifEarly });
   }
 }
+
+/** Of several uses of one variable, the last in this order stands for all. Only one that `throws` cannot be early today. */
+const GRAVITY: readonly Use['ifEarly'][] = ['unsure', 'tested', 'throws', 'differs'];

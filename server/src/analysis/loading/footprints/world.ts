@@ -21,6 +21,13 @@ export type Meaning =
   | { readonly kind: 'global'; readonly name: string }
   | { readonly kind: 'import'; readonly value: Foreign | Namespace | Thing };
 
+/** What is taken to be pure, besides the platform's builders. */
+export interface Purity {
+  /** As in the `pure` setting. */
+  readonly entries: ReadonlySet<string>;
+  readonly hasAllPackages?: boolean;
+}
+
 /** A longer name is no well-known one, and a loop such as `node = node.parent` would never stop making them. */
 const MAX_NAME_LENGTH = 80;
 
@@ -36,9 +43,10 @@ export class World {
   constructor(
     readonly sources: Sources,
     readonly platform: Platform,
-    /** Whether `pure` has an entry. */
-    readonly isListed: (entry: string) => boolean,
+    private readonly purity: Purity,
     readonly operationsOf: (file: string) => readonly Operation[],
+    /** The operations that may touch anything, or have handed over a function that may. */
+    readonly unbounded: Set<Operation>,
   ) {}
 
   /** Adds to one of the cells of `state`. */
@@ -51,7 +59,7 @@ export class World {
   }
 
   isPure({ entries }: Foreign): boolean {
-    return entries.some(this.isListed);
+    return entries.some((entry) => this.purity.hasAllPackages === true || this.purity.entries.has(entry));
   }
 
   foreign(name: string, entries: readonly string[] = []): Foreign {
@@ -91,7 +99,9 @@ export class World {
     const imported = this.sources.program(this.sources.module(file))?.imports?.get(name);
     return (
       imported !== undefined &&
-      (this.isListed(imported.specifier) || this.isListed(`${imported.specifier}#${imported.name}`))
+      [imported.specifier, `${imported.specifier}#${imported.name}`].some((entry) =>
+        this.purity.entries.has(entry),
+      )
     );
   }
 

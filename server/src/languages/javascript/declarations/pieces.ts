@@ -1,9 +1,8 @@
 // A script's top level, cut into the statements that could each be moved by itself.
-import { memoize } from '../../../common/memoize';
 import type { Range } from '../../../common/range';
 import type { JsonObject } from '../../../readers/jsonc';
 import { indentAt, lineStartBefore } from '../../fix';
-import { lineCount, type Mention, type Piece, type Run, type Typing } from '../../top-level';
+import { lineCount, type Mention, type Piece, type Typing } from '../../top-level';
 import { dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
 import type { Part, ScriptOutline } from '../outline/outline';
 import { DEFAULT_EXPORT, type Node, type Outermost } from '../outline/syntax';
@@ -13,7 +12,6 @@ import { exportAssignedBy, requiredBy } from './commonjs';
 import { namesInDocs, namesLinkedIn } from './jsdoc';
 import { factoriesFor } from './jsx-factories';
 import { mentionsIn, type Stretch } from './mentions';
-import { runAtLoad, runWhenCalled, type Surroundings } from './runs';
 import { type Traits, traitsOf } from './traits';
 import { namesInType } from './type-names';
 import { typeParametersOf } from './type-parameters';
@@ -21,7 +19,8 @@ import { typingOf } from './typing';
 
 const CONTAINER = /^((Weak)?(Map|Set)|Object\.create)$/;
 
-export interface FileFacts extends Surroundings {
+export interface FileFacts {
+  readonly text: string;
   readonly outline: ScriptOutline;
   readonly options: JsonObject;
 }
@@ -42,7 +41,6 @@ export class ScriptPiece implements Piece {
   private found?: Traits;
   private typed?: Typing;
   private mentioned?: readonly Mention[];
-  private loading?: Run;
 
   constructor(
     { start, end }: Range,
@@ -99,19 +97,6 @@ export class ScriptPiece implements Piece {
 
   typeParameters(): string[] {
     return typeParametersOf(this.statement, this.stretch.types, this.facts.text);
-  }
-
-  atLoad(): Run {
-    return (this.loading ??= this.emitted(runAtLoad(this.statement.node, this.facts)));
-  }
-
-  readonly whenCalled = memoize((member?: string): Run =>
-    this.emitted(runWhenCalled(this.statement.node, member, this.facts)),
-  );
-
-  private emitted({ reads, ...rest }: Run): Run {
-    const emitsMetadata = this.facts.options.emitDecoratorMetadata === true;
-    return { reads: emitsMetadata ? reads : reads.filter(({ as }) => as !== 'metadata'), ...rest };
   }
 
   /** `noUnusedLocals` takes a `{@link A}` for a use, so a name that has no other must go where the comment goes. */

@@ -3,13 +3,13 @@ import type { JsonObject } from '../../../readers/jsonc';
 import type { Link } from '../../language';
 import type { ImportStatement, Mention, Piece, TopLevel } from '../../top-level';
 import { isComponent } from '../dialect';
-import { constantText, namesDeclaredBy } from '../outline/nodes';
+import { constantText } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
-import { type Clause, DEFAULT_EXPORT, type Node } from '../outline/syntax';
+import { type Clause, DEFAULT_EXPORT } from '../outline/syntax';
 import { namesInMarkup, storesIn } from '../scripts';
 import { exportsOf, requiredBy } from './commonjs';
 import { isRigid } from './import-comments';
-import { type FileFacts, piecesOf, type ScriptPiece } from './pieces';
+import { piecesOf, type ScriptPiece } from './pieces';
 
 /** Pieces remember what they mention, so they are kept for as long as their outline. */
 const known = new WeakMap<ScriptOutline, { key: string; pieces: readonly ScriptPiece[] }>();
@@ -23,10 +23,9 @@ export function topLevelOf(
   const { text, file, parts, clauses, atLoad } = outline;
   const isModule = isComponent(file) || parts.some(({ parser }) => parser.isModule);
   const imports = importsOf(outline, links, isModule);
-  const ours = imports.flatMap(({ link, names }) => (link ? names.flatMap(({ local }) => local ?? []) : []));
-  const key = JSON.stringify([options, ours]);
+  const key = JSON.stringify(options);
   if (known.get(outline)?.key !== key) {
-    const facts = factsOf(outline, options, ours);
+    const facts = { outline, options, text };
     known.set(outline, { key, pieces: parts.flatMap((part) => piecesOf(part, facts)) });
   }
   const pieces = known.get(outline)?.pieces ?? [];
@@ -47,30 +46,6 @@ export function topLevelOf(
     copies: new Set(pieces.some(({ alias }) => alias) ? [DEFAULT_EXPORT] : []),
     hasTypeImports: outline.isTypeScript,
     byHand: isModule || imports.every(({ link }) => link?.kind !== 'load') ? undefined : 'CommonJS',
-  };
-}
-
-function factsOf(outline: ScriptOutline, options: JsonObject, imported: readonly string[]): FileFacts {
-  const { text, parts } = outline;
-  const statements = parts.flatMap(({ code }) => code.statements);
-  const namesOf = (nodes: Node[]): Set<string> =>
-    new Set(nodes.flatMap(namesDeclaredBy).map(({ name }) => name));
-  const ours = new Set([...outline.variables, ...imported]);
-  const aliases = namesOf(
-    statements.filter(
-      (node) =>
-        node.type === 'variables' &&
-        (requiredBy(node) ??
-          node.declarators.some(({ value }) => /^(name|member|conditional)$/.test(value?.type ?? ''))),
-    ),
-  );
-  const own = new Set(outline.variables);
-  return {
-    outline,
-    options,
-    text,
-    isBuiltHere: (name) => own.has(name) && !aliases.has(name),
-    isOurs: (name) => ours.has(name),
   };
 }
 

@@ -4,14 +4,12 @@ import { namesInPattern, nodesIn } from '../outline/nodes';
 import { isFree } from '../outline/scope';
 import type { List, Member, Name, Node } from '../outline/syntax';
 
-export const CHANGING_METHODS = 'push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear';
-const CHANGES_ITS_OBJECT = new Set(CHANGING_METHODS.split('|'));
 const UPDATES = new Set(['++', '--', 'delete']);
 /** What these globals mean depends on the file that they are in. */
 const OF_THE_FILE = new Set(['__filename', 'module', 'exports', 'require', 'eval']);
 
 export interface Traits {
-  /** The names that are assigned to (`a = 1`), or whose contents are (`a.b = 1`, `a.push(1)`). */
+  /** The names that are assigned to (`a = 1`), or whose contents are (`a.b = 1`). */
   readonly changes: ReadonlyMap<Name, Mention['changes']>;
   /** The `a` of each `{ [a]: 1 }`. */
   readonly computedKeys: ReadonlySet<string>;
@@ -70,12 +68,6 @@ function noteChanges(node: Node, changes: Map<Name, Mention['changes']>): void {
     while (member.type === 'member') member = member.object;
     if (member.type === 'name') changes.set(member, 'contents');
   };
-  if (
-    node.type === 'call' &&
-    node.callee.type === 'member' &&
-    CHANGES_ITS_OBJECT.has(node.callee.key.name ?? '')
-  )
-    noteContents(node.callee);
   const target = targetOf(node);
   if (target?.type === 'member') noteContents(target);
   else if (target) for (const name of namesInPattern(target)) changes.set(name, 'variable');

@@ -2,18 +2,15 @@
 import type { FileTree } from '../../../common/file-tree';
 import { groupBy } from '../../../common/group-by';
 import { memoize, once } from '../../../common/memoize';
-import { folderOf, relativePath } from '../../../common/paths';
+import { folderOf } from '../../../common/paths';
 import { isNamedLikeProgram } from '../../entry';
 import type { Link, TopLevels } from '../../language';
 import { isJavaScriptSource } from '../dialect';
-import { branchesOf } from '../resolve/manifest-maps';
+import { isNamedInManifest } from '../resolve/published';
 import type { Package } from '../resolve/packages';
 import type { Resolver } from '../resolve/resolver';
 import { hasQuery } from './bypass';
 import { Listings } from './listings';
-import { EXTENSION } from './specifiers';
-
-const PUBLISHING_FIELDS = ['main', 'module', 'browser', 'source', 'types', 'exports', 'publishConfig'];
 
 export class UsesOfFiles {
   constructor(
@@ -85,33 +82,13 @@ export class UsesOfFiles {
         ?.imports.some(
           ({ link, names }) => link?.target === file && names.some(({ name }) => name === '*'),
         ) ?? true;
-    const { packages, deno } = this.resolver;
     return (
       isNamedLikeProgram(file) ||
       // These are `export *`, `import()` and `require`.
       this.linksTo(file).some(({ bindingCount }) => bindingCount === undefined) ||
       this.importersOf(file).some(takesNamespace) ||
       this.listingsAround(file).some((listings) => listings.mayLoad(file)) ||
-      [...packages.around(folderOf(file)), ...deno.around(folderOf(file))].some((owner) =>
-        this.publishes(owner, file),
-      )
+      isNamedInManifest(file, this.resolver)
     );
   }
-
-  private publishes(owner: Package, file: string): boolean {
-    const segments = relativePath(owner.folder, file).split('/');
-    // What a `*` would have to stand for: an end of the file's path, with its extension or without.
-    const endings = segments
-      .map((_, index) => segments.slice(index).join('/'))
-      .flatMap((path) => [path, path.replace(EXTENSION, '')]);
-    return this.publishedBy(owner)
-      .flatMap((path) =>
-        path.includes('*') ? endings.map((ending) => path.replaceAll('*', () => ending)) : path,
-      )
-      .some((path) => this.resolver.entries.at(owner, path) === file);
-  }
-
-  private readonly publishedBy = memoize(({ manifest }: Package): string[] =>
-    branchesOf(PUBLISHING_FIELDS.map((field) => manifest[field])).flatMap(({ target }) => target ?? []),
-  );
 }

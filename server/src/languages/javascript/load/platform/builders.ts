@@ -1,4 +1,4 @@
-// The one table of well-known functions that only build a value: the language's own, Node's, and those of packages.
+// The one table of well-known functions, nearly all of which only build a value: the language's own, Node's, and those of packages.
 import type { BuiltIn } from '../../../platform';
 import { keysAndValues } from './methods';
 import { computes, tableOf, wraps } from './tables';
@@ -56,6 +56,10 @@ const LANGUAGE: Record<string, BuiltIn> = {
     on.set(args, undefined, []);
     return args;
   },
+  'Object.assign'({ on, arg, count }) {
+    for (let index = 1; index < count; index++) on.copyProperties(arg(0), arg(index));
+    return arg(0);
+  },
   'Object.create': ({ on, args }) => (args.length > 0 ? on.runUnknown(args) : on.newObject()),
   'JSON.stringify'({ on, arg }) {
     on.coerce(arg(0), true);
@@ -66,8 +70,14 @@ const LANGUAGE: Record<string, BuiltIn> = {
     return arg(1).length > 0 ? on.runUnknown(arg(1)) : on.newData();
   },
   'Promise.resolve': ({ on, args }) => (args.length > 0 ? on.runUnknown(args) : on.newValue([])),
+  'console.log console.info console.debug console.warn console.error'({ on, args }) {
+    on.coerce(args, true);
+    on.print();
+  },
   'process.cwd': readsWorld,
 };
+
+const joinsClasses: BuiltIn = ({ on, args }) => on.coerce(args, true);
 
 const REACT = tableOf({ 'createContext memo forwardRef lazy createRef': wraps });
 
@@ -83,6 +93,9 @@ const PACKAGES: Record<string, [string, BuiltIn][]> = {
   os: tableOf({ 'platform homedir tmpdir': readsWorld }),
   util: tableOf({ promisify: wraps }),
   module: tableOf({ createRequire: wraps }),
+  clsx: tableOf({ 'default clsx': joinsClasses }),
+  classnames: tableOf({ default: joinsClasses }),
+  debug: tableOf({ default: (call) => (readsWorld(call), call.on.newValue([])) }),
   react: REACT,
   preact: REACT,
   'preact/compat': REACT,

@@ -8,7 +8,10 @@ import { type Operator, OPERATORS } from './operators';
 const NATURES: readonly [Nature, RegExp][] = [
   ['globals', /^(globalThis|window|self|global)$/],
   ['constant', /^(undefined|NaN|Infinity|(Math|Number)\.[A-Z_\d]+|Symbol\.(?!for$|keyFor$|prototype$)\w+)$/],
-  ['constant', /^(import\.meta\.(url|dirname|filename)|__dirname|__filename|path#(sep|delimiter)|os#EOL)$/],
+  [
+    'constant',
+    /^(import\.meta\.(url|dirname|filename|main)|__dirname|__filename|path#(sep|delimiter)|os#EOL)$/,
+  ],
   ['setting', /^(process|import\.meta)\.env\.[^.]+$/],
   [
     'setting',
@@ -46,6 +49,7 @@ export function scriptPlatform(buildsMarkup: (file: string) => boolean): Platfor
     onlyReads: (method) => READING_METHODS.has(method),
     natureOf: (name) => NATURES.find(([, names]) => names.test(plainName(name)))?.[0],
     conversions: ['valueOf', 'toString', 'toJSON'],
+    evaluator: 'eval',
     mainExport: DEFAULT_EXPORT,
     classKeys: { prototype: 'prototype', constructor: 'constructor', inherited: '__proto__' },
     packageOf: (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier,

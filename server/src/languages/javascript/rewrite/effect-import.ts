@@ -1,0 +1,38 @@
+import type { Edit } from '../../../common/source-change';
+import { lineEndOf } from '../../fix';
+import type { TopLevels } from '../../language';
+import type { ScriptOutline } from '../outline/outline';
+import type { Resolver } from '../resolve/resolver';
+import { styleOf } from './import-style';
+import { EXTENSION, specifierFor } from './specifiers';
+
+/** Adds an import for effect after a file's last import. Nothing if `target` cannot be named from there. */
+export function importForEffect(
+  file: string,
+  target: string,
+  sources: TopLevels,
+  resolver: Resolver,
+): Edit | undefined {
+  const { text, clauses, parts } = sources.outline(file) as ScriptOutline;
+  const links = sources.links(file);
+  const extension =
+    EXTENSION.exec(links.find(({ specifier }) => specifier.startsWith('.'))?.specifier ?? '')?.[0] ??
+    (links.length > 0 ? '' : '.js');
+  const like = { specifier: `./${extension}`, target };
+  const specifier = specifierFor({ importer: file, like, links }, target, resolver);
+  const last = clauses.findLast(({ from }) => from);
+  const first = parts[0]?.parser.outermost.at(0);
+  if (specifier === undefined || !first || !parts[0].parser.isModule) return undefined;
+
+  const { quote = "'", semicolon = ';', lineEnd = lineEndOf(text) } = last ? styleOf(text, last) : {};
+  const line = `import ${quote}${specifier}${quote}${semicolon}`;
+  if (last) {
+    // A comment at the end of the last import's line stays there.
+    const lineRest = /^[ \t]*(\/\/.*)?(?=[\r\n]|$)/.exec(text.slice(last.end))?.[0];
+    const at = last.end + (lineRest?.length ?? 0);
+    const ending = lineRest === undefined && !semicolon ? ';' : '';
+    return { start: at, end: at, text: lineEnd + line + ending };
+  }
+  const at = sources.topLevel(file)?.pieces[0]?.start ?? first.start;
+  return { start: at, end: at, text: line + lineEnd + lineEnd };
+}

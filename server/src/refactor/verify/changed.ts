@@ -1,0 +1,123 @@
+// The program as a change would leave it. Its statements are today's, found again by their text, so that the two
+// versions can be compared one operation at a time.
+import { Declarations } from '../../analysis/declarations/declarations';
+import type { Operation } from '../../analysis/loading/footprints/footprint';
+import { Sources } from '../../analysis/loading/sources';
+import { type Loadable, loadedBy, Order, type Script, traceOf } from '../../analysis/loading/trace';
+import type { ModuleIndex } from '../../analysis/modules/modules';
+import { groupBy } from '../../common/group-by';
+import { memoize } from '../../common/memoize';
+import type { Range } from '../../common/range';
+import { type SourceChange, textAfter } from '../../common/source-change';
+import type { Statement } from '../../languages/load-program';
+import type { RewrittenFiles } from './rewritten';
+import type { Today } from './today';
+
+export class Changed {
+  readonly modules: ModuleIndex;
+  readonly sources: Sources;
+  readonly declarations: Declarations;
+  /** The source files that it edits or creates. */
+  readonly files: ReadonlySet<string>;
+  /** Today's statements that are in no file any more. */
+  readonly dropped: Operation[] = [];
+  /** The statements that were in no file, each with its place in the new text. */
+  readonly added: { readonly file: string; readonly at: Range }[] = [];
+  private readonly homes = new Map<Operation, string>();
+  private readonly operations = new Map<string, readonly Operation[]>();
+
+  constructor(
+    readonly change: SourceChange,
+    private readonly today: Today,
+    rewritten: RewrittenFiles,
+  ) {
+    this.modules = rewritten.with(new Map(change.map((edit) => [edit.file, textAfter(edit)])));
+    this.files = new Set(change.map(({ file }) => file).filter((file) => this.modules.get(file)));
+    this.sources = new Sources({ modules: this.modules, buffers: today.project.buffers });
+    this.declarations = new Declarations(this.modules, today.declarations);
+    this.findStatements();
+  }
+
+  isNew(file: string): boolean {
+    return this.today.project.modules.get(file) === undefined;
+  }
+
+  /** The files from which code in a file is likely to have come: the one that it is split from, or those that it imports. */
+  likelyGivers(file: string): string[] {
+    if (this.isNew(file)) return this.change.flatMap((edit) => (edit.file === file ? edit.like : []));
+    return this.today.declarations.links(file).map(({ target }) => target);
+  }
+
+  /** The file that one of today's operations would be in. */
+  homeOf(operation: Operation): string {
+    return this.homes.get(operation) ?? operation.file;
+  }
+
+  /** What would run when some files are loaded in turn. */
+  orderOf(files: readonly string[]): Order {
+    return new Order(traceOf(files.map(this.today.scripts.loadable), this.scriptOf));
+  }
+
+  /** Some files and all that they would load. */
+  loadedBy(files: readonly string[]): Set<string> {
+    return loadedBy(files.map(this.today.scripts.loadable), this.scriptOf);
+  }
+
+  private readonly scriptOf = (loadable: Loadable): Script =>
+    this.files.has(loadable.id) ? this.newScriptOf(loadable.id) : this.today.scripts.today(loadable);
+
+  private readonly newScriptOf = memoize((file: string) =>
+    this.today.scripts.scriptIn(this.sources, file, this.operations.get(file) ?? []),
+  );
+
+  /** A statement is looked for in its own file first, as another file may have one that is written the same. */
+  private findStatements(): void {
+    const { scripts } = this.today;
+    const written = new Map<string, readonly Statement[]>();
+    const found = new Map<Statement, Operation>();
+    const leaving: Operation[] = [];
+    for (const file of this.files) {
+      const own = this.isNew(file) ? [] : scripts.operationsOf(file);
+      const statements = this.sources.program(this.sources.module(file))?.statements?.();
+      if (statements) {
+        written.set(file, statements);
+        leaving.push(...pairByText(statements, own, found));
+      } else this.operations.set(file, own);
+    }
+    const left = groupBy(leaving, ({ file }) => file);
+    const takeFrom = (givers: (file: string) => readonly string[]): void => {
+      for (const [file, statements] of written)
+        for (const giver of givers(file)) {
+          const arriving = statements.filter((statement) => !found.has(statement));
+          if (arriving.length > 0) left.set(giver, pairByText(arriving, left.get(giver) ?? [], found));
+        }
+    };
+    takeFrom((file) => this.likelyGivers(file).filter((giver) => left.has(giver)));
+    takeFrom(() => [...left.keys()]);
+    this.dropped.push(...[...left.values()].flat());
+
+    for (const [file, statements] of written) {
+      const operations = statements.flatMap((statement) => found.get(statement) ?? []);
+      this.operations.set(file, operations);
+      for (const operation of operations) this.homes.set(operation, file);
+      for (const at of statements) if (!found.has(at)) this.added.push({ file, at });
+    }
+  }
+}
+
+/** Adds to `pairs`, and gives the operations that are left over. */
+function pairByText(
+  statements: readonly Statement[],
+  operations: readonly Operation[],
+  pairs: Map<Statement, Operation>,
+): Operation[] {
+  const byText = groupBy(
+    operations.toReversed(),
+    (each) => each.kind === 'statement' && each.statement.source(),
+  );
+  for (const statement of statements) {
+    const operation = byText.get(statement.source())?.pop();
+    if (operation) pairs.set(statement, operation);
+  }
+  return [...byText.values()].flat();
+}

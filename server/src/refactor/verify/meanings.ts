@@ -1,0 +1,177 @@
+// Checks that every name means after a change what it meant before. Only then do today's footprints hold for the
+// rewritten code, and only then does it compile as it did.
+import { type Declarations, isValue } from '../../analysis/declarations/declarations';
+import { linksOf } from '../../analysis/modules/module';
+import { folderOf, relativePath, resolvePath } from '../../common/paths';
+import type { ImportStatement, Piece } from '../../languages/top-level';
+import type { Changed } from './changed';
+import { quoteCode } from './reasons';
+import type { Today } from './today';
+
+/** What a name leads to. */
+interface Meaning {
+  /** The same for two names if they lead to one declaration. */
+  readonly key: string;
+  /** Some import or export on the way passes on its type alone. */
+  readonly isOnlyType: boolean;
+}
+
+/** A version of the program, and the file in which each of its declarations is after the change. */
+interface Side {
+  readonly declarations: Declarations;
+  homeOf(piece: Piece): string;
+}
+
+export function droppedCode(today: Today, { dropped }: Changed): string | undefined {
+  const operation = dropped.at(0);
+  return operation && `${quoteCode({ operation, at: operation.at }, today)} would be in no file`;
+}
+
+/** The first thing that is wrong, in words. */
+export function changedMeaning(today: Today, changed: Changed): string | undefined {
+  const name = (file: string): string => relativePath(today.project.root, file);
+  for (const file of changed.files) {
+    const fault = unreadable(file, today, changed);
+    if (fault) return `${name(file)} ${fault}`;
+  }
+  const before: Side = { declarations: today.declarations, homeOf: homeFinder(today, changed) };
+  const after: Side = { declarations: changed.declarations, homeOf: ({ file }) => file };
+  for (const file of changed.files) {
+    // In any other language the code does not move, and the rewriter answers for its imports.
+    if (changed.isNew(file) || !today.sources.program(today.sources.module(file))?.statements) continue;
+    const fault = changedExport(file, before, after) ?? changedMention(file, before, after);
+    if (fault) return `in ${name(file)}, ${fault}`;
+  }
+  return undefined;
+}
+
+function unreadable(file: string, today: Today, changed: Changed): string | undefined {
+  const { links, unresolved } = linksOf(changed.sources.module(file));
+  const missedToday = [...changed.files].flatMap((each) =>
+    changed.isNew(each)
+      ? []
+      : linksOf(today.sources.module(each)).unresolved.map(({ specifier }) => specifier),
+  );
+  const missed =
+    links.find(({ target }) => !changed.modules.get(target)) ??
+    unresolved.find(({ specifier }) => !missedToday.includes(specifier));
+  if (missed) return `would import "${missed.specifier}", which leads nowhere`;
+  return changed.declarations.topLevel(file) ? undefined : 'would not parse';
+}
+
+function changedExport(file: string, before: Side, after: Side): string | undefined {
+  const [had, has] = [before, after].map(({ declarations }) => declarations.exportedNames(file));
+  for (const name of had)
+    if (!has.has(name) || !isKept(exportedMeaning(before, file, name), exportedMeaning(after, file, name)))
+      return `the export ${name} would change`;
+  const [oldStars, newStars] = [before, after].map(({ declarations }) =>
+    String(declarations.topLevel(file)?.imports.flatMap((each) => (each.isStar ? each.specifier : []))),
+  );
+  if (oldStars !== newStars) return 'the files whose names it passes on would change';
+  const gained = [...has].find((name) => !had.has(name));
+  return gained !== undefined && before.declarations.takenWhole().has(file)
+    ? `${gained} would be exported, and the file is used as a whole`
+    : undefined;
+}
+
+/** A piece's text stays as it is, so it mentions the same names wherever it goes. */
+function changedMention(file: string, before: Side, after: Side): string | undefined {
+  const checked = new Set<string>();
+  // Without type imports, types are only in comments.
+  const hasTypes = before.declarations.topLevel(file)?.hasTypeImports;
+  for (const piece of before.declarations.piecesOf(file)) {
+    const home = before.homeOf(piece);
+    for (const mention of piece.mentions()) {
+      const { name, as, changes } = mention;
+      const use = `${home} ${name} ${as} ${changes}`;
+      if (checked.has(use) || (as === 'type' && !hasTypes)) continue;
+      checked.add(use);
+
+      const [meant, means] = [localMeaning(before, file, name), localMeaning(after, home, name)];
+      if (meant.key !== means.key) return `${name} would mean something else`;
+      if (!isKept(meant, means) && before.declarations.follow(file, mention)?.isValue)
+        return `${name} would be imported only as a type`;
+      const wasOwn = before.declarations.declaredIn(file).has(name);
+      if (changes === 'variable' && wasOwn && !after.declarations.declaredIn(home).has(name))
+        return `${name} would be assigned where it is imported`;
+    }
+  }
+  return undefined;
+}
+
+const isKept = (before: Meaning, after: Meaning): boolean =>
+  before.key === after.key && (before.isOnlyType || !after.isOnlyType);
+
+/** A global has the empty key. One name may be declared as a type and imported as a value, and then has both keys. */
+function localMeaning(side: Side, file: string, name: string): Meaning {
+  const own = side.declarations.declaredIn(file).get(name);
+  const binding = side.declarations.importedIn(file).get(name);
+  const meanings = own ? [declaredMeaning(side, own, name)] : [];
+  if (binding) {
+    const { statement, imported } = binding;
+    const meaning = statement.link
+      ? exportedMeaning(side, statement.link.target, imported.name)
+      : outsideMeaning(file, statement, imported.name);
+    meanings.push({ ...meaning, isOnlyType: meaning.isOnlyType || imported.isType });
+  }
+  return {
+    key: String(meanings.map(({ key }) => key).sort()),
+    isOnlyType: meanings.length > 0 && meanings.every(({ isOnlyType }) => isOnlyType),
+  };
+}
+
+function exportedMeaning(side: Side, start: string, wanted: string): Meaning {
+  const { declarations } = side;
+  const found = declarations.findExport(start)(wanted);
+  // It may come through a star from a package, or from a file that does not list its exports.
+  if (!found) return { key: `${start} ${wanted}?`, isOnlyType: false };
+  const { file, local, route } = found;
+  const { key, isOnlyType } =
+    typeof local === 'string'
+      ? declaredMeaning(side, declarations.declaredIn(file).get(local) ?? [], local, file)
+      : outsideMeaning(file, local.via, local.name);
+  // `export default a` keeps the value that `a` had at that moment.
+  const copies = [...route, found].filter((hop) => declarations.topLevel(hop.file)?.copies?.has(hop.name));
+  return {
+    key: [key, ...copies.map((hop) => hop.file)].join(' copied by '),
+    isOnlyType: isOnlyType || route.some(({ via }) => via.onlyTypes),
+  };
+}
+
+/** Without pieces, it is `file` as a whole. */
+function declaredMeaning(side: Side, pieces: readonly Piece[], name: string, file = ''): Meaning {
+  const homes = new Set(pieces.length > 0 ? pieces.map((piece) => side.homeOf(piece)) : [file]);
+  return {
+    key: `${[...homes].sort().join()} ${name}`,
+    isOnlyType: pieces.length > 0 && !pieces.some(isValue),
+  };
+}
+
+function outsideMeaning(file: string, { specifier }: ImportStatement, name: string): Meaning {
+  const source = specifier.startsWith('.') ? resolvePath(folderOf(file), specifier) : specifier;
+  return { key: `${source} ${name}`, isOnlyType: false };
+}
+
+/** Code is found again by its text. A type has no code, and is found by its name in a file that did not declare it. */
+function homeFinder(today: Today, changed: Changed): Side['homeOf'] {
+  const homes = new Map<Piece, string>();
+  const declares = ({ declarations }: Today | Changed, file: string, name: string): boolean =>
+    declarations.declaredIn(file).has(name);
+  for (const { file } of changed.change) {
+    if (!changed.files.has(file) || changed.isNew(file)) continue;
+    for (const operation of today.scripts.operationsOf(file)) {
+      const piece = today.declarations.pieceAt(file, operation.at.start);
+      if (piece) homes.set(piece, changed.homeOf(operation));
+    }
+    for (const piece of today.declarations.piecesOf(file)) {
+      const [name] = piece.names;
+      if (homes.has(piece) || name === undefined || declares(changed, file, name)) continue;
+      const gainers = changed.change.filter(
+        (edit) => declares(changed, edit.file, name) && !declares(today, edit.file, name),
+      );
+      const home = gainers.find((edit) => changed.likelyGivers(edit.file).includes(file)) ?? gainers.at(0);
+      if (home) homes.set(piece, home.file);
+    }
+  }
+  return (piece) => homes.get(piece) ?? piece.file;
+}

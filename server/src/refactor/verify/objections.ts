@@ -1,0 +1,53 @@
+// Compares the loading of today's program with that of a changed one, from every way in.
+import { Comparison } from './comparison';
+import type { Evidence, Objection, Rule } from './objection';
+import { overtakenInitialisers } from './rules/callbacks';
+import { earlyUses, repairedUses, unprovidedNames } from './rules/early-uses';
+import { badLaterEntries, movesInTime } from './rules/later-imports';
+import { gainedEffects, lostEffects } from './rules/lost-and-gained';
+import { swaps } from './rules/swaps';
+import type { WayIn } from './ways-in';
+
+/** The rules that can find a change broken. */
+const GRAVE_RULES: readonly Rule[] = [earlyUses, unprovidedNames, lostEffects, badLaterEntries];
+const OTHER_RULES: readonly Rule[] = [gainedEffects, swaps, repairedUses, overtakenInitialisers, movesInTime];
+
+/** One for each way in from which the order of loading would change. */
+export function comparisonsOf({ today, changed, waysIn }: Omit<Evidence, 'footprints'>): Comparison[] {
+  const ways = waysIn.to([...changed.files].filter((file) => !changed.isNew(file)));
+  const entries = ways.filter(({ kind }) => kind === 'entry');
+  const compare = (way: WayIn, loads = way.loads): Comparison =>
+    new Comparison(way, today.orderOf(loads), changed.orderOf(loads));
+
+  return ways
+    .map((way) => {
+      const comparison = compare(way);
+      if (way.kind !== 'other' || !comparison.differs) return comparison;
+      // A file that nothing imports need not go on starting the program: it is dead, or runs inside that program.
+      const [loaded, willLoad] = [today.loadedBy(way.loads), changed.loadedBy(way.loads)];
+      const lost = entries.filter(({ file }) => loaded.has(file) && !willLoad.has(file));
+      return lost.length > 0
+        ? compare(way, [...lost.flatMap(({ loads }) => loads), ...way.loads])
+        : comparison;
+    })
+    .filter(({ differs }) => differs);
+}
+
+/** Those of the rules that can find a change broken. Not each of them does. */
+export const graveObjections = (
+  comparisons: readonly Comparison[],
+  evidence: Evidence,
+): Iterable<Objection> => objectionsBy(GRAVE_RULES, comparisons, evidence);
+
+export const otherObjections = (
+  comparisons: readonly Comparison[],
+  evidence: Evidence,
+): Iterable<Objection> => objectionsBy(OTHER_RULES, comparisons, evidence);
+
+function* objectionsBy(
+  rules: readonly Rule[],
+  comparisons: readonly Comparison[],
+  evidence: Evidence,
+): Iterable<Objection> {
+  for (const comparison of comparisons) for (const rule of rules) yield* rule(comparison, evidence);
+}

@@ -1,0 +1,51 @@
+// An objection in words. It quotes the code that it is about.
+import { Lines } from '../../common/lines';
+import { relativePath } from '../../common/paths';
+import type { Range } from '../../common/range';
+import type { Code, Objection } from './objection';
+import type { Today } from './today';
+
+const MAX_QUOTED = 48;
+
+/** As in "`register(plugin)` (src/app.ts:12)". */
+export function quote(text: string, { start, end }: Range, path: string): string {
+  if (start === end) return `the code of ${path}`;
+  const code = text
+    .slice(start, Math.min(end, start + 10 * MAX_QUOTED))
+    .replace(/\s+/g, ' ')
+    .replace(/;$/, '');
+  const shown = code.length > MAX_QUOTED ? `${[...code].slice(0, MAX_QUOTED - 1).join('')}…` : code;
+  return `\`${shown}\` (${path}:${new Lines(text).lineOf(start) + 1})`;
+}
+
+export function quoteCode({ operation: { file }, at }: Code, { declarations, project }: Today): string {
+  return quote(declarations.text(file), at, relativePath(project.root, file));
+}
+
+export function reasonFor(objection: Objection, today: Today): string {
+  const name = (file: string): string => relativePath(today.project.root, file);
+  return `when ${name(objection.way.file)} loads, ${quoteCode(objection.code, today)} ${predicateOf(objection, today, name)}`;
+}
+
+function predicateOf(objection: Objection, today: Today, name: (file: string) => string): string {
+  switch (objection.kind) {
+    case 'early-use':
+      return `${objection.breaks ? 'would' : 'might'} use ${objection.variable.name} before it is initialised`;
+    case 'no-longer-early':
+      return `may use ${objection.variable.name} before it is initialised today, and would no longer`;
+    case 'overtakes':
+      return `would run before ${objection.variable.name} is initialised, and may call a function that uses it`;
+    case 'unprovided':
+      return `would run before ${name(objection.provider.file)} provides ${objection.name}`;
+    case 'lost':
+      return 'would no longer run';
+    case 'gained':
+      return 'would run, which it does not today';
+    case 'swapped':
+      return `would run before ${quoteCode(objection.other, today)}, not after it`;
+    case 'postponed':
+      return `would wait until ${name(objection.later)} is imported, and may read other values then`;
+    case 'advanced':
+      return `would no longer wait until ${name(objection.later)} is imported, and may read other values`;
+  }
+}

@@ -1,0 +1,48 @@
+// Code may stop or start running only if nothing could tell.
+import type { Footprint, Operation } from '../../../analysis/loading/footprints/footprint';
+import type { Order } from '../../../analysis/loading/trace';
+import type { Range } from '../../../common/range';
+import type { Comparison } from '../comparison';
+import type { Evidence, Objection } from '../objection';
+
+/** Finds a `register(plugin)` whose file is no longer loaded. */
+export function* lostEffects(
+  { way, after, lost }: Comparison,
+  { footprints }: Evidence,
+): Iterable<Objection> {
+  for (const operation of lost) {
+    if (footprints.isTrusted(operation.file)) continue;
+    const footprint = footprints.of(operation);
+    const written = writeSeenIn(after, footprint);
+    const at = written ?? footprint.opaque.at(0)?.at ?? (footprint.isUnbounded ? operation.at : undefined);
+    if (!at) continue;
+    // An initialiser that calls unknown code may only build its value. Any other way in may run inside a program that
+    // still has the effect.
+    const isEffect = written !== undefined || isThereForEffect(operation);
+    const breaks = isEffect && way.kind === 'entry';
+    yield { way, code: { operation, at }, kind: 'lost', breaks };
+  }
+}
+
+export function* gainedEffects(
+  { way, before, gained }: Comparison,
+  { footprints }: Evidence,
+): Iterable<Objection> {
+  for (const operation of gained) {
+    const footprint = footprints.of(operation);
+    const { opaque, throws, isUnbounded } = footprint;
+    const at = writeSeenIn(before, footprint) ?? opaque.at(0)?.at ?? throws;
+    if (at ?? isUnbounded)
+      yield { way, code: { operation, at: at ?? operation.at }, kind: 'gained', breaks: false };
+  }
+}
+
+/** Where an operation changes something that exists in an order of loading without it. */
+function writeSeenIn(order: Order, { writes }: Footprint): Range | undefined {
+  for (const [{ owner }, at] of writes) if (!owner || order.has(owner)) return at;
+  return undefined;
+}
+
+const isThereForEffect = (operation: Operation): boolean =>
+  operation.kind === 'import' ||
+  (operation.kind === 'statement' && operation.statement.declares.length === 0);

@@ -1,0 +1,71 @@
+// Two operations may swap if neither writes what the other touches.
+import {
+  type Footprint,
+  type Operation,
+  OUTPUT,
+  type State,
+  STYLES,
+  WORLD,
+} from '../../../analysis/loading/footprints/footprint';
+import type { Footprints } from '../../../analysis/loading/footprints/footprints';
+import type { Order } from '../../../analysis/loading/trace';
+import type { Range } from '../../../common/range';
+import type { Comparison } from '../comparison';
+import type { Code, Evidence, Objection } from '../objection';
+
+/** Every operation reads this, and one that may touch anything writes it. */
+const ANYTHING: State = {};
+
+/** Finds a read or write that moved across a write to the same state, such as `X = config.port` moving above `config.port = 2`. */
+export function* swaps(comparison: Comparison, { footprints }: Evidence): Iterable<Objection> {
+  const { way, before, after, was } = comparison;
+  // Code that was not followed to its end may have handed anything to unknown code.
+  const allMayHaveEscaped = [...footprints.unbounded].some((operation) => before.has(operation));
+  // By state: of the operations so far that touch it, and of those that write it, the one that would run last.
+  const lastTouch = new Map<State, Code>();
+  const lastWrite = new Map<State, Code>();
+  const written = new Set(was.flatMap((operation) => [...footprints.of(operation).writes.keys()])).add(WORLD);
+
+  const found: Objection[] = [];
+  const touch = (operation: Operation, state: State, at: Range, writes: boolean): void => {
+    const code = { operation, at };
+    const runsLater = (other?: Code): other is Code =>
+      other !== undefined && after.rankOf(other.operation) > after.rankOf(operation);
+    const other = (writes ? lastTouch : lastWrite).get(state);
+    if (runsLater(other)) found.push({ way, code, kind: 'swapped', other, breaks: false });
+    if (!runsLater(lastTouch.get(state))) lastTouch.set(state, code);
+    if (writes && !runsLater(lastWrite.get(state))) lastWrite.set(state, code);
+  };
+
+  for (const operation of was) {
+    if (!after.has(operation)) continue;
+    const footprint = footprints.of(operation);
+    const opaque = footprint.opaque.at(0)?.at;
+    if (opaque) for (const state of [WORLD, STYLES, OUTPUT]) touch(operation, state, opaque, true);
+    for (const [state, at] of footprint.reads) if (written.has(state)) touch(operation, state, at, false);
+    for (const [state, at] of footprint.writes) {
+      touch(operation, state, at, true);
+      // Unknown code may read it, so the write keeps its place among the opaque operations.
+      if (
+        isVisible(state) &&
+        ![before, after].every((order) => completes(operation, state, order, footprints))
+      )
+        touch(operation, WORLD, at, false);
+    }
+    if (allMayHaveEscaped && touchesState(footprint))
+      touch(operation, ANYTHING, opaque ?? operation.at, footprint.isUnbounded || opaque !== undefined);
+    yield* found.splice(0);
+  }
+}
+
+const isVisible = ({ escape, watchers }: State): boolean => escape !== undefined || watchers !== undefined;
+
+const touchesState = ({ reads, writes, opaque, isUnbounded }: Footprint): boolean =>
+  isUnbounded || reads.size + writes.size + opaque.length > 0;
+
+/** No unknown code runs from the making of a value up to this write, as in `const A = {}; A.name = 'A'`. */
+function completes(writer: Operation, { owner }: State, order: Order, footprints: Footprints): boolean {
+  if (owner?.file !== writer.file || order.rankOf(owner) > order.rankOf(writer)) return false;
+  const between = order.operations.slice(order.rankOf(owner), order.rankOf(writer));
+  return between.every((operation) => footprints.of(operation).opaque.length === 0);
+}

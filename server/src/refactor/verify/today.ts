@@ -1,0 +1,70 @@
+// The program as it is, which every change is compared with.
+import type { Declarations } from '../../analysis/declarations/declarations';
+import { Sources } from '../../analysis/loading/sources';
+import { crashOf } from '../../analysis/loading/crash';
+import type { Operation } from '../../analysis/loading/footprints/footprint';
+import type { ModuleIndex } from '../../analysis/modules/modules';
+import { loadedBy, Order, Scripts, traceOf } from '../../analysis/loading/trace';
+import type { Project } from '../../analysis/project/project';
+import type { Range } from '../../common/range';
+import { memoize } from '../../common/memoize';
+
+export class Today {
+  readonly modules: ModuleIndex;
+  readonly sources: Sources;
+  readonly scripts: Scripts;
+
+  constructor(
+    readonly project: Project,
+    readonly declarations: Declarations,
+  ) {
+    this.modules = project.modules;
+    this.sources = new Sources(project);
+    this.scripts = new Scripts(this.sources, project.modules);
+  }
+
+  /** What runs when some files are loaded in turn. */
+  orderOf(files: readonly string[]): Order {
+    return this.orders(files.join('\0'));
+  }
+
+  /** Some files and all that they load. */
+  loadedBy(files: readonly string[]): Set<string> {
+    return loadedBy(files.map(this.scripts.loadable), this.scripts.today);
+  }
+
+  /** Whether loading some files in turn is certain to throw. */
+  crashes(files: readonly string[]): boolean {
+    return this.crashing(files.join('\0'));
+  }
+
+  private readonly crashing = memoize(
+    (files: string) => crashOf(this.sources, files.split('\0')) !== undefined,
+  );
+
+  readonly operationsOf = (file: string): readonly Operation[] => this.scripts.operationsOf(file);
+
+  /** A file's first statement with an `await` outside any function. */
+  readonly awaitIn = memoize((file: string): Operation | undefined =>
+    this.declarations.text(file).includes('await')
+      ? this.operationsOf(file).find(
+          (operation) =>
+            operation.kind === 'statement' && operation.statement.code().some(({ op }) => op === 'await'),
+        )
+      : undefined,
+  );
+
+  /** Where a file runs a string as code. What that mentions cannot be seen. */
+  readonly evaluationIn = memoize((file: string): Range | undefined => {
+    const evaluator = this.scripts.platformOf(this.modules.linker(this.sources.module(file)))?.evaluator;
+    if (evaluator === undefined || !this.declarations.text(file).includes(evaluator)) return undefined;
+    return this.declarations
+      .piecesOf(file)
+      .flatMap((piece) => piece.mentions())
+      .find(({ name }) => name === evaluator);
+  });
+
+  private readonly orders = memoize(
+    (files: string) => new Order(traceOf(files.split('\0').map(this.scripts.loadable), this.scripts.today)),
+  );
+}

@@ -1,0 +1,26 @@
+// What traces cannot answer for. A change that touches any of it is for review, whatever they show.
+import { relativePath } from '../../common/paths';
+import type { Range } from '../../common/range';
+import type { Changed } from './changed';
+import { quote } from './reasons';
+import type { Today } from './today';
+
+/** The first, in words. */
+export function unfollowedIn(today: Today, changed: Changed): string | undefined {
+  const quoted = ({ declarations }: Today | Changed, file: string, at: Range): string =>
+    quote(declarations.text(file), at, relativePath(today.project.root, file));
+  const added = changed.added.at(0);
+  if (added) return `${quoted(changed, added.file, added.at)} would be new code`;
+
+  const old = [...changed.files].filter((file) => !changed.isNew(file));
+  for (const file of old) {
+    const at = today.evaluationIn(file);
+    if (at) return `${quoted(today, file, at)} may use any name of its file`;
+  }
+  // While a module waits, others run, and a trace does not say which.
+  for (const file of new Set([...today.loadedBy(old), ...changed.loadedBy(old)])) {
+    const at = changed.isNew(file) ? undefined : today.awaitIn(file)?.at;
+    if (at) return `${quoted(today, file, at)} waits while other files load, and which of them do may change`;
+  }
+  return undefined;
+}

@@ -1,17 +1,14 @@
 // The variables of a top level that no piece declares, so that none of their users can take them along.
+import { memoizeWeakly } from '../../../common/memoize';
 import { namesDeclaredBy, namesInPattern, nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import type { Name, Node } from '../outline/syntax';
 import { requiredBy } from './commonjs';
 
-const known = new WeakMap<ScriptOutline, ReadonlySet<string>>();
-
-export function boundVariablesOf(outline: ScriptOutline): ReadonlySet<string> {
-  const names =
-    known.get(outline) ?? new Set([...requiredInModule(outline), ...outline.atLoad.flatMap(hoistedFrom)]);
-  known.set(outline, names);
-  return names;
-}
+export const boundVariablesOf = memoizeWeakly(
+  (outline: ScriptOutline): ReadonlySet<string> =>
+    new Set([...requiredInModule(outline), ...outline.atLoad.flatMap(hoistedFrom)]),
+);
 
 /** An `import` might give something else than the `require` does. TypeScript's `import a = require('a')` can be copied. */
 function requiredInModule({ parts, atLoad }: ScriptOutline): string[] {

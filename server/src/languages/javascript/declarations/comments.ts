@@ -1,4 +1,5 @@
 // Which comments belong to a statement.
+import { memoizeWeakly } from '../../../common/memoize';
 import type { Range } from '../../../common/range';
 import { definesTypes } from './jsdoc';
 import {
@@ -30,18 +31,15 @@ export function commentsIn(text: string, { start, end }: Range): Comment[] {
   })).filter(({ words }) => words[0] === '/');
 }
 
-const wordCounts = new WeakMap<object, Map<string, number>>();
-
 /** How often each word is written outside comments and strings. Templates and regular expressions can put it out. */
-export function wordCountsOf(outline: { readonly text: string }): ReadonlyMap<string, number> {
-  const known = wordCounts.get(outline);
-  if (known) return known;
-  const counts = new Map<string, number>();
-  for (const word of outline.text.replace(COMMENT_OR_STRING, ' ').match(/[\w$]+/g) ?? [])
-    counts.set(word, (counts.get(word) ?? 0) + 1);
-  wordCounts.set(outline, counts);
-  return counts;
-}
+export const wordCountsOf = memoizeWeakly(
+  ({ text }: { readonly text: string }): ReadonlyMap<string, number> => {
+    const counts = new Map<string, number>();
+    for (const word of text.replace(COMMENT_OR_STRING, ' ').match(/[\w$]+/g) ?? [])
+      counts.set(word, (counts.get(word) ?? 0) + 1);
+    return counts;
+  },
+);
 
 export const hasBlankLine = (text: string, start: number, end: number): boolean =>
   BLANK_LINE.test(text.slice(start, end));

@@ -1,18 +1,17 @@
 // The comments by which an import tells a tool how to treat it, such as `// @ts-expect-error`.
+import { memoizeWeakly } from '../../../common/memoize';
 import type { Range } from '../../../common/range';
 import type { ScriptOutline } from '../outline/outline';
 import type { Clause } from '../outline/syntax';
 import { commentsIn, endOfLine, isForWholeFile } from './comments';
 import { isForCompiler, isInstruction, isPragma, switchIn } from './tool-comments';
 
-const known = new WeakMap<ScriptOutline, Map<number, Range>>();
-
 /** An import or re-export, with the instructions above it and after it on its line. */
 export function withInstructions(outline: ScriptOutline, clause: Clause): Range {
-  const ranges = known.get(outline) ?? findInstructions(outline);
-  known.set(outline, ranges);
-  return ranges.get(clause.start) ?? clause;
+  return instructionsOf(outline).get(clause.start) ?? clause;
 }
+
+const instructionsOf = memoizeWeakly(findInstructions);
 
 /** By the start of each clause. */
 function findInstructions({ text, parts, clauses }: ScriptOutline): Map<number, Range> {

@@ -1,4 +1,5 @@
 // The comments that hold for more than one statement: pragmas, which cover the file, and switches, which cover a range.
+import { memoizeWeakly } from '../../../common/memoize';
 import type { Range } from '../../../common/range';
 import { nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
@@ -11,16 +12,10 @@ export interface StandingComment extends Comment {
   readonly switch?: Switch;
 }
 
-const known = new WeakMap<ScriptOutline, StandingComment[]>();
-
 /** In the order in which they are written. */
-export function standingCommentsOf(outline: ScriptOutline): readonly StandingComment[] {
-  const found = known.get(outline) ?? findStanding(outline);
-  known.set(outline, found);
-  return found;
-}
+export const standingCommentsOf = memoizeWeakly(findStanding);
 
-function findStanding({ text, parts }: ScriptOutline): StandingComment[] {
+function findStanding({ text, parts }: ScriptOutline): readonly StandingComment[] {
   const found: StandingComment[] = [];
   const read = (comments: readonly Comment[], isAboveCode: boolean): void => {
     for (const comment of comments) {

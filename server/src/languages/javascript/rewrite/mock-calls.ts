@@ -1,4 +1,5 @@
 // The calls by which a test replaces a module, or one of its exports.
+import { memoizeWeakly } from '../../../common/memoize';
 import { calleeName, constantText, dottedName, nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import type { Call, Node } from '../outline/syntax';
@@ -24,15 +25,9 @@ export interface MockCall {
 }
 
 /** The editor asks again after each edit, and most tests are then as they were. */
-const known = new WeakMap<ScriptOutline, MockCall[]>();
+export const mockCallsIn = memoizeWeakly(findCalls);
 
-export function mockCallsIn(outline: ScriptOutline): readonly MockCall[] {
-  const calls = known.get(outline) ?? findCalls(outline);
-  known.set(outline, calls);
-  return calls;
-}
-
-function findCalls(outline: ScriptOutline): MockCall[] {
+function findCalls(outline: ScriptOutline): readonly MockCall[] {
   const nodes = nodesIn(outline.parts.flatMap(({ code }) => code.statements));
   const modules = moduleVariables(outline, nodes);
   return nodes.flatMap((node): MockCall[] => {

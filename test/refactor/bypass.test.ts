@@ -52,6 +52,9 @@ const REFUSED: Record<string, Files> = {
   'an inner barrel that a test mocks': {
     'a.test.js': `vi.mock('./middle.js', async (importOriginal) => ({ ...(await importOriginal()), where: 1 }));`,
   },
+  'a barrel that a test loads and spies on': {
+    'a.test.js': `let all;\nbefore(async () => { all = await import('./index.js'); });\nit('', () => { vi.spyOn(all, 'where'); });`,
+  },
   'an inner barrel that a test loads with stubs': {
     'a.test.js': `await esmock('./index.js', { './middle.js': {} });`,
   },

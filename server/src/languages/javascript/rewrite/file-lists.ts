@@ -75,7 +75,7 @@ export class FileLists {
   treatAlike(one: string, other: string): boolean {
     const isOn = (list: FileList, file: string): boolean =>
       holds(list, file) ||
-      this.publishedAs(list, file).length > 0 ||
+      this.packedLike(list, file).some((each) => this.isMadeFrom(list, each, file)) ||
       list.entries.some((entry) => !entry.isNegated && this.namesOutputOf(list, entry, file));
     return this.listsFor(folderOf(one)).every((list) => isOn(list, one) === isOn(list, other));
   }
@@ -106,9 +106,11 @@ export class FileLists {
 
   /** A `pad.*` for each folder into which the old file is published although no entry names it. */
   private additionsForPublished(list: FileList, path: string, old: string): Addition[] | undefined {
-    const missing = this.publishedAs(list, old)
-      .map((each) => childOf(folderOf(each), stemOf(path) + nameOf(each).slice(stemOf(old).length)))
-      .filter((each) => !holds(list, each));
+    const counterpartOf = (each: string): string =>
+      childOf(folderOf(each), stemOf(path) + nameOf(each).slice(stemOf(old).length));
+    const missing = this.packedLike(list, old).filter(
+      (each) => !holds(list, counterpartOf(each)) && this.isMadeFrom(list, each, old),
+    );
     if (missing.length > 0 && list.entries.length === 0) return undefined;
     return missing.map((each) => ({
       list,
@@ -117,8 +119,8 @@ export class FileLists {
     }));
   }
 
-  /** What npm packs of a source file by a pattern such as `dist/hub*`, or for being the `main` or a `bin`. */
-  private publishedAs(list: FileList, file: string): string[] {
+  /** The paths with a file's stem that npm packs by a pattern such as `dist/hub*`, or for being the `main` or a `bin`. */
+  private packedLike(list: FileList, file: string): string[] {
     const { owner, keys, entries } = list;
     if (!owner || keys[0] !== 'files') return [];
     const { main, bin } = owner.manifest;
@@ -127,9 +129,13 @@ export class FileLists {
       .filter(({ path }) => /[*?{]/.test(nameOf(path)))
       .flatMap(({ path }) => BUILT_ENDINGS.map((ending) => childOf(folderOf(path), stemOf(file) + ending)))
       .filter((each) => holds(list, each));
-    return [...always.map((each) => resolvePath(owner.folder, each)), ...matched].filter(
-      (each) => nameOf(each).startsWith(`${stemOf(file)}.`) && this.resolver.entries.at(owner, each) === file,
+    return [...always.map((each) => resolvePath(owner.folder, each)), ...matched].filter((each) =>
+      nameOf(each).startsWith(`${stemOf(file)}.`),
     );
+  }
+
+  private isMadeFrom({ owner }: FileList, path: string, source: string): boolean {
+    return owner !== undefined && this.resolver.entries.at(owner, path) === source;
   }
 
   /** Whether an entry names what a file is built into, or the file itself with any extension. */

@@ -4,9 +4,23 @@ import { calleeName, constantText, dottedName, nodesIn } from '../outline/nodes'
 import type { ScriptOutline } from '../outline/outline';
 import type { Call, Node } from '../outline/syntax';
 
-/** Spares parsing the tests that have no such call. */
-export const MAY_MOCK =
-  /(\.\s*(mock|doMock|setMock|unstable_mockModule|module|replaceEsm)|\btd\.replace)\s*[(<]|\b(esmock|proxyquire)\b|^(?=[^]*\b(spyOn|stub|spy|replaceProperty)\s*\()[^]*(\*\s*as\s|\bawait import\s*\(|\brequire\s*\()/;
+// These spare parsing the tests that have no such call, and the functions of a test that have none.
+const MOCK =
+  /(\.\s*(mock|doMock|setMock|unstable_mockModule|module|replaceEsm)|\btd\.replace)\s*[(<]|\b(esmock|proxyquire)\b/g;
+const SPY = /\b(?:spyOn|stub|spy|replaceProperty)\s*\(\s*([\w$]+)/g;
+const WHOLE_MODULE =
+  /\*\s*as\s+([\w$]+)|\b([\w$]+)\s*(?::[^=;\n]{0,200})?=\s*\(?\s*(?:await\s+import|require)\s*\(/g;
+
+/** The places in a text that may matter. Empty if it replaces nothing. */
+export function placesOfMocks(text: string): number[] {
+  const spies = [...text.matchAll(SPY)];
+  const modules = spies.length > 0 ? [...text.matchAll(WHOLE_MODULE)] : [];
+  const spiedModules = modules.flatMap((module) => {
+    const own = spies.filter(([, object]) => object === (module.at(1) ?? module.at(2)));
+    return own.length > 0 ? [module, ...own] : [];
+  });
+  return [...text.matchAll(MOCK), ...spiedModules].map(({ index }) => index);
+}
 
 const MOCKING_METHODS = new Set(['mock', 'doMock', 'setMock', 'unstable_mockModule', 'module', 'replaceEsm']);
 const SPYING = new Set(['spyOn', 'stub', 'spy', 'replaceProperty']);
@@ -28,7 +42,13 @@ export interface MockCall {
 export const mockCallsIn = memoizeWeakly(findCalls);
 
 function findCalls(outline: ScriptOutline): readonly MockCall[] {
-  const nodes = nodesIn(outline.parts.flatMap(({ code }) => code.statements));
+  const places = placesOfMocks(outline.text);
+  const mayMatter = ({ type, start, end }: Node): boolean =>
+    type !== 'function' || places.some((at) => start <= at && at < end);
+  const nodes = nodesIn(
+    outline.parts.flatMap(({ code }) => code.statements),
+    mayMatter,
+  );
   const modules = moduleVariables(outline, nodes);
   return nodes.flatMap((node): MockCall[] => {
     if (node.type !== 'call' || node.args.length === 0) return [];

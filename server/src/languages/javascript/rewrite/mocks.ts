@@ -7,7 +7,7 @@ import type { TopLevels } from '../../language';
 import { isJavaScriptSource } from '../dialect';
 import type { ScriptOutline } from '../outline/outline';
 import type { Resolver } from '../resolve/resolver';
-import { MAY_MOCK, type MockCall, mockCallsIn } from './mock-calls';
+import { type MockCall, mockCallsIn, placesOfMocks } from './mock-calls';
 import { EXTENSION } from './specifiers';
 
 const SETS_UP_TESTS = /setup|mock|test-?(utils|helpers?)|\.stories\.|^preview\./i;
@@ -28,7 +28,7 @@ export class Mocks {
     for (const file of sources.files) {
       const isForTests =
         isJavaScriptSource(file) && (isTest(tree.root, file) || SETS_UP_TESTS.test(nameOf(file)));
-      if (!isForTests || !MAY_MOCK.test(sources.text(file))) continue;
+      if (!isForTests || placesOfMocks(sources.text(file)).length === 0) continue;
       for (const call of mockCallsIn(sources.outline(file) as ScriptOutline)) {
         const subject = call.subject === undefined ? undefined : resolve(call.subject, file);
         const mocked = resolve(call.specifier, file) ?? (subject && resolve(call.specifier, subject));

@@ -1,5 +1,7 @@
-/** By file under server/src/algorithms/: what each fault is, the text that it replaces, and with what. */
-export const FAULTS: Record<string, readonly (readonly [name: string, before: string, after: string])[]> = {
+import type { Faults } from './faults';
+
+/** The files lie under server/src/algorithms/. */
+export const FAULTS: Faults = {
   'cover/probabilistic-cover.ts': [
     ['no shortcut by the busiest vertex', 'if (isCentral(hub, this.constants.hubShare))', 'if (false)'],
     ['the busiest vertex always takes all', 'if (whole) visit(', 'if (true) visit('],

@@ -208,7 +208,7 @@ export interface Linker<Found extends Import = Import> {
   /** Has a file load `target` without taking a name from it. */
   importForEffect?(file: string, target: string, sources: TopLevels): Edit | undefined;
   /** Needed if its programs give their `statements`. */
-  platform?(sources: Pick<SourceFiles, 'text'>): Platform;
+  platform?(sources: Pick<TopLevels, 'files' | 'text'>): Platform;
   rearranger?(sources: TopLevels): Rearranger;
 }
 

@@ -35,6 +35,7 @@ export interface Actions {
   print(): void;
   /** Reads the clock, the environment or the like. */
   readWorld(): void;
+  writeWorld(): void;
   /** From now on, unknown code may have these values. Gives an unknown value. */
   escape(values: Values): Values;
   /** Unknown code runs, and is given these values. */
@@ -76,6 +77,8 @@ export interface Platform {
   natureOf(name: string): Nature | undefined;
   /** The methods that are called to turn an object into text or a number. */
   readonly conversions: readonly string[];
+  /** The properties that every list or string has of its own. */
+  readonly sizeKeys: readonly string[];
   /** The global that runs a string as code, in its caller's scope. */
   readonly evaluator: string;
   /** The export that a module's other names are usually taken from as properties. */

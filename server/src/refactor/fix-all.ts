@@ -71,7 +71,7 @@ function fixOnce(project: Project, isWanted: (file: string) => boolean): Fixed {
     } else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
     else leftAlone.push({ ...batch[0], reason });
   }
-  return { applied, leftAlone, change };
+  return { applied, leftAlone, change: sites.verifier.inLoadingOrder(change) };
 }
 
 function candidates(

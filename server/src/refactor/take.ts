@@ -11,7 +11,6 @@ export interface Taken {
   readonly change: SourceChange;
   /** The steps that were left out, each with the reason. */
   readonly refused: ReadonlyMap<Step, string>;
-  readonly filesFreed: number;
   readonly mends: readonly Mend[];
 }
 
@@ -36,12 +35,8 @@ export function take(steps: readonly Step[], refactoring: Refactoring, takesRevi
       if (own.length > 1) batches.push([own.slice(0, -1)]);
     }
   }
-  const filesFreed = layouts.reduce(
-    (sum, layout) => sum + new Layout(layout.needs).filesOnCycles - layout.filesOnCycles,
-    0,
-  );
   const { change, mends } = refactoring.of(layouts);
-  return { change, refused, filesFreed, mends };
+  return { change: refactoring.verifier.inLoadingOrder(change), refused, mends };
 }
 
 /** The imports for effect that the first steps of a plan would need. */

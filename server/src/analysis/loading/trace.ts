@@ -195,7 +195,10 @@ export class Scripts {
   }
 
   readonly platformOf = memoize((linker: ReturnType<ModuleIndex['linker']>): Platform | undefined =>
-    linker.platform?.({ text: () => '' }),
+    linker.platform?.({
+      files: Array.from(this.modules.all(), ({ path }) => path),
+      text: (file) => this.sources.text(this.sources.module(file)),
+    }),
   );
 }
 

@@ -65,11 +65,13 @@ export const command: Command = {
 
     if (args.has('apply')) {
       const chosen = steps.filter((step) => !byHand.has(step) && (args.has('all') || !step.doubt));
-      const { change, refused, filesFreed, mends } = take(chosen, planner.refactoring, args.has('all'));
+      const { change, refused, mends } = take(chosen, planner.refactoring, args.has('all'));
       for (const reason of new Set(refused.values())) notice(`A step is left out, because ${reason}.`);
       const taken = chosen.filter((step) => !refused.has(step));
       const written = withBaselines(project, change);
       writeChange(written, targets[0].path);
+      for (const { file } of written) project.touch(file);
+      withProgress(project.refresh());
       const [changed, created] = [false, true].map((isNew) =>
         written.filter((each) => (each.before === undefined) === isNew).map(({ file }) => file),
       );
@@ -82,7 +84,7 @@ export const command: Command = {
         steps: taken,
         applied,
         mends,
-        filesOnCycles: { before, after: before - filesFreed },
+        filesOnCycles: { before, after: new Planner(project, targets[0]).tangles.flat().length },
       };
     }
     if (args.format === 'json') printJson(untangleJson(result, HERE));

@@ -15,7 +15,6 @@ import type {
   Outline,
   Scan,
   Site,
-  SourceFiles,
   TopLevels,
   UnresolvedImport,
 } from '../language';
@@ -222,9 +221,9 @@ export class ScriptLinker implements Linker<ScriptImport> {
     return untanglingModule().importForEffect(file, target, sources, this.resolver);
   }
 
-  platform(sources: Pick<SourceFiles, 'text'>): Platform {
+  platform(sources: Pick<TopLevels, 'files' | 'text'>): Platform {
     const { buildsMarkup, scriptPlatform } = untanglingModule();
-    return scriptPlatform((file) =>
+    return scriptPlatform(sources, (file) =>
       buildsMarkup(file, sources.text(file), this.optionsFor(file), this.resolver),
     );
   }

@@ -44,7 +44,8 @@ async function offeredChange(server: Server, name: OfferName): Promise<OfferedCh
   if (!offer) throw new Error('That step is no longer in the plan.');
   const { refactoring, byHand } = planned.plan;
   if (!refactoring) throw new Error(`${byHand} is not rewritten, so take this step by hand.`);
-  const change = withBaselines(planned.folder.project, refactoring.of([offer.after]).change);
+  const ordered = refactoring.verifier.inLoadingOrder(refactoring.of([offer.after]).change);
+  const change = withBaselines(planned.folder.project, ordered);
   demandCurrent(server, change, 'it was read. Try again');
   return { change, doubt: offer.doubt, root: planned.folder.path };
 }

@@ -12,7 +12,7 @@ import { type Verified, Verifier } from '../verify/verifier';
 
 /** The imports that lie on cycles as of a project's last refresh, and what can be done about them. */
 export class Sites {
-  private readonly verifier: Verifier;
+  readonly verifier: Verifier;
   readonly files: SourceFiles;
   /** By file: the members of its tangle. */
   readonly tangles = new Map<string, ReadonlySet<string>>();

@@ -17,8 +17,9 @@ export class Changed {
   readonly modules: ModuleIndex;
   readonly sources: Sources;
   readonly declarations: Declarations;
-  /** The source files that it edits or creates. */
+  /** The source files that it edits or creates, and those of them that are there today. */
   readonly files: ReadonlySet<string>;
+  readonly edited: readonly string[];
   /** Today's statements that are in no file any more. */
   readonly dropped: Operation[] = [];
   /** The statements that were in no file, each with its place in the new text. */
@@ -33,6 +34,7 @@ export class Changed {
   ) {
     this.modules = rewritten.with(new Map(change.map((edit) => [edit.file, textAfter(edit)])));
     this.files = new Set(change.map(({ file }) => file).filter((file) => this.modules.get(file)));
+    this.edited = [...this.files].filter((file) => !this.isNew(file));
     this.sources = new Sources({ modules: this.modules, buffers: today.project.buffers });
     this.declarations = new Declarations(this.modules, today.declarations);
     this.findStatements();
@@ -55,8 +57,12 @@ export class Changed {
 
   /** What would run when some files are loaded in turn. */
   orderOf(files: readonly string[]): Order {
-    return new Order(traceOf(files.map(this.today.scripts.loadable), this.scriptOf));
+    return this.orders(files.join('\0'));
   }
+
+  private readonly orders = memoize(
+    (files: string) => new Order(traceOf(files.split('\0').map(this.today.scripts.loadable), this.scriptOf)),
+  );
 
   /** Some files and all that they would load. */
   loadedBy(files: readonly string[]): Set<string> {

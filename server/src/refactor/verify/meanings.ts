@@ -36,9 +36,9 @@ export function changedMeaning(today: Today, changed: Changed): string | undefin
   }
   const before: Side = { declarations: today.declarations, homeOf: homeFinder(today, changed) };
   const after: Side = { declarations: changed.declarations, homeOf: ({ file }) => file };
-  for (const file of changed.files) {
+  for (const file of changed.edited) {
     // In any other language the code does not move, and the rewriter answers for its imports.
-    if (changed.isNew(file) || !today.sources.program(today.sources.module(file))?.statements) continue;
+    if (!today.sources.program(today.sources.module(file))?.statements) continue;
     const fault = changedExport(file, before, after) ?? changedMention(file, before, after);
     if (fault) return `in ${name(file)}, ${fault}`;
   }
@@ -47,14 +47,13 @@ export function changedMeaning(today: Today, changed: Changed): string | undefin
 
 function unreadable(file: string, today: Today, changed: Changed): string | undefined {
   const { links, unresolved } = linksOf(changed.sources.module(file));
-  const missedToday = [...changed.files].flatMap((each) =>
-    changed.isNew(each)
-      ? []
-      : linksOf(today.sources.module(each)).unresolved.map(({ specifier }) => specifier),
-  );
+  const missedToday = (specifier: string): boolean =>
+    changed.edited.some((each) =>
+      linksOf(today.sources.module(each)).unresolved.some((old) => old.specifier === specifier),
+    );
   const missed =
     links.find(({ target }) => !changed.modules.get(target)) ??
-    unresolved.find(({ specifier }) => !missedToday.includes(specifier));
+    unresolved.find(({ specifier }) => !missedToday(specifier));
   if (missed) return `would import "${missed.specifier}", which leads nowhere`;
   return changed.declarations.topLevel(file) ? undefined : 'would not parse';
 }
@@ -157,8 +156,7 @@ function homeFinder(today: Today, changed: Changed): Side['homeOf'] {
   const homes = new Map<Piece, string>();
   const declares = ({ declarations }: Today | Changed, file: string, name: string): boolean =>
     declarations.declaredIn(file).has(name);
-  for (const { file } of changed.change) {
-    if (!changed.files.has(file) || changed.isNew(file)) continue;
+  for (const file of changed.edited) {
     for (const operation of today.scripts.operationsOf(file)) {
       const piece = today.declarations.pieceAt(file, operation.at.start);
       if (piece) homes.set(piece, changed.homeOf(operation));

@@ -3,18 +3,24 @@ import { Comparison } from './comparison';
 import type { Evidence, Objection, Rule } from './objection';
 import { overtakenInitialisers } from './rules/callbacks';
 import { earlyUses, repairedUses, unprovidedNames } from './rules/early-uses';
-import { badLaterEntries, movesInTime } from './rules/later-imports';
+import { badLaterEntries, lostToLaterImports, movesInTime } from './rules/later-imports';
 import { gainedEffects, lostEffects } from './rules/lost-and-gained';
 import { swaps } from './rules/swaps';
 import type { WayIn } from './ways-in';
 
 /** The rules that can find a change broken. */
-const GRAVE_RULES: readonly Rule[] = [earlyUses, unprovidedNames, lostEffects, badLaterEntries];
+const GRAVE_RULES: readonly Rule[] = [
+  earlyUses,
+  unprovidedNames,
+  lostEffects,
+  lostToLaterImports,
+  badLaterEntries,
+];
 const OTHER_RULES: readonly Rule[] = [gainedEffects, swaps, repairedUses, overtakenInitialisers, movesInTime];
 
 /** One for each way in from which the order of loading would change. */
 export function comparisonsOf({ today, changed, waysIn }: Omit<Evidence, 'footprints'>): Comparison[] {
-  const ways = waysIn.to([...changed.files].filter((file) => !changed.isNew(file)));
+  const ways = waysIn.to(changed.edited);
   const entries = ways.filter(({ kind }) => kind === 'entry');
   const compare = (way: WayIn, loads = way.loads): Comparison =>
     new Comparison(way, today.orderOf(loads), changed.orderOf(loads));

@@ -12,13 +12,13 @@ export function unfollowedIn(today: Today, changed: Changed): string | undefined
   const added = changed.added.at(0);
   if (added) return `${quoted(changed, added.file, added.at)} would be new code`;
 
-  const old = [...changed.files].filter((file) => !changed.isNew(file));
-  for (const file of old) {
+  const { edited } = changed;
+  for (const file of edited) {
     const at = today.evaluationIn(file);
     if (at) return `${quoted(today, file, at)} may use any name of its file`;
   }
   // While a module waits, others run, and a trace does not say which.
-  for (const file of new Set([...today.loadedBy(old), ...changed.loadedBy(old)])) {
+  for (const file of new Set([...today.loadedBy(edited), ...changed.loadedBy(edited)])) {
     const at = changed.isNew(file) ? undefined : today.awaitIn(file)?.at;
     if (at) return `${quoted(today, file, at)} waits while other files load, and which of them do may change`;
   }

@@ -8,6 +8,7 @@ import { entriesAgainst, withoutCovered } from './assumptions';
 import { Changed } from './changed';
 import type { Comparison } from './comparison';
 import { newCrash } from './crashes';
+import { Interruptions } from './interruptions';
 import { changedMeaning, droppedCode } from './meanings';
 import { type Mend, mendFor, withMend } from './mends';
 import type { Evidence, Objection } from './objection';
@@ -68,6 +69,11 @@ export class Verifier {
       if (!mend || round === MAX_MENDS || !tryMend(mend)) return { change: changed.change, verdict, mends };
     }
   }
+
+  /** Loads the program once for each file, so it is only for a change that is about to be written. */
+  readonly inLoadingOrder = memoize((change: SourceChange): SourceChange =>
+    change.length < 2 ? change : new Interruptions(this.today, this.waysIn(), this.rewritten).ordered(change),
+  );
 
   /** The entries of `pure` that would make a verified change safe, if there are such. */
   assumptionsFor(change: SourceChange): string[] | undefined {

@@ -18,6 +18,7 @@ export interface WayIn {
 }
 
 const RANKS: Record<WayIn['kind'], number> = { entry: 0, lazy: 1, other: 2, test: 3 };
+const byKind = (a: WayIn, b: WayIn): number => RANKS[a.kind] - RANKS[b.kind];
 
 export class WaysIn {
   /** By file: the modules that load it when they load. */
@@ -38,10 +39,11 @@ export class WaysIn {
   }
 
   /** Those that reach any of the files, entry points first. */
-  to(files: Iterable<string>): WayIn[] {
-    const lists = new Set(Array.from(files, (file) => this.known.get(file) ?? this.find(file)));
+  to(files: readonly string[]): readonly WayIn[] {
+    const lists = new Set(files.map((file) => this.known.get(file) ?? this.find(file)));
+    if (lists.size === 1) return [...lists][0];
     const ways = new Map([...lists].flat().map((way) => [`${way.kind} ${way.loads.join()}`, way]));
-    return [...ways.values()].sort((a, b) => RANKS[a.kind] - RANKS[b.kind]);
+    return [...ways.values()].sort(byKind);
   }
 
   /** The given modules and all that load them, directly or not. */
@@ -100,6 +102,8 @@ export class WaysIn {
     const starts = ways.flatMap(({ loads }) => loads.map((path) => sources.module(path)));
     const covered = this.downstreamOf(starts, upstream);
     for (const module of upstream) if (!covered.has(module)) ways.push(alone(module, 'other'));
+
+    ways.sort(byKind);
 
     // The files of one tangle have the same ways in.
     for (const { path } of this.downstreamOf([sources.module(file)], upstream)) this.known.set(path, ways);

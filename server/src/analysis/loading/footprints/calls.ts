@@ -171,6 +171,7 @@ function actionsFor(run: Run, callee: Foreign): Actions {
           value.listType === (type ?? value.listType),
       ),
     print: () => run.write(OUTPUT),
+    writeWorld: () => run.write(WORLD),
     readWorld: () => run.read(WORLD),
     escape: (values: Values) => run.escape(values),
     runUnknown: (values: Values) => run.runUnknown(values),

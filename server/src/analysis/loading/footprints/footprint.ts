@@ -12,6 +12,10 @@ export type Operation = { readonly id: number; readonly file: string; readonly a
   | { readonly kind: 'unread' }
 );
 
+/** A function declaration exists before its file runs. */
+export const isHoisted = (operation: Operation): boolean =>
+  operation.kind === 'statement' && operation.statement.isHoisted;
+
 /** Code that is not followed, where an operation reaches it. */
 export interface Opaque {
   /** The part of the operation that leads to it. */

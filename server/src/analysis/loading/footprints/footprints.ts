@@ -4,8 +4,9 @@ import { memoize } from '../../../common/memoize';
 import type { Linker } from '../../../languages/language';
 import type { ModuleIndex } from '../../modules/modules';
 import type { Sources } from '../sources';
+import type { Scripts } from '../trace';
 import { Escapes } from './escape';
-import { Footprint, type Operation, STYLES } from './footprint';
+import { Footprint, isHoisted, type Operation, STYLES } from './footprint';
 import { Activation, type Thing } from './heap';
 import { giveUp, interpret, MAX_STEPS } from './interpreter';
 import { Run, type Subject } from './run';
@@ -17,8 +18,7 @@ const MAX_RUNS = 50;
 export interface Workspace {
   readonly modules: ModuleIndex;
   readonly sources: Sources;
-  /** A file's statements, in the order in which they run. */
-  operationsOf(file: string): readonly Operation[];
+  readonly scripts: Scripts;
 }
 
 export class Footprints {
@@ -41,7 +41,7 @@ export class Footprints {
 
   /** Works out those that are new, and again any earlier ones that read what the new ones write. */
   follow(operations: Iterable<Operation>): void {
-    for (const operation of operations) if (!this.known[operation.id]) this.start(operation);
+    for (const operation of operations) this.start(operation);
     for (const { world } of this.worlds.values())
       for (const task of world.pending) {
         world.pending.delete(task);
@@ -54,7 +54,8 @@ export class Footprints {
     return modules.linker(sources.module(file)).promisesNoEffects?.(file) === true;
   });
 
-  private start(operation: Operation): void {
+  private readonly start = (operation: Operation): void => {
+    if (this.known[operation.id]) return;
     const found = operation.kind === 'statement' ? this.worldOf(operation.file) : undefined;
     if (!found || operation.kind !== 'statement') return this.record(operation, this.unfollowed(operation));
 
@@ -77,7 +78,7 @@ export class Footprints {
       },
     };
     subject.run();
-  }
+  };
 
   private record(operation: Operation, footprint: Footprint): void {
     while (this.known.length <= operation.id) this.known.push(undefined);
@@ -97,18 +98,20 @@ export class Footprints {
 
   /** Both are in one file, and no statement from `earlier` up to `later` is opaque. */
   private followsClosely(later: Operation, earlier: Operation): boolean {
-    if (later.file !== earlier.file) return false;
-    const operations = this.workspace.operationsOf(later.file);
+    if (later.file !== earlier.file || isHoisted(earlier)) return false;
+    const operations = this.workspace.scripts.operationsOf(later.file);
     const between = operations.slice(operations.indexOf(earlier), operations.indexOf(later));
     return between.length > 0 && between.every((each) => this.known[each.id]?.opaque.length === 0);
   }
 
   private worldOf(file: string): { world: World; escapes: Escapes } | undefined {
-    const { modules, sources, operationsOf } = this.workspace;
+    const { modules, sources, scripts } = this.workspace;
     const linker = modules.linker(sources.module(file));
     if (!this.worlds.has(linker)) {
-      const platform = linker.platform?.({ text: (each) => sources.text(sources.module(each)) });
-      const world = platform && new World(sources, platform, this.purity, operationsOf, this.unbounded);
+      const platform = scripts.platformOf(linker);
+      const world =
+        platform &&
+        new World(sources, platform, this.purity, scripts.operationsOf, this.unbounded, this.start);
       if (world) this.worlds.set(linker, { world, escapes: new Escapes(world) });
     }
     return this.worlds.get(linker);

@@ -4,7 +4,7 @@ import { type Instruction, type Statement, TOP_LEVEL } from '../../../languages/
 import { call, callBuiltIn } from './calls';
 import { WORLD } from './footprint';
 import { type Activation, NONE, Thing, union, UNKNOWN, type Values } from './heap';
-import { define, defineAccessors, get, items, prototypeOf, set } from './properties';
+import { define, defineAccessors, get, items, mayLack, prototypeOf, set } from './properties';
 import type { Run } from './run';
 
 /** Instructions in one run of a statement. */
@@ -156,6 +156,8 @@ function property(run: Run, owners: Values, { key, as }: Of<'get'>): Values {
   if (as === 'items') return items(run, owners);
   const values = get(run, owners, key);
   if (as === 'method' || key === undefined) return values;
+  // What an object lacks comes from the platform's prototypes, to which any code may add.
+  if (mayLack(run, owners, key)) run.read(WORLD);
   // A method of a list that is taken without being called, as in `[].push.call(list, 1)`, is not followed.
   const isBuiltIn = owners.some(
     (owner) =>
@@ -169,6 +171,8 @@ function property(run: Run, owners: Values, { key, as }: Of<'get'>): Values {
 
 function inherit(run: Run, classes: Values, bases: Values): void {
   const { world } = run;
+  // What unknown code has returned may be a proxy, which runs code when it is asked for its prototype.
+  for (const base of bases) if (base.kind === 'foreign' && base.name === '') run.runForeign(base, NONE);
   const prototypes = bases.flatMap((base): Values =>
     base.kind !== 'thing'
       ? [base]

@@ -71,6 +71,21 @@ function getOfThing(run: Run, thing: Thing, key: string | undefined): Values {
   return found;
 }
 
+/** Whether a value may have no such property, of its own or from the workspace's classes. No values stand for a string or number. */
+export function mayLack(run: Run, owners: Values, key: string): boolean {
+  const { sizeKeys, classKeys } = run.world.platform;
+  if (sizeKeys.includes(key) || key === classKeys.prototype || /^\d/.test(key)) return false;
+  const has = (holder: Value): boolean =>
+    holder.kind !== 'thing' ||
+    holder.builtBy !== undefined ||
+    holder.properties.has(key) ||
+    holder.accessors.has(key);
+  return (
+    owners.length === 0 ||
+    owners.some((owner) => owner.kind === 'thing' && !chainOf(run, owner, key).some(has))
+  );
+}
+
 /** A function has one from the start, but it is made only when it is asked for. */
 export function prototypeOf(run: Run, callee: Thing): Values {
   const { classKeys } = run.world.platform;

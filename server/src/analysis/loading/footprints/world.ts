@@ -2,7 +2,7 @@
 import { memoize } from '../../../common/memoize';
 import type { Platform } from '../../../languages/platform';
 import type { Sources } from '../sources';
-import type { Operation } from './footprint';
+import { isHoisted, type Operation } from './footprint';
 import {
   type Cell,
   type Foreign,
@@ -47,6 +47,8 @@ export class World {
     readonly operationsOf: (file: string) => readonly Operation[],
     /** The operations that may touch anything, or have handed over a function that may. */
     readonly unbounded: Set<Operation>,
+    /** Has an operation followed, unless it has been. */
+    private readonly start: (operation: Operation) => void,
   ) {}
 
   /** Adds to one of the cells of `state`. */
@@ -90,7 +92,10 @@ export class World {
       const imported = program?.imports?.get(name);
       if (imported) return this.imported(file, imported.specifier, imported.name);
       if (!program?.declarations.has(name)) return { kind: 'global', name };
-      return { kind: 'variable', variable: new Variable(name, this.initialisersIn(file).get(name), file) };
+      const owner = this.initialisersIn(file).get(name);
+      // A function declaration has its value before its file runs.
+      if (owner && isHoisted(owner)) this.pending.add({ run: () => this.start(owner) });
+      return { kind: 'variable', variable: new Variable(name, owner, file) };
     }),
   );
 

@@ -1,5 +1,5 @@
 // Unknown code may call any function that it has been given, and that function may use a variable.
-import type { Operation, State } from '../../../analysis/loading/footprints/footprint';
+import { isHoisted, type Operation, type State } from '../../../analysis/loading/footprints/footprint';
 import type { Footprints } from '../../../analysis/loading/footprints/footprints';
 import type { Order } from '../../../analysis/loading/trace';
 import type { Comparison } from '../comparison';
@@ -49,7 +49,7 @@ function mayBeReached(variable: State, caller: Operation, order: Order, footprin
   const makers = new Set(variable.watchers);
   for (const maker of makers) {
     if (order.rankOf(maker) <= rank) return true;
-    if (maker.kind !== 'statement' || !maker.statement.isHoisted || !order.has(maker)) continue;
+    if (!isHoisted(maker) || !order.has(maker)) continue;
     // A function declaration exists before its file runs, so a file on a cycle with it may have used it already.
     for (const declared of footprints.of(maker).initialises) {
       if ([...(declared.users ?? [])].some((user) => order.rankOf(user) <= rank)) return true;

@@ -19,6 +19,24 @@ export function* movesInTime({ way, lost, gained }: Comparison, evidence: Eviden
     }
 }
 
+/** Finds a `plugins.push(a)` that is lost together with `plugins`, where an `import()` would load only `plugins` again. */
+export function* lostToLaterImports(
+  { way, lost }: Comparison,
+  { changed, waysIn, footprints }: Evidence,
+): Iterable<Objection> {
+  const writes = lost.flatMap((operation) =>
+    [...footprints.of(operation).writes].flatMap(([{ owner }, at]) =>
+      owner && changed.homeOf(owner) !== changed.homeOf(operation) ? { operation, at, owner } : [],
+    ),
+  );
+  for (const later of writes.length > 0 ? waysIn.importedLaterBy(way) : []) {
+    const order = changed.orderOf([later]);
+    for (const { operation, at, owner } of writes)
+      if (order.has(owner) && !order.has(operation) && !footprints.isTrusted(operation.file))
+        yield { way, code: { operation, at }, kind: 'lost', breaks: way.kind === 'entry' };
+  }
+}
+
 /** Finds an `import()` that enters a cycle from a bad side, which does no harm today as the cycle has loaded by then. */
 export function* badLaterEntries({ way, after, lost }: Comparison, evidence: Evidence): Iterable<Objection> {
   const { changed, waysIn, footprints } = evidence;

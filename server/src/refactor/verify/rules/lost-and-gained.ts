@@ -6,22 +6,28 @@ import type { Comparison } from '../comparison';
 import type { Evidence, Objection } from '../objection';
 
 /** Finds a `register(plugin)` whose file is no longer loaded. */
-export function* lostEffects(
-  { way, after, lost }: Comparison,
-  { footprints }: Evidence,
-): Iterable<Objection> {
+export function* lostEffects({ way, after, lost }: Comparison, evidence: Evidence): Iterable<Objection> {
+  const { footprints } = evidence;
   for (const operation of lost) {
     if (footprints.isTrusted(operation.file)) continue;
     const footprint = footprints.of(operation);
     const written = writeSeenIn(after, footprint);
     const at = written ?? footprint.opaque.at(0)?.at ?? (footprint.isUnbounded ? operation.at : undefined);
     if (!at) continue;
-    // An initialiser that calls unknown code may only build its value. Any other way in may run inside a program that
-    // still has the effect.
+    // An initialiser that calls unknown code may only build its value.
     const isEffect = written !== undefined || isThereForEffect(operation);
-    const breaks = isEffect && way.kind === 'entry';
-    yield { way, code: { operation, at }, kind: 'lost', breaks };
+    // A page or a route may run inside a program that still has the effect.
+    const isMissed = (): boolean =>
+      way.kind === 'entry' || (way.kind !== 'test' && !runsAnywhere(operation, evidence));
+    yield { way, code: { operation, at }, kind: 'lost', breaks: isEffect && isMissed() };
   }
+}
+
+/** Tests aside. The ways in to the changed files are at hand, and mostly settle it. */
+function runsAnywhere(operation: Operation, { changed, waysIn }: Evidence): boolean {
+  return [changed.edited, [operation.file]].some((files) =>
+    waysIn.to(files).some(({ kind, loads }) => kind !== 'test' && changed.orderOf(loads).has(operation)),
+  );
 }
 
 export function* gainedEffects(

@@ -1,6 +1,7 @@
 // Two operations may swap if neither writes what the other touches.
 import {
   type Footprint,
+  isHoisted,
   type Operation,
   OUTPUT,
   type State,
@@ -42,15 +43,17 @@ export function* swaps(comparison: Comparison, { footprints }: Evidence): Iterab
     const footprint = footprints.of(operation);
     const opaque = footprint.opaque.at(0)?.at;
     if (opaque) for (const state of [WORLD, STYLES, OUTPUT]) touch(operation, state, opaque, true);
-    for (const [state, at] of footprint.reads) if (written.has(state)) touch(operation, state, at, false);
+    const isApart = (state: State): boolean =>
+      ![before, after].every((order) => followsMaking(operation, state, order, footprints));
+    for (const [state, at] of footprint.reads) {
+      if (written.has(state)) touch(operation, state, at, false);
+      // Unknown code may change it, so the read keeps its place among the opaque operations.
+      if (!opaque && state.escape && isApart(state)) touch(operation, WORLD, at, false);
+    }
     for (const [state, at] of footprint.writes) {
       touch(operation, state, at, true);
-      // Unknown code may read it, so the write keeps its place among the opaque operations.
-      if (
-        isVisible(state) &&
-        ![before, after].every((order) => completes(operation, state, order, footprints))
-      )
-        touch(operation, WORLD, at, false);
+      // Likewise if unknown code may read what is written.
+      if (!opaque && isVisible(state) && isApart(state)) touch(operation, WORLD, at, false);
     }
     if (allMayHaveEscaped && touchesState(footprint))
       touch(operation, ANYTHING, opaque ?? operation.at, footprint.isUnbounded || opaque !== undefined);
@@ -63,9 +66,10 @@ const isVisible = ({ escape, watchers }: State): boolean => escape !== undefined
 const touchesState = ({ reads, writes, opaque, isUnbounded }: Footprint): boolean =>
   isUnbounded || reads.size + writes.size + opaque.length > 0;
 
-/** No unknown code runs from the making of a value up to this write, as in `const A = {}; A.name = 'A'`. */
-function completes(writer: Operation, { owner }: State, order: Order, footprints: Footprints): boolean {
-  if (owner?.file !== writer.file || order.rankOf(owner) > order.rankOf(writer)) return false;
-  const between = order.operations.slice(order.rankOf(owner), order.rankOf(writer));
-  return between.every((operation) => footprints.of(operation).opaque.length === 0);
+/** No unknown code runs from the making of a value up to this use of it, as in `const A = {}; A.name = 'A'`. */
+function followsMaking(user: Operation, { owner }: State, order: Order, footprints: Footprints): boolean {
+  if (owner?.file !== user.file || isHoisted(owner) || order.rankOf(owner) > order.rankOf(user)) return false;
+  for (let rank = order.rankOf(owner); rank < order.rankOf(user); rank++)
+    if (footprints.of(order.operations[rank]).opaque.length > 0) return false;
+  return true;
 }

@@ -24,7 +24,9 @@ const LANGUAGE: Record<string, BuiltIn> = {
     ({ on, args }) => {
       on.coerce(args);
       // An array that is made from another's buffer shares its memory, so it may be that array.
-      return [...on.newList([]), ...on.listsAmong(args)];
+      const array = on.newList([]);
+      on.set(array, 'buffer', array);
+      return [...array, ...on.listsAmong(args)];
     },
   'Error TypeError RangeError SyntaxError ReferenceError'({ on, arg, args }) {
     on.coerce(arg(0));

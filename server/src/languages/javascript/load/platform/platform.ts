@@ -1,4 +1,7 @@
+import { memoize, once } from '../../../../common/memoize';
+import type { TopLevels } from '../../../language';
 import type { BuiltIn, Nature, OutsiderKind, Platform } from '../../../platform';
+import { isJavaScriptSource } from '../../dialect';
 import { DEFAULT_EXPORT } from '../../outline/syntax';
 import { BUILDERS } from './builders';
 import { METHODS, READING_METHODS } from './methods';
@@ -38,17 +41,35 @@ const DATA =
 /** With these queries a bundler gives a file's text or address, and does not load it. */
 const AS_TEXT = /\?(.*&)?(raw|url|inline)\b/;
 
+/** Each match sets these globals. Hardly any code reads them. */
+const LAST_MATCH = /\bRegExp\s*(\[|\.\s*(\$|last|input|leftContext|rightContext))/;
+const MATCHES = /^(test|exec|match(All)?|replace(All)?|search|split)$/;
+
 /** `buildsMarkup` says whether a file's JSX is known to do no more than build elements. */
-export function scriptPlatform(buildsMarkup: (file: string) => boolean): Platform {
+export function scriptPlatform(
+  sources: Pick<TopLevels, 'files' | 'text'>,
+  buildsMarkup: (file: string) => boolean,
+): Platform {
+  const readsLastMatch = once(() =>
+    sources.files.some((file) => isJavaScriptSource(file) && LAST_MATCH.test(sources.text(file))),
+  );
   const plainName = (name: string): string => name.replace(/^node:/, '');
   return {
     operator: (name, file): BuiltIn =>
       name === 'markup' && !buildsMarkup(file) ? OPERATORS.unknown : OPERATORS[name as Operator],
-    builder: (name) => BUILDERS.get(plainName(name)),
-    method: (name, type) => METHODS.get(`${type}.${name}`) ?? METHODS.get(name),
+    builder: memoize((name) => BUILDERS.get(plainName(name))),
+    method(name, type): BuiltIn | undefined {
+      const method = METHODS.get(`${type}.${name}`) ?? METHODS.get(name);
+      if (!method || !MATCHES.test(name) || !readsLastMatch()) return method;
+      return (call) => {
+        call.on.writeWorld();
+        return method(call);
+      };
+    },
     onlyReads: (method) => READING_METHODS.has(method),
-    natureOf: (name) => NATURES.find(([, names]) => names.test(plainName(name)))?.[0],
+    natureOf: memoize((name) => NATURES.find(([, names]) => names.test(plainName(name)))?.[0]),
     conversions: ['valueOf', 'toString', 'toJSON'],
+    sizeKeys: ['length', 'size'],
     evaluator: 'eval',
     mainExport: DEFAULT_EXPORT,
     classKeys: { prototype: 'prototype', constructor: 'constructor', inherited: '__proto__' },

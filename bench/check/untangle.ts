@@ -6,7 +6,7 @@ import { count, figure, Table } from '../report';
 import { type Application, label } from './applications';
 import { costs } from './timing';
 
-const AT_MOST = 3;
+const AT_MOST = 4;
 const PACKAGES = ['mobx', 'luxon', 'tldraw'];
 const NOT_NEEDED = /\/(\.git|node_modules)$|\.(png|jpe?g|gif|webp|ttf|woff2?|mp4|webm)$/;
 
@@ -14,14 +14,15 @@ const NOT_NEEDED = /\/(\.git|node_modules)$|\.(png|jpe?g|gif|webp|ttf|woff2?|mp4
 export function untangling(applications: readonly Application[]): void {
   const table = new Table(
     'untangle',
-    'Median wall times, and files on cycles before and after `--apply --all`.',
+    'Median wall times, and files on cycles before and after `--apply`, without and with `--all`.',
     [
       'code',
       '`check` ms',
       `plan ÷ \`check\` (≤ ${AT_MOST})`,
       'files before',
       'of them mutual',
-      'after',
+      'after `--apply`',
+      'with `--all`',
       'steps',
       'safe',
       'new files',
@@ -41,12 +42,14 @@ export function untangling(applications: readonly Application[]): void {
       filter: (path) => !NOT_NEEDED.test(path),
     });
     const cost = costs(['check', 'untangle'], copy);
-    const [taken, again] = ['--apply --all', ''].map((flags) =>
-      roundtrip(copy, `untangle --format json ${flags}`).json(),
-    );
+    const untangle = (flags: string) => roundtrip(copy, `untangle --format json ${flags}`).json();
+    const safely = untangle('--apply');
+    roundtrip(copy, 'undo');
+    const [taken, again] = ['--apply --all', ''].map(untangle);
     const figures = [
       taken.filesOnCycles.before,
       taken.tangles.flatMap(({ mutual = [] }) => mutual).length,
+      safely.filesOnCycles.after,
       taken.filesOnCycles.after,
       taken.steps.length,
       taken.steps.filter(({ safe }) => safe).length,

@@ -15,6 +15,7 @@ const FAULTS: Faults = {
       'swaps',
       'repairedUses',
       'overtakenInitialisers',
+      'repairedCallbacks',
       'movesInTime',
     ].map((rule) => [`no ${rule}`, 'yield* rule(', `if (rule !== ${rule}) yield* rule(`] as const),
     ['a dead file must start the program', "way.kind !== 'other' ||", 'true ||'],
@@ -73,7 +74,6 @@ const FAULTS: Faults = {
     ['mending a crash is doubted', '!today.crashes(way.loads)', 'true'],
   ],
   'refactor/verify/rules/callbacks.ts': [
-    ['a callback may stop failing', 'if (!today.crashes(way.loads))', 'if (false)'],
     ['function declarations are not used early', 'declared.users ?? []', '[]'],
     ['nor reached from callbacks', 'declared.watchers ?? []', '[]'],
   ],

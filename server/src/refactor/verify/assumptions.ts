@@ -2,17 +2,25 @@
 import type { Operation } from '../../analysis/loading/footprints/footprint';
 import type { Footprints } from '../../analysis/loading/footprints/footprints';
 import { groupBy } from '../../common/group-by';
+import { memoize } from '../../common/memoize';
 import type { Objection } from './objection';
 
-/** Where either of two operations could be vouched for, it takes the one that more objections are about. */
-export function entriesAgainst(objections: readonly Objection[], footprints: Footprints): string[] {
+/**
+ * Where either of two operations could be vouched for, it takes the one that more objections are about.
+ * Nothing if some objection has no answer.
+ */
+export function entriesAgainst(found: Iterable<Objection>, footprints: Footprints): string[] | undefined {
+  const entriesOf = memoize((operation: Operation) => entriesFor(operation, footprints));
+  const objections: Objection[] = [];
+  for (const objection of found) {
+    if (operationsIn(objection).every((operation) => entriesOf(operation).length === 0)) return undefined;
+    objections.push(objection);
+  }
   const counts = groupBy(objections.flatMap(operationsIn), (operation) => operation);
   const countOf = (operation: Operation): number => counts.get(operation)?.length ?? 0;
   const entries = objections.flatMap((objection) => {
     const candidates = operationsIn(objection).sort((a, b) => countOf(b) - countOf(a));
-    return (
-      candidates.map((operation) => entriesFor(operation, footprints)).find(({ length }) => length > 0) ?? []
-    );
+    return candidates.map(entriesOf).find(({ length }) => length > 0) ?? [];
   });
   return [...new Set(entries)];
 }

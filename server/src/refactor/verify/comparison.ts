@@ -7,6 +7,8 @@ export class Comparison {
   /** What is left of each order without the start and the end that they share. */
   readonly was: readonly Operation[];
   readonly is: readonly Operation[];
+  readonly lost: readonly Operation[];
+  readonly gained: readonly Operation[];
   /** How many operations the shared start has. */
   private readonly start: number;
 
@@ -23,6 +25,8 @@ export class Comparison {
     this.start = start;
     this.was = one.slice(start, one.length - end);
     this.is = other.slice(start, other.length - end);
+    this.lost = this.was.filter((operation) => !after.has(operation));
+    this.gained = this.is.filter((operation) => !before.has(operation));
   }
 
   get differs(): boolean {
@@ -31,14 +35,6 @@ export class Comparison {
 
   /** All that runs, in either order, before the shared end. What runs after that finds the same state. */
   get relevant(): Operation[] {
-    return [...this.before.operations.slice(0, this.start + this.was.length), ...this.gained];
-  }
-
-  get lost(): Operation[] {
-    return this.was.filter((operation) => !this.after.has(operation));
-  }
-
-  get gained(): Operation[] {
-    return this.is.filter((operation) => !this.before.has(operation));
+    return this.before.operations.slice(0, this.start + this.was.length).concat(this.gained);
   }
 }

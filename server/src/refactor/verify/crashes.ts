@@ -23,6 +23,4 @@ export function newCrash(comparisons: readonly Comparison[], evidence: Evidence)
 }
 
 const mayUseEarly = (comparison: Comparison, evidence: Evidence): boolean =>
-  [...earlyUses(comparison, evidence), ...overtakenInitialisers(comparison, evidence)].some(
-    ({ kind }) => kind !== 'no-longer-early',
-  );
+  [...earlyUses(comparison, evidence), ...overtakenInitialisers(comparison, evidence)].length > 0;

@@ -85,6 +85,7 @@ function changedMention(file: string, before: Side, after: Side): string | undef
       const use = `${home} ${name} ${as} ${changes}`;
       if (checked.has(use) || (as === 'type' && !hasTypes)) continue;
       checked.add(use);
+      if (isImportedAlike(before.declarations, file, after.declarations, home, name)) continue;
 
       const [meant, means] = [localMeaning(before, file, name), localMeaning(after, home, name)];
       if (meant.key !== means.key) return `${name} would mean something else`;
@@ -96,6 +97,25 @@ function changedMention(file: string, before: Side, after: Side): string | undef
     }
   }
   return undefined;
+}
+
+/** Then it means the same, as no file's exports change. */
+function isImportedAlike(
+  before: Declarations,
+  file: string,
+  after: Declarations,
+  home: string,
+  name: string,
+): boolean {
+  const [old, now] = [before.importedIn(file).get(name), after.importedIn(home).get(name)];
+  return (
+    old?.statement.link !== undefined &&
+    old.statement.link.target === now?.statement.link?.target &&
+    old.imported.name === now.imported.name &&
+    old.imported.isType === now.imported.isType &&
+    !before.declaredIn(file).has(name) &&
+    !after.declaredIn(home).has(name)
+  );
 }
 
 const isKept = (before: Meaning, after: Meaning): boolean =>

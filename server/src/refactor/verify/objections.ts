@@ -1,7 +1,7 @@
 // Compares the loading of today's program with that of a changed one, from every way in.
 import { Comparison } from './comparison';
 import type { Evidence, Objection, Rule } from './objection';
-import { overtakenInitialisers } from './rules/callbacks';
+import { overtakenInitialisers, repairedCallbacks } from './rules/callbacks';
 import { earlyUses, repairedUses, unprovidedNames } from './rules/early-uses';
 import { badLaterEntries, lostToLaterImports, movesInTime } from './rules/later-imports';
 import { gainedEffects, lostEffects } from './rules/lost-and-gained';
@@ -16,7 +16,14 @@ const GRAVE_RULES: readonly Rule[] = [
   lostToLaterImports,
   badLaterEntries,
 ];
-const OTHER_RULES: readonly Rule[] = [gainedEffects, swaps, repairedUses, overtakenInitialisers, movesInTime];
+const OTHER_RULES: readonly Rule[] = [
+  gainedEffects,
+  swaps,
+  repairedUses,
+  overtakenInitialisers,
+  repairedCallbacks,
+  movesInTime,
+];
 
 /** One for each way in from which the order of loading would change. */
 export function comparisonsOf({ today, changed, waysIn }: Omit<Evidence, 'footprints'>): Comparison[] {

@@ -77,13 +77,12 @@ export class Verifier {
 
   /** The entries of `pure` that would make a verified change safe, if there are such. */
   assumptionsFor(change: SourceChange): string[] | undefined {
-    if (!this.hasNoObjection(change, this.footprintsOfPurePackages())) return undefined;
     let entries: string[] = [];
-    for (let round = 0; round <= MAX_ROUNDS; round++) {
+    for (let round = 0; round <= MAX_ROUNDS && this.doubted.has(change); round++) {
       const footprints = this.footprintsAssuming(entries.join('\n'));
-      const objections = [...this.objectionsTo(change, footprints)];
-      if (objections.length === 0) return entries;
-      const more = withoutCovered([...new Set([...entries, ...entriesAgainst(objections, footprints)])]);
+      const wanted = entriesAgainst(this.objectionsTo(change, footprints), footprints);
+      if (wanted?.length === 0) return entries;
+      const more = withoutCovered([...new Set([...entries, ...(wanted ?? [])])]);
       if (String(more) === String(entries)) break;
       entries = more;
     }
@@ -91,7 +90,9 @@ export class Verifier {
   }
 
   isSafeAssuming(change: SourceChange, entries: readonly string[]): boolean {
-    return this.hasNoObjection(change, this.footprintsAssuming(entries.join('\n')));
+    if (!this.doubted.has(change)) return false;
+    const [objection] = this.objectionsTo(change, this.footprintsAssuming(entries.join('\n')));
+    return objection === undefined;
   }
 
   private judge(changed: Changed): { verdict: Verdict; mend?: Mend } {
@@ -119,12 +120,6 @@ export class Verifier {
     return { verdict: { kind: 'review', reason } };
   }
 
-  private hasNoObjection(change: SourceChange, footprints: Footprints): boolean {
-    if (!this.doubted.has(change)) return false;
-    const [objection] = this.objectionsTo(change, footprints);
-    return objection === undefined;
-  }
-
   private *objectionsTo(change: SourceChange, footprints: Footprints): Iterable<Objection> {
     const doubted = this.doubted.get(change);
     // One way in is often enough to object, and following the others would be wasted.
@@ -147,11 +142,6 @@ export class Verifier {
   /** By further entries of `pure`, one on each line. */
   private readonly footprintsAssuming = memoize((lines: string) => {
     const entries = new Set([...this.today.project.config.pure, ...lines.split('\n')]);
-    return new Footprints(this.today, { entries });
+    return new Footprints(this.today, entries);
   });
-
-  private readonly footprintsOfPurePackages = once(
-    () =>
-      new Footprints(this.today, { entries: new Set(this.today.project.config.pure), hasAllPackages: true }),
-  );
 }

@@ -1,5 +1,6 @@
 // The ways in which loading can start and reach some files.
 import { entryPoints } from '../../analysis/loading/entries';
+import type { Load } from '../../analysis/loading/sources';
 import { linksOf, type Module } from '../../analysis/modules/module';
 import { memoize } from '../../common/memoize';
 import { isNamedLikeTest, isTest } from '../../languages/entry';
@@ -21,21 +22,21 @@ const RANKS: Record<WayIn['kind'], number> = { entry: 0, lazy: 1, other: 2, test
 const byKind = (a: WayIn, b: WayIn): number => RANKS[a.kind] - RANKS[b.kind];
 
 export class WaysIn {
-  /** By file: the modules that load it when they load. */
-  private readonly loaders = new Map<Module, Module[]>();
+  /** By module: the imports that may load it. */
+  private readonly loads = new Map<Module, { readonly loader: Module; readonly load: Load }[]>();
   private readonly lazyTargets = new Set<Module>();
   private readonly known = new Map<string, readonly WayIn[]>();
 
   constructor(private readonly today: Today) {
     const { sources, project } = today;
-    for (const module of project.modules.all())
-      for (const link of linksOf(module).links) {
+    for (const loader of project.modules.all())
+      linksOf(loader).links.forEach((link, index) => {
         const target = sources.module(link.target);
         if (link.kind === 'lazy') this.lazyTargets.add(target);
-        if (link.kind !== 'load') continue;
-        for (const loaded of [target, ...sources.packagesAbove(target)])
-          if (!this.loaders.get(loaded)?.push(module)) this.loaders.set(loaded, [module]);
-      }
+        const entry = { loader, load: { link, target, index } };
+        for (const loaded of link.kind === 'load' ? [target, ...sources.packagesAbove(target)] : [])
+          if (!this.loads.get(loaded)?.push(entry)) this.loads.set(loaded, [entry]);
+      });
   }
 
   /** Those that reach any of the files, entry points first. */
@@ -55,29 +56,30 @@ export class WaysIn {
 
   /** The files that a way in may go on to load with `import()`. */
   readonly importedLaterBy = memoize((way: WayIn): string[] => {
-    const { sources } = this.today;
-    const reached = new Set(way.loads);
+    const reached = new Set(way.loads.map((file) => this.today.sources.module(file)));
     const later = new Set<string>();
-    for (const file of reached)
-      for (const { kind, target } of linksOf(sources.module(file)).links) {
-        if (kind !== 'type') reached.add(target);
-        if (kind === 'lazy') later.add(target);
-      }
+    for (const module of reached) {
+      const { all, lazy } = this.importsOf(module);
+      for (const target of all) reached.add(target);
+      for (const file of lazy) later.add(file);
+    }
     return [...later];
   });
 
+  private readonly importsOf = memoize((module: Module) => {
+    const links = linksOf(module).links.filter(({ kind }) => kind !== 'type');
+    return {
+      all: [...new Set(links.map(({ target }) => this.today.sources.module(target)))],
+      lazy: links.flatMap(({ kind, target }) => (kind === 'lazy' ? target : [])),
+    };
+  });
+
   /** An import that the compiler drops loads nothing. */
-  private readonly loadersOf = memoize((module: Module): Module[] => {
-    const { sources } = this.today;
-    return [...new Set(this.loaders.get(module))].filter((loader) =>
-      sources
-        .loads(loader)
-        .some(
-          (load) =>
-            (load.target === module || sources.packagesAbove(load.target).includes(module)) &&
-            sources.isKept(loader, load),
-        ),
-    );
+  private readonly loadersOf = memoize((module: Module): ReadonlySet<Module> => {
+    const kept = this.loads
+      .get(module)
+      ?.filter(({ loader, load }) => this.today.sources.isKept(loader, load));
+    return new Set(kept?.map(({ loader }) => loader));
   });
 
   private find(file: string): WayIn[] {
@@ -115,7 +117,7 @@ export class WaysIn {
     const { path } = module;
     if (modules.linker(module).isPublished?.(path)) return 'entry';
     if (this.lazyTargets.has(module)) return 'lazy';
-    const isLoaded = this.loadersOf(module).length > 0;
+    const isLoaded = this.loadersOf(module).size > 0;
     if (isNamedLikeTest(path) || (!isLoaded && isTest(root, path))) return 'test';
     return isLoaded ? undefined : 'other';
   }
@@ -126,7 +128,7 @@ export class WaysIn {
     for (const module of downstream)
       for (const { target } of sources.loads(module))
         for (const loaded of [target, ...sources.packagesAbove(target)])
-          if (within.has(loaded) && this.loadersOf(loaded).includes(module)) downstream.add(loaded);
+          if (within.has(loaded) && this.loadersOf(loaded).has(module)) downstream.add(loaded);
     return downstream;
   }
 }

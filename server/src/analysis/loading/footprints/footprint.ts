@@ -62,13 +62,13 @@ export class Footprint {
   readonly writes = new Map<State, Range>();
   readonly uses = new Map<State, Use>();
   /** The top-level variables that it gives their first value. */
-  readonly initialises = new Set<State>();
+  readonly initialises: State[] = [];
   /** The entries of `pure` that would vouch for the packages' exports that it reads. */
-  readonly foreignReads = new Set<string>();
+  readonly foreignReads: string[] = [];
   /** If there is any, the operation may read and write the world and all that has escaped. */
   readonly opaque: Opaque[] = [];
   /** The methods and globals that it adds to what others own, and those that it would throw without. */
-  readonly provides = new Set<string>();
+  readonly provides: string[] = [];
   readonly requires = new Set<string>();
   /** Where it may throw. */
   throws?: Range;

@@ -10,7 +10,7 @@ import { Footprint, isHoisted, type Operation, STYLES } from './footprint';
 import { Activation, type Thing } from './heap';
 import { giveUp, interpret, MAX_STEPS } from './interpreter';
 import { Run, type Subject } from './run';
-import { type Purity, World } from './world';
+import { World } from './world';
 
 /** A statement whose values are still growing after so many runs is not followed. */
 const MAX_RUNS = 50;
@@ -30,7 +30,8 @@ export class Footprints {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly purity: Purity,
+    /** The entries of `pure`. */
+    private readonly pure: ReadonlySet<string>,
   ) {}
 
   /** It holds for any loading in which all that runs before the operation has been passed to `follow`. */
@@ -110,8 +111,7 @@ export class Footprints {
     if (!this.worlds.has(linker)) {
       const platform = scripts.platformOf(linker);
       const world =
-        platform &&
-        new World(sources, platform, this.purity, scripts.operationsOf, this.unbounded, this.start);
+        platform && new World(sources, platform, this.pure, scripts.operationsOf, this.unbounded, this.start);
       if (world) this.worlds.set(linker, { world, escapes: new Escapes(world) });
     }
     return this.worlds.get(linker);

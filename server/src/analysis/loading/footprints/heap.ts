@@ -46,6 +46,8 @@ export class Variable extends Cell implements Tracked {
   }
 }
 
+const NO_CELLS: ReadonlyMap<string, Cell> = new Map();
+
 /** An object, function or class. One stands for all that one place in the code makes in one call. */
 export class Thing implements Tracked {
   readonly kind = 'thing';
@@ -54,8 +56,8 @@ export class Thing implements Tracked {
   readers?: Set<Task>;
   /** By key. `ANY_KEY` has those whose key was computed. */
   readonly properties = new Map<string, Cell>();
-  /** Getters and setters, likewise. */
-  readonly accessors = new Map<string, Cell>();
+  /** Getters and setters, likewise. Few things have any, and the rest share one empty map. */
+  accessors: ReadonlyMap<string, Cell> = NO_CELLS;
   /** What it inherits from. */
   readonly bases = new Cell();
   /** A list's items, or the parts of a value that was `builtBy` something. */
@@ -123,8 +125,8 @@ export interface Closure {
 
 /** What one instruction has made and called, which it makes and calls again when its statement is run again. */
 export class Site {
-  readonly things = new Map<string, Thing>();
-  readonly calls = new Map<Thing, Activation>();
+  things?: Map<string, Thing>;
+  calls?: Map<Thing, Activation>;
 }
 
 /** A call of a function, or a statement of the top level. */

@@ -69,7 +69,7 @@ function step(run: Run, activation: Activation, instruction: Instruction, stack:
     case 'merge':
       return;
     default:
-      run.site = activation.site(instruction);
+      run.moveTo(activation, instruction);
   }
 
   switch (instruction.op) {
@@ -140,7 +140,7 @@ function store(run: Run, activation: Activation, { name, hops }: Of<'store'>, va
   const meaning = run.world.meaningOf(activation.file)(name);
   if (meaning.kind === 'variable') return run.store(meaning.variable, values);
   run.write(WORLD);
-  run.footprint.provides.add(name);
+  run.footprint.provides.push(name);
   run.runUnknown(values);
 }
 

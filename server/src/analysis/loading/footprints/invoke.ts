@@ -23,18 +23,20 @@ export function invoke(run: Run, callee: Thing, given: Arguments): Values {
   // A recursive call adds its arguments to those of the call that is under way, which then runs again.
   const underWay = run.calls.find((call) => call.callee === callee)?.activation;
   const activation =
-    underWay ?? run.site.calls.get(callee) ?? new Activation(run.operation, outer.file, outer);
+    underWay ?? run.site.calls?.get(callee) ?? new Activation(run.operation, outer.file, outer);
   bind(run, activation, callee, given);
   if (!underWay) {
-    const { site, isPure, catchers } = run;
-    site.calls.set(callee, activation);
+    const { site, activation: caller, instruction, isPure, catchers } = run;
+    (site.calls ??= new Map()).set(callee, activation);
     run.calls.push({ callee, activation });
     run.isPure ||= callee.isPure === true;
     // An error in an async function only rejects its promise.
     if (routine.kind === 'async') run.catchers++;
     run.execute(run, activation, callee);
     run.calls.pop();
-    [run.site, run.isPure, run.catchers] = [site, isPure, catchers];
+    run.moveTo(caller, instruction);
+    run.isPure = isPure;
+    run.catchers = catchers;
   }
   run.dependOn(activation.result);
   // A promise hands its value to whatever waits for it.

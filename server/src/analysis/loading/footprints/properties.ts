@@ -169,7 +169,7 @@ function setOfForeign(run: Run, owner: Value, key: string | undefined, values: V
   run.write(WORLD);
   run.runUnknown(values, undefined);
   if (owner.kind !== 'foreign' || world.platform.natureOf(owner.name) === undefined) return;
-  if (key !== undefined) run.footprint.provides.add(key);
+  if (key !== undefined) run.footprint.provides.push(key);
   world.grow(world.patches, cellIn(world.patches.properties, key ?? ANY_KEY), values.filter(isFunction));
 }
 
@@ -182,7 +182,7 @@ export function define(run: Run, owners: Values, key: string | undefined, values
     }
     run.write(owner);
     if (key !== undefined && owner.owner !== run.operation && values.some(isFunction))
-      run.footprint.provides.add(key);
+      run.footprint.provides.push(key);
     const isNew = !owner.properties.has(key ?? ANY_KEY);
     run.world.grow(owner, cellIn(owner.properties, key ?? ANY_KEY), values);
     if (mayBeItem(owner, key)) run.world.grow(owner, owner.items, values);
@@ -195,7 +195,9 @@ export function defineAccessors(run: Run, owners: Values, key: string | undefine
     if (owner.kind !== 'thing') run.runUnknown([owner, ...accessors]);
     else {
       run.write(owner);
-      if (accessors.length > 0) run.world.grow(owner, cellIn(owner.accessors, key ?? ANY_KEY), accessors);
+      if (accessors.length === 0) continue;
+      const cells = (owner.accessors = new Map(owner.accessors));
+      run.world.grow(owner, cellIn(cells, key ?? ANY_KEY), accessors);
     }
   }
 }

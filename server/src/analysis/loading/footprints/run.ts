@@ -1,6 +1,6 @@
 // One run of one statement. It keeps the statement's footprint, which every other part of the interpreter adds to.
 import type { Range } from '../../../common/range';
-import { TOP_LEVEL } from '../../../languages/load-program';
+import { type Instruction, TOP_LEVEL } from '../../../languages/load-program';
 import { capturesOf } from './captures';
 import type { Escapes } from './escape';
 import { Footprint, type Operation, OUTPUT, type Use, WORLD } from './footprint';
@@ -34,8 +34,9 @@ export class Run {
   readonly calls: { readonly callee: Thing; readonly activation: Activation }[] = [];
   /** The part of the statement that has led to the instruction at hand. */
   at: Range;
-  /** Of the instruction at hand. */
-  site!: Site;
+  /** The instruction at hand, and the call that it is in. */
+  instruction!: Instruction;
+  activation!: Activation;
   /** The code at hand is promised to be pure, so what it does not follow does nothing. */
   isPure = false;
   /** It is a function that a pure one was given and may have called. Only its reads count. */
@@ -61,14 +62,25 @@ export class Run {
     return this.isPure || this.subject.isTrusted;
   }
 
+  moveTo(activation: Activation, instruction: Instruction): void {
+    this.activation = activation;
+    this.instruction = instruction;
+  }
+
+  /** Made on demand, as most instructions neither make nor call anything. */
+  get site(): Site {
+    return this.activation.site(this.instruction);
+  }
+
   get operation(): Operation {
     return this.subject.operation;
   }
 
   /** The thing that the instruction at hand makes under this label. */
   make(label: string): Thing {
-    let thing = this.site.things.get(label);
-    if (!thing) this.site.things.set(label, (thing = new Thing(this.operation)));
+    const things = (this.site.things ??= new Map<string, Thing>());
+    let thing = things.get(label);
+    if (!thing) things.set(label, (thing = new Thing(this.operation)));
     return thing;
   }
 
@@ -153,7 +165,7 @@ export class Run {
     const isSteady = this.world.isPure(value) || this.world.platform.natureOf(value.name) !== undefined;
     if (isSteady) return this.foreign(value);
     this.read(WORLD);
-    if (value.entries.length > 0) this.footprint.foreignReads.add(value.entries[0]);
+    if (value.entries.length > 0) this.footprint.foreignReads.push(value.entries[0]);
     return this.foreign(value);
   }
 
@@ -192,7 +204,7 @@ export class Run {
     this.write(variable);
     this.use(variable);
     if (variable.file !== undefined && variable.owner === this.operation)
-      this.footprint.initialises.add(variable);
+      this.footprint.initialises.push(variable);
     variable.isAssigned = true;
     this.world.grow(variable, variable, values);
   }

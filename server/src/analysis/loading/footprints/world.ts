@@ -21,13 +21,6 @@ export type Meaning =
   | { readonly kind: 'global'; readonly name: string }
   | { readonly kind: 'import'; readonly value: Foreign | Namespace | Thing };
 
-/** What is taken to be pure, besides the platform's builders. */
-export interface Purity {
-  /** As in the `pure` setting. */
-  readonly entries: ReadonlySet<string>;
-  readonly hasAllPackages?: boolean;
-}
-
 /** A longer name is no well-known one, and a loop such as `node = node.parent` would never stop making them. */
 const MAX_NAME_LENGTH = 80;
 
@@ -43,7 +36,8 @@ export class World {
   constructor(
     readonly sources: Sources,
     readonly platform: Platform,
-    private readonly purity: Purity,
+    /** The entries of `pure`. */
+    private readonly pure: ReadonlySet<string>,
     readonly operationsOf: (file: string) => readonly Operation[],
     /** The operations that may touch anything, or have handed over a function that may. */
     readonly unbounded: Set<Operation>,
@@ -61,7 +55,7 @@ export class World {
   }
 
   isPure({ entries }: Foreign): boolean {
-    return entries.some((entry) => this.purity.hasAllPackages === true || this.purity.entries.has(entry));
+    return entries.some((entry) => this.pure.has(entry));
   }
 
   foreign(name: string, entries: readonly string[] = []): Foreign {
@@ -104,9 +98,7 @@ export class World {
     const imported = this.sources.program(this.sources.module(file))?.imports?.get(name);
     return (
       imported !== undefined &&
-      [imported.specifier, `${imported.specifier}#${imported.name}`].some((entry) =>
-        this.purity.entries.has(entry),
-      )
+      [imported.specifier, `${imported.specifier}#${imported.name}`].some((entry) => this.pure.has(entry))
     );
   }
 

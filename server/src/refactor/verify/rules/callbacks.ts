@@ -3,21 +3,25 @@ import { isHoisted, type Operation, type State } from '../../../analysis/loading
 import type { Footprints } from '../../../analysis/loading/footprints/footprints';
 import type { Order } from '../../../analysis/loading/trace';
 import type { Comparison } from '../comparison';
-import type { Evidence, Objection } from '../objection';
+import type { Code, Evidence, Objection } from '../objection';
 
-/** Finds `run(() => X)` moving above `X = 1`, or below it where the function used to find no value. */
+/** Finds `run(() => X)` moving above `X = 1`. */
 export function* overtakenInitialisers(
-  { way, before, after, was, is }: Comparison,
+  { way, before, after, is }: Comparison,
+  { footprints }: Evidence,
+): Iterable<Objection> {
+  for (const found of overtaken(is, after, before, footprints))
+    yield { ...found, way, kind: 'overtakes', breaks: false };
+}
+
+/** Finds it moving below, where today the function may get undefined or an error that is caught. */
+export function* repairedCallbacks(
+  { way, before, after, was }: Comparison,
   { today, footprints }: Evidence,
 ): Iterable<Objection> {
-  for (const { caller, variable } of overtaken(is, after, before, footprints)) {
-    const code = { operation: caller, at: footprints.of(caller).opaque[0].at };
-    yield { way, code, kind: 'overtakes', variable, breaks: false };
-  }
-  for (const { caller, variable } of overtaken(was, before, after, footprints)) {
-    const code = { operation: caller, at: footprints.of(caller).opaque[0].at };
-    if (!today.crashes(way.loads)) yield { way, code, kind: 'no-longer-early', variable, breaks: false };
-  }
+  for (const found of overtaken(was, before, after, footprints))
+    if (way.kind !== 'entry' || !today.crashes(way.loads))
+      yield { ...found, way, kind: 'no-longer-early', breaks: false };
 }
 
 /** The opaque operations that may reach a variable before its initialiser in `order`, but come after that in `other`. */
@@ -26,7 +30,7 @@ function* overtaken(
   order: Order,
   other: Order,
   footprints: Footprints,
-): Iterable<{ caller: Operation; variable: State }> {
+): Iterable<{ code: Code; variable: State }> {
   const callers: Operation[] = [];
   let latestInOther = -1;
   for (const operation of operations) {
@@ -36,7 +40,8 @@ function* overtaken(
     // The last such caller has been given the most functions.
     const caller = latestInOther > rank ? callers.findLast((each) => other.rankOf(each) > rank) : undefined;
     for (const variable of caller ? initialises : [])
-      if (caller && mayBeReached(variable, caller, order, footprints)) yield { caller, variable };
+      if (caller && mayBeReached(variable, caller, order, footprints))
+        yield { code: { operation: caller, at: footprints.of(caller).opaque[0].at }, variable };
     if (opaque.length === 0) continue;
     callers.push(operation);
     latestInOther = Math.max(latestInOther, rank);

@@ -40,8 +40,9 @@ export function* unprovidedNames(
   { way, before, after, was, is }: Comparison,
   { footprints }: Evidence,
 ): Iterable<Objection> {
-  const provided = was.flatMap((provider) =>
-    Array.from(footprints.of(provider).provides, (name) => ({ name, provider })),
+  const providers = was.filter((operation) => footprints.of(operation).provides.length > 0);
+  const provided = providers.flatMap((provider) =>
+    footprints.of(provider).provides.map((name) => ({ name, provider })),
   );
   const byName = groupBy(provided, ({ name }) => name);
   for (const operation of provided.length > 0 ? is : []) {

@@ -25,7 +25,8 @@ export function* swaps(comparison: Comparison, { footprints }: Evidence): Iterab
   // By state: of the operations so far that touch it, and of those that write it, the one that would run last.
   const lastTouch = new Map<State, Code>();
   const lastWrite = new Map<State, Code>();
-  const written = new Set(was.flatMap((operation) => [...footprints.of(operation).writes.keys()])).add(WORLD);
+  const written = new Set([WORLD]);
+  for (const operation of was) for (const state of footprints.of(operation).writes.keys()) written.add(state);
 
   const found: Objection[] = [];
   const touch = (operation: Operation, state: State, at: Range, writes: boolean): void => {

@@ -131,7 +131,7 @@ describe('roundtrip fix', () => {
     );
     assert.deepEqual(reasons({ 'ui/c.js': `export const c = Symbol(), d = ['a'].map(String);` }), []);
     assert.deepEqual(reasons({ 'ui/c.js': `const say = () => console.log(1);\nexport const c = say();` }), [
-      'when ui/a.js loads, `say` (ui/c.js:2) would no longer run',
+      'when ui/a.js loads, `export const c = say()` (ui/c.js:2) would no longer run',
     ]);
     assert.deepEqual(reasons({ 'ui/a.js': `// @generated\n${BARREL['ui/a.js']}` }), ['it is generated']);
     assert.deepEqual(reasons({ 'ui/c.js': 'register();', 'package.json': '{ "sideEffects": false }' }), []);
@@ -149,7 +149,10 @@ describe('roundtrip fix', () => {
     const { fixes, skipped } = roundtrip(root, 'fix --format json').json();
     assert.deepEqual(
       [fixes, skipped.map(({ reason }) => reason)],
-      [[], ['when main.js loads, `X` (y.js:2) would use X before it is initialised']],
+      [
+        [],
+        ['when main.js loads, `export class Y extends X {}` (y.js:2) would use X before it is initialised'],
+      ],
     );
   });
 });

@@ -42,7 +42,7 @@ describe('which steps are safe', () => {
     ])
       assert.match(
         reasons({ 'hub.js': hubWith(code) })[0],
-        /^when main\.js loads, `.+` \(hub\.js:\d\) would run before `console\.log` \(two\.js:2\), not after it$/,
+        /^when main\.js loads, `.+` \(hub\.js:\d\) would run before `console\.log\('two'\)` \(two\.js:2\), not after it$/,
         code,
       );
   });
@@ -54,7 +54,7 @@ describe('which steps are safe', () => {
       'hub.js': hubWith('export const LIMIT = list.length;', `import { list } from './list.js';\n`),
     };
     assert.deepEqual(reasons(files), [
-      'when main.js loads, `list.length` (hub.js:4) would run before `list.push` (two.js:3), not after it',
+      'when main.js loads, `export const LIMIT = list.length` (hub.js:4) would run before `list.push(1)` (two.js:3), not after it',
     ]);
     const global = {
       'two.js': `import { LIMIT } from './hub.js';\nglobalThis.SIZE = 1;\nexport const two = () => LIMIT;\n`,

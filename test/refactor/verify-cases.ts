@@ -161,7 +161,7 @@ const NAMES: Record<string, VerifyCase> = {
     },
     after: { 'n.js': 'export const n = 0;', 'hub.js': `export const f = () => eval('n');` },
     verdict: 'review',
-    reason: /`eval` \(hub\.js:2\) may use any name/,
+    reason: /eval\('n'\)` \(hub\.js:2\) may use any name/,
   },
 };
 
@@ -177,7 +177,7 @@ const ORDER: Record<string, VerifyCase> = {
     ...SWAPPED,
     verdict: 'review',
     reason:
-      /^when main\.js loads, `console\.log` \(b\.js:1\) would run before `console\.log` \(a\.js:1\), not after it$/,
+      /^when main\.js loads, `console\.log\('b'\)` \(b\.js:1\) would run before `console\.log\('a'\)` \(a\.js:1\), not after it$/,
   },
   'a print swaps with unknown code': {
     ...swapping(PRINTS_A, `${KIT}call(() => console.log('b'));`),
@@ -328,7 +328,7 @@ const EARLY: Record<string, VerifyCase> = {
   'a use moves above its initialiser': {
     ...cycle(`${USES_X}export const Y = X + 1;`, 'export const X = 1;'),
     verdict: 'broken',
-    reason: /`X` \(a\.js:3\) would use X before it is initialised/,
+    reason: /`export const Y = X \+ 1` \(a\.js:3\) would use X before it is initialised/,
   },
   'a use that gave undefined moves below its initialiser': {
     ...cycle('export var X = 1;', `import { X } from './a.js';\nexport const Y = X;`, {
@@ -360,7 +360,7 @@ const EARLY: Record<string, VerifyCase> = {
   'a callback moves above the initialiser that it needs': {
     ...cycle(`${KIT}${USES_X}call(() => X);`, 'export const X = 1;'),
     verdict: 'review',
-    reason: /`call` \(a\.js:4\) would run before X is initialised/,
+    reason: /`call\(\(\) => X\)` \(a\.js:4\) would run before X is initialised/,
   },
   'a function declaration is handed over before its file runs': {
     before: {
@@ -396,7 +396,7 @@ const EARLY: Record<string, VerifyCase> = {
       'export const X = 1;',
     ),
     verdict: 'broken',
-    reason: /`X` \(a\.js:3\) would throw/,
+    reason: /`const f0 = \(\) => X` \(a\.js:3\) would throw/,
   },
   'a method is called before it is provided': {
     ...swapping(
@@ -421,7 +421,7 @@ const LOADS: Record<string, VerifyCase> = {
   'a write is lost': {
     ...dropping(PUSHES, { ...LIST, 'main.js': printing('list', 'list') }),
     verdict: 'broken',
-    reason: /`list\.push` \(a\.js:2\) would no longer run/,
+    reason: /`list\.push\(1\)` \(a\.js:2\) would no longer run/,
   },
   'a call for effect is lost': { ...dropping(`${KIT}call(() => console.log('a'));`), verdict: 'broken' },
   'an initialiser with an unknown call is lost': {

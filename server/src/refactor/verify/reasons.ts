@@ -5,17 +5,21 @@ import type { Range } from '../../common/range';
 import type { Code, Objection } from './objection';
 import type { Today } from './today';
 
-const MAX_QUOTED = 48;
+const MAX_QUOTED = 60;
 
-/** As in "`register(plugin)` (src/app.ts:12)". */
+/** The line on which some code starts, or a long line from there on, as in "`register(plugin)` (src/app.ts:12)". */
 export function quote(text: string, { start, end }: Range, path: string): string {
   if (start === end) return `the code of ${path}`;
-  const code = text
-    .slice(start, Math.min(end, start + 10 * MAX_QUOTED))
-    .replace(/\s+/g, ' ')
-    .replace(/;$/, '');
-  const shown = code.length > MAX_QUOTED ? `${[...code].slice(0, MAX_QUOTED - 1).join('')}…` : code;
-  return `\`${shown}\` (${path}:${new Lines(text).lineOf(start) + 1})`;
+  const lines = new Lines(text);
+  const line = lines.lineOf(start);
+  const lineEnd = start + lines.lengthOn(line, start, text.length);
+  const whole = text.slice(lines.startOf(line), lineEnd).trim();
+  const code = (whole.length > MAX_QUOTED ? text.slice(start, lineEnd).trim() : whole).replace(/[;,]$/, '');
+  const shown =
+    code.length > MAX_QUOTED
+      ? `${[...code.slice(0, 2 * MAX_QUOTED)].slice(0, MAX_QUOTED - 1).join('')}…`
+      : code;
+  return `\`${shown}\` (${path}:${line + 1})`;
 }
 
 export function quoteCode({ operation: { file }, at }: Code, { declarations, project }: Today): string {

@@ -6,7 +6,9 @@ import type {
   ServerCapabilities,
   WorkspaceEdit,
 } from 'vscode-languageserver';
+import type { Project } from '../../analysis/project/project';
 import { groupBy } from '../../common/group-by';
+import { memoize } from '../../common/memoize';
 import type { Fix } from '../../languages/fix';
 import { Sites } from '../../refactor/plan/sites';
 import type { Step } from '../../refactor/plan/steps';
@@ -15,6 +17,7 @@ import { toDiagnostic } from '../diagnostics';
 import { demandRunning, type Feature } from '../feature';
 import { commandTarget } from '../graphs';
 import { planSoon } from '../plans';
+import type { Server } from '../server';
 import { demandUnchanged, type Digests, digestsOf, workspaceEdit } from '../workspace-edit';
 
 /** The editor asks whenever the cursor moves, and a selection may span a whole file. */
@@ -33,6 +36,15 @@ export const codeActionCapabilities = (client: ClientCapabilities): ServerCapabi
   takesLiterals(client)
     ? { codeActionProvider: { codeActionKinds: ['quickfix'] } }
     : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+
+const byEpoch = new WeakMap<object, (project: Project) => Sites>();
+
+/** Verifying a fix reads much of the project, so what that learns is kept until anything changes. */
+function sitesOf({ epoch }: Server, project: Project): Sites {
+  const known = byEpoch.get(epoch) ?? memoize((each: Project) => new Sites(each));
+  byEpoch.set(epoch, known);
+  return known(project);
+}
 
 /** `digests` go with its edit. */
 type Action = CodeAction & { readonly digests?: Digests };
@@ -91,7 +103,7 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
           ) ?? [];
       if (!project || findings.length === 0) return [];
 
-      const sites = new Sites(project);
+      const sites = sitesOf(server, project);
       const onCycles = sites.in(path);
       // An import may be on a cycle of files and on one of folders.
       const distinct = Array.from(groupBy(findings, ({ span }) => span).values(), ([first]) => first);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { roundtrip } from '../support/cli';
 import { untangle } from '../support/untangle';
 import { type Files, parseFixture } from '../support/workspace';
 
@@ -61,6 +62,52 @@ describe('which steps are safe', () => {
       'hub.js': hubWith('export const LIMIT = SIZE;'),
     };
     assert.deepEqual(reasons(global), []);
+  });
+
+  it('says which calls a step rests on, and what listing them as pure would gain', () => {
+    const files = {
+      ...BASE,
+      'hub.js': hubWith('export const LIMIT = atom(1);', `import { atom } from 'jotai';\n`),
+    };
+    const { steps, root } = untangle(files);
+    assert.deepEqual(
+      steps.map(({ safe, assumes }) => [safe, assumes]),
+      [[false, ['jotai#atom']]],
+    );
+    const { stdout } = roundtrip(root, 'untangle');
+    assert.match(stdout, /Safe if these are pure: jotai#atom\n/);
+    assert.match(stdout, /the safe steps free 3 more files:\n {2}"pure": \["jotai#atom"\]\n/);
+    const listed = untangle({ ...files, 'roundtrip.json': '{ "pure": ["jotai#atom"] }' }, '--apply');
+    assert.deepEqual([listed.steps[0].assumes, listed.filesOnCycles], [[], { before: 3, after: 0 }]);
+  });
+
+  it('keeps an effect that an entry point would lose, with an import that closes no cycle', () => {
+    const { root, importsForEffect, filesOnCycles } = untangle(
+      { ...BASE, 'main.js': `import './one.js';` },
+      '--apply',
+    );
+    assert.deepEqual([importsForEffect, filesOnCycles.after], [[{ from: 'one.js', to: 'two.js' }], 0]);
+    assert.equal(execFileSync(process.execPath, ['main.js'], { cwd: root, encoding: 'utf8' }), 'two\n');
+  });
+
+  it('judges every step of a long plan, and names the step that one waits for', () => {
+    // A ring of hubs, each of which shares a constant with two files. The last one's constant has an effect.
+    const count = 50;
+    const files: Files = { 'package.json': BASE['package.json'], 'main.js': `import './hub0.js';` };
+    for (let at = 0; at < count; at++) {
+      const value = at === count - 1 ? 'next()' : at;
+      files[`hub${at}.js`] =
+        `import { one } from './one${at}.js';\nimport { two } from './two${at}.js';\nexport const LIMIT${at} = ${value};\nexport const hub = () => one() + two();\n`;
+      const next = `import { LIMIT${(at + 1) % count} as NEXT } from './hub${(at + 1) % count}.js';\n`;
+      for (const name of ['one', 'two'])
+        files[`${name}${at}.js`] =
+          `import { LIMIT${at} } from './hub${at}.js';\n${next}export const ${name} = () => LIMIT${at} + NEXT;\n`;
+    }
+    const { steps, tangles } = untangle(files);
+    assert.deepEqual([tangles.length, steps.length > 40], [1, true]);
+    const reasons = steps.flatMap(({ reason }) => reason ?? []);
+    assert.ok(reasons.length > 0);
+    for (const reason of reasons) assert.match(reason, /next\(\)|^it waits for the step "Move LIMIT\d+ from/);
   });
 
   it('marks it if style sheets would load in another order', () => {

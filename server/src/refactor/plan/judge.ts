@@ -31,7 +31,8 @@ export function* withoutBroken(steps: readonly Step[], refactoring: Refactoring)
 }
 
 /**
- * A step is safe if it is so together with the safe steps before it, as `--apply` leaves the others out.
+ * A step is safe if it is so together with the other safe steps, as `--apply` leaves the rest out. Verifying takes as long
+ * as the whole change is large, so steps are tried in runs: first all, and after a failure one, two, four and so on.
  * One that frees nothing by itself is safe only with a later step that makes it pay.
  */
 export function* judged(steps: readonly Step[], refactoring: Refactoring): Steps<Step[]> {
@@ -42,16 +43,23 @@ export function* judged(steps: readonly Step[], refactoring: Refactoring): Steps
   let unpaid = { from: safe, indexes: [] as number[] };
   /** The steps that cannot be taken, or would break the program, without one that is not safe. */
   const waiting: number[] = [];
-  for (const [index, step] of steps.entries()) {
-    const next = withStep(safe, step);
+  for (let index = 0, length = steps.length; index < steps.length;) {
+    const run = steps.slice(index, index + length);
+    const layouts = layoutsAlong(safe, run);
+    const next = layouts?.at(-1);
     const verdict = next && refactoring.of([next]).verdict;
-    if (!next || !verdict || verdict.kind === 'broken') waiting.push(index);
-    else if (verdict.kind === 'review')
-      result[index] = { ...step, doubt: verdict.reason, assumes: refactoring.assumptionsFor(next) };
-    else {
-      safe = next;
-      if (safe.filesOnCycles < unpaid.from.filesOnCycles) unpaid = { from: safe, indexes: [] };
-      else unpaid.indexes.push(index);
+    length = verdict?.kind === 'safe' ? 2 * length : 1;
+    if (layouts && verdict?.kind === 'safe')
+      for (safe of layouts) {
+        if (safe.filesOnCycles < unpaid.from.filesOnCycles) unpaid = { from: safe, indexes: [] };
+        else unpaid.indexes.push(index);
+        index++;
+      }
+    else if (run.length === 1) {
+      if (next && verdict?.kind === 'review')
+        result[index] = { ...run[0], doubt: verdict.reason, assumes: refactoring.assumptionsFor(next) };
+      else waiting.push(index);
+      index++;
     }
     yield;
   }
@@ -66,6 +74,17 @@ export function* judged(steps: readonly Step[], refactoring: Refactoring): Steps
     result[index] = { ...steps[index], doubt };
   }
   return result;
+}
+
+/** The layout after each of some steps. Nothing if one of them cannot be taken. */
+function layoutsAlong(start: Layout, steps: readonly Step[]): Layout[] | undefined {
+  const layouts: Layout[] = [];
+  for (const step of steps) {
+    const next = withStep(layouts.at(-1) ?? start, step);
+    if (!next) return undefined;
+    layouts.push(next);
+  }
+  return layouts;
 }
 
 /** Nothing if the step cannot be taken there. */

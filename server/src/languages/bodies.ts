@@ -1,4 +1,4 @@
-import type { Change } from './language';
+import type { ChangedRange } from './language';
 
 interface Stretch {
   start: number;
@@ -16,7 +16,7 @@ export class Bodies<Body extends Stretch> {
   ) {}
 
   /** Those that an edit lies in, innermost first. */
-  around({ start, oldEnd }: Change): Body[] {
+  around({ start, oldEnd }: ChangedRange): Body[] {
     const holds = (body: Body): boolean => body.start < start && oldEnd <= body.end;
     const around: Body[] = [];
     for (let body = this.outermost.find(holds); body; body = this.inner.get(body)?.find(holds)) {

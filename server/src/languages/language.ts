@@ -89,7 +89,7 @@ export interface Explanation {
 }
 
 /** The text from `start` to `oldEnd` has been replaced by that from `start` to `newEnd`. */
-export interface Change {
+export interface ChangedRange {
   readonly start: number;
   readonly oldEnd: number;
   readonly newEnd: number;
@@ -108,7 +108,7 @@ export interface BodyEdit {
 /** Follows a file from one text to the next, at a fraction of the cost of outlining each. */
 export interface Draft {
   /** After an edit that is not a `BodyEdit`, it is of no more use. */
-  absorb(text: string, change: Change): BodyEdit | undefined;
+  absorb(text: string, change: ChangedRange): BodyEdit | undefined;
 }
 
 /** In `Outline.entered`: something was worked out from all of the text. */

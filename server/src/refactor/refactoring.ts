@@ -1,8 +1,8 @@
 // From layouts to a verified change: the rewrite and verify stages together, which no front may take apart.
 import { relativePath } from '../common/paths';
 import type { ImportStatement, Piece } from '../languages/top-level';
-import type { Needs } from './plan/needs';
 import type { Layout } from './plan/layout';
+import type { Needs } from './plan/needs';
 import { changeFor } from './rewrite/rewrites';
 import type { Verified, Verifier } from './verify/verifier';
 

@@ -10,6 +10,7 @@ import { folded, tangleTitle } from '../analysis/findings/focus';
 import { imbalance, underneath } from '../analysis/findings/group-wording';
 import type { Report } from '../analysis/findings/report';
 import { counted, countedMembers, numeral, whereIs } from '../analysis/findings/wording';
+import { addNew } from '../common/add-new';
 import { groupBy } from '../common/group-by';
 import { isAsGrave, type Severity } from '../protocol/codes';
 import { caveats } from './caveats';
@@ -148,6 +149,6 @@ function shortened(lines: string[], limit: number): string[] {
 function distinctCycles(findings: readonly CycleFinding[]): CycleFinding[] {
   const seen = new Set<string>();
   const isNew = ({ on, code }: CycleFinding): boolean =>
-    code === 'folder-cycle' || seen.size < seen.add(Int32Array.from(on.cycle.edges).sort().join()).size;
+    code === 'folder-cycle' || addNew(seen, Int32Array.from(on.cycle.edges).sort().join());
   return findings.filter(isNew).sort((a, b) => a.on.cycle.length - b.on.cycle.length);
 }

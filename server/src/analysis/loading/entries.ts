@@ -1,3 +1,4 @@
+import { addNew } from '../../common/add-new';
 import { type Entry, LISTED } from '../../languages/entry';
 import { globMatcher } from '../../workspace/ignore-rules';
 import type { Module } from '../modules/module';
@@ -38,10 +39,7 @@ export function entryPoints(
 
   const seen = new Set<string>();
   const starts = entries
-    .filter(
-      ({ file, loads = [file], isMain = false }) =>
-        seen.size < seen.add(`${isMain} ${loads.join('\0')}`).size,
-    )
+    .filter(({ file, loads = [file], isMain = false }) => addNew(seen, `${isMain} ${loads.join('\0')}`))
     .map((entry): Start => ({
       entry,
       modules: (entry.loads ?? [entry.file]).flatMap((file) => index.get(file) ?? []),

@@ -1,9 +1,9 @@
 // Whether an import on a branch runs cannot be told, so a loading guesses. This keeps what each guess bears on.
 import type { Module } from '../modules/module';
-import type { Step } from './values';
+import type { ChainLink } from './values';
 
 /** An import, by its place. */
-export type Guess = Step['at'];
+export type Guess = ChainLink['at'];
 
 export class Guesses {
   private readonly made = new Set<Guess>();

@@ -1,3 +1,4 @@
+import { addNew } from '../../common/add-new';
 import type { Range } from '../../common/range';
 import type { Instruction } from '../../languages/load-program';
 import type { Module } from '../modules/module';
@@ -9,7 +10,7 @@ import {
   type Hazard,
   type Missing,
   newThing,
-  type Step,
+  type ChainLink,
   type Unit,
   type Value,
 } from './values';
@@ -25,7 +26,7 @@ export interface Frame {
   readonly unit: Unit;
   readonly code: readonly Instruction[];
   readonly environment: Environment;
-  readonly via?: Step;
+  readonly via?: ChainLink;
   /** For a module: the imports that load before its code runs, last first. */
   readonly imports?: Load[];
   /** Gives what the caller gets, from what was returned. */
@@ -109,7 +110,7 @@ export class Loading {
   }
 
   /** Begins to load a module. With `isMain` it is a Python script: a copy that nothing can import. */
-  start(module: Module, via?: Step, isMain = false): void {
+  start(module: Module, via?: ChainLink, isMain = false): void {
     const unit = isMain ? newUnit(module) : this.unit(module);
     const role = this.roleOf(module);
     if (this.circumstances.loadsUnseen?.(module)) this.isOrderSure = false;
@@ -135,13 +136,12 @@ export class Loading {
     if (this.roleOf(module) !== 'skip') return false;
     const { skipped, unexplored } = this;
     for (let next; !skipped.has(module) && (next = unexplored.pop());)
-      for (const { target } of this.sources.loads(next))
-        if (skipped.size < skipped.add(target).size) unexplored.push(target);
+      for (const { target } of this.sources.loads(next)) if (addNew(skipped, target)) unexplored.push(target);
     return skipped.has(module);
   }
 
   /** Starts the first of a module's packages, or the module itself, that has not begun. Says whether it did. */
-  startNext(module: Module, at?: Step['at']): boolean {
+  startNext(module: Module, at?: ChainLink['at']): boolean {
     const isNew = (each: Module): boolean => this.unit(each).state === 'new';
     const next = this.sources.packagesAbove(module).find(isNew) ?? (isNew(module) ? module : undefined);
     if (!next) return false;

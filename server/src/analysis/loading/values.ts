@@ -62,7 +62,7 @@ export interface EarlyRead {
   /** Whether, if it does happen, it is certain to come too early. */
   readonly isOrderSure: boolean;
   /** The imports on branches that both of those rest on a guess about. */
-  readonly guesses: readonly Step['at'][];
+  readonly guesses: readonly ChainLink['at'][];
 }
 
 /** One module's state during one loading. */
@@ -81,7 +81,7 @@ export interface Unit {
 }
 
 /** An import or a call that is under way. */
-export interface Step {
+export interface ChainLink {
   readonly module: Module;
   readonly at: Range | Span;
   /** Absent for a call. */
@@ -94,7 +94,7 @@ export interface Hazard extends EarlyRead {
    * `stale`: an exports object is kept and then replaced. `refused`: an ES module is required while it loads.
    */
   readonly outcome: 'throws' | 'undefined' | 'either' | 'stale' | 'refused';
-  readonly steps: readonly Step[];
+  readonly steps: readonly ChainLink[];
   /** Where the undefined value that is being used came from. */
   readonly origin?: EarlyRead;
 }

@@ -1,3 +1,4 @@
+import { addNew } from '../../common/add-new';
 import { Cell } from '../../common/derived';
 import type { FileTree } from '../../common/file-tree';
 import { memoize } from '../../common/memoize';
@@ -220,8 +221,7 @@ export class Modules {
       }
       module.targets.forEach(add);
       const files = this.linker(module).filesWith?.(module.path);
-      if (files && seen.size < seen.add(files).size)
-        for (const file of files) add(this.at(file, module.entry));
+      if (files && addNew(seen, files)) for (const file of files) add(this.at(file, module.entry));
     }
     if (reached.length > sorted) reached.sort(byPath).forEach((module, index) => (module.vertex = index));
     return reached;

@@ -1,7 +1,7 @@
 import type { Edit } from '../../common/source-change';
-import type { Change } from '../../languages/language';
+import type { ChangedRange } from '../../languages/language';
 
-export interface TextChange extends Change {
+export interface TextChange extends ChangedRange {
   readonly before: string;
   readonly after: string;
 }

@@ -1,4 +1,5 @@
 // A tangle as a graph of integers in which some files are taken apart, for trying thousands of arrangements quickly.
+import { addNew } from '../../common/add-new';
 import { ComponentFinder } from '../../graph/components';
 import { range } from '../../graph/graph';
 import type { ImportStatement, Piece } from '../../languages/top-level';
@@ -69,7 +70,7 @@ export class Arrangement {
       const key =
         ((option + 1) * (this.vertexCount + 1) + (option === NOWHERE ? to : instead) + 1) * this.vertexCount +
         from;
-      if (seen.size < seen.add(key).size) edges.push(from, to, option, instead);
+      if (addNew(seen, key)) edges.push(from, to, option, instead);
     };
     for (const need of [...layout.loadingAmong(inner), ...inner.filter(({ statement }) => !statement)]) {
       const { user, file, statement, piece } = need;

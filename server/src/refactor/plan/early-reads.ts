@@ -10,7 +10,7 @@ import type { Layout } from './layout';
 import type { Needs } from './needs';
 import { inWrittenOrder } from './positions';
 
-export interface EarlyRead {
+export interface PieceRead {
   readonly reader: Piece;
   readonly read: Piece;
 }
@@ -26,7 +26,7 @@ export class PieceFootprints {
   }
 
   /** Each piece with those of the tangle whose variables it uses. */
-  reads(): EarlyRead[] {
+  reads(): PieceRead[] {
     const members = new Set(this.files);
     return this.files.flatMap((file) =>
       this.verifier.today.scripts.operationsOf(file).flatMap((operation) => {
@@ -61,13 +61,13 @@ export class PieceFootprints {
 export class EarlyReads {
   constructor(
     private readonly needs: Needs,
-    private readonly reads: readonly EarlyRead[],
+    private readonly reads: readonly PieceRead[],
     private readonly verifier: Verifier,
   ) {}
 
   /** The reads that come too early in `after`, on a way into the tangle on which they do not in `before`. */
-  newIn(before: Layout, after: Layout): EarlyRead[] {
-    const found = new Set<EarlyRead>();
+  newIn(before: Layout, after: Layout): PieceRead[] {
+    const found = new Set<PieceRead>();
     for (const start of this.reads.length > 0 ? this.starts() : [])
       for (const read of this.earlyIn(after)(start))
         if (!this.earlyIn(before)(start).has(read)) found.add(read);
@@ -109,7 +109,7 @@ export class EarlyReads {
     const across = this.reads
       .map((each) => ({ each, reader: layout.homeOf(each.reader), read: layout.homeOf(each.read) }))
       .filter(({ reader, read }) => reader !== read);
-    return memoize((start: Script): Set<EarlyRead> => {
+    return memoize((start: Script): Set<PieceRead> => {
       const rank = new Map(
         traceOf(across.length > 0 ? start : [], scriptOf).map(({ file }, index) => [file, index]),
       );

@@ -1,9 +1,10 @@
 // The steps for one tangle: found in rounds, and put in order.
+import { addNew } from '../../common/add-new';
 import { groupBy } from '../../common/group-by';
 import type { Steps } from '../../common/steps';
 import type { ImportStatement, Piece } from '../../languages/top-level';
-import type { EarlyRead, EarlyReads } from './early-reads';
 import { changesFor, type Claim } from './changes';
+import type { PieceRead, EarlyReads } from './early-reads';
 import { type Change, Layout } from './layout';
 import type { Needs } from './needs';
 
@@ -56,14 +57,13 @@ function* harmlessChanges(
   isFree: (path: string) => boolean,
 ): Steps<Change[]> {
   const banned = new Set<Piece | ImportStatement>();
-  const known = new Set<EarlyRead>();
-  let apart: EarlyRead[] = [];
+  const known = new Set<PieceRead>();
+  let apart: PieceRead[] = [];
   let harmful: Change[] = [];
   for (let tries = 0; tries < MAX_TRIES; tries++) {
     const taken = new Set(layout.files.map((file) => file.toLowerCase()));
     const claim: Claim = (paths) => {
-      for (const path of paths)
-        if (isFree(path) && taken.size < taken.add(path.toLowerCase()).size) return path;
+      for (const path of paths) if (isFree(path) && addNew(taken, path.toLowerCase())) return path;
       throw new Error('A rearranger ran out of paths.');
     };
     const changes = changesFor(
@@ -76,7 +76,7 @@ function* harmlessChanges(
     const early = (changes.length > 0 && earlyReads?.newIn(layout, layout.with(...changes))) || [];
     if (!earlyReads || (early.length === 0 && (changes.length > 0 || apart.length === 0))) return changes;
     if (changes.length > 0) harmful = changes;
-    const fresh = early.filter((each) => known.size < known.add(each).size);
+    const fresh = early.filter((each) => addNew(known, each));
     apart = fresh.length > 0 ? [...apart, ...fresh] : [];
     if (fresh.length === 0) for (const each of culpritsAmong(harmful, layout, earlyReads)) banned.add(each);
   }

@@ -42,4 +42,8 @@ function entriesFor(operation: Operation, footprints: Footprints): string[] {
 
 /** Without the exports of a package that is listed whole. */
 export const withoutCovered = (entries: readonly string[]): string[] =>
-  entries.filter((entry) => !entries.some((other) => entry.startsWith(`${other}#`))).sort();
+  entries
+    .filter(
+      (entry) => !entries.some((other) => entry.startsWith(`${other}#`) || entry.startsWith(`${other}/`)),
+    )
+    .sort();

@@ -3,7 +3,7 @@ import type { Operation } from '../../analysis/loading/footprints/footprint';
 import type { Order } from '../../analysis/loading/trace';
 import type { WayIn } from './ways-in';
 
-export class Comparison {
+export class OrderComparison {
   /** What is left of each order without the start and the end that they share. */
   readonly was: readonly Operation[];
   readonly is: readonly Operation[];

@@ -1,14 +1,14 @@
 // Asks the machine that finds hazards whether a change that is in doubt would certainly crash.
 import { crashOf } from '../../analysis/loading/crash';
 import { relativePath } from '../../common/paths';
+import type { OrderComparison } from './comparison';
 import type { Evidence } from './objection';
+import { quote } from './reasons';
 import { overtakenInitialisers } from './rules/callbacks';
 import { earlyUses } from './rules/early-uses';
-import type { Comparison } from './comparison';
-import { quote } from './reasons';
 
 /** The first crash, in words, from an entry point that loads today. `check` would report it. */
-export function newCrash(comparisons: readonly Comparison[], evidence: Evidence): string | undefined {
+export function newCrash(comparisons: readonly OrderComparison[], evidence: Evidence): string | undefined {
   const { today, changed } = evidence;
   const name = (file: string): string => relativePath(today.project.root, file);
   for (const comparison of comparisons) {
@@ -22,5 +22,5 @@ export function newCrash(comparisons: readonly Comparison[], evidence: Evidence)
   return undefined;
 }
 
-const mayUseEarly = (comparison: Comparison, evidence: Evidence): boolean =>
+const mayUseEarly = (comparison: OrderComparison, evidence: Evidence): boolean =>
   [...earlyUses(comparison, evidence), ...overtakenInitialisers(comparison, evidence)].length > 0;

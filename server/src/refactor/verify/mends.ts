@@ -1,11 +1,11 @@
 // Mends a change that would lose an effect, with an import for effect in a file where that closes no cycle.
-import type { WayIn } from './ways-in';
-import { Loadable, type Script } from '../../analysis/loading/trace';
 import type { Operation } from '../../analysis/loading/footprints/footprint';
+import { Loadable, type Script } from '../../analysis/loading/trace';
 import { editBetween } from '../../analysis/modules/text-change';
 import { applyEdits, type FileEdit, type SourceChange } from '../../common/source-change';
 import type { Changed } from './changed';
 import type { Evidence, Objection } from './objection';
+import type { WayIn } from './ways-in';
 
 export interface Mend {
   /** The file that gains the import. */

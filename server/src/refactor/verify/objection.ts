@@ -3,22 +3,22 @@ import type { Operation, State } from '../../analysis/loading/footprints/footpri
 import type { Footprints } from '../../analysis/loading/footprints/footprints';
 import type { Range } from '../../common/range';
 import type { Changed } from './changed';
-import type { Comparison } from './comparison';
+import type { OrderComparison } from './comparison';
 import type { Today } from './today';
 import type { WayIn, WaysIn } from './ways-in';
 
 /** A part of an operation, in today's text. */
-export interface Code {
+export interface Excerpt {
   readonly operation: Operation;
   readonly at: Range;
 }
 
 /** A reason to think that `code` would do something else. */
-export type Objection = { readonly way: WayIn; readonly code: Code; readonly breaks: boolean } & (
+export type Objection = { readonly way: WayIn; readonly code: Excerpt; readonly breaks: boolean } & (
   | { readonly kind: 'early-use' | 'no-longer-early' | 'overtakes'; readonly variable: State }
   | { readonly kind: 'unprovided'; readonly name: string; readonly provider: Operation }
   | { readonly kind: 'lost' | 'gained' }
-  | { readonly kind: 'swapped'; readonly other: Code }
+  | { readonly kind: 'swapped'; readonly other: Excerpt }
   /** It moves to or from the loading of `later`, which is imported by `import()`. */
   | { readonly kind: 'postponed' | 'advanced'; readonly later: string }
 );
@@ -30,4 +30,4 @@ export interface Evidence {
   readonly footprints: Footprints;
 }
 
-export type Rule = (comparison: Comparison, evidence: Evidence) => Iterable<Objection>;
+export type Rule = (comparison: OrderComparison, evidence: Evidence) => Iterable<Objection>;

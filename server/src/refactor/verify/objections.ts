@@ -1,5 +1,5 @@
 // Compares the loading of today's program with that of a changed one, from every way in.
-import { Comparison } from './comparison';
+import { OrderComparison } from './comparison';
 import type { Evidence, Objection, Rule } from './objection';
 import { overtakenInitialisers, repairedCallbacks } from './rules/callbacks';
 import { earlyUses, repairedUses, unprovidedNames } from './rules/early-uses';
@@ -26,11 +26,11 @@ const OTHER_RULES: readonly Rule[] = [
 ];
 
 /** One for each way in from which the order of loading would change. */
-export function comparisonsOf({ today, changed, waysIn }: Omit<Evidence, 'footprints'>): Comparison[] {
+export function comparisonsOf({ today, changed, waysIn }: Omit<Evidence, 'footprints'>): OrderComparison[] {
   const ways = waysIn.to(changed.edited);
   const entries = ways.filter(({ kind }) => kind === 'entry');
-  const compare = (way: WayIn, loads = way.loads): Comparison =>
-    new Comparison(way, today.orderOf(loads), changed.orderOf(loads));
+  const compare = (way: WayIn, loads = way.loads): OrderComparison =>
+    new OrderComparison(way, today.orderOf(loads), changed.orderOf(loads));
 
   return ways
     .map((way) => {
@@ -48,18 +48,18 @@ export function comparisonsOf({ today, changed, waysIn }: Omit<Evidence, 'footpr
 
 /** Those of the rules that can find a change broken. Not each of them does. */
 export const graveObjections = (
-  comparisons: readonly Comparison[],
+  comparisons: readonly OrderComparison[],
   evidence: Evidence,
 ): Iterable<Objection> => objectionsBy(GRAVE_RULES, comparisons, evidence);
 
 export const otherObjections = (
-  comparisons: readonly Comparison[],
+  comparisons: readonly OrderComparison[],
   evidence: Evidence,
 ): Iterable<Objection> => objectionsBy(OTHER_RULES, comparisons, evidence);
 
 function* objectionsBy(
   rules: readonly Rule[],
-  comparisons: readonly Comparison[],
+  comparisons: readonly OrderComparison[],
   evidence: Evidence,
 ): Iterable<Objection> {
   for (const comparison of comparisons) for (const rule of rules) yield* rule(comparison, evidence);

@@ -2,7 +2,7 @@
 import { Lines } from '../../common/lines';
 import { relativePath } from '../../common/paths';
 import type { Range } from '../../common/range';
-import type { Code, Objection } from './objection';
+import type { Excerpt, Objection } from './objection';
 import type { Today } from './today';
 
 const MAX_QUOTED = 60;
@@ -22,7 +22,7 @@ export function quote(text: string, { start, end }: Range, path: string): string
   return `\`${shown}\` (${path}:${line + 1})`;
 }
 
-export function quoteCode({ operation: { file }, at }: Code, { declarations, project }: Today): string {
+export function quoteCode({ operation: { file }, at }: Excerpt, { declarations, project }: Today): string {
   return quote(declarations.text(file), at, relativePath(project.root, file));
 }
 

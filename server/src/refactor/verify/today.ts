@@ -1,13 +1,13 @@
 // The program as it is, which every change is compared with.
 import type { Declarations } from '../../analysis/declarations/declarations';
-import { Sources } from '../../analysis/loading/sources';
 import { crashOf } from '../../analysis/loading/crash';
 import type { Operation } from '../../analysis/loading/footprints/footprint';
-import type { ModuleIndex } from '../../analysis/modules/modules';
+import { Sources } from '../../analysis/loading/sources';
 import { loadedBy, Order, Scripts, traceOf } from '../../analysis/loading/trace';
+import type { ModuleIndex } from '../../analysis/modules/modules';
 import type { Project } from '../../analysis/project/project';
-import type { Range } from '../../common/range';
 import { memoize } from '../../common/memoize';
+import type { Range } from '../../common/range';
 
 export class Today {
   readonly modules: ModuleIndex;

@@ -6,7 +6,7 @@ import { memoize, once } from '../../common/memoize';
 import type { SourceChange } from '../../common/source-change';
 import { entriesAgainst, withoutCovered } from './assumptions';
 import { Changed } from './changed';
-import type { Comparison } from './comparison';
+import type { OrderComparison } from './comparison';
 import { newCrash } from './crashes';
 import { Interruptions } from './interruptions';
 import { changedMeaning, droppedCode } from './meanings';
@@ -39,7 +39,10 @@ export class Verifier {
   readonly footprints: Footprints;
   private readonly rewritten: RewrittenFiles;
   /** The changes that are for review only because of their objections, which `pure` may answer. */
-  private readonly doubted = new WeakMap<SourceChange, { changed: Changed; comparisons: Comparison[] }>();
+  private readonly doubted = new WeakMap<
+    SourceChange,
+    { changed: Changed; comparisons: OrderComparison[] }
+  >();
 
   /** `mayEdit` says whether a mend may add an import to a file. */
   constructor(
@@ -132,7 +135,7 @@ export class Verifier {
 
   private evidenceFor(
     changed: Changed,
-    comparisons: readonly Comparison[],
+    comparisons: readonly OrderComparison[],
     footprints: Footprints,
   ): Evidence {
     for (const { relevant } of comparisons) footprints.follow(relevant);

@@ -15,7 +15,7 @@ import {
   prototypeOf,
   set,
 } from './properties';
-import type { Run } from './run';
+import type { StatementRun } from './run';
 
 export interface Call extends Arguments {
   /** The name of the property that the callee was read from. */
@@ -24,7 +24,7 @@ export interface Call extends Arguments {
   readonly isOptional?: boolean;
 }
 
-export function call(run: Run, callees: Values, given: Call): Values {
+export function call(run: StatementRun, callees: Values, given: Call): Values {
   const { method, receiver, args } = given;
   let result = NONE;
   for (const callee of callees) result = union(result, callOne(run, callee, given));
@@ -51,7 +51,7 @@ export function call(run: Run, callees: Values, given: Call): Values {
   return union(result, callMethod(run, method, undefined, { ...given, receiver: others }));
 }
 
-function callOne(run: Run, callee: Value, given: Call): Values {
+function callOne(run: StatementRun, callee: Value, given: Call): Values {
   if (callee.kind === 'namespace') return NONE;
   if (callee.kind === 'foreign') return callForeign(run, callee, given);
   if (callee.builtBy)
@@ -66,20 +66,20 @@ function callOne(run: Run, callee: Value, given: Call): Values {
 }
 
 /** A method that the receiver has from the platform, unless the workspace has put its own in that place. */
-function callMethod(run: Run, method: string, type: string | undefined, given: Call): Values {
+function callMethod(run: StatementRun, method: string, type: string | undefined, given: Call): Values {
   const builtIn = run.world.platform.method(method, type);
   if (builtIn && !isPatched(run, method)) return callBuiltIn(run, builtIn, UNKNOWN, given);
   run.read(WORLD);
   return run.runUnknown([...given.receiver, ...given.args.flat()]);
 }
 
-function isPatched(run: Run, name: string): boolean {
+function isPatched(run: StatementRun, name: string): boolean {
   const { patches } = run.world;
   run.dependOn(patches);
   return (patches.properties.get(name.slice(name.lastIndexOf('.') + 1))?.values.length ?? 0) > 0;
 }
 
-function callForeign(run: Run, callee: Foreign, given: Call): Values {
+function callForeign(run: StatementRun, callee: Foreign, given: Call): Values {
   const { world } = run;
   const builder = world.platform.builder(callee.name);
   if (builder && !isPatched(run, callee.name))
@@ -94,7 +94,7 @@ function callForeign(run: Run, callee: Foreign, given: Call): Values {
 }
 
 /** A pure function changes nothing, but may read all that it is given and call the functions that it is given directly. */
-function lookThrough(run: Run, values: Values): void {
+function lookThrough(run: StatementRun, values: Values): void {
   const { isPure, isGuess } = run;
   run.isPure = run.isGuess = true;
   for (const value of isGuess ? NONE : values)
@@ -113,7 +113,7 @@ function lookThrough(run: Run, values: Values): void {
 }
 
 export function callBuiltIn(
-  run: Run,
+  run: StatementRun,
   builtIn: BuiltIn,
   callee: Foreign,
   { receiver, args, spreads }: Arguments,
@@ -132,7 +132,7 @@ export function callBuiltIn(
 /** How many a list that is spread is taken to fill. */
 const MANY_ARGUMENTS = 8;
 
-function actionsFor(run: Run, callee: Foreign): Actions {
+function actionsFor(run: StatementRun, callee: Foreign): Actions {
   const { world } = run;
   return {
     newList(values: Values, type = 'Array') {

@@ -9,7 +9,7 @@ import { Escapes } from './escape';
 import { Footprint, isHoisted, type Operation, STYLES } from './footprint';
 import { Activation, type Thing } from './heap';
 import { giveUp, interpret, MAX_STEPS } from './interpreter';
-import { Run, type Subject } from './run';
+import { StatementRun, type Subject } from './run';
 import { World } from './world';
 
 /** A statement whose values are still growing after so many runs is not followed. */
@@ -69,7 +69,7 @@ export class Footprints {
       followsClosely: (other) => this.followsClosely(operation, other),
       run: () => {
         if (++runs > MAX_RUNS) return;
-        const run = new Run(subject, world, escapes, execute);
+        const run = new StatementRun(subject, world, escapes, execute);
         interpret(run, activation, operation.statement.code());
         if (runs === MAX_RUNS || run.steps > MAX_STEPS) {
           giveUp(run, activation, operation.statement);
@@ -118,6 +118,6 @@ export class Footprints {
   }
 }
 
-function execute(run: Run, activation: Activation, { closure }: Thing): void {
+function execute(run: StatementRun, activation: Activation, { closure }: Thing): void {
   interpret(run, activation, closure?.routine.code() ?? []);
 }

@@ -124,7 +124,7 @@ export interface Closure {
 }
 
 /** What one instruction has made and called, which it makes and calls again when its statement is run again. */
-export class Site {
+export class InstructionMemo {
   things?: Map<string, Thing>;
   calls?: Map<Thing, Activation>;
 }
@@ -133,7 +133,7 @@ export class Site {
 export class Activation {
   readonly result: Variable;
   private readonly variables = new Map<string, Variable>();
-  private readonly sites = new Map<Instruction, Site>();
+  private readonly sites = new Map<Instruction, InstructionMemo>();
   /** By position. */
   readonly args: Variable[] = [];
   /** The arguments that may be in any position. */
@@ -157,9 +157,9 @@ export class Activation {
     return variable;
   }
 
-  site(instruction: Instruction): Site {
+  site(instruction: Instruction): InstructionMemo {
     let site = this.sites.get(instruction);
-    if (!site) this.sites.set(instruction, (site = new Site()));
+    if (!site) this.sites.set(instruction, (site = new InstructionMemo()));
     return site;
   }
 }

@@ -5,12 +5,12 @@ import { call, callBuiltIn } from './calls';
 import { WORLD } from './footprint';
 import { type Activation, NONE, Thing, union, UNKNOWN, type Values } from './heap';
 import { define, defineAccessors, get, items, mayLack, prototypeOf, set } from './properties';
-import type { Run } from './run';
+import type { StatementRun } from './run';
 
 /** Instructions in one run of a statement. */
 export const MAX_STEPS = 50_000;
 
-export function interpret(run: Run, activation: Activation, code: readonly Instruction[]): void {
+export function interpret(run: StatementRun, activation: Activation, code: readonly Instruction[]): void {
   const stack: Values[] = [];
   for (const instruction of code) {
     if (++run.steps > MAX_STEPS) return;
@@ -21,7 +21,7 @@ export function interpret(run: Run, activation: Activation, code: readonly Instr
 }
 
 /** For a statement that is too long to follow: it is taken for a function that unknown code calls. */
-export function giveUp(run: Run, activation: Activation, statement: Statement): void {
+export function giveUp(run: StatementRun, activation: Activation, statement: Statement): void {
   const callee = new Thing(run.operation);
   callee.closure = { routine: { parameters: [], code: () => statement.code() }, outer: activation };
   run.at = statement;
@@ -33,7 +33,12 @@ export function giveUp(run: Run, activation: Activation, statement: Statement): 
 }
 
 /** Pops the instruction's operands, and gives its result if it has one. */
-function step(run: Run, activation: Activation, instruction: Instruction, stack: Values[]): Values | void {
+function step(
+  run: StatementRun,
+  activation: Activation,
+  instruction: Instruction,
+  stack: Values[],
+): Values | void {
   const { world, footprint } = run;
   const pop = (): Values => stack.pop() ?? NONE;
   switch (instruction.op) {
@@ -126,7 +131,7 @@ function step(run: Run, activation: Activation, instruction: Instruction, stack:
 
 type Of<Op> = Extract<Instruction, { op: Op }>;
 
-function load(run: Run, activation: Activation, { name, hops, probes }: Of<'load'>): Values {
+function load(run: StatementRun, activation: Activation, { name, hops, probes }: Of<'load'>): Values {
   if (hops !== TOP_LEVEL) return run.load(activation.variable(name, hops));
   const { world } = run;
   const values = run.valueOf(world.meaningOf(activation.file)(name), probes);
@@ -135,7 +140,7 @@ function load(run: Run, activation: Activation, { name, hops, probes }: Of<'load
   return values;
 }
 
-function store(run: Run, activation: Activation, { name, hops }: Of<'store'>, values: Values): void {
+function store(run: StatementRun, activation: Activation, { name, hops }: Of<'store'>, values: Values): void {
   if (hops !== TOP_LEVEL) return run.store(activation.variable(name, hops), values);
   const meaning = run.world.meaningOf(activation.file)(name);
   if (meaning.kind === 'variable') return run.store(meaning.variable, values);
@@ -144,7 +149,11 @@ function store(run: Run, activation: Activation, { name, hops }: Of<'store'>, va
   run.runUnknown(values);
 }
 
-function argument(run: Run, { args, spread }: Activation, { index, isRest }: Of<'argument'>): Values {
+function argument(
+  run: StatementRun,
+  { args, spread }: Activation,
+  { index, isRest }: Of<'argument'>,
+): Values {
   const given = [spread, ...(isRest ? args.slice(index) : args.slice(index, index + 1))];
   const values = given.map((each) => run.load(each)).reduce(union, NONE);
   return isRest
@@ -152,7 +161,7 @@ function argument(run: Run, { args, spread }: Activation, { index, isRest }: Of<
     : values;
 }
 
-function property(run: Run, owners: Values, { key, as }: Of<'get'>): Values {
+function property(run: StatementRun, owners: Values, { key, as }: Of<'get'>): Values {
   if (as === 'items') return items(run, owners);
   const values = get(run, owners, key);
   if (as === 'method' || key === undefined) return values;
@@ -169,7 +178,7 @@ function property(run: Run, owners: Values, { key, as }: Of<'get'>): Values {
   return isBuiltIn ? union(values, [UNKNOWN]) : values;
 }
 
-function inherit(run: Run, classes: Values, bases: Values): void {
+function inherit(run: StatementRun, classes: Values, bases: Values): void {
   const { world } = run;
   // What unknown code has returned may be a proxy, which runs code when it is asked for its prototype.
   for (const base of bases) if (base.kind === 'foreign' && base.name === '') run.runForeign(base, NONE);

@@ -1,6 +1,6 @@
 // Entering one of the workspace's own functions.
 import { Activation, NONE, type Thing, type Values, Variable } from './heap';
-import type { Run } from './run';
+import type { StatementRun } from './run';
 
 export interface Arguments {
   readonly receiver: Values;
@@ -12,7 +12,7 @@ export interface Arguments {
 const MAX_CALL_DEPTH = 16;
 
 /** Gives what it returns. */
-export function invoke(run: Run, callee: Thing, given: Arguments): Values {
+export function invoke(run: StatementRun, callee: Thing, given: Arguments): Values {
   const { closure } = callee;
   if (!closure) return NONE;
   const { routine, outer } = closure;
@@ -44,7 +44,7 @@ export function invoke(run: Run, callee: Thing, given: Arguments): Values {
 }
 
 function bind(
-  run: Run,
+  run: StatementRun,
   activation: Activation,
   { closure }: Thing,
   { receiver, args, spreads }: Arguments,

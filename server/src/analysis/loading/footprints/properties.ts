@@ -14,7 +14,7 @@ import {
   valuesIn,
 } from './heap';
 import { invoke } from './invoke';
-import type { Run } from './run';
+import type { StatementRun } from './run';
 
 export const isFunction = (value: Value): boolean =>
   value.kind === 'thing'
@@ -22,7 +22,7 @@ export const isFunction = (value: Value): boolean =>
     : value.kind === 'foreign';
 
 /** A thing and what it inherits from, up to and including the first that has `key`. */
-function chainOf(run: Run, thing: Thing, key: string | undefined): Value[] {
+function chainOf(run: StatementRun, thing: Thing, key: string | undefined): Value[] {
   const chain = new Set<Value>([thing]);
   for (const each of chain) {
     if (each.kind !== 'thing') continue;
@@ -36,7 +36,7 @@ function chainOf(run: Run, thing: Thing, key: string | undefined): Value[] {
 }
 
 /** Without a key, any property. */
-export function get(run: Run, owners: Values, key: string | undefined): Values {
+export function get(run: StatementRun, owners: Values, key: string | undefined): Values {
   let found = NONE;
   for (const owner of owners) {
     if (owner.kind === 'thing') found = union(found, getOfThing(run, owner, key));
@@ -50,7 +50,7 @@ export function get(run: Run, owners: Values, key: string | undefined): Values {
   return found;
 }
 
-function getOfThing(run: Run, thing: Thing, key: string | undefined): Values {
+function getOfThing(run: StatementRun, thing: Thing, key: string | undefined): Values {
   const { world } = run;
   if (key === world.platform.classKeys.prototype && thing.closure) return prototypeOf(run, thing);
   let found = NONE;
@@ -72,7 +72,7 @@ function getOfThing(run: Run, thing: Thing, key: string | undefined): Values {
 }
 
 /** Whether a value may have no such property, of its own or from the workspace's classes. No values stand for a string or number. */
-export function mayLack(run: Run, owners: Values, key: string): boolean {
+export function mayLack(run: StatementRun, owners: Values, key: string): boolean {
   const { sizeKeys, classKeys } = run.world.platform;
   if (sizeKeys.includes(key) || key === classKeys.prototype || /^\d/.test(key)) return false;
   const has = (holder: Value): boolean =>
@@ -87,7 +87,7 @@ export function mayLack(run: Run, owners: Values, key: string): boolean {
 }
 
 /** A function has one from the start, but it is made only when it is asked for. */
-export function prototypeOf(run: Run, callee: Thing): Values {
+export function prototypeOf(run: StatementRun, callee: Thing): Values {
   const { classKeys } = run.world.platform;
   const cell = cellIn(callee.properties, classKeys.prototype);
   if (cell.values.length === 0) {
@@ -102,13 +102,13 @@ export function prototypeOf(run: Run, callee: Thing): Values {
   return run.mayBeTampered(callee) ? union(cell.values, [UNKNOWN]) : cell.values;
 }
 
-const isPlain = (run: Run, value: Value): boolean =>
+const isPlain = (run: StatementRun, value: Value): boolean =>
   value.kind === 'foreign' &&
   (run.world.platform.natureOf(value.name) === 'plain' || run.world.isPure(value));
 const assumesFor = (value: Value): string | undefined =>
   value.kind === 'foreign' ? value.entries.at(0) : undefined;
 
-function getOfForeign(run: Run, owner: Foreign, key: string | undefined): Values {
+function getOfForeign(run: StatementRun, owner: Foreign, key: string | undefined): Values {
   const { world } = run;
   const nature = world.platform.natureOf(owner.name);
   if (nature === 'globals') return key === undefined ? run.runUnknown([owner]) : run.global(key, true);
@@ -122,7 +122,7 @@ function getOfForeign(run: Run, owner: Foreign, key: string | undefined): Values
 }
 
 /** The exports of well-known packages are never assigned. */
-const isPlainExport = (run: Run, value: Foreign): boolean =>
+const isPlainExport = (run: StatementRun, value: Foreign): boolean =>
   /#[^.]*$/.test(value.name) && isPlain(run, value);
 
 /** A getter has no parameter, and a setter has one. */
@@ -140,14 +140,14 @@ const accessorsIn = (holder: Thing, key: string | undefined, parameters: 0 | 1):
         return accessor.closure.routine.parameters.length === parameters;
       });
 
-function callAccessor(run: Run, accessor: Value, receiver: Thing, args: readonly Values[]): Values {
+function callAccessor(run: StatementRun, accessor: Value, receiver: Thing, args: readonly Values[]): Values {
   if (accessor.kind === 'thing' && accessor.closure)
     return invoke(run, accessor, { receiver: [receiver], args });
   return run.runUnknown([accessor, receiver, ...args.flat()]);
 }
 
 /** Without a key, any property. */
-export function set(run: Run, owners: Values, key: string | undefined, values: Values): void {
+export function set(run: StatementRun, owners: Values, key: string | undefined, values: Values): void {
   for (const owner of owners) {
     if (owner.kind !== 'thing') {
       setOfForeign(run, owner, key, values);
@@ -164,7 +164,7 @@ export function set(run: Run, owners: Values, key: string | undefined, values: V
   }
 }
 
-function setOfForeign(run: Run, owner: Value, key: string | undefined, values: Values): void {
+function setOfForeign(run: StatementRun, owner: Value, key: string | undefined, values: Values): void {
   const { world } = run;
   run.write(WORLD);
   run.runUnknown(values, undefined);
@@ -174,7 +174,7 @@ function setOfForeign(run: Run, owner: Value, key: string | undefined, values: V
 }
 
 /** Sets a property without calling a setter. */
-export function define(run: Run, owners: Values, key: string | undefined, values: Values): void {
+export function define(run: StatementRun, owners: Values, key: string | undefined, values: Values): void {
   for (const owner of owners) {
     if (owner.kind !== 'thing') {
       setOfForeign(run, owner, key, values);
@@ -190,7 +190,12 @@ export function define(run: Run, owners: Values, key: string | undefined, values
   }
 }
 
-export function defineAccessors(run: Run, owners: Values, key: string | undefined, accessors: Values): void {
+export function defineAccessors(
+  run: StatementRun,
+  owners: Values,
+  key: string | undefined,
+  accessors: Values,
+): void {
   for (const owner of owners) {
     if (owner.kind !== 'thing') run.runUnknown([owner, ...accessors]);
     else {
@@ -202,7 +207,7 @@ export function defineAccessors(run: Run, owners: Values, key: string | undefine
   }
 }
 
-export function copyProperties(run: Run, targets: Values, sources: Values): void {
+export function copyProperties(run: StatementRun, targets: Values, sources: Values): void {
   for (const source of sources) {
     const isSimple =
       source.kind === 'thing' && !source.builtBy && !source.listType && source.accessors.size === 0;
@@ -216,7 +221,7 @@ export function copyProperties(run: Run, targets: Values, sources: Values): void
   }
 }
 
-export function inspect(run: Run, values: Values): void {
+export function inspect(run: StatementRun, values: Values): void {
   for (const value of values) {
     if (value.kind === 'foreign') {
       // A proxy has traps for this.
@@ -230,7 +235,7 @@ export function inspect(run: Run, values: Values): void {
 }
 
 /** Whether an object may have a method under a computed key, such as `Symbol.iterator`, or under one of `keys`. */
-function mayHaveHook(run: Run, thing: Thing, keys: readonly string[]): boolean {
+function mayHaveHook(run: StatementRun, thing: Thing, keys: readonly string[]): boolean {
   return chainOf(run, thing, undefined).some((holder) => {
     if (holder.kind !== 'thing') return !isPlain(run, holder);
     const methodsAt = (key: string): Values => holder.properties.get(key)?.values ?? NONE;
@@ -244,7 +249,7 @@ function mayHaveHook(run: Run, thing: Thing, keys: readonly string[]): boolean {
   });
 }
 
-export function items(run: Run, lists: Values): Values {
+export function items(run: StatementRun, lists: Values): Values {
   let found = NONE;
   for (const list of lists) {
     if (list.kind === 'namespace') continue;
@@ -258,10 +263,10 @@ export function items(run: Run, lists: Values): Values {
   return found;
 }
 
-const inheritsFromForeign = (run: Run, thing: Thing): boolean =>
+const inheritsFromForeign = (run: StatementRun, thing: Thing): boolean =>
   chainOf(run, thing, undefined).some(({ kind }) => kind !== 'thing');
 
-export function addItems(run: Run, lists: Values, values: Values): void {
+export function addItems(run: StatementRun, lists: Values, values: Values): void {
   for (const list of lists) {
     if (list.kind !== 'thing' || !list.listType) run.runUnknown([list, ...values]);
     else {
@@ -274,7 +279,7 @@ export function addItems(run: Run, lists: Values, values: Values): void {
 }
 
 /** Turning an object into text or a number calls its own method for that, if it has one. */
-export function coerce(run: Run, values: Values, isDeep = false): void {
+export function coerce(run: StatementRun, values: Values, isDeep = false): void {
   const { platform } = run.world;
   const all = new Set(values);
   for (const value of all) {

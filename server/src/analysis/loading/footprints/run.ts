@@ -8,7 +8,7 @@ import {
   type Activation,
   type Foreign,
   NONE,
-  type Site,
+  type InstructionMemo,
   type Task,
   Thing,
   type Tracked,
@@ -28,7 +28,7 @@ export interface Subject extends Task {
   followsClosely(other: Operation): boolean;
 }
 
-export class Run {
+export class StatementRun {
   readonly footprint = new Footprint();
   /** The calls under way, outermost first. */
   readonly calls: { readonly callee: Thing; readonly activation: Activation }[] = [];
@@ -52,7 +52,7 @@ export class Run {
     readonly world: World,
     private readonly escapes: Escapes,
     /** Runs a routine's code. */
-    readonly execute: (run: Run, activation: Activation, callee: Thing) => void,
+    readonly execute: (run: StatementRun, activation: Activation, callee: Thing) => void,
   ) {
     this.at = subject.operation.at;
   }
@@ -68,7 +68,7 @@ export class Run {
   }
 
   /** Made on demand, as most instructions neither make nor call anything. */
-  get site(): Site {
+  get site(): InstructionMemo {
     return this.activation.site(this.instruction);
   }
 

@@ -1,6 +1,6 @@
 // Follows a script while it is typed in, by reading again only the innermost function body around each edit.
 import { Bodies } from '../../bodies';
-import type { BodyEdit, Change, Draft } from '../../language';
+import type { BodyEdit, ChangedRange, Draft } from '../../language';
 import type { Dialect } from '../dialect';
 import { hasLandmark } from '../scan/landmarks';
 import { INERT } from '../scan/patterns';
@@ -51,7 +51,7 @@ export class ScriptDraft implements Draft {
     this.used = new Set(used);
   }
 
-  absorb(text: string, change: Change): BodyEdit | undefined {
+  absorb(text: string, change: ChangedRange): BodyEdit | undefined {
     const growth = change.newEnd - change.oldEnd;
     const around = this.bodies.around(change);
     for (const stretch of around) {

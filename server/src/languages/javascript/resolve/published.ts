@@ -1,7 +1,7 @@
 // The source files that a package's manifest offers to its users.
 import { folderOf, relativePath } from '../../../common/paths';
-import { EXTENSION } from '../rewrite/specifiers';
 import { isDeclarationFile, isTypeScript } from '../dialect';
+import { EXTENSION } from '../rewrite/specifiers';
 import { type Branch, branchesOf } from './manifest-maps';
 import type { Package } from './packages';
 import type { Resolver } from './resolver';

@@ -1,5 +1,5 @@
 import { Bodies } from '../../bodies';
-import type { BodyEdit, Change, Draft, Outline } from '../../language';
+import type { BodyEdit, ChangedRange, Draft, Outline } from '../../language';
 import { Parser } from './parser';
 import type { Body, Suite } from './syntax';
 
@@ -40,7 +40,7 @@ class PythonDraft implements Draft {
     );
   }
 
-  absorb(text: string, change: Change): BodyEdit | undefined {
+  absorb(text: string, change: ChangedRange): BodyEdit | undefined {
     const growth = change.newEnd - change.oldEnd;
     const told = (whole: string, start: number, end: number): string =>
       String(whole.slice(start, end).match(READ_ANYWHERE));

@@ -2,12 +2,12 @@
 import { isHoisted, type Operation, type State } from '../../../analysis/loading/footprints/footprint';
 import type { Footprints } from '../../../analysis/loading/footprints/footprints';
 import type { Order } from '../../../analysis/loading/trace';
-import type { Comparison } from '../comparison';
-import type { Code, Evidence, Objection } from '../objection';
+import type { OrderComparison } from '../comparison';
+import type { Excerpt, Evidence, Objection } from '../objection';
 
 /** Finds `run(() => X)` moving above `X = 1`. */
 export function* overtakenInitialisers(
-  { way, before, after, is }: Comparison,
+  { way, before, after, is }: OrderComparison,
   { footprints }: Evidence,
 ): Iterable<Objection> {
   for (const found of overtaken(is, after, before, footprints))
@@ -16,7 +16,7 @@ export function* overtakenInitialisers(
 
 /** Finds it moving below, where today the function may get undefined or an error that is caught. */
 export function* repairedCallbacks(
-  { way, before, after, was }: Comparison,
+  { way, before, after, was }: OrderComparison,
   { today, footprints }: Evidence,
 ): Iterable<Objection> {
   for (const found of overtaken(was, before, after, footprints))
@@ -30,7 +30,7 @@ function* overtaken(
   order: Order,
   other: Order,
   footprints: Footprints,
-): Iterable<{ code: Code; variable: State }> {
+): Iterable<{ code: Excerpt; variable: State }> {
   const callers: Operation[] = [];
   let latestInOther = -1;
   for (const operation of operations) {

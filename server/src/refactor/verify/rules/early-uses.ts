@@ -2,7 +2,7 @@
 import type { Operation, State, Use } from '../../../analysis/loading/footprints/footprint';
 import type { Order } from '../../../analysis/loading/trace';
 import { groupBy } from '../../../common/group-by';
-import type { Comparison } from '../comparison';
+import type { OrderComparison } from '../comparison';
 import type { Evidence, Objection } from '../objection';
 
 /** An initialiser that does not run at all is one whose value the compiler has written in. */
@@ -13,7 +13,7 @@ export const isGrave = (ifEarly: Use['ifEarly']): boolean => ifEarly === 'throws
 
 /** Finds `Y = X + 1` moving above `X = 1`. */
 export function* earlyUses(
-  { way, before, after, is }: Comparison,
+  { way, before, after, is }: OrderComparison,
   { footprints }: Evidence,
 ): Iterable<Objection> {
   for (const operation of is)
@@ -24,7 +24,7 @@ export function* earlyUses(
 
 /** Finds a use that gives undefined today, or whose error is caught, moving below its initialiser. To mend a crash is safe. */
 export function* repairedUses(
-  { way, before, after, is }: Comparison,
+  { way, before, after, is }: OrderComparison,
   { today, footprints }: Evidence,
 ): Iterable<Objection> {
   for (const operation of is)
@@ -37,7 +37,7 @@ export function* repairedUses(
 
 /** Finds `'hi'.shout()` moving above `String.prototype.shout = …`. */
 export function* unprovidedNames(
-  { way, before, after, was, is }: Comparison,
+  { way, before, after, was, is }: OrderComparison,
   { footprints }: Evidence,
 ): Iterable<Objection> {
   const providers = was.filter((operation) => footprints.of(operation).provides.length > 0);

@@ -1,12 +1,15 @@
 // Code that no longer loads at the start may still load later, through `import()`, when the program has been running.
 import type { Operation, State } from '../../../analysis/loading/footprints/footprint';
 import type { Range } from '../../../common/range';
-import type { Comparison } from '../comparison';
+import type { OrderComparison } from '../comparison';
 import type { Evidence, Objection } from '../objection';
 import { isEarly, isGrave } from './early-uses';
 
 /** Finds a `FIRST = counter` that would see a later value of `counter`, or an earlier one. */
-export function* movesInTime({ way, lost, gained }: Comparison, evidence: Evidence): Iterable<Objection> {
+export function* movesInTime(
+  { way, lost, gained }: OrderComparison,
+  evidence: Evidence,
+): Iterable<Objection> {
   const { today, waysIn } = evidence;
   for (const [kind, operations] of [
     ['postponed', lost],
@@ -21,7 +24,7 @@ export function* movesInTime({ way, lost, gained }: Comparison, evidence: Eviden
 
 /** Finds a `plugins.push(a)` that is lost together with `plugins`, where an `import()` would load only `plugins` again. */
 export function* lostToLaterImports(
-  { way, lost }: Comparison,
+  { way, lost }: OrderComparison,
   { changed, waysIn, footprints }: Evidence,
 ): Iterable<Objection> {
   const writes = lost.flatMap((operation) =>
@@ -38,7 +41,10 @@ export function* lostToLaterImports(
 }
 
 /** Finds an `import()` that enters a cycle from a bad side, which does no harm today as the cycle has loaded by then. */
-export function* badLaterEntries({ way, after, lost }: Comparison, evidence: Evidence): Iterable<Objection> {
+export function* badLaterEntries(
+  { way, after, lost }: OrderComparison,
+  evidence: Evidence,
+): Iterable<Objection> {
   const { changed, waysIn, footprints } = evidence;
   const users = lost.filter((operation) =>
     [...footprints.of(operation).uses.keys()].some(

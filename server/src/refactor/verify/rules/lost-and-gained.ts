@@ -2,11 +2,11 @@
 import type { Footprint, Operation } from '../../../analysis/loading/footprints/footprint';
 import type { Order } from '../../../analysis/loading/trace';
 import type { Range } from '../../../common/range';
-import type { Comparison } from '../comparison';
+import type { OrderComparison } from '../comparison';
 import type { Evidence, Objection } from '../objection';
 
 /** Finds a `register(plugin)` whose file is no longer loaded. */
-export function* lostEffects({ way, after, lost }: Comparison, evidence: Evidence): Iterable<Objection> {
+export function* lostEffects({ way, after, lost }: OrderComparison, evidence: Evidence): Iterable<Objection> {
   const { footprints } = evidence;
   for (const operation of lost) {
     if (footprints.isTrusted(operation.file)) continue;
@@ -31,7 +31,7 @@ function runsAnywhere(operation: Operation, { changed, waysIn }: Evidence): bool
 }
 
 export function* gainedEffects(
-  { way, before, gained }: Comparison,
+  { way, before, gained }: OrderComparison,
   { footprints }: Evidence,
 ): Iterable<Objection> {
   for (const operation of gained) {

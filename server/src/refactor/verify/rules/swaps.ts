@@ -11,27 +11,27 @@ import {
 import type { Footprints } from '../../../analysis/loading/footprints/footprints';
 import type { Order } from '../../../analysis/loading/trace';
 import type { Range } from '../../../common/range';
-import type { Comparison } from '../comparison';
-import type { Code, Evidence, Objection } from '../objection';
+import type { OrderComparison } from '../comparison';
+import type { Excerpt, Evidence, Objection } from '../objection';
 
 /** Every operation reads this, and one that may touch anything writes it. */
 const ANYTHING: State = {};
 
 /** Finds a read or write that moved across a write to the same state, such as `X = config.port` moving above `config.port = 2`. */
-export function* swaps(comparison: Comparison, { footprints }: Evidence): Iterable<Objection> {
+export function* swaps(comparison: OrderComparison, { footprints }: Evidence): Iterable<Objection> {
   const { way, before, after, was } = comparison;
   // Code that was not followed to its end may have handed anything to unknown code.
   const allMayHaveEscaped = [...footprints.unbounded].some((operation) => before.has(operation));
   // By state: of the operations so far that touch it, and of those that write it, the one that would run last.
-  const lastTouch = new Map<State, Code>();
-  const lastWrite = new Map<State, Code>();
+  const lastTouch = new Map<State, Excerpt>();
+  const lastWrite = new Map<State, Excerpt>();
   const written = new Set([WORLD]);
   for (const operation of was) for (const state of footprints.of(operation).writes.keys()) written.add(state);
 
   const found: Objection[] = [];
   const touch = (operation: Operation, state: State, at: Range, writes: boolean): void => {
     const code = { operation, at };
-    const runsLater = (other?: Code): other is Code =>
+    const runsLater = (other?: Excerpt): other is Excerpt =>
       other !== undefined && after.rankOf(other.operation) > after.rankOf(operation);
     const other = (writes ? lastTouch : lastWrite).get(state);
     if (runsLater(other)) found.push({ way, code, kind: 'swapped', other, breaks: false });

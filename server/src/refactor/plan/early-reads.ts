@@ -1,6 +1,7 @@
 // Estimates which reads a layout would make too early, so that the search can avoid them without writing any text.
 // It only steers the plan: what is proposed is verified afterwards.
 import type { Operation } from '../../analysis/loading/footprints/footprint';
+import type { Footprints } from '../../analysis/loading/footprints/footprints';
 import { type Loadable, type Script, traceOf } from '../../analysis/loading/trace';
 import { groupBy } from '../../common/group-by';
 import { memoize, once } from '../../common/memoize';
@@ -20,19 +21,23 @@ export class PieceFootprints {
   constructor(
     private readonly files: readonly string[],
     private readonly verifier: Verifier,
-  ) {
-    const { today, footprints } = verifier;
-    footprints.follow(today.orderOf(files.slice(0, 1)).operations);
-  }
+  ) {}
+
+  /** For many tangles no step is found, and nothing need be followed. */
+  private readonly footprints = once((): Footprints => {
+    const { today, footprints } = this.verifier;
+    footprints.follow(today.orderOf(this.files.slice(0, 1)).operations);
+    return footprints;
+  });
 
   /** Each piece with those of the tangle whose variables it uses. */
-  reads(): PieceRead[] {
+  readonly reads = once((): PieceRead[] => {
     const members = new Set(this.files);
     return this.files.flatMap((file) =>
       this.verifier.today.scripts.operationsOf(file).flatMap((operation) => {
         const reader = this.pieceOf(operation);
         const owners = Array.from(
-          this.verifier.footprints.of(operation).uses.keys(),
+          this.footprints().of(operation).uses.keys(),
           ({ owner }) => owner as Operation,
         );
         const read = new Set(
@@ -41,12 +46,12 @@ export class PieceFootprints {
         return reader ? Array.from(read, (each) => ({ reader, read: each })) : [];
       }),
     );
-  }
+  });
 
   /** The pieces of its own file whose values a statement changes. */
   readonly changedBy = (piece: Piece): Piece[] =>
     (this.operationsIn(piece.file).get(piece) ?? [])
-      .flatMap((operation) => [...this.verifier.footprints.of(operation).writes.keys()])
+      .flatMap((operation) => [...this.footprints().of(operation).writes.keys()])
       .flatMap(({ owner }) => (owner?.file === piece.file && this.pieceOf(owner)) || []);
 
   private readonly operationsIn = memoize((file: string) =>
@@ -61,14 +66,14 @@ export class PieceFootprints {
 export class EarlyReads {
   constructor(
     private readonly needs: Needs,
-    private readonly reads: readonly PieceRead[],
+    private readonly reads: () => readonly PieceRead[],
     private readonly verifier: Verifier,
   ) {}
 
   /** The reads that come too early in `after`, on a way into the tangle on which they do not in `before`. */
   newIn(before: Layout, after: Layout): PieceRead[] {
     const found = new Set<PieceRead>();
-    for (const start of this.reads.length > 0 ? this.starts() : [])
+    for (const start of this.reads().length > 0 ? this.starts() : [])
       for (const read of this.earlyIn(after)(start))
         if (!this.earlyIn(before)(start).has(read)) found.add(read);
     return [...found];
@@ -106,7 +111,7 @@ export class EarlyReads {
         { file, operations: [] },
       ];
     });
-    const across = this.reads
+    const across = this.reads()
       .map((each) => ({ each, reader: layout.homeOf(each.reader), read: layout.homeOf(each.read) }))
       .filter(({ reader, read }) => reader !== read);
     return memoize((start: Script): Set<PieceRead> => {

@@ -104,7 +104,7 @@ export class Planner {
 
     const footprints = new PieceFootprints(files, refactoring.verifier);
     const needs = new Needs(files, editable, declarations, footprints.changedBy, rearranger);
-    const earlyReads = new EarlyReads(needs, footprints.reads(), refactoring.verifier);
+    const earlyReads = new EarlyReads(needs, footprints.reads, refactoring.verifier);
     const ordered = yield* inOrder(needs, yield* findChanges(needs, earlyReads, isFree), earlyReads);
     const steps = yield* judged(yield* withoutBroken(ordered, refactoring), refactoring);
     const assumed = assumedIn(steps, refactoring);

@@ -1,7 +1,7 @@
 // Calls: of the workspace's functions, which are followed; of what the platform describes; and of anything else, which are opaque.
 import type { Actions, BuiltIn } from '../../../languages/platform';
 import { OUTPUT, WORLD } from './footprint';
-import { type Foreign, NONE, type Thing, union, UNKNOWN, type Value, type Values } from './heap';
+import { type Foreign, gather, NONE, type Thing, union, UNKNOWN, type Value, type Values } from './heap';
 import { type Arguments, invoke } from './invoke';
 import {
   addItems,
@@ -26,8 +26,7 @@ export interface Call extends Arguments {
 
 export function call(run: StatementRun, callees: Values, given: Call): Values {
   const { method, receiver, args } = given;
-  let result = NONE;
-  for (const callee of callees) result = union(result, callOne(run, callee, given));
+  let result = gather(callees, (callee) => callOne(run, callee, given));
   const hasBuiltInMethods = (value: Value): value is Thing =>
     value.kind === 'thing' && value.listType !== undefined;
   const lists = receiver.filter(hasBuiltInMethods);
@@ -118,7 +117,7 @@ export function callBuiltIn(
   callee: Foreign,
   { receiver, args, spreads }: Arguments,
 ): Values {
-  const all = args.reduce(union, NONE);
+  const all = args.length > 2 ? [...new Set(args.flat())] : args.reduce(union, NONE);
   const result = builtIn({
     on: actionsFor(run, callee),
     receiver,

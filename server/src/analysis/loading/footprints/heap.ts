@@ -23,9 +23,9 @@ export class Cell {
 
   /** Says whether any of them is new. */
   add(values: Values): boolean {
-    const fresh = this.values.length === 0 ? values : values.filter((value) => !this.values.includes(value));
-    if (fresh.length > 0) this.values = this.values.length === 0 ? fresh : [...this.values, ...fresh];
-    return fresh.length > 0;
+    const { length } = this.values;
+    this.values = length === 0 && values.length > 1 ? [...new Set(values)] : union(this.values, values);
+    return this.values.length > length;
   }
 }
 
@@ -85,9 +85,9 @@ export function cellIn(cells: Map<string, Cell>, key: string): Cell {
 /** What is under a key, or without one under any. */
 export function valuesIn(cells: ReadonlyMap<string, Cell>, key: string | undefined): Values {
   if (key !== undefined) return union(cells.get(key)?.values ?? NONE, cells.get(ANY_KEY)?.values ?? NONE);
-  const all: Value[] = [];
-  for (const { values } of cells.values()) for (const value of values) all.push(value);
-  return all;
+  const all = new Set<Value>();
+  for (const { values } of cells.values()) for (const value of values) all.add(value);
+  return [...all];
 }
 
 /** Whether a list's items can be read by this key. */
@@ -98,6 +98,14 @@ export function union(one: Values, other: Values): Values {
   if (one.length === 0) return other;
   if (other.length === 0 || one === other || (other.length === 1 && one.includes(other[0]))) return one;
   return [...new Set([...one, ...other])];
+}
+
+/** The union of what `find` gives for each of some values, in time that grows only with the total. */
+export function gather(values: Values, find: (value: Value) => Values): Values {
+  if (values.length <= 1) return values.length === 0 ? NONE : find(values[0]);
+  const found = new Set<Value>();
+  for (const value of values) for (const each of find(value)) found.add(each);
+  return [...found];
 }
 
 /** A module of the workspace, as `import * as` gives it. */

@@ -4,6 +4,7 @@ import {
   ANY_KEY,
   cellIn,
   type Foreign,
+  gather,
   mayBeItem,
   NONE,
   Thing,
@@ -37,17 +38,13 @@ function chainOf(run: StatementRun, thing: Thing, key: string | undefined): Valu
 
 /** Without a key, any property. */
 export function get(run: StatementRun, owners: Values, key: string | undefined): Values {
-  let found = NONE;
-  for (const owner of owners) {
-    if (owner.kind === 'thing') found = union(found, getOfThing(run, owner, key));
-    else if (owner.kind === 'foreign') found = union(found, getOfForeign(run, owner, key));
-    else {
-      const { world } = run;
-      const names = key === undefined ? world.sources.exportedNames(world.sources.module(owner.file)) : [key];
-      for (const name of names) found = union(found, run.valueOf(world.exportOf(owner.file, name)));
-    }
-  }
-  return found;
+  return gather(owners, (owner) => {
+    if (owner.kind === 'thing') return getOfThing(run, owner, key);
+    if (owner.kind === 'foreign') return getOfForeign(run, owner, key);
+    const { world } = run;
+    const names = key === undefined ? world.sources.exportedNames(world.sources.module(owner.file)) : [key];
+    return [...new Set(names.flatMap((name) => run.valueOf(world.exportOf(owner.file, name))))];
+  });
 }
 
 function getOfThing(run: StatementRun, thing: Thing, key: string | undefined): Values {
@@ -250,17 +247,14 @@ function mayHaveHook(run: StatementRun, thing: Thing, keys: readonly string[]): 
 }
 
 export function items(run: StatementRun, lists: Values): Values {
-  let found = NONE;
-  for (const list of lists) {
-    if (list.kind === 'namespace') continue;
-    if (list.kind === 'foreign') found = union(found, run.runForeign(list, NONE));
-    else if (list.builtBy) found = union(found, run.runForeign(run.world.resultOf(list.builtBy), [list]));
-    else if (mayHaveHook(run, list, []) || (list.bases.values.length > 0 && inheritsFromForeign(run, list)))
-      found = union(found, run.runTampered(list, NONE));
-    else if (list.accessors.size > 0) found = union(found, get(run, [list], undefined));
-    else found = union(found, list.items.values);
-  }
-  return found;
+  return gather(lists, (list) => {
+    if (list.kind === 'namespace') return NONE;
+    if (list.kind === 'foreign') return run.runForeign(list, NONE);
+    if (list.builtBy) return run.runForeign(run.world.resultOf(list.builtBy), [list]);
+    if (mayHaveHook(run, list, []) || (list.bases.values.length > 0 && inheritsFromForeign(run, list)))
+      return run.runTampered(list, NONE);
+    return list.accessors.size > 0 ? get(run, [list], undefined) : list.items.values;
+  });
 }
 
 const inheritsFromForeign = (run: StatementRun, thing: Thing): boolean =>

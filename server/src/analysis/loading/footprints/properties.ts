@@ -177,6 +177,7 @@ export function define(run: StatementRun, owners: Values, key: string | undefine
       setOfForeign(run, owner, key, values);
       continue;
     }
+    if (run.isOnlyGuessed(owner)) continue;
     run.write(owner);
     if (key !== undefined && owner.owner !== run.operation && values.some(isFunction))
       run.footprint.provides.push(key);
@@ -267,7 +268,7 @@ export function addItems(run: StatementRun, lists: Values, values: Values): void
       run.read(list);
       if (run.mayBeTampered(list)) run.runTampered(list, values);
       run.write(list);
-      run.world.grow(list, list.items, values);
+      if (!run.isOnlyGuessed(list)) run.world.grow(list, list.items, values);
     }
   }
 }

@@ -101,6 +101,12 @@ export class StatementRun {
     if (state.owner !== this.operation && !this.isGuess && !writes.has(state)) writes.set(state, this.at);
   }
 
+  /** A pure call changes nothing that was there before it, so a function that it was given does not either. */
+  isOnlyGuessed({ owner }: Tracked): boolean {
+    const isOwn = this.subject.isTrusted ? owner?.file === this.operation.file : owner === this.operation;
+    return this.isGuess && !isOwn;
+  }
+
   /** Whether unknown code may have changed it by now. */
   mayBeTampered({ escape, owner }: Tracked): boolean {
     if (!escape || escape.by === this.operation) return escape !== undefined;
@@ -206,7 +212,7 @@ export class StatementRun {
     if (variable.file !== undefined && variable.owner === this.operation)
       this.footprint.initialises.push(variable);
     variable.isAssigned = true;
-    this.world.grow(variable, variable, values);
+    if (!this.isOnlyGuessed(variable)) this.world.grow(variable, variable, values);
   }
 
   private use(variable: Variable, probes = false): void {

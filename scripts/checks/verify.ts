@@ -12,6 +12,7 @@ const FAULTS: Faults = {
       'lostToLaterImports',
       'badLaterEntries',
       'gainedEffects',
+      'lostPackages',
       'swaps',
       'repairedUses',
       'overtakenInitialisers',

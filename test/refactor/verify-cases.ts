@@ -436,6 +436,19 @@ const LOADS: Record<string, VerifyCase> = {
     }),
     verdict: 'safe',
   },
+  'a package that is imported by name stops loading': {
+    ...dropping(`import { n } from 'noisy';\nexport const get = () => n;`, {
+      'node_modules/noisy/index.js': `console.log('noisy');\nexports.n = 1;`,
+    }),
+    verdict: 'review',
+    reason: /`import \{ n \} from 'noisy'` \(a\.js:1\) would no longer run/,
+  },
+  "a file stops loading whose packages are Node's, or are loaded by another": {
+    ...dropping(`${KIT}import fs from 'node:fs';\nexport const get = () => keep(fs);`, {
+      'main.js': `${KIT}${imports('hub')}`,
+    }),
+    verdict: 'safe',
+  },
   'a write is gained': {
     ...adding(PUSHES, { ...LIST, 'main.js': printing('list', 'list') }),
     verdict: 'review',

@@ -118,6 +118,20 @@ export class Scripts {
       : [0, 1].map(() => ({ id: this.operationCount++, kind: 'unread', file, at: { start: 0, end: 0 } }));
   });
 
+  /** A file's imports of names from packages. */
+  readonly packageImportsOf = memoize((file: string): (Operation & { kind: 'package' })[] => {
+    const module = this.sources.module(file);
+    const platform = this.platformOf(this.modules.linker(module));
+    const isOurs = (specifier: string): boolean =>
+      linksOf(module).links.some((link) => link.specifier === specifier);
+    return (this.sources.program(module)?.requests ?? [])
+      .filter(
+        ({ specifier, isBare }) =>
+          !isBare && !isOurs(specifier) && platform?.outsiderKind(specifier) === 'package',
+      )
+      .map((at) => ({ id: this.operationCount++, kind: 'package', file, at, specifier: at.specifier }));
+  });
+
   /** For a file as `sources` has it, which may be as a change would leave it. `operations` are its statements, in order. */
   scriptIn(sources: Sources, file: string, operations: readonly Operation[]): Script {
     const module = sources.module(file);

@@ -5,6 +5,7 @@ import { overtakenInitialisers, repairedCallbacks } from './rules/callbacks';
 import { earlyUses, repairedUses, unprovidedNames } from './rules/early-uses';
 import { badLaterEntries, lostToLaterImports, movesInTime } from './rules/later-imports';
 import { gainedEffects, lostEffects } from './rules/lost-and-gained';
+import { lostPackages } from './rules/lost-packages';
 import { swaps } from './rules/swaps';
 import type { WayIn } from './ways-in';
 
@@ -18,6 +19,7 @@ const GRAVE_RULES: readonly Rule[] = [
 ];
 const OTHER_RULES: readonly Rule[] = [
   gainedEffects,
+  lostPackages,
   swaps,
   repairedUses,
   overtakenInitialisers,

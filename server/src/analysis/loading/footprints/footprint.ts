@@ -8,6 +8,8 @@ export type Operation = { readonly id: number; readonly file: string; readonly a
   | { readonly kind: 'statement'; readonly statement: Statement }
   /** Loading a package or a style sheet for its effects. `file` is one of those that import it. */
   | { readonly kind: 'import'; readonly specifier: string; readonly loads: OutsiderKind }
+  /** Loading a package for its names. It is in no trace. */
+  | { readonly kind: 'package'; readonly specifier: string }
   /** Code that cannot be followed: its file does not parse, or its language does not list its statements. */
   | { readonly kind: 'unread' }
 );

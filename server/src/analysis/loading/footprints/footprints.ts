@@ -90,6 +90,11 @@ export class Footprints {
   private unfollowed(operation: Operation): Footprint {
     const footprint = new Footprint();
     const { at } = operation;
+    if (operation.kind === 'package') {
+      const assumes = this.worldOf(operation.file)?.world.doubtedPackage(operation.specifier);
+      if (assumes) footprint.opaque.push({ at, assumes });
+      return footprint;
+    }
     if (operation.kind === 'import' && operation.loads === 'styles') footprint.writes.set(STYLES, at);
     else if (operation.kind === 'import' || !this.isTrusted(operation.file)) footprint.opaque.push({ at });
     // It may use whatever its file imports, and none of that is seen to escape.

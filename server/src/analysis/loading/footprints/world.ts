@@ -58,6 +58,13 @@ export class World {
     return entries.some((entry) => this.pure.has(entry));
   }
 
+  /** The entry of `pure` that would vouch for loading a package. Nothing if the platform or some entry does already. */
+  doubtedPackage(specifier: string): string | undefined {
+    const name = this.platform.packageOf(specifier);
+    const isListed = [...this.pure].some((entry) => this.platform.packageOf(entry.split('#')[0]) === name);
+    return isListed || this.platform.loadsQuietly(specifier) ? undefined : name;
+  }
+
   foreign(name: string, entries: readonly string[] = []): Foreign {
     const key = `${name} ${entries[0]}`;
     let foreign = this.foreigns.get(key);

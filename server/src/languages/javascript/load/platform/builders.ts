@@ -103,6 +103,8 @@ const PACKAGES: Record<string, [string, BuiltIn][]> = {
   'preact/compat': REACT,
 };
 
+export const WELL_KNOWN_PACKAGES = Object.keys(PACKAGES);
+
 export const BUILDERS = new Map([
   ...tableOf(LANGUAGE),
   ...Object.entries(PACKAGES).flatMap(([specifier, exports]) =>

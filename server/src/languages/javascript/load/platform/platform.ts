@@ -1,9 +1,10 @@
+import { isBuiltin } from 'node:module';
 import { memoize, once } from '../../../../common/memoize';
 import type { TopLevels } from '../../../language';
 import type { BuiltIn, Nature, OutsiderKind, Platform } from '../../../platform';
 import { isJavaScriptSource } from '../../dialect';
 import { DEFAULT_EXPORT } from '../../outline/syntax';
-import { BUILDERS } from './builders';
+import { BUILDERS, WELL_KNOWN_PACKAGES } from './builders';
 import { METHODS, READING_METHODS } from './methods';
 import { type Operator, OPERATORS } from './operators';
 
@@ -73,6 +74,7 @@ export function scriptPlatform(
     evaluator: 'eval',
     mainExport: DEFAULT_EXPORT,
     classKeys: { prototype: 'prototype', constructor: 'constructor', inherited: '__proto__' },
+    loadsQuietly: (specifier) => isBuiltin(specifier) || WELL_KNOWN_PACKAGES.includes(specifier),
     packageOf: (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier,
     outsiderKind(specifier): OutsiderKind {
       const path = specifier.replace(/\?.*/, '');

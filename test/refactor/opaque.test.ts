@@ -124,15 +124,10 @@ describe('random programs that are hard to follow', function () {
     assertShare(changed.length, chosen.length, 0.1, 'programs were changed');
   });
 
-  // A step for review may change the order of effects, and a program may throw for that reason.
-  it('read nothing too early, and miss no name, after all steps', () => {
+  it('do not throw after all steps', () => {
     const chosen = programs.filter((program) => !isForFix(program));
     const { changed, differences } = change(chosen, 'untangle --apply --all');
-    assertNone(
-      differences.filter(({ after }) =>
-        /^(Reference|Syntax)Error|is not a function|never ends/.test(after.crash ?? ''),
-      ),
-    );
+    assertNone(differences.filter(({ after }) => after.crash));
     assertShare(changed.length, chosen.length, 0.5, 'programs were changed');
   });
 });

@@ -262,6 +262,28 @@ const ORDER: Record<string, VerifyCase> = {
     ),
     verdict: 'review',
   },
+  'a field is set on the object that a base constructor returns': {
+    ...swapping(
+      `import { box } from './box.js';\nexport const N = box.n;`,
+      `import { box } from './box.js';\nnew (class extends (function () { return box; }) { n = 2; })();`,
+      {
+        'box.js': 'export const box = { n: 1 };',
+        'main.js': printing('N', 'a'),
+      },
+    ),
+    verdict: 'review',
+  },
+  'a read through new.target moves above a write': {
+    ...swapping(
+      `import { box } from './box.js';\nbox.n = 2;`,
+      `import { box } from './box.js';\nclass A { constructor() { this.n = new.target.get(); } static get() { return box.n; } }\nexport const N = new A().n;`,
+      {
+        'box.js': 'export const box = { n: 1 };',
+        'main.js': printing('N', 'b'),
+      },
+    ),
+    verdict: 'review',
+  },
   'a read of a missing property moves above code that adds it to all objects': {
     ...swapping(`Object.prototype.extra = 1;\nexport {};`, 'export const N = {}.extra;', {
       'main.js': printing('N', 'b'),

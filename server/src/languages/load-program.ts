@@ -61,6 +61,8 @@ export type Instruction =
       readonly spreads?: boolean;
       /** It is not made if the callee is undefined. */
       readonly isOptional?: boolean;
+      /** For a call of a base's constructor: the variable of the instance, which an object that it returns replaces. */
+      readonly instance?: Variable;
       /** An annotation promises that it only builds a value. */
       readonly isPure?: boolean;
     }

@@ -189,7 +189,9 @@ export const STATES: State[] = [
   outside(['(Array.prototype.extra = VALUE)', '(Object.getPrototypeOf([]).extra = VALUE)'], ['[].extra']),
   outside(['(String.prototype.method = () => VALUE, 0)'], ["'text'.method?.()"]),
   outside(
-    ["(Object.defineProperty(Object.prototype, 'extra', { value: VALUE, configurable: true }), 0)"],
+    [
+      "(Object.defineProperty(Object.prototype, 'extra', { value: VALUE, configurable: true, writable: true }), 0)",
+    ],
     ['({}).extra', '(({ extra = 0 }) => extra)({})'],
   ),
   outside(['(Math.sign = () => VALUE, 0)'], ['Math.sign(2)']),

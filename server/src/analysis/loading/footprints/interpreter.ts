@@ -1,6 +1,6 @@
 // Runs load code for all that it may do. Every branch is taken, and a loop is covered by running its statement
 // again until no value is new.
-import { type Instruction, type Statement, TOP_LEVEL } from '../../../languages/load-program';
+import { type Instruction, type Statement, TOP_LEVEL, type Variable } from '../../../languages/load-program';
 import { call, callBuiltIn } from './calls';
 import { WORLD } from './footprint';
 import { type Activation, NONE, Thing, union, UNKNOWN, type Values } from './heap';
@@ -113,6 +113,7 @@ function step(
       run.isPure ||= instruction.isPure === true;
       const result = call(run, callees, { receiver, args, method, constructs, spreads, isOptional });
       run.isPure = isPure;
+      if (instruction.instance) replaceInstance(run, activation, instruction.instance, result);
       return result;
     }
     case 'require': {
@@ -147,6 +148,19 @@ function store(run: StatementRun, activation: Activation, { name, hops }: Of<'st
   run.write(WORLD);
   run.footprint.provides.push(name);
   run.runUnknown(values);
+}
+
+/** A base's constructor may return an object of its own, on which the derived class then sets its fields. */
+function replaceInstance(
+  run: StatementRun,
+  activation: Activation,
+  { name, hops }: Variable,
+  returned: Values,
+): void {
+  const objects = returned.filter((value) => value.kind === 'thing' && !value.builtBy);
+  if (objects.length === 0) return;
+  run.store(activation.variable(name, hops), objects);
+  run.store(activation.result, objects);
 }
 
 function argument(

@@ -93,7 +93,9 @@ export function invoke(emitter: Emitter, callee: Node, writeArgs: () => number, 
   else count = writeArgs();
   const at = callee.type === 'binary' && callee.operator === ',' ? callee.right : callee;
   const method = callee.type === 'member' ? callee.key.name : undefined;
-  out.add({ op: 'call', count, at, method, ...details });
+  const instance =
+    callee.type === 'name' && callee.name === 'super' ? variableOf('this', callee.scope) : undefined;
+  out.add({ op: 'call', count, at, method, instance, ...details });
 }
 
 /** `(function () {}).call(receiver, a, b)`, and the same with `apply`. */

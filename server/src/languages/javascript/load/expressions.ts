@@ -37,7 +37,10 @@ export abstract class ExpressionCompiler implements Emitter {
     const { out } = this;
     switch (node.type) {
       case 'name':
-        return load(this, node.name, node.scope, node, probes);
+        if (node.name !== 'new') return load(this, node.name, node.scope, node, probes);
+        // `new.target` is not followed, and leads to the class of the instance.
+        load(this, 'this', node.scope, node);
+        return apply(this, 'unknown', 1, node);
       case 'literal':
         return this.literal(node);
       case 'member':

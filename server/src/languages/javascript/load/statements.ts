@@ -208,7 +208,10 @@ export class StatementCompiler extends ExpressionCompiler {
       load(inner, 'super', scope, node);
       const at = node.base ?? node;
       out.add({ op: 'argument', index: 0, isRest: true }, { op: 'get', at, as: 'items' });
-      out.add({ op: 'call', count: 1, at, spreads: true }, { op: 'pop' });
+      out.add(
+        { op: 'call', count: 1, at, spreads: true, instance: variableOf('this', scope) },
+        { op: 'pop' },
+      );
       initialise(inner);
     });
     return { parameters: [], receiver: 'this', code };

@@ -406,6 +406,17 @@ const EARLY: Record<string, VerifyCase> = {
     after: { 'hub.js': imports('b', 'x') },
     verdict: 'review',
   },
+  'a function declaration is called before its package has loaded': {
+    before: {
+      'main.js': imports('hub'),
+      'hub.js': `import 'kit';\n${imports('b')}`,
+      'a.js': `import { f } from './b.js';\nconsole.log(f());`,
+      'b.js': `import './a.js';\nimport { keep } from 'kit';\nexport function f() { return keep(1); }`,
+    },
+    after: { 'hub.js': `${imports('b')}import 'kit';` },
+    verdict: 'review',
+    reason: /might use "kit" before it is initialised/,
+  },
   'a callback whose error is caught moves below the initialiser': {
     ...cycle('export const X = 1;', `${KIT}import { X } from './a.js';\nexport const Y = attempt(() => X);`, {
       'main.js': printing('Y', 'b'),

@@ -89,7 +89,9 @@ export interface Platform {
     readonly constructor: string;
     readonly inherited: string;
   };
-  /** Whether it is one of the platform's own modules, or a well-known package that does nothing when it loads. */
+  /** Whether it is one of the platform's own modules. */
+  isBuiltIn(specifier: string): boolean;
+  /** Whether it is a well-known package that does nothing when it loads. */
   loadsQuietly(specifier: string): boolean;
   packageOf(specifier: string): string;
   outsiderKind(specifier: string): OutsiderKind;

@@ -91,6 +91,7 @@ export function loadedBy(starts: Script, scriptOf: (loadable: Loadable) => Scrip
 export class Scripts {
   readonly loadable = memoize((id: string) => new Loadable(id));
   private operationCount = 0;
+  private readonly packages = new Map<string, Operation>();
 
   constructor(
     private readonly sources: Sources,
@@ -118,19 +119,10 @@ export class Scripts {
       : [0, 1].map(() => ({ id: this.operationCount++, kind: 'unread', file, at: { start: 0, end: 0 } }));
   });
 
-  /** A file's imports of names from packages. */
-  readonly packageImportsOf = memoize((file: string): (Operation & { kind: 'package' })[] => {
-    const module = this.sources.module(file);
-    const platform = this.platformOf(this.modules.linker(module));
-    const isOurs = (specifier: string): boolean =>
-      linksOf(module).links.some((link) => link.specifier === specifier);
-    return (this.sources.program(module)?.requests ?? [])
-      .filter(
-        ({ specifier, isBare }) =>
-          !isBare && !isOurs(specifier) && platform?.outsiderKind(specifier) === 'package',
-      )
-      .map((at) => ({ id: this.operationCount++, kind: 'package', file, at, specifier: at.specifier }));
-  });
+  /** What gives a file's imports from a package their values. Nothing if no script loads it. */
+  loadingOfPackage(specifier: string): Operation | undefined {
+    return this.packages.get(specifier);
+  }
 
   /** For a file as `sources` has it, which may be as a change would leave it. `operations` are its statements, in order. */
   scriptIn(sources: Sources, file: string, operations: readonly Operation[]): Script {
@@ -186,16 +178,18 @@ export class Scripts {
     );
   }
 
-  /** Packages that are imported by name may load in any order, and data does nothing. */
+  /** Data does nothing when it loads. */
   private outsider(module: Module, request: Request): Loadable[] {
     const { specifier, isBare } = request;
     const { unresolved, ignored = [], unbuilt = [] } = linksOf(module);
     const written = this.platformOf(this.modules.linker(module))?.outsiderKind(specifier) ?? 'code';
     const missed = [...unresolved, ...ignored, ...unbuilt].find((each) => each.specifier === specifier);
     const loads = written === 'package' && missed ? 'code' : written;
-    if (loads === 'data' || (loads === 'package' && !isBare) || (missed && missed.kind !== 'load')) return [];
+    if (loads === 'data' || (missed && missed.kind !== 'load')) return [];
 
     const file = module.path;
+    const forNames = loads === 'package' ? [this.packageNamed(request, file)] : [];
+    if (loads === 'package' && !isBare) return forNames;
     const loadable = this.loadable(
       OUTSIDER + (specifier.startsWith('.') ? resolvePath(folderOf(file), specifier) : specifier),
     );
@@ -205,7 +199,24 @@ export class Scripts {
         operations: [{ id: this.operationCount++, kind: 'import', file, at: request, specifier, loads }],
       },
     ];
-    return [loadable];
+    return [loadable, ...forNames];
+  }
+
+  private packageNamed(request: Request, file: string): Loadable {
+    const { specifier } = request;
+    const loadable = this.loadable(`${OUTSIDER}${OUTSIDER}${specifier}`);
+    if (!loadable.script) {
+      const operation: Operation = {
+        id: this.operationCount++,
+        kind: 'package',
+        file,
+        at: request,
+        specifier,
+      };
+      this.packages.set(specifier, operation);
+      loadable.script = [{ file: loadable.id, operations: [operation] }];
+    }
+    return loadable;
   }
 
   readonly platformOf = memoize((linker: ReturnType<ModuleIndex['linker']>): Platform | undefined =>

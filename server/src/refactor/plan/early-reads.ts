@@ -41,7 +41,9 @@ export class PieceFootprints {
           ({ owner }) => owner as Operation,
         );
         const read = new Set(
-          owners.flatMap((owner) => (members.has(owner.file) && this.pieceOf(owner)) || []),
+          owners.flatMap(
+            (owner) => (owner.kind === 'statement' && members.has(owner.file) && this.pieceOf(owner)) || [],
+          ),
         );
         return reader ? Array.from(read, (each) => ({ reader, read: each })) : [];
       }),

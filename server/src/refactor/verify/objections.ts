@@ -18,11 +18,11 @@ const GRAVE_RULES: readonly Rule[] = [
   badLaterEntries,
 ];
 const OTHER_RULES: readonly Rule[] = [
+  overtakenInitialisers,
   gainedEffects,
   lostPackages,
   swaps,
   repairedUses,
-  overtakenInitialisers,
   repairedCallbacks,
   movesInTime,
 ];

@@ -105,7 +105,10 @@ export class Escapes {
       if (meaning.name === platform.evaluator && reader.watcher) unbounded.add(reader.watcher);
       return NONE;
     }
-    if (meaning.kind === 'import') return [meaning.value];
+    if (meaning.kind === 'import') {
+      if (meaning.from) watch(meaning.from, reader);
+      return [meaning.value];
+    }
     watch(meaning.variable, reader);
     return meaning.variable.values;
   }

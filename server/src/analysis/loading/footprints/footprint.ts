@@ -8,7 +8,7 @@ export type Operation = { readonly id: number; readonly file: string; readonly a
   | { readonly kind: 'statement'; readonly statement: Statement }
   /** Loading a package or a style sheet for its effects. `file` is one of those that import it. */
   | { readonly kind: 'import'; readonly specifier: string; readonly loads: OutsiderKind }
-  /** Loading a package for its names. It is in no trace. */
+  /** Loading a package for its names, which touches nothing but those. */
   | { readonly kind: 'package'; readonly specifier: string }
   /** Code that cannot be followed: its file does not parse, or its language does not list its statements. */
   | { readonly kind: 'unread' }
@@ -65,7 +65,7 @@ export class Footprint {
   readonly uses = new Map<State, Use>();
   /** The top-level variables that it gives their first value. */
   readonly initialises: State[] = [];
-  /** The entries of `pure` that would vouch for the packages' exports that it reads. */
+  /** The entries of `pure` that would vouch for the packages that it reads or loads. */
   readonly foreignReads: string[] = [];
   /** If there is any, the operation may read and write the world and all that has escaped. */
   readonly opaque: Opaque[] = [];

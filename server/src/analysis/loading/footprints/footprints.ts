@@ -91,8 +91,10 @@ export class Footprints {
     const footprint = new Footprint();
     const { at } = operation;
     if (operation.kind === 'package') {
-      const assumes = this.worldOf(operation.file)?.world.doubtedPackage(operation.specifier);
-      if (assumes) footprint.opaque.push({ at, assumes });
+      const world = this.worldOf(operation.file)?.world;
+      const assumes = world?.doubtedPackage(operation.specifier);
+      if (assumes) footprint.foreignReads.push(assumes);
+      if (world) footprint.initialises.push(world.exportsOfPackage(operation));
       return footprint;
     }
     if (operation.kind === 'import' && operation.loads === 'styles') footprint.writes.set(STYLES, at);
@@ -115,8 +117,7 @@ export class Footprints {
     const linker = modules.linker(sources.module(file));
     if (!this.worlds.has(linker)) {
       const platform = scripts.platformOf(linker);
-      const world =
-        platform && new World(sources, platform, this.pure, scripts.operationsOf, this.unbounded, this.start);
+      const world = platform && new World(sources, platform, this.pure, scripts, this.unbounded, this.start);
       if (world) this.worlds.set(linker, { world, escapes: new Escapes(world) });
     }
     return this.worlds.get(linker);

@@ -165,7 +165,9 @@ export class StatementRun {
   valueOf(meaning: Meaning, probes = false): Values {
     if (meaning.kind === 'variable') return this.load(meaning.variable, probes);
     if (meaning.kind === 'global') return this.global(meaning.name, probes);
-    const { value } = meaning;
+    const { value, from } = meaning;
+    if (from && !this.footprint.uses.has(from))
+      this.footprint.uses.set(from, { at: this.at, ifEarly: 'tested' });
     if (value.kind !== 'foreign') return [value];
     // A package may assign what it exports.
     const isSteady = this.world.isPure(value) || this.world.platform.natureOf(value.name) !== undefined;

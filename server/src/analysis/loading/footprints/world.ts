@@ -2,6 +2,7 @@
 import { memoize } from '../../../common/memoize';
 import type { Platform } from '../../../languages/platform';
 import type { Sources } from '../sources';
+import type { Scripts } from '../trace';
 import { isHoisted, type Operation } from './footprint';
 import {
   type Cell,
@@ -15,11 +16,11 @@ import {
   Variable,
 } from './heap';
 
-/** What a name means at the top level of a file. */
+/** What a name means at the top level of a file. An import of a package has no value until `from` is initialised. */
 export type Meaning =
   | { readonly kind: 'variable'; readonly variable: Variable }
   | { readonly kind: 'global'; readonly name: string }
-  | { readonly kind: 'import'; readonly value: Foreign | Namespace | Thing };
+  | { readonly kind: 'import'; readonly value: Foreign | Namespace | Thing; readonly from?: Variable };
 
 /** A longer name is no well-known one, and a loop such as `node = node.parent` would never stop making them. */
 const MAX_NAME_LENGTH = 80;
@@ -38,7 +39,7 @@ export class World {
     readonly platform: Platform,
     /** The entries of `pure`. */
     private readonly pure: ReadonlySet<string>,
-    readonly operationsOf: (file: string) => readonly Operation[],
+    private readonly scripts: Scripts,
     /** The operations that may touch anything, or have handed over a function that may. */
     readonly unbounded: Set<Operation>,
     /** Has an operation followed, unless it has been. */
@@ -62,7 +63,9 @@ export class World {
   doubtedPackage(specifier: string): string | undefined {
     const name = this.platform.packageOf(specifier);
     const isListed = [...this.pure].some((entry) => this.platform.packageOf(entry.split('#')[0]) === name);
-    return isListed || this.platform.loadsQuietly(specifier) ? undefined : name;
+    return isListed || this.platform.isBuiltIn(specifier) || this.platform.loadsQuietly(specifier)
+      ? undefined
+      : name;
   }
 
   foreign(name: string, entries: readonly string[] = []): Foreign {
@@ -128,8 +131,17 @@ export class World {
     if (kind === 'code') return { kind: 'import', value: UNKNOWN };
     const entries = new Set([`${specifier}#${name}`, specifier, platform.packageOf(specifier)]);
     entries.delete(`${specifier}#*`);
-    return { kind: 'import', value: this.foreign(`${specifier}#${name}`, [...entries]) };
+    // A file's script makes the operations that load its packages.
+    this.scripts.today(this.scripts.loadable(file));
+    const loading = platform.isBuiltIn(specifier) ? undefined : this.scripts.loadingOfPackage(specifier);
+    const value = this.foreign(`${specifier}#${name}`, [...entries]);
+    return { kind: 'import', value, from: loading && this.exportsOfPackage(loading) };
   }
+
+  /** A function declaration can be called before its file's packages have loaded. */
+  readonly exportsOfPackage = memoize(
+    (loading: Operation) => new Variable(loading.kind === 'package' ? `"${loading.specifier}"` : '', loading),
+  );
 
   /** One object stands for all that is imported from JSON files and the like. */
   private readonly data = this.asData(new Thing(undefined));
@@ -146,7 +158,7 @@ export class World {
   /** By variable: the first statement that declares it. */
   private readonly initialisersIn = memoize((file: string) => {
     const initialisers = new Map<string, Operation>();
-    for (const operation of this.operationsOf(file).toReversed())
+    for (const operation of this.scripts.operationsOf(file).toReversed())
       for (const name of operation.kind === 'statement' ? operation.statement.declares : [])
         initialisers.set(name, operation);
     return initialisers;

@@ -48,7 +48,10 @@ export function* badLaterEntries(
   const { changed, waysIn, footprints } = evidence;
   const users = lost.filter((operation) =>
     [...footprints.of(operation).uses.keys()].some(
-      ({ owner }) => owner && changed.homeOf(owner) !== changed.homeOf(operation) && !after.has(owner),
+      ({ owner }) =>
+        owner?.kind === 'statement' &&
+        changed.homeOf(owner) !== changed.homeOf(operation) &&
+        !after.has(owner),
     ),
   );
   for (const later of users.length > 0 ? waysIn.importedLaterBy(way) : []) {

@@ -74,7 +74,8 @@ export function scriptPlatform(
     evaluator: 'eval',
     mainExport: DEFAULT_EXPORT,
     classKeys: { prototype: 'prototype', constructor: 'constructor', inherited: '__proto__' },
-    loadsQuietly: (specifier) => isBuiltin(specifier) || WELL_KNOWN_PACKAGES.includes(specifier),
+    isBuiltIn: isBuiltin,
+    loadsQuietly: (specifier) => WELL_KNOWN_PACKAGES.includes(specifier),
     packageOf: (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier,
     outsiderKind(specifier): OutsiderKind {
       const path = specifier.replace(/\?.*/, '');

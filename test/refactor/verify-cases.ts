@@ -367,10 +367,11 @@ const EARLY: Record<string, VerifyCase> = {
     ),
     verdict: 'review',
   },
-  'a crash is mended, under a compiler that is not known': {
+  'a crash is mended, under a compiler that gives undefined for an early use': {
     before: {
-      'package.json': '{ "main": "main.js" }',
-      'main.js': imports('hub'),
+      'package.json': '{ "main": "main.ts" }',
+      'tsconfig.json': '{ "compilerOptions": { "module": "commonjs" } }',
+      'main.ts': imports('hub'),
       'hub.ts': imports('a', 'b'),
       'a.ts': `import './b.js';\nexport class A {}`,
       'b.ts': `import { A } from './a.js';\nexport class B extends A {}`,

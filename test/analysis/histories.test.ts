@@ -60,9 +60,10 @@ class Code {
     const entries = Array.from(this.files, ([number, { name, imports }]) => {
       const lines = [...imports].flatMap(([target, { used }]) => {
         const other = this.files.get(target)?.name.replace('.ts', '');
+        // A declaration that leaves one file and appears in another has moved, so each file's have names of their own.
         const use = used
-          ? `export const use${target} = () => I${target};`
-          : `export type Use${target} = I${target};`;
+          ? `export const use${target}In${number} = () => I${target};`
+          : `export type Use${target}In${number} = I${target};`;
         return other
           ? `import { C${target} as I${target} } from './${path.posix.relative(path.posix.dirname(name), other)}'; ${use}`
           : [];

@@ -2,6 +2,7 @@
 import type { Place } from '../analysis/graphs/named-graph';
 import { editBetween } from '../analysis/modules/text-change';
 import type { Project } from '../analysis/project/project';
+import { byHalves } from '../common/by-halves';
 import { groupBy } from '../common/group-by';
 import { type SourceChange, textAfter } from '../common/source-change';
 import { finish } from '../common/steps';
@@ -57,19 +58,16 @@ function fixOnce(project: Project, isWanted: (file: string) => boolean): Fixed {
   const applied: Rewrite[] = [];
   let change: SourceChange = [];
   // A batch that is not safe is halved until the rewrites at fault stand alone.
-  const batches = wanted.length > 0 ? [wanted] : [];
-  for (let batch; (batch = batches.pop());) {
+  for (const { items: batch, split } of byHalves(wanted)) {
     const byFile = groupBy([...applied, ...batch], ({ file }) => file);
     const verified = sites.verify(
       new Map(Array.from(byFile, ([file, own]) => [file, own.map(({ fix }) => fix)])),
     );
     const reason = doubtIn(verified.verdict);
-    const half = batch.length >> 1;
     if (reason === undefined) {
       applied.push(...batch);
       change = verified.change;
-    } else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
-    else leftAlone.push({ ...batch[0], reason });
+    } else if (!split()) leftAlone.push({ ...batch[0], reason });
   }
   return { applied, leftAlone, change: sites.verifier.inLoadingOrder(change) };
 }

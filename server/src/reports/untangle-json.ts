@@ -30,7 +30,9 @@ export function untangleJson(
     applied: applied !== undefined,
     steps: steps.map(stepJson),
     ...(applied && {
-      skipped: applied.left.map(stepJson),
+      skipped: applied.left.map((step) =>
+        stepJson({ ...step, doubt: applied.refused.get(step) ?? step.doubt }),
+      ),
       changed: applied.changed.map(path),
       created: applied.created.map(path),
     }),

@@ -20,7 +20,6 @@ const MAX_LISTED = 10;
 export function untangleText(
   { plans, steps, applied, mends, filesOnCycles }: Untangling,
   here: string,
-  command: string,
 ): string {
   if (plans.length === 0)
     return 'Among the files that were read, the imports that run at load make no cycle of files.';
@@ -69,7 +68,7 @@ export function untangleText(
         `${pathFrom(here, file)} ${applied ? 'now imports' : 'will import'} ${pathFrom(here, target)} for its effects.`,
     ),
     remains.length > 0 ? ['What remains:', ...remains] : [],
-    closing(plans, steps, applied, total, command),
+    [`${summary(steps, applied)} ${total}`, ...pureAdvice(plans)],
   ];
   return paragraphs
     .filter(({ length }) => length > 0)
@@ -109,37 +108,9 @@ function pureAdvice(plans: readonly TanglePlan[]): string[] {
   ];
 }
 
-function closing(
-  plans: readonly TanglePlan[],
-  steps: readonly Step[],
-  applied: Untangling['applied'],
-  total: string,
-  command: string,
-): string[] {
-  const byHand = stepsByHand(plans);
-  const forReview = (applied?.left ?? steps).filter((step) => step.doubt && !byHand.has(step)).length;
-  const withAll =
-    forReview > 0
-      ? [`To take the ${counted(forReview, 'step')} for review too, run: ${command} --apply --all`]
-      : [];
-  if (applied) {
-    const written = `Took ${counted(steps.length, 'step')}: ${counted(applied.changed.length, 'file')} changed, ${numeral(applied.created.length)} new.`;
-    const manual = applied.left.filter((step) => byHand.has(step)).length;
-    return [
-      `${written} ${total}`,
-      ...pureAdvice(plans),
-      ...withAll,
-      ...(manual > 0 ? [`To see the ${counted(manual, 'step')} to take by hand, run: ${command}`] : []),
-    ];
-  }
+function summary(steps: readonly Step[], applied: Untangling['applied']): string {
+  if (applied)
+    return `Took ${counted(steps.length, 'step')}: ${counted(applied.changed.length, 'file')} changed, ${numeral(applied.created.length)} new.`;
   const safe = steps.filter(({ doubt }) => !doubt).length;
-  return [
-    `${steps.length === 0 ? 'No step helps.' : `${counted(steps.length, 'step')}, ${numeral(safe)} safe.`} ${total}`,
-    ...(safe > 0 ? [`To take the safe ${safe === 1 ? 'step' : 'steps'}, run: ${command} --apply`] : []),
-    ...pureAdvice(plans),
-    ...withAll,
-    ...(steps.length === 0 && plans.some(({ start }) => start)
-      ? [`To see which imports to remove, run: ${command.replace('untangle', 'cut')}`]
-      : []),
-  ];
+  return steps.length === 0 ? 'No step helps.' : `${counted(steps.length, 'step')}, ${numeral(safe)} safe.`;
 }

@@ -1,3 +1,4 @@
+import type { Outcome } from '../agenda';
 import type { Mend } from '../verify/mends';
 import type { Layout } from './layout';
 import type { TanglePlan } from './plan';
@@ -5,15 +6,8 @@ import { type Remainder, remaindersOf } from './remains';
 import type { Step } from './steps';
 
 /** What a run of `untangle` has planned or done. */
-export interface Untangling {
+export interface Untangling extends Outcome<Step> {
   readonly plans: readonly TanglePlan[];
-  /** The plan, or with `applied` the steps that were taken. */
-  readonly steps: readonly Step[];
-  readonly applied?: {
-    readonly changed: readonly string[];
-    readonly created: readonly string[];
-    readonly left: readonly Step[];
-  };
   /** The imports for effect that go with the steps. */
   readonly mends: readonly Mend[];
   readonly filesOnCycles: { readonly before: number; readonly after: number };

@@ -190,7 +190,7 @@ describe('which steps are safe', () => {
       { ...BASE, 'hub.test.js': `vi.mock('./hub.js', () => ({}));` },
       {
         ...BASE,
-        'setupTests.js': `vi.mock(import('./hub.js'), async (importOriginal) => ({ ...(await importOriginal()) }));`,
+        'setupTests.js': `vi.mock(import('./hub.js'), async (importOriginal) => ({ ...(await importOriginal()), LIMIT: 2 }));`,
       },
       { ...BASE, '__mocks__/hub.js': '' },
       { ...BASE, 'hub.test.js': `import * as all from './hub.js';\nvi.spyOn(all, 'LIMIT');` },

@@ -3,6 +3,8 @@ import { memoizeWeakly } from '../../../common/memoize';
 import { calleeName, constantText, dottedName, nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import type { Call, Node } from '../outline/syntax';
+import { LOADS_THE_REAL, namesReplacedBy } from './mock-factory';
+import { EXTENSION } from './specifiers';
 
 // These spare parsing the tests that have no such call, and the functions of a test that have none.
 const MOCK =
@@ -23,10 +25,10 @@ export function placesOfMocks(text: string): number[] {
 }
 
 const MOCKING_METHODS = new Set(['mock', 'doMock', 'setMock', 'unstable_mockModule', 'module', 'replaceEsm']);
-const SPYING = new Set(['spyOn', 'stub', 'spy', 'replaceProperty']);
+const SPYING = new Set(['spyOn', 'stub', 'spy', 'replaceProperty', 'defineProperty']);
 /** They load one module with others replaced: `esmock('./subject', { './mocked': {} })`. */
 const LOADING_WITH_STUBS = new Set(['esmock', 'proxyquire']);
-const LOADING_THE_REAL = new Set(['importOriginal', 'importActual', 'requireActual']);
+const LOADING_THE_MOCK = new Set(['importMock', 'requireMock']);
 
 export interface MockCall {
   readonly specifier: string;
@@ -34,7 +36,7 @@ export interface MockCall {
   readonly subject?: string;
   /** The exports that it may replace, if it leaves the others as they are. */
   readonly only?: ReadonlySet<string>;
-  /** It changes an export of the real module. */
+  /** It changes an export of the real module, or of the mock. */
   readonly isSpy?: boolean;
 }
 
@@ -43,27 +45,32 @@ export const mockCallsIn = memoizeWeakly(findCalls);
 
 function findCalls(outline: ScriptOutline): readonly MockCall[] {
   const places = placesOfMocks(outline.text);
+  // What a factory returns is a plain object, which any function of the test may assign to.
+  const mayAssign = LOADS_THE_REAL.test(outline.text) || outline.text.includes('importOriginal');
   const mayMatter = ({ type, start, end }: Node): boolean =>
-    type !== 'function' || places.some((at) => start <= at && at < end);
-  const nodes = nodesIn(
-    outline.parts.flatMap(({ code }) => code.statements),
-    mayMatter,
-  );
+    type !== 'function' || mayAssign || places.some((at) => start <= at && at < end);
+  const topLevel = outline.parts.flatMap(({ code }) => code.statements);
+  const nodes = nodesIn(topLevel, mayMatter);
   const modules = moduleVariables(outline, nodes);
+  const spyOn = (module: Node, name: string | undefined): MockCall[] => {
+    const specifier = modules.get(dottedName(module)) ?? specifierLoadedBy(module);
+    return specifier
+      ? [{ specifier, only: name === undefined ? undefined : new Set([name]), isSpy: true }]
+      : [];
+  };
   return nodes.flatMap((node): MockCall[] => {
+    if (node.type === 'assignment' && node.left.type === 'member')
+      return spyOn(node.left.object, node.left.key.name);
     if (node.type !== 'call' || node.args.length === 0) return [];
     const [first, second] = [node.args[0], node.args.at(1)];
-    if (SPYING.has(calleeName(node))) {
-      const [specifier, name] = [modules.get(dottedName(first)), constantText(second)];
-      return specifier
-        ? [{ specifier, only: name === undefined ? undefined : new Set([name]), isSpy: true }]
-        : [];
-    }
+    if (SPYING.has(calleeName(node))) return spyOn(first, constantText(second));
     const specifier = constantText(first) ?? specifierLoadedBy(first);
     if (specifier === undefined) return [];
     if (LOADING_WITH_STUBS.has(dottedName(node.callee).split('.')[0]))
       return node.args.flatMap(keysOf).map((key) => ({ specifier: key, subject: specifier }));
-    return isMock(node) ? [{ specifier, only: second && namesReplacedBy(second) }] : [];
+    if (!isMock(node)) return [];
+    const isMocked = (other: string): boolean => stemOf(other) === stemOf(specifier);
+    return [{ specifier, only: second && namesReplacedBy(second, isMocked, topLevel) }];
   });
 }
 
@@ -71,14 +78,17 @@ const isMock = (call: Call): boolean =>
   call.callee.type === 'member' &&
   (MOCKING_METHODS.has(calleeName(call)) || dottedName(call.callee) === 'td.replace');
 
+const stemOf = (specifier: string): string => specifier.replace(EXTENSION, '').replace(/\/index$/, '');
+
 const keysOf = (node: Node): string[] =>
   node.type === 'object' ? node.properties.flatMap(({ key }) => key?.name ?? []) : [];
 
-/** For `import('a')`, `await import('a')` and `require('a')`. */
+/** For `import('a')`, `await import('a')`, `require('a')` and `jest.requireMock('a')`. */
 function specifierLoadedBy(node: Node | undefined): string | undefined {
   if (node?.type === 'unary' && node.operator === 'await') return specifierLoadedBy(node.operand);
   if (node?.type === 'parts' && !node.jsx) return constantText(node.items[0]);
-  return node?.type === 'call' && dottedName(node.callee) === 'require'
+  return node?.type === 'call' &&
+    (dottedName(node.callee) === 'require' || LOADING_THE_MOCK.has(calleeName(node)))
     ? constantText(node.args[0])
     : undefined;
 }
@@ -98,19 +108,4 @@ function moduleVariables({ clauses }: ScriptOutline, nodes: readonly Node[]): Ma
     if (node.type === 'variables') for (const { target, value } of node.declarators) note(target, value);
   }
   return modules;
-}
-
-/** A factory that spreads the real module replaces only what it names. Nothing for any other factory. */
-function namesReplacedBy(factory: Node): Set<string> | undefined {
-  const nodes = nodesIn([factory]);
-  const properties = nodes.flatMap((node) => (node.type === 'object' ? node.properties : []));
-  const loadsTheReal = nodes.some((node) => node.type === 'call' && LOADING_THE_REAL.has(calleeName(node)));
-  // `{ ...real, ...others }` and `{ ...real, [name]: 1 }` may replace anything.
-  const isUnknown = (node: Node): boolean =>
-    node.type === 'object' &&
-    (node.properties.filter(({ key }) => !key).length > 1 ||
-      node.properties.some(({ key }) => key && key.name === undefined));
-  if (!loadsTheReal || properties.every(({ key }) => key) || nodes.some(isUnknown)) return undefined;
-  const members = nodes.flatMap((node) => (node.type === 'member' ? node.key : []));
-  return new Set([...properties.map(({ key }) => key), ...members].flatMap((key) => key?.name ?? []));
 }

@@ -37,9 +37,9 @@ export class Mocks {
     }
   }
 
-  /** Whether a test puts another module in the place of a file. */
+  /** Whether a test puts another module in the place of a file. One that keeps the real exports only replaces some names. */
   mocks(file: string): boolean {
-    return this.hasDouble(file) || (this.calls.get(file) ?? []).some(({ isSpy }) => !isSpy);
+    return this.hasDouble(file) || (this.calls.get(file) ?? []).some(({ isSpy, only }) => !isSpy && !only);
   }
 
   replaces(file: string, name: string): boolean {

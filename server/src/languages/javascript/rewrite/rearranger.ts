@@ -33,7 +33,7 @@ import { inseparableIn } from './inseparable';
 import { listEdits } from './list-edits';
 import { readsTheSameIn } from './neighbours';
 import { newFileText } from './new-file';
-import { isRoute } from './routes';
+import { Routes } from './routes';
 import { isTaken } from './taken-names';
 import { UsesOfFiles } from './uses-of-files';
 
@@ -49,6 +49,7 @@ const mayHideTypes = (specifier: string): boolean => !isBuiltin(specifier) && sp
 export class ScriptRearranger implements Rearranger {
   private readonly rule: BypassRule;
   private readonly uses: UsesOfFiles;
+  private readonly routes: Routes;
   private readonly lists: FileLists;
   private readonly ignoreFiles: IgnoreFiles;
 
@@ -59,6 +60,7 @@ export class ScriptRearranger implements Rearranger {
   ) {
     this.rule = new BypassRule(sources, tree, resolver);
     this.uses = new UsesOfFiles(sources, tree, resolver);
+    this.routes = new Routes(sources, tree, resolver);
     this.lists = new FileLists(tree, resolver);
     this.ignoreFiles = new IgnoreFiles(tree);
   }
@@ -66,7 +68,7 @@ export class ScriptRearranger implements Rearranger {
   readonly whyKeptWhole = memoize((file: string): string | undefined => {
     const { rule, uses } = this;
     if (isComponent(file)) return 'a component';
-    if (isRoute(file, this.tree.root, this.resolver)) return "a framework's route";
+    if (this.routes.has(file)) return "a framework's route";
     if (rule.mocks().mocks(file)) return 'mocked by a test';
     if (uses.isFoundByPattern(file)) return 'found by a pattern';
     if (rule.variants.isSwapped(file)) return 'one of several for different platforms';
@@ -123,7 +125,8 @@ export class ScriptRearranger implements Rearranger {
       resolver.originOf(file).config === resolver.originOf(home).config &&
       this.lists.treatAlike(file, home) &&
       this.ignoreFiles.treatAlike(file, home) &&
-      !this.uses.showsItsExports(home)
+      !this.uses.showsItsExports(home) &&
+      !pieces.some(({ names }) => names.some((name) => this.isReplaced(home, name)))
     );
   }
 
@@ -152,7 +155,7 @@ export class ScriptRearranger implements Rearranger {
     return (
       !isTaken(path, old, this.tree, this.resolver) &&
       !this.uses.isListed(path) &&
-      !isRoute(path, this.tree.root, this.resolver) &&
+      !this.routes.has(path) &&
       this.lists.additionsFor(path, old) !== undefined &&
       this.ignoreFiles.linesFor(path, old) !== undefined
     );

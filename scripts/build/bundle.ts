@@ -11,6 +11,7 @@ const WORKERS = 'server/src/jobs/workers';
 /** Large libraries get a file each, so that a run which does not use one never reads it. */
 const LIBRARIES = [
   'yaml',
+  'diff',
   'smol-toml',
   'saxes',
   'csv-parse/sync',

@@ -13,10 +13,17 @@ export interface PlanListener {
 /** The others wait behind the preview, so that the sections below stay in sight. */
 const MOST_AT_FIRST = 3;
 
-function lead({ files, mutualFiles }: PlanView): string {
-  if (mutualFiles === 0) return 'It is all accidental: no declarations need each other across files.';
-  const others = files.length - mutualFiles;
-  return `${count(mutualFiles, ['file is', 'files are'])} mutual: their declarations need each other.${others > 0 ? ` The other ${others === 1 ? 'is' : `${numeral(others)} are`} accidental.` : ''}`;
+function lead({ files, mutualFiles, unknownFiles }: PlanView): string {
+  const others = files.length - mutualFiles - unknownFiles;
+  if (others === files.length) return 'It is all accidental: no declarations need each other across files.';
+  const filesAre = (some: number): string => count(some, ['file is', 'files are']);
+  return [
+    mutualFiles > 0 && `${filesAre(mutualFiles)} mutual: their declarations need each other.`,
+    unknownFiles > 0 && `${filesAre(unknownFiles)} unknown: some code could not be followed.`,
+    others > 0 && `The other ${others === 1 ? 'is' : `${numeral(others)} are`} accidental.`,
+  ]
+    .filter((sentence) => sentence)
+    .join(' ');
 }
 
 export function planSection(

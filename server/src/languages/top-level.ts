@@ -1,6 +1,7 @@
 // A file as its declarations and what they mention: what the `declarations` graph and untangling know of any language.
 import type { EdgeKind, Span } from '../common/edge';
 import type { Range } from '../common/range';
+import type { Wiring } from './wiring';
 
 /** A name of the top level, an import or a global, where it is written. */
 export interface Mention extends Range {
@@ -92,6 +93,10 @@ export interface TopLevel {
   readonly exports: ReadonlyMap<string, string>;
   /** The exported names that keep the value which their variable had at that moment, as `export default a` does. */
   readonly copies?: ReadonlySet<string>;
+  /** Absent in a language whose objects are not followed. This reads its functions' bodies. */
+  readonly wiring?: () => Wiring;
+  /** Its exports are the members of an object that its code fills, as in CommonJS. */
+  readonly exportsAnObject?: boolean;
   /** Whether an import can be marked as one of types. */
   readonly hasTypeImports: boolean;
   /** Whether the names that a star passes on can be used in the file too. */

@@ -19,6 +19,8 @@ export interface PlanView {
   readonly files: readonly string[];
   /** How many of them hold a declaration on a cycle across files. */
   readonly mutualFiles: number;
+  /** How many of the others might, as they use or export something that could not be followed. */
+  readonly unknownFiles: number;
   /** Best first. */
   readonly offers: readonly OfferView[];
   /** Some lines about each tangle that the whole plan would leave. */

@@ -1,6 +1,6 @@
-import type { Piece } from '../languages/top-level';
+import type { Declaration } from '../analysis/declarations/mention-graph';
 import { carriedIn } from '../refactor/plan/carried';
-import { mutualFilesOf, type TanglePlan } from '../refactor/plan/plan';
+import type { TanglePlan } from '../refactor/plan/plan';
 import { remaining, type Untangling } from '../refactor/plan/result';
 import { filesFreedBy, linesMovedBy, type Step } from '../refactor/plan/steps';
 import { namer, namesIn, sentenceOf } from '../refactor/plan/wording';
@@ -39,33 +39,37 @@ export function untangleJson(
     importsForEffect: mends.map(({ file, target }) => ({ from: path(file), to: path(target) })),
     filesOnCycles,
     tangles: plans.map((plan) => tangleJson(plan, path)),
-    remaining: remaining(plans).map(({ layout, remainder: { files, mutualFiles, cycle, isLazy, cut } }) => {
-      const declared = (piece: Piece): string => `${path(layout.homeOf(piece))}#${piece.names[0]}`;
-      return {
-        files: files.map(path),
-        mutual: mutualFiles.map(path),
-        cycle: cycle.map(declared),
-        lazy: isLazy,
-        cut: cut.map(({ from, to }) => ({ from: declared(from), to: declared(to) })),
-      };
-    }),
+    remaining: remaining(plans).map(
+      ({ layout, remainder: { files, mutualFiles, unknown, cycle, isLazy, cut } }) => {
+        const declared = ({ piece, name }: Declaration): string => `${path(layout.homeOf(piece))}#${name}`;
+        return {
+          files: files.map(path),
+          mutual: mutualFiles.map(path),
+          unknown: files.filter((file) => unknown.has(file)).map(path),
+          cycle: cycle.map(declared),
+          lazy: isLazy,
+          cut: cut.map(({ from, to }) => ({ from: declared(from), to: declared(to) })),
+        };
+      },
+    ),
   };
 }
 
 function tangleJson(plan: TanglePlan, path: (file: string) => string): object {
-  const { files, whyLeftAlone } = plan;
+  const { files, mutual, whyLeftAlone } = plan;
   if (whyLeftAlone) return { files: files.map(path), leftAlone: whyLeftAlone };
-  const mutualFiles = mutualFilesOf(plan);
   return {
     files: files.map(path),
-    mutual: files.filter((file) => mutualFiles.has(file)).map(path),
-    accidental: files.filter((file) => !mutualFiles.has(file)).map(path),
-    imports: carriedIn(plan).map(({ file, link, names, isMutual }) => ({
+    mutual: files.filter((file) => mutual.files.has(file)).map(path),
+    unknown: files.filter((file) => mutual.unknown.has(file)).map(path),
+    accidental: files.filter((file) => !mutual.files.has(file) && !mutual.unknown.has(file)).map(path),
+    imports: carriedIn(plan).map(({ file, link, names, standing }) => ({
       from: path(file),
       to: path(link.target),
       line: link.span.line + 1,
       names,
-      mutual: isMutual,
+      mutual: standing === 'mutual',
+      unknown: standing === 'unknown',
     })),
   };
 }

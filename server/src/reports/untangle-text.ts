@@ -1,7 +1,7 @@
 import { counted, numeral } from '../analysis/findings/wording';
 import { groupBy } from '../common/group-by';
 import { ancestorsOf, folderOf, isInside } from '../common/paths';
-import { mutualFilesOf, stepsByHand, type TanglePlan } from '../refactor/plan/plan';
+import { stepsByHand, type TanglePlan } from '../refactor/plan/plan';
 import { remaining, type Untangling } from '../refactor/plan/result';
 import type { Step } from '../refactor/plan/steps';
 import {
@@ -79,14 +79,15 @@ export function untangleText(
 function overview(plans: readonly TanglePlan[], here: string): string[] {
   const planned = plans.filter(({ start }) => start);
   const lines = planned.slice(0, MAX_LISTED).map((plan) => {
-    const { files } = plan;
-    const count = mutualFilesOf(plan).size;
-    const parts =
-      count === 0
-        ? 'all accidental'
-        : count === files.length
-          ? 'all mutual'
-          : `${numeral(count)} mutual, ${numeral(files.length - count)} accidental`;
+    const { files, mutual } = plan;
+    const counts = Object.entries({
+      mutual: mutual.files.size,
+      unknown: mutual.unknown.size,
+      accidental: files.length - mutual.files.size - mutual.unknown.size,
+    }).filter(([, count]) => count > 0);
+    const parts = counts
+      .map(([word, count]) => `${counts.length > 1 ? numeral(count) : 'all'} ${word}`)
+      .join(', ');
     const folder = ancestorsOf(folderOf(files[0])).find((each) =>
       files.every((file) => isInside(file, each)),
     );

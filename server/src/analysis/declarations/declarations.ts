@@ -12,6 +12,7 @@ import {
   type Piece,
   type TopLevel,
 } from '../../languages/top-level';
+import type { Wiring } from '../../languages/wiring';
 import { exportFinder, type ExportTable } from '../loading/exports';
 import { linksOf, type Module } from '../modules/module';
 import type { ModuleIndex } from '../modules/modules';
@@ -212,14 +213,8 @@ export class Declarations implements TopLevels {
   /** What a piece mentions of the workspace and of its file's imports. */
   readonly references = memoize((piece: Piece): Reference[] => {
     const { file, start, end } = piece;
-    let mentions: readonly Mention[];
-    try {
-      mentions = piece.mentions();
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      this.unparsed.add(file);
-      return [];
-    }
+    const mentions = this.fromBodies(file, () => piece.mentions());
+    if (!mentions) return [];
     // An import in the middle of a piece, such as a bare `require`, names nothing.
     const inline = this.namelessIn(file)
       .filter((statement) => start <= statement.start && statement.start < end)
@@ -231,6 +226,21 @@ export class Declarations implements TopLevels {
       }));
     return [...mentions.flatMap((mention) => this.follow(file, mention) ?? []), ...inline];
   });
+
+  readonly wiringOf = memoize((file: string): Wiring | undefined =>
+    this.fromBodies(file, () => this.topLevel(file)?.wiring?.()),
+  );
+
+  /** A function that nests too deeply for the call stack leaves its file unparsed. */
+  private fromBodies<Found>(file: string, read: () => Found): Found | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.unparsed.add(file);
+      return undefined;
+    }
+  }
 
   private readonly namelessIn = memoize((file: string) =>
     (this.topLevel(file)?.imports ?? []).filter(

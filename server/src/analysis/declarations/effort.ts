@@ -4,7 +4,8 @@ import { memoize, once } from '../../common/memoize';
 import type { Link } from '../../languages/language';
 import type { Modules } from '../modules/modules';
 import { Declarations, type Reference } from './declarations';
-import { mentionGraph, mutualMentions } from './mutual';
+import { mentionGraph } from './mention-graph';
+import { mutualMentions } from './mutual';
 
 /** For each name that it carries: taking it from elsewhere, moving it, or redesigning what needs it. */
 const EFFORT = { repoint: 1, move: 10, redesign: 1000 };

@@ -1,7 +1,7 @@
 import { Lines } from '../../common/lines';
 import { memoize } from '../../common/memoize';
 import { Declarations } from '../declarations/declarations';
-import { mentionGraph } from '../declarations/mutual';
+import { mentionGraph } from '../declarations/mention-graph';
 import type { Modules } from '../modules/modules';
 import type { GraphKind, NamedGraph } from './named-graph';
 
@@ -22,19 +22,19 @@ export interface DeclarationGraph extends NamedGraph {
 /** The `declarations` graph of some files, which must have been linked. */
 export function declarationGraph(modules: Modules, files: readonly string[]): DeclarationGraph {
   const declarations = new Declarations(modules);
-  const { pieces, edges, mentionings } = mentionGraph(declarations, files);
-  const texts = new Map(pieces.map(({ file }) => [file, declarations.text(file)]));
+  const { vertices, edges, mentionings } = mentionGraph(declarations, files);
+  const texts = new Map(vertices.map(({ file }) => [file, declarations.text(file)]));
   const linesOf = memoize((file: string) => new Lines(texts.get(file) ?? ''));
   return {
     id: 'declarations',
     kind: DECLARATIONS,
-    names: pieces.map(({ file, names }) => `${file}#${names[0]}`),
+    names: vertices.map(({ file, name }) => `${file}#${name}`),
     edges,
     unparsed: [...declarations.unparsed].sort(),
     kindOf: () => 'load',
     effortOf: (edge) => Math.min(1e6, mentionings[edge].references.length),
     placeOfVertex(vertex) {
-      const { file, start } = pieces[vertex];
+      const { file, start } = vertices[vertex];
       return { file, span: linesOf(file).span(start, start) };
     },
     placesOf(edge) {

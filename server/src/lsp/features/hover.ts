@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
+import type { Standing } from '../../analysis/declarations/mutual';
 import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
 import { girthSoFar } from '../../analysis/findings/girth-wording';
 import {
@@ -20,6 +21,12 @@ const MAX_LINKS = 30;
 const MAX_NAMES = 8;
 const WAIT_MS = 700;
 const MAX_EDGES_TO_CUT = 200_000;
+
+const STANDINGS: Record<Standing, [label: string, meaning: string]> = {
+  mutual: ['Mutual:', 'declarations on both sides need each other'],
+  unknown: ['Unknown:', 'may be on a cycle of declarations, through code that could not be followed'],
+  accidental: ['Accidental:', 'is on no cycle of declarations'],
+};
 
 /** Makes a user's text inert in Markdown, with its links, icons and HTML. */
 const escapeMarkdown = (text: string): string => text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
@@ -130,12 +137,11 @@ function aboutNames(
       from === file && link.span.line === span.line && link.span.column === span.column,
   );
   if (!carried) return [];
-  const { names, isMutual } = carried;
+  const { names, standing } = carried;
   const more = names.length > MAX_NAMES ? ` and ${numeral(names.length - MAX_NAMES)} more` : '';
   const what = names.length > 0 ? writer.text(names.slice(0, MAX_NAMES).join(', ')) + more : 'no value';
-  const verdict = isMutual
-    ? `${writer.bold('Mutual:')} it carries ${what}, and declarations on both sides need each other.`
-    : `${writer.bold('Accidental:')} it carries ${what}, and is on no cycle of declarations.`;
+  const [label, meaning] = STANDINGS[standing];
+  const verdict = `${writer.bold(label)} it carries ${what}, and ${meaning}.`;
   return [verdict + (offers.length > 0 ? command('Untangle', 'untangle') : '')];
 }
 

@@ -1,4 +1,5 @@
 // What each import on a cycle is there for.
+import type { Standing } from '../../analysis/declarations/mutual';
 import { byPlace } from '../../analysis/findings/findings';
 import { groupBy } from '../../common/group-by';
 import type { ImportStatement } from '../../languages/top-level';
@@ -9,14 +10,11 @@ export interface Carrying {
   readonly link: NonNullable<ImportStatement['link']>;
   /** The values that it brings in or passes on, as the other file names them. */
   readonly names: readonly string[];
-  /** One of them is on a cycle of declarations with its user, wherever they sit. */
-  readonly isMutual: boolean;
+  /** `mutual` if one of them is on a cycle of declarations with its user, wherever they sit. */
+  readonly standing: Standing;
 }
 
 export function carriedIn({ start, mutual }: TanglePlan): Carrying[] {
-  const mutualImports = new Set(
-    mutual.flatMap(({ references }) => references.map(({ binding }) => binding?.statement)),
-  );
   const carried = [...groupBy(start?.needs.inner ?? [], ({ statement }) => statement)].flatMap(
     ([statement, needs]) => {
       if (!statement?.link) return [];
@@ -29,7 +27,7 @@ export function carriedIn({ start, mutual }: TanglePlan): Carrying[] {
         file: needs[0].file,
         link: statement.link,
         names: statement.isStar ? ['*'] : [...names],
-        isMutual: mutualImports.has(statement),
+        standing: mutual.standingOf(needs[0].file, statement),
       };
     },
   );

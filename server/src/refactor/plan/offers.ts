@@ -4,7 +4,7 @@ import { relativePath } from '../../common/paths';
 import type { PlanView } from '../../protocol/untangle';
 import { doubtIn } from '../verify/verdict';
 import type { Layout } from './layout';
-import { bundlesOf, mutualFilesOf, payoffOf, type TanglePlan } from './plan';
+import { bundlesOf, payoffOf, type TanglePlan } from './plan';
 import { remaindersOf } from './remains';
 import { filesFreedBy, type Step } from './steps';
 import { actionOf, LEFT_ALONE, namer, payoffWords, remainderLines } from './wording';
@@ -73,7 +73,8 @@ export function planView(plan: TanglePlan, offers: readonly Offer[], folder: str
   const named = (some: readonly string[]): string[] => some.map((file) => relativePath(folder, file));
   return {
     files: named(files),
-    mutualFiles: mutualFilesOf(plan).size,
+    mutualFiles: mutual.files.size,
+    unknownFiles: mutual.unknown.size,
     offers: offers.map((offer) => ({
       title: offer.title,
       payoff: offer.payoff,

@@ -1,6 +1,6 @@
 // The plan for a project: each tangle's steps, best first, and what would remain.
 import { Declarations } from '../../analysis/declarations/declarations';
-import { type Mentioning, mentionGraph, mutualMentions } from '../../analysis/declarations/mutual';
+import { type Mutuality, mutualityOf, NOTHING_MUTUAL } from '../../analysis/declarations/mutual';
 import type { NamedGraph } from '../../analysis/graphs/named-graph';
 import { componentsOf } from '../../analysis/graphs/tangles';
 import type { Target } from '../../analysis/project/paths-to-projects';
@@ -23,7 +23,7 @@ export interface TanglePlan {
   /** Absent if the tangle is left alone, as `whyLeftAlone` says. */
   readonly start?: Layout;
   readonly whyLeftAlone?: 'fixtures' | 'generated' | 'unknown language';
-  readonly mutual: readonly Mentioning[];
+  readonly mutual: Mutuality;
   readonly steps: readonly Step[];
   /** Both are absent if it is left alone or rearranged by hand. */
   readonly refactoring?: Refactoring;
@@ -31,11 +31,6 @@ export interface TanglePlan {
   readonly assumed?: Assumed;
   /** What it is written in, if only a person can take its steps. */
   readonly byHand?: string;
-}
-
-/** The files that hold a declaration with a mutual mention. */
-export function mutualFilesOf({ mutual }: TanglePlan): Set<string> {
-  return new Set(mutual.map(({ from }) => from.file));
 }
 
 /** Holds until the project next changes. Only imports that run at load count, whatever the project includes. */
@@ -76,7 +71,7 @@ export class Planner {
     const handWritten = ours.filter((file) => !isGenerated(project.root, file, declarations.text(file)));
     if (!rearranger || handWritten.length === 0) {
       const whyLeftAlone = !rearranger ? 'unknown language' : ours.length === 0 ? 'fixtures' : 'generated';
-      return { files, whyLeftAlone, mutual: [], steps: [] };
+      return { files, whyLeftAlone, mutual: NOTHING_MUTUAL, steps: [] };
     }
 
     for (const file of files) {
@@ -87,7 +82,7 @@ export class Planner {
       .map((file) => declarations.topLevel(file)?.byHand)
       .find((each) => each !== undefined);
     const editable = new Set(files.filter(this.mayEdit));
-    const mutual = mutualMentions(mentionGraph(declarations, files));
+    const mutual = mutualityOf(declarations, files);
     const isFree = (path: string): boolean => this.isFree(path);
     if (byHand) {
       const needs = new Needs(files, editable, declarations, () => [], rearranger);

@@ -1,11 +1,11 @@
 // What holds a tangle together beyond where its declarations sit.
 import { minimumCut } from '../../algorithms/cut/cut';
-import type { Mentioning } from '../../analysis/declarations/mutual';
+import type { Declaration, Mentioning } from '../../analysis/declarations/mention-graph';
+import type { Mutuality, Unseen } from '../../analysis/declarations/mutual';
 import { findTangles } from '../../analysis/graphs/tangles';
 import { groupBy } from '../../common/group-by';
 import { finish } from '../../common/steps';
 import { edgesOfPairs } from '../../graph/graph';
-import type { Piece } from '../../languages/top-level';
 import type { Layout } from './layout';
 
 /** A cut among so few files is nearly always proved with far less. */
@@ -15,8 +15,10 @@ export interface Remainder {
   readonly files: readonly string[];
   /** Those of them that hold a declaration on a cycle across files. */
   readonly mutualFiles: readonly string[];
+  /** Those of the others that might, each with what could not be seen. */
+  readonly unknown: ReadonlyMap<string, Unseen>;
   /** The shortest such cycle. */
-  readonly cycle: readonly Piece[];
+  readonly cycle: readonly Declaration[];
   /** Every step of `cycle` from file to file is a reference like `() => User`. */
   readonly isLazy: boolean;
   /** The mentions whose removal leaves no such cycle, between the fewest pairs of files that were found. */
@@ -27,20 +29,31 @@ export const isLazyReference = ({ references }: Mentioning): boolean =>
   references.some(({ mention }) => mention.isLazyReference) &&
   references.every(({ mention }) => mention.isLazyReference === true || mention.as === 'metadata');
 
-/** `mutual` are the mutual mentions of the whole tangle that `layout` began as. */
-export function remaindersOf(layout: Layout, mutual: readonly Mentioning[]): Remainder[] {
+/** `mutual` is of the whole tangle that `layout` began as. */
+export function remaindersOf(layout: Layout, mutual: Mutuality): Remainder[] {
   const tangleOf = new Map(layout.tangles.flatMap((files) => files.map((file) => [file, files] as const)));
-  const byTangle = groupBy(mutual, ({ from }) => tangleOf.get(layout.homeOf(from)));
-  const crosses = ({ from, to }: Mentioning): boolean => layout.homeOf(from) !== layout.homeOf(to);
+  const homeOf = ({ piece }: Declaration): string => layout.homeOf(piece);
+  // A cycle of declarations may run through a mixin whose own file is in no tangle.
+  const byTangle = groupBy(
+    mutual.mentions,
+    ({ from, to }) => tangleOf.get(homeOf(from)) ?? tangleOf.get(homeOf(to)),
+  );
+  const crosses = ({ from, to }: Mentioning): boolean => homeOf(from) !== homeOf(to);
+  const holders = new Set(mutual.mentions.map(({ from }) => from.file));
   return layout.tangles.map((files) => {
     const inside = byTangle.get(files) ?? [];
+    const homes = new Set(inside.map(({ from }) => homeOf(from)));
+    const isHost = (file: string): boolean => mutual.files.has(file) && !holders.has(file);
+    const isWithin = ({ from, to }: Mentioning): boolean =>
+      tangleOf.get(homeOf(from)) === tangleOf.get(homeOf(to));
     const cycle = shortestCycle(inside, crosses);
     return {
       files,
-      mutualFiles: [...new Set(inside.map(({ from }) => layout.homeOf(from)))],
+      mutualFiles: files.filter((file) => homes.has(file) || isHost(file)),
+      unknown: new Map([...mutual.unknown].filter(([file]) => tangleOf.get(file) === files)),
       cycle: cycle.map(({ from }) => from),
       isLazy: cycle.length > 0 && cycle.filter(crosses).every(isLazyReference),
-      cut: cheapestCut(layout, files, inside.filter(crosses)),
+      cut: cheapestCut(layout, files, inside.filter(crosses).filter(isWithin)),
     };
   });
 }
@@ -50,7 +63,7 @@ function shortestCycle(
   crosses: (each: Mentioning) => boolean,
 ): Mentioning[] {
   const vertexOf = new Map(
-    [...new Set(mentionings.map(({ from }) => from))].map((piece, vertex) => [piece, vertex]),
+    [...new Set(mentionings.map(({ from }) => from))].map((each, vertex) => [each, vertex]),
   );
   const pairs = mentionings.map(
     ({ from, to }) => (vertexOf.get(from) ?? 0) * vertexOf.size + (vertexOf.get(to) ?? 0),
@@ -68,7 +81,7 @@ function cheapestCut(
 ): Mentioning[] {
   if (crossing.length === 0) return [];
   const vertexOf = new Map(files.map((file, vertex) => [file, vertex]));
-  const at = (piece: Piece): number => vertexOf.get(layout.homeOf(piece)) ?? 0;
+  const at = ({ piece }: Declaration): number => vertexOf.get(layout.homeOf(piece)) ?? 0;
   const byPair = groupBy(crossing, ({ from, to }) => at(from) * files.length + at(to));
   const groups = [...byPair.values()];
   const tieBreaks = Int32Array.from(groups, (group) =>

@@ -1,8 +1,10 @@
 // A plan in words, for the command line and the editor alike.
+import type { Declaration } from '../../analysis/declarations/mention-graph';
+import type { Unseen } from '../../analysis/declarations/mutual';
 import { counted, numeral, shortPath } from '../../analysis/findings/wording';
 import { groupBy } from '../../common/group-by';
 import { nameOf } from '../../common/paths';
-import type { Piece } from '../../languages/top-level';
+import { WHOLE_EXPORTS } from '../../languages/load-program';
 import { usedNames } from './changes';
 import type { Layout } from './layout';
 import { isLazyReference, type Remainder } from './remains';
@@ -70,24 +72,38 @@ export function payoffWords(filesFreed: number): string {
 export const sentenceOf = (step: Step, name: (file: string) => string): string =>
   `${actionOf(step, name)}: ${payoffWords(filesFreedBy(step))}`;
 
+const unseenWords = ({ file, member }: Unseen, name: (file: string) => string): string =>
+  member === undefined
+    ? `${name(file)} could not be parsed`
+    : `the code that ${name(file)} exports as ${member} could not be found`;
+
 /** What keeps a tangle together once the steps are taken. The first line says what it is. */
 export function remainderLines(
   layout: Layout,
-  { files, mutualFiles, cycle, isLazy, cut }: Remainder,
+  { files, mutualFiles, unknown, cycle, isLazy, cut }: Remainder,
   name: (file: string) => string,
 ): string[] {
   const title = `${counted(files.length, 'file')} (${some(files.map(name))})`;
+  const [unseen] = unknown.values();
+  if (cycle.length === 0 && unseen) return [`${title}: unknown, as ${unseenWords(unseen, name)}`];
   if (cycle.length === 0) return [`${title}: ${whyLeft(layout, files, name)}`];
-  const declared = (piece: Piece): string => `${name(layout.homeOf(piece))}#${piece.names[0]}`;
+  const declared = (each: Declaration): string => `${name(layout.homeOf(each.piece))}#${each.name}`;
   const others = files.length - mutualFiles.length;
-  const names = [...new Set(cut.map(({ from, to }) => `${to.names[0]} in ${name(layout.homeOf(from))}`))];
+  const names = [
+    ...new Set(
+      cut.map(
+        ({ from, to }) =>
+          `${to.name === WHOLE_EXPORTS ? name(to.file) : to.name} in ${name(layout.homeOf(from.piece))}`,
+      ),
+    ),
+  ];
   const lazy = cut.filter(isLazyReference).length;
   return [
     `${title}: mutual${others > 0 ? ` in ${numeral(mutualFiles.length)}, with ${numeral(others)} more caught between them` : ''}`,
     `Shortest cycle: ${[...cycle, cycle[0]].map(declared).join(' → ')}`,
     ...(isLazy
       ? [
-          `These are lazy references, such as ORM relations (() => ${cycle[1].names[0]}), which are not read while the files load`,
+          `These are lazy references, such as ORM relations (() => ${cycle[1].name}), which are not read while the files load`,
         ]
       : []),
     ...(lazy === cut.length

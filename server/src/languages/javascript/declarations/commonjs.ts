@@ -2,18 +2,31 @@
 import { WHOLE_EXPORTS } from '../../load-program';
 import { ANY_EXPORT, type ImportedName } from '../../top-level';
 import { constantText, dottedName } from '../outline/nodes';
+import { isFree } from '../outline/scope';
 import type { Node } from '../outline/syntax';
 
-const OWN_EXPORT = 'exports.';
+export const OWN_EXPORTS = 'exports';
+const OWN_EXPORT = `${OWN_EXPORTS}.`;
+
+/** The `'a'` of `require('a')`. */
+export function requiredArgument(node: Node | undefined): Node | undefined {
+  const isCall = node?.type === 'call' && dottedName(node.callee) === 'require';
+  return isCall && constantText(node.args[0]) ? node.args[0] : undefined;
+}
+
+/** `exports` or `module.exports`. */
+export function isOwnExports(node: Node): boolean {
+  const variable = node.type === 'member' ? node.object : node;
+  if (variable.type !== 'name' || ![OWN_EXPORTS, WHOLE_EXPORTS].includes(dottedName(node))) return false;
+  return isFree(variable.name, variable.scope);
+}
 
 /** For `const a = require('a')`, `const { a } = require('a')` and `const b = require('a').b`. */
 export function requiredBy(node: Node): { argument: Node; names: ImportedName[] } | undefined {
   if (node.type !== 'variables' || node.declarators.length !== 1) return undefined;
   const [{ target, value }] = node.declarators;
-  const call = value?.type === 'member' ? value.object : value;
-  if (call?.type !== 'call' || dottedName(call.callee) !== 'require' || !constantText(call.args[0]))
-    return undefined;
-  const [argument] = call.args;
+  const argument = requiredArgument(value?.type === 'member' ? value.object : value);
+  if (!argument) return undefined;
   const member = value?.type === 'member' ? value.key.name : undefined;
   if (target.type === 'name')
     return { argument, names: [{ name: member ?? '*', local: target.name, isType: false }] };

@@ -1,4 +1,5 @@
 import { Lines } from '../../../common/lines';
+import { once } from '../../../common/memoize';
 import type { JsonObject } from '../../../readers/jsonc';
 import type { Link } from '../../language';
 import type { ImportStatement, Mention, Piece, TopLevel } from '../../top-level';
@@ -10,6 +11,7 @@ import { namesInMarkup, storesIn } from '../scripts';
 import { exportsOf, requiredBy } from './commonjs';
 import { isRigid } from './import-comments';
 import { piecesOf, type ScriptPiece } from './pieces';
+import { wiringOf } from './wiring';
 
 /** Pieces remember what they mention, so they are kept for as long as their outline. */
 const known = new WeakMap<ScriptOutline, { key: string; pieces: readonly ScriptPiece[] }>();
@@ -22,7 +24,10 @@ export function topLevelOf(
   if (outline.hasErrors) return undefined;
   const { text, file, parts, clauses, atLoad } = outline;
   const isModule = isComponent(file) || parts.some(({ parser }) => parser.isModule);
-  const imports = importsOf(outline, links, isModule);
+  const lines = new Lines(text);
+  const offsetOf = ({ span }: Link): number => lines.startOf(span.line) + span.column;
+  const imports = importsOf(outline, links, offsetOf, isModule);
+  const targets = once(() => new Map(links.map((link) => [offsetOf(link), link.target])));
   const key = JSON.stringify(options);
   if (known.get(outline)?.key !== key) {
     const facts = { outline, options, text };
@@ -44,6 +49,8 @@ export function topLevelOf(
     imports,
     exports,
     copies: new Set(pieces.some(({ alias }) => alias) ? [DEFAULT_EXPORT] : []),
+    wiring: once(() => wiringOf({ outline, isModule, targetAt: (offset) => targets().get(offset) })),
+    exportsAnObject: !isModule,
     hasTypeImports: outline.isTypeScript,
     byHand: isModule || imports.every(({ link }) => link?.kind !== 'load') ? undefined : 'CommonJS',
   };
@@ -78,10 +85,13 @@ function componentPieces(
   return [...pieces.filter(runsAtLoad), component];
 }
 
-function importsOf(outline: ScriptOutline, links: readonly Link[], isModule: boolean): ImportStatement[] {
-  const { text, clauses, atLoad } = outline;
-  const lines = new Lines(text);
-  const offsetOf = ({ span }: Link): number => lines.startOf(span.line) + span.column;
+function importsOf(
+  outline: ScriptOutline,
+  links: readonly Link[],
+  offsetOf: (link: Link) => number,
+  isModule: boolean,
+): ImportStatement[] {
+  const { clauses, atLoad } = outline;
   const unclaimed = new Set(links.filter(({ kind }) => kind !== 'lazy'));
   const linkAt = new Map([...unclaimed].reverse().map((link) => [offsetOf(link), link]));
   const claim = (offset: number): Link | undefined => {

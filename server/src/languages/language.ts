@@ -8,6 +8,7 @@ import type { Fix } from './fix';
 import type { LoadProgram } from './load-program';
 import type { Platform } from './platform';
 import type { Rearranger } from './rearrangement';
+import type { Repairer } from './repairer';
 import type { Hop, Piece, TopLevel } from './top-level';
 
 /** A larger source file is only scanned, as its syntax tree would take a hundred times its size in memory. */
@@ -210,6 +211,8 @@ export interface Linker<Found extends Import = Import> {
   /** Needed if its programs give their `statements`. */
   platform?(sources: Pick<TopLevels, 'files' | 'text'>): Platform;
   rearranger?(sources: TopLevels): Rearranger;
+  /** Without this, a language's crashes are not repaired. */
+  repairer?(sources: TopLevels): Repairer;
 }
 
 export interface LinkerOptions {

@@ -21,6 +21,7 @@ import type {
 import type { LoadProgram } from '../load-program';
 import type { Platform } from '../platform';
 import type { Rearranger } from '../rearrangement';
+import type { Repairer } from '../repairer';
 import type { TopLevel } from '../top-level';
 import { isDeclarationFile, isTypeScript } from './dialect';
 import { keepsAllImports, type SettledLink, settleLinks } from './emit';
@@ -231,6 +232,10 @@ export class ScriptLinker implements Linker<ScriptImport> {
   rearranger(sources: TopLevels): Rearranger {
     const { ScriptRearranger } = untanglingModule();
     return new ScriptRearranger(sources, this.tree, this.resolver);
+  }
+
+  repairer(sources: TopLevels): Repairer {
+    return untanglingModule().scriptRepairer(sources, this.resolver);
   }
 
   private optionsFor(file: string): JsonObject {

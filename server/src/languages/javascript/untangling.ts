@@ -4,5 +4,6 @@ export { isPublishedByPattern, publishedAround } from './resolve/published';
 export { importForEffect } from './rewrite/effect-import';
 export { fixesFor } from './rewrite/fixes';
 export { ScriptRearranger } from './rewrite/rearranger';
+export { scriptRepairer } from './rewrite/repairer';
 export { scriptPlatform } from './load/platform/platform';
 export { buildsMarkup, promisesNoEffects } from './load/promises';

@@ -1,0 +1,23 @@
+// What repairing a crash asks of a language: the text for changing when an import loads.
+import type { Edit } from '../common/source-change';
+import type { ImportStatement } from './top-level';
+
+/** An import statement of a file, and the words for the comment that explains its change. */
+export interface Retiming {
+  readonly file: string;
+  readonly statement: ImportStatement;
+  readonly why: string;
+}
+
+/** It only proposes: whether the edits help is found out by loading the result. */
+export interface Repairer {
+  /** Has `target` load before the statement does: its import moves up, or one is added. Nothing if it cannot be named. */
+  loadBefore(retiming: Retiming, target: string): { edits: Edit[]; isAdded: boolean } | undefined;
+  /** Moves the statement down to the first code that needs it at load. Nothing where its place makes no difference. */
+  loadLater(retiming: Retiming): Edit[] | undefined;
+  /**
+   * The ways to put the statement into the functions that use it, smallest first, or why there is none.
+   * Nothing if the language has no such import.
+   */
+  defer(retiming: Retiming): Edit[][] | string | undefined;
+}

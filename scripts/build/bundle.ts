@@ -46,6 +46,7 @@ const PARTS: Record<string, string> = {
   './grouped': 'server/src/analysis/graphs/grouped.ts',
   './import-efforts': 'server/src/analysis/graphs/import-efforts.ts',
   './package-graph': 'server/src/analysis/graphs/package-graph.ts',
+  '../findings/lazy-references': 'server/src/analysis/findings/lazy-references.ts',
   '../graphs/graph-file-analysis': 'server/src/analysis/graphs/graph-file-analysis.ts',
   '../../algorithms/cut/causes': 'server/src/algorithms/cut/causes.ts',
   '../../algorithms/girth/girth': 'server/src/algorithms/girth/girth.ts',

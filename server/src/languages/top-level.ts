@@ -107,6 +107,11 @@ export interface TopLevel {
 
 export const ANY_EXPORT = '*';
 
+/** Whether some uses of one import are all like `() => User`. The type of the decorated member beside one belongs to it. */
+export const areLazyReferences = (mentions: readonly Mention[]): boolean =>
+  mentions.some(({ isLazyReference }) => isLazyReference) &&
+  mentions.every(({ isLazyReference, as }) => isLazyReference === true || as === 'metadata');
+
 const MEMBER = /\s*[?!]?\.\s*([\w$\x80-\uffff]+)|\[(['"])([\w$]+)\2\]/y;
 
 /** `b` and `c`, for the `a` of `a.b.c`. */

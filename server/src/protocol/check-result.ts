@@ -10,6 +10,8 @@ export interface CheckResult {
     cycle: string[];
     /** For a tangle of folders: whether a cycle of files lies underneath. */
     fileCycle?: boolean;
+    /** The `allow` setting accepts it. */
+    allowed?: true;
   }[];
   readonly diagnostics: CheckDiagnostic[];
   readonly unresolved: (CheckImport & { prefix?: string; advice?: string })[];

@@ -56,13 +56,14 @@ export function checkResult(report: Report, folder: string): CheckResult {
   const old = comparisons.reduce((sum, each) => sum + each.old, 0);
   return {
     files: report.files,
-    tangles: report.graphs.flatMap(({ graph, tangles }) =>
+    tangles: report.graphs.flatMap(({ graph, tangles, allowed }) =>
       tangles.map((tangle) => ({
         graph: shownGraph(graph, folder),
         members: names(graph, tangle.members).sort(),
         girth: tangle.shortest.length,
         cycle: names(graph, verticesOf(graph, tangle.shortest)),
         ...(graph.grouping?.isOverFileCycle && { fileCycle: isOverFileCycle(graph, tangle) }),
+        ...(allowed?.has(tangle) && { allowed: true as const }),
       })),
     ),
     diagnostics: report.findings.map(diagnostic),

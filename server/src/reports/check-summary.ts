@@ -32,7 +32,11 @@ function verdictOn(report: Report): string {
   }
   const girth = tangles.reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
   const quiet = tangles.length - new Set(findings.flatMap(({ on }) => on?.tangle ?? [])).size;
-  const ofQuiet = quiet > 0 ? ` (${numeral(quiet)} with nothing to report)` : '';
+  const allowed = graphs.reduce((sum, graph) => sum + (graph.allowed?.size ?? 0), 0);
+  const remarks = [
+    ...(allowed > 0 ? [`${numeral(allowed)} allowed`] : []),
+    ...(quiet > 0 ? [`${numeral(quiet)} with nothing to report`] : []),
+  ].join(', ');
   const accepted = baselined > 0 ? `, ${numeral(baselined)} accepted by the baseline` : '';
-  return `${counted(tangles.length, 'tangle')}${ofQuiet}, girth ${numeral(girth)}: ${counts}${accepted}.`;
+  return `${counted(tangles.length, 'tangle')}${remarks && ` (${remarks})`}, girth ${numeral(girth)}: ${counts}${accepted}.`;
 }

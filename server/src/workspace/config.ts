@@ -9,12 +9,16 @@ import { kindAt } from './disk';
 export const CONFIG_FILE = 'roundtrip.json';
 export const BASELINE_FILE = 'roundtrip-baseline.json';
 
+export const LAZY_REFERENCES = 'lazy-references';
+
 /** The settings of roundtrip.json. Paths and globs are relative to its folder. */
 export interface Config {
   /** Edge kinds that count besides `load`. */
   readonly include: readonly EdgeKind[];
   readonly exclude: readonly string[];
   readonly shortCycle: number;
+  /** The kinds of tangles that are only information. */
+  readonly allow: readonly (typeof LAZY_REFERENCES)[];
   readonly aliases: Readonly<Record<string, string>>;
   readonly entries: readonly string[];
   /** Packages, and exports such as `jotai#atom`, whose calls only build a value. */
@@ -37,6 +41,7 @@ export const DEFAULTS: Config = {
   include: [],
   exclude: [],
   shortCycle: 6,
+  allow: [],
   aliases: {},
   entries: [],
   pure: [],
@@ -67,6 +72,7 @@ const RULES: Record<keyof Config, Rule> = {
   include: listOf('edge kinds ("lazy", "type")', (kind) => EDGE_KINDS.includes(kind as EdgeKind)),
   exclude: listOf('globs'),
   shortCycle: ['a whole number, 0 or more', (value) => Number.isInteger(value) && Number(value) >= 0],
+  allow: listOf(`kinds of tangles ("${LAZY_REFERENCES}")`, (kind) => kind === LAZY_REFERENCES),
   aliases: [
     'an object from import prefixes to paths',
     (value) => isObject(value) && Object.values(value).every(isText),

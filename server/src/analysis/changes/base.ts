@@ -12,6 +12,8 @@ export interface Base {
   readonly indexOf: (graph: GraphOutline) => EdgeIndex;
   /** By id: the edges on cycles that were written within the scope. */
   readonly cyclic: ReadonlyMap<string, readonly number[]>;
+  /** The files of the tangles that the `allow` setting accepted. */
+  readonly allowed: ReadonlySet<string>;
   /** Those that are not of cycles. */
   readonly findings: readonly Finding[];
   /** From today's paths to the old ones. */

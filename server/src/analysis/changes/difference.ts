@@ -19,12 +19,17 @@ export class Difference {
     () => new (ancestryModule().Ancestry)({ ...this.base.sources, renames: this.base.renames }),
   );
 
-  constructor(private readonly base: Base) {}
+  /** `allowed` are the files of the tangles that the `allow` setting accepts today. */
+  constructor(
+    private readonly base: Base,
+    private readonly allowed: ReadonlySet<string>,
+  ) {}
 
   /** What the base had for one of today's edges. One that only spells out an old use within a tangle was on a cycle. */
   stateOf(graph: GraphOutline, edge: number): EdgeState {
     const index = this.indexFor(graph);
     const state = index?.stateOf(graph, edge, this.before) ?? 'absent';
+    if (state === 'cyclic' && this.isNoLongerAllowed(graph, edge)) return 'acyclic';
     return index && state === 'absent' && this.continuesCycle(pairsOf(graph, edge), index) ? 'cyclic' : state;
   }
 
@@ -54,6 +59,12 @@ export class Difference {
         removedHazards: this.removedHazards(whole),
       },
     };
+  }
+
+  /** A cycle that was only information then is new to a build, though no import may have changed. */
+  private isNoLongerAllowed({ id, names, edges }: GraphOutline, edge: number): boolean {
+    const file = names[edges.from[edge]];
+    return id === 'modules' && this.base.allowed.has(this.before(file)) && !this.allowed.has(file);
   }
 
   private indexFor({ id }: GraphOutline): EdgeIndex | undefined {

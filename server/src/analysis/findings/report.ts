@@ -1,13 +1,15 @@
-import { type Coverage, mergedCoverage, NOTHING_READ } from './coverage';
-import type { Finding } from './findings';
 import type { GraphOutline, NamedGraph } from '../graphs/named-graph';
 import type { Tangle } from '../graphs/tangles';
+import { type Coverage, mergedCoverage, NOTHING_READ } from './coverage';
+import type { Finding } from './findings';
 
 export interface AnalysedGraph {
   readonly graph: NamedGraph;
   readonly tangles: readonly Tangle[];
   /** Those that were come upon rather than asked for, so that their cycles must not fail a build. */
   readonly informative?: ReadonlySet<Tangle>;
+  /** Those of them that are so because the `allow` setting accepts them. */
+  readonly allowed?: ReadonlySet<Tangle>;
   /** Present if only these edges are meant to get diagnostics. */
   readonly diagnosed?: ReadonlySet<number>;
 }
@@ -64,3 +66,10 @@ export function merged(reports: readonly Report[]): Report {
 export function edgesLeftOut({ tangles }: AnalysedGraph): number {
   return tangles.reduce((sum, { edges, cycles }) => sum + edges.length - cycles.length, 0);
 }
+
+export const allowedFiles = (graphs: readonly AnalysedGraph[]): Set<string> =>
+  new Set(
+    graphs.flatMap(({ graph, allowed = [] }) =>
+      [...allowed].flatMap(({ members }) => Array.from(members, (vertex) => graph.names[vertex])),
+    ),
+  );

@@ -11,7 +11,7 @@ import type { Baseline, Extent } from './baseline';
 import { causesIn, type News, withCulprits } from './blame';
 import { amended, byPlace, type CycleRules, type Finding, findingsOn } from './findings';
 import type { IsGuest } from './guests';
-import type { Report } from './report';
+import { allowedFiles, type Report } from './report';
 
 export interface Standards {
   readonly config: Config;
@@ -26,7 +26,7 @@ export interface Standards {
 export function review(whole: Report, standards: Standards): Report {
   const { config, extent, base, isGuest } = standards;
   const baseline = standards.baseline?.withRenames(whole, extent);
-  const difference = base && new Difference(base);
+  const difference = base && new Difference(base, allowedFiles(whole.graphs));
   const accepted = baseline?.apply(whole, extent) ?? whole;
   const compared = difference?.compare(whole, accepted.findings);
   const informative = new Set(whole.graphs.flatMap((each) => [...(each.informative ?? [])]));

@@ -63,6 +63,8 @@ export interface SourceRules extends CycleRules {
   readonly kinds: ReadonlySet<EdgeKind>;
   readonly withFolders: boolean;
   readonly isGuest?: IsGuest;
+  /** The tangles that the `allow` setting accepts. */
+  readonly allowed?: ReadonlySet<Tangle>;
   covers(file: string): boolean;
 }
 
@@ -96,11 +98,17 @@ export function* sourceReport(sources: SourceGraphs, rules: SourceRules): Steps<
   };
 }
 
-function inScope({ graph, tangles: all }: Tangled, { covers, isGuest }: SourceRules): AnalysedGraph {
+function inScope({ graph, tangles: all }: Tangled, { covers, isGuest, allowed }: SourceRules): AnalysedGraph {
   const tangles = all.filter((tangle) => isWrittenIn(graph, tangle, covers));
   const ofGuests =
     isGuest && tangles.filter((tangle) => !isWrittenIn(graph, tangle, (file) => !isGuest(file)));
-  return { graph, tangles, informative: new Set(ofGuests) };
+  const accepted = tangles.filter((tangle) => allowed?.has(tangle));
+  return {
+    graph,
+    tangles,
+    informative: new Set([...(ofGuests ?? []), ...accepted]),
+    allowed: new Set(accepted),
+  };
 }
 
 const isWrittenIn = (

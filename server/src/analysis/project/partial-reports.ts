@@ -1,9 +1,10 @@
 // The parts of a project's report that take time to make. Each is kept until something that it rests on changes.
 import { Cell } from '../../common/derived';
 import type { EdgeKind, Problem } from '../../common/edge';
+import { lazy } from '../../common/lazy';
 import type { Steps } from '../../common/steps';
 import { isManifest } from '../../readers/packages/ecosystems';
-import type { Config } from '../../workspace/config';
+import { type Config, LAZY_REFERENCES } from '../../workspace/config';
 import type { Buffers } from '../../workspace/contents';
 import { Tree, type TreeChange } from '../../workspace/tree';
 import { type Coverage, unreadFiles } from '../findings/coverage';
@@ -13,8 +14,14 @@ import { EMPTY_REPORT, type Report } from '../findings/report';
 import { hasLonePackage, packageReport, readPackages } from '../graphs/package-report';
 import type { SourceGraphs } from '../graphs/source-graphs';
 import { sourceReport } from '../graphs/source-report';
+import type { Tangle } from '../graphs/tangles';
+import type { Modules } from '../modules/modules';
 import { isUnread, leftOut } from './left-out';
 import type { ProjectOptions } from './options';
+
+const lazyReferencesModule = lazy<typeof import('../findings/lazy-references')>(() =>
+  require('../findings/lazy-references'),
+);
 
 /** What the reports read of an open project. */
 interface Subject {
@@ -25,6 +32,7 @@ interface Subject {
   readonly kinds: ReadonlySet<EdgeKind>;
   readonly buffers: Buffers;
   readonly tree: Tree;
+  readonly modules: Modules;
   readonly sources: SourceGraphs;
   readonly problems: Map<string, Problem>;
 }
@@ -34,6 +42,7 @@ interface SourceFindings {
   readonly version: object;
   readonly report: Report;
   readonly isGuest?: IsGuest;
+  readonly allowed?: ReadonlySet<Tangle>;
 }
 
 export class PartialReports {
@@ -42,6 +51,7 @@ export class PartialReports {
   /** What the report on packages rests on. */
   private packageReading = new Cell();
   private notAnalysed?: Coverage;
+  private hasCodeChanged = false;
 
   constructor(private readonly project: Subject) {}
 
@@ -63,22 +73,39 @@ export class PartialReports {
     if (added.some(isUnread) || removed.some(isUnread)) this.notAnalysed = this.ofSources = undefined;
   }
 
+  /** Whether a tangle is allowed depends on all its code, not only on its imports. */
+  followEdit(): void {
+    this.hasCodeChanged = true;
+  }
+
   /** The project's graphs must be up to date. */
   *refresh(): Steps {
-    if (this.ofSources?.version !== this.project.sources.version)
-      this.ofSources = yield* this.reportOnSources();
+    const known = this.ofSources?.version === this.project.sources.version ? this.ofSources : undefined;
+    const allowed = known && !this.hasCodeChanged ? known.allowed : yield* this.allowedTangles();
+    if (!known || !areSame(known.allowed, allowed)) this.ofSources = yield* this.reportOnSources(allowed);
+    this.hasCodeChanged = false;
     this.ofPackages ??= yield* this.reportOnPackages();
   }
 
-  private *reportOnSources(): Steps<SourceFindings> {
+  private *allowedTangles(): Steps<ReadonlySet<Tangle> | undefined> {
+    const { config, modules, sources } = this.project;
+    if (!config.allow.includes(LAZY_REFERENCES) || !sources.files?.tangles.length) return undefined;
+    return yield* lazyReferencesModule().heldByLazyReferences(
+      modules,
+      sources.files.graph,
+      sources.files.tangles,
+    );
+  }
+
+  private *reportOnSources(allowed?: ReadonlySet<Tangle>): Steps<SourceFindings> {
     const { root, config, rules, kinds, sources, tree } = this.project;
     const covers = (file: string): boolean => tree.covers(file);
     const { modules, version } = sources;
     const unread = unreadFiles(this.leftOut);
     const isGuest = guestsIn({ root, languages: config.languages, modules, unread, covers });
     const withFolders = config.folders;
-    const report = yield* sourceReport(sources, { ...rules, kinds, withFolders, isGuest, covers });
-    return { version, report, isGuest };
+    const report = yield* sourceReport(sources, { ...rules, kinds, withFolders, isGuest, allowed, covers });
+    return { version, report, isGuest, allowed };
   }
 
   private *reportOnPackages(): Steps<Report> {
@@ -100,3 +127,6 @@ export class PartialReports {
     return project.sources.modules.length > 0 ? { ...report, files: 0 } : report;
   }
 }
+
+const areSame = (one?: ReadonlySet<Tangle>, other?: ReadonlySet<Tangle>): boolean =>
+  one?.size === other?.size && [...(one ?? [])].every((tangle) => other?.has(tangle));

@@ -173,6 +173,7 @@ export class Project {
     const revision = this.modules.revise(module);
     if (module.graph === 'modules') this.hazards.follow(path, revision);
     this.typing?.follow(path);
+    if (revision.change) this.parts.followEdit();
     // Whether an import is new depends on the code that uses it, too.
     const changesUses = revision.change !== undefined && !revision.edit?.keepsKinds;
     if (changesUses && (this.base || this.typing?.hasFollowedCode)) this.latest = undefined;

@@ -6,6 +6,7 @@ import { findTangles } from '../../analysis/graphs/tangles';
 import { groupBy } from '../../common/group-by';
 import { finish } from '../../common/steps';
 import { edgesOfPairs } from '../../graph/graph';
+import { areLazyReferences } from '../../languages/top-level';
 import type { Layout } from './layout';
 
 /** A cut among so few files is nearly always proved with far less. */
@@ -26,8 +27,7 @@ export interface Remainder {
 }
 
 export const isLazyReference = ({ references }: Mentioning): boolean =>
-  references.some(({ mention }) => mention.isLazyReference) &&
-  references.every(({ mention }) => mention.isLazyReference === true || mention.as === 'metadata');
+  areLazyReferences(references.map(({ mention }) => mention));
 
 /** `mutual` is of the whole tangle that `layout` began as. */
 export function remaindersOf(layout: Layout, mutual: Mutuality): Remainder[] {

@@ -160,8 +160,18 @@ describe('the architecture', () => {
     );
   });
 
-  it('runs no program but git, and opens no connection', () => {
-    forbid(({ from, to }) => /^(node:)?child_process/.test(to) && from !== 'server/src/workspace/git.ts');
+  it('runs no program but git and the command after --verify, and opens no connection', () => {
+    const runners = ['server/src/workspace/git.ts', 'server/src/workspace/run-command.ts'];
+    forbid(({ from, to }) => /^(node:)?child_process/.test(to) && !runners.includes(from));
+    // So neither the server nor the library can be made to run a command.
+    const callers = imports.filter(
+      ({ to, kind }) => to === 'server/src/workspace/run-command' && kind !== 'type',
+    );
+    assert.deepEqual(
+      callers.map(({ from }) => from),
+      ['server/src/cli/steps/project-command.ts'],
+    );
+    forbid(({ from, to }) => areaOf(to) === 'cli' && areaOf(from) !== 'cli');
     forbid(({ to }) => /^(node:)?(https?|http2|net|dgram|tls|dns)\b/.test(to));
   });
 

@@ -35,7 +35,7 @@ describe('roundtrip untangle', () => {
     );
     assert.match(
       stdout,
-      /4 steps, 4 safe\. Files on cycles: 11 → 0\.\nTo take the safe steps, run: roundtrip untangle --apply\n$/,
+      /4 steps, 4 safe\. Files on cycles: 11 → 0\.\n.*: roundtrip untangle --diff\nTo take the safe steps, run: roundtrip untangle --apply\n/,
     );
     assert.deepEqual(filesIn(root), before);
 

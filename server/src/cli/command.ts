@@ -21,6 +21,8 @@ export interface Command {
   run(args: Arguments): number | Promise<number>;
 }
 
+const LIST_FLAGS = ['include', 'only'];
+
 function allFlags({ flags, formats = [] }: Command): Flags {
   return {
     ...flags,
@@ -54,7 +56,7 @@ export function helpFor(name: string, summary: string, command: Command): string
 export class Arguments {
   /** Never empty: `.` stands in. */
   readonly paths: string[] = [];
-  private readonly values = new Map<string, string>();
+  private readonly values = new Map<string, string[]>();
 
   constructor(name: string, command: Command, argv: string[]) {
     const flags = allFlags(command);
@@ -77,8 +79,7 @@ export class Arguments {
       if (!takesValue && token.value !== undefined) throw new UsageError(`--${flag} takes no value.`);
       if (choices && !choices.includes(token.value ?? ''))
         throw new UsageError(`--${flag} must be one of ${choices.join(', ')}, not "${token.value}".`);
-      const earlier = flag === 'include' && this.has(flag) ? `${this.text(flag)},` : '';
-      this.values.set(flag, earlier + (token.value ?? ''));
+      this.values.set(flag, [...this.texts(flag), token.value ?? '']);
     }
     if (command.operands !== 'PATH…' && this.paths.length > (command.operands ? 1 : 0)) {
       throw new UsageError(
@@ -105,8 +106,15 @@ export class Arguments {
     return this.values.has(flag);
   }
 
+  /** The last value counts, but for the flags whose lists add up. */
   text(flag: string): string | undefined {
-    return this.values.get(flag);
+    const values = this.values.get(flag);
+    return LIST_FLAGS.includes(flag) ? values?.join(',') : values?.at(-1);
+  }
+
+  /** Each value of a flag that may be repeated. */
+  texts(flag: string): readonly string[] {
+    return this.values.get(flag) ?? [];
   }
 
   /** `expected` completes "must be …". */

@@ -25,7 +25,7 @@ export const located = (file: string, { span, message }: Problem): string =>
 
 /** As one word of a shell command, and never a flag. */
 export const shellWord = (text: string): string =>
-  /^[\w./@+,][\w./@+,-]*$/.test(text) ? text : `'${text.replace(/^-/, './-').replaceAll("'", "'\\''")}'`;
+  /^[\w./@+,][\w./@+,=-]*$/.test(text) ? text : `'${text.replace(/^-/, './-').replaceAll("'", "'\\''")}'`;
 
 export function withProgress<Result>(steps: Steps<Result>): Result {
   for (;;) {

@@ -13,10 +13,10 @@ const isTerminal = memoize(
 );
 
 /** Files and pipes are written to directly, as setting up Node's streams takes as long as a small analysis. */
-function write(descriptor: 1 | 2, text: string): void {
+function write(descriptor: 1 | 2, text: string | Buffer): void {
   // A Windows console reads bytes in its own code page; only the stream hands it characters.
   if (isTerminal(descriptor)) return void (descriptor === 1 ? process.stdout : process.stderr).write(text);
-  const bytes = Buffer.from(text);
+  const bytes = typeof text === 'string' ? Buffer.from(text) : text;
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
@@ -33,6 +33,22 @@ function write(descriptor: 1 | 2, text: string): void {
 /** A result, on standard output. */
 export const print = (text: string): void => write(1, text.endsWith('\n') ? text : `${text}\n`);
 export const printJson = (result: object): void => print(JSON.stringify({ version: 1, ...result }));
+/** Byte for byte to a file or pipe. A terminal must not obey what the files hold, so it gets text. */
+export function printPatch(patch: Buffer): void {
+  if (!isTerminal(1)) return write(1, patch);
+  const shown = patch
+    .toString()
+    .split(/\r?\n/)
+    .map((line) => {
+      const text = line.split('\t').map(plain).join('\t');
+      const style = /^(diff|---|\+\+\+) /.test(line) ? 'bold' : PATCH_STYLES[line[0]];
+      return style ? styled(style, text) : text;
+    });
+  write(1, shown.join('\n'));
+}
+
+const PATCH_STYLES: Record<string, Style | undefined> = { '-': 'red', '+': 'green', '@': 'faint' };
+
 /** One line on standard error. */
 export const notice = (line: string): void => write(2, `${plain(line)}\n`);
 
@@ -48,7 +64,7 @@ export function progress(text?: () => string): void {
   if ((progressIsShown ??= canDraw(2))) write(2, `\r\x1b[K${text ? plain(text()) : ''}`);
 }
 
-const STYLES: Record<Style, number> = { bold: 1, faint: 2, red: 31, yellow: 33 };
+const STYLES: Record<Style, number> = { bold: 1, faint: 2, red: 31, green: 32, yellow: 33 };
 let coloured: boolean | undefined;
 
 export function styled(style: Style, text: string): string {

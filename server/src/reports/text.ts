@@ -2,7 +2,7 @@
 import type { Place } from '../analysis/graphs/named-graph';
 import { relativePath } from '../common/paths';
 
-export type Style = 'bold' | 'faint' | 'red' | 'yellow';
+export type Style = 'bold' | 'faint' | 'red' | 'green' | 'yellow';
 
 /** Shows control characters instead of letting the terminal obey them. For every name and message that comes from a file. */
 export function plain(text: string): string {

@@ -7,11 +7,12 @@ import { namer, namesIn, sentenceOf } from '../refactor/plan/wording';
 import { pathFrom } from './text';
 
 export function untangleJson(
-  { plans, steps, applied, mends, filesOnCycles }: Untangling,
+  { plans, steps, applied, numberOf, mends, filesOnCycles }: Untangling,
   here: string,
 ): object {
   const path = (file: string): string => pathFrom(here, file);
   const stepJson = (step: Step): object => ({
+    number: numberOf(step),
     kind: step.change.kind,
     file: path(step.change.file),
     declarations: namesIn(step),

@@ -1,7 +1,7 @@
 import { counted, numeral } from '../analysis/findings/wording';
 import { groupBy } from '../common/group-by';
 import { ancestorsOf, folderOf, isInside } from '../common/paths';
-import { stepsByHand, type TanglePlan } from '../refactor/plan/plan';
+import { payoffOf, stepsByHand, type TanglePlan } from '../refactor/plan/plan';
 import { remaining, type Untangling } from '../refactor/plan/result';
 import type { Step } from '../refactor/plan/steps';
 import {
@@ -9,37 +9,24 @@ import {
   handiworkOf,
   LEFT_ALONE,
   namer,
+  namesIn,
   remainderLines,
   sentenceOf,
 } from '../refactor/plan/wording';
+import { byThemselves } from '../refactor/steer/subsets';
 import { withoutCovered } from '../refactor/verify/assumptions';
 import { pathFrom, plain } from './text';
 
 const MAX_LISTED = 10;
+const LINE_WIDTH = 100;
 
-export function untangleText(
-  { plans, steps, applied, mends, filesOnCycles }: Untangling,
-  here: string,
-): string {
+/** Whether the step's sentence leaves out some of its names. */
+export const hidesNames = (step: Step): boolean => step.change.kind === 'bypass' || namesIn(step).length > 2;
+
+export function untangleText(result: Untangling, here: string, listsNames: boolean): string {
+  const { plans, steps, applied, mends } = result;
   if (plans.length === 0)
     return 'Among the files that were read, the imports that run at load make no cycle of files.';
-  const byHand = stepsByHand(plans);
-  const width = String(steps.length).length;
-  const stepLines = steps.flatMap((step, index) => {
-    const name = namer(step.after, here);
-    const indent = ' '.repeat(width + 2);
-    return [
-      `${String(index + 1).padStart(width)}. ${applied ? actionOf(step, name) : sentenceOf(step, name)}`,
-      ...(name(step.change.file) === pathFrom(here, step.change.file)
-        ? []
-        : [`${indent}${pathFrom(here, step.change.file)}`]),
-      ...(byHand.has(step)
-        ? handiworkOf(step, (file) => pathFrom(here, file)).map((line) => indent + line)
-        : []),
-      ...(step.doubt ? [`${indent}Review: ${step.doubt}`] : []),
-      ...(step.assumes && !applied ? [`${indent}Safe if these are pure: ${step.assumes.join(', ')}`] : []),
-    ];
-  });
 
   const isWhole = steps.length === plans.flatMap((plan) => plan.steps).length;
   const all = isWhole ? remaining(plans) : [];
@@ -59,21 +46,63 @@ export function untangleText(
       : [];
   const remains = [...remainderText, ...more, ...leftAlone];
 
-  const total = `Files on cycles: ${numeral(filesOnCycles.before)} → ${numeral(filesOnCycles.after)}.`;
   const paragraphs = [
     applied ? [] : overview(plans, here),
-    stepLines,
+    stepLines(result, here, listsNames),
     mends.map(
       ({ file, target }) =>
         `${pathFrom(here, file)} ${applied ? 'now imports' : 'will import'} ${pathFrom(here, target)} for its effects.`,
     ),
     remains.length > 0 ? ['What remains:', ...remains] : [],
-    [`${summary(steps, applied)} ${total}`, ...pureAdvice(plans)],
+    [summary(result), ...pureAdvice(plans)],
   ];
   return paragraphs
     .filter(({ length }) => length > 0)
     .map((lines) => lines.map(plain).join('\n'))
     .join('\n\n');
+}
+
+function stepLines(
+  { plans, steps, applied, numberOf }: Untangling,
+  here: string,
+  listsNames: boolean,
+): string[] {
+  const byHand = new Set(Array.from(stepsByHand(plans), ({ change }) => change));
+  const width = String(Math.max(...steps.map(numberOf))).length;
+  const path = (file: string): string => pathFrom(here, file);
+  return steps.flatMap((step) => {
+    const { change, doubt, assumes } = step;
+    const name = namer(step.after, here);
+    const details = [
+      ...(name(change.file) === path(change.file) ? [] : [path(change.file)]),
+      ...(listsNames ? listed('Names', namesIn(step)) : []),
+      ...(listsNames && change.kind === 'bypass'
+        ? listed(
+            'In',
+            change.imports.map(({ file }) => name(file)),
+          )
+        : []),
+      ...(byHand.has(change) ? handiworkOf(step, path) : []),
+      ...(doubt ? [`Review: ${doubt}`] : []),
+      ...(assumes && !applied ? [`Safe if these are pure: ${assumes.join(', ')}`] : []),
+    ];
+    return [
+      `${String(numberOf(step)).padStart(width)}. ${applied ? actionOf(step, name) : sentenceOf(step, name)}`,
+      ...details.map((line) => ' '.repeat(width + 2) + line),
+    ];
+  });
+}
+
+/** Each item once, on as many lines as it takes. */
+function listed(label: string, items: readonly string[]): string[] {
+  const lines = [`${label}:`];
+  for (const word of [...new Set(items)].map((item, index, all) =>
+    index < all.length - 1 ? `${item},` : item,
+  )) {
+    if (`${lines.at(-1)} ${word}`.length > LINE_WIDTH) lines.push(' '.repeat(label.length + 1));
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
 }
 
 function overview(plans: readonly TanglePlan[], here: string): string[] {
@@ -109,9 +138,15 @@ function pureAdvice(plans: readonly TanglePlan[]): string[] {
   ];
 }
 
-function summary(steps: readonly Step[], applied: Untangling['applied']): string {
+function summary({ steps, applied, filesOnCycles: { before, after } }: Untangling): string {
+  const total = `Files on cycles: ${numeral(before)} → ${numeral(after)}`;
   if (applied)
-    return `Took ${counted(steps.length, 'step')}: ${counted(applied.changed.length, 'file')} changed, ${numeral(applied.created.length)} new.`;
-  const safe = steps.filter(({ doubt }) => !doubt).length;
-  return steps.length === 0 ? 'No step helps.' : `${counted(steps.length, 'step')}, ${numeral(safe)} safe.`;
+    return `Took ${counted(steps.length, 'step')}: ${counted(applied.changed.length, 'file')} changed, ${numeral(applied.created.length)} new. ${total}.`;
+  if (steps.length === 0) return `No step helps. ${total}.`;
+  const safe = steps.filter(({ doubt }) => !doubt);
+  const isMixed = safe.length > 0 && safe.length < steps.length;
+  const alone = isMixed
+    ? `, or ${numeral(before - payoffOf(byThemselves(safe)))} with only the safe ${safe.length === 1 ? 'step' : 'steps'}`
+    : '';
+  return `${counted(steps.length, 'step')}, ${numeral(safe.length)} safe. ${total}${alone}.`;
 }

@@ -9,13 +9,14 @@ import { plain } from '../../reports/text';
 import { writeChange } from '../../workspace/writing/write-change';
 import type { Command } from '../command';
 import { demandRead, openProjects, shownPath, shownPlace, targetsOf, withProgress } from '../input';
+import { DIFF_FLAG, patchFor, patchJson } from '../patch';
 import { withItsPackage } from '../scope';
-import { notice, print, printJson, UsageError } from '../terminal';
+import { notice, print, printJson, printPatch, UsageError } from '../terminal';
 import { undoHint } from './undo';
 
 export const command: Command = {
   operands: 'PATH',
-  flags: { 'dry-run': { help: 'Show the rewrites, but change no file' } },
+  flags: { 'dry-run': { help: 'Show the rewrites, but change no file' }, ...DIFF_FLAG },
   run(args) {
     const targets = targetsOf(args);
     if (targets[0].kind === 'graph')
@@ -29,7 +30,8 @@ export const command: Command = {
     const isNamed = (file: string): boolean => isInside(file, targets[0].path);
     const before = filesOnCycles(project, isNamed);
     const { applied, leftAlone, change } = fixAll(project, edited, isNamed);
-    const dryRun = args.has('dry-run');
+    const dryRun = args.has('dry-run') || args.has('diff');
+    const patch = args.has('diff') ? patchFor(withBaselines(project, change), targets[0]) : undefined;
     if (!dryRun) writeChange(withBaselines(project, change), targets[0].path);
 
     const after = filesOnCycles(project, isNamed);
@@ -40,20 +42,24 @@ export const command: Command = {
         fixes: applied.sort(byPlace).map(asJson),
         skipped,
         filesOnCycles: { before, after },
+        ...(patch && patchJson(patch)),
       });
       return 0;
     }
     const marked = (mark: string, text: string): string[] =>
       text.split(/\r\n?|\n/).map((line) => `  ${mark} ${line.replaceAll('\t', '  ')}`);
-    const lines = [
-      ...applied
-        .sort(byPlace)
-        .flatMap((each) => [shownPlace(each), ...marked('-', each.before), ...marked('+', each.after)]),
+    const rewrites = applied
+      .sort(byPlace)
+      .flatMap((each) => [shownPlace(each), ...marked('-', each.before), ...marked('+', each.after)]);
+    const summary = [
       ...leftAlone.sort(byPlace).map((each) => `${shownPlace(each)}  left alone: ${each.reason}`),
       `${dryRun ? 'Would rewrite' : 'Rewrote'} ${counted(applied.length, 'import')} in ${counted(edited.size, 'file')}. Files on cycles: ${numeral(before)} → ${numeral(after)}.`,
       ...(dryRun || applied.length === 0 ? [] : [undoHint(args.paths[0])]),
     ];
-    print(lines.map(plain).join('\n'));
+    if (patch) {
+      printPatch(patch);
+      for (const line of summary) notice(line);
+    } else print([...rewrites, ...summary].map(plain).join('\n'));
     return 0;
   },
 };

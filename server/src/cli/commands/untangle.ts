@@ -4,13 +4,13 @@ import { demandRead, openProjects, targetsOf, withProgress } from '../input';
 import { withItsPackage } from '../scope';
 import { choiceOf, STEP_FLAGS } from '../steps/choice';
 import { runSteps } from '../steps/run-steps';
-import { untangling } from '../steps/untangling';
+import { untangling, UNTANGLING_FLAGS } from '../steps/untangling';
 import { notice, UsageError } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH',
-  flags: STEP_FLAGS,
-  async run(args) {
+  flags: { ...STEP_FLAGS, ...UNTANGLING_FLAGS },
+  run(args) {
     const choice = choiceOf(args);
     if (args.include?.length) notice('Only imports that run at load are untangled, whatever --include says.');
     const targets = targetsOf(args);
@@ -31,8 +31,6 @@ export const command: Command = {
       );
     notice(`${coverageLine(project.report())}.`);
 
-    const run = { args, project, target: targets[0] };
-    await runSteps(untangling(run), choice, run);
-    return 0;
+    return runSteps(untangling, { args, project, target: targets[0], choice });
   },
 };

@@ -1,18 +1,95 @@
 // The flags that choose among a plan's steps, and say what is to be done with them.
+import { counted } from '../../analysis/findings/wording';
+import type { Agenda, Judged } from '../../refactor/agenda';
+import { stepsNumbered } from '../../reports/step-numbers';
 import type { Arguments, Flags } from '../command';
+import { DIFF_FLAG } from '../patch';
+import { notice, UsageError } from '../terminal';
 
 export const STEP_FLAGS: Flags = {
   apply: { help: 'Take the safe steps' },
-  all: { help: 'With --apply: also take the steps that are marked for review' },
+  ...DIFF_FLAG,
+  all: { help: 'With --apply or --diff: also take the steps that are marked for review' },
+  verify: {
+    value: 'COMMAND',
+    help: 'With --apply: keep only the steps with which this command still succeeds',
+  },
   steps: { value: 'N', help: 'Only the first N steps' },
+  only: { value: '1,3-5', help: 'Only these steps, and the ones that they need' },
 };
 
 export interface Choice {
+  readonly action: 'show' | 'diff' | 'apply';
+  readonly takesReview: boolean;
+  /** What judges the steps. */
+  readonly command?: string;
   readonly limit?: number;
+  /** Step numbers, as ranges that include both ends. */
+  readonly only?: readonly (readonly [number, number])[];
 }
 
 /** Call it before anything is read, so that a mistake is told at once. */
 export function choiceOf(args: Arguments): Choice {
-  const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0;
-  return { limit: args.number('steps', 'a whole number, 0 or more', isCount) };
+  const action = args.has('diff') ? 'diff' : args.has('apply') ? 'apply' : 'show';
+  const command = args.text('verify');
+  if (command?.trim() === '') throw new UsageError('--verify needs a command, as in --verify "npm test".');
+  if (args.texts('verify').length > 1)
+    throw new UsageError('--verify takes one command. Join several with &&.');
+  if (command !== undefined && action !== 'apply')
+    throw new UsageError(
+      `--verify writes the steps to try them, so it ${action === 'diff' ? 'cannot go with --diff' : 'needs --apply'}.`,
+    );
+  if (args.has('steps') && args.has('only')) throw new UsageError('Give --steps or --only, but not both.');
+  return {
+    action,
+    takesReview: args.has('all'),
+    command,
+    limit: args.number(
+      'steps',
+      'a whole number, 0 or more',
+      (count) => Number.isInteger(count) && count >= 0,
+    ),
+    only: args.text('only')?.split(',').map(rangeIn),
+  };
+}
+
+function rangeIn(text: string): [number, number] {
+  const [, first = 0, last = first] = /^\s*(\d+)\s*(?:-\s*(\d+)\s*)?$/.exec(text) ?? [];
+  if (Number(first) < 1 || Number(last) < Number(first))
+    throw new UsageError(`--only takes the numbers of steps, as in 1,3-5, not "${text}".`);
+  return [Number(first), Number(last)];
+}
+
+export function demandStep(number: number, count: number, flag: string): void {
+  if (number > count)
+    throw new UsageError(
+      `${flag} names step ${number}, but the plan has ${count === 0 ? 'none' : counted(count, 'step')}.`,
+    );
+}
+
+/** The steps to show, or else to take, in their order. It tells the user where that is not just what `--only` names. */
+export function chosenSteps<Step extends Judged>(agenda: Agenda<Step>, choice: Choice): Step[] {
+  const { action, takesReview, limit, only } = choice;
+  const isByHand = (step: Step): boolean => agenda.isByHand?.(step) === true;
+  const isAllowed = (step: Step): boolean =>
+    action === 'show' || (!isByHand(step) && (takesReview || !step.doubt));
+  if (!only) return agenda.steps.slice(0, limit).filter(isAllowed);
+
+  for (const [, last] of only) demandStep(last, agenda.steps.length, '--only');
+  const named = agenda.steps.filter((_, index) =>
+    only.some(([first, last]) => first <= index + 1 && index < last),
+  );
+  for (const step of named.filter((each) => !isAllowed(each)))
+    notice(
+      isByHand(step)
+        ? `Leaving out ${stepsNumbered([step], agenda)}: ${step.doubt}.`
+        : `Leaving out ${stepsNumbered([step], agenda)}, which only --all takes, as it is for review: ${step.doubt}.`,
+    );
+  const wanted = named.filter(isAllowed);
+  const needed = agenda.neededBy?.(wanted.filter((step) => !isByHand(step))) ?? [];
+  if (needed.length > 0)
+    notice(
+      `Adding ${stepsNumbered(needed, agenda)}, which ${wanted.length === 1 ? `${stepsNumbered(wanted, agenda)} needs` : 'the others need'}.`,
+    );
+  return agenda.steps.filter((step) => wanted.includes(step) || needed.includes(step));
 }

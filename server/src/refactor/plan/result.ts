@@ -8,6 +8,8 @@ import type { Step } from './steps';
 /** What a run of `untangle` has planned or done. */
 export interface Untangling extends Outcome<Step> {
   readonly plans: readonly TanglePlan[];
+  /** In the whole plan. */
+  readonly numberOf: (step: Step) => number;
   /** The imports for effect that go with the steps. */
   readonly mends: readonly Mend[];
   readonly filesOnCycles: { readonly before: number; readonly after: number };

@@ -14,6 +14,12 @@ export function entryAt(path: string): fs.Stats | undefined {
   }
 }
 
+/** Nothing if the path is free. */
+export const bytesAt = (file: string): Buffer | undefined => entryAt(file) && fs.readFileSync(file);
+
+export const isSame = (one: Buffer | undefined, other: Buffer | undefined): boolean =>
+  one && other ? one.equals(other) : one === other;
+
 /** Waits for the disk afterwards: some file systems report a lack of space only then. */
 export function writeTo(file: string, flags: 'wx' | 'r+', write: (descriptor: number) => void): void {
   const descriptor = fs.openSync(file, flags, 0o600);

@@ -8,13 +8,15 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { removeStaged } from './by-rename';
-import { attempt, hasCode, removeIfThere, writeAt, writeTo } from './file-system';
+import { attempt, entryAt, hasCode, removeIfThere, writeAt, writeTo } from './file-system';
 import type { Replacement } from './replacement';
 import { recordsFolder } from './state-folder';
 
 const FORMAT_VERSION = 1;
 const MAX_RECORDS = 100;
 const MAX_BYTES = 64 * 2 ** 20;
+/** How often a run touches its record while a command judges a trial. */
+export const HEARTBEAT_MS = 50;
 const RECORD_NAME = /^(\d{15}-[\da-f]+)\.(?:(\d+)\.(partial|busy)|done)$/;
 
 export interface Run {
@@ -24,12 +26,15 @@ export interface Run {
   readonly root: string;
   /** In the order of writing. */
   readonly replacements: readonly Replacement[];
+  /** Only while a command may be changing the files too: when the run was last known to be alive. */
+  readonly lastHeartbeat?: number;
 }
 
 /** A record as it is stored, with bytes in base64. */
 interface StoredRun {
   readonly version: number;
   readonly root: string;
+  readonly isTrial?: true;
   readonly files: readonly { readonly file: string; readonly from?: string; readonly to?: string }[];
 }
 
@@ -39,6 +44,8 @@ export class RunRecord {
     readonly id: string,
     private state: 'partial' | 'busy' | 'done',
     private pid: number,
+    /** Known only to the process that made it. */
+    private readonly root = '',
   ) {}
 
   static newestFirst(folder = recordsFolder()): RunRecord[] {
@@ -53,29 +60,41 @@ export class RunRecord {
   }
 
   /** Records a run that is about to write. */
-  static create(root: string, replacements: readonly Replacement[]): RunRecord {
+  static create(root: string, replacements: readonly Replacement[], isTrial: boolean): RunRecord {
     const folder = recordsFolder();
     // The clock may have been set back.
     const time = Math.max(Date.now(), parseInt(RunRecord.newestFirst(folder).at(0)?.id ?? '0') + 1);
     const id = `${String(time).padStart(15, '0')}-${randomBytes(4).toString('hex')}`;
+    const record = new RunRecord(folder, id, 'busy', process.pid, root);
+    record.revise(replacements, isTrial);
+    return record;
+  }
+
+  /** Replaces what a busy record of this process says, in one step. */
+  revise(replacements: readonly Replacement[], isTrial: boolean): void {
     const stored: StoredRun = {
       version: FORMAT_VERSION,
-      root,
+      root: this.root,
+      isTrial: isTrial || undefined,
       files: replacements.map(({ file, from, to }) => ({
         file,
         from: from?.toString('base64'),
         to: to?.toString('base64'),
       })),
     };
-    const record = new RunRecord(folder, id, 'partial', process.pid);
+    const partial = this.pathIn('partial', this.pid);
     try {
-      writeTo(record.path, 'wx', (descriptor) => writeAt(descriptor, Buffer.from(JSON.stringify(stored)), 0));
-      record.mark('busy');
+      writeTo(partial, 'wx', (descriptor) => writeAt(descriptor, Buffer.from(JSON.stringify(stored)), 0));
+      fs.renameSync(partial, this.path);
     } catch (error) {
-      attempt(() => record.remove());
+      attempt(() => removeIfThere(partial));
       throw error;
     }
-    return record;
+  }
+
+  touch(): void {
+    const now = new Date();
+    fs.utimesSync(this.path, now, now);
   }
 
   get path(): string {
@@ -109,7 +128,8 @@ export class RunRecord {
       from: bytes(from),
       to: bytes(to),
     }));
-    return { id: this.id, root: stored.root, replacements };
+    const lastHeartbeat = stored.isTrial && entryAt(this.path)?.mtimeMs;
+    return { id: this.id, root: stored.root, replacements, lastHeartbeat };
   }
 
   mark(state: 'busy' | 'done'): void {

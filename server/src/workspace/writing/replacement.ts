@@ -23,8 +23,18 @@ export interface Staged {
   rollBack(): void;
 }
 
+export class Refusal extends Error {
+  /** `why` completes "…, as …". */
+  constructor(
+    readonly why: string,
+    cause?: unknown,
+  ) {
+    super(`No file was changed, as ${why}.`, { cause });
+  }
+}
+
 export const refusal = (file: string, reason: string, cause?: unknown): Error =>
-  new Error(`No file was changed, as ${file} could not be written: ${reason}.`, { cause });
+  new Refusal(`${file} could not be written: ${reason}`, cause);
 
 /** Renaming over a file needs no permission on it, and root needs none at all, so the mode is looked at too. */
 export function demandWritable(file: string): void {

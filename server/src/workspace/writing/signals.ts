@@ -1,4 +1,4 @@
-const ENDING_SIGNALS: readonly NodeJS.Signals[] =
+export const ENDING_SIGNALS: readonly NodeJS.Signals[] =
   process.platform === 'win32'
     ? ['SIGINT', 'SIGBREAK', 'SIGHUP']
     : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];

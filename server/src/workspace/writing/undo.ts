@@ -3,10 +3,15 @@ import { isInside, relativePath } from '../../common/paths';
 import { readWhole } from '../disk';
 import { attempt, entryAt } from './file-system';
 import { isHalfWritten } from './in-place';
-import { clearUpAfterKilledRuns, type Run, RunRecord } from './journal';
+import { clearUpAfterKilledRuns, HEARTBEAT_MS, type Run, RunRecord } from './journal';
 import { demandWritable, refusal, type Replacement } from './replacement';
 import { holdingSignals } from './signals';
 import { LeftHalfDone, replaceAll } from './transaction';
+
+/** A file that changed up to this long after a killed trial's last heartbeat was changed by its command, not by the user. */
+const GRACE_MS = 5 * HEARTBEAT_MS;
+/** After this long without a heartbeat, a process with the run's id is taken for another one. */
+const SILENCE_MS = 60_000;
 
 export interface Undone {
   readonly restored: readonly string[];
@@ -33,10 +38,12 @@ export function undoRun(id: string): Undone | undefined {
 }
 
 function undo(record: RunRecord, run: Run): Undone {
+  if (record.isInUse && Date.now() - (run.lastHeartbeat ?? 0) < SILENCE_MS)
+    throw new Error('Nothing was undone, as a run with --verify is still at work here. Stop it first.');
   const wasDone = record.isDone;
   record.removeStagedFiles();
   const replacements = reversalOf(run, wasDone);
-  for (const { file, to } of replacements) if (to) demandWritable(file);
+  for (const { file, from, to } of replacements) if (from && to) demandWritable(file);
 
   holdingSignals(() => {
     record.mark('busy');
@@ -65,7 +72,7 @@ function undo(record: RunRecord, run: Run): Undone {
  * What is left to take back, last file first, so that the program loads at every moment of this too.
  * One edited file refuses it all: restoring only the others could leave its imports leading nowhere.
  */
-function reversalOf({ root, replacements }: Run, wasDone: boolean): Replacement[] {
+function reversalOf({ root, replacements, lastHeartbeat = -Infinity }: Run, wasDone: boolean): Replacement[] {
   const reversal: Replacement[] = [];
   const edited: string[] = [];
   for (const { file, from, to } of replacements) {
@@ -74,8 +81,10 @@ function reversalOf({ root, replacements }: Run, wasDone: boolean): Replacement[
     if (now && !Buffer.isBuffer(now)) throw refusal(file, now.reason);
     const isAsBefore = from ? now?.equals(from) : !entry;
     if (isAsBefore) continue;
-    const isOurs = now && to && (now.equals(to) || (!wasDone && from && isHalfWritten(now, from, to)));
-    if (isOurs) reversal.unshift({ file, from: now, to: from });
+    const isAsAfter = to ? now?.equals(to) : !entry;
+    const isHalfDone = !wasDone && now && from && to && isHalfWritten(now, from, to);
+    const isByCommand = now && entry && entry.ctimeMs <= lastHeartbeat + GRACE_MS;
+    if (isAsAfter || isHalfDone || isByCommand) reversal.unshift({ file, from: now, to: from });
     else edited.push(file !== root && isInside(file, root) ? relativePath(root, file) : file);
   }
   if (edited.length > 0)

@@ -4,7 +4,7 @@ import { folderOf, resolvePath } from '../../common/paths';
 import type { SourceChange } from '../../common/source-change';
 import { fromNative, readWhole, realPath, reasonFor } from '../disk';
 import { encodeChange } from './encode-change';
-import { attempt, entryAt } from './file-system';
+import { attempt, entryAt, isSame } from './file-system';
 import { clearUpAfterKilledRuns, dropOldRecords, RunRecord } from './journal';
 import { demandWritable, refusal, type Replacement } from './replacement';
 import { holdingSignals } from './signals';
@@ -15,9 +15,14 @@ import { LeftHalfDone, replaceAll } from './transaction';
  * that the user named. Returns the run's id, unless there was nothing to write. Throws a message for the user.
  */
 export function writeChange(change: SourceChange, root: string): string | undefined {
+  return write(replacementsFor(change), root);
+}
+
+/** Throws if the change cannot be written. */
+export function replacementsFor(change: SourceChange): Replacement[] {
   for (const { file, before } of change)
     if (before === undefined && entryAt(file)) throw refusal(file, 'it is there already');
-  return write(encodeChange(change), root);
+  return checked(encodeChange(change));
 }
 
 /** Likewise for one file that Roundtrip generates whole, whether or not it is there yet. */
@@ -25,7 +30,7 @@ export function writeGenerated(file: string, text: string, root: string): void {
   const target = followLinks(file);
   const from = entryAt(target) && readWhole(target);
   if (from && !Buffer.isBuffer(from)) throw refusal(file, from.reason);
-  write([{ file: target, from, to: Buffer.from(text) }], root);
+  write(checked([{ file: target, from, to: Buffer.from(text) }]), root);
 }
 
 /** Also follows a link to a file that does not exist yet. */
@@ -40,11 +45,14 @@ function followLinks(file: string): string {
   return target;
 }
 
-function write(wanted: readonly Replacement[], root: string): string | undefined {
-  clearUpAfterKilledRuns();
-  const changing = wanted.filter(({ from, to }) => !(from && to?.equals(from)));
+function checked(wanted: readonly Replacement[]): Replacement[] {
+  const changing = wanted.filter(({ from, to }) => !isSame(from, to));
   for (const { file, from } of changing) if (from) demandWritable(file);
-  const replacements = onePerFile(changing);
+  return onePerFile(changing);
+}
+
+function write(replacements: readonly Replacement[], root: string): string | undefined {
+  clearUpAfterKilledRuns();
   if (replacements.length === 0) return undefined;
 
   return holdingSignals(() => {
@@ -67,9 +75,9 @@ function write(wanted: readonly Replacement[], root: string): string | undefined
   });
 }
 
-function createRecord(root: string, replacements: readonly Replacement[]): RunRecord {
+export function createRecord(root: string, replacements: readonly Replacement[], isTrial = false): RunRecord {
   try {
-    return RunRecord.create(realPath(root), replacements);
+    return RunRecord.create(realPath(root), replacements, isTrial);
   } catch (cause) {
     throw new Error(
       `No file was changed, as the old bytes could not be kept for undo: ${reasonFor(cause).reason}. XDG_STATE_HOME says where they go.`,

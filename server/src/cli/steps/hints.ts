@@ -1,0 +1,89 @@
+// What to run next.
+import { counted } from '../../analysis/findings/wording';
+import type { Judged } from '../../refactor/agenda';
+import { undoHint } from '../commands/undo';
+import { shellWord } from '../input';
+import type { Job, Run, Written } from './job';
+
+const VERIFY = '--verify "npm test"';
+
+export function hintsAfterPlan<Step extends Judged>(
+  job: Job<Step>,
+  shown: readonly Step[],
+  run: Run,
+): string[] {
+  const command = commandFor(job, run, { withChoice: true });
+  const steps = shown.filter((step) => !job.agenda.isByHand?.(step));
+  const forReview = steps.filter(({ doubt }) => doubt).length;
+  const safe = steps.length - forReview;
+  const theSafe = `the safe ${safe === 1 ? 'step' : 'steps'}`;
+  return present(
+    steps.length > 0 && `To read the change first, run: ${command} --diff${safe > 0 ? '' : ' --all'}`,
+    safe > 0 && `To take ${theSafe}, run: ${command} --apply`,
+    forReview > 0 && reviewHint(forReview, safe > 0, command),
+    steps.length > 1 &&
+      !run.choice.only &&
+      `To choose steps by their numbers, add: --only ${steps.length > 3 ? '1,3-4' : '2'}`,
+  );
+}
+
+export function hintsAfterPatch<Step extends Judged>(
+  job: Job<Step>,
+  steps: readonly Step[],
+  run: Run,
+): string[] {
+  const { takesReview, only, limit } = run.choice;
+  const command = commandFor(job, run, { withChoice: true });
+  const passedOver = only || takesReview ? [] : forReviewAmong(job.agenda.steps.slice(0, limit), job);
+  return present(
+    passedOver.length > 0 && `To include ${theSteps(passedOver.length)} for review, add: --all`,
+    steps.length > 0 && `To write it, run: ${command} --apply${takesReview ? ' --all' : ''}`,
+  );
+}
+
+export function hintsAfterWriting<Step extends Judged>(
+  { job, steps, taken, tried }: Written<Step>,
+  left: readonly Step[],
+  run: Run,
+): string[] {
+  const { takesReview, only, limit } = run.choice;
+  // The steps that are left have other numbers now.
+  const command = commandFor(job, run, { withChoice: false });
+  const wasPartial = only !== undefined || limit !== undefined || tried?.interruptedBy !== undefined;
+  const byHand = left.filter((step) => job.agenda.isByHand?.(step)).length;
+  const forReview = takesReview
+    ? 0
+    : left.filter((step) => step.doubt ?? (taken.refused.has(step) && !tried?.dropped.has(step))).length -
+      byHand;
+  return present(
+    wasPartial && left.length > 0 && `To see the steps that are left, run: ${command}`,
+    !wasPartial && forReview > 0 && reviewHint(forReview, steps.length > 0, command, run.choice.command),
+    !wasPartial && byHand > 0 && `To see ${theSteps(byHand)} to take by hand, run: ${command}`,
+    steps.length > 0 && undoHint(run.args.paths[0]),
+  );
+}
+
+const forReviewAmong = <Step extends Judged>(steps: readonly Step[], { agenda }: Job<Step>): Step[] =>
+  steps.filter((step) => step.doubt && !agenda.isByHand?.(step));
+
+function reviewHint(count: number, isBesidesOthers: boolean, command: string, check?: string): string {
+  const verify = check === undefined ? VERIFY : `--verify ${shellWord(check)}`;
+  return `To try ${theSteps(count)} for review${isBesidesOthers ? ' too' : ''}, and keep what your tests accept, run: ${command} --apply --all ${verify}`;
+}
+
+function commandFor<Step extends Judged>(
+  job: Job<Step>,
+  { args }: Run,
+  { withChoice }: { withChoice: boolean },
+): string {
+  const flags = withChoice ? ['steps', 'only', 'into'] : [];
+  return [
+    `roundtrip ${job.command}`,
+    ...(args.paths[0] === '.' ? [] : [shellWord(args.paths[0])]),
+    ...flags.flatMap((flag) => args.texts(flag).map((value) => `--${flag} ${shellWord(value)}`)),
+  ].join(' ');
+}
+
+const present = (...lines: (string | false)[]): string[] => lines.filter((line) => line !== false);
+
+const theSteps = (count: number): string => (count === 1 ? 'the step' : `the ${counted(count, 'step')}`);

@@ -1,0 +1,86 @@
+// Which steps of a tangle need which others. A step needs those without which it could not be taken, would be less
+// sound, or would free no file.
+import { byHalves } from '../../common/by-halves';
+import { bundlesOf, type TanglePlan } from '../plan/plan';
+import type { Step } from '../plan/steps';
+import type { Refactoring } from '../refactoring';
+import { arePossible, isAcceptable, layoutAfter, possibleAmong } from './subsets';
+
+/** The other steps that the `named` ones need. Safe steps need only safe ones. */
+export function neededBy(named: readonly Step[], plan: TanglePlan, refactoring: Refactoring): Step[] {
+  const { needs } = named[0].before;
+  const takesReview = named.some(({ doubt }) => doubt !== undefined);
+  const isSound = (steps: readonly Step[]): boolean =>
+    arePossible(steps) && isAcceptable(refactoring.of([layoutAfter(needs, steps)]).verdict, takesReview);
+  /** By named step: how many files it frees after those of `steps` that come before it. */
+  const payoffsIn = (steps: readonly Step[]): number[] =>
+    named.map((step) => {
+      const before = layoutAfter(needs, steps.slice(0, steps.indexOf(step)));
+      return before.filesOnCycles - before.with(step.change).filesOnCycles;
+    });
+
+  const usable = possibleAmong(plan.steps.filter(({ doubt }) => takesReview || doubt === undefined));
+  const upToLast = usable.slice(0, usable.indexOf(named[named.length - 1]) + 1);
+  // A step may be sound only together with later ones.
+  const start = [upToLast, usable].find(
+    (steps) => named.every((step) => steps.includes(step)) && isSound(steps),
+  );
+  if (!start) return [];
+
+  let kept = start;
+  const shed = (spare: readonly Step[], least: readonly number[]): void => {
+    for (const { items, split } of byHalves(spare.filter((step) => !named.includes(step)).reverse())) {
+      const rest = kept.filter((step) => !items.includes(step));
+      const pays = payoffsIn(rest).every((payoff, index) => least[index] <= 0 || payoff >= least[index]);
+      if (pays && isSound(rest)) kept = rest;
+      else split();
+    }
+  };
+  // A step that only prepares a named one stays if it adds to its payoff. Any other stays only if there would be none.
+  const preparing = bundlesOf(plan).flatMap((bundle) =>
+    bundle.some((step) => named.includes(step)) ? bundle : [],
+  );
+  shed(
+    kept.filter((step) => !preparing.includes(step)),
+    payoffsIn(kept).map((payoff) => Math.min(payoff, 1)),
+  );
+  shed(
+    kept.filter((step) => preparing.includes(step)),
+    payoffsIn(kept),
+  );
+  return kept.filter((step) => !named.includes(step));
+}
+
+/** Those of `steps` that were worth taking with the `lost` ones, and cannot be taken or gain nothing without them. */
+export function strandedBy(
+  lost: readonly Step[],
+  steps: readonly Step[],
+  plan: TanglePlan,
+  refactoring: Refactoring,
+): Step[] {
+  const all = plan.steps.filter((step) => lost.includes(step) || steps.includes(step));
+  const [before, after] = [all, steps].map((some) => new Set(worthTaking(some, refactoring)));
+  return steps.filter((step) => before.has(step) && !after.has(step));
+}
+
+const SOUNDNESS = { broken: 0, review: 1, safe: 2 };
+
+function worthTaking(steps: readonly Step[], refactoring: Refactoring): Step[] {
+  let kept = possibleAmong(steps);
+  if (kept.length === 0) return [];
+  const { needs } = kept[0].before;
+  const soundnessOf = (some: readonly Step[]): number =>
+    some.length === 0 ? SOUNDNESS.safe : SOUNDNESS[refactoring.of([layoutAfter(needs, some)]).verdict.kind];
+  const isNoWorse = (rest: readonly Step[]): boolean =>
+    arePossible(rest) &&
+    layoutAfter(needs, rest).filesOnCycles <= layoutAfter(needs, kept).filesOnCycles &&
+    soundnessOf(rest) >= soundnessOf(kept);
+
+  // The last steps go together, as one of them may only make up for another.
+  kept = kept.map((_, length) => kept.slice(0, length)).find(isNoWorse) ?? kept;
+  for (const step of kept.toReversed()) {
+    const rest = kept.filter((other) => other !== step);
+    if (isNoWorse(rest)) kept = rest;
+  }
+  return kept;
+}

@@ -2,7 +2,7 @@
 // sound, or would free no file.
 import { byHalves } from '../../common/by-halves';
 import { bundlesOf, type TanglePlan } from '../plan/plan';
-import type { Step } from '../plan/steps';
+import { filesFreedBy, type Step } from '../plan/steps';
 import type { Refactoring } from '../refactoring';
 import { arePossible, isAcceptable, layoutAfter, possibleAmong } from './subsets';
 
@@ -12,19 +12,23 @@ export function neededBy(named: readonly Step[], plan: TanglePlan, refactoring: 
   const takesReview = named.some(({ doubt }) => doubt !== undefined);
   const isSound = (steps: readonly Step[]): boolean =>
     arePossible(steps) && isAcceptable(refactoring.of([layoutAfter(needs, steps)]).verdict, takesReview);
-  /** By named step: how many files it frees after those of `steps` that come before it. */
+  /** By named step: how many files it frees in its turn or, if that is more, as the last of `steps`. */
   const payoffsIn = (steps: readonly Step[]): number[] =>
     named.map((step) => {
-      const before = layoutAfter(needs, steps.slice(0, steps.indexOf(step)));
-      return before.filesOnCycles - before.with(step.change).filesOnCycles;
+      const turn = steps.indexOf(step);
+      const befores = [steps.slice(0, turn), steps.toSpliced(turn, 1)].map((others) =>
+        layoutAfter(needs, others),
+      );
+      return Math.max(...befores.map((before) => filesFreedBy({ before, after: before.with(step.change) })));
     });
+  const paysAsPlanned = (steps: readonly Step[]): boolean =>
+    payoffsIn(steps).every((payoff, index) => payoff > 0 || filesFreedBy(named[index]) <= 0);
 
   const usable = possibleAmong(plan.steps.filter(({ doubt }) => takesReview || doubt === undefined));
-  const upToLast = usable.slice(0, usable.indexOf(named[named.length - 1]) + 1);
-  // A step may be sound only together with later ones.
-  const start = [upToLast, usable].find(
-    (steps) => named.every((step) => steps.includes(step)) && isSound(steps),
-  );
+  if (!named.every((step) => usable.includes(step))) return [];
+  // A step may be sound, or pay without those for review, only together with later ones.
+  const pools = [usable.slice(0, usable.indexOf(named[named.length - 1]) + 1), usable];
+  const start = pools.find((steps) => paysAsPlanned(steps) && isSound(steps)) ?? pools.find(isSound);
   if (!start) return [];
 
   let kept = start;

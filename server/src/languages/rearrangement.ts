@@ -12,6 +12,13 @@ export interface WantedName extends ImportedName {
   readonly beside?: ImportStatement;
 }
 
+/** A namespace's member that is to be written as `local`. `mention` is that of the namespace. */
+export interface Renaming {
+  readonly user: Piece;
+  readonly mention: Mention;
+  readonly local: string;
+}
+
 export interface FileChange {
   readonly file: string;
   readonly isNew: boolean;
@@ -19,9 +26,13 @@ export interface FileChange {
   readonly arriving: readonly Piece[];
   /** The names of `arriving` that other files take. */
   readonly exported: ReadonlySet<string>;
+  /** The names under which it exported some of `leaving`, and no longer does. */
+  readonly unexported: ReadonlySet<string>;
   /** The statements that lose a name, or no longer need a value. They keep only what `wanted` has beside them. */
   readonly revised: ReadonlySet<ImportStatement>;
   readonly wanted: readonly WantedName[];
+  /** In the pieces that it has after the change. */
+  readonly renamings: readonly Renaming[];
 }
 
 /** An imported name that might be taken from the file that declares it. */
@@ -56,8 +67,15 @@ export interface Rearranger {
   isReplaced(file: string, name: string): boolean;
   /** Whether the name would mean the same if it were taken from its definition, or from a new file beside that. */
   canRepoint(repointing: Repointing): boolean;
+  /** The name under which a file can import a member that it takes from a namespace today. Nothing if it cannot. */
+  localFor?(file: string, namespace: string, member: string, declared: readonly Piece[]): string | undefined;
   /** Whether doing so would name an inner file of another package, which its build may not offer. */
-  entersPackage?(file: string, statement: ImportStatement, target: string): boolean;
+  entersPackage?(file: string, statement: Pick<ImportStatement, 'specifier'>, target: string): boolean;
+  /** The folder that holds all that can take a file's exports. Nothing if they are public, or a framework reads them. */
+  usersFolderOf?(file: string): string | undefined;
+  isPackageFolder?(folder: string): boolean;
+  /** Whether a file of this name may take an export by a path that it spells out: a script, a document or a setting. */
+  mayNameExports?(name: string): boolean;
   /** Nothing if no compiler does. */
   publishedTypes?(file: string): PublishedTypes | undefined;
   /** Whether pieces would mean the same in another file, as far as anything but their names goes, and that file may export more. */

@@ -39,6 +39,10 @@ export interface Piece extends Range {
   /** A `container` is a variable that starts out empty, for others to fill. */
   readonly kind: 'function' | 'class' | 'variable' | 'container' | 'type' | 'statement';
   readonly lines: number;
+  /** Present if it is written with `export`, which then goes where it goes. */
+  readonly exportsAs?: 'named' | 'default';
+  /** The `a` of `export default a`, which declares nothing of its own. */
+  readonly alias?: string;
   /** It would mean something else in another file. */
   readonly isFixed: boolean;
   /** Absent if the language publishes no types. */
@@ -120,6 +124,12 @@ export function membersAfter(text: string, { end }: Range): string[] {
   MEMBER.lastIndex = end;
   for (let match; (match = MEMBER.exec(text));) members.push(match[1] ?? match[3]);
   return members;
+}
+
+/** `a.b`, for the `a` of `a.b.c`. */
+export function memberRange(text: string, { start, end }: Range): Range {
+  MEMBER.lastIndex = end;
+  return { start, end: MEMBER.test(text) ? MEMBER.lastIndex : end };
 }
 
 export function lineCount(text: string, { start, end }: Range): number {

@@ -1,10 +1,13 @@
 // From layouts to a verified change: the rewrite and verify stages together, which no front may take apart.
-import { relativePath } from '../common/paths';
+import { groupBy } from '../common/group-by';
 import type { ImportStatement, Piece } from '../languages/top-level';
 import type { Layout } from './plan/layout';
 import type { Needs } from './plan/needs';
 import { changeFor } from './rewrite/rewrites';
+import type { Verdict } from './verify/verdict';
 import type { Verified, Verifier } from './verify/verifier';
+
+const GRAVITY: readonly Verdict['kind'][] = ['safe', 'review', 'broken'];
 
 /** Holds until the project next changes. */
 export class Refactoring {
@@ -16,6 +19,20 @@ export class Refactoring {
 
   /** Each layout is of another tangle. */
   of(layouts: readonly Layout[]): Verified {
+    return this.exactly(layouts.map((layout) => this.settled(layout)));
+  }
+
+  /**
+   * An importer that is pointed at a new file stops loading the old one, and all that the old one loads. If that makes a
+   * change less safe, the importers stay as they are, and the old files re-export what they take.
+   */
+  private settled(layout: Layout): Layout {
+    const gravity = (each: Layout): number => GRAVITY.indexOf(this.exactly([each]).verdict.kind);
+    const cautious = gravity(layout) > 0 ? withImportersLeft(layout) : layout;
+    return gravity(cautious) < gravity(layout) ? cautious : layout;
+  }
+
+  private exactly(layouts: readonly Layout[]): Verified {
     const key = layouts.map((layout) => this.keyOf(layout)).join('\n');
     const verified = this.known.get(key) ?? this.verified(layouts);
     this.known.set(key, verified);
@@ -24,20 +41,18 @@ export class Refactoring {
 
   /** The entries of `pure` that would make a layout safe, if there are such. */
   assumptionsFor(layout: Layout): string[] | undefined {
-    const [entering] = enteringImports(layout);
-    return entering ? undefined : this.verifier.assumptionsFor(this.of([layout]).change);
+    return this.verifier.assumptionsFor(this.exactly([withImportersLeft(layout)]).change);
   }
 
   isSafeAssuming(layout: Layout, entries: readonly string[]): boolean {
-    const { change, verdict } = this.of([layout]);
     return (
-      verdict.kind === 'safe' ||
-      (enteringImports(layout).length === 0 && this.verifier.isSafeAssuming(change, entries))
+      this.of([layout]).verdict.kind === 'safe' ||
+      this.verifier.isSafeAssuming(this.exactly([withImportersLeft(layout)]).change, entries)
     );
   }
 
   /** The same for two layouts that have had the same steps, in whatever order. */
-  private keyOf({ needs, moved, bypassed, typed }: Layout): string {
+  private keyOf({ needs, moved, bypassed, typed, reexported }: Layout): string {
     const { numbers } = this;
     const numberOf = (item: Needs | Piece | ImportStatement): number =>
       numbers.get(item) ?? numbers.set(item, numbers.size).size - 1;
@@ -45,31 +60,32 @@ export class Refactoring {
     return JSON.stringify([
       numberOf(needs),
       moves.sort(),
-      ...[bypassed, typed].map((set) => Array.from(set, numberOf).sort()),
+      ...[bypassed, typed, reexported].map((set) => [...set].map(numberOf).sort()),
     ]);
   }
 
   private verified(layouts: readonly Layout[]): Verified {
-    const mends = layouts.length > 1 ? layouts.flatMap((layout) => this.of([layout]).mends) : [];
-    const verified = this.verifier.verify(changeFor(layouts), mends);
-    const [entering] = layouts.flatMap(enteringImports);
-    if (!entering || verified.verdict.kind === 'broken') return verified;
-    const file = relativePath(this.verifier.today.project.root, entering.file);
-    return {
-      ...verified,
-      verdict: { kind: 'review', reason: `${file} would import an inner file of "${entering.specifier}"` },
-    };
+    const mends = layouts.length > 1 ? layouts.flatMap((layout) => this.exactly([layout]).mends) : [];
+    return this.verifier.verify(changeFor(layouts), mends);
   }
 }
 
-/** The imports that would name an inner file of another package, which its build may not offer. */
-function enteringImports(layout: Layout): { file: string; specifier: string }[] {
-  const { inner, rearranger } = layout.needs;
-  return inner.flatMap((need) => {
-    const { file, statement, piece } = need;
-    const isRepointed = statement && piece && layout.targetOf(need) !== statement.link?.target;
-    return isRepointed && rearranger.entersPackage?.(file, statement, piece.file)
-      ? { file, specifier: statement.specifier }
-      : [];
-  });
+/** With the re-exports that spare the files outside the tangle any change, as far as they close no cycle. */
+function withImportersLeft(start: Layout): Layout {
+  const { members, oldNames } = start.needs;
+  const reachesOutside = (piece: Piece): boolean =>
+    oldNames
+      .of(piece)
+      .some(
+        ({ handover }) =>
+          handover && (handover.stars.length > 0 || handover.importers.some((file) => !members.has(file))),
+      );
+  let layout = start;
+  for (const pieces of groupBy([...start.moved.keys()].filter(reachesOutside), (piece) =>
+    start.homeOf(piece),
+  ).values()) {
+    const next = layout.reexporting(pieces);
+    if (next.filesOnCycles <= layout.filesOnCycles) layout = next;
+  }
+  return layout;
 }

@@ -58,6 +58,11 @@ export class Tree implements FileTree {
     return this.state.entries.at(path) !== undefined;
   }
 
+  /** Whether the settings leave a path out, whatever git says. */
+  isExcluded(path: string): boolean {
+    return this.state.visibility.isExcluded(path);
+  }
+
   wouldIgnore(path: string): boolean {
     return this.state.visibility.wouldIgnore(path);
   }

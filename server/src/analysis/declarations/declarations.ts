@@ -40,6 +40,8 @@ export interface Reference {
   readonly isValue: boolean;
   /** The member of `pieces` that is meant. */
   readonly member?: string;
+  /** The `a` of `m.a`, if `m` is imported as a whole. */
+  readonly throughNamespace?: string;
 }
 
 export const isValue = ({ kind }: Piece): boolean => kind !== 'type';
@@ -252,11 +254,13 @@ export class Declarations implements TopLevels {
   follow(file: string, mention: Mention): Reference | undefined {
     const { text, starsBindNames } = this.topLevel(file) as TopLevel;
     const members = membersAfter(text, mention);
+    const [first] = members;
     const reference = (pieces: readonly Piece[], binding?: Binding): Reference => ({
       mention,
       binding,
       pieces,
       member: members[0],
+      throughNamespace: binding?.imported.name === '*' ? first : undefined,
       isValue:
         mention.as !== 'type' &&
         !binding?.imported.isType &&

@@ -73,17 +73,18 @@ export class Arrangement {
       if (addNew(seen, key)) edges.push(from, to, option, instead);
     };
     for (const need of [...layout.loadingAmong(inner), ...inner.filter(({ statement }) => !statement)]) {
-      const { user, file, statement, piece } = need;
+      const { user, file, statement, piece, definition } = need;
       const from = user ? pieceVertex(user) : fileVertex(file);
-      if (piece && layout.isDirect(need)) add(from, pieceVertex(piece));
+      const source = piece ? pieceVertex(piece) : fileVertex(definition?.file);
+      if (layout.isDirect(need)) add(from, source);
       else {
-        const option = piece || need.isForTypes ? optionOf.get(statement) : undefined;
-        add(from, fileVertex(statement?.link?.target), option, piece && pieceVertex(piece));
+        const option = definition || need.isForTypes ? optionOf.get(statement) : undefined;
+        add(from, fileVertex(statement?.link?.target), option, source);
       }
     }
     for (const piece of loose) {
       const vertex = pieceVertex(piece);
-      // A file re-exports what leaves it.
+      // What leaves a file may not need it, as the file may have to re-export that.
       add(this.fileOf[vertex], vertex);
       for (const tied of layout.needs.ties.get(piece) ?? [])
         if (layout.homeOf(tied) === layout.homeOf(piece)) add(vertex, pieceVertex(tied));

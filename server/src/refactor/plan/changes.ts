@@ -63,7 +63,7 @@ function freedomIn(layout: Layout, files: readonly string[], { banned, apart }: 
   const options = new Map<ImportStatement, Option>();
   const wanted = new Set<Piece>();
   for (const need of inner) {
-    const { file, statement, piece, isForTypes } = need;
+    const { file, statement, piece, definition, isForTypes } = need;
     if (
       !layout.loads(need) ||
       !members.has(layout.holderOf(need)) ||
@@ -71,8 +71,8 @@ function freedomIn(layout: Layout, files: readonly string[], { banned, apart }: 
     )
       continue;
     if (statement && !layout.isDirect(need)) {
-      if (banned.has(statement) || !(piece ?? isForTypes)) continue;
-      options.set(statement, { kind: piece ? 'bypass' : 'import-type', file, statement });
+      if (banned.has(statement) || !(definition ?? isForTypes)) continue;
+      options.set(statement, { kind: definition ? 'bypass' : 'import-type', file, statement });
     }
     if (piece && members.has(layout.homeOf(piece))) wanted.add(piece);
   }

@@ -1,7 +1,7 @@
 // The tangles that a layout leaves. A plan asks this of hundreds of layouts, so the needs are numbered once.
 import { componentsOf } from '../../analysis/graphs/tangles';
 import type { ImportStatement, Piece } from '../../languages/top-level';
-import type { Needs } from './needs';
+import { type Need, type Needs, sourceOf } from './needs';
 
 export interface Cycles {
   /** Largest first. */
@@ -22,27 +22,27 @@ export class CycleFinder {
   /** From, to, the statement whose rewriting changes that, and where it then leads. */
   private readonly edges: Int32Array;
 
+  private readonly at = (place: string | Piece | undefined): number => this.placeOf.get(place) ?? NONE;
+
   constructor(private readonly needs: Needs) {
     const places = [...needs.files, ...needs.ties.keys()];
     this.placeOf = new Map(places.map((place, index) => [place, index]));
-    const at = (place: string | Piece | undefined): number => this.placeOf.get(place) ?? NONE;
+    const { at } = this;
     this.homes = Int32Array.from(places, (place) => at(typeof place === 'string' ? place : place.file));
     const edges: number[] = [];
-    for (const { file, user, statement, piece, isForTypes } of needs.inner) {
+    for (const need of needs.inner) {
+      const { file, user, statement, piece, isForTypes } = need;
       const via = statement?.link?.target;
       const isDirect = piece && (!statement || via === piece.file);
-      const mayChange = !isDirect && (piece ?? isForTypes);
+      const mayChange = !isDirect && (sourceOf(need) ?? isForTypes);
       if (mayChange && !this.numberOf.has(statement)) this.numberOf.set(statement, this.numberOf.size);
       edges.push(
         at(user ?? file),
         at(isDirect ? piece : via),
         mayChange ? (this.numberOf.get(statement) as number) : NONE,
-        at(piece),
+        at(sourceOf(need)),
       );
     }
-    // A file re-exports what leaves it.
-    for (const piece of needs.exportedAs.keys())
-      if (piece.kind !== 'type') edges.push(at(piece.file), at(piece), NONE, NONE);
     this.edges = Int32Array.from(edges);
   }
 
@@ -51,8 +51,12 @@ export class CycleFinder {
     files: readonly string[],
     moved: ReadonlyMap<Piece, string>,
     rewritten: Iterable<ImportStatement>,
+    reexports: readonly Need[],
   ): Cycles {
-    const { edges } = this;
+    const added = reexports.flatMap(({ file, piece }) => [this.at(file), this.at(piece), NONE, NONE]);
+    const edges = new Int32Array(this.edges.length + added.length);
+    edges.set(this.edges);
+    edges.set(added, this.edges.length);
     const vertexOf = new Map(files.map((file, vertex) => [file, vertex]));
     const homes = this.homes.slice();
     for (const [piece, home] of moved)

@@ -12,7 +12,7 @@ export function existingHome(
   pieces: readonly Piece[],
   moves: readonly Change[],
 ): string | undefined {
-  const { byPiece, editable, rearranger, declarations } = layout.needs;
+  const { byPiece, editable, members, oldNames, rearranger, declarations } = layout.needs;
   const [{ file }] = pieces;
   const moving = new Set(pieces);
   const users = new Set(
@@ -20,6 +20,8 @@ export function existingHome(
       .flatMap((piece) => byPiece.get(piece) ?? [])
       .flatMap((need) => (moving.has(need.user as Piece) ? [] : layout.holderOf(need))),
   );
+  for (const piece of pieces)
+    for (const importer of oldNames.importersOf(piece)) if (!members.has(importer)) users.add(importer);
   const [home] = users;
   const fits =
     users.size === 1 &&

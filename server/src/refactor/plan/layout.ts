@@ -3,6 +3,7 @@ import { groupBy } from '../../common/group-by';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import { CycleFinder, type Cycles } from './cycle-finder';
 import type { Need, Needs } from './needs';
+import type { OldName } from './old-names';
 
 /** An import statement with its file. */
 export interface Written {
@@ -26,6 +27,8 @@ export class Layout {
     readonly moved: ReadonlyMap<Piece, string> = new Map(),
     readonly bypassed: ReadonlySet<ImportStatement> = new Set(),
     readonly typed: ReadonlySet<ImportStatement> = new Set(),
+    /** The moved pieces that their old files go on exporting, although they could hand them over. */
+    readonly reexported: ReadonlySet<Piece> = new Set(),
   ) {}
 
   with(...changes: readonly Change[]): Layout {
@@ -36,7 +39,28 @@ export class Layout {
         for (const { statement } of change.imports)
           (change.kind === 'bypass' ? bypassed : typed).add(statement);
     }
-    return new Layout(this.needs, moved, bypassed, typed);
+    return new Layout(this.needs, moved, bypassed, typed, this.reexported);
+  }
+
+  reexporting(pieces: readonly Piece[]): Layout {
+    const { needs, moved, bypassed, typed, reexported } = this;
+    return new Layout(needs, moved, bypassed, typed, new Set([...reexported, ...pieces]));
+  }
+
+  /** Of a piece that has moved. */
+  oldNamesOf(piece: Piece): OldName[] {
+    const names = this.needs.oldNames.of(piece);
+    return this.reexported.has(piece) ? names.map((each) => ({ ...each, handover: undefined })) : names;
+  }
+
+  /** The re-exports of what has moved that load something: in its old file, or beside a star of that file. */
+  get reexports(): Need[] {
+    return [...this.moved.keys()].flatMap((piece) =>
+      (piece.kind === 'type' ? [] : this.oldNamesOf(piece))
+        .flatMap(({ handover }) => (handover ? handover.stars.map(({ file }) => file) : piece.file))
+        .filter((file) => this.needs.members.has(file))
+        .map((file): Need => ({ file, piece, isValue: true })),
+    );
   }
 
   /** A move must find its pieces where it expects them, and leave nothing behind that they cannot reach. */
@@ -61,16 +85,18 @@ export class Layout {
   }
 
   /** Whether the name is taken from where it is declared, and so follows it. */
-  isDirect({ statement, piece }: Need): boolean {
+  isDirect({ statement, piece, definition }: Need): boolean {
+    const declarer = (piece ?? definition)?.file;
     return (
-      piece !== undefined &&
-      (!statement || statement.link?.target === piece.file || this.bypassed.has(statement))
+      declarer !== undefined &&
+      (!statement || statement.link?.target === declarer || this.bypassed.has(statement))
     );
   }
 
   /** Absent if it is no source file. */
   targetOf(need: Need): string | undefined {
-    return this.isDirect(need) ? this.homeOf(need.piece as Piece) : need.statement?.link?.target;
+    if (!this.isDirect(need)) return need.statement?.link?.target;
+    return need.piece ? this.homeOf(need.piece) : need.definition?.file;
   }
 
   /** Whether it makes its holder load something. */
@@ -79,12 +105,9 @@ export class Layout {
     return !this.isDirect(need) || this.targetOf(need) !== this.holderOf(need);
   }
 
-  /** Those of the needs that load something, with those for the old files' re-exports of what has moved. */
+  /** Those of the needs that load something, and the `reexports`. */
   loadingAmong(needs: readonly Need[]): Need[] {
-    const passedOn = [...this.moved.keys()]
-      .filter((piece) => piece.kind !== 'type' && this.needs.exportedAs.has(piece))
-      .map((piece): Need => ({ file: piece.file, piece, isValue: true }));
-    return [...needs, ...passedOn].filter((need) => this.loads(need));
+    return [...needs, ...this.reexports].filter((need) => this.loads(need));
   }
 
   get files(): string[] {
@@ -107,7 +130,12 @@ export class Layout {
   private get cycles(): Cycles {
     const finder = finders.get(this.needs) ?? new CycleFinder(this.needs);
     finders.set(this.needs, finder);
-    return (this.found ??= finder.find(this.files, this.moved, [...this.bypassed, ...this.typed]));
+    return (this.found ??= finder.find(
+      this.files,
+      this.moved,
+      [...this.bypassed, ...this.typed],
+      this.reexports,
+    ));
   }
 
   get filesOnCycles(): number {

@@ -3,6 +3,9 @@ import { type Declarations, type Definition, isValue } from '../../analysis/decl
 import { groupBy } from '../../common/group-by';
 import type { Rearranger } from '../../languages/rearrangement';
 import type { ImportedName, ImportStatement, Piece, TopLevel } from '../../languages/top-level';
+import type { Today } from '../verify/today';
+import { type Member, Namespaces } from './namespaces';
+import { OldNames } from './old-names';
 import { TypeVisibility } from './type-visibility';
 
 /** One reason for a file to import another, now or once something has moved. */
@@ -14,8 +17,11 @@ export interface Need {
   /** Absent if `piece` is in the same file. */
   readonly statement?: ImportStatement;
   readonly imported?: ImportedName;
+  /** If `imported` is a namespace: the one member that is meant, as it would be imported by itself. */
+  readonly member?: ImportedName;
   /** Where the name could be taken from directly. Absent if it must go on coming through `statement`. */
   readonly definition?: Definition;
+  /** Absent if `definition` is a whole file, as after `export * as m`. */
   readonly piece?: Piece;
   /** Which of its names is meant, if `piece` is in the same file. */
   readonly name?: string;
@@ -23,6 +29,10 @@ export interface Need {
   /** It is only there because `statement` is not marked as one of types. */
   readonly isForTypes?: boolean;
 }
+
+/** What a need leads to if its name is taken from where it is declared. */
+export const sourceOf = ({ piece, definition }: Need): Piece | string | undefined =>
+  piece ?? definition?.file;
 
 /** A tangle's files as they are today, and what can be done to them. */
 export class Needs {
@@ -37,17 +47,28 @@ export class Needs {
   readonly byUser: ReadonlyMap<Piece | undefined, readonly Need[]>;
   readonly byPiece: ReadonlyMap<Piece | undefined, readonly Need[]>;
   readonly members: ReadonlySet<string>;
+  readonly editable: ReadonlySet<string>;
+  readonly declarations: Declarations;
   readonly types: TypeVisibility;
+  readonly oldNames: OldNames;
+  private readonly namespaces: Namespaces;
 
-  /** Only the `editable` of the files are changed. `changedBy` gives the pieces of its own file that a statement changes. */
+  /** `changedBy` gives the pieces of its own file that a statement changes. */
   constructor(
     readonly files: readonly string[],
-    readonly editable: ReadonlySet<string>,
-    readonly declarations: Declarations,
+    mayEdit: (file: string) => boolean,
+    today: Today,
     private readonly changedBy: (piece: Piece) => readonly Piece[],
     readonly rearranger: Rearranger,
   ) {
+    const { declarations } = today;
+    this.declarations = declarations;
     this.members = new Set(files);
+    this.editable = new Set(files.filter(mayEdit));
+    this.namespaces = new Namespaces(declarations, this.members, rearranger);
+    this.oldNames = new OldNames(today, rearranger, mayEdit, (file, piece) =>
+      (this.byPiece.get(piece) ?? []).some((need) => need.file === file && need.member),
+    );
     this.types = new TypeVisibility(declarations, rearranger);
     for (const file of files) {
       const top = declarations.topLevel(file);
@@ -130,24 +151,17 @@ export class Needs {
     for (const name of user.names)
       for (const namesake of declarations.declaredIn(file).get(name) ?? []) tie(user, namesake);
     const seen = new Set<string>();
-    for (const { mention, binding, pieces, isValue: isUsed } of declarations.references(user)) {
+    for (const reference of declarations.references(user)) {
+      const { mention, binding, pieces, isValue: isUsed } = reference;
       const { name, changes } = mention;
-      // A variable moves only with what assigns it, and a statement with what it completes.
-      if (!binding && (changes === 'variable' || (changes && user.kind === 'statement')))
+      // A variable moves only with what assigns it, and a statement with what it completes or exports.
+      if (!binding && (changes === 'variable' || (changes && user.kind === 'statement') || user.alias))
         for (const each of pieces) tie(user, each);
-      const isDotted = binding?.imported.name === '*' && declarations.topLevel(file)?.byHand;
-      const use = `${isUsed} ${name} ${isDotted ? pieces[0]?.start : ''}`;
+      const member = this.namespaces.memberOf(file, reference);
+      const use = `${isUsed} ${name} ${member?.definition.file} ${member?.definition.name}`;
       if (seen.has(use)) continue;
       seen.add(use);
-      if (binding)
-        this.addImport(
-          file,
-          user,
-          binding.statement,
-          binding.imported,
-          isUsed,
-          isDotted && pieces.length === 1 ? pieces[0] : undefined,
-        );
+      if (binding) this.addImport(file, user, binding.statement, binding.imported, isUsed, member);
       for (const piece of binding ? [] : pieces) {
         if (piece !== user) this.all.push({ file, user, piece, name, isValue: isUsed && isValue(piece) });
         if (this.types.staysPrivate(piece) || this.types.sharesKey(user, piece)) tie(user, piece);
@@ -159,49 +173,44 @@ export class Needs {
     if (user.kind === 'statement') for (const changed of this.changedBy(user)) tie(user, changed);
   }
 
-  /** `member` is what the user takes from a module that it imports whole, where a person can change that. */
   private addImport(
     file: string,
     user: Piece | undefined,
     statement: ImportStatement,
     imported: ImportedName,
     isUsed: boolean,
-    member?: Piece,
+    member?: Member,
   ): void {
     const { declarations, rearranger } = this;
     const { link } = statement;
-    const found = member
-      ? { file: member.file, name: member.names[0], pieces: [member], route: [] }
-      : link && this.members.has(link.target)
-        ? declarations.definitionOf({ statement, imported })
-        : undefined;
+    const isInner = link !== undefined && this.members.has(link.target);
+    const found =
+      member?.definition ?? (isInner ? declarations.definitionOf({ statement, imported }) : undefined);
     const piece = found?.pieces.find(isValue) ?? (isUsed ? undefined : found?.pieces[0]);
+    const isPassedOnWhole = found?.name === '*' && found.route.length > 0;
     const canRepoint =
       link &&
       found &&
-      piece &&
+      (piece ?? isPassedOnWhole) &&
       statement.isPlain &&
-      piece.file !== file &&
+      found.file !== file &&
       this.editable.has(file) &&
       rearranger.canRepoint({
         file,
         link: { specifier: statement.specifier, target: link.target },
-        name: imported.name,
+        name: (member?.imported ?? imported).name,
         definition: found,
       });
     // An import of a file that has only a declaration file is one of types to the graph, but still brings in values.
-    const isDropped = link?.kind === 'type' && this.members.has(link.target);
+    const isDropped = link?.kind === 'type' && isInner;
     const need = { file, user, statement, imported, isValue: isUsed && !isDropped };
-    this.all.push(canRepoint ? { ...need, definition: found, piece } : need);
+    this.all.push(canRepoint ? { ...need, member: member?.imported, definition: found, piece } : need);
   }
 
   /** A piece can move if all that it is tied to can. */
   private findMovable(file: string, pieces: readonly Piece[]): void {
-    // A default export is what the file is there for.
     const mustStay = (piece: Piece): boolean =>
-      this.exportedAs
-        .get(piece)
-        ?.some((name) => name === 'default' || this.rearranger.isReplaced(file, name)) === true;
+      this.exportedAs.get(piece)?.some((name) => this.rearranger.isReplaced(file, name)) === true;
     // One name for a type and for a value, of which one is imported, cannot be taken apart by name.
     const doubled = [...this.declarations.declaredIn(file).keys()].filter((name) =>
       this.declarations.importedIn(file).has(name),

@@ -8,7 +8,6 @@ import type { Project } from '../../analysis/project/project';
 import { memoize } from '../../common/memoize';
 import { folderOf, isInside, nameOf } from '../../common/paths';
 import type { Steps } from '../../common/steps';
-import type { Linker } from '../../languages/language';
 import { Refactoring } from '../refactoring';
 import { Verifier } from '../verify/verifier';
 import { EarlyReads, PieceFootprints } from './early-reads';
@@ -65,8 +64,8 @@ export class Planner {
 
   *plan(files: readonly string[]): Steps<TanglePlan> {
     const { project, declarations, refactoring, folder } = this;
-    const module = declarations.module(files[0]);
-    const rearranger = this.rearrangerOf(project.modules.linker(module));
+    const { today } = refactoring.verifier;
+    const rearranger = today.rearrangerOf(files[0]);
     const ours = files.filter((file) => !isFixture(folder ?? project.root, file));
     const handWritten = ours.filter((file) => !isGenerated(project.root, file, declarations.text(file)));
     if (!rearranger || handWritten.length === 0) {
@@ -81,11 +80,10 @@ export class Planner {
     const byHand = files
       .map((file) => declarations.topLevel(file)?.byHand)
       .find((each) => each !== undefined);
-    const editable = new Set(files.filter(this.mayEdit));
     const mutual = mutualityOf(declarations, files);
     const isFree = (path: string): boolean => this.isFree(path);
     if (byHand) {
-      const needs = new Needs(files, editable, declarations, () => [], rearranger);
+      const needs = new Needs(files, this.mayEdit, today, () => [], rearranger);
       const ordered = yield* inOrder(needs, yield* findChanges(needs, undefined, isFree), undefined);
       const doubt = `${byHand} is not rewritten, so take this step by hand`;
       return this.reserved({
@@ -98,7 +96,7 @@ export class Planner {
     }
 
     const footprints = new PieceFootprints(files, refactoring.verifier);
-    const needs = new Needs(files, editable, declarations, footprints.changedBy, rearranger);
+    const needs = new Needs(files, this.mayEdit, today, footprints.changedBy, rearranger);
     const earlyReads = new EarlyReads(needs, footprints.reads, refactoring.verifier);
     const ordered = yield* inOrder(needs, yield* findChanges(needs, earlyReads, isFree), earlyReads);
     const steps = yield* judged(yield* withoutBroken(ordered, refactoring), refactoring);
@@ -135,8 +133,6 @@ export class Planner {
   private get folder(): string | undefined {
     return this.focus?.kind === 'folder' ? this.focus.path : undefined;
   }
-
-  private readonly rearrangerOf = memoize((linker: Linker) => linker.rearranger?.(this.declarations));
 
   /** A file or folder with the same stem, in any case, could take the new file's imports or lose its own. */
   private isFree(path: string): boolean {

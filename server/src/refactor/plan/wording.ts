@@ -30,8 +30,12 @@ export function namesIn({ change, before }: Step): string[] {
     ];
   const statements = new Set(change.imports.map(({ statement }) => statement));
   const repointed = before.needs.inner.flatMap(
-    ({ statement, definition }) =>
-      (statement && statements.has(statement) && definition?.pieces[0].names) || [],
+    ({ statement, imported, definition }) =>
+      (statement &&
+        statements.has(statement) &&
+        definition &&
+        (definition.pieces.at(0)?.names ?? imported?.name)) ||
+      [],
   );
   const all = [...statements].flatMap(({ names }) => names.map(({ local, name }) => local ?? name));
   return [

@@ -5,6 +5,7 @@ import type { Piece } from '../../languages/top-level';
 import type { Layout } from '../plan/layout';
 import type { Need } from '../plan/needs';
 import { importChangesFor } from './import-changes';
+import { localAtHome, nameAtHome } from './names-at-home';
 
 export function fileChangesFor(layout: Layout): FileChange[] {
   const moved = [...layout.moved.keys()].sort((a, b) => a.start - b.start);
@@ -32,8 +33,18 @@ export function fileChangesFor(layout: Layout): FileChange[] {
         isNew,
         leaving: leaving.get(file) ?? [],
         arriving: arrivals,
+        unexported: new Set(
+          (leaving.get(file) ?? []).flatMap((piece) =>
+            layout.oldNamesOf(piece).flatMap(({ exportedAs, handover }) => (handover ? exportedAs : [])),
+          ),
+        ),
         exported: new Set([
-          ...(partedByTarget.get(file) ?? []).flatMap(({ name }) => name ?? []),
+          ...arrivals.flatMap((piece) =>
+            layout.oldNamesOf(piece).map(({ exportedAs }) => nameAtHome(layout, piece, exportedAs)),
+          ),
+          ...(partedByTarget.get(file) ?? []).map(({ piece, name = '' }) =>
+            localAtHome(layout, piece as Piece, name),
+          ),
           ...arrivals
             .filter((piece) => layout.needs.types.mustBeExported(piece))
             .flatMap(({ names }) => names),
@@ -43,17 +54,17 @@ export function fileChangesFor(layout: Layout): FileChange[] {
     });
 }
 
-/** The old file goes on exporting what it did. */
-function reexportsOf({ needs }: Layout, piece: Piece): Need[] {
-  const { file, names, kind } = piece;
-  return [...(needs.declarations.topLevel(file)?.exports ?? [])]
-    .filter(([, name]) => names.includes(name))
-    .map(([exportedAs, name]) => ({
-      file,
+/** The old file goes on exporting what it cannot hand over. */
+function reexportsOf(layout: Layout, piece: Piece): Need[] {
+  return layout
+    .oldNamesOf(piece)
+    .filter(({ handover }) => !handover)
+    .map(({ name, exportedAs }) => ({
+      file: piece.file,
       piece,
       name,
-      imported: { name, exportedAs, isType: false },
-      isValue: kind !== 'type',
+      imported: { name: nameAtHome(layout, piece, exportedAs), exportedAs, isType: false },
+      isValue: piece.kind !== 'type',
     }));
 }
 

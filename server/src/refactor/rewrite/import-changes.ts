@@ -1,10 +1,11 @@
 // The names that one file imports and re-exports under a layout, as far as they differ from today's.
 import { groupBy } from '../../common/group-by';
-import type { FileChange, WantedName } from '../../languages/rearrangement';
-import type { ImportedName, ImportStatement } from '../../languages/top-level';
+import type { FileChange, Renaming, WantedName } from '../../languages/rearrangement';
+import type { ImportedName, ImportStatement, Piece } from '../../languages/top-level';
 import type { Layout } from '../plan/layout';
 import type { Need } from '../plan/needs';
 import { inWrittenOrder, type Placed } from '../plan/positions';
+import { localAtHome, nameAtHome } from './names-at-home';
 
 /** All the uses of one name. Never empty. */
 type Uses = readonly Placed[];
@@ -23,11 +24,13 @@ export function importChangesFor(
   file: string,
   held: readonly Need[],
   original: readonly Need[],
-): Pick<FileChange, 'revised' | 'wanted'> {
+): Pick<FileChange, 'revised' | 'wanted' | 'renamings'> {
   const { declarations, members } = layout.needs;
   const today: Today = {
     used: new Set(original.map(({ imported }) => imported)),
-    usedAsValue: new Set(original.filter(({ isValue }) => isValue).map(({ imported }) => imported)),
+    usedAsValue: new Set(
+      original.filter(({ isValue }) => isValue).flatMap(({ imported, member }) => [imported, member]),
+    ),
   };
   const staying = new Map<ImportedName | undefined, Uses>();
   const added: Uses[] = [];
@@ -48,7 +51,29 @@ export function importChangesFor(
     revised.add(statement);
     wanted.push(...remaining);
   }
-  return { revised, wanted: [...wanted, ...addedNames(layout, added, today)] };
+  return {
+    revised,
+    wanted: [...wanted, ...addedNames(layout, added, today)],
+    renamings: renamingsFor(layout, held),
+  };
+}
+
+/** Whether a namespace's member now comes from another file, and so is imported by itself. */
+const isTakenAlone = (layout: Layout, need: Need): boolean =>
+  need.member !== undefined && layout.targetOf(need) !== need.statement?.link?.target;
+
+function renamingsFor(layout: Layout, held: readonly Need[]): Renaming[] {
+  return held.flatMap((need) => {
+    const { user, imported, member, isValue } = need;
+    if (!user || !member?.local || !isTakenAlone(layout, need)) return [];
+    const { local, name } = member;
+    return layout.needs.declarations
+      .references(user)
+      .filter(
+        (each) => each.binding?.imported === imported && each.throughNamespace === name && each.isValue === isValue,
+      )
+      .map(({ mention }) => ({ user, mention, local }));
+  });
 }
 
 /** The needs that take an import, grouped by name, in the order in which they are written. */
@@ -60,7 +85,9 @@ function usesByName(layout: Layout, file: string, held: readonly Need[]): Iterab
     const own = declarations.importedIn(file).get(need.imported?.local ?? '');
     return own ? { ...need, ...own, file } : need;
   };
-  const placed = inWrittenOrder(layout, file, held.map(withOwnImport)).filter(({ need, target }) => {
+  const asImported = (need: Need): Need =>
+    isTakenAlone(layout, need) ? { ...need, imported: need.member } : withOwnImport(need);
+  const placed = inWrittenOrder(layout, file, held.map(asImported)).filter(({ need, target }) => {
     const isDeclaredHere = target === file && layout.isDirect(need);
     return (need.imported ?? need.name) !== undefined && !isDeclaredHere;
   });
@@ -105,9 +132,14 @@ function addedNames(layout: Layout, added: readonly Uses[], today: Today): Wante
   const loaded = new Set(added.filter((uses) => anyIsValue(uses)).map(sourceOf));
   return added.map((uses) => {
     const [{ need, target, beside }] = uses;
-    const { statement, imported, name = '' } = need;
+    const { statement, imported, piece, definition, name = '' } = need;
     if (!statement || !imported)
-      return { name, ...(imported ?? { local: name }), isType: !anyIsValue(uses), target, beside };
+      return {
+        ...(imported ?? { name: localAtHome(layout, piece as Piece, name), local: name }),
+        isType: !anyIsValue(uses),
+        target,
+        beside,
+      };
 
     // A type that was imported without a mark needs none as long as it shares its statement with a value.
     const needsMark = !anyIsValue(uses) && (today.usedAsValue.has(imported) || !loaded.has(sourceOf(uses)));
@@ -117,14 +149,8 @@ function addedNames(layout: Layout, added: readonly Uses[], today: Today): Wante
       origin: { file: need.file, statement },
       beside,
     };
-    return target === statement.link?.target ? copied : { ...copied, name: nameAtHome(layout, need), target };
+    if (target === statement.link?.target) return copied;
+    const exportedAs = definition?.name ?? '';
+    return { ...copied, name: piece ? nameAtHome(layout, piece, exportedAs) : exportedAs, target };
   });
-}
-
-/** What has moved is exported under its own name, even if the old file said `export { a as b }`. */
-function nameAtHome({ needs, moved }: Layout, { definition, piece }: Need): string {
-  const exportedAs = definition?.name ?? '';
-  const ownName =
-    piece && moved.has(piece) ? needs.declarations.topLevel(piece.file)?.exports.get(exportedAs) : undefined;
-  return ownName ?? exportedAs;
 }

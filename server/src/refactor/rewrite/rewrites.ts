@@ -3,13 +3,14 @@ import { groupBy } from '../../common/group-by';
 import type { FileEdit, SourceChange } from '../../common/source-change';
 import type { Layout } from '../plan/layout';
 import { fileChangesFor } from './file-changes';
+import { withHandovers } from './handovers';
 import { inWritingOrder } from './writing-order';
 
 /** Each layout must be of another tangle. A configuration that lists files of several gets one entry. */
 export function changeFor(layouts: readonly Layout[]): SourceChange {
   const byRearranger = groupBy(layouts, ({ needs }) => needs.rearranger);
   return [...byRearranger].flatMap(([rearranger, own]) => {
-    const sources = own.flatMap(sourceEditsFor);
+    const sources = sourceEditsFor(own);
     const newFiles = sources.filter(({ before }) => before === undefined);
     return [
       ...(rearranger.listEdits?.(newFiles) ?? []),
@@ -19,9 +20,9 @@ export function changeFor(layouts: readonly Layout[]): SourceChange {
   });
 }
 
-function sourceEditsFor(layout: Layout): FileEdit[] {
-  const { declarations, rearranger } = layout.needs;
-  const changes = fileChangesFor(layout);
+function sourceEditsFor(layouts: readonly Layout[]): FileEdit[] {
+  const { declarations, rearranger } = layouts[0].needs;
+  const changes = withHandovers(layouts.flatMap(fileChangesFor), layouts);
   const splitFrom = new Map(
     changes.filter(({ isNew }) => isNew).map(({ file, arriving }) => [file, arriving[0].file]),
   );

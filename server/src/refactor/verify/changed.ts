@@ -11,6 +11,7 @@ import type { Range } from '../../common/range';
 import { type SourceChange, textAfter } from '../../common/source-change';
 import type { Statement } from '../../languages/load-program';
 import type { RewrittenFiles } from './rewritten';
+import { shapeOf } from './shapes';
 import type { Today } from './today';
 
 export class Changed {
@@ -87,7 +88,7 @@ export class Changed {
       const statements = this.sources.program(this.sources.module(file))?.statements?.();
       if (statements) {
         written.set(file, statements);
-        leaving.push(...pairByText(statements, own, found));
+        leaving.push(...this.pair(file, statements, own, found));
       } else this.operations.set(file, own);
     }
     const left = groupBy(leaving, ({ file }) => file);
@@ -95,7 +96,7 @@ export class Changed {
       for (const [file, statements] of written)
         for (const giver of givers(file)) {
           const arriving = statements.filter((statement) => !found.has(statement));
-          if (arriving.length > 0) left.set(giver, pairByText(arriving, left.get(giver) ?? [], found));
+          if (arriving.length > 0) left.set(giver, this.pair(file, arriving, left.get(giver) ?? [], found));
         }
     };
     takeFrom((file) => this.likelyGivers(file).filter((giver) => left.has(giver)));
@@ -109,21 +110,42 @@ export class Changed {
       for (const at of statements) if (!found.has(at)) this.added.push({ file, at });
     }
   }
+
+  /** Adds to `pairs`, and gives the operations that are left over. `statements` are of `file`. */
+  private pair(
+    file: string,
+    statements: readonly Statement[],
+    operations: readonly Operation[],
+    pairs: Map<Statement, Operation>,
+  ): Operation[] {
+    const left = pairBy((statement) => statement.source(), statements, operations, pairs);
+    const unpaired = statements.filter((statement) => !pairs.has(statement));
+    if (left.length === 0 || unpaired.length === 0) return left;
+    const shape: Key = (statement, old) =>
+      shapeOf(statement, old ?? file, old ? this.today.declarations : this.declarations);
+    return pairBy(shape, unpaired, left, pairs);
+  }
 }
 
-/** Adds to `pairs`, and gives the operations that are left over. */
-function pairByText(
+/** `old` is the statement's file, if it is one of today's. */
+type Key = (statement: Statement, old?: string) => string;
+
+function pairBy(
+  keyOf: Key,
   statements: readonly Statement[],
   operations: readonly Operation[],
   pairs: Map<Statement, Operation>,
 ): Operation[] {
-  const byText = groupBy(
+  const byKey = groupBy(
     operations.toReversed(),
-    (each) => each.kind === 'statement' && each.statement.source(),
+    (each) => each.kind === 'statement' && keyOf(each.statement, each.file),
   );
+  const paired = new Set<Operation>();
   for (const statement of statements) {
-    const operation = byText.get(statement.source())?.pop();
-    if (operation) pairs.set(statement, operation);
+    const operation = byKey.get(keyOf(statement))?.pop();
+    if (!operation) continue;
+    pairs.set(statement, operation);
+    paired.add(operation);
   }
-  return [...byText.values()].flat();
+  return operations.filter((operation) => !paired.has(operation));
 }

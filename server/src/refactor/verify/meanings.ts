@@ -5,6 +5,7 @@ import { linksOf } from '../../analysis/modules/module';
 import { folderOf, relativePath, resolvePath } from '../../common/paths';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import type { Changed } from './changed';
+import { isMissed } from './lost-exports';
 import { quoteCode } from './reasons';
 import type { Today } from './today';
 
@@ -20,6 +21,8 @@ interface Meaning {
 interface Side {
   readonly declarations: Declarations;
   homeOf(piece: Piece): string;
+  /** Whether the copy that a file's `export default a` makes could differ from `a`. */
+  copyMatters(file: string): boolean;
 }
 
 export function droppedCode(today: Today, { dropped }: Changed): string | undefined {
@@ -34,12 +37,16 @@ export function changedMeaning(today: Today, changed: Changed): string | undefin
     const fault = unreadable(file, today, changed);
     if (fault) return `${name(file)} ${fault}`;
   }
-  const before: Side = { declarations: today.declarations, homeOf: homeFinder(today, changed) };
-  const after: Side = { declarations: changed.declarations, homeOf: ({ file }) => file };
+  const homeOf = homeFinder(today, changed);
+  const copyMatters = (home: string): boolean => mayCopyDiffer(home, changed);
+  const before: Side = { declarations: today.declarations, homeOf, copyMatters };
+  const after: Side = { declarations: changed.declarations, homeOf: ({ file }) => file, copyMatters };
+  const isLost = (file: string, exported: string): boolean =>
+    isMissed(file, exported, (barrel) => exportsTheSame(barrel, exported, before, after), today, changed);
   for (const file of changed.edited) {
     // In any other language the code does not move, and the rewriter answers for its imports.
     if (!today.sources.program(today.sources.module(file))?.statements) continue;
-    const fault = changedExport(file, before, after) ?? changedMention(file, before, after);
+    const fault = changedExport(file, before, after, isLost) ?? changedMention(file, before, after);
     if (fault) return `in ${name(file)}, ${fault}`;
   }
   return undefined;
@@ -58,29 +65,46 @@ function unreadable(file: string, today: Today, changed: Changed): string | unde
   return changed.declarations.topLevel(file) ? undefined : 'would not parse';
 }
 
-function changedExport(file: string, before: Side, after: Side): string | undefined {
+const exportsTheSame = (file: string, name: string, before: Side, after: Side): boolean =>
+  isKept(exportedMeaning(before, file, name), exportedMeaning(after, file, name));
+
+/** `isLost` says whether something would miss a name that a file stops exporting. */
+function changedExport(
+  file: string,
+  before: Side,
+  after: Side,
+  isLost: (file: string, name: string) => boolean,
+): string | undefined {
   const [had, has] = [before, after].map(({ declarations }) => declarations.exportedNames(file));
   for (const name of had)
-    if (!has.has(name) || !isKept(exportedMeaning(before, file, name), exportedMeaning(after, file, name)))
+    if (has.has(name) ? !exportsTheSame(file, name, before, after) : isLost(file, name))
       return `the export ${name} would change`;
   const [oldStars, newStars] = [before, after].map(({ declarations }) =>
     String(declarations.topLevel(file)?.imports.flatMap((each) => (each.isStar ? each.specifier : []))),
   );
   if (oldStars !== newStars) return 'the files whose names it passes on would change';
-  const gained = [...has].find((name) => !had.has(name));
+  const listed = [...has].filter((name) => !had.has(name));
+  const wasPassedOn = (name: string): boolean => before.declarations.findExport(file)(name) !== undefined;
+  const hidden = listed.find((name) => wasPassedOn(name) && !exportsTheSame(file, name, before, after));
+  if (hidden !== undefined) return `the export ${hidden} would change`;
+  const gained = listed.find((name) => !wasPassedOn(name));
   return gained !== undefined && before.declarations.takenWhole().has(file)
     ? `${gained} would be exported, and the file is used as a whole`
     : undefined;
 }
 
-/** A piece's text stays as it is, so it mentions the same names wherever it goes. */
+/** But for a namespace's members, a piece's text stays as it is, so it mentions the same names wherever it goes. */
 function changedMention(file: string, before: Side, after: Side): string | undefined {
   const checked = new Set<string>();
   // Without type imports, types are only in comments.
   const hasTypes = before.declarations.topLevel(file)?.hasTypeImports;
   for (const piece of before.declarations.piecesOf(file)) {
     const home = before.homeOf(piece);
-    for (const mention of piece.mentions()) {
+    const members = before.declarations.references(piece).filter(({ throughNamespace }) => throughNamespace);
+    if (members.length > 0 && !isFoundAgain(piece, before, after))
+      return `${members[0].mention.name}.${members[0].throughNamespace} would mean something else`;
+    const namespaces = new Set(members.map(({ mention }) => mention));
+    for (const mention of piece.mentions().filter((each) => !namespaces.has(each))) {
       const { name, as, changes } = mention;
       const use = `${home} ${name} ${as} ${changes}`;
       if (checked.has(use) || (as === 'type' && !hasTypes)) continue;
@@ -99,7 +123,32 @@ function changedMention(file: string, before: Side, after: Side): string | undef
   return undefined;
 }
 
-/** Then it means the same, as no file's exports change. */
+/** Whether a piece of its home mentions the same things in the same order, however they are spelled. */
+function isFoundAgain(piece: Piece, before: Side, after: Side): boolean {
+  const wanted = meaningsIn(piece, before);
+  return after.declarations
+    .piecesOf(before.homeOf(piece))
+    .filter(({ names }) => String(names) === String(piece.names))
+    .map((each) => meaningsIn(each, after))
+    .some((found) => found.length === wanted.length && wanted.every((each, at) => isKept(each, found[at])));
+}
+
+function meaningsIn(piece: Piece, side: Side): Meaning[] {
+  const { file } = piece;
+  return piece.mentions().map((mention) => {
+    const reference = side.declarations.follow(file, mention);
+    const target = reference?.binding?.statement.link?.target;
+    const { key, isOnlyType } = target && reference.throughNamespace
+      ? exportedMeaning(side, target, reference.throughNamespace)
+      : localMeaning(side, file, mention.name);
+    return {
+      key,
+      isOnlyType: mention.as !== 'value' || isOnlyType || reference?.binding?.imported.isType === true,
+    };
+  });
+}
+
+/** Then it means the same, as no export changes while a file still takes it. */
 function isImportedAlike(
   before: Declarations,
   file: string,
@@ -145,16 +194,29 @@ function exportedMeaning(side: Side, start: string, wanted: string): Meaning {
   // It may come through a star from a package, or from a file that does not list its exports.
   if (!found) return { key: `${start} ${wanted}?`, isOnlyType: false };
   const { file, local, route } = found;
+  const declared = (typeof local === 'string' && declarations.declaredIn(file).get(local)) || [];
   const { key, isOnlyType } =
     typeof local === 'string'
-      ? declaredMeaning(side, declarations.declaredIn(file).get(local) ?? [], local, file)
+      ? declaredMeaning(side, declared, local, file)
       : outsideMeaning(file, local.via, local.name);
   // `export default a` keeps the value that `a` had at that moment.
-  const copies = [...route, found].filter((hop) => declarations.topLevel(hop.file)?.copies?.has(hop.name));
+  const copiers = [...route, found]
+    .filter((hop) => declarations.topLevel(hop.file)?.copies?.has(hop.name))
+    .map((hop) => (hop === found && declared.length > 0 ? side.homeOf(declared[0]) : hop.file))
+    .filter((copier) => side.copyMatters(copier));
   return {
-    key: [key, ...copies.map((hop) => hop.file)].join(' copied by '),
+    key: [key, ...copiers].join(' copied by '),
     isOnlyType: isOnlyType || route.some(({ via }) => via.onlyTypes),
   };
+}
+
+/** It cannot in a new file that declares the variable, never assigns it again, and has run before any file that uses it. */
+function mayCopyDiffer(file: string, changed: Changed): boolean {
+  const { declarations } = changed;
+  const name = declarations.topLevel(file)?.exports.get('default') ?? '';
+  if (!changed.isNew(file) || !declarations.declaredIn(file).has(name)) return true;
+  const imported = declarations.links(file).flatMap(({ kind, target }) => (kind === 'load' ? target : []));
+  return declarations.assignedIn(file).has(name) || changed.loadedBy(imported).has(file);
 }
 
 /** Without pieces, it is `file` as a whole. */

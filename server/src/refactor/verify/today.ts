@@ -6,8 +6,12 @@ import { Sources } from '../../analysis/loading/sources';
 import { loadedBy, Order, Scripts, traceOf } from '../../analysis/loading/trace';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import type { Project } from '../../analysis/project/project';
-import { memoize } from '../../common/memoize';
+import { groupBy } from '../../common/group-by';
+import { memoize, once } from '../../common/memoize';
 import type { Range } from '../../common/range';
+import type { Linker } from '../../languages/language';
+import type { Rearranger } from '../../languages/rearrangement';
+import { UnseenUses } from './unseen-uses';
 
 export class Today {
   readonly modules: ModuleIndex;
@@ -22,6 +26,36 @@ export class Today {
     this.sources = new Sources(project);
     this.scripts = new Scripts(this.sources, project.modules);
   }
+
+  /** The files with an import of any kind that leads to a file. */
+  importersOf(file: string): readonly string[] {
+    return (this.linksByTarget().get(file) ?? []).map(({ importer }) => importer);
+  }
+
+  private readonly linksByTarget = once(() => {
+    const { declarations } = this;
+    const links = declarations.files.flatMap((importer) => {
+      const targets = new Set(declarations.links(importer).map(({ target }) => target));
+      return Array.from(targets, (target) => ({ importer, target }));
+    });
+    return groupBy(links, ({ target }) => target);
+  });
+
+  /** Nothing if the file's language is not untangled. */
+  rearrangerOf(file: string): Rearranger | undefined {
+    return this.rearrangers(this.modules.linker(this.sources.module(file)));
+  }
+
+  private readonly rearrangers = memoize((linker: Linker) => linker.rearranger?.(this.declarations));
+
+  unseenUsesOf(file: string): UnseenUses | undefined {
+    const rearranger = this.rearrangerOf(file);
+    return rearranger && this.unseenUses(rearranger);
+  }
+
+  private readonly unseenUses = memoize(
+    (rearranger: Rearranger) => new UnseenUses(this.project, this.sources, rearranger),
+  );
 
   /** What runs when some files are loaded in turn. */
   orderOf(files: readonly string[]): Order {

@@ -12,6 +12,10 @@ export function unfollowedIn(today: Today, changed: Changed): string | undefined
   const added = changed.added.at(0);
   if (added) return `${quoted(changed, added.file, added.at)} would be new code`;
 
+  const inner = innerImportIn(today, changed);
+  if (inner)
+    return `${relativePath(today.project.root, inner.file)} would import "${inner.specifier}", an inner file of another package`;
+
   const { edited } = changed;
   for (const file of edited) {
     const at = today.evaluationIn(file);
@@ -21,6 +25,23 @@ export function unfollowedIn(today: Today, changed: Changed): string | undefined
   for (const file of new Set([...today.loadedBy(edited), ...changed.loadedBy(edited)])) {
     const at = changed.isNew(file) ? undefined : today.awaitIn(file)?.at;
     if (at) return `${quoted(today, file, at)} waits while other files load, and which of them do may change`;
+  }
+  return undefined;
+}
+
+/** A new import of a file that its package's build may not offer. */
+function innerImportIn(today: Today, changed: Changed): { file: string; specifier: string } | undefined {
+  for (const file of changed.files) {
+    const old = changed.isNew(file) ? changed.likelyGivers(file)[0] : file;
+    const sources = [old, ...changed.likelyGivers(file).filter((giver) => changed.files.has(giver))];
+    const written = new Set(sources.flatMap(today.declarations.links).map(({ specifier }) => specifier));
+    const link = changed.declarations
+      .links(file)
+      .find(
+        ({ specifier, target }) =>
+          !written.has(specifier) && today.rearrangerOf(old)?.entersPackage?.(file, { specifier }, target),
+      );
+    if (link) return { file, specifier: link.specifier };
   }
   return undefined;
 }

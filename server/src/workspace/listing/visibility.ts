@@ -26,7 +26,7 @@ export const affectsOtherPaths = ({ kind, name }: Entry): boolean => kind === 'l
 export class Visibility {
   /** By their top folders. */
   private readonly repositories = new Map<string, Repository>();
-  private readonly isExcluded: (path: string) => boolean;
+  readonly isExcluded: (path: string) => boolean;
 
   constructor(
     private readonly entries: Entries,

@@ -32,11 +32,9 @@ export class ScriptPiece implements Piece {
   readonly names: readonly string[];
   readonly kind: Piece['kind'];
   readonly lines: number;
-  /** Present if it is written with `export`. */
   readonly exportsAs?: 'named' | 'default';
-  /** Where that is written, or would be. */
+  /** Where `export` is written, or would be. */
   readonly exportAt: number;
-  /** The `a` of `export default a`, which declares nothing of its own. */
   readonly alias?: string;
   private found?: Traits;
   private typed?: Typing;
@@ -66,7 +64,6 @@ export class ScriptPiece implements Piece {
 
   get isFixed(): boolean {
     const { node, heading } = this.statement;
-    if (this.exportsAs === 'default') return true;
     // What is ambient describes its file's surroundings, and cannot be imported.
     if (!node) return !heading.erased || heading.erased.kind === 'ambient';
     // A `using` lasts until its file has loaded, and an `import a = b.c` may be a type or a value.

@@ -100,13 +100,18 @@ export class Packages {
     }),
   );
 
-  private readonly membersOf = derived((root: string): Map<unknown, Package> => {
-    const mayBeTop =
-      this.at(root)?.manifest.workspaces !== undefined ||
+  /** Whether a folder may list other packages as its members. */
+  isWorkspaceTop(folder: string): boolean {
+    return (
+      this.at(folder)?.manifest.workspaces !== undefined ||
       ['pnpm-workspace.yaml', 'lerna.json', 'deno.json', 'deno.jsonc'].some((name) =>
-        this.tree.exists(childOf(root, name)),
-      );
-    if (!mayBeTop) return new Map();
+        this.tree.exists(childOf(folder, name)),
+      )
+    );
+  }
+
+  private readonly membersOf = derived((root: string): Map<unknown, Package> => {
+    if (!this.isWorkspaceTop(root)) return new Map();
     const { Manifests } = ecosystemModule();
     const { memberFolders } = jsWorkspacesModule();
     const members = memberFolders(new Manifests(this.tree), root).flatMap((folder) => this.at(folder) ?? []);

@@ -7,8 +7,10 @@ import { endOfLine, withComments } from '../declarations/comments';
 import { directivesOf, type ScriptPiece } from '../declarations/pieces';
 import type { ScriptOutline } from '../outline/outline';
 import { docImportEdits } from './doc-imports';
+import { exportListEdits } from './export-lists';
 import { declarationsOf } from './import-declarations';
 import { importEdits, startsParagraph } from './import-edits';
+import { renamingEdits } from './members';
 import { movedCode } from './moved-code';
 import { isNewReexport, namesToWrite } from './names-to-write';
 import { removalsOf } from './removals';
@@ -30,11 +32,21 @@ export function existingFileEdits(change: FileChange, writing: Writing, arriving
   const internal = writing.stripsInternal ? names.filter((name) => passesOnInternal(name, change)) : [];
   const wanted = names.filter((name) => !internal.includes(name));
 
+  const lists = exportListEdits(change, outline);
   const ofImports = [
+    ...lists.edits,
     ...importEdits({ wanted, revised: change.revised }, writing),
     ...docImportEdits(change, writing),
   ];
-  const edits = [...ofImports, ...removalsOf(outline, change.leaving, ofImports)];
+  const going = [...change.leaving, ...lists.emptied].sort((a, b) => a.start - b.start);
+  const staying = new Set(
+    change.renamings.map(({ user }) => user).filter(({ file }) => file === change.file),
+  );
+  const edits = [
+    ...ofImports,
+    ...removalsOf(outline, going, ofImports),
+    ...[...staying].flatMap((piece) => renamingEdits(piece, change.renamings, outline.text)),
+  ];
 
   const unplaced = wanted.filter(({ beside }) => !beside);
   const additions = {

@@ -54,6 +54,7 @@ function linesInPlaceOf(
     writing,
     clause,
   );
+  if (clause.isStar) return [text.slice(clause.start, clause.end), ...others];
   if (isRigid(outline, clause))
     return own.length > 0 ? [text.slice(clause.start, clause.end), ...others] : others;
   const inPlace = editedInPlace(text, clause, own.map(listed));

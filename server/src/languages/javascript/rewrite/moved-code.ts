@@ -1,7 +1,8 @@
 // The text of declarations in the file that they move to.
-import { applyEdits, type Edit } from '../../../common/source-change';
+import { applyEdits } from '../../../common/source-change';
 import type { FileChange } from '../../rearrangement';
 import type { ScriptPiece } from '../declarations/pieces';
+import { renamingEdits } from './members';
 import { isClosed, isUnguarded } from './semicolons';
 
 /**
@@ -9,7 +10,7 @@ import { isClosed, isUnguarded } from './semicolons';
  * `linesBetween` gives what has to stand in for the code that lay between two others.
  */
 export function movedCode(
-  { arriving, exported }: FileChange,
+  { arriving, exported, renamings }: FileChange,
   text: string,
   lineEnd: string,
   linesBetween: (start: number, end: number) => string[] = () => [],
@@ -26,7 +27,11 @@ export function movedCode(
   const parts = pieces.map((piece, index) => {
     const { start, end, statement, exportAt, exportsAs, names } = piece;
     const previous = index > 0 ? pieces[index - 1] : undefined;
-    const insertions: Edit[] = [];
+    const insertions = renamingEdits(piece, renamings, text).map((edit) => ({
+      ...edit,
+      start: edit.start - start,
+      end: edit.end - start,
+    }));
     const insert = (at: number, word: string): void =>
       void insertions.push({ start: at - start, end: at - start, text: word });
     if (!exportsAs && names.some((name) => exported.has(name))) insert(exportAt, 'export ');

@@ -1,5 +1,4 @@
 import type { FileChange, WantedName } from '../../rearrangement';
-import type { ScriptPiece } from '../declarations/pieces';
 
 /**
  * The wanted names as JavaScript writes them, re-exports last. After `export const a` has left, the file gets
@@ -7,7 +6,9 @@ import type { ScriptPiece } from '../declarations/pieces';
  */
 export function namesToWrite({ wanted, leaving }: FileChange): WantedName[] {
   const leftWithExport = (name: string): boolean =>
-    (leaving as readonly ScriptPiece[]).some(({ exportsAs, names }) => exportsAs && names.includes(name));
+    leaving.some(({ exportsAs, names }) =>
+      exportsAs === 'default' ? name === 'default' : exportsAs && names.includes(name),
+    );
   const isInList = ({ name, exportedAs, origin }: WantedName): boolean =>
     !origin && exportedAs !== undefined && !(exportedAs === name && leftWithExport(name));
 

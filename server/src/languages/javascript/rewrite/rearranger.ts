@@ -18,10 +18,11 @@ import { hidesUses } from '../declarations/mentions';
 import type { ScriptPiece } from '../declarations/pieces';
 import { topCommentsOf } from '../declarations/standing-comments';
 import { namesTheFile } from '../declarations/tool-comments';
-import { isComponent } from '../dialect';
+import { isComponent, isJavaScriptSource } from '../dialect';
 import type { ScriptOutline } from '../outline/outline';
 import type { Clause } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
+import { usersFolderOf } from '../resolve/users';
 import { BypassRule } from './bypass';
 import { existingFileEdits } from './existing-file';
 import { FileLists } from './file-lists';
@@ -31,6 +32,7 @@ import { appendedLines, IgnoreFiles } from './ignore-files';
 import { specifierOf } from './import-names';
 import { inseparableIn } from './inseparable';
 import { listEdits } from './list-edits';
+import { localFor, mayUseThis } from './members';
 import { readsTheSameIn } from './neighbours';
 import { newFileText } from './new-file';
 import { Routes } from './routes';
@@ -41,6 +43,9 @@ import { UsesOfFiles } from './uses-of-files';
 const ANY_NAME = 'new-file';
 /** A pattern may rule out every name that a subject gives. After this many, the name no longer says what the file holds. */
 const MAX_UNFIT_NAMES = 20;
+
+/** Files that are not read as source, but can hold an import, or name a handler as `src/jobs.nightly`. */
+const DOCUMENT = /(?<!-lock)\.(mdx?|svx|html?|ya?ml|toml|jsonc|marko|riot|g[jt]s|coffee|civet|pug|ejs)$/;
 
 /** Node's modules and React are known to export the types of what they return. */
 const mayHideTypes = (specifier: string): boolean => !isBuiltin(specifier) && specifier !== 'react';
@@ -95,11 +100,35 @@ export class ScriptRearranger implements Rearranger {
     return this.rule.allows(repointing);
   }
 
-  entersPackage(file: string, { specifier }: ImportStatement, target: string): boolean {
+  localFor(file: string, namespace: string, member: string, declared: readonly Piece[]): string | undefined {
+    const top = this.sources.topLevel(file);
+    // A component's markup is not rewritten.
+    if (
+      !top ||
+      isComponent(file) ||
+      declared.some((piece) => mayUseThis(piece, this.sources.text(piece.file)))
+    )
+      return undefined;
+    return localFor(namespace, member, top, this.outlineOf(file));
+  }
+
+  entersPackage(file: string, { specifier }: Pick<ImportStatement, 'specifier'>, target: string): boolean {
     return (
       this.rule.packageOf(file) !== this.rule.packageOf(target) &&
       this.resolver.ownerOf(specifier, folderOf(file)) !== undefined
     );
+  }
+
+  usersFolderOf(file: string): string | undefined {
+    return this.whyKeptWhole(file) ? undefined : usersFolderOf(file, this.resolver);
+  }
+
+  isPackageFolder(folder: string): boolean {
+    return folder === this.tree.root || this.resolver.packages.at(folder) !== undefined;
+  }
+
+  mayNameExports(name: string): boolean {
+    return isJavaScriptSource(name) || DOCUMENT.test(name);
   }
 
   /** Any configuration that compiles the file counts, as a build often has its own. */

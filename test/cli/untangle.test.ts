@@ -41,7 +41,7 @@ describe('roundtrip untangle', () => {
 
     assert.match(
       roundtrip(root, 'untangle --apply').stdout,
-      /Took 4 steps: 10 files changed, 3 new\. Files on cycles: 11 → 0\./,
+      /Took 4 steps: 11 files changed, 3 new\. Files on cycles: 11 → 0\./,
     );
     assert.deepEqual([run(), checkJson(root).diagnostics], ['The fee is €0.72\n', []]);
   });

@@ -38,10 +38,16 @@ describe('a plan that is killed between two files', function () {
     assert.equal(status, 0, stderr);
     const { replacements } = RunRecord.newestFirst()[0].read()!;
     assert.ok(replacements.length > PROGRAMS);
-    for (const { file, to } of replacements) {
+    const writes = [
+      ...replacements.map(({ file, to, interim }) => ({ file, to: interim ?? to })),
+      ...replacements.filter(({ interim }) => interim),
+    ];
+    assert.ok(writes.length > replacements.length);
+    for (const [index, { file, to }] of writes.entries()) {
       const [program, name] = file.split('/').slice(-2);
       programs.set(program, { ...programs.get(program), [name]: String(to) });
-      if (!crashedBefore[program]) writeFiles(`${states}/${program}-after-${name}`, programs.get(program)!);
+      if (!crashedBefore[program])
+        writeFiles(`${states}/${program}-${index}-${name}`, programs.get(program)!);
     }
     assert.deepEqual(crashesIn(states), {});
   });

@@ -120,6 +120,7 @@ describe('a move under `stripInternal`', () => {
         {
           'hub.ts': `${VIEW}// @internal\n\nexport type Size = 1;\n/** @internal */\nexport const inner = (): Size => 1;\nexport const pad = (): number => inner();\n${RUN}`,
           'main.ts': `export { pad, run } from './hub.js';\n`,
+          'package.json': manifest({ name: 'lib' }),
         },
         STRIPPING,
       ),

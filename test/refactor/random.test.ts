@@ -37,6 +37,9 @@ function compile(root: string) {
     );
 }
 
+/** Every file of these has to go on exporting what it did. The others give up what moves. */
+const isPublished = (program: string) => /[02468]$/.test(program);
+
 function compare(flavour: Flavour, flags: string, verbatimModuleSyntax = false) {
   const compilerOptions = {
     module: 'nodenext',
@@ -58,6 +61,7 @@ function compare(flavour: Flavour, flags: string, verbatimModuleSyntax = false) 
   });
   let programs = Array.from({ length: PROGRAMS }, (_, index) => {
     const [name, files] = [`p${FIRST_SEED + index}`, randomProgram(FIRST_SEED + index, flavour)];
+    if (isPublished(name)) files['package.json'] = files['package.json'].replace('{', `{ "name": "${name}",`);
     writeFiles(`${root}/${name}`, files);
     return [
       name,
@@ -94,7 +98,8 @@ function compare(flavour: Flavour, flags: string, verbatimModuleSyntax = false) 
     for (const file of files.filter(
       (each) => !homes.includes(`${name}/${each}`) && !homes.includes(`${name}/${each.replace(/js$/, 'ts')}`),
     ))
-      if (was.names[file].length > 0) assert.deepEqual(is.names[file], was.names[file], `${name}/${file}`);
+      if (was.names[file].length > 0 && (isPublished(name) || file === 'main.js'))
+        assert.deepEqual(is.names[file], was.names[file], `${name}/${file}`);
   }
   // A private declaration that nothing uses is reported wherever it is.
   const withoutFile = (error: string) => error.replace(/\/.*?:/, ':');

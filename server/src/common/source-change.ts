@@ -13,6 +13,11 @@ export interface FileEdit {
   /** The file that a new one is split from, whose encoding, mode and owner it gets. For any other, `file` itself. */
   readonly like: string;
   readonly edits: readonly Edit[];
+  /**
+   * The edits for a text that it holds until all the other files are written. Two files that each stop exporting what
+   * the other imports could not be written in any order without.
+   */
+  readonly interim?: readonly Edit[];
 }
 
 /** In the order in which the files are to be written, so that the program loads at every moment. */
@@ -29,5 +34,8 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return edited + text.slice(copiedTo);
 }
+
+/** A file as it is while the others are written. */
+export const meanwhile = (edit: FileEdit): FileEdit => ({ ...edit, edits: edit.interim ?? edit.edits });
 
 export const textAfter = ({ before = '', edits }: FileEdit): string => applyEdits(before, edits);

@@ -26,8 +26,8 @@ export interface FileChange {
   readonly arriving: readonly Piece[];
   /** The names of `arriving` that other files take. */
   readonly exported: ReadonlySet<string>;
-  /** The names under which it exported some of `leaving`, and no longer does. */
-  readonly unexported: ReadonlySet<string>;
+  /** The exports of `leaving` that it gives up, each as the re-export that would have kept it. */
+  readonly unexported: readonly WantedName[];
   /** The statements that lose a name, or no longer need a value. They keep only what `wanted` has beside them. */
   readonly revised: ReadonlySet<ImportStatement>;
   readonly wanted: readonly WantedName[];

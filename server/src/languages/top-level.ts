@@ -39,8 +39,8 @@ export interface Piece extends Range {
   /** A `container` is a variable that starts out empty, for others to fill. */
   readonly kind: 'function' | 'class' | 'variable' | 'container' | 'type' | 'statement';
   readonly lines: number;
-  /** Present if it is written with `export`, which then goes where it goes. */
-  readonly exportsAs?: 'named' | 'default';
+  /** The name that it is written to export as the one thing which its file is there for. That goes where it goes. */
+  readonly mainExport?: string;
   /** The `a` of `export default a`, which declares nothing of its own. */
   readonly alias?: string;
   /** It would mean something else in another file. */

@@ -35,6 +35,8 @@ const WORD = /[\w$\x80-\uffff]+/g;
 /** Up to here, searching each file for each name is quicker than indexing their words. */
 const FEW_STARS = 100;
 
+export const isPassedOnByStars = (name: string): boolean => name !== 'default';
+
 export function exportFinder<Via>(
   tableOf: (file: string) => ExportTable<Via> | undefined,
   textOf: (file: string) => string,
@@ -52,7 +54,7 @@ export function exportFinder<Via>(
 
       const named = tableOf(file)?.named(name);
       if (typeof named === 'string' || (named && !named.target)) return { ...place, local: named };
-      const next = named ? [named] : name === 'default' ? [] : starsWith(file)(name);
+      const next = named ? [named] : isPassedOnByStars(name) ? starsWith(file)(name) : [];
       for (const { target, name: there, via } of next)
         if (target) queue.push({ file: target, name: there, route: [...route, { file, name, via }] });
     }

@@ -1,6 +1,6 @@
 // What a layout changes in each file: the declarations that leave and arrive, and the names that it imports.
 import { groupBy } from '../../common/group-by';
-import type { FileChange } from '../../languages/rearrangement';
+import type { FileChange, WantedName } from '../../languages/rearrangement';
 import type { Piece } from '../../languages/top-level';
 import type { Layout } from '../plan/layout';
 import type { Need } from '../plan/needs';
@@ -33,11 +33,7 @@ export function fileChangesFor(layout: Layout): FileChange[] {
         isNew,
         leaving: leaving.get(file) ?? [],
         arriving: arrivals,
-        unexported: new Set(
-          (leaving.get(file) ?? []).flatMap((piece) =>
-            layout.oldNamesOf(piece).flatMap(({ exportedAs, handover }) => (handover ? exportedAs : [])),
-          ),
-        ),
+        unexported: (leaving.get(file) ?? []).flatMap((piece) => handedOver(layout, piece)),
         exported: new Set([
           ...arrivals.flatMap((piece) =>
             layout.oldNamesOf(piece).map(({ exportedAs }) => nameAtHome(layout, piece, exportedAs)),
@@ -65,6 +61,18 @@ function reexportsOf(layout: Layout, piece: Piece): Need[] {
       name,
       imported: { name: nameAtHome(layout, piece, exportedAs), exportedAs, isType: false },
       isValue: piece.kind !== 'type',
+    }));
+}
+
+function handedOver(layout: Layout, piece: Piece): WantedName[] {
+  return layout
+    .oldNamesOf(piece)
+    .filter(({ handover }) => handover)
+    .map(({ exportedAs }) => ({
+      name: nameAtHome(layout, piece, exportedAs),
+      exportedAs,
+      isType: piece.kind === 'type',
+      target: layout.homeOf(piece),
     }));
 }
 

@@ -53,7 +53,7 @@ const unchanged = (file: string): FileChange => ({
   leaving: [],
   arriving: [],
   exported: new Set(),
-  unexported: new Set(),
+  unexported: [],
   revised: new Set(),
   wanted: [],
   renamings: [],

@@ -7,7 +7,7 @@ import { crashOf } from '../../analysis/loading/crash';
 import { Sources } from '../../analysis/loading/sources';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import { memoize } from '../../common/memoize';
-import { type FileEdit, type SourceChange, textAfter } from '../../common/source-change';
+import { type FileEdit, meanwhile, type SourceChange, textAfter } from '../../common/source-change';
 import type { RewrittenFiles } from './rewritten';
 import type { Today } from './today';
 import type { WaysIn } from './ways-in';
@@ -61,5 +61,5 @@ export class Interruptions {
     return this.rewritten.with(new Map(state.map((edit) => [edit.file, this.textAfter(edit)])));
   }
 
-  private readonly textAfter = memoize(textAfter);
+  private readonly textAfter = memoize((edit: FileEdit) => textAfter(meanwhile(edit)));
 }

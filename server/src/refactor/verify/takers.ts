@@ -1,5 +1,6 @@
 // The imports through which other files take one export of a file.
 import type { Declarations } from '../../analysis/declarations/declarations';
+import { isPassedOnByStars } from '../../analysis/loading/exports';
 import { type ImportedName, type ImportStatement, membersAfter } from '../../languages/top-level';
 
 export type Taker = { readonly file: string } & (
@@ -20,7 +21,7 @@ export function takersIn(declarations: Declarations, file: string, target: strin
   if (statements.length < linkCount) return [{ file, kind: 'whole' }];
 
   return statements.flatMap((statement): Taker[] => {
-    if (statement.isStar) return name === 'default' ? [] : [{ file, kind: 'star', statement }];
+    if (statement.isStar) return isPassedOnByStars(name) ? [{ file, kind: 'star', statement }] : [];
     return statement.names.flatMap((imported): Taker[] => {
       if (imported.name === name) return [{ file, kind: 'named', statement, imported }];
       if (imported.name !== '*') return [];

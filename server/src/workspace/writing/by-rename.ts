@@ -6,10 +6,10 @@ import { hasCode, removeIfThere, writeAt, writeTo } from './file-system';
 import type { Replacement, Staged } from './replacement';
 
 /** Where a run keeps a file's new and old bytes while it writes. No language or format claims `.tmp`. */
-function stagingPaths(runId: string, file: string): { fresh: string; backup: string } {
+function stagingPaths(runId: string, file: string): Record<'fresh' | 'between' | 'backup', string> {
   const hash = createHash('sha256').update(file).digest('hex').slice(0, 12);
   const stem = childOf(folderOf(file), `.roundtrip-${runId}-${hash}`);
-  return { fresh: `${stem}-new.tmp`, backup: `${stem}-old.tmp` };
+  return { fresh: `${stem}-new.tmp`, between: `${stem}-mid.tmp`, backup: `${stem}-old.tmp` };
 }
 
 export function removeStaged(runId: string, file: string): void {
@@ -17,8 +17,11 @@ export function removeStaged(runId: string, file: string): void {
 }
 
 /** Gives nothing if a rename would lose the file's hard links or owner, or if its folder is closed to us. */
-export function stageByRename(runId: string, { file, from, to, like }: Replacement): Staged | undefined {
-  const { fresh, backup } = stagingPaths(runId, file);
+export function stageByRename(
+  runId: string,
+  { file, from, to, interim, like }: Replacement,
+): Staged | undefined {
+  const { fresh, between, backup } = stagingPaths(runId, file);
   if (!to) return renaming(file, [file, backup], () => fs.renameSync(backup, file));
   if (!from) {
     createLike(fresh, to, like === undefined ? undefined : fs.statSync(like));
@@ -29,6 +32,7 @@ export function stageByRename(runId: string, { file, from, to, like }: Replaceme
   if (stats.nlink > 1) return undefined;
   try {
     createCopy(fresh, to, stats);
+    if (interim) createCopy(between, interim, stats);
   } catch (error) {
     if (isForbidden(error)) return undefined;
     throw error;
@@ -39,17 +43,24 @@ export function stageByRename(runId: string, { file, from, to, like }: Replaceme
     // FAT and some network file systems have no hard links.
     createCopy(backup, from, stats);
   }
-  return renaming(file, [fresh, file], () => fs.renameSync(backup, file));
+  return renaming(file, [fresh, file], () => fs.renameSync(backup, file), interim && between);
 }
 
-function renaming(file: string, [source, target]: [string, string], takeBack: () => void): Staged {
+function renaming(
+  file: string,
+  [source, target]: [string, string],
+  takeBack: () => void,
+  between?: string,
+): Staged {
   let isCommitted = false;
+  const renameFrom = (path: string) => (): void => {
+    fs.renameSync(path, target);
+    isCommitted = true;
+  };
   return {
     file,
-    commit() {
-      fs.renameSync(source, target);
-      isCommitted = true;
-    },
+    commitInterim: between === undefined ? undefined : renameFrom(between),
+    commit: renameFrom(source),
     rollBack() {
       if (isCommitted) takeBack();
     },

@@ -1,5 +1,5 @@
 // From the texts of a change to bytes, each file in the encoding that it has.
-import { type FileEdit, type SourceChange, textAfter } from '../../common/source-change';
+import { type FileEdit, meanwhile, type SourceChange, textAfter } from '../../common/source-change';
 import { decodeSource, encodeLike, utf8OrGuessedBody } from '../decode';
 import { readWhole, realPath } from '../disk';
 import { refusal, type Replacement } from './replacement';
@@ -7,6 +7,13 @@ import { spell, Spellings, spliceBytes } from './spelling';
 
 /** Throws if a file on disk is not the one that the edits were made for. */
 export function encodeChange(change: SourceChange): Replacement[] {
+  const interims = change.some(({ interim }) => interim) ? encoded(change.map(meanwhile)) : [];
+  return encoded(change).map((replacement, index) =>
+    change[index].interim ? { ...replacement, interim: interims[index].to } : replacement,
+  );
+}
+
+function encoded(change: SourceChange): Replacement[] {
   const originals = change.map(readOriginal);
   const spelled = change.map(({ before }, index) => {
     const body = before === undefined ? undefined : utf8OrGuessedBody(originals[index], change[index].file);
@@ -23,9 +30,9 @@ export function encodeChange(change: SourceChange): Replacement[] {
       const mark = original.subarray(0, original.length - body.length);
       to = Buffer.concat([mark, spliceBytes(fileEdit, spelled[index], spellings)]);
     } else {
-      const encoded = encodeLike(original, like, textAfter(fileEdit));
-      if (!Buffer.isBuffer(encoded)) throw refusal(file, encoded.reason);
-      to = encoded;
+      const bytes = encodeLike(original, like, textAfter(fileEdit));
+      if (!Buffer.isBuffer(bytes)) throw refusal(file, bytes.reason);
+      to = bytes;
     }
     return { file: realPath(file), from: before === undefined ? undefined : original, to, like };
   });

@@ -35,7 +35,12 @@ interface StoredRun {
   readonly version: number;
   readonly root: string;
   readonly isTrial?: true;
-  readonly files: readonly { readonly file: string; readonly from?: string; readonly to?: string }[];
+  readonly files: readonly {
+    readonly file: string;
+    readonly from?: string;
+    readonly to?: string;
+    readonly interim?: string;
+  }[];
 }
 
 export class RunRecord {
@@ -76,10 +81,11 @@ export class RunRecord {
       version: FORMAT_VERSION,
       root: this.root,
       isTrial: isTrial || undefined,
-      files: replacements.map(({ file, from, to }) => ({
+      files: replacements.map(({ file, from, to, interim }) => ({
         file,
         from: from?.toString('base64'),
         to: to?.toString('base64'),
+        interim: interim?.toString('base64'),
       })),
     };
     const partial = this.pathIn('partial', this.pid);
@@ -123,10 +129,11 @@ export class RunRecord {
     if (stored.version !== FORMAT_VERSION) return undefined;
     const bytes = (text?: string): Buffer | undefined =>
       text === undefined ? undefined : Buffer.from(text, 'base64');
-    const replacements = stored.files.map(({ file, from, to }) => ({
+    const replacements = stored.files.map(({ file, from, to, interim }) => ({
       file,
       from: bytes(from),
       to: bytes(to),
+      interim: bytes(interim),
     }));
     const lastHeartbeat = stored.isTrial && entryAt(this.path)?.mtimeMs;
     return { id: this.id, root: stored.root, replacements, lastHeartbeat };

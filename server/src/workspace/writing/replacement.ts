@@ -9,6 +9,8 @@ export interface Replacement {
   readonly from?: Buffer;
   /** Absent if the file is deleted. */
   readonly to?: Buffer;
+  /** What it holds in between, while other files are written. */
+  readonly interim?: Buffer;
   /** The file whose mode and owner a created one gets. */
   readonly like?: string;
 }
@@ -16,6 +18,8 @@ export interface Replacement {
 /** A replacement that has all the disk space it needs, both to be made and to be taken back. */
 export interface Staged {
   readonly file: string;
+  /** Absent if it has no interim bytes, or is written in place. */
+  commitInterim?(): void;
   commit(): void;
   /** Called once every file is committed. */
   finish?(): void;

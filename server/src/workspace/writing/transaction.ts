@@ -9,10 +9,11 @@ export class LeftHalfDone extends Error {}
 
 /**
  * Stages every file, so that a full disk fails before anything changes, and then commits them in the order given.
- * After a failure they are rolled back in the opposite order, which passes through the same states.
+ * A file with interim bytes gets those in its turn, and its own at the end; an undo passes through the same states
+ * backwards. After a failure the files are rolled back in the opposite order.
  * The caller removes the staged files.
  */
-export function replaceAll(runId: string, replacements: readonly Replacement[]): void {
+export function replaceAll(runId: string, replacements: readonly Replacement[], isUndo = false): void {
   const staged: Staged[] = [];
   let current = '';
   const forEach = <Item extends { file: string }>(
@@ -26,7 +27,10 @@ export function replaceAll(runId: string, replacements: readonly Replacement[]):
   };
   try {
     forEach(replacements, (replacement) => stage(runId, replacement, staged));
-    forEach(staged, (each) => each.commit());
+    const inTwo = staged.filter((each) => each.commitInterim);
+    if (isUndo) forEach(inTwo, (each) => each.commitInterim?.());
+    forEach(staged, (each) => (each.commitInterim && !isUndo ? each.commitInterim() : each.commit()));
+    if (!isUndo) forEach(inTwo, (each) => each.commit());
     forEach(staged, (each) => each.finish?.());
   } catch (cause) {
     const { reason } = reasonFor(cause);

@@ -48,7 +48,7 @@ function undo(record: RunRecord, run: Run): Undone {
   holdingSignals(() => {
     record.mark('busy');
     try {
-      replaceAll(run.id, replacements);
+      replaceAll(run.id, replacements, true);
     } catch (error) {
       attempt(() => {
         record.removeStagedFiles();
@@ -75,16 +75,17 @@ function undo(record: RunRecord, run: Run): Undone {
 function reversalOf({ root, replacements, lastHeartbeat = -Infinity }: Run, wasDone: boolean): Replacement[] {
   const reversal: Replacement[] = [];
   const edited: string[] = [];
-  for (const { file, from, to } of replacements) {
+  for (const { file, from, to, interim } of replacements) {
     const entry = entryAt(file);
     const now = entry?.isFile() ? readWhole(file) : undefined;
     if (now && !Buffer.isBuffer(now)) throw refusal(file, now.reason);
     const isAsBefore = from ? now?.equals(from) : !entry;
     if (isAsBefore) continue;
     const isAsAfter = to ? now?.equals(to) : !entry;
-    const isHalfDone = !wasDone && now && from && to && isHalfWritten(now, from, to);
+    const isHalfDone =
+      !wasDone && now && from && to && (interim?.equals(now) === true || isHalfWritten(now, from, to));
     const isByCommand = now && entry && entry.ctimeMs <= lastHeartbeat + GRACE_MS;
-    if (isAsAfter || isHalfDone || isByCommand) reversal.unshift({ file, from: now, to: from });
+    if (isAsAfter || isHalfDone || isByCommand) reversal.unshift({ file, from: now, to: from, interim });
     else edited.push(file !== root && isInside(file, root) ? relativePath(root, file) : file);
   }
   if (edited.length > 0)

@@ -32,6 +32,7 @@ export class ScriptPiece implements Piece {
   readonly names: readonly string[];
   readonly kind: Piece['kind'];
   readonly lines: number;
+  /** Present if it is written with `export`. */
   readonly exportsAs?: 'named' | 'default';
   /** Where `export` is written, or would be. */
   readonly exportAt: number;
@@ -60,6 +61,10 @@ export class ScriptPiece implements Piece {
 
   private get traits(): Traits {
     return (this.found ??= traitsOf(this.statement.node));
+  }
+
+  get mainExport(): string | undefined {
+    return this.exportsAs === 'default' ? DEFAULT_EXPORT : undefined;
   }
 
   get isFixed(): boolean {

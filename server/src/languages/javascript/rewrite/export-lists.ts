@@ -11,7 +11,7 @@ export function exportListEdits(
   { unexported }: FileChange,
   { text, clauses }: ScriptOutline,
 ): { edits: Edit[]; emptied: Clause[] } {
-  const goes = ({ after }: ClauseName): boolean => unexported.has(after);
+  const goes = ({ after }: ClauseName): boolean => unexported.some(({ exportedAs }) => exportedAs === after);
   const lists = clauses.filter(
     ({ keyword, from, names }) => keyword === 'export' && !from && names.some(goes),
   );

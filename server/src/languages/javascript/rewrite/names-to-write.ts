@@ -1,4 +1,5 @@
 import type { FileChange, WantedName } from '../../rearrangement';
+import type { ScriptPiece } from '../declarations/pieces';
 
 /**
  * The wanted names as JavaScript writes them, re-exports last. After `export const a` has left, the file gets
@@ -6,7 +7,7 @@ import type { FileChange, WantedName } from '../../rearrangement';
  */
 export function namesToWrite({ wanted, leaving }: FileChange): WantedName[] {
   const leftWithExport = (name: string): boolean =>
-    leaving.some(({ exportsAs, names }) =>
+    (leaving as readonly ScriptPiece[]).some(({ exportsAs, names }) =>
       exportsAs === 'default' ? name === 'default' : exportsAs && names.includes(name),
     );
   const isInList = ({ name, exportedAs, origin }: WantedName): boolean =>

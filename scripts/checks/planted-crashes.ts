@@ -1,6 +1,6 @@
 // Plants one fault at a time in real code, really loads it, and compares with what Roundtrip claims.
+// Each crash in JavaScript is then repaired, and loaded again.
 // Usage: npm run check:plants [-- COUNT [SEED [SUBJECT…]]]. It needs Debian's python3-django and python3-sympy.
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Project } from '../../server/src/analysis/project/project';
@@ -10,22 +10,13 @@ import { Random } from '../../server/src/graph/random';
 import { checkResult } from '../../server/src/reports/check-json';
 import { main } from '../programs';
 import { FAULTS, planted } from './plants/plants';
-import { type Subject, SUBJECTS } from './plants/subjects';
+import { tryRepair } from './plants/repairs';
+import { failureOf, type Subject, SUBJECTS } from './plants/subjects';
 
 const MIN_SHARE_FOUND = 0.9;
+const MIN_SHARE_REPAIRED = 0.9;
 /** Reading Django's settings fails in any order, with an error of its own. */
 const LOAD_ERROR = /^(Reference|Type|Import|Attribute|Name)Error.*/m;
-
-/** What loading a file printed, if that failed. */
-function failureOf({ root, loads }: Subject, file: string): string | undefined {
-  const [program, ...args] = loads(file);
-  const { status, stderr } = spawnSync(program, args, {
-    cwd: root,
-    encoding: 'utf8',
-    env: { PATH: process.env.PATH },
-  });
-  return status === 0 ? undefined : stderr;
-}
 
 /** The files that the main program loads, each with those that load it. */
 function loadersByFile(project: Project, { root, main: start }: Subject): Map<string, string[]> {
@@ -47,11 +38,16 @@ function loadersByFile(project: Project, { root, main: start }: Subject): Map<st
   );
 }
 
-function tryPlants(
-  name: string,
-  count: number,
-  seed: number,
-): { crashes: number; found: number; wrong: number } {
+const newTally = () => ({ crashes: 0, found: 0, wrong: 0, loads: 0, unrepaired: 0, falselyRepaired: 0 });
+type Tally = ReturnType<typeof newTally>;
+
+function summary({ crashes, found, wrong, loads, unrepaired, falselyRepaired }: Tally): string {
+  const tried = loads + unrepaired + falselyRepaired;
+  const repairs = `; ${loads} of ${tried} load after their repair; ${falselyRepaired} falsely called repaired`;
+  return `${found} of ${crashes} crashes found; ${wrong} false errors${tried > 0 ? repairs : ''}`;
+}
+
+function tryPlants(name: string, count: number, seed: number): Tally {
   const subject = SUBJECTS[name]();
   const project = new Project({ root: subject.root });
   const claims = () =>
@@ -74,7 +70,7 @@ function tryPlants(
   };
 
   const random = new Random(seed);
-  const tally = { crashes: 0, found: 0, wrong: 0 };
+  const tally = newTally();
   for (let done = 0; done < count;) {
     const [fault, file] = [FAULTS[done % FAULTS.length], files[random.below(files.length)]];
     const others = loaders.get(file)!;
@@ -103,22 +99,26 @@ function tryPlants(
     tally.crashes += Number(crashes);
     tally.found += Number(crashes && isFound);
     tally.wrong += wrong.length;
+    if (crashes && subject.main.endsWith('.js')) {
+      const { outcome, words } = tryRepair(subject, project);
+      console.log(`  ${outcome === 'falselyRepaired' ? 'FALSELY REPAIRED' : outcome} after ${fault} in ${file}: ${words}`);
+      tally[outcome]++;
+    }
     write(file, original);
   }
-  console.log(
-    `${name}: ${tally.crashes} of ${count} plants crash; ${tally.found} found; ${tally.wrong} false errors`,
-  );
+  console.log(`${name}, ${count} plants: ${summary(tally)}`);
   return tally;
 }
 
 main(() => {
   const [count = '100', seed = '1', ...names] = process.argv.slice(2);
-  const tallies = (names.length > 0 ? names : Object.keys(SUBJECTS)).map((name) =>
-    tryPlants(name, Number(count), Number(seed)),
-  );
-  const [crashes, found, wrong] = (['crashes', 'found', 'wrong'] as const).map((key) =>
-    tallies.reduce((sum, tally) => sum + tally[key], 0),
-  );
-  console.log(`In all: ${found} of ${crashes} crashes found; ${wrong} false errors`);
-  return Number(wrong > 0 || crashes === 0 || found < MIN_SHARE_FOUND * crashes);
+  const total = newTally();
+  for (const name of names.length > 0 ? names : Object.keys(SUBJECTS))
+    for (const [key, value] of Object.entries(tryPlants(name, Number(count), Number(seed))))
+      total[key as keyof Tally] += value;
+  console.log(`In all: ${summary(total)}`);
+  const { crashes, found, wrong, loads, unrepaired, falselyRepaired } = total;
+  const findsEnough = crashes > 0 && found >= MIN_SHARE_FOUND * crashes;
+  const repairsEnough = loads >= MIN_SHARE_REPAIRED * (loads + unrepaired);
+  return Number(wrong > 0 || falselyRepaired > 0 || !findsEnough || !repairsEnough);
 });

@@ -101,11 +101,12 @@ describe('quick fixes', () => {
       workspace({ 'main.js': `import './a.js';`, 'a.js': `import './b.js';\nexport class A {}`, 'b.js': b }),
     );
     try {
-      const [{ title, edit }] = await other.connection.sendRequest<CodeAction[]>('textDocument/codeAction', {
+      const actions = await other.connection.sendRequest<CodeAction[]>('textDocument/codeAction', {
         textDocument: { uri: other.uri('b.js') },
         range: other.diagnostics.get('b.js')![1].range,
         context: { diagnostics: [] },
       });
+      const { title, edit } = actions.at(-1)!;
       other.type(
         'b.js',
         TextDocument.applyEdits(TextDocument.create('', '', 0, b), edit!.changes![other.uri('b.js')]),

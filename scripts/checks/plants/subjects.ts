@@ -1,4 +1,5 @@
 // The real code that faults are planted in: scratch copies that Node or CPython can load.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { scratchFolder } from '../../../test/support/workspace';
@@ -17,6 +18,17 @@ export interface Subject {
 
 const SVELTE = 'svelte@5.61.1';
 const DJANGO_MODULES = 'db.models forms template http urls views.generic contrib.admin test'.split(' ');
+
+/** What loading a file printed, if that failed. */
+export function failureOf({ root, loads }: Subject, file: string): string | undefined {
+  const [program, ...args] = loads(file);
+  const { status, stderr } = spawnSync(program, args, {
+    cwd: root,
+    encoding: 'utf8',
+    env: { PATH: process.env.PATH },
+  });
+  return status === 0 ? undefined : stderr;
+}
 
 function script(from: string, entries: readonly string[]): Subject {
   const root = scratchFolder();

@@ -1,13 +1,14 @@
 import { highlights } from '../analysis/findings/focus';
 import type { Report } from '../analysis/findings/report';
+import type { Language } from '../languages/language';
 import { languageOf, loaded } from '../languages/languages';
 import { isAsGrave } from '../protocol/codes';
 import type { Arguments } from './command';
 import { shellWord, shownPath } from './input';
 
-function canMove(file: string): boolean {
+function languageIn(file: string): Language | undefined {
   const entry = languageOf(file);
-  return entry !== undefined && loaded(entry).outline !== undefined;
+  return entry && loaded(entry);
 }
 
 /** What is worth running after `check`, with what it is for. */
@@ -15,6 +16,9 @@ export function nextCommand({ findings }: Report, args: Arguments): string | und
   const pass = (flag: string): string[] =>
     args.has(flag) ? [`--${flag}`, shellWord(args.text(flag) ?? '')] : [];
   const failing = highlights(findings).filter(({ severity }) => isAsGrave(severity, 'warning'));
+  const whole = args.paths.length === 1 ? args.paths[0] : '.';
+  if (failing.some(({ code, file }) => code === 'load-crash' && languageIn(file)?.repairsCrashes))
+    return `To see a repair, run: roundtrip untangle --crashes ${shellWord(whole)}`;
   const tangled = new Set(findings.flatMap(({ on, file }) => (on ? file : [])));
   const urgent =
     failing.find(({ hazard, severity, file }) => hazard && severity === 'error' && tangled.has(file)) ??
@@ -22,8 +26,8 @@ export function nextCommand({ findings }: Report, args: Arguments): string | und
   const { on, file } = urgent ?? failing.find(({ on }) => on) ?? {};
   if (file !== undefined && file !== '-') {
     const id = on?.graph.id ?? 'modules';
-    const whole = args.paths.length === 1 ? args.paths[0] : '.';
-    const isPlanned = id === 'modules' && canMove(file) && !args.include?.length && !urgent?.culprit;
+    const isPlanned =
+      id === 'modules' && languageIn(file)?.outline && !args.include?.length && !urgent?.culprit;
     const operands =
       id === 'packages' || id === 'namespaces' || id === 'folders'
         ? [shellWord(whole), '--graph', id]

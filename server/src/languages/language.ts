@@ -235,6 +235,8 @@ export interface Language<Found extends Import = Import> {
   outline?(text: string, file: string): Outline;
   /** Whether a file's imports load before any of its code runs. */
   readonly hoistsImports?: boolean;
+  /** Whether its linker has a `repairer`, for those who have no linker at hand. */
+  readonly repairsCrashes?: boolean;
   /** Whether an import is of all its target's folder, for which that file only stands. */
   readonly importsFolders?: boolean;
   /** Whether its compiler takes no cycle. */

@@ -75,7 +75,7 @@ export function listen(connection: Connection): void {
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         hoverProvider: true,
-        ...codeActionCapabilities(capabilities),
+        ...codeActionCapabilities(capabilities, options),
         workspace: {
           workspaceFolders: { supported: true, changeNotifications: true },
           fileOperations: { didCreate: EVERY_FILE, didDelete: EVERY_FILE, didRename: EVERY_FILE },

@@ -3,13 +3,18 @@ import type { Command } from '../command';
 import { demandRead, openProjects, targetsOf, withProgress } from '../input';
 import { withItsPackage } from '../scope';
 import { choiceOf, STEP_FLAGS } from '../steps/choice';
+import { repairing } from '../steps/repairing';
 import { runSteps } from '../steps/run-steps';
 import { untangling, UNTANGLING_FLAGS } from '../steps/untangling';
 import { notice, UsageError } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH',
-  flags: { ...STEP_FLAGS, ...UNTANGLING_FLAGS },
+  flags: {
+    crashes: { help: 'Plan only the smallest repair of each crash and load-order warning' },
+    ...STEP_FLAGS,
+    ...UNTANGLING_FLAGS,
+  },
   run(args) {
     const choice = choiceOf(args);
     if (args.include?.length) notice('Only imports that run at load are untangled, whatever --include says.');
@@ -19,7 +24,7 @@ export const command: Command = {
         `${args.paths[0]} is not a folder or source file, so it has no declarations to move.`,
       );
     const [project] = openProjects(args, withItsPackage(targets[0]), {
-      overrides: { folders: false, include: [] },
+      overrides: { folders: false, include: [], ...(args.has('crashes') && { hazards: true }) },
     });
     withProgress(project.refresh());
     demandRead(targets, project.report());
@@ -31,6 +36,7 @@ export const command: Command = {
       );
     notice(`${coverageLine(project.report())}.`);
 
-    return runSteps(untangling, { args, project, target: targets[0], choice });
+    const run = { args, project, target: targets[0], choice };
+    return args.has('crashes') ? runSteps(repairing, run) : runSteps(untangling, run);
   },
 };

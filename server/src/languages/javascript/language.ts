@@ -11,6 +11,7 @@ export const javascript: Language<ScriptImport> = {
   linker: (tree, options) => new ScriptLinker(tree, options),
   outline: (text, file) => new ScriptOutline(text, file),
   hoistsImports: true,
+  repairsCrashes: true,
   explain: (imports, files, root) => adviceModule().explainUnresolved(imports, files, root),
   comment(text, { end }, words) {
     const [rest] = /.*/.exec(text.slice(end, end + 1000)) ?? [''];

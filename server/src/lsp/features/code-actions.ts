@@ -10,8 +10,10 @@ import type { Project } from '../../analysis/project/project';
 import { groupBy } from '../../common/group-by';
 import { memoize } from '../../common/memoize';
 import type { Fix } from '../../languages/fix';
+import type { InitializationOptions } from '../../protocol/message';
 import { Sites } from '../../refactor/plan/sites';
 import type { Step } from '../../refactor/plan/steps';
+import { isRepairable } from '../../refactor/repair/findings';
 import type { Verified } from '../../refactor/verify/verifier';
 import { toDiagnostic } from '../diagnostics';
 import { demandRunning, type Feature } from '../feature';
@@ -19,10 +21,12 @@ import { commandTarget } from '../graphs';
 import { planSoon } from '../plans';
 import type { Server } from '../server';
 import { demandUnchanged, type Digests, digestsOf, workspaceEdit } from '../workspace-edit';
+import { type Action, repairAction, type RepairName, WRITE_REPAIR, writeRepair } from './repair-actions';
 
 /** The editor asks whenever the cursor moves, and a selection may span a whole file. */
 const MAX_IMPORTS = 5;
 const MAX_STEPS = 2;
+const MAX_REPAIRS = 2;
 /** The editor may drop a request that stays open, and the other fixes with it, so a plan gets only a moment. */
 const PLAN_WAIT_MS = 400;
 
@@ -32,10 +36,16 @@ const APPLY_EDIT = 'roundtrip.applyEdit';
 const takesLiterals = ({ textDocument }: ClientCapabilities): boolean =>
   textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
 
-export const codeActionCapabilities = (client: ClientCapabilities): ServerCapabilities =>
-  takesLiterals(client)
-    ? { codeActionProvider: { codeActionKinds: ['quickfix'] } }
-    : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+export function codeActionCapabilities(
+  client: ClientCapabilities,
+  { hasCommands }: InitializationOptions,
+): ServerCapabilities {
+  const commands = [...(takesLiterals(client) ? [] : [APPLY_EDIT]), ...(hasCommands ? [] : [WRITE_REPAIR])];
+  return {
+    codeActionProvider: takesLiterals(client) ? { codeActionKinds: ['quickfix'] } : true,
+    ...(commands.length > 0 && { executeCommandProvider: { commands } }),
+  };
+}
 
 const byEpoch = new WeakMap<object, (project: Project) => Sites>();
 
@@ -45,9 +55,6 @@ function sitesOf({ epoch }: Server, project: Project): Sites {
   byEpoch.set(epoch, known);
   return known(project);
 }
-
-/** `digests` go with its edit. */
-type Action = CodeAction & { readonly digests?: Digests };
 
 /** An action in a form that the client has said it takes, if there is one. */
 function forClient(
@@ -61,7 +68,8 @@ function forClient(
   return client.workspace?.applyEdit ? [{ title, command: APPLY_EDIT, arguments: [edit, digests] }] : [];
 }
 
-export const codeActionsFeature: Feature = ({ connection, server, options, capabilities }) => {
+export const codeActionsFeature: Feature = (feature) => {
+  const { connection, server, options, capabilities } = feature;
   /** The editor may apply a preferred fix unasked, so only a safe one is. */
   const toActions = (
     { title, kind }: Fix,
@@ -75,17 +83,19 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
             title: verdict.kind === 'safe' ? title : `${title} (review: ${verdict.reason})`,
             kind: 'quickfix',
             isPreferred: kind !== 'ignore' && verdict.kind === 'safe',
-            diagnostics,
+            // VS Code lists the actions that name a diagnostic above all others.
+            diagnostics: kind === 'ignore' && options.hasCommands ? undefined : diagnostics,
             edit: workspaceEdit(server, change, capabilities),
             digests: digestsOf(server, change),
           },
         ];
 
-  connection.onExecuteCommand(async ({ command, arguments: [edit, digests] = [] }) => {
+  connection.onExecuteCommand(async ({ command, arguments: [subject, digests = {}] = [] }) => {
     demandRunning(server);
+    if (command === WRITE_REPAIR) return writeRepair(server, subject as RepairName, digests as Digests);
     if (command !== APPLY_EDIT) return;
-    demandUnchanged(server, (digests ?? {}) as Digests);
-    await connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });
+    demandUnchanged(server, digests as Digests);
+    await connection.workspace.applyEdit({ edit: subject as WorkspaceEdit });
   });
   connection.onCodeAction(
     async ({ textDocument: { uri }, range, context }): Promise<(CodeAction | Command)[]> => {
@@ -93,7 +103,7 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
       if (context.only?.every((kind) => !'quickfix'.startsWith(kind)) || server.isScanning) return [];
       await server.ready();
       const path = server.uris.path(uri) ?? '';
-      const project = server.folderOf(path)?.project;
+      const folder = server.folderOf(path);
       const findings =
         server
           .findingsIn(path)
@@ -101,24 +111,29 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
             ({ on, hazard, span }) =>
               (on ?? hazard) && span.line >= range.start.line && span.line <= range.end.line,
           ) ?? [];
-      if (!project || findings.length === 0) return [];
+      if (!folder || findings.length === 0) return [];
+      const { project } = folder;
 
       const sites = sitesOf(server, project);
       const onCycles = sites.in(path);
       // An import may be on a cycle of files and on one of folders.
       const distinct = Array.from(groupBy(findings, ({ span }) => span).values(), ([first]) => first);
-      const actions = distinct.slice(0, MAX_IMPORTS).flatMap((finding) => {
+      const [rewrites, ignoring]: Action[][] = [[], []];
+      for (const finding of distinct.slice(0, MAX_IMPORTS)) {
         const { line, column } = finding.span;
         const site = onCycles.find(({ link: { span } }) => span.line === line && span.column === column);
-        if (!site && !finding.hazard && !finding.on?.graph.grouping) return [];
-        const fixes =
-          site && !finding.hazard
-            ? [...sites.fixesFor(site), sites.ignoreFix(finding, 'import')]
-            : [sites.ignoreFix(finding, finding.hazard ? 'hazard' : 'import')];
+        if (!site && !finding.hazard && !finding.on?.graph.grouping) continue;
         const diagnostics = [toDiagnostic(finding, project.root, server.uris)];
-        return fixes.flatMap((fix) => (fix ? toActions(fix, sites.verifyOne(path, fix), diagnostics) : []));
-      });
-      if (!options.hasCommands) return actions.flatMap((action) => forClient(action, capabilities));
+        const actionsFor = (fix?: Fix): Action[] =>
+          fix ? toActions(fix, sites.verifyOne(path, fix), diagnostics) : [];
+        if (site && !finding.hazard) rewrites.push(...sites.fixesFor(site).flatMap(actionsFor));
+        ignoring.push(...actionsFor(sites.ignoreFix(finding, finding.hazard ? 'hazard' : 'import')));
+      }
+      const hazards = findings.filter(isRepairable).slice(0, MAX_REPAIRS);
+      const sought = await Promise.all(hazards.map((finding) => repairAction(feature, folder, finding)));
+      const repairs = sought.flatMap((action) => action ?? []);
+      if (!options.hasCommands)
+        return [...repairs, ...rewrites, ...ignoring].flatMap((action) => forClient(action, capabilities));
 
       const tangle = commandTarget(server, findings[0], uri);
       const command = (title: string, name: string, more = {}): CodeAction => ({
@@ -127,7 +142,9 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
         command: { title, command: `roundtrip.${name}`, arguments: [{ file: uri, ...more }] },
       });
       const isSource = sites.tangles.has(path) && sites.module(path).language.outline !== undefined;
-      const planned = isSource ? await planSoon(server, path, PLAN_WAIT_MS) : undefined;
+      // A step is only offered on an import that it changes.
+      const planned =
+        isSource && findings.some(({ on }) => on) ? await planSoon(server, path, PLAN_WAIT_MS) : undefined;
       const offers = planned && !planned.plan.byHand ? planned.offers : [];
       const steps = offers.flatMap((offer) => {
         const helped = findings.filter(({ span }) =>
@@ -140,12 +157,14 @@ export const codeActionsFeature: Feature = ({ connection, server, options, capab
           : [];
       });
       return [
-        ...actions.filter(({ isPreferred }) => isPreferred),
+        ...repairs,
+        ...rewrites.filter(({ isPreferred }) => isPreferred),
         ...steps.slice(0, MAX_STEPS),
-        ...actions.filter(({ isPreferred }) => !isPreferred),
+        ...rewrites.filter(({ isPreferred }) => !isPreferred),
         ...(isSource ? [command('Untangle…', 'untangle')] : []),
         command('Show this tangle', 'showSpanner', tangle),
         command('Suggest cuts for this tangle', 'suggestCuts', tangle),
+        ...ignoring,
       ].flatMap((action) => forClient(action, capabilities));
     },
   );

@@ -19,6 +19,7 @@ import { answer, type Feature } from '../feature';
 import { graphAt, keyOf } from '../graphs';
 import { type Planned, plansIn } from '../plans';
 import { type OfferedChange, PreviewedStep } from '../previewed-step';
+import { offeredRepair } from '../repairs';
 import type { Server } from '../server';
 import { textEdits } from '../text-edits';
 
@@ -39,6 +40,8 @@ async function plansNamed(server: Server, { graph, vertex, file }: TangleName): 
 
 /** The one source of a step's edits. */
 async function offeredChange(server: Server, name: OfferName): Promise<OfferedChange> {
+  const repair = name.file === undefined ? undefined : await offeredRepair(server, name.file, name.title);
+  if (repair) return repair;
   const [planned] = await plansNamed(server, name);
   const offer = planned?.offers.find(({ title }) => title === name.title);
   if (!offer) throw new Error('That step is no longer in the plan.');

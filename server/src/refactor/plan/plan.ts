@@ -118,7 +118,7 @@ export class Planner {
     return plan;
   }
 
-  private readonly mayEdit = (file: string): boolean => {
+  readonly mayEdit = (file: string): boolean => {
     const { project, declarations, folder } = this;
     const isInScope = folder
       ? isInside(file, folder)
@@ -135,7 +135,7 @@ export class Planner {
   }
 
   /** A file or folder with the same stem, in any case, could take the new file's imports or lose its own. */
-  private isFree(path: string): boolean {
+  isFree(path: string): boolean {
     const isTaken =
       this.planned.has(withoutExtension(path)) ||
       this.stemsIn(folderOf(path)).has(withoutExtension(nameOf(path)));

@@ -80,7 +80,12 @@ function changedExport(
     if (has.has(name) ? !exportsTheSame(file, name, before, after) : isLost(file, name))
       return `the export ${name} would change`;
   const [oldStars, newStars] = [before, after].map(({ declarations }) =>
-    String(declarations.topLevel(file)?.imports.flatMap((each) => (each.isStar ? each.specifier : []))),
+    String(
+      declarations
+        .topLevel(file)
+        ?.imports.flatMap((each) => (each.isStar ? each.specifier : []))
+        .sort(),
+    ),
   );
   if (oldStars !== newStars) return 'the files whose names it passes on would change';
   const listed = [...has].filter((name) => !had.has(name));
@@ -138,9 +143,10 @@ function meaningsIn(piece: Piece, side: Side): Meaning[] {
   return piece.mentions().map((mention) => {
     const reference = side.declarations.follow(file, mention);
     const target = reference?.binding?.statement.link?.target;
-    const { key, isOnlyType } = target && reference.throughNamespace
-      ? exportedMeaning(side, target, reference.throughNamespace)
-      : localMeaning(side, file, mention.name);
+    const { key, isOnlyType } =
+      target && reference.throughNamespace
+        ? exportedMeaning(side, target, reference.throughNamespace)
+        : localMeaning(side, file, mention.name);
     return {
       key,
       isOnlyType: mention.as !== 'value' || isOnlyType || reference?.binding?.imported.isType === true,

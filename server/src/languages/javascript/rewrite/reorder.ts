@@ -9,7 +9,7 @@ import { exportAssignedBy } from '../declarations/commonjs';
 import { isOutermost } from '../declarations/mentions';
 import { namesDeclaredBy, nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
-import type { Node, Outermost } from '../outline/syntax';
+import type { Node } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
 import { specifierFor } from './specifiers';
 import { commentLines, linesBefore, type Placed, removalOf, statementAt } from './statement-edits';
@@ -54,7 +54,8 @@ export function loadBefore(
 }
 
 /** Two CommonJS files can use each other at load if one has set its exports before it requires the other. */
-export function loadLater({ statement, why }: Retiming, outline: ScriptOutline): Edit[] | undefined {
+export function loadLater({ file, statement, why }: Retiming, sources: TopLevels): Edit[] | undefined {
+  const outline = sources.outline(file) as ScriptOutline;
   const { text } = outline;
   const moving = statementAt(outline, statement.start);
   if (!moving?.statement.node || isModule(outline) || moving.following.length === 0) return undefined;
@@ -70,9 +71,8 @@ export function loadLater({ statement, why }: Retiming, outline: ScriptOutline):
   }
 
   const user = statementAt(outline, following[firstUse].start) as Placed;
-  const lateExport = following
-    .slice(firstUse + 1)
-    .find((each) => exportsReadyValue(each, outline, user.statement.start));
+  const ready = finalAt(user.statement.start, file, sources);
+  const lateExport = following.slice(firstUse + 1).find(({ node }) => node && exportsOnly(node, ready));
   const exporting = lateExport && statementAt(outline, lateExport.start);
   if (firstUse === 0 && !exporting) return undefined;
   return [
@@ -87,15 +87,24 @@ export function loadLater({ statement, why }: Retiming, outline: ScriptOutline):
   ];
 }
 
-/** Whether a statement is `module.exports = a` or `= { a, b }`, of variables that have their values at `offset`. */
-function exportsReadyValue({ node }: Outermost, { atLoad }: ScriptOutline, offset: number): boolean {
-  if (node?.type !== 'assignment' || exportAssignedBy(node) !== WHOLE_EXPORTS) return false;
-  const values =
-    node.right.type === 'object' ? node.right.properties.map(({ value }) => value) : [node.right];
-  const ready = atLoad
+/** The variables of a file that have their one and only value at an offset. */
+function finalAt(offset: number, file: string, sources: TopLevels): Set<string> {
+  const { atLoad } = sources.outline(file) as ScriptOutline;
+  const declared = atLoad
     .filter(({ start, type }) => start < offset || type === 'function')
     .flatMap(namesDeclaredBy);
-  return values.every((value) => value.type === 'name' && ready.some(({ name }) => name === value.name));
+  const names = new Set(declared.map(({ name }) => name));
+  for (const piece of sources.topLevel(file)?.pieces ?? [])
+    for (const { name, changes } of piece.mentions()) if (changes === 'variable') names.delete(name);
+  return names;
+}
+
+/** Whether a statement is `module.exports = a` or `= { a, b }`, of some of `names`. */
+function exportsOnly(node: Node, names: ReadonlySet<string>): boolean {
+  if (node.type !== 'assignment' || exportAssignedBy(node) !== WHOLE_EXPORTS) return false;
+  const values =
+    node.right.type === 'object' ? node.right.properties.map(({ value }) => value) : [node.right];
+  return values.every((value) => value.type === 'name' && names.has(value.name));
 }
 
 /** Whether code uses one of some variables outside its functions. */

@@ -1,0 +1,61 @@
+// What a change must achieve to count as the repair of a hazard.
+import type { Sources } from '../../analysis/loading/sources';
+import { Lines } from '../../common/lines';
+import type { Steps } from '../../common/steps';
+import { CRASH, type Fault, type Survey, type Surveyor, type Way } from './survey';
+
+export interface Goal {
+  /** The fault that must be gone, and the ways in from which it must. */
+  readonly cause: string;
+  readonly ways: readonly Way[];
+  /** Those ways must then load to their end. */
+  readonly isCrash: boolean;
+  /** The warnings that the crash hides today may stay. */
+  readonly isLenient?: boolean;
+}
+
+/** A fault that keeps a change from counting. */
+export interface Shortfall extends Fault {
+  /** Today's program does not have it on that way in, or not as gravely. */
+  readonly isNew: boolean;
+}
+
+/** On the goal's ways, and then on every other way into `files`, where it is enough that nothing gets worse. */
+export function* shortfallsOf(
+  goal: Goal,
+  sources: Sources,
+  files: readonly string[],
+  surveyor: Surveyor,
+): Steps<Shortfall[]> {
+  const found: Shortfall[] = [];
+  function* compare(way: Way, isWanted: boolean): Steps {
+    const [before, after] = [yield* surveyor.today(way), yield* surveyor.survey(way, sources)];
+    for (const fault of after.faults.values()) {
+      const old = before.faults.get(fault.cause);
+      const isNew = !old || fault.gravity > old.gravity;
+      if (isNew || (isWanted && mustGo(old, goal))) found.push({ ...fault, isNew });
+    }
+  }
+  for (const way of goal.ways) yield* compare(way, true);
+  // Most changes have failed by now, and there can be hundreds of tests to load.
+  for (const way of found.length === 0 ? surveyor.waysTo(files) : [])
+    if (found.length === 0 && !goal.ways.includes(way)) yield* compare(way, false);
+  return found;
+}
+
+function mustGo(fault: Fault, { cause, isCrash, isLenient }: Goal): boolean {
+  if (fault.cause === cause) return true;
+  if (!isCrash || isSilenced(fault)) return false;
+  return fault.gravity === CRASH || (isHiddenWarning(fault) && !isLenient);
+}
+
+const isHiddenWarning = (fault: Fault): boolean =>
+  fault.isHidden && fault.gravity < CRASH && fault.hazards[0].isOrderSure && !isSilenced(fault);
+
+export const hiddenWarningsIn = ({ faults }: Survey): Fault[] => [...faults.values()].filter(isHiddenWarning);
+
+function isSilenced({ hazards: [{ module, at }], survey }: Fault): boolean {
+  const comments = module.scan?.ignoreComments ?? [];
+  const line = comments.length > 0 ? new Lines(survey.sources.text(module)).lineOf(at.start) : -1;
+  return comments.some((comment) => comment.line === line || comment.line === line - 1);
+}

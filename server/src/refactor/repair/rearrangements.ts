@@ -1,0 +1,137 @@
+// The repairs that are steps of untangling: `import type`, a bypass, and a move.
+import { once } from '../../common/memoize';
+import type { Piece } from '../../languages/top-level';
+import { usedNames } from '../plan/changes';
+import { type Change, Layout, type Written } from '../plan/layout';
+import type { Need, Needs } from '../plan/needs';
+import { linesMovedBy } from '../plan/steps';
+import { actionOf, namesIn } from '../plan/wording';
+import { changeFor } from '../rewrite/rewrites';
+import { type Candidate, leadingImports, readingImports, type Scene } from './candidate';
+
+/** A move of more lines is tried only when nothing else helps. */
+const MAX_SMALL_MOVE = 100;
+
+export class Rearrangements {
+  private readonly start: Layout;
+  /** The reader's own imports, and then each that leads to it. */
+  private readonly imports: readonly (readonly Written[])[];
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly needs: Needs,
+  ) {
+    this.start = new Layout(needs);
+    this.imports = [readingImports(scene), ...leadingImports(scene).map((each) => [each])];
+  }
+
+  *ofImports(): Iterable<Candidate> {
+    for (const imports of this.imports) {
+      const typed = imports.filter((each) => this.needsOf(each).some(({ isForTypes }) => isForTypes));
+      if (typed.length > 0)
+        yield this.candidate([{ kind: 'import-type', file: typed[0].file, imports: typed }]);
+      const bypass = this.bypassOf(imports);
+      if (bypass) yield this.candidate([bypass]);
+    }
+  }
+
+  *moves(size: 'small' | 'large'): Iterable<Candidate> {
+    for (const { pieces, imports } of this.movable()) {
+      if (linesIn(pieces) <= MAX_SMALL_MOVE !== (size === 'small')) continue;
+      const { rearranger } = this.needs;
+      const into = this.firstFree(rearranger.pathsFor(pieces, usedNames(this.start, pieces)));
+      const bypass = this.bypassOf(imports);
+      yield this.candidate([
+        { kind: 'move', file: pieces[0].file, pieces, into },
+        ...(bypass ? [bypass] : []),
+      ]);
+    }
+  }
+
+  /** What is read too early, and what each import is there for. The smallest comes first. */
+  private readonly movable = once((): { pieces: Piece[]; imports: readonly Written[] }[] => {
+    const [reading] = this.imports;
+    const takenBy = (imports: readonly Written[]): Piece[] =>
+      imports.flatMap((each) => this.needsOf(each)).flatMap(({ piece }) => piece ?? []);
+    const read = this.piecesRead();
+    return [
+      { wanted: read, imports: reading },
+      ...this.imports.map((imports) => ({ wanted: takenBy(imports), imports })),
+    ]
+      .flatMap(({ wanted, imports }) => {
+        const pieces = this.withTies(wanted, wanted === read);
+        return pieces ? { pieces, imports } : [];
+      })
+      .sort((a, b) => linesIn(a.pieces) - linesIn(b.pieces));
+  });
+
+  private piecesRead(): Piece[] {
+    const { declarations } = this.needs;
+    return this.scene.fault.hazards.flatMap(({ owner: { path }, declaredAt, binding }) =>
+      declaredAt
+        ? (declarations.pieceAt(path, declaredAt.start) ?? [])
+        : (declarations.exportsOf(path)(binding)?.pieces ?? []),
+    );
+  }
+
+  /** Some pieces of one file with all that has to go with them, in the file's order. Nothing if they cannot leave it. */
+  private withTies(wanted: readonly Piece[], tellsWhyNot: boolean): Piece[] | undefined {
+    const { ties, movable, members, declarations, rearranger } = this.needs;
+    const file = wanted.at(0)?.file;
+    if (file === undefined || !members.has(file) || wanted.some((piece) => piece.file !== file))
+      return undefined;
+    const moving = new Set(wanted);
+    for (const piece of moving) for (const tied of ties.get(piece) ?? []) moving.add(tied);
+
+    const all = declarations.piecesOf(file);
+    const keptWhole = rearranger.whyKeptWhole(file);
+    const obstacle = keptWhole
+      ? `it is ${keptWhole}`
+      : all.every((piece) => moving.has(piece) || piece.kind === 'type')
+        ? 'nothing else would be left'
+        : wanted.every((piece) => movable.has(piece))
+          ? undefined
+          : 'it, or something that it needs, only works there';
+    if (obstacle && tellsWhyNot)
+      this.scene.noteObstacle(`${wanted[0].names[0]} cannot leave ${this.scene.name(file)}, as ${obstacle}`);
+    return obstacle ? undefined : all.filter((piece) => moving.has(piece));
+  }
+
+  private bypassOf(imports: readonly Written[]): Change | undefined {
+    const isRoundabout = (need: Need): boolean => need.definition !== undefined && !this.start.isDirect(need);
+    const bypassed = imports.filter((each) => this.needsOf(each).some(isRoundabout));
+    const barrel = bypassed.at(0)?.statement.link?.target;
+    return barrel === undefined ? undefined : { kind: 'bypass', file: barrel, imports: bypassed };
+  }
+
+  private needsOf({ statement }: Written): Need[] {
+    return this.needs.inner.filter((need) => need.statement === statement);
+  }
+
+  private firstFree(paths: Iterable<string>): string {
+    for (const path of paths) if (this.scene.planner.isFree(path)) return path;
+    throw new Error('A rearranger ran out of paths.');
+  }
+
+  /** It is named for its first change, which the others serve. */
+  private candidate(changes: readonly Change[]): Candidate {
+    const [change] = changes;
+    const step = { change, before: this.start, after: this.start.with(...changes) };
+    return {
+      action: {
+        kind: change.kind,
+        file: change.file,
+        declarations: namesIn(step),
+        linesMoved: linesMovedBy(step),
+        ...(change.kind === 'move'
+          ? { into: change.into }
+          : { importers: [...new Set(change.imports.map(({ file }) => file))] }),
+        title: actionOf(step, this.scene.name),
+      },
+      change: changeFor([step.after]),
+      verify: () => this.scene.planner.refactoring.of([step.after]),
+    };
+  }
+}
+
+const linesIn = (pieces: readonly Piece[]): number => pieces.reduce((sum, { lines }) => sum + lines, 0);

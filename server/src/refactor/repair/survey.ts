@@ -1,0 +1,169 @@
+// Loads a version of the program with the machine that finds hazards, and lists all that goes wrong on one way in.
+import { entryPoints } from '../../analysis/loading/entries';
+import { LoadGraph, type LoadGraphs } from '../../analysis/loading/load-tangles';
+import { Loading, type Role } from '../../analysis/loading/loading';
+import { load } from '../../analysis/loading/machine';
+import type { Sources } from '../../analysis/loading/sources';
+import type { ChainLink, Hazard } from '../../analysis/loading/values';
+import type { Module } from '../../analysis/modules/module';
+import { memoize } from '../../common/memoize';
+import type { Steps } from '../../common/steps';
+import type { Entry } from '../../languages/entry';
+import type { Verifier } from '../verify/verifier';
+
+const MAX_STEPS = 2_000_000;
+
+export interface Way extends Pick<Entry, 'file' | 'isMain' | 'hasNoDeadZone'> {
+  readonly loads: readonly string[];
+}
+
+/** An import by which a file is first loaded. */
+export interface Loader {
+  readonly file: string;
+  readonly target: string;
+}
+
+/** One file reading from another too early, however many names it reads: what gets one diagnostic. */
+export interface Fault {
+  readonly cause: string;
+  /** The gravest first. */
+  readonly hazards: readonly Hazard[];
+  readonly gravity: number;
+  /** It comes after a crash, so that no one has seen it yet. */
+  readonly isHidden: boolean;
+  readonly survey: Survey;
+}
+
+export interface Survey {
+  readonly way: Way;
+  readonly sources: Sources;
+  /** By cause, in the order in which they happen. */
+  readonly faults: ReadonlyMap<string, Fault>;
+  /** By file, in the order in which they begin to load. The way's own files have none. */
+  readonly loaders: ReadonlyMap<string, Loader | undefined>;
+  /** The machine got to the end within its budget. */
+  readonly isComplete: boolean;
+}
+
+export const causeOf = (reader: string, owner: string): string => `${reader}\0${owner}`;
+
+/** The gravity of an error that is certain. */
+export const CRASH = 3;
+
+const gravityOf = ({ outcome, isSure }: Hazard): number =>
+  outcome === 'throws' || outcome === 'refused' ? (isSure ? CRASH : 2) : 1;
+
+/** Goes on after a crash as if the read had given something unknown, and so finds what lies behind it. */
+class UndeterredLoading extends Loading {
+  readonly loaders = new Map<string, Loader | undefined>();
+  /** The hazards up to the first crash, if there has been one. */
+  untilCrash?: ReadonlySet<Hazard>;
+
+  override start(module: Module, via?: ChainLink, isMain?: boolean): void {
+    this.loaders.set(module.path, via && { file: via.module.path, target: module.path });
+    super.start(module, via, isMain);
+  }
+
+  override fail(...failure: Parameters<Loading['fail']>): void {
+    super.fail(...failure);
+    if (this.crash) this.untilCrash ??= new Set(this.hazards.values());
+    this.crash = undefined;
+  }
+}
+
+/** Holds until the project next changes. A repair closes no cycle between old files, so today's tangles serve every version. */
+export class Surveyor {
+  /** The known entry points that lead to a tangle. */
+  readonly entries: readonly Way[];
+  private readonly graphs: LoadGraphs;
+  private readonly tangleOf = new Map<string, readonly string[]>();
+  private readonly upstream: ReadonlySet<string>;
+  private readonly ways = new Map<string, Way>();
+
+  constructor(private readonly verifier: Verifier) {
+    const { project, sources } = verifier.today;
+    this.graphs = LoadGraph.of(project.current?.graph.modules ?? [], project.modules);
+    const { atLoad, withCalls } = this.graphs;
+    for (const members of withCalls.tangles) {
+      const files = Array.from(members, ({ path }) => path);
+      for (const file of files) this.tangleOf.set(file, files);
+    }
+    const upstream = withCalls.loadersOf(withCalls.tangles.flatMap((members) => [...members]));
+    this.upstream = new Set(Array.from(upstream, ({ path }) => path));
+    this.entries = entryPoints(project, (modules) => atLoad.loadersOf(modules), upstream, sources).map(
+      ({ entry, modules }) => this.interned({ ...entry, loads: modules.map(({ path }) => path) }),
+    );
+  }
+
+  /** The files that can be loading one another with `file`. */
+  tangleWith(file: string): readonly string[] {
+    return this.tangleOf.get(file) ?? [];
+  }
+
+  alone(file: string): Way {
+    return this.interned({ file, loads: [file] });
+  }
+
+  /** Every way in that reaches some files, entry points first. */
+  waysTo(files: readonly string[]): Way[] {
+    const { modules } = this.verifier.today;
+    const known = files.flatMap((file) => modules.get(file) ?? []);
+    const loaders = this.graphs.withCalls.loadersOf(known);
+    const entries = this.entries.filter(({ loads }) =>
+      loads.some((file) => loaders.has(modules.get(file) as Module)),
+    );
+    const others = this.verifier.waysIn().to(known.map(({ path }) => path));
+    return [...new Set([...entries, ...others.map((way) => this.interned(way))])];
+  }
+
+  *today(way: Way): Steps<Survey> {
+    const survey = this.surveysOfToday.get(way) ?? (yield* this.survey(way, this.verifier.today.sources));
+    this.surveysOfToday.set(way, survey);
+    return survey;
+  }
+
+  private readonly surveysOfToday = new Map<Way, Survey>();
+
+  *survey(way: Way, sources: Sources): Steps<Survey> {
+    const loading = new UndeterredLoading(sources, this.rolesIn(sources), way);
+    const modules = way.loads.map((file) => sources.module(file));
+    const steps = yield* load(loading, modules, way.isMain ? sources.module(way.file) : undefined, MAX_STEPS);
+
+    const faults = new Map<string, Fault>();
+    const survey = { way, sources, faults, loaders: loading.loaders, isComplete: steps < MAX_STEPS };
+    for (const hazard of loading.hazards.values()) {
+      const cause = causeOf(hazard.module.path, hazard.owner.path);
+      const { hazards: earlier = [], isHidden = loading.untilCrash?.has(hazard) === false } =
+        faults.get(cause) ?? {};
+      const hazards = [...earlier, hazard].sort((a, b) => gravityOf(b) - gravityOf(a));
+      faults.set(cause, { cause, hazards, gravity: gravityOf(hazards[0]), isHidden, survey });
+    }
+    return survey;
+  }
+
+  private rolesIn(sources: Sources): (module: Module) => Role {
+    return memoize((module: Module): Role => {
+      const { path } = module;
+      if (this.tangleOf.has(path) || !this.verifier.today.modules.get(path)) return 'run';
+      return !this.upstream.has(path) ? 'skip' : sources.isStatic(module) ? 'pass' : 'run';
+    });
+  }
+
+  /** The first that loads the same files stands for all. */
+  interned(way: Way): Way {
+    const key = way.loads.join('\0');
+    const known = this.ways.get(key) ?? way;
+    this.ways.set(key, known);
+    return known;
+  }
+}
+
+/** The imports that are under way when a fault's code runs, outermost first. */
+export function chainTo({ hazards: [hazard], survey: { loaders } }: Fault): Loader[] {
+  // An outdated object is noticed only later, when its reader has long been loaded.
+  const running = hazard.outcome === 'stale' ? undefined : hazard.steps.findLast(({ loads }) => loads)?.loads;
+  const chain: Loader[] = [];
+  let loader = loaders.get((running ?? hazard.module).path);
+  for (; loader && !chain.includes(loader); loader = loaders.get(loader.file)) chain.unshift(loader);
+  return chain;
+}

@@ -1,8 +1,9 @@
 import { Disposable } from 'vscode';
-import { type OfferName, PreviewStep } from '../../../server/src/protocol/untangle';
+import { type OfferName, PreviewStep, type StepName } from '../../../server/src/protocol/untangle';
 import { command } from '../commands';
 import type { Connection } from '../connection';
 import { StepHistory } from './history';
+import { withChosenNames } from './name-files';
 import { pickOffer } from './pick-offer';
 import { Preview } from './preview';
 
@@ -17,7 +18,18 @@ export function untangle(connection: Connection): Disposable {
     const tangle = { graph: text(given?.graph), vertex: text(given?.vertex), file: text(given?.file) };
     const title = text(given?.title);
     const offer = title === undefined ? await pickOffer(connection, tangle) : { ...tangle, title };
-    if (offer) await preview.show({ ...(await connection.request(PreviewStep, offer)), title: offer.title });
+    if (offer) await show(offer);
+  }
+
+  async function show(name: StepName): Promise<void> {
+    await preview.show({ ...(await connection.request(PreviewStep, name)), name });
+  }
+
+  async function rename(): Promise<void> {
+    const step = preview.shown;
+    if (!step?.canRename) throw new Error('No step with a new file to rename is being previewed.');
+    const renamed = await withChosenNames(connection, step.name);
+    if (renamed) await show(renamed);
   }
 
   async function apply(): Promise<void> {
@@ -31,6 +43,7 @@ export function untangle(connection: Connection): Disposable {
     history,
     command('untangle', choose),
     command('applyStep', apply),
+    command('renameNewFile', rename),
     command('discardStep', () => preview.close()),
     command('undoStep', () => history.undo()),
     command('redoStep', () => history.redo()),

@@ -1,15 +1,23 @@
-import { ProgressLocation, type QuickPickItem, QuickPickItemKind, window } from 'vscode';
-import { GetPlans, type OfferName, type TangleName } from '../../../server/src/protocol/untangle';
+import { ProgressLocation, type QuickPickItem, QuickPickItemKind, ThemeIcon, window } from 'vscode';
+import {
+  GetPlans,
+  type PlannedTangle,
+  type StepName,
+  type TangleName,
+} from '../../../server/src/protocol/untangle';
 import { inert } from '../commands';
 import type { Connection } from '../connection';
+import { withChosenNames } from './name-files';
 
 interface Choice extends QuickPickItem {
-  readonly offer?: OfferName;
+  readonly step?: StepName;
   /** What is said of a choice that has no edit. */
   readonly explanation?: string;
 }
 
-export async function pickOffer(connection: Connection, tangle: TangleName): Promise<OfferName | undefined> {
+const RENAME = [{ iconPath: new ThemeIcon('edit'), tooltip: 'Rename New File' }];
+
+export async function pickOffer(connection: Connection, tangle: TangleName): Promise<StepName | undefined> {
   const plans = await window.withProgress(
     { location: ProgressLocation.Window, title: 'Planning how to untangle…' },
     () => connection.request(GetPlans, tangle),
@@ -18,29 +26,60 @@ export async function pickOffer(connection: Connection, tangle: TangleName): Pro
     return void window.showInformationMessage(
       'There is no cycle of imports that run at load to untangle here.',
     );
-  const best = ({ plan }: (typeof plans)[number]): number => plan.offers[0]?.filesFreed ?? 0;
-  const choices = plans
-    .toSorted((one, other) => best(other) - best(one))
-    .flatMap(({ graph, plan: { files, offers, remains } }): Choice[] => [
-      { label: `tangle of ${files.length}`, kind: QuickPickItemKind.Separator },
-      ...offers.map(({ title, payoff, doubt, isByHand }) => ({
-        label: `$(${doubt ? 'eye' : 'check'}) ${inert(title)}`,
-        detail: inert(`${payoff} · ${doubt ? `Review: ${doubt}` : 'Safe'}`),
-        ...(isByHand
-          ? { explanation: `${title}: ${payoff}. ${doubt}.` }
-          : { offer: { graph, vertex: files[0], title } }),
-      })),
-      ...remains.map((lines) => ({
-        label: `$(info) Remains: ${inert(lines[0])}`,
-        detail: lines.length > 1 ? inert(lines[lines.length - 1]) : undefined,
-        explanation: `${lines.join('. ')}.`,
-      })),
-    ]);
-  const choice = await window.showQuickPick(choices, {
-    title: 'Untangle',
-    placeHolder: 'Choose a step to preview',
-    matchOnDetail: true,
-  });
+  const best = ({ plan }: PlannedTangle): number => plan.offers[0]?.filesFreed ?? 0;
+  const { choice, renames } = await pick([
+    ...allSafeChoices(plans, tangle),
+    ...plans.toSorted((one, other) => best(other) - best(one)).flatMap(choicesFor),
+  ]);
   if (choice?.explanation) void window.showInformationMessage(inert(choice.explanation));
-  return choice?.offer;
+  return choice?.step && renames ? withChosenNames(connection, choice.step) : choice?.step;
+}
+
+/** One for each workspace folder, unless a tangle's own offers say the same. */
+function allSafeChoices(plans: readonly PlannedTangle[], tangle: TangleName): Choice[] {
+  const graphs = new Set(plans.map(({ graph }) => graph));
+  return [...graphs].flatMap((graph) => {
+    const own = plans.filter((each) => each.graph === graph && each.safe.steps > 0);
+    const total = (key: 'steps' | 'filesFreed'): number => own.reduce((sum, { safe }) => sum + safe[key], 0);
+    if (total('steps') < 2 || (own.length === 1 && own[0].plan.offers.every(({ doubt }) => !doubt)))
+      return [];
+    return {
+      label: `$(check-all) Take all ${total('steps')} safe steps`,
+      description: graphs.size > 1 ? inert(`in ${own[0].folder}`) : undefined,
+      detail: `${total('filesFreed')} ${total('filesFreed') === 1 ? 'file leaves' : 'files leave'} ${own.length === 1 ? 'the tangle' : `${own.length} tangles`}`,
+      buttons: own.some(({ safe }) => safe.hasNewFiles) ? RENAME : [],
+      step: { ...tangle, graph, allSafe: true },
+    };
+  });
+}
+
+const choicesFor = ({ graph, plan: { files, offers, remains } }: PlannedTangle): Choice[] => [
+  { label: `tangle of ${files.length}`, kind: QuickPickItemKind.Separator },
+  ...offers.map(({ title, payoff, doubt, isByHand, hasNewFiles }) => ({
+    label: `$(${doubt ? 'eye' : 'check'}) ${inert(title)}`,
+    detail: inert(`${payoff} · ${doubt ? `Review: ${doubt}` : 'Safe'}`),
+    ...(isByHand
+      ? { explanation: `${title}: ${payoff}. ${doubt}.` }
+      : { step: { graph, vertex: files[0], title }, buttons: hasNewFiles ? RENAME : [] }),
+  })),
+  ...remains.map((lines) => ({
+    label: `$(info) Remains: ${inert(lines[0])}`,
+    detail: lines.length > 1 ? inert(lines[lines.length - 1]) : undefined,
+    explanation: `${lines.join('. ')}.`,
+  })),
+];
+
+/** `renames` says that the choice was made with its button, which `showQuickPick` cannot report. */
+function pick(choices: readonly Choice[]): Promise<{ choice?: Choice; renames?: boolean }> {
+  const picker = window.createQuickPick<Choice>();
+  picker.title = 'Untangle';
+  picker.placeholder = `Choose a step to preview${choices.some(({ buttons }) => buttons?.length) ? ', or its pencil to rename the new file first' : ''}`;
+  picker.matchOnDetail = true;
+  picker.items = choices;
+  return new Promise<{ choice?: Choice; renames?: boolean }>((resolve) => {
+    picker.onDidAccept(() => picker.selectedItems.length > 0 && resolve({ choice: picker.selectedItems[0] }));
+    picker.onDidTriggerItemButton(({ item }) => resolve({ choice: item, renames: true }));
+    picker.onDidHide(() => resolve({}));
+    picker.show();
+  }).finally(() => picker.dispose());
 }

@@ -5,8 +5,9 @@ import { inert } from '../commands';
 import type { Step } from './step';
 
 const SCHEME = 'roundtrip-step';
-/** The buttons in package.json depend on it. */
-const CONTEXT_KEY = 'roundtrip.isPreviewActive';
+/** The buttons in package.json depend on these. */
+const IS_ACTIVE = 'roundtrip.isPreviewActive';
+const CAN_RENAME = 'roundtrip.canRenameNewFile';
 
 const labelOf = ({ title, doubt }: Step): string => inert(`${doubt ? 'Review' : 'Preview'}: ${title}`);
 
@@ -20,6 +21,10 @@ export class Preview implements Disposable {
     window.tabGroups.onDidChangeTabs(() => this.showButtonsIfActive()),
     window.tabGroups.onDidChangeTabGroups(() => this.showButtonsIfActive()),
   );
+
+  get shown(): Step | undefined {
+    return this.tabs().length > 0 ? this.step : undefined;
+  }
 
   /** Replaces any earlier preview. */
   async show(step: Step): Promise<void> {
@@ -68,6 +73,7 @@ export class Preview implements Disposable {
 
   private showButtonsIfActive(): void {
     const isActive = this.tabs().some((tab) => tab.isActive);
-    void commands.executeCommand('setContext', CONTEXT_KEY, isActive);
+    void commands.executeCommand('setContext', IS_ACTIVE, isActive);
+    void commands.executeCommand('setContext', CAN_RENAME, isActive && this.step?.canRename);
   }
 }

@@ -1,8 +1,9 @@
 import { type TextDocument, Uri, workspace } from 'vscode';
-import type { PreviewedFile, StepPreview } from '../../../server/src/protocol/untangle';
+import type { PreviewedFile, StepName, StepPreview } from '../../../server/src/protocol/untangle';
 
 export interface Step extends StepPreview {
-  readonly title: string;
+  /** What it was asked for by. */
+  readonly name: StepName;
 }
 
 export const fileIn = ({ files }: Step, uri: Uri): PreviewedFile | undefined =>

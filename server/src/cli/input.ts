@@ -27,6 +27,9 @@ export const located = (file: string, { span, message }: Problem): string =>
 export const shellWord = (text: string): string =>
   /^[\w./@+,][\w./@+,=-]*$/.test(text) ? text : `'${text.replace(/^-/, './-').replaceAll("'", "'\\''")}'`;
 
+/** What follows a command's name to give it that path. */
+export const pathOperand = (path: string): string => (path === '.' ? '' : ` ${shellWord(path)}`);
+
 export function withProgress<Result>(steps: Steps<Result>): Result {
   for (;;) {
     const step = steps.next();

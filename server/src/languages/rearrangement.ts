@@ -82,6 +82,8 @@ export interface Rearranger {
   fitsIn(pieces: readonly Piece[], file: string): boolean;
   /** Paths for a file with these pieces, best first and without end. `names` are those that others use, most used first. */
   pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string>;
+  /** Why a file with these pieces cannot have a path in their folder that the user has chosen. Completes "…, as …". */
+  whyUnfit?(path: string, pieces: readonly Piece[]): string | undefined;
   /** Absent if the language is only rearranged by hand. `besideWhat` gives the file that a new one is split from. */
   edits?(change: FileChange, besideWhat: (file: string) => string): Edit[];
   /** Adds new files to the configurations that list the files which they are split from. */

@@ -10,6 +10,7 @@ import { inSlices } from './slices';
 
 export interface Planned {
   readonly folder: Folder;
+  readonly planner: Planner;
   readonly plan: TanglePlan;
   readonly offers: readonly Offer[];
 }
@@ -31,7 +32,7 @@ function planningIn(server: Server, wanted: Folder): Planning {
       let planned: Planned | undefined;
       function* steps(): Steps {
         const plan = yield* planner.plan(files);
-        planned = { folder, plan, offers: offersIn(plan, project.root) };
+        planned = { folder, planner, plan, offers: offersIn(plan, project.root) };
       }
       if (server.epoch === epoch) await inSlices(steps(), { mayGoOn: async () => server.epoch === epoch });
       return planned;

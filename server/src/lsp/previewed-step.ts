@@ -1,7 +1,7 @@
 // The server writes a step itself, as the command line does. An editor's own undo is no way to take one back:
 // VS Code deletes the new file at once, but restores the others only in unsaved tabs.
 import type { SourceChange } from '../common/source-change';
-import type { OfferName } from '../protocol/untangle';
+import type { StepName } from '../protocol/untangle';
 import { undoRun } from '../workspace/writing/undo';
 import { writeChange } from '../workspace/writing/write-change';
 import type { Server } from './server';
@@ -18,7 +18,7 @@ export class PreviewedStep {
 
   constructor(
     private readonly server: Server,
-    readonly name: OfferName,
+    readonly name: StepName,
     readonly offered: OfferedChange,
   ) {}
 

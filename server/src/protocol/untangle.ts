@@ -10,6 +10,7 @@ export interface OfferView {
   readonly doubt?: string;
   /** There is no edit for it. */
   readonly isByHand: boolean;
+  readonly hasNewFiles?: boolean;
   /** What would be left of the tangle. */
   readonly tangles: readonly (readonly string[])[];
 }
@@ -34,13 +35,49 @@ export interface TangleName {
   readonly file?: string;
 }
 
-export interface OfferName extends TangleName {
+interface WithNames {
+  /** Other names for new files, by the URIs that the plan gives them. */
+  readonly names?: Readonly<Record<string, string>>;
+}
+
+export interface OfferName extends TangleName, WithNames {
   readonly title: string;
 }
 
+/** All the safe steps of the tangles that are named, in one workspace folder. */
+export interface SafeStepsName extends TangleName, WithNames {
+  readonly allSafe: true;
+}
+
+export type StepName = OfferName | SafeStepsName;
+
+export interface PlannedTangle {
+  readonly graph: string;
+  /** The name of its workspace folder. */
+  readonly folder: string;
+  readonly plan: PlanView;
+  /** What taking all its safe steps comes to. */
+  readonly safe: { readonly steps: number; readonly filesFreed: number; readonly hasNewFiles: boolean };
+}
+
 /** The plan for a tangle. With no vertex or file, those for all the tangles of the graph, or of the workspace. */
-export const GetPlans: Request<TangleName, { readonly graph: string; readonly plan: PlanView }[]> = {
-  method: 'roundtrip/plans',
+export const GetPlans: Request<TangleName, PlannedTangle[]> = { method: 'roundtrip/plans' };
+
+export interface NewFileView {
+  /** Its key in `names`. */
+  readonly planned: string;
+  readonly name: string;
+  /** The file that it is split from, relative to its workspace folder. */
+  readonly from: string;
+  readonly declarations: readonly string[];
+}
+
+/** The files that a step would create, and what is wrong with `names`, if anything. It is quick enough for each keystroke. */
+export const GetNewFiles: Request<
+  StepName,
+  { readonly files: readonly NewFileView[]; readonly objection?: string }
+> = {
+  method: 'roundtrip/newFiles',
 };
 
 export interface FileEdits {
@@ -53,7 +90,7 @@ export interface FileEdits {
 
 /** Fails if the plan no longer has that offer, or a file has changed since it was read. */
 export const GetOfferEdits: Request<
-  OfferName,
+  StepName,
   { readonly doubt?: string; readonly files: readonly FileEdits[] }
 > = {
   method: 'roundtrip/offerEdits',
@@ -71,12 +108,15 @@ export interface PreviewedFile {
 }
 
 export interface StepPreview extends StepId {
+  readonly title: string;
+  /** Whether `names` can rename one of its files. */
+  readonly canRename: boolean;
   readonly doubt?: string;
   readonly files: readonly PreviewedFile[];
 }
 
 /** Fails as `GetOfferEdits` does. */
-export const PreviewStep: Request<OfferName, StepPreview> = { method: 'roundtrip/previewStep' };
+export const PreviewStep: Request<StepName, StepPreview> = { method: 'roundtrip/previewStep' };
 
 /** The server writes the files, which the editor must have saved. Fails unless the step is still as previewed. */
 export const ApplyStep: Request<StepId, void> = { method: 'roundtrip/applyStep' };

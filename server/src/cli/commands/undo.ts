@@ -4,12 +4,11 @@ import { plain } from '../../reports/text';
 import { exists, fromNative, realPath } from '../../workspace/disk';
 import { undoLastRunIn } from '../../workspace/writing/undo';
 import type { Command } from '../command';
-import { HERE, shellWord, shownPath } from '../input';
+import { HERE, pathOperand, shownPath } from '../input';
 import { print, printJson, UsageError } from '../terminal';
 
 /** What a command that has written files says last. `path` is as the user typed it. */
-export const undoHint = (path: string): string =>
-  `To take it back, run: roundtrip undo${path === '.' ? '' : ` ${shellWord(path)}`}`;
+export const undoHint = (path: string): string => `To take it back, run: roundtrip undo${pathOperand(path)}`;
 
 export const command: Command = {
   operands: 'PATH',

@@ -17,6 +17,8 @@ export const command: Command = {
   },
   run(args) {
     const choice = choiceOf(args);
+    const misplaced = Object.keys(UNTANGLING_FLAGS).find((flag) => args.has('crashes') && args.has(flag));
+    if (misplaced) throw new UsageError(`--${misplaced} cannot go with --crashes.`);
     if (args.include?.length) notice('Only imports that run at load are untangled, whatever --include says.');
     const targets = targetsOf(args);
     if (targets[0].kind === 'graph')

@@ -2,6 +2,7 @@
 import { counted } from '../../analysis/findings/wording';
 import type { Agenda, Judged } from '../../refactor/agenda';
 import { stepsNumbered } from '../../reports/step-numbers';
+import { fromNative } from '../../workspace/disk';
 import type { Arguments, Flags } from '../command';
 import { DIFF_FLAG } from '../patch';
 import { notice, UsageError } from '../terminal';
@@ -26,6 +27,8 @@ export interface Choice {
   readonly limit?: number;
   /** Step numbers, as ranges that include both ends. */
   readonly only?: readonly (readonly [number, number])[];
+  /** By step number: its file, as it was typed. */
+  readonly into: ReadonlyMap<number, string>;
 }
 
 /** Call it before anything is read, so that a mistake is told at once. */
@@ -50,6 +53,7 @@ export function choiceOf(args: Arguments): Choice {
       (count) => Number.isInteger(count) && count >= 0,
     ),
     only: args.text('only')?.split(',').map(rangeIn),
+    into: filesIn(args.texts('into')),
   };
 }
 
@@ -58,6 +62,18 @@ function rangeIn(text: string): [number, number] {
   if (Number(first) < 1 || Number(last) < Number(first))
     throw new UsageError(`--only takes the numbers of steps, as in 1,3-5, not "${text}".`);
   return [Number(first), Number(last)];
+}
+
+function filesIn(values: readonly string[]): Map<number, string> {
+  const files = new Map<number, string>();
+  for (const value of values) {
+    const [, number = 0, name = ''] = /^(\d+)=(.+)$/s.exec(value) ?? [];
+    if (Number(number) < 1)
+      throw new UsageError(`--into takes a step's number and a file, as in 2=src/NAME, not "${value}".`);
+    if (files.has(Number(number))) throw new UsageError(`--into names step ${number} twice.`);
+    files.set(Number(number), fromNative(name));
+  }
+  return files;
 }
 
 export function demandStep(number: number, count: number, flag: string): void {

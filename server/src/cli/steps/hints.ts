@@ -2,7 +2,7 @@
 import { counted } from '../../analysis/findings/wording';
 import type { Judged } from '../../refactor/agenda';
 import { undoHint } from '../commands/undo';
-import { shellWord } from '../input';
+import { pathOperand, shellWord } from '../input';
 import type { Job, Run, Written } from './job';
 
 const VERIFY = '--verify "npm test"';
@@ -78,8 +78,7 @@ function commandFor<Step extends Judged>(
 ): string {
   const flags = withChoice ? ['steps', 'only', 'into'] : [];
   return [
-    `roundtrip ${job.command}`,
-    ...(args.paths[0] === '.' ? [] : [shellWord(args.paths[0])]),
+    `roundtrip ${job.command}${pathOperand(args.paths[0])}`,
     ...flags.flatMap((flag) => args.texts(flag).map((value) => `--${flag} ${shellWord(value)}`)),
   ].join(' ');
 }

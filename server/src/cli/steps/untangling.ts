@@ -1,29 +1,33 @@
 // The plan that takes files off cycles, as a job for the command line.
+import { nameOf } from '../../common/paths';
 import { payoffOf, Planner } from '../../refactor/plan/plan';
 import type { Untangling } from '../../refactor/plan/result';
 import type { Step } from '../../refactor/plan/steps';
+import { createsFile } from '../../refactor/steer/into';
 import { agendaOf } from '../../refactor/steer/plan-agenda';
 import { byThemselves } from '../../refactor/steer/subsets';
 import { mendsFor } from '../../refactor/take';
 import { untangleJson } from '../../reports/untangle-json';
 import { hidesNames, untangleText } from '../../reports/untangle-text';
 import type { Flags } from '../command';
-import { HERE, shellWord, shownPath, withProgress } from '../input';
+import { HERE, pathOperand, shownPath, withProgress } from '../input';
 import { notice } from '../terminal';
+import { withNamedFiles } from './into';
 import type { Job, Run } from './job';
 
 export const UNTANGLING_FLAGS: Flags = {
+  into: { value: 'N=FILE', help: 'Move the code of step N into this file. It may be repeated' },
   names: { help: 'List all the names that each step moves or imports' },
 };
 
 export function untangling(run: Run): Job<Step> {
   const { args, project, target } = run;
   const planner = new Planner(project, target);
-  const plans = withProgress(planner.planAll());
+  const { plans, steps: all } = withNamedFiles(withProgress(planner.planAll()), run.choice, planner);
   for (const file of planner.tangles.flat())
     if (planner.declarations.unparsed.has(file))
       notice(`${shownPath(file)} could not be parsed, so it is left as it is.`);
-  const agenda = agendaOf(plans, planner.refactoring, HERE);
+  const agenda = agendaOf(plans, all, planner.refactoring, HERE);
   const before = planner.tangles.flat().length;
   return {
     command: 'untangle',
@@ -49,12 +53,17 @@ export function untangling(run: Run): Job<Step> {
   };
 }
 
-function hintsFor({ plans, steps }: Untangling, { args }: Run): string[] {
+function hintsFor({ plans, steps, numberOf }: Untangling, { args }: Run): string[] {
   if (plans.every((plan) => plan.steps.length === 0) && plans.some(({ start }) => start))
-    return [
-      `To see which imports to remove, run: roundtrip cut${args.paths[0] === '.' ? '' : ` ${shellWord(args.paths[0])}`}`,
-    ];
-  return steps.some(hidesNames) && !args.has('names')
-    ? ['To list all the names in each step, add: --names']
-    : [];
+    return [`To see which imports to remove, run: roundtrip cut${pathOperand(args.paths[0])}`];
+  const move = steps
+    .filter(createsFile)
+    .find((step) => plans.every(({ byHand, files }) => !byHand || !files.includes(step.change.file)));
+  const example = move && `${numberOf(move)}=${nameOf(move.change.into).replace(/^[^.]*/, 'NAME')}`;
+  return [
+    ...(example && !args.has('into') ? [`To name a new file yourself, add: --into ${example}`] : []),
+    ...(steps.some(hidesNames) && !args.has('names')
+      ? ['To list all the names in each step, add: --names']
+      : []),
+  ];
 }

@@ -1,14 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { nameOf, resolvePath } from '../../common/paths';
+import { nameOf, relativePath, resolvePath } from '../../common/paths';
 import { type SourceChange, textAfter } from '../../common/source-change';
 import {
   ApplyStep,
+  GetNewFiles,
   GetOfferEdits,
   GetPlans,
-  type OfferName,
   PreviewStep,
   RedoStep,
+  type StepName,
+  type StepPreview,
   type TangleName,
   UndoStep,
 } from '../../protocol/untangle';
@@ -17,6 +19,7 @@ import { planView } from '../../refactor/plan/offers';
 import { readSourceText } from '../../workspace/contents';
 import { answer, type Feature } from '../feature';
 import { graphAt, keyOf } from '../graphs';
+import { namesFor, offeredSteps, safeStepsView } from '../offered-steps';
 import { type Planned, plansIn } from '../plans';
 import { type OfferedChange, PreviewedStep } from '../previewed-step';
 import { offeredRepair } from '../repairs';
@@ -38,19 +41,22 @@ async function plansNamed(server: Server, { graph, vertex, file }: TangleName): 
   return plans;
 }
 
+type TitledChange = OfferedChange & Pick<StepPreview, 'title' | 'canRename'>;
+
 /** The one source of a step's edits. */
-async function offeredChange(server: Server, name: OfferName): Promise<OfferedChange> {
-  const repair = name.file === undefined ? undefined : await offeredRepair(server, name.file, name.title);
-  if (repair) return repair;
-  const [planned] = await plansNamed(server, name);
-  const offer = planned?.offers.find(({ title }) => title === name.title);
-  if (!offer) throw new Error('That step is no longer in the plan.');
-  const { refactoring, byHand } = planned.plan;
-  if (!refactoring) throw new Error(`${byHand} is not rewritten, so take this step by hand.`);
-  const ordered = refactoring.verifier.inLoadingOrder(refactoring.of([offer.after]).change);
-  const change = withBaselines(planned.folder.project, ordered);
+async function offeredChange(server: Server, name: StepName): Promise<TitledChange> {
+  if ('title' in name && name.file !== undefined) {
+    const repair = await offeredRepair(server, name.file, name.title);
+    if (repair) return { ...repair, title: name.title, canRename: false };
+  }
+  const offered = offeredSteps(await plansNamed(server, name), name);
+  const { names, objection } = namesFor(server, offered, name.names);
+  if (objection) throw new Error(objection);
+  const { folder } = offered.planned;
+  const taken = offered.taken(names);
+  const change = withBaselines(folder.project, taken.change);
   demandCurrent(server, change, 'it was read. Try again');
-  return { change, doubt: offer.doubt, root: planned.folder.path };
+  return { ...taken, change, root: folder.path, canRename: offered.newFiles.length > 0 };
 }
 
 function demandCurrent(server: Server, change: SourceChange, since: string): void {
@@ -63,9 +69,23 @@ export const untangleFeature: Feature = (context) => {
   answer(context, GetPlans, async (name) =>
     (await plansNamed(server, name)).map(({ folder, plan, offers }) => ({
       graph: keyOf(folder, 'modules'),
+      folder: nameOf(folder.path),
       plan: planView(plan, offers, folder.path),
+      safe: safeStepsView(plan),
     })),
   );
+
+  answer(context, GetNewFiles, async (name) => {
+    const offered = offeredSteps(await plansNamed(server, name), name);
+    const { names, objection } = namesFor(server, offered, name.names);
+    const files = offered.newFiles.map(({ path, pieces }) => ({
+      planned: server.uris.uri(path),
+      name: nameOf(names.get(path) ?? path),
+      from: relativePath(offered.planned.folder.path, pieces[0].file),
+      declarations: [...new Set(pieces.flatMap((piece) => piece.names))],
+    }));
+    return { files, objection };
+  });
 
   answer(context, GetOfferEdits, async (name) => {
     const { change, doubt } = await offeredChange(server, name);
@@ -100,7 +120,8 @@ export const untangleFeature: Feature = (context) => {
       before: each.before,
       after: textAfter(each),
     }));
-    return { id, doubt: offered.doubt, files };
+    const { title, canRename, doubt } = offered;
+    return { id, title, canRename, doubt, files };
   });
 
   answer(context, ApplyStep, async ({ id }) => {

@@ -1,5 +1,5 @@
 // Whether what has to leave a file belongs in one that exists.
-import { folderOf } from '../../common/paths';
+import { folderOf, nameOf } from '../../common/paths';
 import type { Piece } from '../../languages/top-level';
 import type { Change, Layout } from './layout';
 
@@ -12,8 +12,7 @@ export function existingHome(
   pieces: readonly Piece[],
   moves: readonly Change[],
 ): string | undefined {
-  const { byPiece, editable, members, oldNames, rearranger, declarations } = layout.needs;
-  const [{ file }] = pieces;
+  const { byPiece, members, oldNames } = layout.needs;
   const moving = new Set(pieces);
   const users = new Set(
     pieces
@@ -25,19 +24,39 @@ export function existingHome(
   const [home] = users;
   const fits =
     users.size === 1 &&
-    home !== file &&
-    editable.has(home) &&
-    folderOf(home) === folderOf(file) &&
     pieces.reduce((sum, { lines }) => sum + lines, 0) <= MAX_LINES &&
-    declarations.piecesOf(home).length > 0 &&
-    // Names are compared with those that the file has today.
-    !moves.some((move) => move.file === home) &&
-    ![...layout.moved].some(([piece, into]) => into === home || piece.file === home) &&
-    !rearranger.whyKeptWhole(home) &&
-    rearranger.fitsIn(pieces, home) &&
-    meanTheSame(layout, pieces, home) &&
-    layout.with({ kind: 'move', file, pieces, into: home }).filesOnCycles <= layout.filesOnCycles;
+    objectionToHome(layout, pieces, moves, home) === undefined;
   return fits ? home : undefined;
+}
+
+/** Why pieces cannot go to a file that exists. Completes "…, as …". In `layout` they have left their own. */
+export function objectionToHome(
+  layout: Layout,
+  pieces: readonly Piece[],
+  moves: readonly Change[],
+  home: string,
+): string | undefined {
+  const { editable, rearranger, declarations } = layout.needs;
+  const [{ file }] = pieces;
+  if (home === file) return 'the code comes from there';
+  if (folderOf(home) !== folderOf(file)) return `it is not in the folder of ${nameOf(file)}`;
+  if (!editable.has(home)) return 'it is generated or a fixture';
+  if (declarations.piecesOf(home).length === 0) return 'it declares nothing';
+  // Names are compared with those that the file has today.
+  if (
+    moves.some((move) => move.file === home) ||
+    [...layout.moved].some(([piece, into]) => into === home || piece.file === home)
+  )
+    return 'another step moves code into it or out of it';
+  const keptWhole = rearranger.whyKeptWhole(home);
+  if (keptWhole) return `it is ${keptWhole}`;
+  if (!rearranger.fitsIn(pieces, home))
+    return `one more export of it could be noticed, or it is not compiled and linted as ${nameOf(file)} is`;
+  if (!meanTheSame(layout, pieces, home))
+    return 'the code imports from it, or a name would mean something else there';
+  const isNoWorse =
+    layout.with({ kind: 'move', file, pieces, into: home }).filesOnCycles <= layout.filesOnCycles;
+  return isNoWorse ? undefined : 'more files would stay on cycles';
 }
 
 /** No name that the pieces declare or mention may mean something else in `home`, and they may need nothing of it. */

@@ -2,6 +2,7 @@
 import { counted, numeral } from '../../analysis/findings/wording';
 import { relativePath } from '../../common/paths';
 import type { PlanView } from '../../protocol/untangle';
+import { newFilesIn } from '../steer/new-names';
 import { doubtIn } from '../verify/verdict';
 import type { Layout } from './layout';
 import { bundlesOf, payoffOf, type TanglePlan } from './plan';
@@ -81,6 +82,7 @@ export function planView(plan: TanglePlan, offers: readonly Offer[], folder: str
       filesFreed: filesFreedBy(offer),
       doubt: offer.doubt,
       isByHand: byHand !== undefined,
+      hasNewFiles: newFilesIn(offer.after).length > 0,
       tangles: offer.after.tangles.map(named),
     })),
     remains: last

@@ -112,6 +112,15 @@ export class Planner {
     });
   }
 
+  /** For changes that do not come from a plan. Nothing if only a person can rearrange the files. */
+  needsOf(files: readonly string[]): Needs | undefined {
+    const { verifier } = this.refactoring;
+    const rearranger = verifier.today.rearrangerOf(files[0]);
+    if (!rearranger || files.some((file) => this.declarations.topLevel(file)?.byHand)) return undefined;
+    const { changedBy } = new PieceFootprints(files, verifier);
+    return new Needs(files, this.mayEdit, verifier.today, changedBy, rearranger);
+  }
+
   /** Keeps later plans from giving a new file the name of one of this plan's. */
   private reserved(plan: TanglePlan): TanglePlan {
     for (const file of plan.steps.at(-1)?.after.files ?? []) this.planned.add(withoutExtension(file));
@@ -149,7 +158,7 @@ export class Planner {
   });
 }
 
-const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '').toLowerCase();
+export const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '').toLowerCase();
 
 export const stepsByHand = (plans: readonly TanglePlan[]): Set<Step> =>
   new Set(plans.flatMap(({ byHand, steps }) => (byHand ? steps : [])));

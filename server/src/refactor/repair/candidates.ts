@@ -1,8 +1,5 @@
 // The changes that might stop a fault, in the order in which they are preferred.
 import { once } from '../../common/memoize';
-import { PieceFootprints } from '../plan/early-reads';
-import { Needs } from '../plan/needs';
-import type { Planner } from '../plan/plan';
 import type { Candidate, Scene } from './candidate';
 import { Rearrangements } from './rearrangements';
 import { Retimings } from './retimings';
@@ -19,7 +16,7 @@ export function* candidateGroups(scene: Scene): Iterable<Iterable<Candidate>> {
     const files = [module, owner]
       .map(({ path }) => planner.tangles.find((tangle) => tangle.includes(path)))
       .find(Boolean);
-    const needs = files && needsOf(files, planner);
+    const needs = files && planner.needsOf(files);
     return needs && new Rearrangements(scene, needs);
   });
   const retimings = new Retimings(scene, repairer);
@@ -28,21 +25,4 @@ export function* candidateGroups(scene: Scene): Iterable<Iterable<Candidate>> {
   yield retimings.deferrals();
   yield retimings.reorderings();
   yield rearrangements()?.moves('large') ?? [];
-}
-
-/** Nothing if only a person can rearrange the tangle. */
-function needsOf(
-  files: readonly string[],
-  { declarations, mayEdit, refactoring }: Planner,
-): Needs | undefined {
-  const { verifier } = refactoring;
-  const rearranger = verifier.today.rearrangerOf(files[0]);
-  if (!rearranger || files.some((file) => declarations.topLevel(file)?.byHand)) return undefined;
-  return new Needs(
-    files,
-    mayEdit,
-    verifier.today,
-    new PieceFootprints(files, verifier).changedBy,
-    rearranger,
-  );
 }

@@ -73,7 +73,7 @@ export class Trials {
   /** Brings the files back to the start. */
   takeBack(): void {
     const { changed, others } = this.current;
-    this.put([...others, ...changed].map((each) => ({ ...each, to: each.from })).reverse());
+    this.put([...others, ...changed].map((each) => ({ ...each, to: each.from })).reverse(), true);
     this.current = START;
   }
 
@@ -105,7 +105,7 @@ export class Trials {
   }
 
   /** Gives each file its `to`, whatever it holds now. */
-  private put(wanted: readonly Replacement[]): void {
+  private put(wanted: readonly Replacement[], isUndo = false): void {
     const { record } = this;
     if (!record) return;
     const replacements = wanted
@@ -113,7 +113,7 @@ export class Trials {
       .filter(({ from, to }) => !isSame(from, to));
     holdingSignals(() => {
       try {
-        replaceAll(record.id, replacements);
+        replaceAll(record.id, replacements, isUndo);
       } finally {
         attempt(() => {
           record.removeStagedFiles();

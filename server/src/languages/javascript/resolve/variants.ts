@@ -12,7 +12,7 @@ import { isRelative, type Resolver } from './resolver';
 
 /** The fields of a manifest that replace its files, or its `main`, for one platform. */
 const SWAPPING_FIELDS = ['browser', 'react-native'];
-const PLATFORM_SUFFIXES = ['.ios', '.android', '.native', '.web', '.windows', '.macos', '.browser'];
+export const PLATFORM_SUFFIXES = ['.ios', '.android', '.native', '.web', '.windows', '.macos', '.browser'];
 /** These choose between builds of the same source. */
 const FORMATS = new Set([
   'import',

@@ -2,9 +2,12 @@
 import { groupBy } from '../../common/group-by';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import type { Freedom, Option } from './arrangement';
+import { groupsIn } from './groups';
 import { existingHome } from './homes';
-import type { Change, Layout } from './layout';
+import type { Change, Layout, Move } from './layout';
+import { namesakeIn, otherSideOf } from './other-side';
 import { propose } from './search';
+import { usedNames } from './users';
 
 /** What earlier tries have shown to lead to early reads. */
 export interface Lessons extends Pick<Freedom, 'apart'> {
@@ -41,23 +44,57 @@ export function changesFor(
       part.filter((piece) => !claimed.has(piece) || !proposal.parts[index].includes(piece)),
     )
     .filter(({ length }) => length > 0);
-  const moves = parts.map((part, index): Change & { kind: 'move' } => ({
-    kind: 'move',
-    file: layout.homeOf(part[0]),
-    pieces: part,
-    into: String(index),
-  }));
+  const parted = parts.map((part, index) => moveOf(layout, part, `part ${index}`));
+  for (const index of parted.keys()) parted[index] = fromBestSide(layout, changes, parted, index);
+  const moves = parted.flatMap((move) =>
+    groupsIn(layout.needs, move.pieces).map((pieces, index) => ({
+      ...move,
+      pieces,
+      into: `${move.into} ${index}`,
+    })),
+  );
   moves.forEach((move, index) => {
     const after = layout.with(...changes, ...moves);
     const into =
       existingHome(after, move.pieces, moves) ??
-      claim(layout.needs.rearranger.pathsFor(move.pieces, usedNames(after, move.pieces)));
+      claim(layout.needs.rearranger.pathsFor(move.pieces, usedNames(layout.needs, move.pieces)));
     moves[index] = { ...move, into };
   });
   return [...changes, ...moves];
 }
 
-function freedomIn(layout: Layout, files: readonly string[], { banned, apart }: Lessons): Freedom {
+/** `into` stands for a file that has yet to be named. */
+const moveOf = (layout: Layout, pieces: readonly Piece[], into: string): Move => ({
+  kind: 'move',
+  file: layout.homeOf(pieces[0]),
+  pieces,
+  into,
+});
+
+/** One of the moves, or the move of its other side if it would take its file's namesake away. */
+function fromBestSide(
+  layout: Layout,
+  imports: readonly Change[],
+  moves: readonly Move[],
+  index: number,
+): Move {
+  const move = moves[index];
+  if (!namesakeIn(layout.needs, move.pieces)) return move;
+  const others = layout.with(...imports, ...moves.toSpliced(index, 1));
+  const proposed = others.with(move);
+  const upstream = proposed.upstreamOf(move.into);
+  const side = otherSideOf(others, move.pieces, (file) => upstream.has(file));
+  if (!side) return move;
+  const pieces = withOwnTypes(others, side);
+  const tied = pieces.flatMap((piece) => [...(layout.needs.ties.get(piece) ?? [])]);
+  const turned = {
+    ...moveOf(layout, pieces, move.into),
+    importsBack: new Set(tied.filter((piece) => others.homeOf(piece) === move.file)),
+  };
+  return others.with(turned).filesOnCycles <= proposed.filesOnCycles ? turned : move;
+}
+
+export function freedomIn(layout: Layout, files: readonly string[], { banned, apart }: Lessons): Freedom {
   const { ties, movable, inner } = layout.needs;
   const members = new Set(files);
   const options = new Map<ImportStatement, Option>();
@@ -113,15 +150,4 @@ function withOwnTypes(layout: Layout, part: readonly Piece[]): Piece[] {
       if (isFree && !neighbours.some((other) => !pieces.has(other) && uses(other, type))) pieces.add(type);
     }
   return neighbours.filter((piece) => pieces.has(piece));
-}
-
-/** The names of moving values that other files take, the most taken first. */
-export function usedNames({ needs }: Layout, pieces: readonly Piece[]): string[] {
-  const takers = (piece: Piece): number =>
-    new Set(
-      needs.byPiece.get(piece)?.flatMap(({ file, statement, isValue }) => (statement && isValue ? file : [])),
-    ).size;
-  const taken = pieces.map((piece) => ({ piece, count: takers(piece) })).filter(({ count }) => count > 0);
-  const used = taken.length > 0 ? taken.sort((a, b) => b.count - a.count).map(({ piece }) => piece) : pieces;
-  return [...new Set(used.flatMap(({ names }) => names))];
 }

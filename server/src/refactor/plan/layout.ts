@@ -11,8 +11,17 @@ export interface Written {
   readonly statement: ImportStatement;
 }
 
+export interface Move {
+  readonly kind: 'move';
+  readonly file: string;
+  readonly pieces: readonly Piece[];
+  readonly into: string;
+  /** The pieces of its old file that it leaves there, and imports. */
+  readonly importsBack?: ReadonlySet<Piece>;
+}
+
 export type Change =
-  | { readonly kind: 'move'; readonly file: string; readonly pieces: readonly Piece[]; readonly into: string }
+  | Move
   /** `file` is the barrel. */
   | { readonly kind: 'bypass'; readonly file: string; readonly imports: readonly Written[] }
   | { readonly kind: 'import-type'; readonly file: string; readonly imports: readonly Written[] };
@@ -68,7 +77,9 @@ export class Layout {
     if (change.kind !== 'move') return true;
     const moving = new Set(change.pieces);
     const isAtHand = (tied: Piece): boolean =>
-      moving.has(tied) || ![change.file, tied.file].includes(this.homeOf(tied));
+      moving.has(tied) ||
+      change.importsBack?.has(tied) === true ||
+      ![change.file, tied.file].includes(this.homeOf(tied));
     return change.pieces.every(
       (piece) =>
         this.homeOf(piece) === change.file && [...(this.needs.ties.get(piece) ?? [])].every(isAtHand),
@@ -108,6 +119,15 @@ export class Layout {
   /** Those of the needs that load something, and the `reexports`. */
   loadingAmong(needs: readonly Need[]): Need[] {
     return [...needs, ...this.reexports].filter((need) => this.loads(need));
+  }
+
+  /** The tangle's files that load one, directly or not, and that file. */
+  upstreamOf(target: string): Set<string> {
+    const byTarget = groupBy(this.loadingAmong(this.needs.inner), (need) => this.targetOf(need));
+    const upstream = new Set([target]);
+    for (const file of upstream)
+      for (const need of byTarget.get(file) ?? []) upstream.add(this.holderOf(need));
+    return upstream;
   }
 
   get files(): string[] {

@@ -1,16 +1,14 @@
 // Finds what to change in one tangle. One change often frees nothing until others are made, so the search starts with
 // every file taken apart and every import rewritten, and then undoes whatever is not worth its cost.
+import { addNew } from '../../common/add-new';
+import { byHalves } from '../../common/by-halves';
 import { groupBy } from '../../common/group-by';
 import { range } from '../../graph/graph';
 import type { Piece } from '../../languages/top-level';
 import { Arrangement, type Freedom, type Option, type Outcome } from './arrangement';
+import { COST, costOfParting, linesIn, LONG_MOVE } from './costs';
 import type { Layout } from './layout';
 
-/** In files left on cycles. */
-const COST = { newFile: 1, import: 1 / 50 };
-/** A move of this many lines costs two files more, and a longer one much more: it is no longer one subject. */
-const LONG_MOVE = 250;
-const costOfMoving = (lines: number): number => lines / LONG_MOVE + (lines / LONG_MOVE) ** 2;
 /** No file is split into more parts than this, besides the one that stays. */
 const MAX_PARTS = 2;
 /** Edges to look at in one graph, after which what has not been undone stays. It takes about half a second. */
@@ -27,20 +25,35 @@ export interface Proposal {
 /** Nothing if no change is worth making. */
 export function propose(layout: Layout, files: readonly string[], freedom: Freedom): Proposal | undefined {
   const whole = new Arrangement(layout, files, freedom);
-  if (new Trial(whole).outcome.filesOnCycles >= files.length) return undefined;
+  const costOf = costsIn(layout, files);
+  if (new Trial(whole, costOf).outcome.filesOnCycles >= files.length) return undefined;
   let best: Proposal | undefined;
   let work = 0;
   const tried = new Set<string>();
   for (const order of ordersOf(whole)) {
-    const split = filesToSplit(whole, order);
-    if (tried.size === tried.add(String([...split].sort())).size) continue;
+    const split = filesToSplit(new Trial(whole, costOf), order);
+    if (!addNew(tried, String([...split].sort()))) continue;
     const loose = freedom.loose.filter((_, index) => split.has(whole.fileOf[files.length + index]));
-    const trial = new Trial(new Arrangement(layout, files, { ...freedom, loose }));
+    const trial = new Trial(new Arrangement(layout, files, { ...freedom, loose }), costOf);
     const proposal = trial.settle();
     if (proposal.score < (best?.score ?? files.length)) best = proposal;
     if ((work += trial.graph.work) + whole.work > BUDGET) break;
   }
   return best;
+}
+
+type Cost = (part: readonly Piece[]) => number;
+
+/** The search asks about the same parts again and again. */
+function costsIn(layout: Layout, files: readonly string[]): Cost {
+  const members = new Set(files);
+  const known = new Map<string, number>();
+  return (part) => {
+    const key = `${part[0].file} ${String(part.map(({ start }) => start))}`;
+    const cost = known.get(key) ?? costOfParting(layout, members, part);
+    known.set(key, cost);
+    return cost;
+  };
 }
 
 /** The orders in which files are put together again. Those at the end are likeliest to stay apart. */
@@ -67,8 +80,8 @@ function* ordersOf(graph: Arrangement): Iterable<number[]> {
   yield by((whole) => left((file) => file !== whole));
 }
 
-function filesToSplit(graph: Arrangement, order: readonly number[]): Set<number> {
-  const trial = new Trial(graph);
+function filesToSplit(trial: Trial, order: readonly number[]): Set<number> {
+  const { graph } = trial;
   const piecesOf = groupBy(trial.pieces, (vertex) => graph.fileOf[vertex]);
   return new Set(trial.whileHarmless(order, (file) => trial.keep(piecesOf.get(file) ?? [])));
 }
@@ -80,7 +93,10 @@ class Trial {
   private groupOf: Int32Array;
   private isOn: Uint8Array;
 
-  constructor(readonly graph: Arrangement) {
+  constructor(
+    readonly graph: Arrangement,
+    private readonly costOf: Cost,
+  ) {
     this.groupOf = range(graph.vertexCount);
     this.pieces = [...this.groupOf.subarray(graph.files.length)];
     this.isOn = new Uint8Array(graph.freedom.options.length).fill(1);
@@ -95,7 +111,7 @@ class Trial {
       this.gather(pieces);
     const inLongParts = new Set(
       this.parts()
-        .filter((part) => this.linesIn(part) > LONG_MOVE / 3)
+        .filter((part) => linesIn(this.piecesAt(part)) > LONG_MOVE / 3)
         .flat(),
     );
     for (const piece of needed.filter((each) => inLongParts.has(each)))
@@ -107,7 +123,7 @@ class Trial {
     const options = [...this.isOn.keys()];
     this.whileHarmless(options, (option) => (this.isOn[option] = 0));
     return {
-      parts: this.parts().map((part) => part.map((vertex) => this.pieceAt(vertex))),
+      parts: this.parts().map((part) => this.piecesAt(part)),
       options: graph.freedom.options.filter((_, option) => this.isOn[option]),
       score: this.score() + COST.import * this.isOn.reduce((sum, each) => sum + each, 0),
     };
@@ -121,13 +137,10 @@ class Trial {
   /** Undoes as many of the items as puts no more files on cycles, by halves. Returns the others. */
   whileHarmless<Item>(items: readonly Item[], undo: (item: Item) => void): Item[] {
     const needed: Item[] = [];
-    const batches = items.length > 0 ? [items] : [];
-    for (let batch: readonly Item[] | undefined; (batch = batches.pop());) {
-      const [all, half] = [batch, batch.length >> 1];
+    for (const batch of byHalves(items)) {
       const isSpent = this.graph.work > BUDGET;
-      if (!isSpent && this.attempt(() => all.forEach((item) => undo(item)))) continue;
-      if (half > 0 && !isSpent) batches.push(batch.slice(half), batch.slice(0, half));
-      else for (const item of batch) needed.push(item);
+      if (!isSpent && this.attempt(() => batch.items.forEach((item) => undo(item)))) continue;
+      if (isSpent || !batch.split()) for (const item of batch.items) needed.push(item);
     }
     return needed;
   }
@@ -211,12 +224,12 @@ class Trial {
     ];
   }
 
-  private linesIn(part: readonly number[]): number {
-    return part.reduce((sum, piece) => sum + this.pieceAt(piece).lines, 0);
+  private piecesAt(part: readonly number[]): Piece[] {
+    return part.map((vertex) => this.pieceAt(vertex));
   }
 
   private score(): number {
-    const costs = this.parts().map((part) => COST.newFile + costOfMoving(this.linesIn(part)));
+    const costs = this.parts().map((part) => this.costOf(this.piecesAt(part)));
     return costs.reduce((sum, cost) => sum + cost, this.outcome.filesOnCycles);
   }
 }

@@ -1,9 +1,11 @@
 // The steps for one tangle: found in rounds, and put in order.
 import { addNew } from '../../common/add-new';
+import { byHalves } from '../../common/by-halves';
 import { groupBy } from '../../common/group-by';
 import type { Steps } from '../../common/steps';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import { changesFor, type Claim } from './changes';
+import { linesIn } from './costs';
 import type { PieceRead, EarlyReads } from './early-reads';
 import { type Change, Layout } from './layout';
 import type { Needs } from './needs';
@@ -28,7 +30,7 @@ export const filesFreedBy = ({ before, after }: Pick<Step, 'before' | 'after'>):
   before.filesOnCycles - after.filesOnCycles;
 
 export const linesMovedBy = ({ change }: Step): number =>
-  change.kind === 'move' ? change.pieces.reduce((sum, { lines }) => sum + lines, 0) : 0;
+  change.kind === 'move' ? linesIn(change.pieces) : 0;
 
 /** `earlyReads` is absent if the tangle is rearranged by hand. `isFree` says whether a new file may have a path. */
 export function* findChanges(
@@ -94,12 +96,12 @@ function culpritsAmong(
   );
   const culprits: (Piece | ImportStatement)[] = [];
   let accepted = layout;
-  const batches = [single.sort((a, b) => Number(b.kind === 'move') - Number(a.kind === 'move'))];
-  for (let batch; (batch = batches.pop());) {
-    const [next, half, [first]] = [accepted.with(...batch), batch.length >> 1, batch];
+  const movesFirst = single.sort((a, b) => Number(b.kind === 'move') - Number(a.kind === 'move'));
+  for (const batch of byHalves(movesFirst)) {
+    const [next, [first]] = [accepted.with(...batch.items), batch.items];
     if (earlyReads.newIn(layout, next).length === 0) accepted = next;
-    else if (half > 0) batches.push(batch.slice(half), batch.slice(0, half));
-    else culprits.push(...(first.kind === 'move' ? first.pieces : [first.imports[0].statement]));
+    else if (!batch.split())
+      culprits.push(...(first.kind === 'move' ? first.pieces : [first.imports[0].statement]));
   }
   return culprits;
 }

@@ -5,10 +5,10 @@ import { counted, numeral, shortPath } from '../../analysis/findings/wording';
 import { groupBy } from '../../common/group-by';
 import { nameOf } from '../../common/paths';
 import { WHOLE_EXPORTS } from '../../languages/load-program';
-import { usedNames } from './changes';
 import type { Layout } from './layout';
 import { isLazyReference, type Remainder } from './remains';
 import { filesFreedBy, type Step } from './steps';
+import { namesOf, usedNames } from './users';
 
 const MAX_NAMED = 3;
 
@@ -26,7 +26,10 @@ const some = ([first, ...rest]: readonly string[]): string =>
 export function namesIn({ change, before }: Step): string[] {
   if (change.kind === 'move')
     return [
-      ...new Set([...usedNames(before, change.pieces), ...change.pieces.flatMap(({ names }) => names)]),
+      ...new Set([
+        ...usedNames(before.needs, change.pieces),
+        ...change.pieces.flatMap((piece) => namesOf(before.needs, piece)),
+      ]),
     ];
   const statements = new Set(change.imports.map(({ statement }) => statement));
   const repointed = before.needs.inner.flatMap(

@@ -1,4 +1,4 @@
-import { childOf, folderOf, nameOf } from '../../../common/paths';
+import { childOf, folderOf } from '../../../common/paths';
 import type { Rearranger } from '../../rearrangement';
 import { numbered, subjectsOf } from '../../subjects';
 
@@ -10,9 +10,6 @@ export const rearranger: Rearranger = {
   fitsIn: () => true,
   pathsFor(pieces, names) {
     const [{ file }] = pieces;
-    const stem = nameOf(nameOf(file) === '__init__.py' ? folderOf(file) : file).replace(/\.\w+$/, '');
-    return numbered(subjectsOf(stem, pieces, names), (words) =>
-      childOf(folderOf(file), `${words.join('_')}.py`),
-    );
+    return numbered(subjectsOf(pieces, names), (words) => childOf(folderOf(file), `${words.join('_')}.py`));
   },
 };

@@ -43,8 +43,8 @@ export interface Piece extends Range {
   readonly mainExport?: string;
   /** The `a` of `export default a`, which declares nothing of its own. */
   readonly alias?: string;
-  /** It would mean something else in another file. */
-  readonly isFixed: boolean;
+  /** Why it would mean something else in another file, if so. Completes "it …". */
+  readonly whyFixed?: string;
   /** Absent if the language publishes no types. */
   readonly typing?: Typing;
   /** All that it mentions, however deep. This reads its functions' bodies. */

@@ -4,6 +4,7 @@ import { ComponentFinder } from '../../graph/components';
 import { range } from '../../graph/graph';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import type { Layout, Written } from './layout';
+import type { Need } from './needs';
 
 /** A rewrite of one import, which is in force or not. */
 export interface Option extends Written {
@@ -39,6 +40,7 @@ export class Arrangement {
 
   /** Four numbers each: from, to, the option that changes it, and where it then leads. */
   private readonly edges: Int32Array;
+  private readonly endsOf: (need: Need) => [from: number, to: number];
   private readonly apart: readonly (readonly number[])[];
   private readonly finder: ComponentFinder;
   private readonly vertices: Int32Array;
@@ -62,6 +64,11 @@ export class Arrangement {
     this.vertexCount = vertexOf.size;
     this.fileOf = Int32Array.from([...files, ...loose.map((piece) => layout.homeOf(piece))], fileVertex);
 
+    this.endsOf = (need) => [
+      need.user ? pieceVertex(need.user) : fileVertex(need.file),
+      need.piece ? pieceVertex(need.piece) : fileVertex(need.definition?.file ?? need.statement?.link?.target),
+    ];
+
     const { inner } = layout.needs;
     const edges: number[] = [];
     const seen = new Set<number>();
@@ -73,13 +80,12 @@ export class Arrangement {
       if (addNew(seen, key)) edges.push(from, to, option, instead);
     };
     for (const need of [...layout.loadingAmong(inner), ...inner.filter(({ statement }) => !statement)]) {
-      const { user, file, statement, piece, definition } = need;
-      const from = user ? pieceVertex(user) : fileVertex(file);
-      const source = piece ? pieceVertex(piece) : fileVertex(definition?.file);
+      const { statement, definition } = need;
+      const [from, source] = this.endsOf(need);
       if (layout.isDirect(need)) add(from, source);
       else {
         const option = definition || need.isForTypes ? optionOf.get(statement) : undefined;
-        add(from, fileVertex(statement?.link?.target), option, source);
+        add(from, fileVertex(statement?.link?.target), option, definition ? source : NOWHERE);
       }
     }
     for (const piece of loose) {
@@ -95,6 +101,12 @@ export class Arrangement {
     this.finder = new ComponentFinder(this.vertexCount);
     this.offsets = new Int32Array(this.vertexCount + 2);
     this.targets = new Int32Array(edges.length / 4);
+  }
+
+  /** With every option in force. */
+  isOnCycle(need: Need, { componentOf }: Outcome): boolean {
+    const [from, to] = this.endsOf(need);
+    return from !== NOWHERE && to !== NOWHERE && componentOf[from] === componentOf[to];
   }
 
   /** `groupOf` gives each vertex the one that stands for all in the same file; `isOn` is by option. */

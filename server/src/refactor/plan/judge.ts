@@ -2,6 +2,7 @@
 import type { Steps } from '../../common/steps';
 import type { Refactoring } from '../refactoring';
 import { withoutCovered } from '../verify/assumptions';
+import { doubtIn } from '../verify/verdict';
 import type { Layout } from './layout';
 import { filesFreedBy, type Step } from './steps';
 import { actionOf, namer } from './wording';
@@ -25,6 +26,11 @@ export function* withoutBroken(steps: readonly Step[], refactoring: Refactoring)
     if (filesFreedBy({ before: pending.at(0)?.before ?? before, after }) <= 0)
       pending.push({ change, before, after });
     else if (!isBroken(after)) kept.push(...pending.splice(0), { change, before, after });
+    else {
+      const why = `after the step that would free it, ${doubtIn(refactoring.of([after]).verdict)}`;
+      const left = new Set(after.tangles.flat());
+      for (const file of before.tangles.flat()) if (!left.has(file)) before.needs.setbacks.set(file, why);
+    }
     yield;
   }
   return kept;

@@ -1,5 +1,6 @@
 // Why each file of a tangle imports what it does, declaration by declaration.
 import { type Declarations, type Definition, isValue } from '../../analysis/declarations/declarations';
+import { addNew } from '../../common/add-new';
 import { groupBy } from '../../common/group-by';
 import type { Rearranger } from '../../languages/rearrangement';
 import type { ImportedName, ImportStatement, Piece, TopLevel } from '../../languages/top-level';
@@ -30,6 +31,12 @@ export interface Need {
   readonly isForTypes?: boolean;
 }
 
+/** A piece that cannot move. `why` completes "it …". */
+export interface Anchor {
+  readonly piece: Piece;
+  readonly why: string;
+}
+
 /** What a need leads to if its name is taken from where it is declared. */
 export const sourceOf = ({ piece, definition }: Need): Piece | string | undefined =>
   piece ?? definition?.file;
@@ -42,6 +49,10 @@ export class Needs {
   /** By piece: those of its file that cannot stay behind if it moves. */
   readonly ties = new Map<Piece, Set<Piece>>();
   readonly movable = new Set<Piece>();
+  /** By piece that cannot leave a file which can be split: what holds it there, perhaps itself. */
+  readonly anchors = new Map<Piece, Anchor>();
+  /** By file: why a step that would have freed it was given up. Planning fills this in. */
+  readonly setbacks = new Map<string, string>();
   /** By piece: the names under which its file exports it. */
   readonly exportedAs = new Map<Piece, string[]>();
   readonly byUser: ReadonlyMap<Piece | undefined, readonly Need[]>;
@@ -195,7 +206,7 @@ export class Needs {
       statement.isPlain &&
       found.file !== file &&
       this.editable.has(file) &&
-      rearranger.canRepoint({
+      !rearranger.whyNotRepointed({
         file,
         link: { specifier: statement.specifier, target: link.target },
         name: (member?.imported ?? imported).name,
@@ -209,7 +220,7 @@ export class Needs {
 
   /** A piece can move if all that it is tied to can. */
   private findMovable(file: string, pieces: readonly Piece[]): void {
-    const mustStay = (piece: Piece): boolean =>
+    const isReplaced = (piece: Piece): boolean =>
       this.exportedAs.get(piece)?.some((name) => this.rearranger.isReplaced(file, name)) === true;
     // One name for a type and for a value, of which one is imported, cannot be taken apart by name.
     const doubled = [...this.declarations.declaredIn(file).keys()].filter((name) =>
@@ -219,12 +230,23 @@ export class Needs {
       doubled.length > 0 && piece.mentions().some(({ name }) => doubled.includes(name));
     for (const group of this.types.inseparableIn(file))
       for (const piece of group) for (const other of group) this.ties.get(piece)?.add(other);
-    const fixed = new Set(pieces.filter((piece) => piece.isFixed || mustStay(piece) || isDoubled(piece)));
+    const fixed = new Set<Piece>();
+    for (const piece of pieces) {
+      const why =
+        piece.whyFixed ??
+        (isReplaced(piece) ? 'is replaced or spied on by a test' : undefined) ??
+        (isDoubled(piece) ? 'uses a name that is both imported and declared' : undefined);
+      if (why === undefined) continue;
+      fixed.add(piece);
+      this.anchors.set(piece, { piece, why });
+    }
     const pairs = pieces.flatMap((piece) =>
       Array.from(this.ties.get(piece) ?? [], (tied) => ({ piece, tied })),
     );
     const holders = groupBy(pairs, ({ tied }) => tied);
-    for (const each of fixed) for (const { piece } of holders.get(each) ?? []) fixed.add(piece);
+    for (const each of fixed)
+      for (const { piece } of holders.get(each) ?? [])
+        if (addNew(fixed, piece)) this.anchors.set(piece, this.anchors.get(each) as Anchor);
     for (const piece of pieces) if (!fixed.has(piece)) this.movable.add(piece);
   }
 }

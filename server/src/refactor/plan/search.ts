@@ -42,6 +42,10 @@ export function propose(layout: Layout, files: readonly string[], freedom: Freed
   return best;
 }
 
+/** What would have to move if moving cost nothing. */
+export const partsAtAnyCost = (layout: Layout, files: readonly string[], freedom: Freedom): Proposal['parts'] =>
+  new Trial(new Arrangement(layout, files, freedom), () => COST.import).settle().parts;
+
 type Cost = (part: readonly Piece[]) => number;
 
 /** The search asks about the same parts again and again. */

@@ -78,6 +78,9 @@ function* harmlessChanges(
     const early = (changes.length > 0 && earlyReads?.newIn(layout, layout.with(...changes))) || [];
     if (!earlyReads || (early.length === 0 && (changes.length > 0 || apart.length === 0))) return changes;
     if (changes.length > 0) harmful = changes;
+    for (const { read } of early.slice(0, 1))
+      for (const file of files)
+        layout.needs.setbacks.set(file, `the steps that would free it would have ${read.names[0]} read before it is initialised`);
     const fresh = early.filter((each) => addNew(known, each));
     apart = fresh.length > 0 ? [...apart, ...fresh] : [];
     if (fresh.length === 0) for (const each of culpritsAmong(harmful, layout, earlyReads)) banned.add(each);

@@ -9,6 +9,7 @@ import type { Layout } from './layout';
 import { isLazyReference, type Remainder } from './remains';
 import { filesFreedBy, type Step } from './steps';
 import { namesOf, usedNames } from './users';
+import { whyLeft } from './why-left';
 
 const MAX_NAMED = 3;
 
@@ -119,46 +120,6 @@ export function remainderLines(
           `Cheapest to cut: ${names.slice(0, MAX_NAMED).join(', ')}${names.length > MAX_NAMED ? ` and ${numeral(names.length - MAX_NAMED)} more` : ''}`,
         ]),
   ];
-}
-
-/** Why a tangle is left although none of its declarations need each other. */
-function whyLeft(layout: Layout, files: readonly string[], name: (file: string) => string): string {
-  const { rearranger, declarations, editable, members, inner } = layout.needs;
-  const unparsed = files.find((file) => declarations.unparsed.has(file));
-  if (unparsed) return `${name(unparsed)} could not be parsed`;
-  const inside = new Set(files);
-  const obstacles = inner.flatMap((need): string[] => {
-    const { file, user, statement, imported, piece } = need;
-    const target = layout.targetOf(need) ?? '';
-    if (
-      !statement ||
-      statement.isStar ||
-      !inside.has(layout.holderOf(need)) ||
-      !inside.has(target) ||
-      !layout.loads(need)
-    )
-      return [];
-    if (!imported)
-      return [
-        `${name(file)} imports ${name(target)} for ${statement.names.length > 0 ? 'no value' : 'its effects alone'}`,
-      ];
-    if (
-      !user &&
-      imported.exportedAs === undefined &&
-      ![...(declarations.topLevel(file)?.exports.values() ?? [])].includes(imported.local ?? '')
-    )
-      return [`${name(file)} imports ${imported.local} and does not use it`];
-    return imported.name === '*' && !piece ? [`${name(file)} imports ${name(target)} as a whole`] : [];
-  });
-  const kept = files.flatMap((file) => {
-    const why = !members.has(file)
-      ? undefined
-      : editable.has(file)
-        ? rearranger.whyKeptWhole(file)
-        : 'generated, a fixture or outside this folder';
-    return why ? `${name(file)} is ${why}` : [];
-  });
-  return `accidental, but ${[...obstacles, ...kept, 'no step that keeps it working is worth its cost'][0]}`;
 }
 
 /** For a step that a person has to take: each import that changes, by its file and line. */

@@ -1,7 +1,7 @@
 // The repairs that are steps of untangling: `import type`, a bypass, and a move.
 import { once } from '../../common/memoize';
 import type { Piece } from '../../languages/top-level';
-import { usedNames } from '../plan/changes';
+import { usedNames } from '../plan/users';
 import { type Change, Layout, type Written } from '../plan/layout';
 import type { Need, Needs } from '../plan/needs';
 import { linesMovedBy } from '../plan/steps';
@@ -39,7 +39,7 @@ export class Rearrangements {
     for (const { pieces, imports } of this.movable()) {
       if (linesIn(pieces) <= MAX_SMALL_MOVE !== (size === 'small')) continue;
       const { rearranger } = this.needs;
-      const into = this.firstFree(rearranger.pathsFor(pieces, usedNames(this.start, pieces)));
+      const into = this.firstFree(rearranger.pathsFor(pieces, usedNames(this.start.needs, pieces)));
       const bypass = this.bypassOf(imports);
       yield this.candidate([
         { kind: 'move', file: pieces[0].file, pieces, into },

@@ -67,14 +67,18 @@ export class ScriptPiece implements Piece {
     return this.exportsAs === 'default' ? DEFAULT_EXPORT : undefined;
   }
 
-  get isFixed(): boolean {
+  get whyFixed(): string | undefined {
     const { node, heading } = this.statement;
     // What is ambient describes its file's surroundings, and cannot be imported.
-    if (!node) return !heading.erased || heading.erased.kind === 'ambient';
+    if (!node) return !heading.erased || heading.erased.kind === 'ambient' ? 'is an ambient declaration' : undefined;
     // A `using` lasts until its file has loaded, and an `import a = b.c` may be a type or a value.
-    if (node.type === 'variables' && (node.keyword === 'using' || node.keyword === 'import')) return true;
+    if (node.type === 'variables' && (node.keyword === 'using' || node.keyword === 'import'))
+      return `is declared with ${node.keyword}`;
     const { namesItsFile, awaits } = this.traits;
-    return namesItsFile || awaits || hoistedFrom(node).length > 0 || this.usesBoundVariable();
+    if (namesItsFile) return 'uses import.meta, require or the like, which mean its own file';
+    if (awaits) return 'has a top-level await';
+    if (hoistedFrom(node).length > 0) return 'has a var in a block';
+    return this.usesBoundVariable() ? 'uses a variable that is bound to its file' : undefined;
   }
 
   private usesBoundVariable(): boolean {

@@ -71,7 +71,7 @@ function componentPieces(
     names: [DEFAULT_EXPORT],
     kind: 'variable',
     lines: 0,
-    isFixed: true,
+    whyFixed: 'is a component',
     mentions: () => [
       ...pieces.flatMap((piece) => (runsAtLoad(piece) ? [] : piece.mentions())),
       ...[...namesInMarkup(text, scripts), ...stores].map((name): Mention => ({

@@ -2,7 +2,7 @@
 // Untangling and the quick fixes both ask this.
 import type { FileTree } from '../../../common/file-tree';
 import { memoize, once } from '../../../common/memoize';
-import { childOf, folderOf } from '../../../common/paths';
+import { childOf, folderOf, nameOf } from '../../../common/paths';
 import { objectOr } from '../../../readers/jsonc';
 import type { Link, TopLevels } from '../../language';
 import type { Repointing } from '../../rearrangement';
@@ -19,6 +19,7 @@ import { EXTENSION, specifierFor } from './specifiers';
 export type Sources = Pick<TopLevels, 'files' | 'text' | 'outline' | 'links'>;
 
 const SCRIPT = /\.([cm]?)jsx?$/;
+const REPLACED = 'a test replaces it or spies on it';
 
 /** A query or a fragment makes another instance of a module, and a `!` names a loader. */
 export const hasQuery = (specifier: string): boolean => /[?!]|.#/.test(specifier);
@@ -43,23 +44,27 @@ export class BypassRule {
     this.variants = new Variants(tree, resolver);
   }
 
-  /** Every file and statement on the way must pass the name on and do nothing else to it. */
-  allows({ file, link, name, definition }: Repointing): boolean {
+  allows(repointing: Repointing): boolean {
+    return this.objectionTo(repointing) === undefined;
+  }
+
+  /** Every file and statement on the way must pass the name on and do nothing else to it. Completes "as …". */
+  objectionTo({ file, link, name, definition }: Repointing): string | undefined {
     const { file: target, route } = definition;
-    if (isDeclarationFile(target) || this.variants.isSwapped(target) || !this.isDirect(file, link))
-      return false;
-    if (
-      this.mocks().replaces(link.target, name) ||
-      this.losesTypes(file, [link.target, ...route.map((hop) => hop.file)], target)
-    )
-      return false;
+    if (isDeclarationFile(target)) return 'it is only in a declaration file';
+    if (this.variants.isSwapped(target) || !this.isDirect(file, link))
+      return 'the import has a query, or leads to other files on other platforms';
+    if (this.mocks().replaces(link.target, name)) return REPLACED;
+    if (this.losesTypes(file, [link.target, ...route.map((hop) => hop.file)], target))
+      return 'its types would be lost';
     let nameHere = name;
     for (const hop of route) {
-      if (!this.isTransparent(hop, file) || this.isBoundary(hop.file, file, target)) return false;
-      if (this.mocks().replaces(hop.file, nameHere)) return false;
+      if (!this.isTransparent(hop, file)) return `${nameOf(hop.file)} does more than pass it on`;
+      if (this.isBoundary(hop.file, file, target)) return `a directive makes ${nameOf(hop.file)} a boundary`;
+      if (this.mocks().replaces(hop.file, nameHere)) return REPLACED;
       nameHere = this.nameBeyond(hop, nameHere);
     }
-    return this.canName(file, link, target);
+    return this.canName(file, link, target) ? undefined : 'its package offers no inner files';
   }
 
   /** Whether an import means its target as it is, and on every platform. */

@@ -83,10 +83,12 @@ function pieceOf(
     names,
     kind: first.type === 'definition' ? first.value.type : names.length > 0 ? 'variable' : 'statement',
     lines: lineCount(text, { start, end }),
-    isFixed:
+    whyFixed:
       all.some(({ type }) => type === 'import') ||
       names.some((name) => name.startsWith('__')) ||
-      /\b(__name__|__file__|globals\()/.test(text.slice(start, end)),
+      /\b(__name__|__file__|globals\()/.test(text.slice(start, end))
+        ? 'has an import, or a name that means its own module'
+        : undefined,
     mentions: () => (mentions ??= mentionsIn(nodes)),
   };
 }

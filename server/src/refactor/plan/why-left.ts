@@ -1,0 +1,76 @@
+// Why a tangle is left although none of its declarations need each other.
+import { counted } from '../../analysis/findings/wording';
+import { range } from '../../graph/graph';
+import type { Piece } from '../../languages/top-level';
+import { Arrangement } from './arrangement';
+import { freedomIn } from './changes';
+import { linesIn } from './costs';
+import type { Layout } from './layout';
+import type { Need } from './needs';
+import { namesakeIn } from './other-side';
+import { partsAtAnyCost } from './search';
+import { namesOf } from './users';
+
+type Namer = (file: string) => string;
+
+export function whyLeft(layout: Layout, files: readonly string[], name: Namer): string {
+  const { declarations, inner, setbacks } = layout.needs;
+  const unparsed = files.find((file) => declarations.unparsed.has(file));
+  if (unparsed) return `${name(unparsed)} could not be parsed`;
+
+  // Only what lies on a cycle when all else has been taken apart is in the way.
+  const freedom = freedomIn(layout, files, { banned: new Set(), apart: [] });
+  const graph = new Arrangement(layout, files, freedom);
+  const outcome = graph.outcome(range(graph.vertexCount), new Uint8Array(freedom.options.length).fill(1));
+  const stuck = inner.filter((need) => need.statement && layout.loads(need) && graph.isOnCycle(need, outcome));
+  const why =
+    stuck.map((need) => importObstacle(layout, need, name)).find(Boolean) ??
+    stuck.map(({ piece }) => piece && moveObstacle(layout, piece, name)).find(Boolean) ??
+    files.map((file) => setbacks.get(file)).find(Boolean) ??
+    priceOf(layout, partsAtAnyCost(layout, files, freedom), name);
+  return `accidental, but ${why}`;
+}
+
+/** Why an import cannot be pointed at what it is for. */
+function importObstacle({ needs }: Layout, need: Need, name: Namer): string | undefined {
+  const { file, user, statement, imported, definition } = need;
+  const { declarations, editable, rearranger } = needs;
+  if (!statement?.link || statement.isStar || definition) return undefined;
+  const { specifier, link, names, isPlain } = statement;
+  const [importer, target] = [name(file), name(link.target)];
+  if (!imported) return `${importer} imports ${target} for ${names.length > 0 ? 'no value' : 'its effects alone'}`;
+  const isPassedOn =
+    imported.exportedAs !== undefined ||
+    [...(declarations.topLevel(file)?.exports.values() ?? [])].includes(imported.local ?? '');
+  if (!user && !isPassedOn) return `${importer} imports ${imported.local} and does not use it`;
+  if (imported.name === '*') return `${importer} needs ${target} as a whole`;
+  if (!editable.has(file)) return `${importer} is generated, a fixture or outside this folder`;
+
+  const found = declarations.definitionOf({ statement, imported });
+  if (found?.file === file) return `${importer} takes its own ${imported.name} through ${target}`;
+  const objection = !found
+    ? 'its declaration was not found'
+    : isPlain
+      ? rearranger.whyNotRepointed({ file, link: { specifier, target: link.target }, name: imported.name, definition: found })
+      : 'that import has attributes, or a comment for a tool';
+  return objection && `${importer} must go on taking ${imported.local ?? imported.name} from ${target}, as ${objection}`;
+}
+
+function moveObstacle({ needs }: Layout, piece: Piece, name: Namer): string | undefined {
+  const { file } = piece;
+  if (needs.movable.has(piece)) return undefined;
+  if (!needs.editable.has(file)) return `${name(file)} is generated, a fixture or outside this folder`;
+  const anchor = needs.anchors.get(piece);
+  if (!anchor) return `${name(file)} is ${needs.rearranger.whyKeptWhole(file)}`;
+  const [subject, holder = 'a statement'] = [piece, anchor.piece].map((each) => namesOf(needs, each).at(0));
+  const cause = anchor.piece === piece ? `it ${anchor.why}` : `it goes with ${holder}, which ${anchor.why}`;
+  return `${subject} cannot leave ${name(file)}, as ${cause}`;
+}
+
+function priceOf({ needs }: Layout, parts: readonly (readonly Piece[])[], name: Namer): string {
+  if (parts.length === 0) return 'what its files take from each other cannot be parted from the rest of them';
+  const namesake = parts.map((part) => namesakeIn(needs, part)).find(Boolean);
+  if (namesake)
+    return `${name(namesake.file)} would have to give up ${namesOf(needs, namesake)[0]}, which it is named for, as the rest of it cannot leave`;
+  return `it takes a move of ${counted(linesIn(parts.flat()), 'line')} to ${counted(parts.length, 'new file')}, which is too much for so few files`;
+}

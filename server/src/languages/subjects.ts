@@ -8,52 +8,75 @@ import { isFiller, plural, singular, topicsOf, wordsOf } from './words';
 const GENERIC = /^(utils?|helpers?|common|shared|core|src|lib|index|main|misc|[a-z])$/;
 const TOOLBOX = /^(util|helper)s?$/;
 
-/** The words of a file's name, or of its folder's if it stands for that. */
-export function wordsOfFile(file: string): string[] {
-  return wordsOf(isIndexFile(nameOf(file)) ? nameOf(folderOf(file)) : nameOf(file).replace(/\.\w+$/, ''));
+/** The words of a file's name up to its first dot, or of its folder's if it stands for that. */
+function wordsOfFile(file: string): string[] {
+  return wordsOf(nameOf(isIndexFile(nameOf(file)) ? folderOf(file) : file).replace(/(?<=.)\..*/, ''));
 }
 
 /** Whether a file is named for a declaration, as `cart.service.ts` is for `CartService`, and `cart.entity.ts` for `Cart`. */
 export function isNamesake(name: string, file: string): boolean {
-  const spellings = [wordsOfFile(file), wordsOf(nameOf(file).split('.')[0])].map((words) => words.join(''));
+  const spellings = [wordsOfFile(file), wordsOf(nameOf(file).replace(/\.\w+$/, ''))].map((words) =>
+    words.join(''),
+  );
   return !/^[A-Z\d_]+$/.test(name) && spellings.includes(wordsOf(name).join(''));
 }
 
-/** A class, an enum or a component: what a reader looks for in a file of its own name. */
-export const isThing = (name: string): boolean => /^\p{Lu}.*\p{Ll}/u.test(name);
+export const isCapitalised = (name: string): boolean => /^\p{Lu}.*\p{Ll}/u.test(name);
+
+/** Classes, enums and components, which a reader looks for in files of their own names. A constant of one line is none. */
+export const thingsAmong = (pieces: readonly Piece[], names: readonly string[]): string[] =>
+  names.filter(
+    (name) =>
+      isCapitalised(name) &&
+      pieces.some(
+        (piece) =>
+          piece.names.includes(name) &&
+          (piece.kind !== 'variable' || piece.lines > 1 || piece.typing?.declares === 'nominal'),
+      ),
+  );
 
 /** Names as lists of words, best first. `names` are those of `pieces` that others use, most used first. */
 export function subjectsOf(pieces: readonly Piece[], names: readonly string[]): string[][] {
   const own = wordsOfFile(pieces[0].file);
   const isGeneric = GENERIC.test(own.join(''));
-  /** One word says too little by itself, beside the old file. */
-  const qualified = (words: readonly string[]): string[] =>
-    words.length !== 1 || isGeneric
-      ? [...words]
-      : own.map(singular).includes(singular(words[0]))
-        ? []
-        : [...own, ...words];
-  const lead = leadOf(pieces, names);
   const general = generalWordFor(pieces, names);
-  const isNamesakeLeaving = lead !== undefined && isNamesake(lead, pieces[0].file);
+  const isToolbox = TOOLBOX.test(own.join('')) && general === 'helpers';
   const ranked = [
-    isNamesakeLeaving ? [...own, 'core'] : wordsOf(lead ?? ''),
-    qualified(sharedWords(names)),
-    TOOLBOX.test(own.join('')) && general === 'helpers' ? ['base', ...own] : qualified([general]),
+    names.some((name) => isNamesake(name, pieces[0].file)) ? [...own, 'core'] : [],
+    subjectOf(pieces, names) ?? [],
+    isToolbox ? ['base', ...own] : isGeneric ? [general] : own.includes(general) ? [] : [...own, general],
     ...names.map(wordsOf),
     [...own, 'base'],
   ];
   return ranked.filter(({ length }) => length > 0);
 }
 
+/** Nothing if the pieces are about no one thing. */
+export function subjectOf(pieces: readonly Piece[], names: readonly string[]): string[] | undefined {
+  const lead = leadOf(pieces, names);
+  if (lead !== undefined) return wordsOf(lead);
+  const shared = sharedWords(names);
+  if (shared.length > 1) return shared;
+  // One word will do if it says what the things are or what all of them do, and the old file does not say it.
+  const [own, word] = [wordsOfFile(pieces[0].file), singular(shared.at(0) ?? '')];
+  const isNoun = names.some((name) => topicsOf(name).at(-1) === word);
+  const isVerb = names.every((name) => name.startsWith(word));
+  if (!(isNoun || isVerb) || wordsOfPlace(pieces[0].file).has(word)) return undefined;
+  return GENERIC.test(own.join('')) ? shared : [...own, ...shared];
+}
+
+/** The words of a file's name and of the folders just above it. Any of its names may have them, so they tell none apart. */
+export const wordsOfPlace = (file: string): Set<string> =>
+  new Set(file.split('/').slice(-3).flatMap(topicsOf));
+
 /** The name that can stand for all: the only one, the only class or enum, or the one that is built from the others. */
 function leadOf(pieces: readonly Piece[], names: readonly string[]): string | undefined {
   if (names.length === 1) return names[0];
-  const things = names.filter(isThing);
-  const isKin = (name: string): boolean =>
-    topicsOf(name).some((topic) => topicsOf(things[0]).includes(topic));
+  const things = thingsAmong(pieces, names);
+  const isAboutIt = (name: string): boolean =>
+    topicsOf(things[0]).every((topic) => topicsOf(name).includes(topic));
   const isClass = pieces.some(({ kind, names: own }) => kind === 'class' && own.includes(things[0]));
-  if (things.length === 1 && (isClass || things[0] === names[0] || names.every(isKin))) return things[0];
+  if (things.length === 1 && (isClass || things[0] === names[0] || names.every(isAboutIt))) return things[0];
   if (sharedWords(names).length > 1) return undefined;
   return names.find((name) => {
     const reached = new Set([name]);
@@ -64,13 +87,13 @@ function leadOf(pieces: readonly Piece[], names: readonly string[]): string | un
   });
 }
 
-/** The words that most of the names have, as `import map` for `getImportMap` and `getImportMapFilename`. */
+/** The words of the first name that most of the names have, as `import map` for `getImportMap` and `getImportMapFilename`. */
 function sharedWords(names: readonly string[]): string[] {
   const lists = names.map((name) => wordsOf(name).map(singular));
   const sharing = (word: string): string[][] => lists.filter((words) => words.includes(word));
   const isShared = (word: string): boolean =>
     !isFiller(word) && sharing(word).length >= Math.max(2, (lists.length * 3) / 5);
-  const [best] = lists.toSorted((a, b) => b.filter(isShared).length - a.filter(isShared).length);
+  const [best] = lists;
   // `non` in `isNonDeleted` belongs to the word after it.
   const words = best.filter((word, at) => isShared(word) || (word === 'non' && isShared(best[at + 1] ?? '')));
   const last = words.at(-1) ?? '';

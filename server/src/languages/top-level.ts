@@ -132,6 +132,9 @@ export function memberRange(text: string, { start, end }: Range): Range {
   return { start, end: MEMBER.test(text) ? MEMBER.lastIndex : end };
 }
 
+export const linesIn = (pieces: readonly Piece[]): number =>
+  pieces.reduce((sum, { lines }) => sum + lines, 0);
+
 export function lineCount(text: string, { start, end }: Range): number {
   let count = 1;
   for (let at = start; (at = text.indexOf('\n', at) + 1) > 0 && at < end;) count++;

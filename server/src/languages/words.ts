@@ -8,7 +8,9 @@ const FILLERS = new Set(
 );
 
 export const wordsOf = (name: string): string[] =>
-  (name.match(/\p{Ll}/u.test(name) ? CAMEL_WORD : /[\p{L}\d]+/gu) ?? []).map((word) => word.toLowerCase());
+  (name.match(/\p{Ll}/u.test(name) && /\p{Lu}/u.test(name) ? CAMEL_WORD : /[\p{L}\d]+/gu) ?? []).map((word) =>
+    word.toLowerCase(),
+  );
 
 export const isFiller = (word: string): boolean => word.length < 2 || FILLERS.has(word) || /^\d+$/.test(word);
 

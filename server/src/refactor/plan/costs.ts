@@ -1,5 +1,5 @@
 // What a change costs, in files left on cycles. A step is offered only if it frees more than that.
-import type { Piece } from '../../languages/top-level';
+import { linesIn, type Piece } from '../../languages/top-level';
 import { groupsIn } from './groups';
 import type { Layout } from './layout';
 import { namesakeIn, otherSideOf } from './other-side';
@@ -15,9 +15,6 @@ export const COST = {
 };
 /** A move of this many lines costs two files more, and a longer one much more: it is no longer one subject. */
 export const LONG_MOVE = 250;
-
-export const linesIn = (pieces: readonly Piece[]): number =>
-  pieces.reduce((sum, { lines }) => sum + lines, 0);
 
 /** Of parting some pieces from the rest of their file, which lies in the tangle `files`. */
 export function costOfParting(layout: Layout, files: ReadonlySet<string>, part: readonly Piece[]): number {

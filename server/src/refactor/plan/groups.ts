@@ -1,66 +1,103 @@
 // Sorts what has to leave a file into the groups that belong together, each of which gets a file of its own.
-import { isThing } from '../../languages/subjects';
-import type { Piece } from '../../languages/top-level';
+import { isCapitalised, subjectOf, thingsAmong, wordsOfPlace } from '../../languages/subjects';
+import { linesIn, type Piece } from '../../languages/top-level';
 import { topicsOf } from '../../languages/words';
 import type { Needs } from './needs';
 import { usedNames, usersOf } from './users';
 
-/** Beyond this many, the smallest groups share a file. A class or an enum never does. */
-const MAX_GROUPS = 3;
+const MAX_GROUPS = 2;
+/** In lines. */
+const SMALL = 10;
 
-interface Group {
-  readonly pieces: readonly Piece[];
+class Group {
   readonly users: ReadonlySet<string>;
   readonly topics: ReadonlySet<string>;
   readonly hasThing: boolean;
+  /** A file could be named for what it is about. */
+  readonly hasSubject: boolean;
+  /** It is more than a single helper that happens to have a name. */
+  readonly standsAlone: boolean;
+
+  constructor(
+    private readonly needs: Needs,
+    readonly pieces: readonly Piece[],
+  ) {
+    const names = usedNames(needs, pieces);
+    // The last word of a name says what the thing is, as with a React context behind its hook.
+    const sorts = pieces.flatMap((piece) =>
+      piece.names.filter(isCapitalised).flatMap((name) => topicsOf(name).slice(1).slice(-1)),
+    );
+    this.users = new Set(pieces.flatMap((piece) => [...usersOf(needs, piece)]));
+    this.topics = new Set([...names.flatMap(topicsOf), ...sorts]);
+    this.hasThing = thingsAmong(pieces, names).length > 0;
+    this.hasSubject = subjectOf(pieces, names) !== undefined;
+    this.standsAlone = this.hasThing || (this.hasSubject && names.length > 1);
+  }
+
+  with(others: readonly Group[]): Group {
+    const pieces = [this, ...others].flatMap((group) => group.pieces);
+    return new Group(
+      this.needs,
+      pieces.sort((a, b) => a.start - b.start),
+    );
+  }
+
+  sharesUserWith(other: Group): boolean {
+    return [...this.users].some((file) => other.users.has(file));
+  }
+
+  hasMostUsersOf(other: Group): boolean {
+    const shared = [...this.users].filter((file) => other.users.has(file));
+    return shared.length > 0 && 2 * shared.length >= new Set([...this.users, ...other.users]).size;
+  }
+
+  /** Whether its first declaration is written right below the other's last, and is a constant like that. */
+  continues(other: Group): boolean {
+    const [last, [first]] = [other.pieces[other.pieces.length - 1], this.pieces];
+    const between = this.needs.declarations.text(first.file).slice(last.end, first.start);
+    return (
+      last.end <= first.start &&
+      /^\r?\n?$/.test(between) &&
+      [last, first].every(({ kind }) => kind === 'variable')
+    );
+  }
 }
 
-/** Each is in the order of `part`. No group uses another, so parting them closes no cycle. */
-export function groupsIn(needs: Needs, part: readonly Piece[]): Piece[][] {
-  const describe = (pieces: readonly Piece[]): Group => {
-    const names = usedNames(needs, pieces);
-    return {
-      pieces,
-      users: new Set(pieces.flatMap((piece) => [...usersOf(needs, piece)])),
-      topics: new Set(names.flatMap(topicsOf)),
-      hasThing: names.some(isThing),
-    };
+/** Each is in its file's order. No group uses another, so parting them closes no cycle. */
+export function groupsIn(needs: Needs, part: readonly Piece[]): (readonly Piece[])[] {
+  const linked = clustersOf(part, (piece) => usedBy(needs, piece));
+  if (linked.length === 1) return [part];
+  let groups = linked.map((pieces) => new Group(needs, pieces).with([]));
+  const join = (belongTogether: (one: Group, other: Group) => boolean): void => {
+    const all = groups;
+    groups = clustersOf(all, (one) => all.filter((other) => other !== one && belongTogether(one, other))).map(
+      ([first, ...others]) => first.with(others),
+    );
   };
-  const linked = clustersOf(part, (piece) => usedBy(needs, piece)).map(describe);
-  const related = clustersOf(linked, (group) =>
-    linked.filter((other) => belongTogether(group, other, needs)),
+  const common = wordsOfPlace(part[0].file);
+  const sharedTopics = (one: Group, other: Group): string[] =>
+    [...one.topics].filter((topic) => other.topics.has(topic));
+  join(
+    (one, other) =>
+      sharedTopics(one, other).some((topic) => !common.has(topic)) ||
+      (one.continues(other) && one.sharesUserWith(other)),
   );
-  const groups = related.map((cluster) => describe(cluster.flatMap(({ pieces }) => pieces)));
-
-  const size = ({ pieces }: Group): number => pieces.length;
-  const loose = groups.filter(({ hasThing }) => !hasThing).sort((a, b) => size(b) - size(a));
-  const room = Math.max(1, MAX_GROUPS - (groups.length - loose.length));
-  // One helper is no more of a subject than the others that are left over.
-  const rest =
-    loose.length > room ? loose.filter((group, rank) => rank >= room - 1 || size(group) === 1) : [];
-  return [...groups.filter((group) => !rest.includes(group)).map((group) => [group]), rest]
-    .map((some) => new Set(some.flatMap(({ pieces }) => pieces)))
-    .map((pieces) => part.filter((piece) => pieces.has(piece)))
-    .filter(({ length }) => length > 0);
+  // Less will do for two helpers, but a group with a subject of its own must not lose that.
+  join((one, other) =>
+    one.standsAlone || other.standsAlone
+      ? one.hasMostUsersOf(other) && one.with([other]).hasSubject
+      : one.sharesUserWith(other) || sharedTopics(one, other).length > 0,
+  );
+  // What is about no one thing shares a file, and so do the smallest groups where there are many.
+  const isLeftOver = ({ hasThing, hasSubject, standsAlone, pieces }: Group): boolean =>
+    !hasThing && (!hasSubject || (groups.length > MAX_GROUPS && (!standsAlone || linesIn(pieces) < SMALL)));
+  join((one, other) => isLeftOver(one) && isLeftOver(other));
+  return groups.map(({ pieces }) => pieces);
 }
 
 function usedBy({ ties, byUser }: Needs, piece: Piece): Piece[] {
   const mentioned = (byUser.get(piece) ?? []).flatMap((need) => (need.statement ? [] : (need.piece ?? [])));
   return [...(ties.get(piece) ?? []), ...mentioned];
-}
-
-/** They have a word in common, or mostly the same users. For helpers, the tangle's users are enough. */
-function belongTogether(one: Group, other: Group, { members }: Needs): boolean {
-  const areAlike = (isCounted: (file: string) => boolean): boolean => {
-    const all = [...new Set([...one.users, ...other.users])].filter(isCounted);
-    const shared = all.filter((file) => one.users.has(file) && other.users.has(file));
-    return shared.length > 0 && 2 * shared.length >= all.length;
-  };
-  return (
-    [...one.topics].some((topic) => other.topics.has(topic)) ||
-    areAlike(() => true) ||
-    (!one.hasThing && !other.hasThing && areAlike((file) => members.has(file)))
-  );
 }
 
 /** The connected components of `items`, whichever way the links go. Links to anything else do not count. */

@@ -206,7 +206,7 @@ export class Needs {
       statement.isPlain &&
       found.file !== file &&
       this.editable.has(file) &&
-      !rearranger.whyNotRepointed({
+      rearranger.canRepoint({
         file,
         link: { specifier: statement.specifier, target: link.target },
         name: (member?.imported ?? imported).name,

@@ -71,7 +71,7 @@ export class OldNames {
       file !== piece.file &&
       this.mayEdit(file) &&
       !today.declarations.topLevel(file)?.byHand &&
-      !rearranger.whyNotRepointed({ file, link, name, definition: { file: piece.file, route: [] } }) &&
+      rearranger.canRepoint({ file, link, name, definition: { file: piece.file, route: [] } }) &&
       !rearranger.entersPackage?.(file, statement, piece.file)
     );
   }

@@ -4,9 +4,9 @@ import { addNew } from '../../common/add-new';
 import { byHalves } from '../../common/by-halves';
 import { groupBy } from '../../common/group-by';
 import { range } from '../../graph/graph';
-import type { Piece } from '../../languages/top-level';
+import { linesIn, type Piece } from '../../languages/top-level';
 import { Arrangement, type Freedom, type Option, type Outcome } from './arrangement';
-import { COST, costOfParting, linesIn, LONG_MOVE } from './costs';
+import { COST, costOfParting, LONG_MOVE } from './costs';
 import type { Layout } from './layout';
 
 /** No file is split into more parts than this, besides the one that stays. */
@@ -43,8 +43,11 @@ export function propose(layout: Layout, files: readonly string[], freedom: Freed
 }
 
 /** What would have to move if moving cost nothing. */
-export const partsAtAnyCost = (layout: Layout, files: readonly string[], freedom: Freedom): Proposal['parts'] =>
-  new Trial(new Arrangement(layout, files, freedom), () => COST.import).settle().parts;
+export const partsAtAnyCost = (
+  layout: Layout,
+  files: readonly string[],
+  freedom: Freedom,
+): Proposal['parts'] => new Trial(new Arrangement(layout, files, freedom), () => COST.import).settle().parts;
 
 type Cost = (part: readonly Piece[]) => number;
 

@@ -3,9 +3,8 @@ import { addNew } from '../../common/add-new';
 import { byHalves } from '../../common/by-halves';
 import { groupBy } from '../../common/group-by';
 import type { Steps } from '../../common/steps';
-import type { ImportStatement, Piece } from '../../languages/top-level';
+import { type ImportStatement, linesIn, type Piece } from '../../languages/top-level';
 import { changesFor, type Claim } from './changes';
-import { linesIn } from './costs';
 import type { PieceRead, EarlyReads } from './early-reads';
 import { type Change, Layout } from './layout';
 import type { Needs } from './needs';
@@ -80,7 +79,10 @@ function* harmlessChanges(
     if (changes.length > 0) harmful = changes;
     for (const { read } of early.slice(0, 1))
       for (const file of files)
-        layout.needs.setbacks.set(file, `the steps that would free it would have ${read.names[0]} read before it is initialised`);
+        layout.needs.setbacks.set(
+          file,
+          `the steps that would free it would have ${read.names[0]} read before it is initialised`,
+        );
     const fresh = early.filter((each) => addNew(known, each));
     apart = fresh.length > 0 ? [...apart, ...fresh] : [];
     if (fresh.length === 0) for (const each of culpritsAmong(harmful, layout, earlyReads)) banned.add(each);

@@ -1,10 +1,9 @@
 // Why a tangle is left although none of its declarations need each other.
 import { counted } from '../../analysis/findings/wording';
 import { range } from '../../graph/graph';
-import type { Piece } from '../../languages/top-level';
+import { linesIn, type Piece } from '../../languages/top-level';
 import { Arrangement } from './arrangement';
 import { freedomIn } from './changes';
-import { linesIn } from './costs';
 import type { Layout } from './layout';
 import type { Need } from './needs';
 import { namesakeIn } from './other-side';
@@ -22,7 +21,9 @@ export function whyLeft(layout: Layout, files: readonly string[], name: Namer): 
   const freedom = freedomIn(layout, files, { banned: new Set(), apart: [] });
   const graph = new Arrangement(layout, files, freedom);
   const outcome = graph.outcome(range(graph.vertexCount), new Uint8Array(freedom.options.length).fill(1));
-  const stuck = inner.filter((need) => need.statement && layout.loads(need) && graph.isOnCycle(need, outcome));
+  const stuck = inner.filter(
+    (need) => need.statement && layout.loads(need) && graph.isOnCycle(need, outcome),
+  );
   const why =
     stuck.map((need) => importObstacle(layout, need, name)).find(Boolean) ??
     stuck.map(({ piece }) => piece && moveObstacle(layout, piece, name)).find(Boolean) ??
@@ -36,9 +37,10 @@ function importObstacle({ needs }: Layout, need: Need, name: Namer): string | un
   const { file, user, statement, imported, definition } = need;
   const { declarations, editable, rearranger } = needs;
   if (!statement?.link || statement.isStar || definition) return undefined;
-  const { specifier, link, names, isPlain } = statement;
+  const { link, names, isPlain } = statement;
   const [importer, target] = [name(file), name(link.target)];
-  if (!imported) return `${importer} imports ${target} for ${names.length > 0 ? 'no value' : 'its effects alone'}`;
+  if (!imported)
+    return `${importer} imports ${target} for ${names.length > 0 ? 'no value' : 'its effects alone'}`;
   const isPassedOn =
     imported.exportedAs !== undefined ||
     [...(declarations.topLevel(file)?.exports.values() ?? [])].includes(imported.local ?? '');
@@ -51,9 +53,14 @@ function importObstacle({ needs }: Layout, need: Need, name: Namer): string | un
   const objection = !found
     ? 'its declaration was not found'
     : isPlain
-      ? rearranger.whyNotRepointed({ file, link: { specifier, target: link.target }, name: imported.name, definition: found })
+      ? rearranger.isReplaced(link.target, imported.name)
+        ? 'a test replaces it or spies on it'
+        : 'it might mean something else from another file'
       : 'that import has attributes, or a comment for a tool';
-  return objection && `${importer} must go on taking ${imported.local ?? imported.name} from ${target}, as ${objection}`;
+  return (
+    objection &&
+    `${importer} must go on taking ${imported.local ?? imported.name} from ${target}, as ${objection}`
+  );
 }
 
 function moveObstacle({ needs }: Layout, piece: Piece, name: Namer): string | undefined {

@@ -1,11 +1,11 @@
-// Naming a new file as its package's files are named.
+// Naming a new file as its project's files are named, unless its package clearly has a way of its own.
 import { derived } from '../../../common/derived';
 import type { FileTree } from '../../../common/file-tree';
 import { groupBy } from '../../../common/group-by';
 import { memoizeWeakly } from '../../../common/memoize';
 import { ancestorsOf, childOf, folderOf, isInside, nameOf } from '../../../common/paths';
 import { isTest } from '../../entry';
-import { isThing, numbered, subjectsOf } from '../../subjects';
+import { isCapitalised, numbered, subjectsOf } from '../../subjects';
 import type { Piece } from '../../top-level';
 import { wordsOf } from '../../words';
 import { isJavaScriptSource } from '../dialect';
@@ -22,8 +22,12 @@ type Case = keyof typeof CASES;
 const ROLES =
   /^(service|controller|guard|resolver|component|directive|pipe|interceptor|decorator|strategy|constants|helpers|context|store|hooks)$/;
 
+const FIRM = 10;
+
 interface Convention {
   readonly usual: Case;
+  /** Nearly all of many files follow it. */
+  readonly isFirm: boolean;
   /** Whether a file that is named for a class or component keeps its capital. */
   readonly hasCapitals: boolean;
   readonly roles: ReadonlySet<string>;
@@ -38,13 +42,13 @@ function caseOf(stem: string): Case | 'pascal' | undefined {
   return /^[A-Z]/.test(stem) ? 'pascal' : /[A-Z]/.test(stem) ? 'camel' : undefined;
 }
 
-/** By the folder of a package. Tests are often named in a way of their own. */
+/** By the project's folder, or a package's. Tests and numbered migrations are named in ways of their own. */
 const conventionsIn = memoizeWeakly((tree: FileTree) =>
   derived((folder: string): Convention => {
     const files = tree
       .files(isJavaScriptSource)
       .filter((file) => isInside(file, folder) && !isTest(folder, file));
-    const names = files.map(nameOf);
+    const names = files.map(nameOf).filter((name) => !/^\d/.test(name));
     const cases = groupBy(names, (name) => caseOf(stemOf(name)));
     const count = (each: Case | 'pascal'): number => cases.get(each)?.length ?? 0;
     const [commonest] = (['kebab', 'camel', 'snake'] as const).toSorted((a, b) => count(b) - count(a));
@@ -53,6 +57,9 @@ const conventionsIn = memoizeWeakly((tree: FileTree) =>
     const roles = [...groupBy(names, (name) => name.split('.').slice(1, -1).join())];
     return {
       usual,
+      isFirm:
+        count(usual) >= FIRM &&
+        count(usual) >= 9 * (count('kebab') + count('camel') + count('snake') - count(usual)),
       hasCapitals: count('pascal') > count(usual) / 20,
       roles: new Set(roles.flatMap(([role, { length }]) => (length > 1 && ROLES.test(role) ? role : []))),
     };
@@ -76,7 +83,8 @@ export function pathsFor(
   const owner = ancestorsOf(folder).find(
     (each) => each === tree.root || tree.file(childOf(each, 'package.json')),
   );
-  const { usual, hasCapitals, roles } = conventionsIn(tree)(owner ?? folder);
+  const [ofPackage, ofProject] = [owner ?? folder, tree.root].map((each) => conventionsIn(tree)(each));
+  const { usual, hasCapitals, roles } = ofPackage.isFirm ? ofPackage : ofProject;
   const keepsCapital = hasCapitals && (usual === 'camel' || caseOf(stemOf(nameOf(file))) === 'pascal');
 
   const spelled = (words: readonly string[]): string => {
@@ -86,7 +94,7 @@ export function pathsFor(
     const exact = names.find(
       (name) => String(wordsOf(name)) === String(words) && /^[A-Za-z\d]*[a-z][A-Za-z\d]*$/.test(name),
     );
-    return exact && (isThing(exact) ? keepsCapital : usual === 'camel') ? exact : CASES[usual](words);
+    return exact && (isCapitalised(exact) ? keepsCapital : usual === 'camel') ? exact : CASES[usual](words);
   };
   return numbered(subjectsOf(pieces, names), (words) => childOf(folder, spelled(words) + ending));
 }

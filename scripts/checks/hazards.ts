@@ -1,5 +1,7 @@
-// Compares load hazards with really running random programs. Arguments: how many of each kind, and the first seed.
+// Compares load hazards with really running random programs, and then their repairs.
+// Arguments: how many of each kind, and the first seed.
 import { compareWithRunning } from '../../test/analysis/hazards/compare';
+import { repairAndRun } from '../../test/refactor/repair/random-repairs';
 import { main } from '../programs';
 
 main(() => {
@@ -13,6 +15,13 @@ main(() => {
     if (falseCrashes.length + missed.length > 0)
       console.log(`  seeds: false [${falseCrashes}], missed [${missed}]`);
     if (falseCrashes.length > 0 || found < 0.95 * failures) status = 1;
+  }
+  for (const system of ['esm', 'commonjs'] as const) {
+    const { crashes, repaired, falselyRepaired, broken } = repairAndRun(system, count, firstSeed);
+    console.log(
+      `${system}: ${repaired} of ${crashes} load after their repair; falsely called repaired [${falselyRepaired}], broken [${broken}]`,
+    );
+    if (falselyRepaired.length + broken.length > 0) status = 1;
   }
   return status;
 });

@@ -47,9 +47,9 @@ function unreadyOwner(loading: Loading, thing: Thing): Unit | undefined {
   if (owner) loading.readFrom.add(owner.module);
   if (!owner || thing.isOpen) return undefined;
   const isOutdated = thing === owner.firstExports && owner.record?.properties.get('exports') !== thing;
-  return (isOutdated ? loading.frame.unit !== owner : owner.state === 'loading' && loading.current !== owner)
-    ? owner
-    : undefined;
+  const isForeign = loading.frame.unit !== owner;
+  const isTooSoon = loading.current !== owner || (isForeign && loading.circumstances.isWary);
+  return (isOutdated ? isForeign : owner.state === 'loading' && isTooSoon) ? owner : undefined;
 }
 
 const willBeReplaced = (thing: Thing, owner: Unit): boolean =>
@@ -68,7 +68,9 @@ export function missingExport(
     return undefined;
   if (!willBeReplaced(thing, owner) && !owner.program?.assigns?.(key)) return undefined;
   const read = loading.earlyRead(at, key, owner.module);
-  if (!probes) loading.warn(read, 'undefined');
+  // A mixin may well find that its module has not got something yet.
+  const mayBeMixin = loading.circumstances.isWary && loading.current === owner;
+  if (!probes && !mayBeMixin) loading.warn(read, 'undefined');
   return loading.missing(read);
 }
 

@@ -54,6 +54,8 @@ interface Catcher {
 /** What is known of an entry point's surroundings. */
 export interface Circumstances {
   readonly hasNoDeadZone?: boolean;
+  /** It counts too if a module calls a function of another that fails on the caller's own unfinished exports. */
+  readonly isWary?: boolean;
   /** Whether a module, when it starts, loads others that no import stands for. */
   readonly loadsUnseen?: (module: Module) => boolean;
 }

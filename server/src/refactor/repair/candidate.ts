@@ -5,7 +5,8 @@ import type { ImportStatement } from '../../languages/top-level';
 import type { Written } from '../plan/layout';
 import type { Planner } from '../plan/plan';
 import type { Verified } from '../verify/verifier';
-import { chainTo, type Fault, type Loader } from './survey';
+import { chainTo, type Fault } from './survey';
+import type { Loader } from './wary-loading';
 
 /** What a repair does to one place. */
 export interface Action {

@@ -9,7 +9,7 @@ import { RewrittenFiles } from '../verify/rewritten';
 import { lostEffects } from '../verify/rules/lost-and-gained';
 import { SAFE, type Verdict } from '../verify/verdict';
 import type { Verified, Verifier } from '../verify/verifier';
-import type { Loader } from './survey';
+import type { Loader } from './wary-loading';
 
 export const verifyDeferral = (change: SourceChange, deferred: Loader, verifier: Verifier): Verified => ({
   change,

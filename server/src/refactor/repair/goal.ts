@@ -2,16 +2,14 @@
 import type { Sources } from '../../analysis/loading/sources';
 import { Lines } from '../../common/lines';
 import type { Steps } from '../../common/steps';
-import { CRASH, type Fault, type Survey, type Surveyor, type Way } from './survey';
+import { CRASH, type Fault, type Surveyor, type Way } from './survey';
 
 export interface Goal {
   /** The fault that must be gone, and the ways in from which it must. */
   readonly cause: string;
   readonly ways: readonly Way[];
-  /** Those ways must then load to their end. */
+  /** Those ways must then load to their end, with no warning that the crash has hidden. */
   readonly isCrash: boolean;
-  /** The warnings that the crash hides today may stay. */
-  readonly isLenient?: boolean;
 }
 
 /** A fault that keeps a change from counting. */
@@ -43,16 +41,11 @@ export function* shortfallsOf(
   return found;
 }
 
-function mustGo(fault: Fault, { cause, isCrash, isLenient }: Goal): boolean {
+function mustGo(fault: Fault, { cause, isCrash }: Goal): boolean {
   if (fault.cause === cause) return true;
   if (!isCrash || isSilenced(fault)) return false;
-  return fault.gravity === CRASH || (isHiddenWarning(fault) && !isLenient);
+  return fault.gravity === CRASH || (fault.isHidden && fault.hazards[0].isOrderSure);
 }
-
-const isHiddenWarning = (fault: Fault): boolean =>
-  fault.isHidden && fault.gravity < CRASH && fault.hazards[0].isOrderSure && !isSilenced(fault);
-
-export const hiddenWarningsIn = ({ faults }: Survey): Fault[] => [...faults.values()].filter(isHiddenWarning);
 
 function isSilenced({ hazards: [{ module, at }], survey }: Fault): boolean {
   const comments = module.scan?.ignoreComments ?? [];

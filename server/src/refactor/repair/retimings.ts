@@ -92,7 +92,7 @@ export class Retimings {
     const onChain = chain.map(({ target }) => target).filter((file) => tangle.includes(file));
     const likely = new Set([this.owner, this.reader, ...onChain.reverse()]);
     const others = tangle.filter((file) => !likely.has(file)).slice(0, MAX_OTHER_FIRSTS);
-    const order = [...fault.survey.loaders.keys()];
+    const order = [...fault.loaders.keys()];
     // An import that is added inside the tangle makes more cycles, so those come last.
     const tightening: Candidate[] = [];
     for (const firsts of [[...likely], others])

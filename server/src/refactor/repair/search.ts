@@ -8,7 +8,7 @@ import type { Verified } from '../verify/verifier';
 import type { Action, Candidate, Scene } from './candidate';
 import { candidateGroups } from './candidates';
 import { causeOfFinding, type HazardFinding } from './findings';
-import { type Goal, hiddenWarningsIn, type Shortfall } from './goal';
+import { type Goal, type Shortfall } from './goal';
 import type { NoRepair, Repair } from './repair';
 import type { Subject } from './subject';
 import { causeOf, type Fault } from './survey';
@@ -43,14 +43,7 @@ export function* repairOf(finding: HazardFinding, subject: Subject): Steps<Repai
     ways: faults.map(({ survey }) => survey.way),
     isCrash: finding.code === 'load-crash',
   };
-  const repair = yield* new Search(subject, goal).run(faults[0]);
-  const [hidden] = goal.isCrash ? faults.flatMap(({ survey }) => hiddenWarningsIn(survey)) : [];
-  if (!('reason' in repair) || !hidden) return repair;
-  // A program that loads with a warning is better than one that does not load, but the user must be told.
-  const partial = yield* new Search(subject, { ...goal, isLenient: true }).run(faults[0]);
-  if ('reason' in partial) return partial;
-  const [left] = yield* subject.shortfallsOf(goal, partial.change);
-  return left ? { ...partial, doubt: faultWords(left, subject.project.root) } : partial;
+  return yield* new Search(subject, goal).run(faults[0]);
 }
 
 /** A change that has been made on the way to a repair. */

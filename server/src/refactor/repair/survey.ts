@@ -1,26 +1,21 @@
 // Loads a version of the program with the machine that finds hazards, and lists all that goes wrong on one way in.
 import { entryPoints } from '../../analysis/loading/entries';
 import { LoadGraph, type LoadGraphs } from '../../analysis/loading/load-tangles';
-import { Loading, type Role } from '../../analysis/loading/loading';
+import type { Role } from '../../analysis/loading/loading';
 import { load } from '../../analysis/loading/machine';
 import type { Sources } from '../../analysis/loading/sources';
-import type { ChainLink, Hazard } from '../../analysis/loading/values';
+import type { Hazard } from '../../analysis/loading/values';
 import type { Module } from '../../analysis/modules/module';
 import { memoize } from '../../common/memoize';
 import type { Steps } from '../../common/steps';
 import type { Entry } from '../../languages/entry';
 import type { Verifier } from '../verify/verifier';
+import { type Loader, WaryLoading } from './wary-loading';
 
 const MAX_STEPS = 2_000_000;
 
 export interface Way extends Pick<Entry, 'file' | 'isMain' | 'hasNoDeadZone'> {
   readonly loads: readonly string[];
-}
-
-/** An import by which a file is first loaded. */
-export interface Loader {
-  readonly file: string;
-  readonly target: string;
 }
 
 /** One file reading from another too early, however many names it reads: what gets one diagnostic. */
@@ -31,6 +26,7 @@ export interface Fault {
   readonly gravity: number;
   /** It comes after a crash, so that no one has seen it yet. */
   readonly isHidden: boolean;
+  readonly loaders: WaryLoading['loaders'];
   readonly survey: Survey;
 }
 
@@ -39,8 +35,6 @@ export interface Survey {
   readonly sources: Sources;
   /** By cause, in the order in which they happen. */
   readonly faults: ReadonlyMap<string, Fault>;
-  /** By file, in the order in which they begin to load. The way's own files have none. */
-  readonly loaders: ReadonlyMap<string, Loader | undefined>;
   /** The machine got to the end within its budget. */
   readonly isComplete: boolean;
 }
@@ -52,24 +46,6 @@ export const CRASH = 3;
 
 const gravityOf = ({ outcome, isSure }: Hazard): number =>
   outcome === 'throws' || outcome === 'refused' ? (isSure ? CRASH : 2) : 1;
-
-/** Goes on after a crash as if the read had given something unknown, and so finds what lies behind it. */
-class UndeterredLoading extends Loading {
-  readonly loaders = new Map<string, Loader | undefined>();
-  /** The hazards up to the first crash, if there has been one. */
-  untilCrash?: ReadonlySet<Hazard>;
-
-  override start(module: Module, via?: ChainLink, isMain?: boolean): void {
-    this.loaders.set(module.path, via && { file: via.module.path, target: module.path });
-    super.start(module, via, isMain);
-  }
-
-  override fail(...failure: Parameters<Loading['fail']>): void {
-    super.fail(...failure);
-    if (this.crash) this.untilCrash ??= new Set(this.hazards.values());
-    this.crash = undefined;
-  }
-}
 
 /** Holds until the project next changes. A repair closes no cycle between old files, so today's tangles serve every version. */
 export class Surveyor {
@@ -125,21 +101,41 @@ export class Surveyor {
   private readonly surveysOfToday = new Map<Way, Survey>();
 
   *survey(way: Way, sources: Sources): Steps<Survey> {
-    const loading = new UndeterredLoading(sources, this.rolesIn(sources), way);
     const modules = way.loads.map((file) => sources.module(file));
-    const steps = yield* load(loading, modules, way.isMain ? sources.module(way.file) : undefined, MAX_STEPS);
+    const main = way.isMain ? sources.module(way.file) : undefined;
+    const roleOf = this.rolesIn(sources);
+    const first = new WaryLoading(sources, roleOf, way);
+    const isComplete = (yield* load(first, modules, main, MAX_STEPS)) < MAX_STEPS;
+    const loadings = [first];
+    // Where a deferred import may run at load after all, the program has to load either way.
+    if (first.passedOver.some(this.loadsToday)) {
+      loadings.push(new WaryLoading(sources, roleOf, way, this.loadsToday));
+      yield* load(loadings[1], modules, main, MAX_STEPS);
+    }
 
     const faults = new Map<string, Fault>();
-    const survey = { way, sources, faults, loaders: loading.loaders, isComplete: steps < MAX_STEPS };
-    for (const hazard of loading.hazards.values()) {
-      const cause = causeOf(hazard.module.path, hazard.owner.path);
-      const { hazards: earlier = [], isHidden = loading.untilCrash?.has(hazard) === false } =
-        faults.get(cause) ?? {};
-      const hazards = [...earlier, hazard].sort((a, b) => gravityOf(b) - gravityOf(a));
-      faults.set(cause, { cause, hazards, gravity: gravityOf(hazards[0]), isHidden, survey });
-    }
+    const survey = { way, sources, faults, isComplete };
+    for (const { hazards: found, untilCrash, loaders } of loadings)
+      for (const hazard of found.values()) {
+        const cause = causeOf(hazard.module.path, hazard.owner.path);
+        const earlier = faults.get(cause) ?? {
+          hazards: [],
+          isHidden: untilCrash?.has(hazard) === false,
+          loaders,
+        };
+        const hazards = [...earlier.hazards, hazard].sort((a, b) => gravityOf(b) - gravityOf(a));
+        faults.set(cause, { ...earlier, cause, hazards, gravity: gravityOf(hazards[0]), survey });
+      }
     return survey;
   }
+
+  private readonly loadsToday = ({ file, target }: Loader): boolean => {
+    const { modules, declarations } = this.verifier.today;
+    return (
+      modules.get(file) !== undefined &&
+      declarations.links(file).some((link) => link.kind === 'load' && link.target === target)
+    );
+  };
 
   private rolesIn(sources: Sources): (module: Module) => Role {
     return memoize((module: Module): Role => {
@@ -159,7 +155,7 @@ export class Surveyor {
 }
 
 /** The imports that are under way when a fault's code runs, outermost first. */
-export function chainTo({ hazards: [hazard], survey: { loaders } }: Fault): Loader[] {
+export function chainTo({ hazards: [hazard], loaders }: Fault): Loader[] {
   // An outdated object is noticed only later, when its reader has long been loaded.
   const running = hazard.outcome === 'stale' ? undefined : hazard.steps.findLast(({ loads }) => loads)?.loads;
   const chain: Loader[] = [];

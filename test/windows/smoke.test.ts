@@ -5,7 +5,8 @@ import path from 'node:path';
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
 import { checkJson, roundtrip } from '../support/cli';
 import { Session } from '../support/session';
-import { copyOfExample, scratchFolder, writeFiles } from '../support/workspace';
+import { hubs } from '../support/steering';
+import { copyOfExample, scratchFolder, workspace, writeFiles } from '../support/workspace';
 
 const PROJECT = {
   'package.json': '{ "main": "src/main.js" }',
@@ -69,6 +70,17 @@ describe('the command line on Windows', () => {
       fs.readFileSync(path.join(root, 'ui/b.js'), 'utf8'),
       `import { a } from './a.js';\r\nexport const b = () => a;\r\n`,
     );
+  });
+
+  it("lets a command in cmd.exe judge the steps, and takes a name with Windows' slashes", () => {
+    const root = workspace(hubs('a', 'b'));
+    const command = 'echo "a b" && if exist b\\limit.js (echo not b & exit 3)';
+    const flags = ['--apply', '--verify', command, '--into', '1=a\\max.js', '--format', 'json'];
+    const { created, dropped } = roundtrip(root, ['untangle', ...flags]).json();
+    assert.deepEqual([created, dropped[0].status], [['a/max.js'], 3]);
+    assert.match(dropped[0].output, /^"a b" *\nnot b$/);
+    assert.match(roundtrip(root, 'undo').stdout, /^deleted +a\/max\.js$/m);
+    assert.match(roundtrip(root, 'untangle b --diff').stdout, /^\+\+\+ b\/b\/limit\.js$/m);
   });
 
   it('reads a graph from standard input', () => {

@@ -12,4 +12,8 @@ describe('repairs of random programs', () => {
   it('see a deferred require that runs at load after all', () => {
     for (const seed of [53, 237]) assert.deepEqual(repairAndRun('commonjs', 1, seed).falselyRepaired, []);
   });
+
+  it('do not call a crash repaired that only makes way for another', () => {
+    for (const seed of [1208, 1841]) assert.deepEqual(repairAndRun('commonjs', 1, seed).falselyRepaired, []);
+  });
 });

@@ -1,6 +1,7 @@
 // The repairs for a whole project. Each is planned on the program as the earlier ones leave it.
 import type { Target } from '../../analysis/project/paths-to-projects';
 import type { Project } from '../../analysis/project/project';
+import { relativePath } from '../../common/paths';
 import { finish, type Steps } from '../../common/steps';
 import type { Agenda, Taken } from '../agenda';
 import { Planner } from '../plan/plan';
@@ -47,8 +48,12 @@ export function* planRepairs(project: Project, focus?: Target): Steps<RepairPlan
     const after = yield* projectAfter(project, inSequence([...steps, repair].map(({ change }) => change)));
     const left = yield* hazardsIn(after, focus);
     const remains = new Set(left.map(causeOfFinding));
-    reasons.set(cause, nearMiss(repair.actions, 'it would be reported again'));
-    if (remains.has(cause)) continue;
+    const reported = left.find((each) => causeOfFinding(each) === cause || isNews(each, findings));
+    if (reported) {
+      const place = `${relativePath(project.root, reported.file)}:${reported.span.line + 1}`;
+      reasons.set(cause, nearMiss(repair.actions, `check would then report ${reported.code} at ${place}`));
+      continue;
+    }
     steps.push({
       ...repair,
       repaired: findings.filter((each) => !remains.has(causeOfFinding(each))).map(asToday),
@@ -63,6 +68,13 @@ export function* planRepairs(project: Project, focus?: Target): Steps<RepairPlan
   }));
   return new RepairPlan(today, steps, unrepaired);
 }
+
+/** Whether a diagnostic is not among earlier ones, or was only a warning there. */
+const isNews = (finding: HazardFinding, earlier: readonly HazardFinding[]): boolean =>
+  !earlier.some(
+    (each) =>
+      causeOfFinding(each) === causeOfFinding(finding) && [finding.code, 'load-crash'].includes(each.code),
+  );
 
 /** Whether a repair edits a file of an earlier one, or imports a file that it made. */
 function buildsOn({ change }: Repair, earlier: Repair, { modules }: Project): boolean {

@@ -2,10 +2,11 @@
 import { groupBy } from '../../common/group-by';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import type { Freedom, Option } from './arrangement';
+import { COST, costOfMoving } from './costs';
 import { groupsIn } from './groups';
 import { existingHome } from './homes';
 import type { Change, Layout, Move } from './layout';
-import { namesakeIn, otherSideOf } from './other-side';
+import { otherSideOf } from './other-side';
 import { propose } from './search';
 import { usedNames } from './users';
 
@@ -46,13 +47,15 @@ export function changesFor(
     .filter(({ length }) => length > 0);
   const parted = parts.map((part, index) => moveOf(layout, part, `part ${index}`));
   for (const index of parted.keys()) parted[index] = fromBestSide(layout, changes, parted, index);
-  const moves = parted.flatMap((move) =>
-    groupsIn(layout.needs, move.pieces).map((pieces, index) => ({
-      ...move,
-      pieces,
-      into: `${move.into} ${index}`,
-    })),
-  );
+  const moves = parted
+    .filter(({ pieces }) => pieces.every((piece) => layout.needs.movable.has(piece)))
+    .flatMap((move) =>
+      groupsIn(layout.needs, move.pieces).map((pieces, index) => ({
+        ...move,
+        pieces,
+        into: `${move.into} ${index}`,
+      })),
+    );
   moves.forEach((move, index) => {
     const after = layout.with(...changes, ...moves);
     const into =
@@ -71,7 +74,7 @@ const moveOf = (layout: Layout, pieces: readonly Piece[], into: string): Move =>
   into,
 });
 
-/** One of the moves, or the move of its other side if it would take its file's namesake away. */
+/** One of the moves, or the move of its other side if that is cheaper. */
 function fromBestSide(
   layout: Layout,
   imports: readonly Change[],
@@ -79,12 +82,13 @@ function fromBestSide(
   index: number,
 ): Move {
   const move = moves[index];
-  if (!namesakeIn(layout.needs, move.pieces)) return move;
+  const cost = costOfMoving(layout.needs, move.pieces) - COST.otherSide;
+  if (cost <= COST.newFile) return move;
   const others = layout.with(...imports, ...moves.toSpliced(index, 1));
   const proposed = others.with(move);
   const upstream = proposed.upstreamOf(move.into);
   const side = otherSideOf(others, move.pieces, (file) => upstream.has(file));
-  if (!side) return move;
+  if (!side || costOfMoving(layout.needs, side) >= cost) return move;
   const pieces = withOwnTypes(others, side);
   const tied = pieces.flatMap((piece) => [...(layout.needs.ties.get(piece) ?? [])]);
   const turned = {
@@ -95,7 +99,7 @@ function fromBestSide(
 }
 
 export function freedomIn(layout: Layout, files: readonly string[], { banned, apart }: Lessons): Freedom {
-  const { ties, movable, inner } = layout.needs;
+  const { ties, movable, anchors, inner } = layout.needs;
   const members = new Set(files);
   const options = new Map<ImportStatement, Option>();
   const wanted = new Set<Piece>();
@@ -117,11 +121,13 @@ export function freedomIn(layout: Layout, files: readonly string[], { banned, ap
   for (const piece of wanted)
     for (const tied of ties.get(piece) ?? [])
       if (layout.homeOf(tied) === layout.homeOf(piece)) wanted.add(tied);
+  // What cannot move may stay while the rest of its file leaves.
+  const canBeParted = (piece: Piece): boolean => movable.has(piece) || anchors.has(piece);
   const staysForGood = (piece: Piece): boolean =>
     layout.moved.has(piece) && layout.needs.members.has(layout.homeOf(piece));
   return {
     loose: [...ties.keys()].filter(
-      (piece) => wanted.has(piece) && movable.has(piece) && !banned.has(piece) && !staysForGood(piece),
+      (piece) => wanted.has(piece) && canBeParted(piece) && !banned.has(piece) && !staysForGood(piece),
     ),
     options: [...options.values()],
     apart,

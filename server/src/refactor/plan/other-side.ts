@@ -1,5 +1,5 @@
-// A file can be parted from either side. If what others need is what the file is named for, that stays, and the code
-// that leads back into the tangle leaves instead:
+// A file can be parted from either side. If what others need is long, cannot move, or is what the file is named for,
+// that stays, and the code that leads back into the tangle leaves instead:
 //
 //     class CartService {}                        // checkout.ts needs this, so it stays in cart.service.ts
 //     function cartTotal() { checkout.tax(); }    // this leaves

@@ -13,12 +13,12 @@ import { namesOf } from './users';
 type Namer = (file: string) => string;
 
 export function whyLeft(layout: Layout, files: readonly string[], name: Namer): string {
-  const { declarations, inner, setbacks } = layout.needs;
+  const { declarations, inner, anchors, setbacks } = layout.needs;
   const unparsed = files.find((file) => declarations.unparsed.has(file));
   if (unparsed) return `${name(unparsed)} could not be parsed`;
 
   // Only what lies on a cycle when all else has been taken apart is in the way.
-  const freedom = freedomIn(layout, files, { banned: new Set(), apart: [] });
+  const freedom = freedomIn(layout, files, { banned: new Set(anchors.keys()), apart: [] });
   const graph = new Arrangement(layout, files, freedom);
   const outcome = graph.outcome(range(graph.vertexCount), new Uint8Array(freedom.options.length).fill(1));
   const stuck = inner.filter(

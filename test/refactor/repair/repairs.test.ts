@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import ts from 'typescript';
+import { applyEdits } from '../../../server/src/common/source-change';
 import { compilerErrors } from '../../support/compiler';
 import {
   assertRepairs,
@@ -10,7 +12,7 @@ import {
   program,
 } from '../../support/repairing';
 import { untangle } from '../../support/untangle';
-import { workspace } from '../../support/workspace';
+import { workspace, writeFiles } from '../../support/workspace';
 import cases from './cases.json';
 
 const kindsIn = ({ steps }: ReturnType<typeof untangle>) =>
@@ -143,6 +145,15 @@ describe('repairing a crash', () => {
     );
   });
 
+  it('leaves a published file as a front for its class, where loading must start there', () => {
+    const manifest = '{ "type": "module", "exports": "./twig.js" }';
+    const files = program({ 'package.json': manifest }, TWIG_AND_LEAF);
+    const result = untangle(files, '--crashes --apply --all');
+    assert.deepEqual(kindsIn(result), ['move+reorder']);
+    const main = `import * as all from './twig.js';\nconsole.log(Object.keys(all), all.Twig.grow().constructor.name);`;
+    assert.equal(outputOf(writeFiles(result.root, { 'main.js': main })), `[ 'Twig' ] Leaf`);
+  });
+
   it('repairs every entry point that has the crash, and leaves the others loading', () => {
     const files = program(
       {
@@ -245,7 +256,7 @@ describe('reordering imports', () => {
       reordered(
         `/* Copyright Us */\n\n// Base\nimport './twig.js';\n// Derived\nimport './leaf.js'; // last\n\nexport {};\n`,
       ),
-      `/* Copyright Us */\n\n${WHY}\n// Derived\nimport './leaf.js'; // last\n// Base\nimport './twig.js';\n\nexport {};\n`,
+      `/* Copyright Us */\n\n${WHY}\n// Derived\nimport './leaf.js'; // last\n\n// Base\nimport './twig.js';\n\nexport {};\n`,
     );
   });
 
@@ -253,14 +264,39 @@ describe('reordering imports', () => {
     const top = `#!/usr/bin/env node\r\n"use client"\r\n\r\n`;
     assert.equal(
       reordered(`${top}import "./twig.js"\r\n`),
-      `${top}${WHY}\r\nimport "./leaf.js"\r\nimport "./twig.js"\r\n`,
+      `${top}${WHY}\r\nimport "./leaf.js"\r\n\r\nimport "./twig.js"\r\n`,
     );
     assert.match(reordered(`#!/usr/bin/env node\nimport './twig.js';\n`), /^#!.*\n\/\/ Import cycle/);
   });
 
+  it("survives TypeScript's sorting of imports", () => {
+    const files = {
+      ...MODULES,
+      'main.js': `import { Base } from './base.js';\nconsole.log(Base.make().constructor.name);\n`,
+      'base.js': `import { Sub } from './sub.js';\nexport class Base { static make = () => new Sub(); }\n`,
+      'sub.js': `import { Base } from './base.js';\nexport class Sub extends Base {}\n`,
+    };
+    const text: string = assertRepairs(files, 'Sub').written['main.js'];
+    const service = ts.createLanguageService({
+      getCompilationSettings: () => ({ allowJs: true, noLib: true }),
+      getScriptFileNames: () => ['main.js'],
+      getScriptVersion: () => '',
+      getScriptSnapshot: () => ts.ScriptSnapshot.fromString(text),
+      getCurrentDirectory: () => '/',
+      getDefaultLibFileName: () => '',
+      readFile: () => undefined,
+      fileExists: () => false,
+    });
+    const edits = service
+      .organizeImports({ type: 'file', fileName: 'main.js' }, { newLineCharacter: '\n' }, {})
+      .flatMap(({ textChanges }) => textChanges)
+      .map(({ span, newText }) => ({ start: span.start, end: span.start + span.length, text: newText }));
+    assert.equal(outputOf(workspace({ ...files, 'main.js': applyEdits(text, edits) })), 'Sub');
+  });
+
   it('keeps an instruction on the line that it is for', () => {
     const line = `// eslint-disable-next-line\nimport './twig.js';\n`;
-    assert.ok(reordered(line).endsWith(`import './leaf.js';\n${line}`));
+    assert.ok(reordered(line).endsWith(`import './leaf.js';\n\n${line}`));
   });
 
   it('sets the exports before a require that comes back for them', () => {

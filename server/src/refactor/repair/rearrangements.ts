@@ -1,10 +1,11 @@
 // The repairs that are steps of untangling: `import type`, a bypass, and a move.
+import { addNew } from '../../common/add-new';
 import { once } from '../../common/memoize';
 import type { Piece } from '../../languages/top-level';
-import { usedNames } from '../plan/users';
 import { type Change, Layout, type Written } from '../plan/layout';
 import type { Need, Needs } from '../plan/needs';
 import { linesMovedBy } from '../plan/steps';
+import { usedNames } from '../plan/users';
 import { actionOf, namesIn } from '../plan/wording';
 import { changeFor } from '../rewrite/rewrites';
 import { type Candidate, leadingImports, readingImports, type Scene } from './candidate';
@@ -37,7 +38,8 @@ export class Rearrangements {
 
   *moves(size: 'small' | 'large'): Iterable<Candidate> {
     for (const { pieces, imports } of this.movable()) {
-      if (linesIn(pieces) <= MAX_SMALL_MOVE !== (size === 'small')) continue;
+      const isSmall = linesIn(pieces) <= MAX_SMALL_MOVE && !this.isWholeFile(pieces);
+      if (isSmall !== (size === 'small')) continue;
       const { rearranger } = this.needs;
       const into = this.firstFree(rearranger.pathsFor(pieces, usedNames(this.start.needs, pieces)));
       const bypass = this.bypassOf(imports);
@@ -54,6 +56,7 @@ export class Rearrangements {
     const takenBy = (imports: readonly Written[]): Piece[] =>
       imports.flatMap((each) => this.needsOf(each)).flatMap(({ piece }) => piece ?? []);
     const read = this.piecesRead();
+    const seen = new Set<string>();
     return [
       { wanted: read, imports: reading },
       ...this.imports.map((imports) => ({ wanted: takenBy(imports), imports })),
@@ -62,6 +65,7 @@ export class Rearrangements {
         const pieces = this.withTies(wanted, wanted === read);
         return pieces ? { pieces, imports } : [];
       })
+      .filter(({ pieces }) => addNew(seen, String([pieces[0].file, ...pieces.map(({ start }) => start)])))
       .sort((a, b) => linesIn(a.pieces) - linesIn(b.pieces));
   });
 
@@ -83,18 +87,26 @@ export class Rearrangements {
     const moving = new Set(wanted);
     for (const piece of moving) for (const tied of ties.get(piece) ?? []) moving.add(tied);
 
-    const all = declarations.piecesOf(file);
+    const pieces = declarations.piecesOf(file).filter((piece) => moving.has(piece));
+    // A file at which loading starts can become a front that loads the others in a working order.
+    const mayBeEmptied = this.scene.fault.survey.way.loads.includes(file);
     const keptWhole = rearranger.whyKeptWhole(file);
     const obstacle = keptWhole
       ? `it is ${keptWhole}`
-      : all.every((piece) => moving.has(piece) || piece.kind === 'type')
+      : this.isWholeFile(pieces) && !mayBeEmptied
         ? 'nothing else would be left'
         : wanted.every((piece) => movable.has(piece))
           ? undefined
           : 'it, or something that it needs, only works there';
     if (obstacle && tellsWhyNot)
       this.scene.noteObstacle(`${wanted[0].names[0]} cannot leave ${this.scene.name(file)}, as ${obstacle}`);
-    return obstacle ? undefined : all.filter((piece) => moving.has(piece));
+    return obstacle ? undefined : pieces;
+  }
+
+  private isWholeFile(pieces: readonly Piece[]): boolean {
+    return this.needs.declarations
+      .piecesOf(pieces[0].file)
+      .every((piece) => piece.kind === 'type' || pieces.includes(piece));
   }
 
   private bypassOf(imports: readonly Written[]): Change | undefined {

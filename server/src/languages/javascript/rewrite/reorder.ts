@@ -28,8 +28,9 @@ export function loadBefore(
   const { text } = outline;
   const next = statementAt(outline, statement.start);
   if (!next || !statement.link) return undefined;
+  // Tools that sort imports, as TypeScript does, move none across a blank line.
   const inserted = (code: string): Edit =>
-    linesBefore(text, next.whole.start, next.statement, [...commentLines(why), code]);
+    linesBefore(text, next.whole.start, next.statement, [...commentLines(why), code], isModule(outline));
 
   // Linters object to a second import of one file.
   const own = sources

@@ -41,12 +41,22 @@ export const commentLines = (words: string): string[] =>
   Array.from(words.matchAll(COMMENT_LINES), ([line]) => `// ${line}`);
 
 /** `next` is the statement that the lines come before. In code without semicolons, it must not continue them. */
-export function linesBefore(text: string, at: number, next: Range, lines: readonly string[]): Edit {
+export function linesBefore(
+  text: string,
+  at: number,
+  next: Range,
+  lines: readonly string[],
+  leavesGap = false,
+): Edit {
   const lineEnd = lineEndOf(text) + indentAt(text, at);
   const guard = isUnguarded(text, next) && !lines[lines.length - 1].endsWith(';') ? ';' : '';
   // A semicolon that begins the line is there for `next`, and stays with it.
   const start = text.slice(lineStartBefore(text, at), at).trim() === ';' ? text.lastIndexOf(';', at - 1) : at;
-  return { start, end: start, text: lines.join(lineEnd) + guard + lineEnd };
+  return {
+    start,
+    end: start,
+    text: lines.join(lineEnd) + guard + (leavesGap ? lineEndOf(text) : '') + lineEnd,
+  };
 }
 
 /** It takes its comments and its line along, and a blank line if it was a paragraph of its own. */

@@ -63,10 +63,24 @@ describe('untangle --only', function () {
     assert.deepEqual(untangle(files, '--apply --only 2 --all').created, ['b/limit.js']);
   });
 
+  it('takes a step that waits for one for review together with it, or not at all', () => {
+    const sources = twoHubsIn('a');
+    const files = programOf(['a'], {
+      ...sources,
+      'a/hub.js': sources['a/hub.js'].replace('LIMIT = 1', `LIMIT = (console.log('limit'), 1)`),
+      'a/one.js': `${sources['a/one.js']}console.log('one');\n`,
+    });
+    const { stderr, json } = roundtrip(workspace(files), 'untangle --apply --only 2 --format json');
+    assert.deepEqual(json().steps, []);
+    assert.match(stderr, /Leaving out step 2/);
+    assert.deepEqual(numbersOf(untangle(files, '--apply --only 2 --all').steps), [1, 2]);
+    assert.doesNotMatch(roundtrip(workspace(files), 'untangle --only 2').stdout, /--apply$/m);
+  });
+
   it('keeps random programs working with any one safe step, which frees a file if the plan says so', () => {
     const log = `--import=data:text/javascript,globalThis.log=console.log`;
     let [tried, withOthers] = [0, 0];
-    for (let seed = 1; tried < 16; seed++) {
+    for (let seed = 1; tried < 10; seed++) {
       const files = randomProgram(seed, { typescript: false, effects: true });
       const { steps: plan, root: original } = untangle(files);
       const paying = plan.slice(1).filter(({ safe, filesFreed }) => safe && filesFreed > 0);

@@ -16,7 +16,7 @@ export interface Agenda<Step extends Judged> {
   /** Whether only a person can take it. Such a step is never passed to the methods below. */
   isByHand?(step: Step): boolean;
   /** All the other steps that these cannot do without. By default there are none. */
-  neededBy?(steps: readonly Step[]): readonly Step[];
+  neededBy?(steps: readonly Step[], takesReview: boolean): readonly Step[];
   /** Those of `steps` that cannot be taken, or gain nothing, now that `lost` are not taken. By default there are none. */
   strandedBy?(lost: readonly Step[], steps: readonly Step[]): readonly Step[];
   /** One change to today's files, verified as a whole. With `takesReview`, only what is broken is refused. */

@@ -1,11 +1,9 @@
 // The flags that choose among a plan's steps, and say what is to be done with them.
 import { counted } from '../../analysis/findings/wording';
-import type { Agenda, Judged } from '../../refactor/agenda';
-import { stepsNumbered } from '../../reports/step-numbers';
 import { fromNative } from '../../workspace/disk';
 import type { Arguments, Flags } from '../command';
 import { DIFF_FLAG } from '../patch';
-import { notice, UsageError } from '../terminal';
+import { UsageError } from '../terminal';
 
 export const STEP_FLAGS: Flags = {
   apply: { help: 'Take the safe steps' },
@@ -81,31 +79,4 @@ export function demandStep(number: number, count: number, flag: string): void {
     throw new UsageError(
       `${flag} names step ${number}, but the plan has ${count === 0 ? 'none' : counted(count, 'step')}.`,
     );
-}
-
-/** The steps to show, or else to take, in their order. It tells the user where that is not just what `--only` names. */
-export function chosenSteps<Step extends Judged>(agenda: Agenda<Step>, choice: Choice): Step[] {
-  const { action, takesReview, limit, only } = choice;
-  const isByHand = (step: Step): boolean => agenda.isByHand?.(step) === true;
-  const isAllowed = (step: Step): boolean =>
-    action === 'show' || (!isByHand(step) && (takesReview || !step.doubt));
-  if (!only) return agenda.steps.slice(0, limit).filter(isAllowed);
-
-  for (const [, last] of only) demandStep(last, agenda.steps.length, '--only');
-  const named = agenda.steps.filter((_, index) =>
-    only.some(([first, last]) => first <= index + 1 && index < last),
-  );
-  for (const step of named.filter((each) => !isAllowed(each)))
-    notice(
-      isByHand(step)
-        ? `Leaving out ${stepsNumbered([step], agenda)}: ${step.doubt}.`
-        : `Leaving out ${stepsNumbered([step], agenda)}, which only --all takes, as it is for review: ${step.doubt}.`,
-    );
-  const wanted = named.filter(isAllowed);
-  const needed = agenda.neededBy?.(wanted.filter((step) => !isByHand(step))) ?? [];
-  if (needed.length > 0)
-    notice(
-      `Adding ${stepsNumbered(needed, agenda)}, which ${wanted.length === 1 ? `${stepsNumbered(wanted, agenda)} needs` : 'the others need'}.`,
-    );
-  return agenda.steps.filter((step) => wanted.includes(step) || needed.includes(step));
 }

@@ -15,12 +15,13 @@ export function hintsAfterPlan<Step extends Judged>(
   const command = commandFor(job, run, { withChoice: true });
   const steps = shown.filter((step) => !job.agenda.isByHand?.(step));
   const forReview = steps.filter(({ doubt }) => doubt).length;
-  const safe = steps.length - forReview;
+  // The safe ones among the steps that --only shows may be there just for one that is not.
+  const safe = run.choice.only && forReview > 0 ? 0 : steps.length - forReview;
   const theSafe = `the safe ${safe === 1 ? 'step' : 'steps'}`;
   return present(
     steps.length > 0 && `To read the change first, run: ${command} --diff${safe > 0 ? '' : ' --all'}`,
     safe > 0 && `To take ${theSafe}, run: ${command} --apply`,
-    forReview > 0 && reviewHint(forReview, safe > 0, command),
+    forReview > 0 && reviewHint(forReview, steps.length > forReview, command),
     steps.length > 1 &&
       !run.choice.only &&
       `To choose steps by their numbers, add: --only ${steps.length > 3 ? '1,3-4' : '2'}`,

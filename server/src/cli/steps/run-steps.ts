@@ -11,7 +11,7 @@ import { writeChange } from '../../workspace/writing/write-change';
 import { withProgress } from '../input';
 import { patchFor, patchJson } from '../patch';
 import { notice, print, printJson, printPatch } from '../terminal';
-import { chosenSteps } from './choice';
+import { chosenSteps } from './chosen-steps';
 import { hintsAfterPatch, hintsAfterPlan, hintsAfterWriting } from './hints';
 import type { Job, Planning, Run, Written } from './job';
 import { writeVerified } from './verifying';

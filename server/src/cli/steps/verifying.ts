@@ -11,7 +11,7 @@ import { type Originals, Trials, watchForChanges } from '../../workspace/writing
 import { undoHint } from '../commands/undo';
 import { withProgress } from '../input';
 import { notice, UsageError } from '../terminal';
-import { chosenSteps } from './choice';
+import { chosenSteps } from './chosen-steps';
 import type { Job, Planning, Run, Written } from './job';
 import { ProjectCommand } from './project-command';
 

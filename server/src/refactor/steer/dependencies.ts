@@ -6,12 +6,20 @@ import { filesFreedBy, type Step } from '../plan/steps';
 import type { Refactoring } from '../refactoring';
 import { arePossible, isAcceptable, layoutAfter, possibleAmong } from './subsets';
 
-/** The other steps that the `named` ones need. Safe steps need only safe ones. */
-export function neededBy(named: readonly Step[], plan: TanglePlan, refactoring: Refactoring): Step[] {
+/** The other steps that the `named` ones need. With `takesReview`, steps for review are added where safe ones will not do. */
+export function neededBy(
+  named: readonly Step[],
+  plan: TanglePlan,
+  refactoring: Refactoring,
+  takesReview: boolean,
+): Step[] {
   const { needs } = named[0].before;
-  const takesReview = named.some(({ doubt }) => doubt !== undefined);
   const isSound = (steps: readonly Step[]): boolean =>
-    arePossible(steps) && isAcceptable(refactoring.of([layoutAfter(needs, steps)]).verdict, takesReview);
+    arePossible(steps) &&
+    isAcceptable(
+      refactoring.of([layoutAfter(needs, steps)]).verdict,
+      steps.some(({ doubt }) => doubt !== undefined),
+    );
   /** By named step: how many files it frees in its turn or, if that is more, as the last of `steps`. */
   const payoffsIn = (steps: readonly Step[]): number[] =>
     named.map((step) => {
@@ -24,10 +32,12 @@ export function neededBy(named: readonly Step[], plan: TanglePlan, refactoring: 
   const paysAsPlanned = (steps: readonly Step[]): boolean =>
     payoffsIn(steps).every((payoff, index) => payoff > 0 || filesFreedBy(named[index]) <= 0);
 
-  const usable = possibleAmong(plan.steps.filter(({ doubt }) => takesReview || doubt === undefined));
-  if (!named.every((step) => usable.includes(step))) return [];
-  // A step may be sound, or pay without those for review, only together with later ones.
-  const pools = [usable.slice(0, usable.indexOf(named[named.length - 1]) + 1), usable];
+  const safe = plan.steps.filter((step) => step.doubt === undefined || named.includes(step));
+  const pools = (takesReview ? [safe, plan.steps] : [safe])
+    .map(possibleAmong)
+    .filter((steps) => named.every((step) => steps.includes(step)))
+    // A step may be sound, or pay, only together with later ones.
+    .flatMap((steps) => [steps.slice(0, steps.indexOf(named[named.length - 1]) + 1), steps]);
   const start = pools.find((steps) => paysAsPlanned(steps) && isSound(steps)) ?? pools.find(isSound);
   if (!start) return [];
 

@@ -23,8 +23,8 @@ export function agendaOf(
     steps,
     titleOf: (step) => actionOf(step, namer(step.after, here)),
     isByHand: (step) => byHand.has(step),
-    neededBy: (some) =>
-      [...byTangle(some)].flatMap(([needs, own]) => neededBy(own, planOf(needs), refactoring)),
+    neededBy: (some, takesReview) =>
+      [...byTangle(some)].flatMap(([needs, own]) => neededBy(own, planOf(needs), refactoring, takesReview)),
     strandedBy: (lost, some) =>
       [...byTangle(lost)].flatMap(([needs, own]) =>
         strandedBy(own, byTangle(some).get(needs) ?? [], planOf(needs), refactoring),

@@ -35,7 +35,15 @@ const FAULTS: Faults = {
     ['a name may lead elsewhere', 'meant.key !== means.key', 'false'],
     ['a value may become a type', '!isKept(meant, means) &&', 'false &&'],
     ['an import may be assigned', "changes === 'variable' &&", 'false &&'],
-    ['a copy is its original', '...copies.map((hop) => hop.file)', ''],
+    ['a copy is its original', '...copiers]', ']'],
+    ['a listed name may hide another', 'hidden !== undefined', 'false'],
+    ['a member may be any other', '!isFoundAgain(piece, before, after)', 'false'],
+  ],
+  'refactor/verify/lost-exports.ts': [
+    ['nothing is taken unseen', '?.mayTake(file, name) ?? true', '=== null'],
+    ['no importer misses an export', "taker.kind !== 'star'", 'false'],
+    ['nor does one behind a barrel', '!isKept(importer)', 'false'],
+    ['a barrel cannot take it over', '!isKept(importer)', 'true'],
   ],
   'refactor/verify/unfollowed.ts': [
     ['code may be added', 'if (added)', 'if (false)'],

@@ -590,8 +590,94 @@ const WAYS_IN: Record<string, VerifyCase> = {
   },
 };
 
+const A_MOVES = { 'a.js': 'export const A = 1;', 'hub.js': 'export {};' };
+const MEMBERS = {
+  'main.js': `import * as hub from './hub.js';\nconsole.log(hub.A);`,
+  'hub.js': `export * from './a.js';`,
+  'a.js': 'export const A = 1;',
+  'b.js': 'export const A = 2;',
+};
+const taking = (from: string) => `import { A } from './${from}.js';\nconsole.log(A);`;
+
+const HANDOVERS: Record<string, VerifyCase> = {
+  'an export goes, and its importer follows it': {
+    before: { 'main.js': taking('hub'), 'hub.js': 'export const A = 1;' },
+    after: { ...A_MOVES, 'main.js': taking('a') },
+    verdict: 'safe',
+  },
+  'an export goes that a barrel passes on': {
+    before: {
+      'main.js': taking('all'),
+      'all.js': `export * from './hub.js';`,
+      'hub.js': 'export const A = 1;',
+    },
+    after: A_MOVES,
+    verdict: 'broken',
+  },
+  'an export goes, and the barrel lists it': {
+    before: {
+      'main.js': taking('all'),
+      'all.js': `export * from './hub.js';`,
+      'hub.js': 'export const A = 1;',
+    },
+    after: { ...A_MOVES, 'all.js': `export * from './hub.js';\nexport { A } from './a.js';` },
+    verdict: 'safe',
+  },
+  'a barrel lists another declaration than its star gave': {
+    before: { ...MEMBERS, 'main.js': taking('hub') },
+    after: { 'hub.js': `export * from './a.js';\nexport { A } from './b.js';` },
+    verdict: 'broken',
+  },
+  'an export goes from a file that is loaded by a path which is put together': {
+    before: {
+      'main.js': `const path = './hub.js';\nconsole.log((await import(path)).A);`,
+      'hub.js': 'export const A = 1;',
+    },
+    after: A_MOVES,
+    verdict: 'broken',
+  },
+  "a namespace's member is imported by itself": {
+    before: MEMBERS,
+    after: { 'main.js': taking('a') },
+    verdict: 'safe',
+  },
+  "a namespace's member is taken for another of its name": {
+    before: MEMBERS,
+    after: { 'main.js': taking('b') },
+    verdict: 'broken',
+    reason: /hub\.A would mean something else/,
+  },
+};
+
+const BUILDERS: Record<string, VerifyCase> = {
+  'a throttled function is only kept': {
+    ...dropping(
+      `import throttle from 'lodash.throttle';\nexport const A = throttle(() => console.log(1), 5);`,
+    ),
+    verdict: 'safe',
+    run: false,
+  },
+  "a store's first state is worked out at once": {
+    ...dropping(
+      `import { create } from 'zustand';\nexport const A = create(() => ({ at: (globalThis.n = 1) }));`,
+    ),
+    verdict: 'broken',
+    reason: /create\(/,
+    run: false,
+  },
+  "a store's first state may do nothing": {
+    ...dropping(
+      `import { create } from 'zustand';\nexport const A = create((set) => ({ open: () => set({}) }));`,
+    ),
+    verdict: 'safe',
+    run: false,
+  },
+};
+
 export const CASES: Record<string, Record<string, VerifyCase>> = {
   'what names mean': NAMES,
+  'exports that go, and namespaces': HANDOVERS,
+  'well-known builders': BUILDERS,
   'the order of effects': ORDER,
   'early uses': EARLY,
   'what loads at all': LOADS,

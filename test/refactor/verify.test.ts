@@ -11,7 +11,11 @@ import { workspace, writeFiles } from '../support/workspace';
 import { CASES, type VerifyCase } from './verify-cases';
 
 const SURROUNDINGS = {
-  'package.json': '{ "type": "module", "main": "main.js" }',
+  'package.json': JSON.stringify({
+    type: 'module',
+    main: 'main.js',
+    dependencies: { 'lodash.throttle': '4', zustand: '5' },
+  }),
   'node_modules/kit/package.json': '{ "type": "module", "main": "index.js" }',
   'node_modules/kit/index.js': `
     export const keep = (value) => value;

@@ -81,6 +81,30 @@ const LANGUAGE: Record<string, BuiltIn> = {
 
 const joinsClasses: BuiltIn = ({ on, args }) => on.coerce(args, true);
 
+const makesLogger: BuiltIn = (call) => (readsWorld(call), call.on.newValue([]));
+
+/** It reads its options, and keeps a function to call later. */
+const wrapsWithOptions: BuiltIn = (call) => {
+  call.on.coerce(call.on.get([...call.arg(1), ...call.arg(2)]));
+  call.on.coerce(call.arg(1));
+  return wraps(call);
+};
+
+/** It calls a function for the first state, and gives that the means to change it. */
+const makesStore: BuiltIn = ({ on, args }) => {
+  const store = on.newValue(args);
+  return on.newValue(on.call(on.functionsAmong(args), [store, store, store]));
+};
+
+const LODASH = { 'debounce throttle': wrapsWithOptions, 'memoize once': wraps };
+
+/** Each of its functions is also a file and a package of its own. */
+const LODASH_PARTS = tableOf(LODASH).flatMap(([name, builtIn]) =>
+  ['lodash/', 'lodash-es/', 'lodash.'].map(
+    (prefix) => [prefix + name, tableOf({ default: builtIn })] as const,
+  ),
+);
+
 const REACT = tableOf({ 'createContext memo forwardRef lazy createRef': wraps });
 
 const PACKAGES: Record<string, [string, BuiltIn][]> = {
@@ -93,21 +117,38 @@ const PACKAGES: Record<string, [string, BuiltIn][]> = {
     'URL pathToFileURL': (call) => (readsWorld(call), call.on.newValue([])),
   }),
   os: tableOf({ 'platform homedir tmpdir': readsWorld }),
+  events: tableOf({ 'default EventEmitter': wraps }),
+  async_hooks: tableOf({ AsyncLocalStorage: wraps }),
   util: tableOf({ promisify: wraps }),
   module: tableOf({ createRequire: wraps }),
   clsx: tableOf({ 'default clsx': joinsClasses }),
   classnames: tableOf({ default: joinsClasses }),
-  debug: tableOf({ default: (call) => (readsWorld(call), call.on.newValue([])) }),
+  'class-variance-authority': tableOf({ cva: wraps }),
+  debug: tableOf({ default: makesLogger }),
+  obug: tableOf({ 'default createDebug': makesLogger }),
+  lodash: tableOf(LODASH),
+  'lodash-es': tableOf(LODASH),
+  ...Object.fromEntries(LODASH_PARTS),
+  'react-intl': tableOf({ 'defineMessage defineMessages': ({ args }) => args }),
+  rxjs: tableOf({ 'Subject BehaviorSubject': wraps }),
+  'svelte/store': tableOf({ 'writable readable': wraps }),
+  zustand: tableOf({ 'create createStore': makesStore }),
   react: REACT,
   preact: REACT,
   'preact/compat': REACT,
+};
+
+/** These set globals as they load, so a program must go on loading them. */
+const FRAMEWORKS: typeof PACKAGES = {
+  '@angular/core': tableOf({ InjectionToken: wraps }),
+  vue: tableOf({ defineAsyncComponent: wraps }),
 };
 
 export const WELL_KNOWN_PACKAGES = Object.keys(PACKAGES);
 
 export const BUILDERS = new Map([
   ...tableOf(LANGUAGE),
-  ...Object.entries(PACKAGES).flatMap(([specifier, exports]) =>
+  ...Object.entries({ ...PACKAGES, ...FRAMEWORKS }).flatMap(([specifier, exports]) =>
     exports.map(([name, builtIn]): [string, BuiltIn] => [`${specifier}#${name}`, builtIn]),
   ),
 ]);

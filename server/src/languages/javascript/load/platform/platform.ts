@@ -34,6 +34,8 @@ const NATURES: readonly [Nature, RegExp][] = [
     'plain',
     /^(path|url|os|util|module|fs|fs\/promises|crypto|events|stream|child_process|react|preact(\/compat)?)#/,
   ],
+  // Sets of components, as in `Dialog.Root` and `animated.div`.
+  ['plain', /^(radix-ui#|@radix-ui\/react-[\w-]+#|(react-spring|@react-spring\/web)#animated)/],
 ];
 
 const STYLE_SHEET = /\.(css|s[ac]ss|less|styl|stylus|pcss|postcss)$/;

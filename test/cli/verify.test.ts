@@ -7,7 +7,7 @@ import { bytesIn } from '../support/bytes';
 import { CLI, roundtrip } from '../support/cli';
 import { doubtfulHubIn, hubIn, hubs, outputOf, programOf, twoHubsIn } from '../support/steering';
 import { untangle } from '../support/untangle';
-import { type Files, workspace } from '../support/workspace';
+import { copyOfExample, type Files, workspace } from '../support/workspace';
 
 const FOUR = hubs('a', 'b', 'c', 'd');
 
@@ -187,6 +187,16 @@ describe('untangle --verify', function () {
     );
   });
 
+  it('judges the repairs of crashes too', () => {
+    const root = copyOfExample();
+    const original = bytesIn(root);
+    const body = `process.exitCode = Number(fs.readdirSync('src/payments').length > ${fs.readdirSync(`${root}/src/payments`).length});`;
+    assert.deepEqual(numbersOf(verify(root, body, '--crashes', '--format', 'json').json().dropped), [1]);
+    assert.deepEqual(bytesIn(root), original);
+    assert.match(verify(root, '', '--crashes').stdout, /Took 1 step.* 1 → 0\./);
+    assertUndoneAtOnce(root, original);
+  });
+
   it('is only for --apply', () => {
     const root = workspace(FOUR);
     const refusals: [string[], RegExp][] = [
@@ -267,6 +277,12 @@ describe('a run of --verify that is cut short', function () {
     assert.match(roundtrip(root, 'undo').stderr, /still at work/);
     await end('SIGKILL');
     assertUndoneAtOnce(root, original);
+  });
+
+  it("leaves a formatter's changes to other files when it is undone after a kill", async () => {
+    const { root, original, end } = await hanging(FORMAT);
+    await end('SIGKILL');
+    assertUndoneAtOnce(root, { ...formatted(original), ...hubIn('a'), ...hubIn('b'), ...hubIn('c') });
   });
 
   it('is not undone after a kill if the user has edited one of its files since', async () => {

@@ -49,7 +49,7 @@ async function demandPassing(
     const failure = await command.failureWhen('checking that the command passes before any step');
     if (!failure) return;
     for (const line of quotedOutput(failure)) notice(line);
-    throw new UsageError(`No step was taken, as the command ${howItFailed(failure)} without any.`);
+    throw new UsageError(`No step was taken, as the command ${howItFailed(failure)} even before the first.`);
   });
   return changedSince();
 }

@@ -1,6 +1,6 @@
 // Writes one change after another to the same files, for a command to judge, as a single run for `undo`.
 import type { SourceChange } from '../../common/source-change';
-import { realPath } from '../disk';
+import { readWhole, realPath } from '../disk';
 import { attempt, bytesAt, isSame } from './file-system';
 import { clearUpAfterKilledRuns, dropOldRecords, HEARTBEAT_MS, type RunRecord } from './journal';
 import { refusal, type Replacement } from './replacement';
@@ -13,15 +13,19 @@ export type Originals = ReadonlyMap<string, Buffer | undefined>;
 
 /** Notes some files' bytes. The function that it gives finds those that have changed since, each with its old bytes. */
 export function watchForChanges(files: Iterable<string>): () => Originals {
-  const noted = Array.from(new Set(files), (file) => [file, bytesAt(realPath(file))] as const);
-  return () => new Map(noted.filter(([file, bytes]) => !isSame(bytes, bytesAt(realPath(file)))));
+  const ifReadable = (file: string): Buffer | undefined => {
+    const bytes = readWhole(file);
+    return Buffer.isBuffer(bytes) ? bytes : undefined;
+  };
+  const noted = Array.from(new Set(files), (file) => [file, ifReadable(file)] as const);
+  return () => new Map(noted.filter(([file, bytes]) => !isSame(bytes, ifReadable(file))));
 }
 
 /** What a trial has written. Each `from` is from before the first trial. */
 interface State {
   /** In the order of writing. */
   readonly changed: readonly Replacement[];
-  /** The files that the command changes whatever the steps, but for those in `changed`. */
+  /** The files of earlier trials that the command changes whatever the steps. They too must be put back for later ones. */
   readonly others: readonly Replacement[];
 }
 
@@ -36,7 +40,8 @@ export class Trials {
   private current = START;
   private passed = START;
   private readonly originals: Originals;
-  private readonly reformatted: readonly Replacement[];
+  /** By file: the bytes at the start of those among `originals` that a trial has written. */
+  private readonly reformatted = new Map<string, Buffer | undefined>();
 
   /** `originals` has the old bytes of the files that the command changed when it ran before any trial. */
   constructor(
@@ -45,10 +50,6 @@ export class Trials {
   ) {
     clearUpAfterKilledRuns();
     this.originals = new Map(Array.from(originals, ([file, bytes]) => [realPath(file), bytes]));
-    this.reformatted = Array.from(this.originals.keys(), (file) => {
-      const bytes = bytesAt(file);
-      return { file, from: bytes, to: bytes };
-    });
   }
 
   /** The files must be as at the start. The change is kept unless `judge` gives a failure, and stays on disk either way. */
@@ -57,7 +58,10 @@ export class Trials {
     judge: () => Promise<Failure | undefined>,
   ): Promise<Failure | undefined> {
     const changed = replacementsFor(change);
-    const others = this.reformatted.filter(({ file }) => !changed.some((each) => each.file === file));
+    for (const { file, from } of changed) if (this.originals.has(file)) this.reformatted.set(file, from);
+    const others = [...this.reformatted]
+      .filter(([file]) => !changed.some((each) => each.file === file))
+      .map(([file, bytes]) => ({ file, from: bytes, to: bytes }));
     this.enter({ changed, others });
     const heartbeat = setInterval(() => attempt(() => this.record?.touch()), HEARTBEAT_MS);
     try {
@@ -96,12 +100,13 @@ export class Trials {
   }
 
   private enter(state: State): void {
-    const all = [...state.others, ...state.changed];
-    if (all.length === 0) return;
-    if (this.record) this.record.revise(this.fromOriginals(all), true);
-    else this.record = createRecord(this.root, this.fromOriginals(all), true);
+    const { changed, others } = state;
+    const recorded = [...others, ...this.fromOriginals(changed)];
+    if (recorded.length === 0) return;
+    if (this.record) this.record.revise(recorded, true);
+    else this.record = createRecord(this.root, recorded, true);
     this.current = state;
-    this.put(all);
+    this.put([...others, ...changed]);
   }
 
   /** Gives each file its `to`, whatever it holds now. */

@@ -37,6 +37,7 @@ function verdictOn(change: SourceChange, { file, target }: Loader, verifier: Ver
     operation.file !== file && !today.declarations.pieceAt(operation.file, operation.at.start)?.names.length;
   const evidence = { today, changed, waysIn, footprints };
   for (const comparison of comparisonsOf(evidence)) {
+    if (comparison.way.kind !== 'entry' || !comparison.lost.some(isEffect)) continue;
     footprints.follow(comparison.relevant);
     for (const objection of lostEffects(comparison, evidence))
       if (objection.breaks && isEffect(objection.code.operation))

@@ -27,7 +27,11 @@ export function* shortfallsOf(
 ): Steps<Shortfall[]> {
   const found: Shortfall[] = [];
   function* compare(way: Way, isWanted: boolean): Steps {
-    const [before, after] = [yield* surveyor.today(way), yield* surveyor.survey(way, sources)];
+    const before = yield* surveyor.today(way);
+    // A test or script that crashes today cannot fare worse, and `check` says nothing of it.
+    const crashes = [...before.faults.values()].some(({ gravity }) => gravity === CRASH);
+    if (crashes && !isWanted && !surveyor.entries.includes(way)) return;
+    const after = yield* surveyor.survey(way, sources);
     for (const fault of after.faults.values()) {
       const old = before.faults.get(fault.cause);
       const isNew = !old || fault.gravity > old.gravity;

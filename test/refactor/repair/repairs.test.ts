@@ -132,6 +132,17 @@ describe('repairing a crash', () => {
     assert.deepEqual(kindsIn(result), ['bypass+bypass']);
   });
 
+  it('does not reorder stars that pass on the same name', () => {
+    const files = {
+      ...MODULES,
+      'main.js': `import './index.js';\n`,
+      'index.js': `export * from './ring.js';\nexport * from './shape.js';\n`,
+      'ring.js': `// @generated\nimport { Shape } from './index.js';\nexport const sides = [Shape];\n`,
+      'shape.js': 'export class Shape {}\nexport const sides = 0;\n',
+    };
+    assert.deepEqual(Object.keys(assertRepairs(files, '').written), ['main.js']);
+  });
+
   it('calls nothing repaired while a crash without a repair lies behind it', () => {
     const files = program(
       { ...MODULES, 'main.js': `import './twig.js';\nimport './hen.js';\n` },

@@ -8,7 +8,7 @@ import type { Verified } from '../verify/verifier';
 import type { Action, Candidate, Scene } from './candidate';
 import { candidateGroups } from './candidates';
 import { causeOfFinding, type HazardFinding } from './findings';
-import { type Goal, type Shortfall } from './goal';
+import type { Goal, Shortfall } from './goal';
 import type { NoRepair, Repair } from './repair';
 import type { Subject } from './subject';
 import { causeOf, type Fault } from './survey';

@@ -62,8 +62,8 @@ describe('the text that untangling writes', () => {
       import React from "react";
       import { Panel } from "./Panel";
       import { Menu } from "./Menu";
-      import type { Size } from "./types";
       import { AppContext } from "./useApp";
+      import type { Size } from "./types";
 
       export { useApp } from "./useApp";
 
@@ -222,7 +222,7 @@ describe('the text that untangling writes', () => {
   it('leaves an export list in place, whatever name it gives', () => {
     const { text, old } = newFileFor(`${TOP}const most = 1;\n${BOTTOM}export { most as LIMIT };\n`);
     assert.equal(text, 'export const most = 1;\n');
-    assert.equal(old, `${TOP}import { most } from './most';\n${BOTTOM}export { most as LIMIT };\n`);
+    assert.equal(old, `import { most } from './most';\n${TOP}${BOTTOM}export { most as LIMIT };\n`);
   });
 
   it('moves overloads and merged declarations together, and a variable with all that assigns it', () => {
@@ -294,7 +294,7 @@ describe('the text that untangling writes', () => {
       `${imports}${TOP}@a()\nclass Box {}\nexport const LIMIT = () => [b, Box];\n${BOTTOM}export const box = () => Box;\n`,
     );
     assert.equal(text, `${imports}\n@a()\nexport class Box {}\nexport const LIMIT = () => [b, Box];\n`);
-    assert.ok(old.startsWith(TOP), old);
+    assert.ok(old.startsWith(`import { Box } from './limit';\n${TOP}`), old);
   });
 
   it('keeps an import that shares its name with a type of the file', () => {

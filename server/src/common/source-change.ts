@@ -23,11 +23,13 @@ export interface FileEdit {
 /** In the order in which the files are to be written, so that the program loads at every moment. */
 export type SourceChange = readonly FileEdit[];
 
+const byPlace = (a: Range, b: Range): number => a.start - b.start || a.end - b.end;
+
 /** Throws if two edits overlap, as one of them would be lost. Insertions at one place keep their order. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let edited = '';
   let copiedTo = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const edit of edits.toSorted(byPlace)) {
     if (edit.start < copiedTo) throw new Error(`Two edits overlap at offset ${edit.start}.`);
     edited += text.slice(copiedTo, edit.start) + edit.text;
     copiedTo = edit.end;
@@ -39,3 +41,35 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 export const meanwhile = (edit: FileEdit): FileEdit => ({ ...edit, edits: edit.interim ?? edit.edits });
 
 export const textAfter = ({ before = '', edits }: FileEdit): string => applyEdits(before, edits);
+
+/** The edits to `text` that do what `first` and then `second` do. `second` is for the text that `first` leaves. */
+export function editsInTurn(text: string, first: readonly Edit[], second: readonly Edit[]): Edit[] {
+  const between = applyEdits(text, first);
+  // Each edit as a range of the text in between, with how much longer it has made that.
+  let shift = 0;
+  const ranges = [
+    ...first.toSorted(byPlace).map(({ start, end, text: written }) => {
+      const growth = written.length - (end - start);
+      shift += growth;
+      return { start: start + shift - growth, end: end + shift, growth, edits: [] as Edit[] };
+    }),
+    ...second.map((edit) => ({ start: edit.start, end: edit.end, growth: 0, edits: [edit] })),
+  ].sort(byPlace);
+
+  const joined: typeof ranges = [];
+  for (const range of ranges) {
+    const last = joined.at(-1);
+    if (!last || last.end < range.start) joined.push(range);
+    else {
+      last.end = Math.max(last.end, range.end);
+      last.growth += range.growth;
+      last.edits.push(...range.edits);
+    }
+  }
+  let grown = 0;
+  return joined.map(({ start, end, growth, edits }) => {
+    grown += growth;
+    const written = applyEdits(between.slice(0, end), edits).slice(start);
+    return { start: start - grown + growth, end: end - grown, text: written };
+  });
+}

@@ -158,6 +158,16 @@ export interface TopLevels extends Pick<SourceFiles, 'text' | 'outline' | 'links
   topLevel(file: string): TopLevel | undefined;
 }
 
+/** A file as a change would leave it. */
+export interface RewrittenText {
+  readonly file: string;
+  /** The file that a new one is split from. For any other, `file` itself. */
+  readonly like: string;
+  readonly text: string;
+  /** Whether its imports are to load in the order that they have, unless a linter would object to that. */
+  readonly keepsOrder: boolean;
+}
+
 /** An import that lies on a cycle. */
 export interface Site {
   readonly sources: SourceFiles;
@@ -208,6 +218,8 @@ export interface Linker<Found extends Import = Import> {
   isPublished?(file: string): boolean;
   /** Has a file load `target` without taking a name from it. */
   importForEffect?(file: string, target: string, sources: TopLevels): Edit | undefined;
+  /** The edits that put the imports which a change has written into the project's style. */
+  restyle?(rewritten: RewrittenText, sources: TopLevels): Edit[];
   /** Needed if its programs give their `statements`. */
   platform?(sources: Pick<TopLevels, 'files' | 'text'>): Platform;
   rearranger?(sources: TopLevels): Rearranger;

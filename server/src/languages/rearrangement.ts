@@ -86,6 +86,12 @@ export interface Rearranger {
   whyUnfit?(path: string, pieces: readonly Piece[]): string | undefined;
   /** Absent if the language is only rearranged by hand. `besideWhat` gives the file that a new one is split from. */
   edits?(change: FileChange, besideWhat: (file: string) => string): Edit[];
+  /** Puts all that a file is to load, in the order in which `edits` writes it, into the order that a linter will give it. */
+  inEnforcedOrder?<Name extends WantedName>(
+    file: string,
+    names: readonly Name[],
+    besideWhat: (file: string) => string,
+  ): readonly Name[];
   /** Adds new files to the configurations that list the files which they are split from. */
   listEdits?(newFiles: readonly Pick<FileEdit, 'file' | 'like'>[]): FileEdit[];
 }

@@ -3,11 +3,10 @@ import { groupBy } from '../common/group-by';
 import type { ImportStatement, Piece } from '../languages/top-level';
 import type { Layout } from './plan/layout';
 import type { Needs } from './plan/needs';
+import { verifiedInStyle } from './rewrite/restyled';
 import { changeFor } from './rewrite/rewrites';
-import type { Verdict } from './verify/verdict';
+import { gravityOf } from './verify/verdict';
 import type { Verified, Verifier } from './verify/verifier';
-
-const GRAVITY: readonly Verdict['kind'][] = ['safe', 'review', 'broken'];
 
 /** Holds until the project next changes. */
 export class Refactoring {
@@ -27,7 +26,7 @@ export class Refactoring {
    * change less safe, the importers stay as they are, and the old files re-export what they take.
    */
   private settled(layout: Layout): Layout {
-    const gravity = (each: Layout): number => GRAVITY.indexOf(this.exactly([each]).verdict.kind);
+    const gravity = (each: Layout): number => gravityOf(this.exactly([each]).verdict);
     const cautious = gravity(layout) > 0 ? withImportersLeft(layout) : layout;
     return gravity(cautious) < gravity(layout) ? cautious : layout;
   }
@@ -66,7 +65,7 @@ export class Refactoring {
 
   private verified(layouts: readonly Layout[]): Verified {
     const mends = layouts.length > 1 ? layouts.flatMap((layout) => this.exactly([layout]).mends) : [];
-    return this.verifier.verify(changeFor(layouts), mends);
+    return verifiedInStyle(changeFor(layouts), this.verifier, mends);
   }
 }
 

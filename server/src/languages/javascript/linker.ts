@@ -14,6 +14,7 @@ import type {
   Links,
   Outline,
   Scan,
+  RewrittenText,
   Site,
   TopLevels,
   UnresolvedImport,
@@ -219,7 +220,12 @@ export class ScriptLinker implements Linker<ScriptImport> {
   );
 
   importForEffect(file: string, target: string, sources: TopLevels): Edit | undefined {
-    return untanglingModule().importForEffect(file, target, sources, this.resolver);
+    return untanglingModule().importForEffect(file, target, sources, this.tree, this.resolver);
+  }
+
+  restyle(rewritten: RewrittenText, sources: TopLevels): Edit[] {
+    const { restyled, stylesOf } = untanglingModule();
+    return restyled(rewritten, stylesOf(sources, this.tree, this.resolver));
   }
 
   platform(sources: Pick<TopLevels, 'files' | 'text'>): Platform {

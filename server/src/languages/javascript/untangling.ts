@@ -5,5 +5,7 @@ export { importForEffect } from './rewrite/effect-import';
 export { fixesFor } from './rewrite/fixes';
 export { ScriptRearranger } from './rewrite/rearranger';
 export { scriptRepairer } from './rewrite/repairer';
+export { restyled } from './rewrite/style/restyle';
+export { stylesOf } from './rewrite/style/styles';
 export { scriptPlatform } from './load/platform/platform';
 export { buildsMarkup, promisesNoEffects } from './load/promises';

@@ -9,7 +9,7 @@ import type { Piece } from '../../languages/top-level';
 import type { Verifier } from '../verify/verifier';
 import type { Layout } from './layout';
 import type { Needs } from './needs';
-import { inWrittenOrder } from './positions';
+import { inLoadingOrder } from './positions';
 
 export interface PieceRead {
   readonly reader: Piece;
@@ -105,13 +105,8 @@ export class EarlyReads {
     const files = new Set(layout.files);
     const byHolder = groupBy(layout.loadingAmong(layout.needs.all), (need) => layout.holderOf(need));
     const scriptOf = memoize(({ id: file }: Loadable): Script => {
-      const targets = inWrittenOrder(layout, file, byHolder.get(file) ?? []).map(
-        ({ target }) => target ?? '',
-      );
-      return [
-        ...[...new Set(targets)].filter((target) => files.has(target)).map(loadable),
-        { file, operations: [] },
-      ];
+      const targets = inLoadingOrder(layout, file, byHolder.get(file) ?? []);
+      return [...targets.filter((target) => files.has(target)).map(loadable), { file, operations: [] }];
     });
     const across = this.reads()
       .map((each) => ({ each, reader: layout.homeOf(each.reader), read: layout.homeOf(each.read) }))

@@ -48,3 +48,23 @@ export function inWrittenOrder(layout: Layout, file: string, needs: readonly Nee
     Number(a > b) - Number(a < b);
   return placed.sort((a, b) => a.position - b.position || byTarget(a, b) || rank(a.need) - rank(b.need));
 }
+
+/** The files that some needs of one file load, in the order in which they will, once its imports are in the project's style. */
+export function inLoadingOrder(layout: Layout, file: string, needs: readonly Need[]): string[] {
+  const { rearranger, members } = layout.needs;
+  const names = inWrittenOrder(layout, file, needs).map(
+    ({ need: { statement, imported, name = '', user, file: from }, target }) => ({
+      name,
+      isType: false,
+      ...(imported ?? (user && { local: name })),
+      origin: statement && { file: from, statement },
+      target: target === statement?.link?.target ? undefined : target,
+      loads: target,
+    }),
+  );
+  const besideWhat = (each: string): string =>
+    members.has(each) ? each : ([...layout.moved].find(([, home]) => home === each)?.[0].file ?? each);
+  const isChanged = names.some(({ origin, target }) => target !== undefined || origin?.file !== file);
+  const ordered = (isChanged && rearranger.inEnforcedOrder?.(file, names, besideWhat)) || names;
+  return [...new Set(ordered.flatMap(({ loads }) => loads ?? []))];
+}

@@ -7,6 +7,7 @@ import { Lines } from '../../common/lines';
 import type { SourceChange } from '../../common/source-change';
 import type { Fix } from '../../languages/fix';
 import { IGNORE_MARK, type Site, type SourceFiles } from '../../languages/language';
+import { verifiedInStyle } from '../rewrite/restyled';
 import { SAFE } from '../verify/verdict';
 import { type Verified, Verifier } from '../verify/verifier';
 
@@ -63,7 +64,7 @@ export class Sites {
 
   /** The change that makes some fixes, which are by file, with its verdict. */
   verify(fixes: ReadonlyMap<string, readonly Fix[]>): Verified {
-    return this.verifier.verify(this.changeFor(fixes));
+    return verifiedInStyle(this.changeFor(fixes), this.verifier);
   }
 
   /** An ignore comment changes no code, in whatever language. */

@@ -9,3 +9,6 @@ export const SAFE: Verdict = { kind: 'safe' };
 
 export const doubtIn = (verdict: Verdict): string | undefined =>
   verdict.kind === 'safe' ? undefined : verdict.reason;
+
+/** 0 for a safe change, and more for a worse one. */
+export const gravityOf = ({ kind }: Verdict): number => ['safe', 'review', 'broken'].indexOf(kind);

@@ -1,17 +1,37 @@
-import type { Edit } from '../../../common/source-change';
-import { lineEndOf } from '../../fix';
+import type { FileTree } from '../../../common/file-tree';
+import { applyEdits, type Edit, editsInTurn } from '../../../common/source-change';
 import type { TopLevels } from '../../language';
 import type { ScriptOutline } from '../outline/outline';
 import type { Resolver } from '../resolve/resolver';
-import { styleOf } from './import-style';
 import { EXTENSION, specifierFor } from './specifiers';
+import { restyled } from './style/restyle';
+import { type Styles, stylesOf } from './style/styles';
 
-/** Adds an import for effect after a file's last import. Nothing if `target` cannot be named from there. */
+/**
+ * Adds an import for effect after a file's last import, or where a linter wants it. Nothing if `target` cannot be named
+ * from there.
+ */
 export function importForEffect(
   file: string,
   target: string,
   sources: TopLevels,
+  tree: FileTree,
   resolver: Resolver,
+): Edit | undefined {
+  const styles = stylesOf(sources, tree, resolver);
+  const added = afterLastImport(file, target, sources, resolver, styles);
+  if (!added) return undefined;
+  const before = sources.text(file);
+  const text = applyEdits(before, [added]);
+  return editsInTurn(before, [added], restyled({ file, like: file, text, keepsOrder: true }, styles))[0];
+}
+
+function afterLastImport(
+  file: string,
+  target: string,
+  sources: TopLevels,
+  resolver: Resolver,
+  styles: Styles,
 ): Edit | undefined {
   const { text, clauses, parts } = sources.outline(file) as ScriptOutline;
   const links = sources.links(file);
@@ -24,7 +44,7 @@ export function importForEffect(
   const first = parts[0]?.parser.outermost.at(0);
   if (specifier === undefined || !first || !parts[0].parser.isModule) return undefined;
 
-  const { quote = "'", semicolon = ';', lineEnd = lineEndOf(text) } = last ? styleOf(text, last) : {};
+  const { quote, semicolon, lineEnd } = styles.styleOf(file, last);
   const line = `import ${quote}${specifier}${quote}${semicolon}`;
   if (last) {
     // A comment at the end of the last import's line stays there.

@@ -1,9 +1,10 @@
 // How long a project lets a line of imports be, and how it spreads a longer one.
 import type { FileTree } from '../../../common/file-tree';
 import { ancestorsOf, childOf, isInside } from '../../../common/paths';
+import { indentAt, lineEndOf } from '../../fix';
 import type { ScriptOutline } from '../outline/outline';
 import type { Clause } from '../outline/syntax';
-import { type Style, styleOf } from './import-style';
+import type { Style } from './import-style';
 
 const CONFIGURATION =
   /^(\.prettierrc.*|prettier\.config\..*|biome\.jsonc?|\.oxfmtrc\..*|deno\.jsonc?|dprint\.json)$/;
@@ -28,7 +29,12 @@ export function styleIn({ text, clauses }: ScriptOutline, like: Clause | undefin
   );
   const model = like ?? clauses.find(({ from }) => from) ?? clauses[0];
   return {
-    ...styleOf(text, model, lists.find((each) => !each.includes('\n')) ?? ''),
+    quote: text[model.from?.start ?? -1] ?? "'",
+    padding: /\{\S/.test(lists.find((each) => !each.includes('\n')) ?? '') ? '' : ' ',
+    semicolon: text[model.end - 1] === ';' ? ';' : '',
+    lineEnd: lineEndOf(text) + indentAt(text, model.start),
+    inlinesTypes: clauses.some(({ names }) => names.some(({ isType }) => isType)),
+    limitsWidth: settings !== '',
     wrapping: {
       width,
       indent: /\{\r?\n([ \t]+)\S/.exec(spread ?? text)?.[1] ?? '  ',

@@ -57,15 +57,14 @@ function linesFor(
   const { outline } = writing;
   const keyword = group[0].local === undefined ? 'export' : 'import';
   const specifier = writing.specifierOf(group[0]);
-  const marksEach = outline.clauses.some((clause) => clause.names.some(({ isType }) => isType));
   const isApart = ({ isType, name }: WantedName): boolean =>
-    isType && (!marksEach || name === '*' || group.every((each) => each.isType));
+    isType && (!style.inlinesTypes || name === '*' || group.every((each) => each.isType));
   const values = { specifier, names: group.filter((name) => !isApart(name)).map(listed), attributes };
   const types = { specifier, names: group.filter(isApart).map(listed), onlyTypes: true };
   const inComment = (line: string): string => `/** ${line.replace('import type', '@import')} */`;
   return [
     ...declarationsFor(keyword, values, style),
-    ...(marksEach || hasTypeImports(outline)
+    ...(style.inlinesTypes || hasTypeImports(outline)
       ? declarationsFor(keyword, types, style)
       : declarationsFor(keyword, types, { ...style, semicolon: '', wrapping: undefined }).map(inComment)),
   ];

@@ -60,7 +60,7 @@ function linesInPlaceOf(
   const inPlace = editedInPlace(text, clause, own.map(listed));
   if (inPlace !== undefined) return [inPlace, ...others];
   const comments = commentsIn(text, clause).map(({ words }) => words);
-  return [...comments, ...declarationsOf(inTheirOrder(own, clause), writing, clause), ...others];
+  return [...comments, ...declarationsOf(own, writing, clause), ...others];
 }
 
 /** It takes its instructions and its line along, and the blank line after a paragraph that is left empty. */
@@ -76,16 +76,6 @@ function removalOf(outline: ScriptOutline, clause: Clause): Edit {
     end: end + lineEnds.length - (startsParagraph(text, lineStart) ? 0 : blankLine.length),
     text: '',
   };
-}
-
-/** New names go to the end of a list, or to their places if it is sorted. */
-function inTheirOrder(names: readonly WantedName[], clause: Clause): WantedName[] {
-  const key = (name: string): string => name.toLowerCase();
-  const written = clause.names.filter(({ isInBraces }) => isInBraces).map(({ before }) => key(before));
-  const isSorted = written.every((name, index) => index === 0 || written[index - 1] <= name);
-  return isSorted
-    ? names.toSorted((a, b) => Number(key(a.name) > key(b.name)) - Number(key(a.name) < key(b.name)))
-    : [...names];
 }
 
 /** A declaration that only loses names keeps its comments where they are. Nothing if it takes more than that. */

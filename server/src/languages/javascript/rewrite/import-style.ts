@@ -1,11 +1,11 @@
 // Writing import and export declarations as a file's own are written.
-import { indentAt, lineEndOf } from '../../fix';
 import type { Clause, ClauseName } from '../outline/syntax';
 
 export type Listed = Pick<ClauseName, 'before' | 'after' | 'isType'>;
 
 export interface NewImport {
-  readonly specifier: string;
+  /** Absent in a list of the file's own names. */
+  readonly specifier?: string;
   readonly names: readonly Listed[];
   readonly onlyTypes?: boolean;
   /** As in ` with { type: 'json' }`. */
@@ -18,18 +18,12 @@ export interface Style {
   readonly semicolon: string;
   /** With the indentation of the declaration itself. */
   readonly lineEnd: string;
+  /** Whether a type stands among the values from its file, `{ a, type B }`, and not in an `import type`. */
+  readonly inlinesTypes: boolean;
+  /** Whether a formatter or a linter objects to lines that are longer than `wrapping` allows. */
+  readonly limitsWidth: boolean;
   /** How a list that is longer than `width` is spread over lines. Without this it never is. */
   readonly wrapping?: { readonly width: number; readonly indent: string; readonly lastComma: string };
-}
-
-/** `braced` is the declaration whose braces to go by. */
-export function styleOf(text: string, { start, end, from }: Clause, braced = text.slice(start, end)): Style {
-  return {
-    quote: text[from?.start ?? -1] ?? "'",
-    padding: /\{\S/.test(braced) ? '' : ' ',
-    semicolon: text[end - 1] === ';' ? ';' : '',
-    lineEnd: lineEndOf(text) + indentAt(text, start),
-  };
 }
 
 /** An export may have any string for its name. */
@@ -52,12 +46,19 @@ export function declarationsFor(
       ({ before, after, isType }) =>
         `${isType && !onlyTypes ? 'type ' : ''}${before === after ? '' : `${spelled(before)} as `}${spelled(after)}`,
     );
+  const source =
+    specifier === undefined ? '' : ` from ${quote}${specifier.replaceAll(quote, `\\${quote}`)}${quote}`;
   const whole = (clause: string): string =>
-    `${keyword} ${onlyTypes ? 'type ' : ''}${clause} from ${quote}${specifier.replaceAll(quote, `\\${quote}`)}${quote}${attributes}${semicolon}`;
+    `${keyword} ${onlyTypes ? 'type ' : ''}${clause}${source}${attributes}${semicolon}`;
   const beforeList = bare && !onlyTypes ? `${bare.after}, ` : '';
   const list = (): string => {
     const inLine = whole(`${beforeList}{${padding}${listed.join(', ')}${padding}}`);
-    if (!wrapping || inLine.length <= wrapping.width || (listed.length === 1 && !beforeList)) return inLine;
+    if (
+      !wrapping ||
+      lineEnd.replace(/[\r\n]/g, '').length + inLine.length <= wrapping.width ||
+      (listed.length === 1 && !beforeList)
+    )
+      return inLine;
     const lines = listed.map((each) => lineEnd + wrapping.indent + each).join(',');
     return whole(`${beforeList}{${lines}${wrapping.lastComma}${lineEnd}}`);
   };

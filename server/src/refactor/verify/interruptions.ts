@@ -23,11 +23,12 @@ export class Interruptions {
   ordered(change: SourceChange): SourceChange {
     const written: FileEdit[] = [];
     const waiting = [...change];
+    const atLast = this.declarationsIn(change);
     while (waiting.length > 1) {
       const index = waiting.findIndex((next, overtaken) => {
         const state = [...written, next];
         // In the given order, every import finds its name.
-        return (overtaken === 0 || this.linksIn(state, change)) && this.loadsIn(state, next.file);
+        return (overtaken === 0 || this.linksIn(state, next.file, atLast)) && this.loadsIn(state, next.file);
       });
       written.push(...waiting.splice(Math.max(index, 0), 1));
     }
@@ -44,17 +45,19 @@ export class Interruptions {
       .every((way) => way.kind !== 'entry' || !crashOf(sources, way.loads) || this.today.crashes(way.loads));
   }
 
-  /** Whether the written files find every name that they will find in the end. */
-  private linksIn(state: SourceChange, whole: SourceChange): boolean {
-    const [now, atLast] = [state, whole].map(
-      (files) => new Declarations(this.modulesIn(files), this.today.declarations),
-    );
-    const imports = state.flatMap(({ file }) => atLast.topLevel(file)?.imports ?? []);
+  /** Whether the file that is written last finds every name that it will find in the end. No file loses a name meanwhile. */
+  private linksIn(state: SourceChange, last: string, atLast: Declarations): boolean {
+    const now = this.declarationsIn(state);
+    const imports = atLast.topLevel(last)?.imports ?? [];
     return imports.every(
       ({ link, names }) =>
         !link ||
         names.every(({ name }) => now.findExport(link.target)(name) || !atLast.findExport(link.target)(name)),
     );
+  }
+
+  private declarationsIn(state: SourceChange): Declarations {
+    return new Declarations(this.modulesIn(state), this.today.declarations);
   }
 
   private modulesIn(state: SourceChange): ModuleIndex {

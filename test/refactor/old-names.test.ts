@@ -87,6 +87,9 @@ describe('the old name of what moves', () => {
   it('goes in a published package whose exports do not reach it', () =>
     assertMoves(withOther(NAMED, { 'package.json': manifest({ name: 'lib', exports: './main.js' }) }), GONE));
 
+  it('goes in an application that does not say that it is private', () =>
+    assertMoves(withOther(NAMED, { 'package.json': manifest({ name: 'app', main: undefined }) }), GONE));
+
   it('stays if only a part of a workspace is read', () => {
     const member = withOther(NAMED, { 'package.json': manifest({ name: 'a', private: true }) });
     return assertMoves(

@@ -31,7 +31,8 @@ class Group {
     this.topics = new Set([...names.flatMap(topicsOf), ...sorts]);
     this.hasThing = thingsAmong(pieces, names).length > 0;
     this.hasSubject = subjectOf(pieces, names) !== undefined;
-    this.standsAlone = this.hasThing || (this.hasSubject && names.length > 1);
+    this.standsAlone =
+      this.hasThing || (this.hasSubject && pieces.filter(({ kind }) => kind !== 'type').length > 1);
   }
 
   with(others: readonly Group[]): Group {

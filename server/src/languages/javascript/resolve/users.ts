@@ -3,6 +3,17 @@ import { folderOf, relativePath } from '../../../common/paths';
 import { isNamedInManifest } from './published';
 import type { Resolver } from './resolver';
 
+const LIBRARY_FIELDS = [
+  'main',
+  'module',
+  'browser',
+  'types',
+  'typings',
+  'files',
+  'publishConfig',
+  'peerDependencies',
+];
+
 /** The folder that holds all the code which can import a file. Nothing if that is not known, or anyone can. */
 export function usersFolderOf(file: string, resolver: Resolver): string | undefined {
   const { packages, deno } = resolver;
@@ -13,7 +24,11 @@ export function usersFolderOf(file: string, resolver: Resolver): string | undefi
     return isNamedInManifest(file, resolver) ? undefined : deno.around(folderOf(file)).at(-1)?.folder;
 
   const { name, private: isPrivate, main, exports } = owner.manifest;
-  const offersEveryFile = name !== undefined && isPrivate !== true && exports === undefined;
+  // An application often has a name and no `private`, but says nothing of what it offers.
+  const isLibrary =
+    LIBRARY_FIELDS.some((field) => field in owner.manifest) ||
+    resolver.entries.at(owner, 'index.js') !== undefined;
+  const offersEveryFile = name !== undefined && isPrivate !== true && exports === undefined && isLibrary;
   // Node, and hosts of functions, take this for the entry point of a package that names none.
   const isIndex = main === undefined && /^(src\/)?index\.\w+$/.test(relativePath(owner.folder, file));
   if (offersEveryFile || isIndex || isNamedInManifest(file, resolver)) return undefined;

@@ -62,7 +62,7 @@ export function existingFileEdits(change: FileChange, writing: Writing, arriving
       // The declaration file that they would come from no longer has them.
       ...declarationsOf(internal, writing).flatMap((line) => ['/** @internal */', line]),
     ].join(lineEnd),
-    code: movedCode(change, arrivingFrom, lineEnd),
+    code: movedCode(change, arrivingFrom, writing.styleOf()),
   };
   const insertion = insertionOf(additions, outline, edits, lineEnd);
   const lastArrival = (change.arriving as readonly ScriptPiece[]).at(-1);

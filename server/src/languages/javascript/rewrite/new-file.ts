@@ -49,7 +49,10 @@ export function newFileText(change: FileChange, writing: Writing): string {
     ...commentsBetween(at, imports[index + 1]?.at ?? codeStart),
   ]);
   const body = [...belowDirectives, ...importLines];
-  const code = [movedCode(change, text, lineEnd, commentsBetween), ...closingComments(outline, codeEnd)];
+  const code = [
+    movedCode(change, text, { ...writing.styleOf(), lineEnd }, commentsBetween),
+    ...closingComments(outline, codeEnd),
+  ];
   const paragraphs = [
     headerLines(atTop),
     directivesOf(parts[0]).map(({ start, end }) => text.slice(start, end)),

@@ -27,7 +27,6 @@ import { BypassRule } from './bypass';
 import { existingFileEdits } from './existing-file';
 import { FileLists } from './file-lists';
 import { endingsFor, pathsFor } from './file-names';
-import { formatterSettings, styleIn } from './formatting';
 import { appendedLines, IgnoreFiles } from './ignore-files';
 import { specifierOf } from './import-names';
 import { inseparableIn } from './inseparable';
@@ -36,8 +35,11 @@ import { localFor, mayUseThis } from './members';
 import { readsTheSameIn } from './neighbours';
 import { newFileText } from './new-file';
 import { Routes } from './routes';
+import { inEnforcedOrder } from './style/enforced-order';
+import { type Styles, stylesOf } from './style/styles';
 import { isTaken } from './taken-names';
 import { UsesOfFiles } from './uses-of-files';
+import type { Writing } from './writing';
 
 /** Stands for whatever name a new file may get, in asking what would become of such a file. */
 const ANY_NAME = 'new-file';
@@ -55,6 +57,7 @@ export class ScriptRearranger implements Rearranger {
   private readonly rule: BypassRule;
   private readonly uses: UsesOfFiles;
   private readonly routes: Routes;
+  private readonly styles: Styles;
   private readonly lists: FileLists;
   private readonly ignoreFiles: IgnoreFiles;
 
@@ -66,6 +69,7 @@ export class ScriptRearranger implements Rearranger {
     this.rule = new BypassRule(sources, tree, resolver);
     this.uses = new UsesOfFiles(sources, tree, resolver);
     this.routes = new Routes(sources, tree, resolver);
+    this.styles = stylesOf(sources, tree, resolver);
     this.lists = new FileLists(tree, resolver);
     this.ignoreFiles = new IgnoreFiles(tree);
   }
@@ -192,11 +196,30 @@ export class ScriptRearranger implements Rearranger {
 
   edits(change: FileChange, besideWhat: (file: string) => string): Edit[] {
     const file = besideWhat(change.file);
-    const links = this.sources.links(file);
     const writing = {
-      outline: this.outlineOf(file),
+      ...this.namingIn(file, besideWhat),
       stripsInternal: change.leaving.length > 0 && this.publishedTypes(file)?.stripsInternal === true,
-      styleOf: this.stylesIn(file),
+      styleOf: (like?: Clause) => this.styles.styleOf(file, like),
+    };
+    if (change.isNew) return [{ start: 0, end: 0, text: newFileText(change, writing) }];
+    return existingFileEdits(change, writing, this.sources.text(change.arriving[0]?.file ?? file));
+  }
+
+  inEnforcedOrder<Name extends WantedName>(
+    file: string,
+    names: readonly Name[],
+    besideWhat: (file: string) => string,
+  ): readonly Name[] {
+    return inEnforcedOrder(names, this.namingIn(besideWhat(file), besideWhat), this.styles);
+  }
+
+  private namingIn(
+    file: string,
+    besideWhat: (file: string) => string,
+  ): Pick<Writing, 'outline' | 'specifierOf'> {
+    const links = this.sources.links(file);
+    return {
+      outline: this.outlineOf(file),
       specifierOf: (name: WantedName): string => {
         const key = [
           file,
@@ -211,8 +234,6 @@ export class ScriptRearranger implements Rearranger {
         return specifier;
       },
     };
-    if (change.isNew) return [{ start: 0, end: 0, text: newFileText(change, writing) }];
-    return existingFileEdits(change, writing, this.sources.text(change.arriving[0]?.file ?? file));
   }
 
   listEdits(newFiles: readonly Pick<FileEdit, 'file' | 'like'>[]): FileEdit[] {
@@ -236,10 +257,6 @@ export class ScriptRearranger implements Rearranger {
 
   // The edits for one tangle are asked for again after each of its steps.
   private readonly specifiers = new Map<string, string>();
-  private readonly settingsIn = memoize((folder: string) => formatterSettings(folder, this.tree));
-  private readonly stylesIn = memoize((file: string) =>
-    memoize((like?: Clause) => styleIn(this.outlineOf(file), like, this.settingsIn(folderOf(file)))),
-  );
 
   private outlineOf(file: string): ScriptOutline {
     return this.sources.outline(file) as ScriptOutline;

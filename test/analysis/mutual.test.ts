@@ -105,6 +105,19 @@ describe('what is mutual in CommonJS', () => {
     assert.equal(imports.find(({ to }) => to === 'user/create.js').mutual, true);
   });
 
+  it('takes a barrel that is used as a whole for all that it passes on', () => {
+    const [{ mutual }] = untangle(`
+      //- schema.js
+      const types = require('./types');
+      exports.make = (name) => types[name]();
+      //- types.js
+      exports.map = require('./map');
+      //- map.js
+      const schema = require('./schema');
+      module.exports = () => schema.make();`).tangles;
+    assert.deepEqual(mutual, ['map.js', 'schema.js']);
+  });
+
   it('says unknown, and never accidental, of exports that it cannot find', () => {
     const { tangles, remaining, root } = untangle(
       pair(`for (const name of ['g']) exports[name] = () => a.f();`),

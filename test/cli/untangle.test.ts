@@ -83,45 +83,28 @@ describe('roundtrip untangle', () => {
     );
   });
 
-  it('gives Python and CommonJS their plan in words, and writes nothing', () => {
-    const fixtures = {
-      'limit.py': `
-        //- hub.py
-        from one import one
-        import two
-        LIMIT = 1
-        def hub(): return one() + two.two()
-        //- one.py
-        from hub import LIMIT
-        def one(): return LIMIT
-        //- two.py
-        import hub
-        def two():
-            return hub.LIMIT`,
-      'limit.js': `
-        //- hub.js
-        const { one } = require('./one');
-        const two = require('./two');
-        const LIMIT = 1;
-        const hub = () => one() + two();
-        module.exports = { LIMIT, hub };
-        //- one.js
-        const { LIMIT } = require('./hub');
-        exports.one = () => LIMIT;
-        //- two.js
-        const hub = require('./hub');
-        module.exports = () => hub.LIMIT;`,
-    };
-    for (const [into, fixture] of Object.entries(fixtures)) {
-      const [{ reason, ...step }] = untangle(fixture).steps;
-      assert.deepEqual(
-        [step.declarations, step.into, step.filesFreed, step.safe],
-        [['LIMIT'], into, 3, false],
-      );
-      assert.match(reason, /by hand/);
-      const { written, filesOnCycles } = untangle(fixture, '--apply --all');
-      assert.deepEqual([written, filesOnCycles], [{}, { before: 3, after: 3 }]);
-    }
+  it('gives Python its plan in words, and writes nothing', () => {
+    const fixture = `
+      //- hub.py
+      from one import one
+      import two
+      LIMIT = 1
+      def hub(): return one() + two.two()
+      //- one.py
+      from hub import LIMIT
+      def one(): return LIMIT
+      //- two.py
+      import hub
+      def two():
+          return hub.LIMIT`;
+    const [{ reason, ...step }] = untangle(fixture).steps;
+    assert.deepEqual(
+      [step.declarations, step.into, step.filesFreed, step.safe],
+      [['LIMIT'], 'limit.py', 3, false],
+    );
+    assert.match(reason, /by hand/);
+    const { written, filesOnCycles } = untangle(fixture, '--apply --all');
+    assert.deepEqual([written, filesOnCycles], [{}, { before: 3, after: 3 }]);
   });
 
   it('leaves a file that does not parse as it is, and says so', () => {

@@ -110,6 +110,8 @@ export interface Statement extends Range {
   readonly declares: readonly string[];
   /** It takes effect before any code of its module runs, as a function declaration does. */
   readonly isHoisted: boolean;
+  /** It only gives a name to what a `require` returns, and so may come and go like an import. */
+  readonly isImport?: boolean;
   /** Its text, less what may differ after a move: line ends, and whether it is exported. */
   source(): string;
   code(): readonly Instruction[];
@@ -143,6 +145,8 @@ export interface LoadProgram {
   statements?(): readonly Statement[];
   /** In the order in which they load. */
   readonly requests?: readonly Request[];
+  /** CommonJS: those that load where they are written, and that no statement's code makes by itself. */
+  inlineRequests?(): readonly Request[];
   readonly declarations: ReadonlyMap<string, Declaration>;
   /** ES modules: by local name. */
   readonly imports?: ReadonlyMap<string, Imported>;

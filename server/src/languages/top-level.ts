@@ -1,6 +1,7 @@
 // A file as its declarations and what they mention: what the `declarations` graph and untangling know of any language.
 import type { EdgeKind, Span } from '../common/edge';
 import type { Range } from '../common/range';
+import type { ExportsObject, Taking } from './exports-object';
 import type { Wiring } from './wiring';
 
 /** A name of the top level, an import or a global, where it is written. */
@@ -12,6 +13,8 @@ export interface Mention extends Range {
   readonly isLazyReference?: boolean;
   /** `variable`: the name is given another value. `contents`: its value is changed in place. */
   readonly changes?: 'variable' | 'contents';
+  /** Present if it is written as one of the file's own exports, as in `exports.a`. */
+  readonly exportedAs?: string;
 }
 
 /** What matters of a declaration where a compiler writes out the types of a file's exports. */
@@ -36,6 +39,8 @@ export interface Piece extends Range {
   readonly file: string;
   /** What it declares. Overloads, and the like, are pieces with the same name. */
   readonly names: readonly string[];
+  /** What to call it in a graph, if not by its first name: `exports.a`. */
+  readonly label?: string;
   /** A `container` is a variable that starts out empty, for others to fill. */
   readonly kind: 'function' | 'class' | 'variable' | 'container' | 'type' | 'statement';
   readonly lines: number;
@@ -99,8 +104,10 @@ export interface TopLevel {
   readonly copies?: ReadonlySet<string>;
   /** Absent in a language whose objects are not followed. This reads its functions' bodies. */
   readonly wiring?: () => Wiring;
-  /** Its exports are the members of an object that its code fills, as in CommonJS. */
-  readonly exportsAnObject?: boolean;
+  /** Present if its exports are the members of an object that its code fills, as in CommonJS. */
+  readonly exportsObject?: ExportsObject;
+  /** Absent in a language without such objects. This reads its functions' bodies. */
+  readonly takings?: () => readonly Taking[];
   /** Whether an import can be marked as one of types. */
   readonly hasTypeImports: boolean;
   /** Whether the names that a star passes on can be used in the file too. */

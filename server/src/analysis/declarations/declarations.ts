@@ -1,6 +1,7 @@
 // Where each name that a file mentions is declared, through barrels, re-exports and namespaces.
 import { groupBy } from '../../common/group-by';
 import { memoize, once } from '../../common/memoize';
+import type { Taking } from '../../languages/exports-object';
 import { MAX_PARSED_SIZE, type TopLevels } from '../../languages/language';
 import {
   ANY_EXPORT,
@@ -232,6 +233,10 @@ export class Declarations implements TopLevels {
   readonly wiringOf = memoize((file: string): Wiring | undefined =>
     this.fromBodies(file, () => this.topLevel(file)?.wiring?.()),
   );
+
+  takingsIn(file: string): readonly Taking[] | undefined {
+    return this.fromBodies(file, () => this.topLevel(file)?.takings?.());
+  }
 
   /** A function that nests too deeply for the call stack leaves its file unparsed. */
   private fromBodies<Found>(file: string, read: () => Found): Found | undefined {

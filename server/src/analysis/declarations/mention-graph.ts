@@ -103,7 +103,8 @@ class DeclarationIndex {
       this.declared.set(code, declaration);
     };
     for (const piece of this.declarations.piecesOf(file))
-      if (isValue(piece) && piece.names.length > 0) declare(piece, piece.names, piece);
+      if (isValue(piece) && piece.names.length > 0)
+        declare(piece, piece.label ? [piece.label] : piece.names, piece);
     const assigned = (this.objects.wirings.get(file) ?? [])
       .flatMap(({ assignments }) => assignments.flatMap(({ code }) => code ?? []))
       .sort((a, b) => a.start - b.start);
@@ -116,13 +117,14 @@ class DeclarationIndex {
 
   mentionsIn(file: string): ({ from: Declaration; reference: Reference } & Targets)[] {
     const { declarations } = this;
-    const ofVariables = declarations
-      .piecesOf(file)
-      .flatMap((piece) =>
-        isValue(piece) && (this.declared.has(piece) || this.parts.has(piece))
-          ? declarations.references(piece).map((reference) => ({ piece, reference, path: undefined }))
-          : [],
-      );
+    const ofVariables = declarations.piecesOf(file).flatMap((piece) =>
+      isValue(piece) && (this.declared.has(piece) || this.parts.has(piece))
+        ? declarations
+            .references(piece)
+            .filter(({ mention }) => !mention.exportedAs)
+            .map((reference) => ({ piece, reference, path: undefined }))
+        : [],
+    );
     const wirings = this.objects.wirings.get(file) ?? [];
     const others = wirings
       .flatMap(({ uses }) => uses)
@@ -153,7 +155,7 @@ class DeclarationIndex {
     if (path) return follow(path);
     if (target && this.files.has(target) && declarations.unparsed.has(target))
       return { found: [], unseen: { file: target } };
-    if (binding && !(target && this.files.has(target) && declarations.topLevel(target)?.exportsAnObject)) {
+    if (binding && !(target && this.files.has(target) && declarations.topLevel(target)?.exportsObject)) {
       const found = pieces.flatMap((piece) => {
         const path = { file: piece.file, names: [piece.names[0], ...(member ? [member] : [])] };
         const hasMembers = this.objects.wirings.has(piece.file);
@@ -188,7 +190,9 @@ class DeclarationIndex {
         !(missing.name in Object.prototype) &&
         found.every(({ piece }) => piece.kind === 'container');
       if (isUnseen) return { found, unseen: { file: exports.file, member: missing.name } };
-      return { found: found.length > 0 ? found : declaring(last) };
+      // The members of anything but CommonJS exports are not followed, so the alias stands in for them.
+      const isFollowed = exports && this.declarations.topLevel(exports.file)?.exportsObject;
+      return { found: found.length > 0 || isFollowed ? found : declaring(last) };
     }),
   );
 

@@ -66,7 +66,7 @@ export class Objects {
   walk({ file, names: [variable, ...members] }: Path, depth = 0): Walk {
     const steps = [this.withAliases([this.variablesOf(file)(variable)], depth)];
     for (const name of members) {
-      const owners = this.withAliases(steps[steps.length - 1], depth, true);
+      const owners = this.withCopies(steps[steps.length - 1], depth);
       const found = owners.flatMap((owner) => owner.members.get(name) ?? []);
       if (found.length === 0) return { steps, missing: { name, owners } };
       steps.push(this.withAliases(found, depth));
@@ -78,16 +78,24 @@ export class Objects {
   allWithin(slots: readonly Slot[]): Slot[] {
     const found = new Set(slots);
     for (const slot of found)
-      for (const each of [...this.withAliases([slot], 0, true), ...slot.members.values()]) found.add(each);
+      for (const each of [
+        ...this.withAliases([slot], 0),
+        ...this.withCopies([slot], 0),
+        ...slot.members.values(),
+      ])
+        found.add(each);
     return [...found];
   }
 
-  private withAliases(slots: readonly Slot[], depth: number, withCopies = false): Slot[] {
-    if (depth > MAX_ALIASES) return [];
+  private withAliases(slots: readonly Slot[], depth: number): Slot[] {
+    const aliases = depth > MAX_ALIASES ? [] : slots.flatMap(({ sameAs }) => sameAs);
+    return [...new Set([...slots, ...aliases.flatMap((path) => this.slotsAt(path, depth + 1))])];
+  }
+
+  private withCopies(slots: readonly Slot[], depth: number): Slot[] {
     const found = new Set(slots);
-    for (const { sameAs, copies } of withCopies ? found : slots)
-      for (const path of withCopies ? copies : sameAs)
-        for (const each of this.slotsAt(path, depth + 1)) found.add(each);
+    for (const { copies } of depth > MAX_ALIASES ? [] : found)
+      for (const each of copies.flatMap((path) => this.slotsAt(path, depth + 1))) found.add(each);
     return [...found];
   }
 
@@ -114,7 +122,7 @@ export class Objects {
     const target = binding?.statement.link?.target;
     if (!binding || !target) return undefined;
     const { name } = binding.imported;
-    if (declarations.topLevel(target)?.exportsAnObject)
+    if (declarations.topLevel(target)?.exportsObject)
       return pathTo(
         { file: target, names: [WHOLE_EXPORTS] },
         ...(['*', 'default'].includes(name) ? [] : [name]),

@@ -30,7 +30,7 @@ export interface Export<Via> {
 
 export type ExportFinder<Via> = (file: string) => (name: string) => Export<Via> | undefined;
 
-const STAR = /\b(ex|im)port\s*(type\s*)?\*\s*(from|$|#|\/|['"])/m;
+const STAR = /\b(ex|im)port\s*(type\s*)?\*\s*(from|$|#|\/|['"])|\.\.\.\s*require\b|\bObject\.assign\(/m;
 const WORD = /[\w$\x80-\uffff]+/g;
 /** Up to here, searching each file for each name is quicker than indexing their words. */
 const FEW_STARS = 100;

@@ -1,8 +1,9 @@
 // A trace is what loading does from one way in: every operation, in order.
 import { Lines } from '../../common/lines';
-import { memoize } from '../../common/memoize';
+import { memoize, once } from '../../common/memoize';
 import { folderOf, resolvePath } from '../../common/paths';
-import type { LoadProgram, Request } from '../../languages/load-program';
+import type { Link } from '../../languages/language';
+import type { Request } from '../../languages/load-program';
 import type { Platform } from '../../languages/platform';
 import { linksOf, type Module } from '../modules/module';
 import type { ModuleIndex } from '../modules/modules';
@@ -13,6 +14,8 @@ import type { Load, Sources } from './sources';
 export interface Stretch {
   readonly file: string;
   readonly operations: readonly Operation[];
+  /** The offset of the `require` that interrupts it, if one does. */
+  readonly until?: number;
 }
 
 /** A file, a package or a style sheet. Each loads once. */
@@ -124,14 +127,18 @@ export class Scripts {
     return this.packages.get(specifier);
   }
 
-  /** For a file as `sources` has it, which may be as a change would leave it. `operations` are its statements, in order. */
-  scriptIn(sources: Sources, file: string, operations: readonly Operation[]): Script {
+  /** For a file as `sources` has it, which may be as a change would leave it. `operations` are its statements, in order, with a gap for each that is new. */
+  scriptIn(sources: Sources, file: string, operations: readonly (Operation | undefined)[]): Script {
     const module = sources.module(file);
     const program = sources.program(module);
     const loads = sources.loads(module).filter((load) => sources.isKept(module, load));
     const started = ({ target }: Load): Loadable[] =>
       [...sources.packagesAbove(target), target].map(({ path }) => this.loadable(path));
-    const stretch = (some: readonly Operation[]): Stretch => ({ file, operations: some });
+    const stretch = (some: readonly (Operation | undefined)[], until?: number): Stretch => ({
+      file,
+      operations: some.filter((each) => each !== undefined),
+      until,
+    });
     if (!program?.statements)
       return [stretch(operations.slice(0, 1)), ...loads.flatMap(started), stretch(operations.slice(1))];
 
@@ -150,12 +157,25 @@ export class Scripts {
       }),
     ];
 
-    // A `require` loads its file in the middle of a statement, which is opaque for that reason.
+    // A `require` loads its file in the middle of a statement. Unless that only names the result, it is opaque for that reason.
+    const lines = once(() => new Lines(sources.text(module)));
+    const offsetOf = ({ span }: Link): number => lines().startOf(span.line) + span.column;
+    const isOutside = ({ specifier }: Request): boolean =>
+      !linksOf(module).links.some((link) => link.specifier === specifier);
+    const inline = [
+      ...loads
+        .filter(({ link }) => link.isInline)
+        .map((load) => ({ at: offsetOf(load.link), loaded: started(load) })),
+      ...(program.inlineRequests?.() ?? [])
+        .filter(isOutside)
+        .map((request) => ({ at: request.start, loaded: this.outsider(module, request) })),
+    ];
+    const statements = program.statements();
     let next = 0;
-    for (const load of loads.filter(({ link }) => link.isInline)) {
-      const upTo = Math.max(next, statementAt(program, sources.text(module), load));
-      script.push(stretch(operations.slice(next, upTo)), ...started(load));
-      next = upTo;
+    for (const { at, loaded } of inline.sort((a, b) => a.at - b.at)) {
+      const from = next;
+      while (next < statements.length && (statements[next].isHoisted || statements[next].end <= at)) next++;
+      script.push(stretch(operations.slice(from, next), at), ...loaded);
     }
     return [...script, stretch(operations.slice(next))];
   }
@@ -225,10 +245,4 @@ export class Scripts {
       text: (file) => this.sources.text(this.sources.module(file)),
     }),
   );
-}
-
-/** The index of the statement that holds an import. */
-function statementAt(program: LoadProgram, text: string, { link: { span } }: Load): number {
-  const offset = new Lines(text).startOf(span.line) + span.column;
-  return program.statements?.().findIndex(({ start, end }) => start <= offset && offset < end) ?? -1;
 }

@@ -1,5 +1,6 @@
 // Why each file of a tangle imports what it does, declaration by declaration.
 import { type Declarations, type Definition, isValue } from '../../analysis/declarations/declarations';
+import type { Linkage } from '../../analysis/declarations/linkage';
 import { addNew } from '../../common/add-new';
 import { groupBy } from '../../common/group-by';
 import type { Rearranger } from '../../languages/rearrangement';
@@ -60,6 +61,7 @@ export class Needs {
   readonly members: ReadonlySet<string>;
   readonly editable: ReadonlySet<string>;
   readonly declarations: Declarations;
+  readonly linkage: Linkage;
   readonly types: TypeVisibility;
   readonly oldNames: OldNames;
   private readonly namespaces: Namespaces;
@@ -74,6 +76,7 @@ export class Needs {
   ) {
     const { declarations } = today;
     this.declarations = declarations;
+    this.linkage = today.linkage;
     this.members = new Set(files);
     this.editable = new Set(files.filter(mayEdit));
     this.namespaces = new Namespaces(declarations, this.members, rearranger);
@@ -168,6 +171,9 @@ export class Needs {
       // A variable moves only with what assigns it, and a statement with what it completes or exports.
       if (!binding && (changes === 'variable' || (changes && user.kind === 'statement') || user.alias))
         for (const each of pieces) tie(user, each);
+      // CommonJS would export a copy, which misses later assignments.
+      if (!binding && declarations.topLevel(file)?.exportsObject && declarations.assignedIn(file).has(name))
+        for (const each of pieces) tie(user, each);
       const member = this.namespaces.memberOf(file, reference);
       const use = `${isUsed} ${name} ${member?.definition.file} ${member?.definition.name}`;
       if (seen.has(use)) continue;
@@ -206,6 +212,7 @@ export class Needs {
       statement.isPlain &&
       found.file !== file &&
       this.editable.has(file) &&
+      !this.linkage.whyNotRepointed(file, link.target, (member?.imported ?? imported).name) &&
       rearranger.canRepoint({
         file,
         link: { specifier: statement.specifier, target: link.target },
@@ -222,6 +229,11 @@ export class Needs {
   private findMovable(file: string, pieces: readonly Piece[]): void {
     const isReplaced = (piece: Piece): boolean =>
       this.exportedAs.get(piece)?.some((name) => this.rearranger.isReplaced(file, name)) === true;
+    const whyPinned = (piece: Piece): string | undefined =>
+      this.exportedAs
+        .get(piece)
+        ?.map((name) => this.linkage.whyNotRepointed(file, file, name)?.why)
+        .find(Boolean);
     // One name for a type and for a value, of which one is imported, cannot be taken apart by name.
     const doubled = [...this.declarations.declaredIn(file).keys()].filter((name) =>
       this.declarations.importedIn(file).has(name),
@@ -235,6 +247,7 @@ export class Needs {
       const why =
         piece.whyFixed ??
         (isReplaced(piece) ? 'is replaced or spied on by a test' : undefined) ??
+        whyPinned(piece) ??
         (isDoubled(piece) ? 'uses a name that is both imported and declared' : undefined);
       if (why === undefined) continue;
       fixed.add(piece);

@@ -45,7 +45,9 @@ export class OldNames {
   });
 
   private handoverOf(piece: Piece, name: string): Handover | undefined {
-    if (this.mayBeTakenUnseen(piece.file, name)) return undefined;
+    // A member of `module.exports = X` can be reached through a subclass, too.
+    const isMember = this.today.declarations.topLevel(piece.file)?.exportsObject?.isValue === true;
+    if (isMember || this.mayBeTakenUnseen(piece.file, name)) return undefined;
     const takers = this.takersOf(piece.file, name).filter(
       ({ kind, file }) => kind !== 'star' || this.isTakenFrom(file, name),
     );
@@ -65,12 +67,14 @@ export class OldNames {
     const isRewritable =
       taker.kind === 'named'
         ? statement.isPlain
-        : today.declarations.exportsOf(file)(name)?.route.at(0)?.statement === statement;
+        : !today.declarations.topLevel(file)?.exportsObject &&
+          today.declarations.exportsOf(file)(name)?.route.at(0)?.statement === statement;
     return (
       isRewritable &&
       file !== piece.file &&
       this.mayEdit(file) &&
       !today.declarations.topLevel(file)?.byHand &&
+      !today.linkage.whyNotRepointed(file, piece.file, name) &&
       rearranger.canRepoint({ file, link, name, definition: { file: piece.file, route: [] } }) &&
       !rearranger.entersPackage?.(file, statement, piece.file)
     );

@@ -5,7 +5,7 @@ import { linesIn, type Piece } from '../../languages/top-level';
 import { Arrangement } from './arrangement';
 import { freedomIn } from './changes';
 import type { Layout } from './layout';
-import type { Need } from './needs';
+import type { Need, Needs } from './needs';
 import { namesakeIn } from './other-side';
 import { partsAtAnyCost } from './search';
 import { namesOf } from './users';
@@ -45,6 +45,8 @@ function importObstacle({ needs }: Layout, need: Need, name: Namer): string | un
     imported.exportedAs !== undefined ||
     [...(declarations.topLevel(file)?.exports.values() ?? [])].includes(imported.local ?? '');
   if (!user && !isPassedOn) return `${importer} imports ${imported.local} and does not use it`;
+  const pinned = pinnedExport(needs, need, link.target, name);
+  if (pinned) return `${importer} must go on taking ${pinned}`;
   if (imported.name === '*') return `${importer} needs ${target} as a whole`;
   if (!editable.has(file)) return `${importer} is generated, a fixture or outside this folder`;
 
@@ -61,6 +63,27 @@ function importObstacle({ needs }: Layout, need: Need, name: Namer): string | un
     objection &&
     `${importer} must go on taking ${imported.local ?? imported.name} from ${target}, as ${objection}`
   );
+}
+
+/** One that the need takes from CommonJS, and why it has to stay. */
+function pinnedExport(
+  { declarations, linkage }: Needs,
+  { file, user, imported }: Need,
+  target: string,
+  name: Namer,
+): string | undefined {
+  const uses = user
+    ? declarations.references(user).filter(({ binding }) => binding?.imported === imported)
+    : [];
+  const taken =
+    imported?.name === '*'
+      ? uses.flatMap(({ throughNamespace }) => throughNamespace ?? [])
+      : [imported?.name ?? ''];
+  for (const each of taken) {
+    const { why, by } = linkage.whyNotRepointed(file, target, each) ?? {};
+    if (why) return `${each} from ${name(target)}, as it ${why}${by ? ` in ${name(by)}` : ''}`;
+  }
+  return undefined;
 }
 
 function moveObstacle({ needs }: Layout, piece: Piece, name: Namer): string | undefined {

@@ -1,9 +1,17 @@
 // The program as a change would leave it. Its statements are today's, found again by their text, so that the two
 // versions can be compared one operation at a time.
 import { Declarations } from '../../analysis/declarations/declarations';
-import type { Operation } from '../../analysis/loading/footprints/footprint';
+import { Linkage } from '../../analysis/declarations/linkage';
+import { isImport, type Operation } from '../../analysis/loading/footprints/footprint';
 import { Sources } from '../../analysis/loading/sources';
-import { type Loadable, loadedBy, Order, type Script, traceOf } from '../../analysis/loading/trace';
+import {
+  type Loadable,
+  loadedBy,
+  Order,
+  type Script,
+  type Stretch,
+  traceOf,
+} from '../../analysis/loading/trace';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import { groupBy } from '../../common/group-by';
 import { memoize } from '../../common/memoize';
@@ -26,7 +34,9 @@ export class Changed {
   /** The statements that were in no file, each with its place in the new text. */
   readonly added: { readonly file: string; readonly at: Range }[] = [];
   private readonly homes = new Map<Operation, string>();
-  private readonly operations = new Map<string, readonly Operation[]>();
+  private readonly places = new Map<Operation, Range>();
+  /** By file and statement. */
+  private readonly operations = new Map<string, readonly (Operation | undefined)[]>();
 
   constructor(
     readonly change: SourceChange,
@@ -56,14 +66,21 @@ export class Changed {
     return this.homes.get(operation) ?? operation.file;
   }
 
+  /** Where it would be in that file. */
+  placeOf(operation: Operation): Range {
+    return this.places.get(operation) ?? operation.at;
+  }
+
+  traceOf(files: readonly string[]): Stretch[] {
+    return traceOf(files.map(this.today.scripts.loadable), this.scriptOf);
+  }
+
   /** What would run when some files are loaded in turn. */
   orderOf(files: readonly string[]): Order {
     return this.orders(files.join('\0'));
   }
 
-  private readonly orders = memoize(
-    (files: string) => new Order(traceOf(files.split('\0').map(this.today.scripts.loadable), this.scriptOf)),
-  );
+  private readonly orders = memoize((files: string) => new Order(this.traceOf(files.split('\0'))));
 
   /** Some files and all that they would load. */
   loadedBy(files: readonly string[]): Set<string> {
@@ -88,7 +105,7 @@ export class Changed {
       const statements = this.sources.program(this.sources.module(file))?.statements?.();
       if (statements) {
         written.set(file, statements);
-        leaving.push(...this.pair(file, statements, own, found));
+        leaving.push(...this.pair(file, statements, own, found).filter((each) => !isImport(each)));
       } else this.operations.set(file, own);
     }
     const left = groupBy(leaving, ({ file }) => file);
@@ -103,11 +120,23 @@ export class Changed {
     takeFrom(() => [...left.keys()]);
     this.dropped.push(...[...left.values()].flat());
 
+    // A new `require` is no new code if its variable is only another name for an export.
+    const linkage = new Linkage(this.declarations, (file) => [
+      ...this.today.importersOf(file),
+      ...this.files,
+    ]);
     for (const [file, statements] of written) {
-      const operations = statements.flatMap((statement) => found.get(statement) ?? []);
-      this.operations.set(file, operations);
-      for (const operation of operations) this.homes.set(operation, file);
-      for (const at of statements) if (!found.has(at)) this.added.push({ file, at });
+      this.operations.set(
+        file,
+        statements.map((statement) => found.get(statement)),
+      );
+      for (const at of statements) {
+        const operation = found.get(at);
+        if (operation) {
+          this.homes.set(operation, file);
+          this.places.set(operation, at);
+        } else if (!at.isImport || !linkage.isLinked(file, at.declares[0])) this.added.push({ file, at });
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 // Checks that every name means after a change what it meant before. Only then do today's footprints hold for the
 // rewritten code, and only then does it compile as it did.
 import { type Declarations, isValue } from '../../analysis/declarations/declarations';
+import { isImport } from '../../analysis/loading/footprints/footprint';
 import { linksOf } from '../../analysis/modules/module';
 import { folderOf, relativePath, resolvePath } from '../../common/paths';
 import type { ImportStatement, Piece } from '../../languages/top-level';
@@ -245,7 +246,7 @@ function homeFinder(today: Today, changed: Changed): Side['homeOf'] {
   const declares = ({ declarations }: Today | Changed, file: string, name: string): boolean =>
     declarations.declaredIn(file).has(name);
   for (const file of changed.edited) {
-    for (const operation of today.scripts.operationsOf(file)) {
+    for (const operation of today.operationsOf(file).filter((each) => !isImport(each))) {
       const piece = today.declarations.pieceAt(file, operation.at.start);
       if (piece) homes.set(piece, changed.homeOf(operation));
     }

@@ -12,7 +12,8 @@ export function shapeOf(statement: Statement, file: string, declarations: Declar
   const [members, names] = [new Map<string, string>(), new Map<string, string>()];
   for (const { mention, pieces, throughNamespace } of piece ? declarations.references(piece) : []) {
     if (pieces.length === 0) continue;
-    if (!throughNamespace) names.set(mention.name, pieces[0].names[0]);
+    if (mention.exportedAs) members.set(text.slice(mention.start, mention.end), pieces[0].names[0]);
+    else if (!throughNamespace) names.set(mention.name, pieces[0].names[0]);
     else {
       const { start, end } = memberRange(text, mention);
       members.set(text.slice(start, end).replace(/\r\n?/g, '\n'), pieces[0].names[0]);

@@ -1,9 +1,10 @@
 // The program as it is, which every change is compared with.
 import type { Declarations } from '../../analysis/declarations/declarations';
+import { Linkage } from '../../analysis/declarations/linkage';
 import { crashOf } from '../../analysis/loading/crash';
 import type { Operation } from '../../analysis/loading/footprints/footprint';
 import { Sources } from '../../analysis/loading/sources';
-import { loadedBy, Order, Scripts, traceOf } from '../../analysis/loading/trace';
+import { loadedBy, Order, Scripts, type Stretch, traceOf } from '../../analysis/loading/trace';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import type { Project } from '../../analysis/project/project';
 import { groupBy } from '../../common/group-by';
@@ -17,6 +18,7 @@ export class Today {
   readonly modules: ModuleIndex;
   readonly sources: Sources;
   readonly scripts: Scripts;
+  readonly linkage: Linkage;
 
   constructor(
     readonly project: Project,
@@ -25,6 +27,7 @@ export class Today {
     this.modules = project.modules;
     this.sources = new Sources(project);
     this.scripts = new Scripts(this.sources, project.modules);
+    this.linkage = new Linkage(declarations, (file) => this.importersOf(file));
   }
 
   /** The files with an import of any kind that leads to a file. */
@@ -60,6 +63,10 @@ export class Today {
   /** What runs when some files are loaded in turn. */
   orderOf(files: readonly string[]): Order {
     return this.orders(files.join('\0'));
+  }
+
+  traceOf(files: readonly string[]): Stretch[] {
+    return traceOf(files.map(this.scripts.loadable), this.scripts.today);
   }
 
   /** Some files and all that they load. */
@@ -98,7 +105,5 @@ export class Today {
       .find(({ name }) => name === evaluator);
   });
 
-  private readonly orders = memoize(
-    (files: string) => new Order(traceOf(files.split('\0').map(this.scripts.loadable), this.scripts.today)),
-  );
+  private readonly orders = memoize((files: string) => new Order(this.traceOf(files.split('\0'))));
 }

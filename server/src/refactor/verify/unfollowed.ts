@@ -21,12 +21,22 @@ export function unfollowedIn(today: Today, changed: Changed): string | undefined
     const at = today.evaluationIn(file);
     if (at) return `${quoted(today, file, at)} may use any name of its file`;
   }
+  const loaded = new Set([...today.loadedBy(edited), ...changed.loadedBy(edited)]);
+  const child = [...loaded].find((file) => mayGetOtherParent(file, today, changed));
+  if (child)
+    return `${relativePath(today.project.root, child)} uses module.parent, which may become another file`;
   // While a module waits, others run, and a trace does not say which.
-  for (const file of new Set([...today.loadedBy(edited), ...changed.loadedBy(edited)])) {
+  for (const file of loaded) {
     const at = changed.isNew(file) ? undefined : today.awaitIn(file)?.at;
     if (at) return `${quoted(today, file, at)} waits while other files load, and which of them do may change`;
   }
   return undefined;
+}
+
+function mayGetOtherParent(file: string, today: Today, changed: Changed): boolean {
+  if (changed.isNew(file) || !today.linkage.usesParent(file)) return false;
+  const importers = today.importersOf(file);
+  return importers.length > 1 || changed.files.has(importers[0]);
 }
 
 /** A new import of a file that its package's build may not offer. */

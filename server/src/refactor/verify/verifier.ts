@@ -13,11 +13,12 @@ import { changedMeaning, droppedCode } from './meanings';
 import { type Mend, mendFor, withMend } from './mends';
 import type { Evidence, Objection } from './objection';
 import { comparisonsOf, graveObjections, otherObjections } from './objections';
+import { changedReadiness } from './readiness';
 import { reasonFor } from './reasons';
 import { RewrittenFiles } from './rewritten';
 import { Today } from './today';
 import { unfollowedIn } from './unfollowed';
-import { SAFE, type Verdict } from './verdict';
+import { doubtIn, SAFE, type Verdict } from './verdict';
 import { WaysIn } from './ways-in';
 
 export interface Verified {
@@ -113,8 +114,11 @@ export class Verifier {
         mend: mendFor(breaking, evidence, this.mayEdit),
       };
 
+    const readiness = changedReadiness(evidence);
+    if (readiness?.kind === 'broken') return { verdict: readiness };
+
     const [objection] = grave.length > 0 ? grave : otherObjections(comparisons, evidence);
-    const unknown = unfollowedIn(today, changed);
+    const unknown = unfollowedIn(today, changed) ?? (readiness && doubtIn(readiness));
     const reason = objection ? reasonFor(objection, today) : unknown;
     if (reason === undefined) return { verdict: SAFE };
     const crash = newCrash(comparisons, evidence);

@@ -1,9 +1,10 @@
 // What unknown code can get at, once it has been handed a value.
 import { TOP_LEVEL } from '../../../languages/load-program';
 import { type Capture, capturesOf } from './captures';
-import type { Operation, State } from './footprint';
+import type { Lookup, Operation, State } from './footprint';
 import {
   mayBeItem,
+  type Meaning,
   NONE,
   type Task,
   type Thing,
@@ -12,11 +13,13 @@ import {
   valuesIn,
   type Variable,
 } from './heap';
-import type { Meaning, World } from './world';
+import type { World } from './world';
 
 type Cause = NonNullable<State['escape']>;
 
 export class Escapes {
+  /** By the operation that made them: what the functions that have escaped look up. */
+  readonly lookups = new Map<Operation | undefined, Set<Lookup>>();
   private readonly namespaces = new Set<string>();
 
   constructor(private readonly world: World) {}
@@ -50,6 +53,9 @@ export class Escapes {
             hops === TOP_LEVEL
               ? this.world.meaningOf(closure.outer.file)(name)
               : { kind: 'variable', variable: closure.outer.variable(name, hops) };
+          const lookup =
+            hops === TOP_LEVEL ? this.world.required.lookupOf(closure.outer.file)(name) : undefined;
+          if (lookup) this.lookups.set(owner, (this.lookups.get(owner) ?? new Set()).add(lookup));
           this.follow(meaning, capture, { task, cause, watcher: owner });
         }
       },
@@ -57,15 +63,14 @@ export class Escapes {
     return task;
   }
 
-  private addExports(file: string, cause: Cause): void {
+  addExports(file: string, cause: Cause): void {
     const { world, namespaces } = this;
     if (namespaces.has(file)) return;
     namespaces.add(file);
     const task: Task = {
       run: () => {
         const reader = { task, cause, watcher: cause.by };
-        for (const name of world.sources.exportedNames(world.sources.module(file)))
-          this.add(this.valuesOf(world.exportOf(file, name), reader), cause);
+        for (const meaning of world.exportsIn(file)) this.add(this.valuesOf(meaning, reader), cause);
       },
     };
     world.pending.add(task);

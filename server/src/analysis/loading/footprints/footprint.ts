@@ -18,6 +18,9 @@ export type Operation = { readonly id: number; readonly file: string; readonly a
 export const isHoisted = (operation: Operation): boolean =>
   operation.kind === 'statement' && operation.statement.isHoisted;
 
+export const isImport = (operation: Operation): boolean =>
+  operation.kind === 'statement' && operation.statement.isImport === true;
+
 /** Code that is not followed, where an operation reaches it. */
 export interface Opaque {
   /** The part of the operation that leads to it. */
@@ -58,11 +61,18 @@ export interface Use {
   readonly ifEarly: 'throws' | 'differs' | 'tested' | 'unsure';
 }
 
+/** A name that a CommonJS file requires, or that is imported from one. Without a name, the file's own exports. */
+export interface Lookup {
+  readonly file: string;
+  readonly name?: string;
+}
+
 export class Footprint {
   /** Each with the first place that leads to it. */
   readonly reads = new Map<State, Range>();
   readonly writes = new Map<State, Range>();
   readonly uses = new Map<State, Use>();
+  readonly lookups = new Set<Lookup>();
   /** The top-level variables that it gives their first value. */
   readonly initialises: State[] = [];
   /** The entries of `pure` that would vouch for the packages that it reads or loads. */

@@ -6,16 +6,17 @@ import type { ModuleIndex } from '../../modules/modules';
 import type { Sources } from '../sources';
 import type { Scripts } from '../trace';
 import { Escapes } from './escape';
-import { Footprint, isHoisted, type Operation, STYLES } from './footprint';
+import { Footprint, isHoisted, type Lookup, type Operation, STYLES } from './footprint';
 import { Activation, type Thing } from './heap';
 import { giveUp, interpret, MAX_STEPS } from './interpreter';
+import type { Linked } from './required';
 import { StatementRun, type Subject } from './run';
 import { World } from './world';
 
 /** A statement whose values are still growing after so many runs is not followed. */
 const MAX_RUNS = 50;
 
-export interface Workspace {
+export interface Workspace extends Linked {
   readonly modules: ModuleIndex;
   readonly sources: Sources;
   readonly scripts: Scripts;
@@ -50,6 +51,11 @@ export class Footprints {
       }
   }
 
+  /** What the functions that an operation makes would look up, of those that unknown code can call. */
+  lookupsHandedOverBy(operation: Operation): Iterable<Lookup> {
+    return this.worldOf(operation.file)?.escapes.lookups.get(operation) ?? [];
+  }
+
   readonly isTrusted = memoize((file: string): boolean => {
     const { modules, sources } = this.workspace;
     return modules.linker(sources.module(file)).promisesNoEffects?.(file) === true;
@@ -61,6 +67,11 @@ export class Footprints {
     if (!found || operation.kind !== 'statement') return this.record(operation, this.unfollowed(operation));
 
     const { world, escapes } = found;
+    const { file, statement } = operation;
+    if (world.required.isExposed(file)) escapes.addExports(file, {});
+    // Such a name stands for the export itself.
+    if (statement.isImport && this.workspace.linkage.isLinked(file, statement.declares[0]))
+      return this.record(operation, new Footprint());
     const activation = new Activation(operation, operation.file);
     let runs = 0;
     const subject: Subject = {
@@ -117,7 +128,9 @@ export class Footprints {
     const linker = modules.linker(sources.module(file));
     if (!this.worlds.has(linker)) {
       const platform = scripts.platformOf(linker);
-      const world = platform && new World(sources, platform, this.pure, scripts, this.unbounded, this.start);
+      const world =
+        platform &&
+        new World(sources, platform, this.pure, scripts, this.unbounded, this.start, this.workspace);
       if (world) this.worlds.set(linker, { world, escapes: new Escapes(world) });
     }
     return this.worlds.get(linker);

@@ -125,6 +125,12 @@ export interface Foreign {
 
 export const UNKNOWN: Foreign = { kind: 'foreign', name: '', entries: [] };
 
+/** What a name means at the top level of a file. An import of a package has no value until `from` is initialised. */
+export type Meaning =
+  | { readonly kind: 'variable'; readonly variable: Variable }
+  | { readonly kind: 'global'; readonly name: string }
+  | { readonly kind: 'import'; readonly value: Foreign | Namespace | Thing; readonly from?: Variable };
+
 export interface Closure {
   readonly routine: Routine;
   /** The call that made it. */

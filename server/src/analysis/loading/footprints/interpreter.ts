@@ -135,6 +135,8 @@ type Of<Op> = Extract<Instruction, { op: Op }>;
 function load(run: StatementRun, activation: Activation, { name, hops, probes }: Of<'load'>): Values {
   if (hops !== TOP_LEVEL) return run.load(activation.variable(name, hops));
   const { world } = run;
+  const lookup = world.required.lookupOf(activation.file)(name);
+  if (lookup) run.footprint.lookups.add(lookup);
   const values = run.valueOf(world.meaningOf(activation.file)(name), probes);
   if (world.isPureImport(activation.file, name))
     for (const value of values) if (value.kind === 'thing' && value.closure) value.isPure = true;

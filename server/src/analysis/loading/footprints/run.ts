@@ -7,6 +7,7 @@ import { Footprint, type Operation, OUTPUT, type Use, WORLD } from './footprint'
 import {
   type Activation,
   type Foreign,
+  type Meaning,
   NONE,
   type InstructionMemo,
   type Task,
@@ -17,7 +18,7 @@ import {
   valuesIn,
   type Variable,
 } from './heap';
-import type { Meaning, World } from './world';
+import type { World } from './world';
 
 /** The statement that is run, and what is known of its place. */
 export interface Subject extends Task {

@@ -7,6 +7,7 @@ import { isHoisted, type Operation } from './footprint';
 import {
   type Cell,
   type Foreign,
+  type Meaning,
   type Namespace,
   type Task,
   Thing,
@@ -15,12 +16,7 @@ import {
   type Values,
   Variable,
 } from './heap';
-
-/** What a name means at the top level of a file. An import of a package has no value until `from` is initialised. */
-export type Meaning =
-  | { readonly kind: 'variable'; readonly variable: Variable }
-  | { readonly kind: 'global'; readonly name: string }
-  | { readonly kind: 'import'; readonly value: Foreign | Namespace | Thing; readonly from?: Variable };
+import { type Linked, RequiredNames } from './required';
 
 /** A longer name is no well-known one, and a loop such as `node = node.parent` would never stop making them. */
 const MAX_NAME_LENGTH = 80;
@@ -32,6 +28,7 @@ export class World {
   readonly patches = new Thing(undefined);
   /** It has escaped if unknown code was given the object that holds the globals, and may have put getters there. */
   readonly globals = new Thing(undefined);
+  readonly required: RequiredNames;
   private readonly foreigns = new Map<string, Foreign>();
 
   constructor(
@@ -44,7 +41,10 @@ export class World {
     readonly unbounded: Set<Operation>,
     /** Has an operation followed, unless it has been. */
     private readonly start: (operation: Operation) => void,
-  ) {}
+    linked: Linked,
+  ) {
+    this.required = new RequiredNames(this, linked);
+  }
 
   /** Adds to one of the cells of `state`. */
   grow(state: Tracked, cell: Cell, values: Values): void {
@@ -95,8 +95,12 @@ export class World {
       const program = this.sources.program(this.sources.module(file));
       const imported = program?.imports?.get(name);
       if (imported) return this.imported(file, imported.specifier, imported.name);
-      if (!program?.declarations.has(name)) return { kind: 'global', name };
       const owner = this.initialisersIn(file).get(name);
+      const required = this.required.isCommonJs(file)
+        ? this.required.meaningOf(file, name, owner)
+        : undefined;
+      if (required) return required;
+      if (!owner && !program?.declarations.has(name)) return { kind: 'global', name };
       // A function declaration has its value before its file runs.
       if (owner && isHoisted(owner)) this.pending.add({ run: () => this.start(owner) });
       return { kind: 'variable', variable: new Variable(name, owner, file) };
@@ -112,11 +116,18 @@ export class World {
     );
   }
 
+  exportsIn(file: string): Meaning[] {
+    if (this.required.isCommonJs(file)) return this.required.exportsIn(file);
+    return this.sources.exportedNames(this.sources.module(file)).map((name) => this.exportOf(file, name));
+  }
+
   exportOf(file: string, name: string): Meaning {
+    if (this.required.isCommonJs(file)) return this.required.exportOf(file, name);
     const found = this.sources.exportsOf(file)(name);
     if (!found) return { kind: 'import', value: UNKNOWN };
     const { local } = found;
     if (typeof local !== 'string') return this.imported(found.file, local.via, local.name);
+    if (local === '*' && this.required.isCommonJs(found.file)) return this.exportOf(found.file, local);
     return local === '*'
       ? { kind: 'import', value: this.namespaceOf(found.file) }
       : this.meaningOf(found.file)(local);
@@ -153,7 +164,7 @@ export class World {
     return thing;
   }
 
-  private readonly namespaceOf = memoize((file: string): Namespace => ({ kind: 'namespace', file }));
+  readonly namespaceOf = memoize((file: string): Namespace => ({ kind: 'namespace', file }));
 
   /** By variable: the first statement that declares it. */
   private readonly initialisersIn = memoize((file: string) => {

@@ -1,25 +1,12 @@
-// The usual ways in which CommonJS names what it takes and gives.
+// A rough reading of `require` and `exports`, for the files that `commonjs/` cannot read exactly. They are not rewritten.
 import { WHOLE_EXPORTS } from '../../load-program';
 import { ANY_EXPORT, type ImportedName } from '../../top-level';
-import { constantText, dottedName } from '../outline/nodes';
-import { isFree } from '../outline/scope';
+import { requiredArgument } from '../commonjs/requires';
+import { dottedName } from '../outline/nodes';
 import type { Node } from '../outline/syntax';
 
 export const OWN_EXPORTS = 'exports';
 const OWN_EXPORT = `${OWN_EXPORTS}.`;
-
-/** The `'a'` of `require('a')`. */
-export function requiredArgument(node: Node | undefined): Node | undefined {
-  const isCall = node?.type === 'call' && dottedName(node.callee) === 'require';
-  return isCall && constantText(node.args[0]) ? node.args[0] : undefined;
-}
-
-/** `exports` or `module.exports`. */
-export function isOwnExports(node: Node): boolean {
-  const variable = node.type === 'member' ? node.object : node;
-  if (variable.type !== 'name' || ![OWN_EXPORTS, WHOLE_EXPORTS].includes(dottedName(node))) return false;
-  return isFree(variable.name, variable.scope);
-}
 
 /** For `const a = require('a')`, `const { a } = require('a')` and `const b = require('a').b`. */
 export function requiredBy(node: Node): { argument: Node; names: ImportedName[] } | undefined {

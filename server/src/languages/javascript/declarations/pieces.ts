@@ -30,6 +30,7 @@ export class ScriptPiece implements Piece {
   readonly start: number;
   readonly end: number;
   readonly names: readonly string[];
+  readonly label?: string;
   readonly kind: Piece['kind'];
   readonly lines: number;
   /** Present if it is written with `export`. */
@@ -46,15 +47,19 @@ export class ScriptPiece implements Piece {
     /** Without its comments. */
     readonly statement: Outermost,
     private readonly stretch: Stretch,
-    private readonly facts: FileFacts,
+    protected readonly facts: FileFacts,
+    /** What the statement does not show by itself. */
+    given: Partial<Pick<Piece, 'names' | 'label' | 'kind' | 'alias'>> = {},
   ) {
     const { text, outline } = facts;
     const { node, heading } = statement;
     [this.file, this.start, this.end] = [outline.file, start, end];
     this.lines = lineCount(text, this);
-    this.alias = node && aliasIn(node);
-    this.names = this.alias ? [] : node ? namesOf(node) : (heading.erased?.names ?? []);
-    this.kind = this.alias ? 'statement' : node ? kindOf(node) : 'type';
+    const alias = node && aliasIn(node);
+    this.names = given.names ?? (alias ? [] : node ? namesOf(node) : (heading.erased?.names ?? []));
+    this.kind = given.kind ?? (alias ? 'statement' : node ? kindOf(node) : 'type');
+    this.alias = given.alias ?? alias;
+    this.label = given.label;
     this.exportAt = heading.exportAt;
     this.exportsAs = heading.exportsAs;
   }
@@ -70,15 +75,20 @@ export class ScriptPiece implements Piece {
   get whyFixed(): string | undefined {
     const { node, heading } = this.statement;
     // What is ambient describes its file's surroundings, and cannot be imported.
-    if (!node) return !heading.erased || heading.erased.kind === 'ambient' ? 'is an ambient declaration' : undefined;
+    if (!node)
+      return !heading.erased || heading.erased.kind === 'ambient' ? 'is an ambient declaration' : undefined;
     // A `using` lasts until its file has loaded, and an `import a = b.c` may be a type or a value.
     if (node.type === 'variables' && (node.keyword === 'using' || node.keyword === 'import'))
       return `is declared with ${node.keyword}`;
-    const { namesItsFile, awaits } = this.traits;
-    if (namesItsFile) return 'uses import.meta, require or the like, which mean its own file';
-    if (awaits) return 'has a top-level await';
+    const ofFile = this.useOfOwnFile();
+    if (ofFile) return `uses ${ofFile}, which would mean another file`;
+    if (this.traits.awaits) return 'has a top-level await';
     if (hoistedFrom(node).length > 0) return 'has a var in a block';
     return this.usesBoundVariable() ? 'uses a variable that is bound to its file' : undefined;
+  }
+
+  protected useOfOwnFile(): string | undefined {
+    return this.traits.namesItsFile ? 'import.meta, require or the like' : undefined;
   }
 
   private usesBoundVariable(): boolean {
@@ -114,7 +124,7 @@ export class ScriptPiece implements Piece {
     return linked.filter(({ name }) => inCode.get(name) === 1);
   }
 
-  private findMentions(): Mention[] {
+  protected findMentions(): Mention[] {
     const { statement, stretch } = this;
     const { text, options, outline } = this.facts;
     const { start, node } = statement;
@@ -154,7 +164,10 @@ function kindOf(node: Node): Piece['kind'] {
   if (isErasedNamespace(node)) return 'type';
   if (node.type === 'function' || node.type === 'class') return node.declares ? node.type : 'statement';
   if (node.type !== 'variables') return namesDeclaredBy(node).length > 0 ? 'variable' : 'statement';
-  const [{ value }] = node.declarators;
+  return kindOfValue(node.declarators[0].value);
+}
+
+export function kindOfValue(value: Node | undefined): Piece['kind'] {
   if (value?.type === 'function' || value?.type === 'class') return value.type;
   const isEmpty =
     !value ||
@@ -173,23 +186,35 @@ export function directivesOf({ parser }: Part): Outermost[] {
 }
 
 export function piecesOf(part: Part, facts: FileFacts): ScriptPiece[] {
-  const { text } = facts;
+  return statementsOf(part, facts.text)
+    .filter(({ statement: { node } }) => !(node && requiredBy(node)))
+    .map(({ range, statement, stretch }) => new ScriptPiece(range, statement, stretch, facts));
+}
+
+/** A statement with its comments, and what it mentions. */
+export interface Located {
+  readonly range: Range;
+  readonly statement: Outermost;
+  readonly stretch: Stretch;
+}
+
+/** Without directives, imports and export lists. */
+export function statementsOf(part: Part, text: string): Located[] {
   const { script, parser, code } = part;
   const imports = new Set(parser.clauses.map(({ start }) => start));
   const directives = directivesOf(part).length;
   const stretches = stretchesOf(code, parser.outermost);
-  const pieces: ScriptPiece[] = [];
+  const located: Located[] = [];
   let from = script.start;
   for (const [index, statement] of parser.outermost.entries()) {
     const isEmpty = text[statement.start] === ';';
     if (isEmpty) continue;
     const range = withComments(text, withSemicolons(text, statement, from), from, index === 0);
     from = range.end;
-    const isImport = imports.has(statement.start) || (statement.node && requiredBy(statement.node));
-    if (index >= directives && !isImport)
-      pieces.push(new ScriptPiece(range, statement, stretches[index], facts));
+    if (index >= directives && !imports.has(statement.start))
+      located.push({ range, statement, stretch: stretches[index] });
   }
-  return pieces;
+  return located;
 }
 
 /** With the semicolon that guards its line, as in `;[a, b].forEach(f)`, and a spare one, as in `function f() {};`. */

@@ -1,8 +1,12 @@
 import { Lines } from '../../../common/lines';
 import { once } from '../../../common/memoize';
 import type { JsonObject } from '../../../readers/jsonc';
+import type { ExportsObject } from '../../exports-object';
 import type { Link } from '../../language';
 import type { ImportStatement, Mention, Piece, TopLevel } from '../../top-level';
+import { commonJsOf, isEsModule } from '../commonjs/module';
+import { takingsOf } from '../commonjs/takings';
+import { commonJsImports, commonJsPieces, exportedLocals } from '../commonjs/top-level';
 import { isComponent } from '../dialect';
 import { constantText } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
@@ -12,6 +16,13 @@ import { exportsOf, requiredBy } from './commonjs';
 import { isRigid } from './import-comments';
 import { piecesOf, type ScriptPiece } from './pieces';
 import { wiringOf } from './wiring';
+
+const UNREAD_EXPORTS: ExportsObject = {
+  whyOpen: 'is not plain CommonJS',
+  isValue: false,
+  entries: new Map(),
+  usesParent: false,
+};
 
 /** Pieces remember what they mention, so they are kept for as long as their outline. */
 const known = new WeakMap<ScriptOutline, { key: string; pieces: readonly ScriptPiece[] }>();
@@ -23,20 +34,28 @@ export function topLevelOf(
 ): TopLevel | undefined {
   if (outline.hasErrors) return undefined;
   const { text, file, parts, clauses, atLoad } = outline;
-  const isModule = isComponent(file) || parts.some(({ parser }) => parser.isModule);
+  const isModule = isEsModule(outline);
+  const commonJs = commonJsOf(outline);
   const lines = new Lines(text);
   const offsetOf = ({ span }: Link): number => lines.startOf(span.line) + span.column;
-  const imports = importsOf(outline, links, offsetOf, isModule);
+  const imports = importsOf(outline, links, offsetOf);
   const targets = once(() => new Map(links.map((link) => [offsetOf(link), link.target])));
   const key = JSON.stringify(options);
   if (known.get(outline)?.key !== key) {
     const facts = { outline, options, text };
-    known.set(outline, { key, pieces: parts.flatMap((part) => piecesOf(part, facts)) });
+    known.set(outline, {
+      key,
+      pieces: parts.flatMap((part) =>
+        commonJs ? commonJsPieces(commonJs, part, facts) : piecesOf(part, facts),
+      ),
+    });
   }
   const pieces = known.get(outline)?.pieces ?? [];
 
-  const exports = new Map(atLoad.flatMap(exportsOf));
-  for (const { names, alias, exportsAs } of pieces)
+  const exports = new Map(
+    commonJs && !commonJs.whyOpen ? exportedLocals(commonJs) : atLoad.flatMap(exportsOf),
+  );
+  for (const { names, alias, exportsAs } of commonJs ? [] : pieces)
     for (const name of alias ? [alias] : exportsAs ? names : [])
       exports.set(exportsAs === 'default' ? DEFAULT_EXPORT : name, name);
   for (const { keyword, from, names } of clauses)
@@ -48,11 +67,16 @@ export function topLevelOf(
     pieces: isComponent(file) ? componentPieces(outline, pieces) : pieces,
     imports,
     exports,
-    copies: new Set(pieces.some(({ alias }) => alias) ? [DEFAULT_EXPORT] : []),
+    copies: new Set(!commonJs && pieces.some(({ alias }) => alias) ? [DEFAULT_EXPORT] : []),
     wiring: once(() => wiringOf({ outline, isModule, targetAt: (offset) => targets().get(offset) })),
-    exportsAnObject: !isModule,
+    exportsObject: isModule ? undefined : (commonJs ?? UNREAD_EXPORTS),
+    takings: once(() =>
+      takingsOf(
+        outline,
+        links.flatMap((link) => (link.kind === 'type' ? [] : [[offsetOf(link), link.target]])),
+      ),
+    ),
     hasTypeImports: outline.isTypeScript,
-    byHand: isModule || imports.every(({ link }) => link?.kind !== 'load') ? undefined : 'CommonJS',
   };
 }
 
@@ -89,7 +113,6 @@ function importsOf(
   outline: ScriptOutline,
   links: readonly Link[],
   offsetOf: (link: Link) => number,
-  isModule: boolean,
 ): ImportStatement[] {
   const { clauses, atLoad } = outline;
   const unclaimed = new Set(links.filter(({ kind }) => kind !== 'lazy'));
@@ -104,15 +127,14 @@ function importsOf(
     clause.from ? statementOf(outline, clause, claim(clause.from.start)) : [],
   );
   const starts = new Set(clauses.map(({ start }) => start));
-  const required = atLoad.flatMap((node): ImportStatement[] => {
-    const { argument, names = [] } = (starts.has(node.start) ? undefined : requiredBy(node)) ?? {};
-    const [{ start, end }, specifier] = [node, constantText(argument) ?? ''];
-    const link = argument && claim(argument.start);
-    // Only a person repoints a `require`, and that is not asked for among imports that are rewritten.
-    return argument
-      ? [{ ...fixed, start, end, specifier, link, names, isPlain: !isModule && !link?.ignoredBy }]
-      : [];
-  });
+  const commonJs = commonJsOf(outline);
+  const required = commonJs
+    ? commonJsImports(commonJs, outline, claim)
+    : atLoad.flatMap((node): ImportStatement[] => {
+        const { argument, names = [] } = (starts.has(node.start) ? undefined : requiredBy(node)) ?? {};
+        const [{ start, end }, specifier] = [node, constantText(argument) ?? ''];
+        return argument ? [{ ...fixed, start, end, specifier, link: claim(argument.start), names }] : [];
+      });
   const others = [...unclaimed]
     .filter(({ kind }) => kind === 'load')
     .map((link) => ({

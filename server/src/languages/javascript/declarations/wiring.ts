@@ -3,11 +3,13 @@ import { once } from '../../../common/memoize';
 import type { Range } from '../../../common/range';
 import { WHOLE_EXPORTS } from '../../load-program';
 import { type Mixin, PARENT_EXPORTS, type Path, pathTo, type Wiring } from '../../wiring';
+import { usesOfThis } from '../commonjs/object-uses';
+import { isOwnExports, requiredArgument } from '../commonjs/requires';
 import { dottedName, nodesIn } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import { isFree } from '../outline/scope';
 import type { Call, FunctionNode, Name, Node, ObjectNode } from '../outline/syntax';
-import { isOwnExports, OWN_EXPORTS, requiredArgument } from './commonjs';
+import { OWN_EXPORTS } from './commonjs';
 import { isOutermost } from './mentions';
 
 interface Setting {
@@ -86,7 +88,10 @@ class WiringReader {
     if (isListed) this.list(to, value);
     else if (value.type === 'call' && isObjectAssign(value)) this.copy(to, value.args);
     else if (value.type === 'function' && to.names.length > 1)
-      this.noteUses(usesOfThis(value), () => ({ file: to.file, names: to.names.slice(0, -1) }));
+      this.noteUses(usesOfThis([value], value.isArrow ? undefined : value), () => ({
+        file: to.file,
+        names: to.names.slice(0, -1),
+      }));
   }
 
   private list(owner: Path, { properties }: ObjectNode): void {
@@ -162,11 +167,4 @@ const isObjectAssign = ({ callee }: Call): boolean => dottedName(callee) === 'Ob
 function nameOf({ names: [variable, ...members] }: Path): string {
   const isExport = variable === WHOLE_EXPORTS && members.length > 0;
   return [isExport ? OWN_EXPORTS : variable.replace(/@\d+$/, ''), ...members].join('.');
-}
-
-/** Where a method names the object that it is called on. */
-function usesOfThis(method: FunctionNode): Node[] {
-  const sharesThis = (node: Node): boolean =>
-    node.type === 'function' ? node.isArrow !== (node === method) : node.type !== 'class';
-  return nodesIn([method], sharesThis).filter((node) => node.type === 'name' && node.name === 'this');
 }

@@ -10,6 +10,9 @@ import {
   type Statement,
   WHOLE_EXPORTS,
 } from '../../load-program';
+import { commonJsOf, isEsModule } from '../commonjs/module';
+import { requestsIn, statementsIn } from '../commonjs/statements';
+import { directivesOf } from '../declarations/pieces';
 import { isComponent } from '../dialect';
 import { REPLACES_EXPORTS } from '../outline/draft';
 import { constantText, dottedName, namesDeclaredBy, nodesIn } from '../outline/nodes';
@@ -28,20 +31,20 @@ export function programOf(outline: ScriptOutline, emit: Emit): LoadProgram | und
 }
 
 function compile(outline: ScriptOutline, emit: Emit): LoadProgram {
-  const { text, file, entered, atLoad, parts, isTypeScript } = outline;
+  const { text, file, entered, atLoad, isTypeScript } = outline;
   const { earlyImports, isNative } = emit;
   const compiler = (out: CodeWriter): StatementCompiler =>
     new StatementCompiler(out, { text, entered, emit, isTypeScript });
   const declarations = declarationsOf(outline, compiler(new CodeWriter()), emit);
   const main = { parameters: [], code: lazily((out) => compiler(out).body(atLoad)) };
   const statements = once(() => statementsOf(outline, compiler));
-  const isModule = isComponent(file) || /\.m[jt]s$/.test(file) || parts.some(({ parser }) => parser.isModule);
-  if (!isModule)
+  if (!isEsModule(outline))
     return {
       system: 'commonjs',
       isNative,
       main,
       statements,
+      inlineRequests: () => requestsIn(commonJsOf(outline)),
       declarations,
       stars: [],
       assigns: assignmentFinder(outline),
@@ -72,18 +75,25 @@ function compile(outline: ScriptOutline, emit: Emit): LoadProgram {
   };
 }
 
-function statementsOf(
-  { atLoad, text }: ScriptOutline,
-  compiler: (out: CodeWriter) => StatementCompiler,
-): Statement[] {
-  const statements = atLoad.map((node): Statement => ({
+function statementsOf(outline: ScriptOutline, compiler: (out: CodeWriter) => StatementCompiler): Statement[] {
+  const { atLoad, text, parts } = outline;
+  const statementOf = (node: Node): Statement => ({
     start: node.start,
     end: node.end,
     declares: namesDeclaredBy(node).map(({ name }) => name),
     isHoisted: node.type === 'function',
     source: () => sourceOf(node, text),
     code: lazily((out) => compiler(out).body([node])),
-  }));
+  });
+  const commonJs = commonJsOf(outline);
+  const writeValue = (out: CodeWriter, node: Node): void => compiler(out).value(node);
+  const statements = commonJs
+    ? statementsIn(
+        commonJs,
+        parts.flatMap((part) => part.parser.outermost.slice(directivesOf(part).length)),
+        { text, statementOf, writeValue },
+      )
+    : atLoad.map(statementOf);
   return statements.sort((a, b) => Number(b.isHoisted) - Number(a.isHoisted));
 }
 

@@ -1,6 +1,15 @@
 // Questions about syntax that several readers of an outline ask.
 import type { Call, Name, Node } from './syntax';
 
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+);
+
+export const isWord = (name: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
+export const isVariableName = (name: string): boolean => isWord(name) && !RESERVED.has(name);
+
 /** The variables that a parameter or declaration binds. */
 export function namesInPattern(pattern: Node): Name[] {
   if (pattern.type === 'name') return [pattern];
@@ -34,7 +43,7 @@ export function calleeName({ callee }: Call): string {
 }
 
 /** In source order. A function's body is read for this. */
-function childrenOf(node: Node): readonly (Node | undefined)[] {
+export function childrenOf(node: Node): readonly (Node | undefined)[] {
   switch (node.type) {
     case 'name':
     case 'literal':

@@ -13,6 +13,7 @@ import type { ScriptOutline } from '../outline/outline';
 import type { Package } from '../resolve/packages';
 import type { Resolver } from '../resolve/resolver';
 import { Variants } from '../resolve/variants';
+import { reloadedFiles } from './commonjs/reloads';
 import { Mocks } from './mocks';
 import { EXTENSION, specifierFor } from './specifiers';
 
@@ -35,6 +36,7 @@ function offersInnerFiles(owner: Package | undefined): boolean {
 export class BypassRule {
   readonly variants: Variants;
   readonly mocks = once(() => new Mocks(this.sources, this.tree, this.resolver));
+  readonly reloaded = once(() => reloadedFiles(this.sources, this.resolver));
 
   constructor(
     private readonly sources: Sources,
@@ -79,7 +81,7 @@ export class BypassRule {
   private isTransparent({ file, statement, isCopy, hasOwnType }: Hop, importer: string): boolean {
     const { specifier, link, start } = statement;
     const clause = this.outlineOf(file).clauses.find((each) => each.start === start);
-    // CommonJS passes on copies. That is left to the person who rewrites CommonJS, but an ES module is rewritten unseen.
+    // An ES module sees only those exports of CommonJS that Node can tell from the text.
     const isPlain = clause
       ? !clause.hasAttributes && !clause.isUnusual
       : this.outlineOf(importer).clauses.length === 0;

@@ -1,8 +1,10 @@
 import type { FileTree } from '../../../common/file-tree';
 import { applyEdits, type Edit, editsInTurn } from '../../../common/source-change';
 import type { TopLevels } from '../../language';
+import { commonJsOf } from '../commonjs/module';
 import type { ScriptOutline } from '../outline/outline';
 import type { Resolver } from '../resolve/resolver';
+import { requireForEffect } from './commonjs/effect-require';
 import { EXTENSION, specifierFor } from './specifiers';
 import { restyled } from './style/restyle';
 import { type Styles, stylesOf } from './style/styles';
@@ -33,7 +35,8 @@ function afterLastImport(
   resolver: Resolver,
   styles: Styles,
 ): Edit | undefined {
-  const { text, clauses, parts } = sources.outline(file) as ScriptOutline;
+  const outline = sources.outline(file) as ScriptOutline;
+  const { text, clauses, parts } = outline;
   const links = sources.links(file);
   const extension =
     EXTENSION.exec(links.find(({ specifier }) => specifier.startsWith('.'))?.specifier ?? '')?.[0] ??
@@ -42,7 +45,12 @@ function afterLastImport(
   const specifier = specifierFor({ importer: file, like, links }, target, resolver);
   const last = clauses.findLast(({ from }) => from);
   const first = parts[0]?.parser.outermost.at(0);
-  if (specifier === undefined || !first || !parts[0].parser.isModule) return undefined;
+  if (specifier === undefined || !first) return undefined;
+  const commonJs = commonJsOf(outline);
+  // A file that neither imports nor exports may be of either system.
+  if (commonJs && commonJs.requirings.length + commonJs.statements.length > 0)
+    return requireForEffect(specifier, commonJs, outline, styles.styleOf(file));
+  if (!parts[0].parser.isModule) return undefined;
 
   const { quote, semicolon, lineEnd } = styles.styleOf(file, last);
   const line = `import ${quote}${specifier}${quote}${semicolon}`;

@@ -3,6 +3,7 @@ import type { Range } from '../../../common/range';
 import { applyEdits, type Edit } from '../../../common/source-change';
 import { lineStartBefore } from '../../fix';
 import type { FileChange, WantedName } from '../../rearrangement';
+import { commonJsOf } from '../commonjs/module';
 import { endOfLine, withComments } from '../declarations/comments';
 import { directivesOf, type ScriptPiece } from '../declarations/pieces';
 import type { ScriptOutline } from '../outline/outline';
@@ -74,6 +75,17 @@ export function existingFileEdits(change: FileChange, writing: Writing, arriving
   ]);
 }
 
+/** For a file whose only additions are imports. */
+export function withImports(
+  edits: readonly Edit[],
+  imports: string,
+  outline: ScriptOutline,
+  lineEnd: string,
+): Edit[] {
+  const insertion = insertionOf({ imports, reexports: '', code: '' }, outline, edits, lineEnd);
+  return merged([...edits, ...(insertion ? [insertion] : []), ...guardsFor(outline, edits, undefined)]);
+}
+
 function passesOnInternal(name: WantedName, { leaving }: FileChange): boolean {
   return (
     isNewReexport(name) &&
@@ -82,9 +94,13 @@ function passesOnInternal(name: WantedName, { leaving }: FileChange): boolean {
 }
 
 /** Where additions go: on the line below the last import or directive, or else above the first statement and its comments. */
-export function placeForAdditions({ text, clauses, parts }: ScriptOutline): number {
+export function placeForAdditions(outline: ScriptOutline): number {
+  const { text, clauses, parts } = outline;
   const [part] = parts;
-  const last = clauses.findLast(({ keyword }) => keyword === 'import') ?? directivesOf(part).at(-1);
+  const last =
+    clauses.findLast(({ keyword }) => keyword === 'import') ??
+    commonJsOf(outline)?.lastLeading ??
+    directivesOf(part).at(-1);
   if (!last)
     return withComments(text, part.parser.outermost[0], /^#!.*/.exec(text)?.[0].length ?? 0, true).start;
   const lineEnd = endOfLine(text, last.end);

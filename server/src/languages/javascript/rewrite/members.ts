@@ -4,14 +4,9 @@ import type { Renaming } from '../../rearrangement';
 import { memberRange, type Piece, type TopLevel } from '../../top-level';
 import { isOutermost } from '../declarations/mentions';
 import type { ScriptPiece } from '../declarations/pieces';
+import { isVariableName } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import { isLocalType, type Scope } from '../outline/scope';
-
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
-);
 
 /** A function that is called as `m.f()` gets `m` as its `this`. */
 export const mayUseThis = ({ kind, start, end }: Piece, text: string): boolean =>
@@ -38,7 +33,7 @@ export function localFor(
   // `<m.a />` is a component, and `<a />` is not.
   const isTag = text.includes(`<${namespace}.${member}`);
   const isFree = (name: string): boolean =>
-    !RESERVED.has(name) &&
+    isVariableName(name) &&
     !taken.has(name) &&
     !(isTag && /^[a-z]/.test(name)) &&
     !(name === member && otherNamespaces.some(({ local }) => text.includes(`${local}.${member}`))) &&

@@ -1,7 +1,7 @@
 // The text of a file that is split from another.
 import { groupBy } from '../../../common/group-by';
 import { lineEndOf } from '../../fix';
-import type { FileChange } from '../../rearrangement';
+import type { FileChange, WantedName } from '../../rearrangement';
 import type { Comment } from '../declarations/comments';
 import { directivesOf } from '../declarations/pieces';
 import {
@@ -18,6 +18,26 @@ import { movedCode } from './moved-code';
 import { namesToWrite } from './names-to-write';
 import type { Writing } from './writing';
 
+/** What differs between module systems. */
+export interface Contents {
+  readonly names: readonly WantedName[];
+  declarationsOf(names: readonly WantedName[]): string[];
+  /** `linesBetween` gives what has to stand in for the code that lay between two pieces. */
+  code(linesBetween: (start: number, end: number) => string[]): string;
+}
+
+const moduleContents = (change: FileChange, writing: Writing): Contents => ({
+  names: namesToWrite(change),
+  declarationsOf: (names) => declarationsOf(names, writing),
+  code: (linesBetween) =>
+    movedCode(
+      change,
+      writing.outline.text,
+      { ...writing.styleOf(), lineEnd: lineEndOf(writing.outline.text) },
+      linesBetween,
+    ),
+});
+
 /** Lines of the new file, and the place in the old one whose pragmas and switches they need. */
 interface Section {
   readonly at: number;
@@ -28,7 +48,11 @@ interface Section {
  * The new file has its parts in the old file's order. Wherever code of the old file is left out, the pragmas and switches
  * in that code are written in its place, so each part is under the same ones as before.
  */
-export function newFileText(change: FileChange, writing: Writing): string {
+export function newFileText(
+  change: FileChange,
+  writing: Writing,
+  contents = moduleContents(change, writing),
+): string {
   const { outline } = writing;
   const { text, parts } = outline;
   const lineEnd = lineEndOf(text);
@@ -36,7 +60,7 @@ export function newFileText(change: FileChange, writing: Writing): string {
     netCommentsIn(outline, { start, end }).map(({ words }) => words);
   const { arriving } = change;
   const [codeStart, codeEnd] = [arriving[0].start, arriving[arriving.length - 1].end];
-  const imports = importSections(change, writing, codeStart);
+  const imports = importSections(change, writing, contents, codeStart);
 
   const firstStatement = parts[0].parser.outermost[0].start;
   const opening = netCommentsIn(outline, { start: 0, end: imports[0]?.at ?? codeStart });
@@ -49,10 +73,7 @@ export function newFileText(change: FileChange, writing: Writing): string {
     ...commentsBetween(at, imports[index + 1]?.at ?? codeStart),
   ]);
   const body = [...belowDirectives, ...importLines];
-  const code = [
-    movedCode(change, text, { ...writing.styleOf(), lineEnd }, commentsBetween),
-    ...closingComments(outline, codeEnd),
-  ];
+  const code = [contents.code(commentsBetween), ...closingComments(outline, codeEnd)];
   const paragraphs = [
     headerLines(atTop),
     directivesOf(parts[0]).map(({ start, end }) => text.slice(start, end)),
@@ -65,9 +86,14 @@ export function newFileText(change: FileChange, writing: Writing): string {
 }
 
 /** The imports, cut wherever a pragma or switch stood between two of them. */
-function importSections(change: FileChange, writing: Writing, codeStart: number): Section[] {
+function importSections(
+  change: FileChange,
+  writing: Writing,
+  contents: Contents,
+  codeStart: number,
+): Section[] {
   const standing = standingCommentsOf(writing.outline);
-  const names = namesToWrite(change);
+  const { names } = contents;
   let at = Math.min(names[0]?.origin?.statement.start ?? codeStart, codeStart);
   const placed = names.map((name) => {
     at = Math.max(at, Math.min(name.origin?.statement.start ?? at, codeStart));
@@ -76,10 +102,7 @@ function importSections(change: FileChange, writing: Writing, codeStart: number)
   const runs = groupBy(placed, (each) => standing.filter(({ start }) => start < each.at).length);
   const sections = Array.from(runs.values(), (run) => ({
     at: run[0].at,
-    lines: declarationsOf(
-      run.map(({ name }) => name),
-      writing,
-    ),
+    lines: contents.declarationsOf(run.map(({ name }) => name)),
   }));
   const inDocs = docImportsFor(change, writing);
   return inDocs.length > 0 ? [{ at: sections[0]?.at ?? codeStart, lines: inDocs }, ...sections] : sections;

@@ -14,6 +14,7 @@ import type {
   WantedName,
 } from '../../rearrangement';
 import type { ImportStatement, Piece } from '../../top-level';
+import { commonJsOf, isEsModule } from '../commonjs/module';
 import { hidesUses } from '../declarations/mentions';
 import type { ScriptPiece } from '../declarations/pieces';
 import { topCommentsOf } from '../declarations/standing-comments';
@@ -24,6 +25,7 @@ import type { Clause } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
 import { usersFolderOf } from '../resolve/users';
 import { BypassRule } from './bypass';
+import { commonJsEdits } from './commonjs/edits';
 import { existingFileEdits } from './existing-file';
 import { FileLists } from './file-lists';
 import { endingsFor, pathsFor } from './file-names';
@@ -79,6 +81,7 @@ export class ScriptRearranger implements Rearranger {
     if (isComponent(file)) return 'a component';
     if (this.routes.has(file)) return "a framework's route";
     if (rule.mocks().mocks(file)) return 'mocked by a test';
+    if (rule.reloaded().has(file)) return 'loaded afresh, or rewired, by its path';
     if (uses.isFoundByPattern(file)) return 'found by a pattern';
     if (rule.variants.isSwapped(file)) return 'one of several for different platforms';
     if (uses.isLoadedWithQuery(file)) return 'imported with a query';
@@ -153,6 +156,7 @@ export class ScriptRearranger implements Rearranger {
     const [{ file }] = pieces;
     const { rule, resolver } = this;
     return (
+      [file, home].every((each) => isEsModule(this.outlineOf(each))) &&
       readsTheSameIn(pieces as ScriptPiece[], this.outlineOf(file), this.outlineOf(home)) &&
       String(rule.directivesIn(file)) === String(rule.directivesIn(home)) &&
       resolver.originOf(file).config === resolver.originOf(home).config &&
@@ -201,6 +205,8 @@ export class ScriptRearranger implements Rearranger {
       stripsInternal: change.leaving.length > 0 && this.publishedTypes(file)?.stripsInternal === true,
       styleOf: (like?: Clause) => this.styles.styleOf(file, like),
     };
+    const commonJs = commonJsOf(writing.outline);
+    if (commonJs) return commonJsEdits(change, commonJs, writing, this.sources.topLevel(file)?.pieces ?? []);
     if (change.isNew) return [{ start: 0, end: 0, text: newFileText(change, writing) }];
     return existingFileEdits(change, writing, this.sources.text(change.arriving[0]?.file ?? file));
   }

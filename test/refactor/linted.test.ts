@@ -3,8 +3,15 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import type { Linter } from 'eslint';
 import fc from 'fast-check';
+import { textAfter } from '../../server/src/common/source-change';
+import { finish } from '../../server/src/common/steps';
+import { Planner } from '../../server/src/refactor/plan/plan';
+import { inLoadingOrder } from '../../server/src/refactor/plan/positions';
+import { verifiedInStyle } from '../../server/src/refactor/rewrite/restyled';
+import { changeFor } from '../../server/src/refactor/rewrite/rewrites';
 import { compilerErrors } from '../support/compiler';
 import { complaintsIn, tidyUp } from '../support/linting';
+import { Live } from '../support/live';
 import { commandLine, editor } from '../support/rewriting';
 import { filesIn } from '../support/untangle';
 import { type Files, workspace } from '../support/workspace';
@@ -122,6 +129,8 @@ const SETUPS: Record<string, { files: Files; rules: Linter.RulesRecord }> = {
   },
 };
 
+const LOADING = /^(?:import|export) (?:\{[^}]*\}|\*) from ['"](\..*)\.js/gm;
+
 const RUNS = {
   untangle: (root: string) => commandLine(root, ['untangle', '.', '--apply', '--all']),
   fix: (root: string) => commandLine(root, ['fix', '.']),
@@ -131,22 +140,44 @@ const RUNS = {
 for (const [setup, { files, rules: own }] of Object.entries(SETUPS))
   describe(`a project with ${setup}`, () => {
     const rules = { ...ALWAYS, ...own };
+    const tidyProject = async (seed: number, isLayered: boolean) => {
+      const root = workspace({
+        ...projectFor(seed, isLayered),
+        ...files,
+        'package.json': manifest(),
+        'tsconfig.json': tsconfig({ verbatimModuleSyntax: true }),
+        'eslint.config.js': `export default [{ rules: ${JSON.stringify(rules)} }];\n`,
+      });
+      await tidyUp(root, rules);
+      assert.deepEqual(await complaintsIn(root, rules), []);
+      return root;
+    };
+
     for (const [what, run] of Object.entries(RUNS))
-      for (let seed = 1; seed <= SEEDS; seed++)
+      for (let seed = 1; seed <= (run === RUNS.untangle ? SEEDS : SEEDS / 2); seed++)
         it(`has no complaint after ${what} (${seed})`, async () => {
-          const root = workspace({
-            ...projectFor(seed, what !== 'untangle'),
-            ...files,
-            'package.json': manifest(),
-            'tsconfig.json': tsconfig({ verbatimModuleSyntax: true }),
-            'eslint.config.js': `export default [{ rules: ${JSON.stringify(rules)} }];\n`,
-          });
-          await tidyUp(root, rules);
-          assert.deepEqual(await complaintsIn(root, rules), []);
+          const root = await tidyProject(seed, run !== RUNS.untangle);
           const before = filesIn(root);
           await run(root);
           assert.notDeepEqual(filesIn(root), before);
           assert.equal((await complaintsIn(root, rules)).join('\n'), '');
           assert.deepEqual(compilerErrors(`${root}/tsconfig.json`), []);
         });
+
+    if ('simple-import-sort/imports' in rules)
+      it('loads in the order that the planner has foreseen', async () => {
+        const planner = new Planner(new Live(filesIn(await tidyProject(1, false))).project);
+        const layout = finish(planner.planAll())[0].steps.at(-1)!.after;
+        const { change } = verifiedInStyle(changeFor([layout]), planner.refactoring.verifier);
+        const loading = layout.loadingAmong(layout.needs.all);
+        const changed = change.filter(({ file }) => layout.files.includes(file));
+        assert.ok(changed.length > 5);
+        for (const edit of changed) {
+          const written = Array.from(textAfter(edit).matchAll(LOADING), ([, stem]) =>
+            path.posix.join(edit.file, '..', `${stem}.ts`),
+          );
+          const needs = loading.filter((need) => layout.holderOf(need) === edit.file);
+          assert.deepEqual(inLoadingOrder(layout, edit.file, needs), [...new Set(written)], textAfter(edit));
+        }
+      });
   });

@@ -103,6 +103,13 @@ describe('the place of a new import', () => {
     assert.equal(await importsAfter([Z, A, MIDDLE, ''].join('\n')), [Z, A, MIDDLE, PAD].join('\n'));
   });
 
+  it('is that of the old one in a file that ignores the order of its project', async () => {
+    const imports = (from: string) =>
+      `import { ${NAMES[0]} } from '${from}';\nimport { sep } from 'node:path';\nimport { EOL } from 'node:os';\n`;
+    const sum = `${imports('./index.js')}export const sum = ${NAMES[0]} + sep + EOL;\n`;
+    assert.equal(await importIn({ 'biome.json': '{}', 'src/sum.js': sum }), imports('./declarations.js'));
+  });
+
   it('does not part a comment from its import', async () => {
     const written = await importsAfter(
       [`// Licence: MIT`, A, '// The view.', `${MIDDLE} // Big.`, Z, ''].join('\n'),

@@ -219,7 +219,7 @@ export interface Linker<Found extends Import = Import> {
   /** Has a file load `target` without taking a name from it. */
   importForEffect?(file: string, target: string, sources: TopLevels): Edit | undefined;
   /** The edits that put the imports which a change has written into the project's style. */
-  restyle?(rewritten: RewrittenText, sources: TopLevels): Edit[];
+  restyle?(rewritten: RewrittenText, sources: TopLevels): readonly Edit[];
   /** Needed if its programs give their `statements`. */
   platform?(sources: Pick<TopLevels, 'files' | 'text'>): Platform;
   rearranger?(sources: TopLevels): Rearranger;

@@ -223,7 +223,7 @@ export class ScriptLinker implements Linker<ScriptImport> {
     return untanglingModule().importForEffect(file, target, sources, this.tree, this.resolver);
   }
 
-  restyle(rewritten: RewrittenText, sources: TopLevels): Edit[] {
+  restyle(rewritten: RewrittenText, sources: TopLevels): readonly Edit[] {
     const { restyled, stylesOf } = untanglingModule();
     return restyled(rewritten, stylesOf(sources, this.tree, this.resolver));
   }

@@ -216,7 +216,12 @@ export class ScriptRearranger implements Rearranger {
     names: readonly Name[],
     besideWhat: (file: string) => string,
   ): readonly Name[] {
-    return inEnforcedOrder(names, this.namingIn(besideWhat(file), besideWhat), this.styles);
+    return inEnforcedOrder(
+      names,
+      this.namingIn(besideWhat(file), besideWhat),
+      this.styles,
+      besideWhat(file) !== file,
+    );
   }
 
   private namingIn(

@@ -14,9 +14,10 @@ export function inEnforcedOrder<Name extends WantedName>(
   names: readonly Name[],
   writing: Pick<Writing, 'outline' | 'specifierOf'>,
   styles: Styles,
+  isNew: boolean,
 ): readonly Name[] {
   const { outline } = writing;
-  if (!styles.orderOf(outline.file, 'import').isEnforced) return names;
+  if (!styles.orderOf(outline.file, 'import', isNew).isEnforced) return names;
   const former = runsIn(outline).flat();
   const keywordOf = ({ local, origin }: Name): 'import' | 'export' =>
     former.find(({ clause }) => origin?.file === outline.file && clause.start === origin.statement.start)
@@ -43,7 +44,9 @@ export function inEnforcedOrder<Name extends WantedName>(
         clause.keyword === keyword && !onlyTypes ? specifier : [],
       ),
     );
-    const { order } = styles.orderOf(outline.file, keyword);
-    return order.arranged(run, ({ specifier }) => had.has(specifier)).flatMap(({ own }) => own);
+    const { order, startsAfresh } = styles.orderOf(outline.file, keyword, isNew);
+    return order
+      .arranged(run, ({ specifier }) => !startsAfresh && had.has(specifier))
+      .flatMap(({ own }) => own);
   });
 }

@@ -78,6 +78,12 @@ export class ImportOrder {
     return this.sorting(a, b) || (Number(a.onlyTypes) - Number(b.onlyTypes)) * (this.hasTypesLast ? 1 : -1);
   }
 
+  /** Whether some runs are sorted within their groups. */
+  isObeyedBy(runs: readonly (readonly Sortable[])[]): boolean {
+    const pairs = runs.flatMap(pairsIn).filter((pair) => !groupAround(this.groups, ...pair).split);
+    return isRule(pairs.filter((pair) => this.compare(...pair) > 0).length, pairs.length);
+  }
+
   /** Whether a blank line lies between two such imports, if the project is of one mind, and how alike they are. */
   gapBetween(a: Sortable, b: Sortable): { isParted?: boolean; likeness: number } {
     const { isParted, split, depth } = groupAround(this.groups, a, b);

@@ -56,6 +56,9 @@ export const runsIn = memoizeWeakly((outline: ScriptOutline): Entry[][] => {
   return runs;
 });
 
+export const runsOf = (outlines: readonly ScriptOutline[], keyword: Clause['keyword']): Entry[][] =>
+  outlines.flatMap(runsIn).filter(([{ clause }]) => clause.keyword === keyword);
+
 /** Whether one clause is the statement right after another. */
 function follows({ parts }: ScriptOutline, previous: Clause, clause: Clause): boolean {
   return parts.some(({ parser: { outermost } }) => {

@@ -1,5 +1,6 @@
 // Puts the imports that a change has written into the project's style: merged, wrapped, sorted and in their groups.
 // It works on the rewritten text, so that every kind of change gets the same. The imports that were there stay as they are.
+import { memoize, memoizeWeakly } from '../../../../common/memoize';
 import type { Edit } from '../../../../common/source-change';
 import { indentAt, lineEndOf } from '../../../fix';
 import type { RewrittenText } from '../../../language';
@@ -8,17 +9,38 @@ import { ScriptOutline } from '../../outline/outline';
 import type { Clause } from '../../outline/syntax';
 import { declarationsFor } from '../import-style';
 import { type Line, rewrittenLines } from './import-lines';
-import { type Entry, runsIn } from './import-runs';
+import { type Entry, runsIn, runsOf } from './import-runs';
 import { paragraphsOf } from './paragraphs';
 import type { Styles } from './styles';
 
-export function restyled({ file, like, text, keepsOrder }: RewrittenText, styles: Styles): Edit[] {
-  const [old, outline] = [styles.outlineOf(like), new ScriptOutline(text, file)];
-  if (outline.hasErrors) return [];
+export function restyled({ file, like, text, keepsOrder }: RewrittenText, styles: Styles): readonly Edit[] {
+  return editsBy(styles)(like)(file)(text)[keepsOrder ? 'unsorted' : 'sorted'];
+}
+
+/** The changes of one plan have many texts in common, and each is read once. */
+const editsBy = memoizeWeakly((styles: Styles) =>
+  memoize((like: string) =>
+    memoize((file: string) =>
+      memoize((text: string) => {
+        const [old, outline] = [styles.outlineOf(like), new ScriptOutline(text, file)];
+        return {
+          sorted: editsFor(old, outline, styles, false),
+          unsorted: editsFor(old, outline, styles, true),
+        };
+      }),
+    ),
+  ),
+);
+
+function editsFor(old: ScriptOutline, outline: ScriptOutline, styles: Styles, keepsOrder: boolean): Edit[] {
+  const { text, file, hasErrors } = outline;
+  if (hasErrors) return [];
   const written = new Set(old.clauses.map(({ start, end }) => old.text.slice(start, end)));
   const isChanged = ({ start, end }: Clause): boolean => !written.has(text.slice(start, end));
   const rewriting = { old, outline, styles, keepsOrder, isChanged };
-  const runs = runsIn(outline).filter((run) => file !== like || run.some(({ clause }) => isChanged(clause)));
+  const runs = runsIn(outline).filter(
+    (run) => file !== old.file || run.some(({ clause }) => isChanged(clause)),
+  );
   const lists = outline.clauses.filter(
     (clause) => clause.keyword === 'export' && !clause.from && isChanged(clause),
   );
@@ -61,8 +83,8 @@ function listEdit(list: Clause, { old, outline, styles }: Rewriting): Edit | und
 function runEdit(run: readonly Entry[], { old, outline, styles, keepsOrder, isChanged }: Rewriting): Edit {
   const { text } = outline;
   const { keyword } = run[0].clause;
-  const former = runsIn(old).flatMap((each) => (each[0].clause.keyword === keyword ? each : []));
-  const { order, isEnforced } = styles.orderOf(old.file, keyword);
+  const former = runsOf([old], keyword).flat();
+  const { order, isEnforced, startsAfresh } = styles.orderOf(old.file, keyword, outline.file !== old.file);
   const mayMove = isEnforced || !keepsOrder;
   const style = {
     ...styles.styleOf(old.file),
@@ -82,7 +104,8 @@ function runEdit(run: readonly Entry[], { old, outline, styles, keepsOrder, isCh
   const isSettled = (line: Line): boolean =>
     !mayMove ||
     (isChanged(line.entry.clause) ? replaced : former).some(
-      (entry) => isSameImport(entry, line) && order.compare(entry, line) === 0,
+      (entry) =>
+        (!startsAfresh || line.isForEffect) && isSameImport(entry, line) && order.compare(entry, line) === 0,
     );
   const arranged = order.arranged(lines, isSettled);
   const paragraphs = paragraphsOf(arranged, lines, order, isSettled);

@@ -14,7 +14,7 @@ import { type Format, Formatters } from './formatter';
 import { commonHabits, type Habits, habitsIn } from './habits';
 import { prefixOf } from './import-groups';
 import { ImportOrder } from './import-order';
-import { runsIn } from './import-runs';
+import { runsOf } from './import-runs';
 import { type LintRules, lintRulesIn } from './lint-rules';
 import { type NameSorter, nameSorterOf } from './name-order';
 
@@ -23,6 +23,16 @@ const SAMPLE_SIZE = 120;
 const USUAL_WIDTHS = [80, 100, 120];
 /** Fewer imports than this are often sorted by chance. */
 const MIN_PAIRS_IN_FILE = 2;
+
+const NO_ORDER = new ImportOrder([], [], new Set());
+
+export interface FileOrder {
+  readonly order: ImportOrder;
+  /** A tool would object to an import in another place. */
+  readonly isEnforced: boolean;
+  /** The order in which the old file has its imports is not worth keeping. */
+  readonly startsAfresh: boolean;
+}
 
 /** What a package's files have in common. Each part is learnt when it is first wanted. */
 interface PackageStyle {
@@ -61,9 +71,9 @@ export class Styles {
     return { ...this.layoutOf(file), lineEnd: lineEndOf(text) + (model ? indentAt(text, model.start) : '') };
   }
 
-  /** `isEnforced`: a tool would object to an import in another place. */
-  orderOf(file: string, keyword: Clause['keyword']): { order: ImportOrder; isEnforced: boolean } {
-    return this.ordersOf(file)(keyword);
+  /** A file that is not sorted as its package is stays so. `isNew`: it is for a file that is split from this one. */
+  orderOf(file: string, keyword: Clause['keyword'], isNew: boolean): FileOrder {
+    return this.ordersOf(file)(keyword)[isNew ? 'inNewFile' : 'kept'];
   }
 
   nameSorterOf(file: string): NameSorter {
@@ -101,13 +111,19 @@ export class Styles {
   });
 
   private readonly ordersOf = memoize((file: string) =>
-    memoize((keyword: Clause['keyword']) => {
+    memoize((keyword: Clause['keyword']): { kept: FileOrder; inNewFile: FileOrder } => {
       const { orders, rules, learn } = this.packageAround(file);
+      const outline = this.outlineOf(file);
       const usual = orders(keyword);
       const isEnforced = usual.looksEnforced || rules.ordersImports;
-      if (usual.sorting ?? isEnforced) return { order: usual, isEnforced };
-      const own = learn([this.outlineOf(file)], keyword);
-      return { order: own.evidence >= MIN_PAIRS_IN_FILE ? own : usual, isEnforced };
+      const isObeyed = usual.looksEnforced || usual.isObeyedBy(runsOf([outline], keyword));
+      const own = isObeyed && (usual.sorting ?? isEnforced) ? undefined : learn([outline], keyword);
+      const order = own && own.evidence >= MIN_PAIRS_IN_FILE ? own : isObeyed ? usual : NO_ORDER;
+      const kept = { order, isEnforced: isEnforced && isObeyed, startsAfresh: false };
+      return {
+        kept,
+        inNewFile: isEnforced && !isObeyed ? { order: usual, isEnforced, startsAfresh: true } : kept,
+      };
     }),
   );
 
@@ -125,7 +141,7 @@ export class Styles {
       return new Set(specifiers.filter((specifier) => !isRelative(specifier)).map(prefixOf));
     });
     const learn = (outlines: readonly ScriptOutline[], keyword: Clause['keyword']): ImportOrder => {
-      const runs = outlines.flatMap(runsIn).filter(([{ clause }]) => clause.keyword === keyword);
+      const runs = runsOf(outlines, keyword);
       // With `ignoreDeclarationSort`, `sort-imports` is only about names.
       const sorters = rules.ordersImports ? rules.sorters : [];
       return new ImportOrder(

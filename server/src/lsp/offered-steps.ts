@@ -3,7 +3,7 @@ import { counted } from '../analysis/findings/wording';
 import { folderOf, nameOf, resolvePath } from '../common/paths';
 import type { SourceChange } from '../common/source-change';
 import type { StepName } from '../protocol/untangle';
-import type { Layout } from '../refactor/plan/layout';
+import type { Offer } from '../refactor/plan/offers';
 import { payoffOf, type TanglePlan } from '../refactor/plan/plan';
 import type { Step } from '../refactor/plan/steps';
 import {
@@ -51,26 +51,30 @@ function oneOffer(planned: Planned | undefined, title: string): OfferedSteps {
   if (!planned || !offer) throw new Error('That step is no longer in the plan.');
   const { refactoring, byHand } = planned.plan;
   if (!refactoring) throw new Error(`${byHand} is not rewritten, so take this step by hand.`);
-  const layoutWith = (names: NewNames): Layout =>
-    names.size > 0 ? renamedLayout(offer.after, names) : offer.after;
   return {
     planned,
     newFiles: newFilesIn(offer.after),
     taken(names) {
-      const { change, verdict } = refactoring.of([layoutWith(names)]);
+      const { change, verdict } = refactoring.of([renamedLayout(offer.after, names)]);
       if (verdict.kind === 'broken')
         throw new Error(`The step cannot be taken like that, as ${verdict.reason}.`);
-      // A title names only the file of its last step.
-      const last = offer.steps.at(-1)?.change;
-      const [planned, wanted] =
-        last?.kind === 'move' ? [last.into, names.get(last.into) ?? last.into] : ['', ''];
       return {
-        title: title.replace(`file, ${nameOf(planned)}`, () => `file, ${nameOf(wanted)}`),
+        title: titleWith(names, offer),
         change: refactoring.verifier.inLoadingOrder(change),
         doubt: doubtIn(verdict),
       };
     },
   };
+}
+
+/** A title names only the file of its last step. */
+function titleWith(names: NewNames, { title, steps }: Offer): string {
+  const last = steps.at(-1)?.change;
+  if (last?.kind !== 'move') return title;
+  return title.replace(
+    `file, ${nameOf(last.into)}`,
+    () => `file, ${nameOf(names.get(last.into) ?? last.into)}`,
+  );
 }
 
 /** Those of one workspace folder, as each has its own project. */

@@ -1,5 +1,4 @@
 // `--verify COMMAND`: the project's own checks judge the steps.
-import type { SourceChange } from '../../common/source-change';
 import type { Agenda, Judged, Taken } from '../../refactor/agenda';
 import { withBaselines } from '../../refactor/baseline';
 import { TryOut } from '../../refactor/steer/try-out';
@@ -76,7 +75,7 @@ async function tryAll<Step extends Judged>(
   const tryOut: TryOut<Step, Ended> = new TryOut(agenda, choice.takesReview, {
     restore: () => trials.takeBack(),
     async failureOf({ change, mends }, steps) {
-      const written: SourceChange = withBaselines(project, change);
+      const written = withBaselines(project, change);
       const failure = await trials.tryChange(written, () =>
         command.failureWhen(trying(steps, tryOut.kept, agenda)),
       );
@@ -98,8 +97,7 @@ async function tryAll<Step extends Judged>(
     }
   });
 
-  const { kept, dropped } = tryOut;
-  const refused = tryOut.refused;
+  const { kept, dropped, refused } = tryOut;
   for (const [step, drop] of dropped) refused.set(step, reasonForDrop(drop, agenda));
   const { runs, interruptedBy } = command;
   const tried: Tried<Step> = { command: command.command, runs, dropped, interruptedBy };
@@ -112,10 +110,7 @@ function trying<Step extends Judged>(
   agenda: Agenda<Step>,
 ): string {
   const fresh = steps.filter((step) => !kept.includes(step));
-  if (fresh.length === 0)
-    return `trying without ${stepsNumbered(
-      kept.filter((step) => !steps.includes(step)),
-      agenda,
-    )}, now of no use`;
+  const lost = kept.filter((step) => !steps.includes(step));
+  if (fresh.length === 0) return `trying without ${stepsNumbered(lost, agenda)}, now of no use`;
   return `trying ${stepsNumbered(fresh, agenda)}${kept.length > 0 ? `, with the ${kept.length} kept so far` : ''}`;
 }

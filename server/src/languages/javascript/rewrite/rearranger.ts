@@ -25,6 +25,7 @@ import type { Clause } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
 import { usersFolderOf } from '../resolve/users';
 import { BypassRule } from './bypass';
+import { objectionToChosenName } from './chosen-names';
 import { commonJsEdits } from './commonjs/edits';
 import { existingFileEdits } from './existing-file';
 import { FileLists } from './file-lists';
@@ -187,15 +188,28 @@ export class ScriptRearranger implements Rearranger {
     ),
   );
 
-  /** Whether a new file at `path` would be loaded, compiled and published just as the `old` one is. */
+  whyUnfit(path: string, pieces: readonly Piece[]): string | undefined {
+    const [{ file }] = pieces;
+    const needsJsx = (pieces as ScriptPiece[]).some(({ hasJsx }) => hasJsx);
+    const endings = needsJsx ? [endingsFor(file).own] : this.fitEndings(file);
+    const { suffixes } = this.resolver.originOf(file);
+    return objectionToChosenName(path, endings, suffixes) ?? this.differenceAt(path, file);
+  }
+
   private isFit(path: string, old: string): boolean {
-    return (
-      !isTaken(path, old, this.tree, this.resolver) &&
-      !this.uses.isListed(path) &&
-      !this.routes.has(path) &&
-      this.lists.additionsFor(path, old) !== undefined &&
-      this.ignoreFiles.linesFor(path, old) !== undefined
-    );
+    return this.differenceAt(path, old) === undefined;
+  }
+
+  /** How a new file at `path` would not be loaded, compiled and published just as the `old` one is. */
+  private differenceAt(path: string, old: string): string | undefined {
+    if (isTaken(path, old, this.tree, this.resolver))
+      return 'that name is reserved, or would hide a package, or has a declaration file';
+    if (this.uses.isListed(path)) return 'a pattern that loads files would find it';
+    if (this.routes.has(path)) return 'a framework would take it for a route';
+    const isListedAlike = this.lists.additionsFor(path, old) && this.ignoreFiles.linesFor(path, old);
+    return isListedAlike
+      ? undefined
+      : 'a list of files would treat it differently from the file that the code leaves';
   }
 
   edits(change: FileChange, besideWhat: (file: string) => string): Edit[] {

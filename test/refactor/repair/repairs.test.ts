@@ -198,6 +198,44 @@ describe('repairing a crash', () => {
     assert.deepEqual(Object.keys(result.written), ['index.js']);
   });
 
+  it('does not doubt the repair of a warning for giving the read its value', () => {
+    const files = program(
+      MODULES,
+      `
+      //- main.js
+      import { show } from './shop.js';
+      console.log(show());
+      //- shop.js
+      import { rates } from './tax.js';
+      export var RATE = 2;
+      export const show = () => rates[0];
+      //- tax.js
+      import { RATE } from './shop.js';
+      export const rates = [RATE];`,
+    );
+    assert.equal(assertRepairs(files, '2', '--apply').steps[0].repairs[0].code, 'load-order');
+  });
+
+  it('moves what a CommonJS file takes too early', () => {
+    const files = program(
+      COMMONJS,
+      `
+      //- main.js
+      console.log(require('./shop').total());
+      //- shop.js
+      const { gross } = require('./tax');
+      const RATES = [2];
+      const total = () => gross(10);
+      module.exports = { RATES, total };
+      //- tax.js
+      const { RATES } = require('./shop');
+      const factor = RATES[0];
+      const gross = (net) => net * factor;
+      module.exports = { gross };`,
+    );
+    assert.deepEqual(kindsIn(assertRepairs(files, '20')), ['move']);
+  });
+
   it('leaves a repair that reorders effects for review', () => {
     const files = program(
       { ...MODULES, 'main.js': `import './twig.js';\n` },

@@ -9,6 +9,7 @@ import { usedNames } from '../plan/users';
 import { actionOf, namesIn } from '../plan/wording';
 import { changeFor } from '../rewrite/rewrites';
 import { type Candidate, leadingImports, readingImports, type Scene } from './candidate';
+import { asIntended } from './intended';
 
 /** A move of more lines is tried only when nothing else helps. */
 const MAX_SMALL_MOVE = 100;
@@ -141,7 +142,7 @@ export class Rearrangements {
         title: actionOf(step, this.scene.name),
       },
       change: changeFor([step.after]),
-      verify: () => this.scene.planner.refactoring.of([step.after]),
+      verify: () => asIntended(this.scene.planner.refactoring.of([step.after]), this.scene),
     };
   }
 }

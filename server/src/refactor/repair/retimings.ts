@@ -13,6 +13,7 @@ import {
   statementOf,
 } from './candidate';
 import { verifyDeferral } from './deferral';
+import { asIntended } from './intended';
 import { chainTo } from './survey';
 
 /** Besides the files that the fault itself points to, this many others of the tangle are tried as the first to load. */
@@ -135,7 +136,7 @@ export class Retimings {
     const { declarations, refactoring } = planner;
     const change = this.changeOf(written.file, edits);
     const verify = (): Verified => {
-      const verified = refactoring.verifier.verify(change);
+      const verified = asIntended(refactoring.verifier.verify(change), this.scene);
       const mayBeDropped =
         added !== undefined &&
         declarations.modules.linker(declarations.module(added)).promisesNoEffects?.(added);

@@ -127,7 +127,8 @@ export class Verifier {
     return { verdict: { kind: 'review', reason } };
   }
 
-  private *objectionsTo(change: SourceChange, footprints: Footprints): Iterable<Objection> {
+  /** None unless they are all that keeps a verified change from being safe. */
+  *objectionsTo(change: SourceChange, footprints = this.footprints): Iterable<Objection> {
     const doubted = this.doubted.get(change);
     // One way in is often enough to object, and following the others would be wasted.
     for (const comparison of doubted?.comparisons ?? []) {

@@ -85,10 +85,25 @@ describe("a file's namesake", () => {
     ));
 });
 
+describe('what others need', () => {
+  it('stays if it cannot move, and the other side leaves', () =>
+    assertMoves(scripts({ 'hub.js': VIEW + PAD.replace('1', 'typeof import.meta.url') + RUN }), {
+      has: { 'hub.js': /^export const pad/, 'run.js': /^export const run/ },
+    }));
+
+  it('stays if it is long, and the other side is short', () =>
+    assertMoves(scripts({ 'hub.js': VIEW + PAD.replace('1', `[${'\n1,'.repeat(300)}]`) + RUN }), {
+      lacks: { 'hub.js': /run/ },
+    }));
+});
+
 describe('the reason why a tangle is left', () => {
   const reason = (more: Files) =>
     /accidental, but (.*)/.exec(
-      roundtrip(workspace(scripts({ ...NO_NEIGHBOUR, ...more })), 'untangle').stdout,
+      roundtrip(
+        workspace(scripts({ ...NO_NEIGHBOUR, 'package.json': manifest({ name: 'lib' }), ...more })),
+        'untangle',
+      ).stdout,
     )?.[1];
 
   it('is a spy', () =>

@@ -1,4 +1,4 @@
-import { assertMoves, PAD, RUN, tsconfig, typed, VIEW } from './hub';
+import { assertMoves, manifest, PAD, RUN, tsconfig, typed, VIEW } from './hub';
 
 const DECLARING = { declaration: true };
 const STRIPPING = { declaration: true, stripInternal: true };

@@ -156,7 +156,7 @@ describe('code that uses a variable which cannot go along', () => {
         scripts({
           'hub.js': `${VIEW}${first}export const pad = () => one;\nif (true) { var one = 1; }\n${RUN}`,
         }),
-        { isRefused: true },
+        { has: { 'hub.js': /^export const pad/ } },
       );
   });
 

@@ -101,7 +101,7 @@ describe('a move under `declaration`', () => {
   it('leaves code where it is that uses any name of an ambient declaration', () =>
     assertMoves(
       typed({ 'hub.ts': `${VIEW}declare const one: 1, two: 2;\nexport const pad = () => two;\n${RUN}` }),
-      { isRefused: true },
+      { has: { 'hub.ts': /^export const pad/ } },
     ));
 
   it('keeps an interface that another file augments', () =>

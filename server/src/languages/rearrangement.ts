@@ -65,8 +65,8 @@ export interface Rearranger {
   inseparableIn?(file: string, meaningOf: Meanings): readonly (readonly Piece[])[];
   /** Whether a test replaces what a file exports as `name`, so that its users must go on taking it from there. */
   isReplaced(file: string, name: string): boolean;
-  /** Whether the name would mean the same if it were taken from its definition, or from a new file beside that. */
-  canRepoint(repointing: Repointing): boolean;
+  /** Why the name cannot be taken from its definition, or from a new file beside that, if so. Completes "as …". */
+  whyNotRepointed(repointing: Repointing): string | undefined;
   /** The name under which a file can import a member that it takes from a namespace today. Nothing if it cannot. */
   localFor?(file: string, namespace: string, member: string, declared: readonly Piece[]): string | undefined;
   /** Whether doing so would name an inner file of another package, which its build may not offer. */

@@ -213,7 +213,7 @@ export class Needs {
       found.file !== file &&
       this.editable.has(file) &&
       !this.linkage.whyNotRepointed(file, link.target, (member?.imported ?? imported).name) &&
-      rearranger.canRepoint({
+      !rearranger.whyNotRepointed({
         file,
         link: { specifier: statement.specifier, target: link.target },
         name: (member?.imported ?? imported).name,

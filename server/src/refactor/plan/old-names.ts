@@ -75,7 +75,7 @@ export class OldNames {
       this.mayEdit(file) &&
       !today.declarations.topLevel(file)?.byHand &&
       !today.linkage.whyNotRepointed(file, piece.file, name) &&
-      rearranger.canRepoint({ file, link, name, definition: { file: piece.file, route: [] } }) &&
+      !rearranger.whyNotRepointed({ file, link, name, definition: { file: piece.file, route: [] } }) &&
       !rearranger.entersPackage?.(file, statement, piece.file)
     );
   }

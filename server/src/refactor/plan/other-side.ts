@@ -17,6 +17,13 @@ export const namesakeIn = (needs: Needs, part: readonly Piece[]): Piece | undefi
       namesOf(needs, piece).some((name) => isNamesake(name, piece.file)),
   );
 
+/** What the file is named for or exports as its main thing, and what it does when it loads. */
+const belongsToFile = (needs: Needs, piece: Piece): boolean =>
+  piece.mainExport !== undefined ||
+  namesakeIn(needs, [piece]) !== undefined ||
+  (piece.kind === 'statement' &&
+    ![...(needs.ties.get(piece) ?? [])].some((tied) => needs.ties.get(tied)?.has(piece)));
+
 /** Whether a piece that leaves can import one that stays. */
 export const canImportBack = ({ ties, exportedAs }: Needs, user: Piece, used: Piece): boolean =>
   used.kind !== 'type' &&
@@ -47,7 +54,7 @@ export function otherSideOf(
   const own = declarations.piecesOf(file).filter(isAtHome);
   const leaving = new Set(own.filter((piece) => !staying.has(piece) && loadsTangle(piece)));
   for (const piece of leaving) {
-    if (staying.has(piece) || !movable.has(piece)) return undefined;
+    if (staying.has(piece) || !movable.has(piece) || belongsToFile(needs, piece)) return undefined;
     if (piece.kind !== 'type' && oldNames.of(piece).some(({ handover }) => !handover)) return undefined;
     for (const tied of ties.get(piece) ?? [])
       if (isAtHome(tied) && !canImportBack(needs, piece, tied)) leaving.add(tied);

@@ -37,7 +37,7 @@ function importObstacle({ needs }: Layout, need: Need, name: Namer): string | un
   const { file, user, statement, imported, definition } = need;
   const { declarations, editable, rearranger } = needs;
   if (!statement?.link || statement.isStar || definition) return undefined;
-  const { link, names, isPlain } = statement;
+  const { specifier, link, names, isPlain } = statement;
   const [importer, target] = [name(file), name(link.target)];
   if (!imported)
     return `${importer} imports ${target} for ${names.length > 0 ? 'no value' : 'its effects alone'}`;
@@ -55,9 +55,12 @@ function importObstacle({ needs }: Layout, need: Need, name: Namer): string | un
   const objection = !found
     ? 'its declaration was not found'
     : isPlain
-      ? rearranger.isReplaced(link.target, imported.name)
-        ? 'a test replaces it or spies on it'
-        : 'it might mean something else from another file'
+      ? rearranger.whyNotRepointed({
+          file,
+          link: { specifier, target: link.target },
+          name: imported.name,
+          definition: found,
+        })
       : 'that import has attributes, or a comment for a tool';
   return (
     objection &&

@@ -14,12 +14,13 @@ import {
 } from '../../analysis/loading/trace';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import { groupBy } from '../../common/group-by';
-import { memoize } from '../../common/memoize';
+import { memoize, once } from '../../common/memoize';
 import type { Range } from '../../common/range';
 import { type SourceChange, textAfter } from '../../common/source-change';
 import type { Statement } from '../../languages/load-program';
 import type { RewrittenFiles } from './rewritten';
 import { shapeOf } from './shapes';
+import { importersAmong } from './takers';
 import type { Today } from './today';
 
 export class Changed {
@@ -60,6 +61,13 @@ export class Changed {
     if (this.isNew(file)) return this.change.flatMap((edit) => (edit.file === file ? edit.like : []));
     return this.today.declarations.links(file).map(({ target }) => target);
   }
+
+  importersOf(file: string): string[] {
+    const untouched = this.today.importersOf(file).filter((importer) => !this.files.has(importer));
+    return [...untouched, ...(this.touchedImporters().get(file) ?? [])];
+  }
+
+  private readonly touchedImporters = once(() => importersAmong(this.files, this.declarations));
 
   /** The file that one of today's operations would be in. */
   homeOf(operation: Operation): string {

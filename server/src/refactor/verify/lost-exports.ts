@@ -14,7 +14,7 @@ export function isMissed(
   const losers = new Set([start]);
   for (const file of losers) {
     if (today.unseenUsesOf(file)?.mayTake(file, name) ?? true) return true;
-    for (const importer of new Set([...today.importersOf(file), ...changed.files]))
+    for (const importer of changed.importersOf(file))
       for (const taker of takersIn(changed.declarations, importer, file, name)) {
         if (taker.kind !== 'star') return true;
         if (!isKept(importer)) losers.add(importer);

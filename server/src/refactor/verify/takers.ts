@@ -13,6 +13,15 @@ export type Taker = { readonly file: string } & (
   | { readonly kind: 'whole' }
 );
 
+/** By file: those of `files` that have an import of it, of any kind. */
+export function importersAmong(files: Iterable<string>, declarations: Declarations): Map<string, string[]> {
+  const importers = new Map<string, string[]>();
+  for (const file of files)
+    for (const target of new Set(declarations.links(file).map((link) => link.target)))
+      if (!importers.get(target)?.push(file)) importers.set(target, [file]);
+  return importers;
+}
+
 /** How one importer takes what `target` exports as `name`. */
 export function takersIn(declarations: Declarations, file: string, target: string, name: string): Taker[] {
   const imports = declarations.topLevel(file)?.imports ?? [];

@@ -7,11 +7,11 @@ import { Sources } from '../../analysis/loading/sources';
 import { loadedBy, Order, Scripts, type Stretch, traceOf } from '../../analysis/loading/trace';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import type { Project } from '../../analysis/project/project';
-import { groupBy } from '../../common/group-by';
 import { memoize, once } from '../../common/memoize';
 import type { Range } from '../../common/range';
 import type { Linker } from '../../languages/language';
 import type { Rearranger } from '../../languages/rearrangement';
+import { importersAmong } from './takers';
 import { UnseenUses } from './unseen-uses';
 
 export class Today {
@@ -32,17 +32,10 @@ export class Today {
 
   /** The files with an import of any kind that leads to a file. */
   importersOf(file: string): readonly string[] {
-    return (this.linksByTarget().get(file) ?? []).map(({ importer }) => importer);
+    return this.importers().get(file) ?? [];
   }
 
-  private readonly linksByTarget = once(() => {
-    const { declarations } = this;
-    const links = declarations.files.flatMap((importer) => {
-      const targets = new Set(declarations.links(importer).map(({ target }) => target));
-      return Array.from(targets, (target) => ({ importer, target }));
-    });
-    return groupBy(links, ({ target }) => target);
-  });
+  private readonly importers = once(() => importersAmong(this.declarations.files, this.declarations));
 
   /** Nothing if the file's language is not untangled. */
   rearrangerOf(file: string): Rearranger | undefined {

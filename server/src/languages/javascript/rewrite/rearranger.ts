@@ -104,8 +104,8 @@ export class ScriptRearranger implements Rearranger {
     return this.rule.mocks().replaces(file, name);
   }
 
-  canRepoint(repointing: Repointing): boolean {
-    return this.rule.allows(repointing);
+  whyNotRepointed(repointing: Repointing): string | undefined {
+    return this.rule.objectionTo(repointing);
   }
 
   localFor(file: string, namespace: string, member: string, declared: readonly Piece[]): string | undefined {

@@ -6,7 +6,7 @@ import { numbered, subjectsOf } from '../../subjects';
 export const rearranger: Rearranger = {
   whyKeptWhole: (file) => (/\/migrations\/|_pb2(_grpc)?\.py$/.test(file) ? 'generated' : undefined),
   isReplaced: () => false,
-  canRepoint: () => true,
+  whyNotRepointed: () => undefined,
   fitsIn: () => true,
   pathsFor(pieces, names) {
     const [{ file }] = pieces;

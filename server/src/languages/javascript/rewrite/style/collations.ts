@@ -4,7 +4,7 @@ import { once } from '../../../../common/memoize';
 export type Compare<Item> = (a: Item, b: Item) => number;
 
 /** A tool that sorts in a way of its own. */
-export type Sorter = 'biome' | 'simple-import-sort' | 'sort-imports';
+export type Sorter = 'biome' | 'simple-import-sort' | 'sort-imports' | 'typescript';
 
 export interface Collation<Item = string> {
   readonly compare: Compare<Item>;
@@ -63,7 +63,7 @@ const BY_PATH: readonly Collation[] = [
   { compare: byKey(withFoldersFirst, naturally), of: 'simple-import-sort' },
   { compare: byFolder(letterByLetter), of: 'biome' },
   { compare: byFolder(byCodeUnit) },
-  { compare: ignoringCase },
+  { compare: ignoringCase, of: 'typescript' },
   { compare: byCodeUnit },
   { compare: naturally },
 ];

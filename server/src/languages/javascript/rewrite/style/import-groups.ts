@@ -32,6 +32,7 @@ function kindsOfImport(ownPrefixes: ReadonlySet<string>): Test[] {
     ({ specifier }) => specifier.includes(':'),
     ({ specifier }) => specifier.startsWith('..'),
     ({ specifier }) => /^\.\/?$|^\.\/index(\.\w+)?$/.test(specifier),
+    ({ specifier }) => specifier === '.',
     ({ specifier }) => /\.(s?[ac]ss|less|styl)$/.test(specifier),
     ({ onlyTypes }) => onlyTypes,
     ({ isForEffect }) => isForEffect,
@@ -66,9 +67,9 @@ export function groupsOf(
   const divide = (lists: readonly (readonly Entry[])[]): Groups => {
     const pairs = lists.flatMap(pairsIn);
     const sorting = sortingOf(lists);
-    // In a few imports, one pair is all that can show a group. Among hundreds it is chance, unless a blank line marks it.
-    const minPairs = (isParted?: boolean): number =>
-      isParted ? 1 : Math.min(ENOUGH_PAIRS, Math.ceil((pairs.length + 1) / 100));
+    // In a few imports, one pair is all that can show a group. Among hundreds it is chance, unless something marks it.
+    const minPairs = (isMarked: boolean): number =>
+      isMarked ? 1 : Math.min(ENOUGH_PAIRS, Math.ceil((pairs.length + 1) / 100));
     const usual = bestSplit(kinds, pairs, minPairs, sorting);
     const unusual = usual?.misses === 0 ? undefined : bestSplit(special, pairs, () => ENOUGH_PAIRS, sorting);
     const best = unusual && unusual.doubt < (usual?.doubt ?? Infinity) / 2 ? unusual : usual;
@@ -88,7 +89,7 @@ export function groupsOf(
 function bestSplit(
   tests: readonly Test[],
   pairs: readonly Pair[],
-  minPairs: (isParted?: boolean) => number,
+  minPairs: (isMarked: boolean) => number,
   sorting: Compare<Sortable> | undefined,
 ): { isFirst: Test; isParted?: boolean; misses: number; doubt: number } | undefined {
   const splits = tests.flatMap((test) => {
@@ -96,7 +97,9 @@ function bestSplit(
     const passingFirst = across.filter(([a]) => test(a)).length;
     const misses = Math.min(passingFirst, across.length - passingFirst);
     const isParted = partedIn(across);
-    if (across.length < minPairs(isParted) || !isRule(misses, across.length)) return [];
+    // Where all else is sorted, an exception that always goes one way has a reason.
+    const isMarked = isParted === true || (sorting !== undefined && misses === 0);
+    if (across.length < minPairs(isMarked) || !isRule(misses, across.length)) return [];
     const unsorted = across.filter((pair) => !sorting || !areSortable(pair) || sorting(...pair) > 0);
     if (!isParted && isRule(unsorted.length, across.length)) return [];
     const isPassingFirst = passingFirst > misses;

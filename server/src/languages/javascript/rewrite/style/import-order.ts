@@ -38,6 +38,8 @@ export class ImportOrder {
   readonly evidence: number;
   readonly looksEnforced: boolean;
   private readonly groups: Groups;
+  /** Only TypeScript's own "organize imports" does. */
+  private readonly sortsEffects: boolean;
   /** Of two imports from one file. */
   private readonly hasTypesLast: boolean;
 
@@ -62,6 +64,7 @@ export class ImportOrder {
     const { groups, divided } = groupsOf(runs, ownPrefixes, (lists) => fitOf(lists).compare);
     const { compare, misses, count } = fitOf(divided);
     this.groups = groups;
+    this.sortsEffects = sorters.includes('typescript');
     this.sorting = count > 0 || sorters.length > 0 || likely ? compare : undefined;
     this.evidence = compare ? count : 0;
     this.looksEnforced = count >= PAIRS_OF_A_TOOL && misses <= count / 100;
@@ -74,7 +77,7 @@ export class ImportOrder {
   compare(a: Sortable, b: Sortable): number {
     const { split } = groupAround(this.groups, a, b);
     if (split) return split.isFirst(a) ? -1 : 1;
-    if (!this.sorting || !areSortable([a, b])) return 0;
+    if (!this.sorting || !(this.sortsEffects || areSortable([a, b]))) return 0;
     return this.sorting(a, b) || (Number(a.onlyTypes) - Number(b.onlyTypes)) * (this.hasTypesLast ? 1 : -1);
   }
 
@@ -111,7 +114,7 @@ export class ImportOrder {
 
   /**
    * The index at which the fewest of `others` are on the wrong side of an item, and of those the nearest to `from`.
-   * It passes no import for effect unless that is of another group, as no linter would.
+   * It passes no import for effect that ties with it, as no linter would.
    */
   private placeOf(item: Sortable, others: readonly Sortable[], from: number): number {
     let best = { at: from, gain: 0 };

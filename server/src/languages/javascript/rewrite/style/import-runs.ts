@@ -67,6 +67,6 @@ function follows({ parts }: ScriptOutline, previous: Clause, clause: Clause): bo
   });
 }
 
-/** No tool sorts imports for effect among themselves, as their order is their meaning. */
+/** Hardly a tool sorts imports for effect, as their order is their meaning. */
 export const areSortable = ([a, b]: readonly [Sortable, Sortable]): boolean =>
   !a.isForEffect && !b.isForEffect;

@@ -4,7 +4,7 @@ import { ancestorsOf, childOf, isInside } from '../../../../common/paths';
 import type { Sorter } from './collations';
 
 const CONFIGURATION =
-  /^(package\.json|\.eslintrc(\.\w+)?|eslint\.config\.\w+|\.oxlintrc\.json|\.?(biome|dprint)\.jsonc?)$/;
+  /^(package\.json|\.eslintrc(\.\w+)?|eslint\.config\.\w+|\.ox(lint|fmt)rc\.jsonc?|\.?(biome|dprint)\.jsonc?)$/;
 /** After a rule's name: any level but off. */
 const IS_ON = String.raw`["']?\s*:(?!\s*\[?\s*["']?(off|OFF|0)\b)`;
 const MAX_LEN =
@@ -31,6 +31,7 @@ export function lintRulesIn(start: string, tree: FileTree): LintRules {
     biome:
       files.some((file) => /biome\.jsonc?$/.test(file)) &&
       !has(String.raw`"(organizeImports|assist)"\s*:\s*("off"|\{\s*"enabled"\s*:\s*false)`),
+    typescript: has('prettier-plugin-organize-imports'),
     'simple-import-sort': has('simple-import-sort'),
     'sort-imports': has(String.raw`(?<![\w/-])sort-imports${IS_ON}`),
   };
@@ -39,10 +40,12 @@ export function lintRulesIn(start: string, tree: FileTree): LintRules {
     sorters,
     ordersImports:
       isUsed.biome ||
+      isUsed.typescript ||
       isUsed['simple-import-sort'] ||
       (isUsed['sort-imports'] && !has(String.raw`ignoreDeclarationSort["']?\s*:\s*true`)) ||
       has(`(import(-x)?/order|perfectionist/sort-imports)${IS_ON}`) ||
-      has('prettier-plugin-(sort|organize)-imports|plugins.dprint.dev/typescript'),
+      has('[sS]ortImports"\\s*:\\s*(true|\\{)') ||
+      has('prettier-plugin-sort-imports|plugins.dprint.dev/typescript'),
     width: Number(MAX_LEN.exec(text)?.[1]) || undefined,
     inlinesTypes: has('inline-type-imports|prefer-inline'),
   };

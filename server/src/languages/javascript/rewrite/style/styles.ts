@@ -1,10 +1,8 @@
 // How each file of a workspace is to write imports. The file itself is asked first, then the formatter, then its package.
 import type { FileTree } from '../../../../common/file-tree';
 import { memoize, once } from '../../../../common/memoize';
-import { ancestorsOf, folderOf, isInside } from '../../../../common/paths';
-import { isTest } from '../../../entry';
+import { folderOf } from '../../../../common/paths';
 import { indentAt, lineEndOf } from '../../../fix';
-import { isJavaScriptSource } from '../../dialect';
 import type { ScriptOutline } from '../../outline/outline';
 import type { Clause } from '../../outline/syntax';
 import { isRelative, type Resolver } from '../../resolve/resolver';
@@ -17,9 +15,8 @@ import { ImportOrder } from './import-order';
 import { runsOf } from './import-runs';
 import { type LintRules, lintRulesIn } from './lint-rules';
 import { type NameSorter, nameSorterOf } from './name-order';
+import { importersAmong, sampleOf } from './sample';
 
-/** Enough files to show a package's rules, and few enough to parse while the user waits for a quick fix. */
-const SAMPLE_SIZE = 120;
 const USUAL_WIDTHS = [80, 100, 120];
 /** Fewer imports than this are often sorted by chance. */
 const MIN_PAIRS_IN_FILE = 2;
@@ -133,7 +130,9 @@ export class Styles {
 
   private readonly packageAt = memoize((home: string): PackageStyle => {
     const rules = lintRulesIn(home, this.tree);
-    const sample = once(() => this.sampleOf(home));
+    const sample = once(() =>
+      sampleOf(home, this.importers(), this.sources, this.tree.root).map((file) => this.outlineOf(file)),
+    );
     const ownPrefixes = once(() => {
       const specifiers = sample().flatMap(({ file }) =>
         this.sources.links(file).map(({ specifier }) => specifier),
@@ -166,23 +165,7 @@ export class Styles {
     };
   });
 
-  private readonly importers = once(() =>
-    this.sources.files.filter(
-      (file) =>
-        isJavaScriptSource(file) && this.sources.links(file).length > 0 && !isTest(this.tree.root, file),
-    ),
-  );
-
-  /** Files from all over a package, or from the folders around a small one. Tests are often held to other rules. */
-  private sampleOf(home: string): ScriptOutline[] {
-    let files: string[] = [];
-    for (const folder of ancestorsOf(home)) {
-      files = this.importers().filter((file) => isInside(file, folder));
-      if (files.length >= SAMPLE_SIZE / 2 || folder === this.tree.root) break;
-    }
-    const step = Math.ceil(files.length / SAMPLE_SIZE);
-    return files.filter((_, index) => index % step === 0).map((file) => this.outlineOf(file));
-  }
+  private readonly importers = once(() => importersAmong(this.sources, this.tree.root));
 
   outlineOf(file: string): ScriptOutline {
     return this.sources.outline(file) as ScriptOutline;

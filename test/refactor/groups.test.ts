@@ -49,6 +49,14 @@ describe('what leaves a file', () => {
     assert.deepEqual(Object.keys(homes(files)), ['import-map.js']);
   });
 
+  it('is named for its old file if its names share nothing, also where that is an index', () => {
+    const files = Object.entries(shop(functions('trim', 'wrap'), ['trim, wrap'])).map(([name, text]) => [
+      name.endsWith('.js') ? `text/${name.replace('shop', 'index')}` : name,
+      text.replaceAll('shop.js', 'index.js'),
+    ]);
+    assert.deepEqual(Object.keys(homes(Object.fromEntries(files))), ['text/text-helpers.js']);
+  });
+
   it("follows the project's case, whatever its own folder shows", () => {
     const others = { 'a/oneThing.js': '', 'a/twoThings.js': '', 'odd-one.js': '' };
     assert.deepEqual(Object.keys(homes(shop(functions('padLeft'), ['padLeft'], others))), ['padLeft.js']);

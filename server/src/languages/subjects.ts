@@ -57,8 +57,9 @@ export function subjectOf(pieces: readonly Piece[], names: readonly string[]): s
   if (lead !== undefined) return wordsOf(lead);
   const shared = sharedWords(names);
   if (shared.length > 1) return shared;
+  if (shared.length === 0 || generalWordFor(pieces, names) === 'constants') return undefined;
   // One word will do if it says what the things are or what all of them do, and the old file does not say it.
-  const [own, word] = [wordsOfFile(pieces[0].file), singular(shared.at(0) ?? '')];
+  const [own, word] = [wordsOfFile(pieces[0].file), singular(shared[0])];
   const isNoun = names.some((name) => topicsOf(name).at(-1) === word);
   const isVerb = names.every((name) => name.startsWith(word));
   if (!(isNoun || isVerb) || wordsOfPlace(pieces[0].file).has(word)) return undefined;

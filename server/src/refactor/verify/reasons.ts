@@ -1,4 +1,5 @@
 // An objection in words. It quotes the code that it is about.
+import type { State } from '../../analysis/loading/footprints/footprint';
 import { Lines } from '../../common/lines';
 import { relativePath } from '../../common/paths';
 import type { Range } from '../../common/range';
@@ -32,13 +33,15 @@ export function reasonFor(objection: Objection, today: Today): string {
 }
 
 function predicateOf(objection: Objection, today: Today, name: (file: string) => string): string {
+  const called = ({ name: own, owner }: State): string | undefined =>
+    own === 'default' && owner ? `the default export of ${name(owner.file)}` : own;
   switch (objection.kind) {
     case 'early-use':
-      return `${objection.breaks ? 'would' : 'might'} use ${objection.variable.name} before it is initialised`;
+      return `${objection.breaks ? 'would' : 'might'} use ${called(objection.variable)} before it is initialised`;
     case 'no-longer-early':
-      return `may use ${objection.variable.name} before it is initialised today, and would no longer`;
+      return `may use ${called(objection.variable)} before it is initialised today, and would no longer`;
     case 'overtakes':
-      return `would run before ${objection.variable.name} is initialised, and may call a function that uses it`;
+      return `would run before ${called(objection.variable)} is initialised, and may call a function that uses it`;
     case 'unprovided':
       return `would run before ${name(objection.provider.file)} provides ${objection.name}`;
     case 'lost':

@@ -100,8 +100,8 @@ const LODASH = { 'debounce throttle': wrapsWithOptions, 'memoize once': wraps };
 
 /** Each of its functions is also a file and a package of its own. */
 const LODASH_PARTS = tableOf(LODASH).flatMap(([name, builtIn]) =>
-  ['lodash/', 'lodash-es/', 'lodash.'].map(
-    (prefix) => [prefix + name, tableOf({ default: builtIn })] as const,
+  [`lodash/${name}`, `lodash/${name}.js`, `lodash-es/${name}`, `lodash.${name}`].map(
+    (specifier) => [specifier, tableOf({ default: builtIn })] as const,
   ),
 );
 

@@ -53,6 +53,15 @@ describe('a file that a test mocks', () => {
     }
   });
 
+  it('goes on exporting what a test takes from the real module', () =>
+    assertMoves(
+      {
+        ...mocked(PARTIAL.importActual('run'), `const { pad } = await vi.importActual('./hub.js');`),
+        ...PINNED,
+      },
+      { has: { 'hub.js': /export .*\bpad\b/ } },
+    ));
+
   it('keeps a function that calls a replaced one, as an import would give it the mock', () =>
     assertMoves(
       {

@@ -161,6 +161,22 @@ describe('two imports of one file', () => {
   });
 });
 
+describe('an import of types under `prefer-inline`', () => {
+  const files = {
+    '.eslintrc.json': '{ "rules": { "import/consistent-type-specifier-style": ["error", "prefer-inline"] } }',
+    'hub.ts': `${VIEW}export type Size = number;\nexport const pad = (): Size => 1;\nexport const run = (): Size => view();\n`,
+    'view.ts': `import { pad } from './hub.js';\nexport const view = () => pad() + Number(import.meta);\n`,
+    'all.ts': NO_NEIGHBOUR['all.js'],
+  };
+
+  it('marks each name', () => assertMoves(typed(files), { has: { 'pad.ts': /^import \{ type Size \}/ } }));
+
+  it('stays an `import type` where marks would load the file', () =>
+    assertMoves(typed(files, { verbatimModuleSyntax: true }), {
+      has: { 'pad.ts': /^import type \{ Size \}/ },
+    }));
+});
+
 describe('a line that `export` would make too long', () => {
   const long = (start: string, end: string) => `${start.padEnd(78 - end.length, 'x')}${end}\n`;
   const files = {

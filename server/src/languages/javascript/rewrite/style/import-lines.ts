@@ -21,6 +21,7 @@ interface Context {
   readonly former: readonly Entry[];
   readonly style: Style;
   readonly sortNames: NameSorter;
+  readonly marksEachType: boolean;
   /** Of two imports that become one, the first has to stay, as it is the one that loads the file. */
   readonly keepsOrder: boolean;
   isChanged(entry: Entry): boolean;
@@ -78,9 +79,11 @@ function canShare(entries: readonly Entry[], { inlinesTypes }: Style): boolean {
 
 function rewritten(
   group: readonly Entry[],
-  { specifier, onlyTypes, clause }: Entry,
-  { outline: { text }, former, style, sortNames }: Context,
-): Pick<Line, 'names' | 'text'> {
+  { specifier, clause }: Entry,
+  { outline: { text }, former, style, sortNames, marksEachType }: Context,
+): Pick<Line, 'names' | 'onlyTypes' | 'text'> {
+  const onlyTypes =
+    clause.onlyTypes && !(marksEachType && clause.names.every(({ isInBraces }) => isInBraces));
   const all = group.flatMap((entry) =>
     entry.clause.names.map((name) => ({ ...name, isType: !onlyTypes && (name.isType || entry.onlyTypes) })),
   );
@@ -92,6 +95,7 @@ function rewritten(
   const declarations = declarationsFor(clause.keyword, { specifier, names, onlyTypes }, style);
   return {
     names,
+    onlyTypes,
     text:
       text.slice(commented.start, commented.clause.start) +
       declarations.join(style.lineEnd) +

@@ -15,6 +15,8 @@ export interface LintRules {
   /** Whether some tool objects to imports that are out of order. */
   readonly ordersImports: boolean;
   readonly inlinesTypes: boolean;
+  /** Whether it forbids `import type { A }`, and wants `import { type A }`. */
+  readonly forbidsImportType: boolean;
   /** That of `max-len`. */
   readonly width?: number;
 }
@@ -47,6 +49,7 @@ export function lintRulesIn(start: string, tree: FileTree): LintRules {
       has('[sS]ortImports"\\s*:\\s*(true|\\{)') ||
       has('prettier-plugin-sort-imports|plugins.dprint.dev/typescript'),
     width: Number(MAX_LEN.exec(text)?.[1]) || undefined,
+    forbidsImportType: has(String.raw`consistent-type-specifier-style${IS_ON}[^\]]{0,40}prefer-inline`),
     inlinesTypes: has('inline-type-imports|prefer-inline'),
   };
 }

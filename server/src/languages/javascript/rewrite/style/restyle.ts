@@ -95,6 +95,7 @@ function runEdit(run: readonly Entry[], { old, outline, styles, keepsOrder, isCh
     former,
     style,
     sortNames: styles.nameSorterOf(old.file),
+    marksEachType: keyword === 'import' && styles.marksEachType(old.file),
     keepsOrder: !mayMove,
     isChanged: ({ clause }) => isChanged(clause),
   });

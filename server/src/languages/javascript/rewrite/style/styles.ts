@@ -73,6 +73,12 @@ export class Styles {
     return this.ordersOf(file)(keyword)[isNew ? 'inNewFile' : 'kept'];
   }
 
+  /** Whether an import of nothing but types marks each. It cannot where the compiler would then keep it, and load the file. */
+  marksEachType(file: string): boolean {
+    const { verbatimModuleSyntax, preserveValueImports } = this.resolver.originOf(file).config?.options ?? {};
+    return this.packageAround(file).rules.forbidsImportType && !verbatimModuleSyntax && !preserveValueImports;
+  }
+
   nameSorterOf(file: string): NameSorter {
     return this.packageAround(file).nameSorter();
   }

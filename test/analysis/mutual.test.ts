@@ -38,6 +38,7 @@ const STYLES: Record<string, [b: string, use?: string]> = {
     'function B() {} B.prototype.g = function () { CALL; }; module.exports = B; const h = () => a.f();',
     'new b().g()',
   ],
+  'a function with members': ['module.exports = () => CALL; module.exports.h = () => a.f();', 'b()'],
   'a nested object': ['exports.in = {}; exports.in.g = () => CALL; exports.in.h = () => a.f();', 'b.in.g()'],
   'a branch': ['if (a) { exports.g = () => CALL; } exports.h = () => a.f();'],
   'a mixin without imports': [

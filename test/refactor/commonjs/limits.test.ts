@@ -85,6 +85,16 @@ describe('a CommonJS export stays where it is', () => {
     });
 });
 
+describe('a spy on a CommonJS export', () => {
+  const spying = (name: string) =>
+    program(WIDTH, `const stub = (object, key) => { object[key] = () => 1; };\nstub(app, '${name}');`);
+
+  it('keeps that one in place', () =>
+    assertRewrites({ files: spying('width'), run: 'main.js', args: ALL, isRefused: true }));
+  it('lets the others move', () =>
+    assertRewrites({ files: spying('start'), run: 'main.js', args: ALL, frees: true }));
+});
+
 describe('the verdict on a step in CommonJS', () => {
   const verdicts = (files: string | Record<string, string>) =>
     untangle(files).steps.map(({ safe, reason }) => reason ?? safe);

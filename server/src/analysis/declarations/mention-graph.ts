@@ -149,8 +149,11 @@ class DeclarationIndex {
   private targetsOf(file: string, reference: Reference, path?: Path): Targets {
     const { declarations } = this;
     const { mention, binding, pieces, member } = reference;
-    const follow = (start: Path): Targets =>
-      this.targetsAt(pathTo(start, ...membersAfter(declarations.text(file), mention)));
+    const text = declarations.text(file);
+    const follow = (start: Path): Targets => {
+      const end = pathTo(start, ...membersAfter(text, mention));
+      return isPlainCall(text, mention) ? this.targetsOfCall(end) : this.targetsAt(end);
+    };
     const target = binding?.statement.link?.target;
     if (path) return follow(path);
     if (target && this.files.has(target) && declarations.unparsed.has(target))
@@ -167,6 +170,15 @@ class DeclarationIndex {
     const isInline = target && binding.imported.local === undefined;
     if (isInline) return this.targetsAt({ file: target, names: [WHOLE_EXPORTS] });
     return follow({ file, names: [mention.name] });
+  }
+
+  /** To call a function is not to use the members that were put on it, though it may make an instance of itself. */
+  private targetsOfCall(path: Path): Targets {
+    const { steps, missing } = this.objects.walk(path);
+    const isDeclared =
+      !missing &&
+      steps[steps.length - 1].some((slot) => slot.sameAs.length === 0 && this.declaring(slot).length > 0);
+    return this.targetsAt(isDeclared ? pathTo(path, 'prototype') : path);
   }
 
   private targetsAt(path: Path): Targets {
@@ -202,6 +214,13 @@ class DeclarationIndex {
       (code) => this.declared.get(code) ?? [],
     );
   }
+}
+
+const CALL = /(?:\s*\??\.\s*[\w$]+)*\(/y;
+
+function isPlainCall(text: string, { start, end }: Range): boolean {
+  CALL.lastIndex = end;
+  return CALL.test(text) && !text.endsWith('new ', start);
 }
 
 const isListed = ({ assignments }: Slot): boolean =>

@@ -97,9 +97,11 @@ export function remainderLines(
   if (cycle.length === 0) return [`${title}: ${whyLeft(layout, files, name)}`];
   const declared = (each: Declaration): string => `${name(layout.homeOf(each.piece))}#${each.name}`;
   const others = files.length - mutualFiles.length;
+  // One mention of an object as a whole leads to all its members.
+  const mentions = Array.from(groupBy(cut, ({ references }) => references[0]).values(), ([first]) => first);
   const names = [
     ...new Set(
-      cut.map(
+      mentions.map(
         ({ from, to }) =>
           `${to.name === WHOLE_EXPORTS ? name(to.file) : to.name} in ${name(layout.homeOf(from.piece))}`,
       ),

@@ -2,13 +2,15 @@
 import { groupBy } from '../../../common/group-by';
 import { once } from '../../../common/memoize';
 import type { Taking } from '../../exports-object';
-import { childrenOf, nodesIn } from '../outline/nodes';
+import { calleeName, childrenOf, constantText, nodesIn } from '../outline/nodes';
 import type { Scope } from '../outline/scope';
 import type { Name, Node } from '../outline/syntax';
 
 export type ObjectUse = Pick<Taking, 'path' | 'use'>;
 
 const UPDATES = new Set(['++', '--', 'delete']);
+/** As in `sinon.stub(object, 'name')`. */
+const SPYING = /^(stub|spy|spyOn|replace|replaceProperty|method|defineProperty)$/;
 const TESTS = new Set(['typeof', '!', 'instanceof', '===', '!==']);
 
 /** All the nodes of a file, each with the one that holds it. */
@@ -59,6 +61,12 @@ export class Tree {
       path.push(parent.key.name);
     }
     if (this.isAssigned(node)) return [{ path, use: 'assigned' }];
+    const spied =
+      parent?.type === 'call' &&
+      parent.args[0] === node &&
+      SPYING.test(calleeName(parent)) &&
+      constantText(parent.args[1]);
+    if (spied) return [{ path: [...path, spied], use: 'assigned' }];
     const target =
       parent?.type === 'variables' && parent.declarators.find(({ value }) => value === node)?.target;
     if (target && target.type === 'object')

@@ -10,6 +10,13 @@ export interface Access {
   readonly members: readonly string[];
 }
 
+/** When an exports object is `taken`, and when an export is `read` from it. Each is absent if that happens at the use. */
+interface Copying {
+  readonly taken?: number;
+  readonly read?: number;
+}
+
+const ALWAYS = -Infinity;
 /** A time is a stretch's index times this, plus an offset. No file that is parsed is so long. */
 const STRETCH = 2 ** 26;
 /** Re-exports can form a loop. */
@@ -47,49 +54,54 @@ export class Timeline {
     );
   }
 
-  /** Whether an access gives at some time what it would give if no file were on a cycle. */
-  isReady({ file, local, members }: Access, time: number, hops = 0): boolean {
-    if (local === undefined)
-      return this.isExported(file, members, { taken: time, read: time, used: time }, hops);
+  /** The time from which on an access gives what it would give if no file were on a cycle. Infinity for never. */
+  readyFrom({ file, local, members }: Access, hops = 0): number {
+    if (local === undefined) return this.exportedFrom(file, members, {}, hops);
     const binding = this.declarations.importedIn(file).get(local);
-    if (!binding) return true;
+    if (!binding) return ALWAYS;
     const { statement, imported } = binding;
     const isCopy = this.declarations.topLevel(file)?.exportsObject !== undefined;
     const taken = this.timeOf(file, isCopy ? statement.end : 0);
-    if (isCopy && taken > time) return false;
-    if (!statement.link) return true;
     const path = imported.name === '*' ? members : [imported.name, ...members];
-    const read = isCopy && imported.name !== '*' ? taken : time;
-    return this.isExported(statement.link.target, path, { taken, read, used: time }, hops);
+    const read = isCopy && imported.name !== '*' ? taken : undefined;
+    const exported = statement.link
+      ? this.exportedFrom(statement.link.target, path, { taken, read }, hops)
+      : ALWAYS;
+    return Math.max(exported, isCopy ? taken : ALWAYS);
   }
 
-  /** The exports object is `taken` at one time, the first of the path is `read` from it at another, and the rest is `used` at a third. */
-  private isExported(
+  private exportedFrom(
     file: string,
     path: readonly string[],
-    { taken, read, used }: Record<'taken' | 'read' | 'used', number>,
+    { taken, read }: Copying,
     hops: number,
-  ): boolean {
+  ): number {
     const top = this.declarations.topLevel(file);
     const object = top?.exportsObject;
-    const hasFinished = (time: number): boolean => this.timeOf(file, Infinity) <= time;
+    const passes = (offset: number, copied: number | undefined): number => {
+      const time = this.timeOf(file, offset);
+      return copied === undefined ? time : time <= copied ? ALWAYS : Infinity;
+    };
     // What is not listed may come at any point. An ES module's object is the same throughout.
-    if (!object || object.whyOpen || hops > MAX_HOPS) return hasFinished(object ? taken : read);
-    if (object.replacedAt !== undefined && this.timeOf(file, object.replacedAt) > taken) return false;
+    if (!object || object.whyOpen || hops > MAX_HOPS) return passes(Infinity, object ? taken : read);
 
     const [name, ...rest] = path;
     const entry = object.entries.get(name);
-    if (entry && this.timeOf(file, entry.readyAt) > read) return false;
+    const own = Math.max(
+      object.replacedAt === undefined ? ALWAYS : passes(object.replacedAt, taken),
+      entry ? passes(entry.readyAt, read) : ALWAYS,
+    );
     const local = entry && top.exports.get(name);
-    if (local !== undefined) return this.isReady({ file, local, members: rest }, used, hops + 1);
-    const via = name === undefined ? undefined : this.declarations.findExport(file)(name)?.route.at(0)?.via;
-    if (!via?.link) return entry !== undefined || hasFinished(read);
+    if (local !== undefined) return Math.max(own, this.readyFrom({ file, local, members: rest }, hops + 1));
+    const via = path.length > 0 ? this.declarations.findExport(file)(name)?.route.at(0)?.via : undefined;
+    if (!via?.link) return entry ? own : Math.max(own, passes(Infinity, read));
+
     const passed = via.names.find(({ exportedAs }) => exportedAs === name)?.name ?? name;
     const copied = this.timeOf(file, via.end);
-    const times = { taken: copied, read: passed === '*' ? used : copied, used };
-    return (
-      copied <= read &&
-      this.isExported(via.link.target, passed === '*' ? rest : [passed, ...rest], times, hops + 1)
-    );
+    const beyond =
+      passed === '*'
+        ? this.exportedFrom(via.link.target, rest, { taken: copied }, hops + 1)
+        : this.exportedFrom(via.link.target, [passed, ...rest], { taken: copied, read: copied }, hops + 1);
+    return Math.max(own, passes(via.end, read), beyond);
   }
 }

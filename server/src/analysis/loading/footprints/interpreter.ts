@@ -10,6 +10,9 @@ import type { StatementRun } from './run';
 /** Instructions in one run of a statement. */
 export const MAX_STEPS = 50_000;
 
+/** In CommonJS, whose prototypes and options are built step by step, each further value makes every step slower. */
+const MAX_VALUES = 32;
+
 export function interpret(run: StatementRun, activation: Activation, code: readonly Instruction[]): void {
   const stack: Values[] = [];
   for (const instruction of code) {
@@ -17,6 +20,8 @@ export function interpret(run: StatementRun, activation: Activation, code: reado
     if (run.calls.length === 0 && 'at' in instruction) run.at = instruction.at;
     const result = step(run, activation, instruction, stack);
     if (result) stack.push(result);
+    if (result && result.length > MAX_VALUES && run.world.required.isCommonJs(activation.file))
+      run.steps = MAX_STEPS + 1;
   }
 }
 

@@ -103,14 +103,21 @@ export class Manner {
   /** The name's own requiring, or else one of the file's that takes a name. */
   private modelFor(name: WantedName): Requiring | undefined {
     const named = this.module.requirings.filter(({ names }) => names.length > 0);
-    return this.requiringOf(name) ?? named.find(({ names }) => names[0].name !== '*') ?? named.at(0);
+    return (
+      this.requiringOf(name) ??
+      named.find(({ pattern }) => pattern) ??
+      named.find(({ names }) => names[0].name !== '*') ??
+      named.at(0)
+    );
   }
 
   /** Code with `var` may have to run where there are no patterns. */
   private usesPatterns(model: Requiring | undefined): boolean {
-    const takingNames = [model, ...this.module.requirings].find((each) =>
-      each?.names.some(({ name }) => name !== '*'),
-    );
+    const takingNames = [
+      model,
+      ...this.module.requirings.filter(({ pattern }) => pattern),
+      ...this.module.requirings,
+    ].find((each) => each?.names.some(({ name }) => name !== '*'));
     return takingNames ? takingNames.pattern !== undefined : this.keywordOf(model) !== 'var';
   }
 

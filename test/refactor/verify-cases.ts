@@ -674,6 +674,33 @@ const BUILDERS: Record<string, VerifyCase> = {
   },
 };
 
+/** main.js loads hub.cjs, which is changed to require b.cjs before a.cjs, or the other way round. */
+const requiring = (first: string, second: string) => {
+  const hub = (...names: string[]) => names.map((name) => `require('./${name}.cjs');\n`).join('');
+  return {
+    before: {
+      'main.js': `import './hub.cjs';\nimport { show } from './b.cjs';\nconsole.log(show());`,
+      'hub.cjs': hub(first, second),
+      'a.cjs': `require('./b.cjs');\nexports.unit = 8;`,
+      'b.cjs': `const { unit } = require('./a.cjs');\nexports.show = () => unit;`,
+    },
+    after: { 'hub.cjs': hub(second, first) },
+  };
+};
+
+const READINESS: Record<string, VerifyCase> = {
+  'a name would be copied before it is exported': {
+    ...requiring('b', 'a'),
+    verdict: 'broken',
+    reason: /\(b\.cjs:2\) would use an export that is taken before it is there/,
+  },
+  'a name that stays undefined would get its value': {
+    ...requiring('a', 'b'),
+    verdict: 'review',
+    reason: /before it is there today/,
+  },
+};
+
 export const CASES: Record<string, Record<string, VerifyCase>> = {
   'what names mean': NAMES,
   'exports that go, and namespaces': HANDOVERS,
@@ -682,4 +709,5 @@ export const CASES: Record<string, Record<string, VerifyCase>> = {
   'early uses': EARLY,
   'what loads at all': LOADS,
   'ways in': WAYS_IN,
+  'when required names are ready': READINESS,
 };

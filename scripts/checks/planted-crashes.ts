@@ -101,7 +101,9 @@ function tryPlants(name: string, count: number, seed: number): Tally {
     tally.wrong += wrong.length;
     if (crashes && subject.main.endsWith('.js')) {
       const { outcome, words } = tryRepair(subject, project);
-      console.log(`  ${outcome === 'falselyRepaired' ? 'FALSELY REPAIRED' : outcome} after ${fault} in ${file}: ${words}`);
+      console.log(
+        `  ${outcome === 'falselyRepaired' ? 'FALSELY REPAIRED' : outcome} after ${fault} in ${file}: ${words}`,
+      );
       tally[outcome]++;
     }
     write(file, original);

@@ -18,7 +18,9 @@ export function tryRepair(subject: Subject, project: Project): Trial {
   const { change } = plan.take(plan.steps, true);
   const claimed = plan.steps.flatMap(({ repaired }) => repaired).filter(({ code }) => code === 'load-crash');
   const entries = new Set(claimed.map(({ hazard }) => path.relative(subject.root, hazard.entry)));
-  const steps = plan.steps.map((step) => `${plan.titleOf(step)} (${step.doubt ? 'review' : 'safe'})`).join('. ');
+  const steps = plan.steps
+    .map((step) => `${plan.titleOf(step)} (${step.doubt ? 'review' : 'safe'})`)
+    .join('. ');
   const reason = plan.unrepaired.at(0)?.reason;
 
   for (const edit of change) fs.writeFileSync(edit.file, textAfter(edit));

@@ -66,7 +66,9 @@ export class Arrangement {
 
     this.endsOf = (need) => [
       need.user ? pieceVertex(need.user) : fileVertex(need.file),
-      need.piece ? pieceVertex(need.piece) : fileVertex(need.definition?.file ?? need.statement?.link?.target),
+      need.piece
+        ? pieceVertex(need.piece)
+        : fileVertex(need.definition?.file ?? need.statement?.link?.target),
     ];
 
     const { inner } = layout.needs;

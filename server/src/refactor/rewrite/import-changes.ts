@@ -70,7 +70,8 @@ function renamingsFor(layout: Layout, held: readonly Need[]): Renaming[] {
     return layout.needs.declarations
       .references(user)
       .filter(
-        (each) => each.binding?.imported === imported && each.throughNamespace === name && each.isValue === isValue,
+        (each) =>
+          each.binding?.imported === imported && each.throughNamespace === name && each.isValue === isValue,
       )
       .map(({ mention }) => ({ user, mention, local }));
   });

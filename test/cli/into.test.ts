@@ -86,6 +86,43 @@ describe('untangle --into', function () {
     }
   });
 
+  it('lets the code of one file share a new one', async () => {
+    const user = (name: string, used: string) =>
+      `import { ${used} } from './hub.js';\nexport const ${name} = () => ${used};\n`;
+    const users = { one: 'LIMIT', two: 'LIMIT', three: 'COLOUR', four: 'COLOUR' };
+    const names = Object.keys(users);
+    const files = programOf(['a'], {
+      'a/hub.js': [
+        ...names.map((name) => `import { ${name} } from './${name}.js';\n`),
+        `export const LIMIT = 1;\nexport const COLOUR = 'red';\n`,
+        `export const hub = () => ${names.map((name) => `${name}()`).join(' + ')};\n`,
+      ].join(''),
+      ...Object.fromEntries(Object.entries(users).map(([name, used]) => [`a/${name}.js`, user(name, used)])),
+    });
+    const plan = untangle(files).steps;
+    assert.equal(plan.length, 2);
+    assert.deepEqual((await moved(files, ['1=settings.js', '2=settings.js'])).created, ['a/settings.js']);
+    assert.deepEqual((await moved(files, [`2=${plan[0].into}`])).created, [plan[0].into]);
+  });
+
+  it('serves CommonJS, and does not mix it with an ES module', async () => {
+    const user = (name: string) =>
+      `const { LIMIT } = require('./hub');\nexports.${name} = () => 1 + (0 && LIMIT);\n`;
+    const files = {
+      'package.json': '{ "main": "main.js" }',
+      'main.js': `console.log(require('./hub').hub());\n`,
+      'hub.js': `const LIMIT = 1;\nexports.LIMIT = LIMIT;\nconst { one } = require('./one');\nconst { two } = require('./two');\nexports.hub = () => one() + two();\n`,
+      'one.js': user('one'),
+      'two.js': user('two'),
+      'modern.js': 'export const OTHER = 2;\n',
+    };
+    assert.deepEqual((await moved(files, ['1=bounds.js'])).created, ['bounds.js']);
+    assertRefuses(files, [
+      ['1=modern.js', /cannot go into modern\.js/],
+      ['1=bounds.mjs', /must end in \.js/],
+    ]);
+  });
+
   it('refuses a file that is there if the code cannot go into it', () => {
     const hub = hubIn('a', '() => helper()');
     const files = programOf(['a', 'b'], {

@@ -20,7 +20,7 @@ const ORIGINAL = Object.fromEntries(
     import { one } from './one.js';
     import { two } from './two.js';
     export const LIMIT = 'café';
-    export const hub = () => one() + two();
+    export const hub = () => LIMIT && one() + two();
     //- one.js
     import { LIMIT } from './hub.js';
     export const one = () => LIMIT;

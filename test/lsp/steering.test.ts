@@ -74,7 +74,7 @@ describe('steering in the editor', () => {
       ],
     });
     const refusals: [StepName, RegExp][] = [
-      [offer('one.js'), /cannot be one\.js, as a file or folder there/],
+      [offer('one.js'), /cannot be one\.js, as a file, a folder or another step has/],
       [offer('../max.js'), /must be in the folder of hub\.js/],
       [offer('max.ts'), /must end in \.js/],
       [{ allSafe: true, names: named({ 'a/limit.js': 'step.js' }) }, /has that name/],

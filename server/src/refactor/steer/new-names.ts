@@ -47,7 +47,7 @@ export function objectionToName(
   const isFree = !claimed.some(isAlike) && (vacated.some(isAlike) || planner.isFree(path));
   return isFree
     ? undefined
-    : 'a file or folder there, or the file of another step, has that name, apart from case and extension';
+    : 'a file, a folder or another step has that name (case and extension do not count)';
 }
 
 export function renamedChange(change: Change, names: NewNames): Change {

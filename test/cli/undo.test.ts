@@ -87,22 +87,22 @@ describe('undo', function () {
       roundtrip(root, 'undo');
       assert.deepEqual(bytesIn(root), original, `rename ${kills++}`);
     }
-    assert.equal(kills, 6);
+    assert.equal(kills, 7);
   });
 
   it('goes on where a killed undo stopped, and the program loads there too', () => {
     roundtrip(root, 'untangle --apply');
     let kills = 0;
-    // Each time, one more file is restored.
-    for (; signalled(root, 'undo', 'SIGKILL', 2); kills++) assertLoads(root);
-    assert.deepEqual([kills, bytesIn(root)], [3, original]);
+    // Each time, one more rename is made. hub.js takes two, as it gets its re-export back first.
+    for (; kills < 10 && signalled(root, 'undo', 'SIGKILL', 2); kills++) assertLoads(root);
+    assert.deepEqual([kills, bytesIn(root)], [4, original]);
   });
 
   it('leaves staged files that are not read as source, and that the next run removes', () => {
     const { files } = checkJson(root);
     const staged = () => Object.keys(bytesIn(root)).filter((name) => name.endsWith('.tmp'));
     signalled(root, 'untangle --apply', 'SIGKILL', 1);
-    assert.deepEqual([staged().length, checkJson(root).files], [7, files]);
+    assert.deepEqual([staged().length, checkJson(root).files], [8, files]);
     roundtrip(root, 'untangle --apply');
     assert.deepEqual([staged(), checkJson(root).tangles], [[], []]);
   });

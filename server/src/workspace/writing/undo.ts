@@ -1,7 +1,7 @@
 // Takes a recorded run back, whether it ended or was killed.
 import { isInside, relativePath } from '../../common/paths';
 import { readWhole } from '../disk';
-import { attempt, entryAt } from './file-system';
+import { attempt, entryAt, isSame } from './file-system';
 import { isHalfWritten } from './in-place';
 import { clearUpAfterKilledRuns, HEARTBEAT_MS, type Run, RunRecord } from './journal';
 import { demandWritable, refusal, type Replacement } from './replacement';
@@ -85,7 +85,10 @@ function reversalOf({ root, replacements, lastHeartbeat = -Infinity }: Run, wasD
     const isHalfDone =
       !wasDone && now && from && to && (interim?.equals(now) === true || isHalfWritten(now, from, to));
     const isByCommand = now && entry && entry.ctimeMs <= lastHeartbeat + GRACE_MS;
-    if (isAsAfter || isHalfDone || isByCommand) reversal.unshift({ file, from: now, to: from, interim });
+    // An undo that was killed may have brought the file that far.
+    const next = isSame(now, interim) ? undefined : interim;
+    if (isAsAfter || isHalfDone || isByCommand)
+      reversal.unshift({ file, from: now, to: from, interim: next });
     else edited.push(file !== root && isInside(file, root) ? relativePath(root, file) : file);
   }
   if (edited.length > 0)

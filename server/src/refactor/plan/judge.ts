@@ -72,7 +72,10 @@ export function* judged(steps: readonly Step[], refactoring: Refactoring): Steps
 
   const judgedAlone = [...result];
   const name = namer(steps[steps.length - 1].after, refactoring.verifier.today.project.root);
-  for (const index of [...waiting, ...unpaid.indexes]) {
+  const pending = [...waiting, ...unpaid.indexes];
+  const taken = steps.filter((_, index) => result[index].doubt === undefined && !pending.includes(index));
+  const idle = taken.length < steps.length ? idleAmong(taken, steps[0].before, refactoring) : [];
+  for (const index of [...pending, ...idle.map((step) => steps.indexOf(step))]) {
     const awaited = awaitedBy(index, judgedAlone, waiting);
     const doubt = awaited
       ? `it waits for the step "${actionOf(awaited, name)}"`
@@ -80,6 +83,24 @@ export function* judged(steps: readonly Step[], refactoring: Refactoring): Steps
     result[index] = { ...steps[index], doubt };
   }
   return result;
+}
+
+/** The safe steps that gain nothing without one that is not safe. */
+function idleAmong(safe: readonly Step[], start: Layout, refactoring: Refactoring): Step[] {
+  const endOf = (steps: readonly Step[]): Layout | undefined => layoutsAlong(start, steps)?.at(-1);
+  const layouts = [start, ...(layoutsAlong(start, safe) ?? [])];
+  const preparing = safe.filter(
+    (_, index) =>
+      layouts.at(index + 1) && filesFreedBy({ before: layouts[index], after: layouts[index + 1] }) <= 0,
+  );
+  let kept = safe;
+  for (const step of preparing.toReversed()) {
+    const rest = kept.filter((other) => other !== step);
+    const [before, after] = [endOf(rest), endOf(kept)];
+    const isIdle = before && after && filesFreedBy({ before, after }) <= 0;
+    if (isIdle && refactoring.of([before]).verdict.kind === 'safe') kept = rest;
+  }
+  return safe.filter((step) => !kept.includes(step));
 }
 
 /** The layout after each of some steps. Nothing if one of them cannot be taken. */

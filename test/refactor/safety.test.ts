@@ -202,6 +202,7 @@ describe('which steps are safe', () => {
       { 'package.json': manifest('next'), ...under('src/pages') },
       { 'package.json': manifest('@remix-run/react'), ...under('app/routes') },
       under('test/fixtures/loop'),
+      under('test/src/circular'),
       {
         'Hub.svelte': `<script module>\nimport { one } from './one.js';\nexport const LIMIT = 1;\n</script>\n{one()}`,
         'one.js': `import { LIMIT } from './Hub.svelte';\nexport const one = () => LIMIT;`,

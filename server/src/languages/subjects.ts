@@ -114,11 +114,13 @@ function generalWordFor(pieces: readonly Piece[], names: readonly string[]): str
   const hooks = names.filter((name) => /^use[A-Z]/.test(name));
   if (hooks.length > names.length / 2)
     return pieces.some((piece) => piece.names.some((name) => name.endsWith('Context'))) ? 'context' : 'hooks';
-  if (isAll('variable') && !names.some((name) => /^(get|set|is|on|create)[A-Z]/.test(name)))
-    return 'constants';
-  return isAll('variable', 'container') && used.some(({ kind }) => kind === 'container')
-    ? 'state'
-    : 'helpers';
+  // `const a = make()` may be anything, unless its name says that it is a constant.
+  const isConstant = (piece: Piece): boolean =>
+    /^\p{Lu}/u.test(piece.names[0]) || piece.mentions().length === 0;
+  const isState = ({ kind, names: [name] }: Piece): boolean =>
+    kind === 'container' || /(State|Store|Atom|Cache)$/.test(name);
+  if (isAll('variable') && used.every(isConstant)) return 'constants';
+  return isAll('variable', 'container') && used.some(isState) ? 'state' : 'helpers';
 }
 
 /** A path for each subject, and then the last with 2, 3 and so on. */

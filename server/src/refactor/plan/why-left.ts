@@ -16,6 +16,7 @@ export function whyLeft(layout: Layout, files: readonly string[], name: Namer): 
   const { declarations, inner, anchors, setbacks } = layout.needs;
   const unparsed = files.find((file) => declarations.unparsed.has(file));
   if (unparsed) return `${name(unparsed)} could not be parsed`;
+  if (files.length === 1) return 'accidental, but it imports itself';
 
   // Only what lies on a cycle when all else has been taken apart is in the way.
   const freedom = freedomIn(layout, files, { banned: new Set(anchors.keys()), apart: [] });

@@ -88,7 +88,7 @@ describe("check's text", () => {
       'Other tangles',
     ]);
     assert.ok(stdout.split('\n').length < 35);
-    assert.match(stdout, /roundtrip untangle z.js\n$/);
+    assert.match(stdout, /roundtrip untangle --crashes \.\n$/);
   });
 
   it('ends with a command that a shell takes as meant', () => {

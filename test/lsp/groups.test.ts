@@ -39,9 +39,9 @@ describe('folders and namespaces in the editor', () => {
     });
     assert.deepEqual(
       actions.map(({ title }) => title),
-      ['Ignore this import (roundtrip-ignore)', 'Show this tangle', 'Suggest cuts for this tangle'],
+      ['Show this tangle', 'Suggest cuts for this tangle', 'Ignore this import (roundtrip-ignore)'],
     );
-    const cut = await session.request(SuggestCuts, actions[2].command.arguments[0]);
+    const cut = await session.request(SuggestCuts, actions[1].command.arguments[0]);
     assert.deepEqual(
       [cut.title, cut.hops.map(({ place }) => place)],
       ['To dissolve 1 tangle, remove 1 import, the fewest possible', ['b/B.java:2']],

@@ -60,7 +60,7 @@ describe('after any edits to files of several languages', () => {
       }
     }
     assert.deepEqual(graphs, new Set(['modules', 'namespaces', 'folders']));
-  }).timeout(60_000);
+  });
 
   it('an edit that moves no import of a Java file builds nothing again, and none touches the graph of files', () => {
     const live = new Live(start);

@@ -60,8 +60,7 @@ const BARREL = {
   'ui/b.js': `import { a } from './index.js';\r\nexport const b = () => a;`,
 };
 
-describe('--diff', function () {
-  this.timeout(120_000);
+describe('--diff', () => {
   beforeEach(function () {
     skipWithout('git', this);
   });

@@ -35,9 +35,7 @@ function assertRefuses(files: Files, refusals: [into: string, message: RegExp][]
   assert.deepEqual(bytesIn(root), original);
 }
 
-describe('untangle --into', function () {
-  this.timeout(120_000);
-
+describe('untangle --into', () => {
   it('names new files by a path or by a bare name, and the plan says so', async () => {
     const files = hubs('a', 'b', 'c');
     const { created, texts } = await moved(files, ['1=a/bounds.js', '3=Grenzwért.consts.js']);

@@ -123,8 +123,7 @@ describe('check --since, after code has been rearranged', () => {
     assert.deepEqual(after(before, edits, { folders: true }), []);
   });
 
-  it('passes every step of untangle on random programs', function () {
-    this.timeout(120_000);
+  it('passes every step of untangle on random programs', () => {
     const files = Array.from({ length: 30 }, (_, seed) =>
       Object.entries(randomProgram(seed, { typescript: seed % 2 === 0, effects: false })).map(
         ([name, text]) => [`p${seed}/${name}`, text] as const,

@@ -42,8 +42,7 @@ function signalled(root: string, args: string, signal: string, at: number) {
 const assertLoads = (root: string) =>
   assert.equal(execFileSync(process.execPath, ['main.js'], { cwd: root, encoding: 'utf8' }), '2\n');
 
-describe('undo', function () {
-  this.timeout(120_000);
+describe('undo', () => {
   let root: string;
   let original: Record<string, string>;
   beforeEach(() => (original = bytesIn((root = workspace(PROGRAM)))));

@@ -45,9 +45,7 @@ function assertUndoneAtOnce(root: string, expected: Record<string, string>) {
   assert.equal(roundtrip(root, 'undo --format json').json().undone, false);
 }
 
-describe('untangle --verify', function () {
-  this.timeout(120_000);
-
+describe('untangle --verify', () => {
   it('runs the command twice if all steps pass', () => {
     const root = workspace(FOUR);
     const { steps, dropped, verify: report } = verify(root, '', '--format', 'json').json();
@@ -213,9 +211,7 @@ describe('untangle --verify', function () {
   });
 });
 
-describe('a run of --verify that is cut short', function () {
-  this.timeout(120_000);
-
+describe('a run of --verify that is cut short', () => {
   async function until(holds: () => boolean) {
     while (!holds()) await setTimeout(20);
   }

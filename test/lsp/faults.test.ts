@@ -127,7 +127,6 @@ describe('faults', () => {
   });
 
   it("leaves the server's heap as it was after 10,000 edits", function () {
-    this.timeout(90_000);
     const output = execFileSync(
       process.execPath,
       ['--expose-gc', '--import=tsx', path.join(__dirname, '../support/heap.ts')],

@@ -10,7 +10,6 @@ describe('load hazards', () => {
   for (const system of ['esm', 'commonjs', 'python'] as const) {
     it(`agree with really running random ${system} programs`, function () {
       if (system === 'python') skipWithout('python3', this);
-      this.timeout(120_000);
       const { failures, found, falseCrashes, missed } = compareWithRunning(system, 40);
       assert.deepEqual(falseCrashes, []);
       assert.ok(failures >= 10 && found >= 0.95 * failures, `missed seeds ${missed}`);

@@ -44,8 +44,7 @@ function assertLoads(root: string) {
   loaded.add(state);
 }
 
-describe('writing', function () {
-  this.timeout(120_000);
+describe('writing', () => {
   const stateHome = process.env.XDG_STATE_HOME;
   beforeEach(() => (process.env.XDG_STATE_HOME = scratchFolder()));
   after(() => (process.env.XDG_STATE_HOME = stateHome));

@@ -57,6 +57,18 @@ describe('what leaves a file', () => {
     assert.deepEqual(Object.keys(homes(Object.fromEntries(files))), ['text/text-helpers.js']);
   });
 
+  it('is never called the helpers of a file of utilities', () => {
+    const leavingUtils = (...names: string[]) => {
+      const files = Object.entries(shop(functions(...names), [names.join()])).map(([name, text]) => [
+        name.replace('shop', 'shop-utils'),
+        text.replaceAll('shop.js', 'shop-utils.js'),
+      ]);
+      return Object.keys(homes(Object.fromEntries(files)));
+    };
+    assert.deepEqual(leavingUtils('trimErrorStack', 'wrapErrorText'), ['error-helpers.js']);
+    assert.deepEqual(leavingUtils('trim', 'wrap'), ['base-shop-utils.js']);
+  });
+
   it("follows the project's case, whatever its own folder shows", () => {
     const others = { 'a/oneThing.js': '', 'a/twoThings.js': '', 'odd-one.js': '' };
     assert.deepEqual(Object.keys(homes(shop(functions('padLeft'), ['padLeft'], others))), ['padLeft.js']);

@@ -40,10 +40,12 @@ export function subjectsOf(pieces: readonly Piece[], names: readonly string[]): 
   const own = wordsOfFile(pieces[0].file);
   const isGeneric = GENERIC.test(own.join(''));
   const general = generalWordFor(pieces, names);
-  const isToolbox = TOOLBOX.test(own.join('')) && general === 'helpers';
+  const isToolbox = TOOLBOX.test(own.at(-1) ?? '') && general === 'helpers';
+  const topic = sharedWords(names).filter((word) => !own.includes(word));
   const ranked = [
     names.some((name) => isNamesake(name, pieces[0].file)) ? [...own, 'core'] : [],
     subjectOf(pieces, names) ?? [],
+    isToolbox && topic.length > 0 ? [...topic, general] : [],
     isToolbox ? ['base', ...own] : isGeneric ? [general] : own.includes(general) ? [] : [...own, general],
     ...names.map(wordsOf),
     [...own, 'base'],

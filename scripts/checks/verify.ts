@@ -40,6 +40,10 @@ const FAULTS: Faults = {
     ['a listed name may hide another', 'hidden !== undefined', 'false'],
     ['a member may be any other', '!isFoundAgain(piece, before, after)', 'false'],
   ],
+  'refactor/verify/bindings.ts': [
+    ['a name may be bound twice', '!addNew(seen, name)', 'false'],
+    ['a type needs no mark', '!pieces.some(isValue)', 'false'],
+  ],
   'refactor/verify/lost-exports.ts': [
     ['nothing is taken unseen', '?.mayTake(file, name) ?? true', '=== null'],
     ['no importer misses an export', "taker.kind !== 'star'", 'false'],

@@ -101,7 +101,8 @@ describe('random programs that are hard to follow', function () {
     const crashes = programs.flatMap(({ seed, outcomes }) =>
       outcomes.flatMap(({ crash }) => (crash ? `seed ${seed}: ${crash}` : [])),
     );
-    const isEarlyRead = /before initialization|_\d+\w* is not defined|never ends/;
+    // A TypeScript namespace is a `var`, so it is undefined if it is read early.
+    const isEarlyRead = /before initialization|undefined \(reading 'run'\)|_\d+\w* is not defined|never ends/;
     assert.deepEqual(
       crashes.filter((crash) => !isEarlyRead.test(crash)),
       [],

@@ -80,6 +80,35 @@ describe('a namespace', () => {
       { ...SAFE, has: { 'view.tsx': /<Box>\{size\}<\/Box>/ } },
     ));
 
+  it('has its types marked, also beside a value of the same file', () =>
+    assertMoves(
+      typed(
+        {
+          'hub.ts': `export * from './box.js';\nexport { view as run } from './view.js';\n`,
+          'box.ts': `export type Size = number;\n${PAD}`,
+          'view.ts': `import * as ui from './hub.js';\nexport const view = (): ui.Size => ui.pad();\n`,
+        },
+        { verbatimModuleSyntax: true },
+      ),
+      SAFE,
+    ));
+
+  for (const [how, [imports, use]] of Object.entries({
+    'by name': [`import { unit } from './all.js';`, 'unit()'],
+    'as a member': [`import * as all from './all.js';`, 'all.unit()'],
+  }))
+    it(`takes no member to a neighbour that has it ${how}`, () =>
+      assertMoves(
+        scripts({
+          'main.js': `import { run } from './all.js';\nconsole.log(run());\n`,
+          'all.js': `export { unit } from './unit.js';\nexport { run } from './hub.js';\n`,
+          'unit.js': 'export const unit = () => 1;\n',
+          'hub.js': `import * as own from './all.js';\n${VIEW}export const pad = () => own.unit();\n${RUN}`,
+          'view.js': `${imports}\nimport { pad } from './hub.js';\nexport const view = () => pad() + ${use};\n`,
+        }),
+        SAFE,
+      ));
+
   it('that a barrel hands out is taken from its own file', () =>
     assertMoves(
       scripts({

@@ -62,6 +62,26 @@ const NAMES: Record<string, VerifyCase> = {
     verdict: 'review',
     reason: /would be new code/,
   },
+  'a name is imported twice': {
+    before: {
+      'main.js': `import { f } from './hub.js';\nconsole.log(f());`,
+      'hub.js': 'export function f() { return 1; }',
+    },
+    after: { 'main.js': `import { f, f } from './hub.js';\nconsole.log(f());` },
+    verdict: 'broken',
+    reason: /f would be imported twice/,
+  },
+  'a type is imported as a value': {
+    before: {
+      'main.js': imports('hub'),
+      'hub.ts': `import { f, type Size } from './size.js';\nexport const size = (): Size => f();`,
+      'size.ts': 'export type Size = number;\nexport const f = () => 1;',
+    },
+    after: { 'hub.ts': `import { f, Size } from './size.js';\nexport const size = (): Size => f();` },
+    verdict: 'broken',
+    reason: /Size is a type, and would be imported as a value/,
+    run: false,
+  },
   'an import leads nowhere': {
     before: { 'main.js': imports('hub'), 'hub.js': 'export {};' },
     after: { 'hub.js': imports('missing') },

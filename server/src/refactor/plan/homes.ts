@@ -1,4 +1,5 @@
 // Whether what has to leave a file belongs in one that exists.
+import type { Declarations } from '../../analysis/declarations/declarations';
 import { folderOf, nameOf } from '../../common/paths';
 import type { Piece } from '../../languages/top-level';
 import type { Change, Layout } from './layout';
@@ -52,11 +53,30 @@ export function objectionToHome(
   if (keptWhole) return `it is ${keptWhole}`;
   if (!rearranger.fitsIn(pieces, home))
     return `one more export of it could be noticed, or it is not compiled and linted as ${nameOf(file)} is`;
-  if (!meanTheSame(layout, pieces, home))
+  if (!meanTheSame(layout, pieces, home) || membersClash(layout, pieces, home))
     return 'the code imports from it, or a name would mean something else there';
   const isNoWorse =
     layout.with({ kind: 'move', file, pieces, into: home }).filesOnCycles <= layout.filesOnCycles;
   return isNoWorse ? undefined : 'more files would stay on cycles';
+}
+
+const namesIn = (pieces: readonly Piece[]): Set<string> =>
+  new Set(pieces.flatMap((piece) => [...piece.names, ...piece.mentions().map(({ name }) => name)]));
+
+const namesKnownTo = (declarations: Declarations, file: string): Set<string> =>
+  new Set([...namesIn(declarations.piecesOf(file)), ...declarations.importedIn(file).keys()]);
+
+/** A step may turn `m.a` into `a`, on either side. That name was chosen to be free only in the file that it comes from. */
+function membersClash({ needs }: Layout, pieces: readonly Piece[], home: string): boolean {
+  const { declarations, byUser } = needs;
+  const [ours, theirs] = [pieces, declarations.piecesOf(home)].map((users) =>
+    users.flatMap((user) => byUser.get(user) ?? []).flatMap(({ member }) => member?.local ?? []),
+  );
+  const [ourNames, theirNames] = [namesIn(pieces), namesKnownTo(declarations, home)];
+  return (
+    ours.some((name) => theirNames.has(name) || theirs.includes(name)) ||
+    theirs.some((name) => ourNames.has(name))
+  );
 }
 
 /** No name that the pieces declare or mention may mean something else in `home`, and they may need nothing of it. */
@@ -72,9 +92,7 @@ function meanTheSame({ needs }: Layout, pieces: readonly Piece[], home: string):
       `${statement.link?.target ?? statement.specifier} ${imported.name}`
     );
   };
-  const namesIn = (some: readonly Piece[]): Set<string> =>
-    new Set(some.flatMap((piece) => [...piece.names, ...piece.mentions().map(({ name }) => name)]));
-  const theirs = new Set([...namesIn(declarations.piecesOf(home)), ...declarations.importedIn(home).keys()]);
+  const theirs = namesKnownTo(declarations, home);
   const declared = new Set(pieces.flatMap(({ names }) => names));
   const isImportedAlike = (name: string): boolean => {
     const [here, there] = [home, file].map((where) => declarations.importedIn(where).get(name));

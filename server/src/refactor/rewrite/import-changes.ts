@@ -28,9 +28,7 @@ export function importChangesFor(
   const { declarations, members } = layout.needs;
   const today: Today = {
     used: new Set(original.map(({ imported }) => imported)),
-    usedAsValue: new Set(
-      original.filter(({ isValue }) => isValue).flatMap(({ imported, member }) => [imported, member]),
-    ),
+    usedAsValue: new Set(original.filter(({ isValue }) => isValue).map(({ imported }) => imported)),
   };
   const staying = new Map<ImportedName | undefined, Uses>();
   const added: Uses[] = [];
@@ -143,7 +141,8 @@ function addedNames(layout: Layout, added: readonly Uses[], today: Today): Wante
       };
 
     // A type that was imported without a mark needs none as long as it shares its statement with a value.
-    const needsMark = !anyIsValue(uses) && (today.usedAsValue.has(imported) || !loaded.has(sourceOf(uses)));
+    const wasUnmarkedType = imported !== need.member && !today.usedAsValue.has(imported);
+    const needsMark = !anyIsValue(uses) && !(wasUnmarkedType && loaded.has(sourceOf(uses)));
     const copied = {
       ...imported,
       isType: imported.isType || needsMark,

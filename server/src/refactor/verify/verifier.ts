@@ -5,6 +5,7 @@ import type { Project } from '../../analysis/project/project';
 import { memoize, once } from '../../common/memoize';
 import type { SourceChange } from '../../common/source-change';
 import { entriesAgainst, withoutCovered } from './assumptions';
+import { badBinding } from './bindings';
 import { Changed } from './changed';
 import type { OrderComparison } from './comparison';
 import { newCrash } from './crashes';
@@ -101,7 +102,7 @@ export class Verifier {
 
   private judge(changed: Changed): { verdict: Verdict; mend?: Mend } {
     const { today } = this;
-    const fault = droppedCode(today, changed) ?? changedMeaning(today, changed);
+    const fault = droppedCode(today, changed) ?? changedMeaning(today, changed) ?? badBinding(today, changed);
     if (fault) return { verdict: { kind: 'broken', reason: fault } };
 
     const comparisons = comparisonsOf({ today, changed, waysIn: this.waysIn() });

@@ -1,7 +1,7 @@
 // Default exports, namespaces and containers.
 import assert from 'node:assert/strict';
 import type { Files } from '../support/workspace';
-import { assertMoves, manifest, NO_NEIGHBOUR, PAD, RUN, scripts, typed, VIEW } from './hub';
+import { assertMoves, manifest, NO_NEIGHBOUR, PAD, RUN, scripts, tsconfig, typed, VIEW } from './hub';
 
 describe('a default export', () => {
   const FORMS = {
@@ -108,6 +108,48 @@ describe('a namespace', () => {
         }),
         SAFE,
       ));
+
+  const ofBarrel = (code: string) =>
+    typed({
+      'package.json': manifest({ type: 'commonjs' }),
+      'hub.ts': `export * from './box.js';\nexport { view as run } from './view.js';\n`,
+      'box.ts': `${PAD}export class Box {}\ntype One = 1;\nexport type { One as number };\nexport { pad as require };\n`,
+      'view.ts': `import * as ui from './hub.js';\n${code}\n`,
+    });
+
+  for (const [why, code] of Object.entries({
+    'is a keyword of types': 'export const view = (one: ui.number = 1): 1 => ui.pad() ? one : 1;',
+    'the compiler needs': 'export const view = () => ui.require();',
+    'a parameter of a type would hide':
+      'type F = (pad: string) => ReturnType<typeof ui.pad>;\nexport const view = (f?: F) => [f, ui.pad()];',
+    'another block of a namespace would hide':
+      'namespace N { export const pad = 5; }\nnamespace N { export const f = () => ui.pad(); }\nexport const view = () => N.f();',
+  }))
+    it(`renames a member that ${why}`, () => assertMoves(ofBarrel(code), SAFE));
+
+  for (const [why, code] of Object.entries({
+    'an alias': 'import Crate = ui.Box;\nexport const view = () => new Crate();',
+    'a link': '/** Makes a {@link ui.Box}. */\nexport const view = () => new ui.Box();',
+  }))
+    it(`stays for ${why}`, () => assertMoves(ofBarrel(code), { isRefused: true }));
+
+  for (const use of ['hub.pad = 2', 'hub.pad ??= 2', '++hub.pad', 'delete hub.pad', '[hub.pad] = [2]'])
+    it(`stays for ${use}`, () =>
+      assertMoves(viewing(`export const view = (writes) => (writes ? (${use}) : hub.pad());`), {
+        isRefused: true,
+      }));
+
+  it('keeps the types that a comment takes from it', () =>
+    assertMoves(
+      scripts({
+        'tsconfig.json': tsconfig({ allowJs: true, checkJs: true }),
+        'main.js': `import { run } from './hub.js';\nexport const result = run();\n`,
+        'hub.js': `export * from './box.js';\nexport { view as run } from './view.js';\n`,
+        'box.js': `${PAD}export class Box {}\n/** @typedef {number} Size */\n`,
+        'view.js': `import * as ui from './hub.js';\n/** @type {(box?: ui.Box) => ui.Size} */\nexport const view = () => ui.pad();\n`,
+      }),
+      { ...SAFE, run: 'tsc', frees: false },
+    ));
 
   it('that a barrel hands out is taken from its own file', () =>
     assertMoves(

@@ -1,6 +1,6 @@
 // What one walk through a statement shows: what it assigns, and what would keep it from moving.
 import type { Mention } from '../../top-level';
-import { namesInPattern, nodesIn } from '../outline/nodes';
+import { targetsInPattern, nodesIn } from '../outline/nodes';
 import { isFree } from '../outline/scope';
 import type { List, Member, Name, Node } from '../outline/syntax';
 
@@ -64,13 +64,12 @@ const isAwait = (node: Node): boolean =>
   (node.type === 'unary' && node.operator === 'await') || (node.type === 'for-of' && node.awaits);
 
 function noteChanges(node: Node, changes: Map<Name, Mention['changes']>): void {
-  const noteContents = (member: Node): void => {
-    while (member.type === 'member') member = member.object;
-    if (member.type === 'name') changes.set(member, 'contents');
-  };
-  const target = targetOf(node);
-  if (target?.type === 'member') noteContents(target);
-  else if (target) for (const name of namesInPattern(target)) changes.set(name, 'variable');
+  const pattern = targetOf(node);
+  for (const target of pattern ? targetsInPattern(pattern) : []) {
+    let root = target;
+    while (root.type === 'member') root = root.object;
+    if (root.type === 'name') changes.set(root, root === target ? 'variable' : 'contents');
+  }
 }
 
 function targetOf(node: Node): Node | undefined {

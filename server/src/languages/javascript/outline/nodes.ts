@@ -11,12 +11,17 @@ export const isWord = (name: string): boolean => /^[\p{ID_Start}$_][\p{ID_Contin
 export const isVariableName = (name: string): boolean => isWord(name) && !RESERVED.has(name);
 
 /** The variables that a parameter or declaration binds. */
-export function namesInPattern(pattern: Node): Name[] {
-  if (pattern.type === 'name') return [pattern];
-  if (pattern.type === 'assignment') return namesInPattern(pattern.left);
-  if (pattern.type === 'unary') return namesInPattern(pattern.operand);
-  if (pattern.type === 'array') return pattern.items.flatMap(namesInPattern);
-  return pattern.type === 'object' ? pattern.properties.flatMap(({ value }) => namesInPattern(value)) : [];
+export const namesInPattern = (pattern: Node): Name[] =>
+  targetsInPattern(pattern).filter((target) => target.type === 'name');
+
+/** `a` and `b.c`, for `[a, { x: b.c = 1 }]`. */
+export function targetsInPattern(pattern: Node): Node[] {
+  if (pattern.type === 'assignment') return targetsInPattern(pattern.left);
+  if (pattern.type === 'unary') return targetsInPattern(pattern.operand);
+  if (pattern.type === 'array') return pattern.items.flatMap(targetsInPattern);
+  return pattern.type === 'object'
+    ? pattern.properties.flatMap(({ value }) => targetsInPattern(value))
+    : [pattern];
 }
 
 export function namesDeclaredBy(statement: Node): Name[] {

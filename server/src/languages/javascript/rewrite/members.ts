@@ -1,12 +1,18 @@
 // Turns `m.a`, after `import * as m`, into a name that is imported by itself.
 import type { Edit } from '../../../common/source-change';
 import type { Renaming } from '../../rearrangement';
-import { memberRange, type Piece, type TopLevel } from '../../top-level';
+import { memberRange, membersAfter, type Mention, type Piece, type TopLevel } from '../../top-level';
 import { isOutermost } from '../declarations/mentions';
 import type { ScriptPiece } from '../declarations/pieces';
 import { isVariableName } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import { isLocalType, type Scope } from '../outline/scope';
+
+/** Types that are keywords, and names that compiled code uses although the source does not. */
+const RELIED_ON = new Set(
+  `any bigint boolean never number object string symbol undefined unknown
+  exports module require globalThis Object Promise Reflect Symbol`.split(/\s+/),
+);
 
 /** A function that is called as `m.f()` gets `m` as its `this`. */
 export const mayUseThis = ({ kind, start, end }: Piece, text: string): boolean =>
@@ -22,6 +28,11 @@ export function localFor(
   const { text } = outline;
   const pieces = top.pieces as readonly ScriptPiece[];
   const mentions = pieces.flatMap((piece) => piece.mentions());
+  const uses = mentions.filter(
+    (mention) => mention.name === namespace && membersAfter(text, mention).at(0) === member,
+  );
+  if (uses.some((use) => needsNamespace(text, use)) || text.includes(`{@link ${namespace}.${member}`))
+    return undefined;
   const imported = top.imports.flatMap(({ names }) => names);
   const otherNamespaces = imported.filter(({ name, local }) => name === '*' && local !== namespace);
   const taken = new Set([
@@ -32,13 +43,27 @@ export function localFor(
   const scopes = scopesThatUse(namespace, outline);
   // `<m.a />` is a component, and `<a />` is not.
   const isTag = text.includes(`<${namespace}.${member}`);
+  // The outline has no scope for the parameters of a function type, nor for the other blocks of a merged namespace.
+  const lacksScopes =
+    text.includes(`typeof ${namespace}.${member}`) || /\b(namespace|enum)\s+\w+\s*[.{]/.test(text);
+  const words = new Set(lacksScopes ? text.match(/(?<![\w$]|[^.]\.)[\w$]+/g) : []);
   const isFree = (name: string): boolean =>
     isVariableName(name) &&
+    !RELIED_ON.has(name) &&
+    !words.has(name) &&
     !taken.has(name) &&
     !(isTag && /^[a-z]/.test(name)) &&
     !(name === member && otherNamespaces.some(({ local }) => text.includes(`${local}.${member}`))) &&
     scopes.every((scope) => isOutermost(name, scope) && !isLocalType(name, scope));
   return [member, namespace + member[0].toUpperCase() + member.slice(1)].find(isFree);
+}
+
+/** `m.a = 1`, `m.a++`, `delete m.a` and `import b = m.a` do not compile with a plain `a`. */
+function needsNamespace(text: string, use: Mention): boolean {
+  const { start, end } = memberRange(text, use);
+  const isAlias = /\bimport\s+(type\s+)?[\w$]+\s*=\s*$/.test(text.slice(Math.max(0, start - 200), start));
+  const hasOwnMember = /^\s*[.[]/.test(text.slice(end, end + 20));
+  return isAlias || (use.changes !== undefined && !hasOwnMember);
 }
 
 function scopesThatUse(name: string, { parts, text }: ScriptOutline): Scope[] {

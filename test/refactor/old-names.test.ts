@@ -79,10 +79,40 @@ describe('the old name of what moves', () => {
       'roundtrip.json': '{ "exclude": ["old"] }',
       'old/use.js': `export { pad } from '../hub.js';\n`,
     },
+    'a template may be its path': { 'late.js': 'export const late = (name) => import(`./${name}.js`);\n' },
+    'a loader of any path names it': {
+      'late.js': `export const late = async (find) => (await import(find('hub'))).pad();\n`,
+    },
+    'its bare name is made into a URL': {
+      'url.js': `export const url = new URL('hub.js', import.meta.url);\n`,
+    },
+    'a comment takes its type, in a file that imports the rest': {
+      'doc.js': `export { run } from './hub.js';\n/** @typedef {typeof import('./hub.js').pad} Pad */\n`,
+    },
+    'a script with no extension imports it': { 'bin/tool': `import { pad } from '../hub.js';\n` },
+    'a shell script imports it': { 'x.sh': `node -e "import('./hub.js').then((m) => m.pad())"\n` },
+    "the manifest's script imports it": {
+      'package.json': manifest({ scripts: { x: `node -e "import('./hub.js').then((m) => m.pad())"` } }),
+    },
+    'it is a handler': { 'serverless.yml': 'handler: hub.pad\n' },
+    'a file that git ignores imports it': {
+      '.gitignore': 'local\n',
+      'local/use.js': `export { pad } from '../hub.js';\n`,
+    },
     'a generated file imports it': { 'made.js': `// @generated\nexport { pad } from './hub.js';\n` },
   };
   for (const [why, files] of Object.entries(seenOtherwise))
     it(`stays if ${why}`, () => assertMoves(withOther(NAMED, files), KEPT));
+
+  it('goes although build output, or a loader of other files, has the name', () =>
+    assertMoves(
+      withOther(NAMED, {
+        '.gitignore': 'dist\n',
+        'dist/other.js': NAMED,
+        'late.js': 'export const late = async (name) => (await import(`./pages/${name}.js`)).pad;\n',
+      }),
+      GONE,
+    ));
 
   it('goes in a published package whose exports do not reach it', () =>
     assertMoves(withOther(NAMED, { 'package.json': manifest({ name: 'lib', exports: './main.js' }) }), GONE));

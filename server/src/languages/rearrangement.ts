@@ -73,6 +73,8 @@ export interface Rearranger {
   entersPackage?(file: string, statement: Pick<ImportStatement, 'specifier'>, target: string): boolean;
   /** The folder that holds all that can take a file's exports. Nothing if they are public, or a framework reads them. */
   usersFolderOf?(file: string): string | undefined;
+  /** Whether an import whose path is only known at run time may be for this export. */
+  mayTakeByComputedPath?(file: string, name: string): boolean;
   isPackageFolder?(folder: string): boolean;
   /** Whether a file of this name may take an export by a path that it spells out: a script, a document or a setting. */
   mayNameExports?(name: string): boolean;

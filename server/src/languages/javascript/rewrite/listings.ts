@@ -26,6 +26,8 @@ type Matcher = (path: string) => boolean;
 export class Listings {
   private readonly finders: Matcher[] = [];
   private readonly loaded: Matcher[] = [];
+  /** For each file that loads a computed path of no known folder: the words in it. */
+  private readonly blindLoaders: readonly ReadonlySet<string>[];
 
   /** Only the code of `scripts` is searched. */
   constructor(
@@ -38,6 +40,9 @@ export class Listings {
     const loaders = scripts.filter((file) => MAY_LOAD.test(sources.text(file)));
     const loaded = loaders.flatMap((file) => this.globsOf(this.callsIn(file).loaded, file));
     this.loaded = loaded.map(matcherFor);
+    this.blindLoaders = loaders
+      .filter((file) => this.callsIn(file).loaded.some((path) => this.globsOf([path], file).length === 0))
+      .map((file) => new Set(sources.text(file).match(/[\w$-]+/g)));
 
     // A listing may be for anything. It counts if the same file loads a computed path, or a helper does that for it,
     // or if any file loads such a path from that folder.
@@ -77,6 +82,12 @@ export class Listings {
   /** Whether it might also be loaded by a computed path, as in `import('./pages/' + name)`. */
   mayLoad(path: string): boolean {
     return this.finds(path) || this.loaded.some((matches) => matches(path));
+  }
+
+  /** A loader of any path is only taken to mean a file if it says both that file's name and the export's. */
+  mayTake(path: string, name: string): boolean {
+    const stem = nameOf(path).replace(EXTENSION, '');
+    return this.mayLoad(path) || this.blindLoaders.some((words) => words.has(stem) && words.has(name));
   }
 
   private add(globs: readonly string[], file: string): void {

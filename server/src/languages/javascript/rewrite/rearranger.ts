@@ -50,7 +50,9 @@ const ANY_NAME = 'new-file';
 const MAX_UNFIT_NAMES = 20;
 
 /** Files that are not read as source, but can hold an import, or name a handler as `src/jobs.nightly`. */
-const DOCUMENT = /(?<!-lock)\.(mdx?|svx|html?|ya?ml|toml|jsonc|marko|riot|g[jt]s|coffee|civet|pug|ejs)$/;
+const DOCUMENT = /(?<!-lock)\.(mdx?|svx|html?|ya?ml|toml|jsonc|marko|riot|g[jt]s|coffee|civet|pug|ejs|tf)$/;
+/** Shell scripts, files with no extension such as `bin/tool`, and the manifests that hold commands or handlers. */
+const RUNS_CODE = /\.(sh|bash|bat|cmd|ps1)$|^[^.]+$|^(package|deno|serverless|function)\.json$/;
 
 /** Node's modules and React are known to export the types of what they return. */
 const mayHideTypes = (specifier: string): boolean => !isBuiltin(specifier) && specifier !== 'react';
@@ -131,12 +133,16 @@ export class ScriptRearranger implements Rearranger {
     return this.whyKeptWhole(file) ? undefined : usersFolderOf(file, this.resolver);
   }
 
+  mayTakeByComputedPath(file: string, name: string): boolean {
+    return this.uses.mayTakeByComputedPath(file, name);
+  }
+
   isPackageFolder(folder: string): boolean {
     return folder === this.tree.root || this.resolver.packages.at(folder) !== undefined;
   }
 
   mayNameExports(name: string): boolean {
-    return isJavaScriptSource(name) || DOCUMENT.test(name);
+    return isJavaScriptSource(name) || DOCUMENT.test(name) || RUNS_CODE.test(name);
   }
 
   /** Any configuration that compiles the file counts, as a build often has its own. */

@@ -56,6 +56,10 @@ export class UsesOfFiles {
     return this.listingsAround(path).some((listings) => listings.finds(path));
   }
 
+  mayTakeByComputedPath(file: string, name: string): boolean {
+    return this.listingsAround(file).some((listings) => listings.mayTake(file, name));
+  }
+
   private linksTo(file: string): Link[] {
     return (this.byTarget().get(file) ?? []).map(({ link }) => link);
   }

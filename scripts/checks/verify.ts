@@ -45,7 +45,7 @@ const FAULTS: Faults = {
     ['a type needs no mark', '!pieces.some(isValue)', 'false'],
   ],
   'refactor/verify/lost-exports.ts': [
-    ['nothing is taken unseen', '?.mayTake(file, name) ?? true', '=== null'],
+    ['nothing is taken unseen', 'today.mayBeTakenUnseen(file, name)', 'false'],
     ['no importer misses an export', "taker.kind !== 'star'", 'false'],
     ['nor does one behind a barrel', '!isKept(importer)', 'false'],
     ['a barrel cannot take it over', '!isKept(importer)', 'true'],

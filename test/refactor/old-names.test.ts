@@ -94,6 +94,7 @@ describe('the old name of what moves', () => {
     "the manifest's script imports it": {
       'package.json': manifest({ scripts: { x: `node -e "import('./hub.js').then((m) => m.pad())"` } }),
     },
+    'a declaration file describes it': { 'hub.d.ts': 'export const pad: () => number;\n' },
     'it is a handler': { 'serverless.yml': 'handler: hub.pad\n' },
     'a file that git ignores imports it': {
       '.gitignore': 'local\n',

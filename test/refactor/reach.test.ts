@@ -67,6 +67,14 @@ describe('a namespace', () => {
       { isRefused: true },
     ));
 
+  it('stays for a wrapper around such a function', () =>
+    assertMoves(
+      viewing('export const view = () => (hub.pad)();', {
+        'hub.js': `${VIEW}function kind() {\n  return typeof this;\n}\nexport const pad = [kind][0];\n${RUN}`,
+      }),
+      { isRefused: true },
+    ));
+
   it('of a barrel is bypassed, in types and tags too', () =>
     assertMoves(
       typed(

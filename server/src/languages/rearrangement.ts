@@ -68,7 +68,7 @@ export interface Rearranger {
   /** Why the name cannot be taken from its definition, or from a new file beside that, if so. Completes "as …". */
   whyNotRepointed(repointing: Repointing): string | undefined;
   /** The name under which a file can import a member that it takes from a namespace today. Nothing if it cannot. */
-  localFor?(file: string, namespace: string, member: string, declared: readonly Piece[]): string | undefined;
+  localFor?(file: string, namespace: string, member: string): string | undefined;
   /** Whether doing so would name an inner file of another package, which its build may not offer. */
   entersPackage?(file: string, statement: Pick<ImportStatement, 'specifier'>, target: string): boolean;
   /** The folder that holds all that can take a file's exports. Nothing if they are public, or a framework reads them. */

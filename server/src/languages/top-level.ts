@@ -50,6 +50,8 @@ export interface Piece extends Range {
   readonly alias?: string;
   /** Why it would mean something else in another file, if so. Completes "it …". */
   readonly whyFixed?: string;
+  /** It is no class, and names the object that one of its functions is called on, as `this` does. */
+  readonly usesReceiver?: boolean;
   /** Absent if the language publishes no types. */
   readonly typing?: Typing;
   /** All that it mentions, however deep. This reads its functions' bodies. */

@@ -21,6 +21,19 @@ const STAYING: Record<string, [files: Record<string, string>, reason: RegExp]> =
     program('exports.unit = 8;\nexports.width = function (n) { return n * this.unit; };'),
     /taking width from app\.js, as it uses `this`/,
   ],
+  'wraps a function that uses this': [
+    program(`const { wrap } = require('./wrap');\nexports.unit = 8;\nexports.width = wrap((n) => n);`, '', {
+      'wrap.js': 'exports.wrap = (f) => function (n) { return f(n) * this.unit; };\n',
+    }),
+    /may use `this`/,
+  ],
+  'would be hidden by a function from a block': [
+    program(
+      `${WIDTH}\nexports.other = () => { { function width() {} } return exports.width(1) + panel.length; };`,
+      'console.log(app.other());',
+    ),
+    /has a name that means something else/,
+  ],
   'is patched from outside': [program(WIDTH, 'app.width = () => 1;'), /as it is reassigned in main\.js/],
   'is patched through a pattern': [program(WIDTH, '[app.width] = [() => 1];'), /is reassigned in main\.js/],
   'is patched through a require in a function': [
@@ -83,6 +96,29 @@ describe('a CommonJS export stays where it is', () => {
       await assertRewrites({ files, run: 'main.js', args: ALL, isRefused: true });
       assert.match(roundtrip(workspace(files), 'untangle').stdout, reason);
     });
+});
+
+describe('a CommonJS export keeps its meaning', () => {
+  const MIXIN = { 'mixin.js': 'exports.other = function () { return this.width(3); };\n' };
+  const OTHER = 'console.log(app.other());';
+  const panel = (body: string) => ({
+    'panel.js': `const app = require('./app');\nexports.panel = () => { ${body} };\n`,
+  });
+  for (const [where, files] of Object.entries({
+    'for a mixin': program(`${WIDTH}\nObject.assign(exports, require('./mixin'));`, OTHER, MIXIN),
+    'for a mixin beside it in a barrel': program(WIDTH, `console.log(require('./all').other());`, {
+      ...MIXIN,
+      'all.js': `module.exports = { ...require('./app'), ...require('./mixin') };\n`,
+    }),
+    "through the file's arguments": program(`${WIDTH}\nexports.other = () => arguments[0].width(3);`, OTHER),
+    'under with': program(WIDTH, '', panel('with ({ width: () => 0 }) return app.width(2);')),
+    'beside a function from a block': program(
+      WIDTH,
+      '',
+      panel('{ function width() {} } return app.width(2);'),
+    ),
+  }))
+    it(where, () => assertRewrites({ files, run: 'main.js', args: ALL }));
 });
 
 describe('a spy on a CommonJS export', () => {

@@ -2,6 +2,7 @@
 import { memoize } from '../../common/memoize';
 import type { Taking } from '../../languages/exports-object';
 import type { Declarations } from './declarations';
+import { needsReceiver, receiverUsersIn } from './receivers';
 
 /** Why an export has to stay as it is. `why` completes "it …". */
 export interface Hindrance {
@@ -54,8 +55,22 @@ export class Linkage {
     const isMixed = objects.includes(undefined);
     if (isMixed && (found?.name === '*' || (!objects[0] && objects.at(-1)?.hidesNames)))
       return { why: 'passes between CommonJS and an ES module' };
-    return this.whyPinned(file, name);
+    const losesReceiver = needsReceiver(declarations, importer, file, name);
+    return this.whyPinned(file, name) ?? (losesReceiver ? { why: 'may use `this`' } : undefined);
   }
+
+  /** Whether another of a file's exports may read this one as `this.name`, as a mixin from another file does. */
+  mayBeReadThroughReceiver(file: string, name: string): boolean {
+    return this.receiverCodeOf(file).some((code) => code.includes(name));
+  }
+
+  private readonly receiverCodeOf = memoize((file: string): string[] => {
+    const { declarations } = this;
+    const exported = declarations.topLevel(file)?.exportsObject ? declarations.everythingIn(file) : [];
+    return receiverUsersIn(declarations, exported).map((piece) =>
+      declarations.text(piece.file).slice(piece.start, piece.end),
+    );
+  });
 
   /** Nothing if it could be declared in another file, and be taken from there. */
   whyPinned(file: string, name: string): Hindrance | undefined {

@@ -1,5 +1,6 @@
 // Which member a use of a namespace means, where that could be imported by itself: the `a` of `m.a`.
 import type { Binding, Declarations, Definition, Reference } from '../../analysis/declarations/declarations';
+import { needsReceiver } from '../../analysis/declarations/receivers';
 import { memoize } from '../../common/memoize';
 import type { Rearranger } from '../../languages/rearrangement';
 import type { ImportedName } from '../../languages/top-level';
@@ -36,8 +37,8 @@ export class Namespaces {
       const used = this.tangle.has(target) ? membersUsed(declarations, file, imported) : undefined;
       for (const name of used ?? []) {
         const definition = declarations.exportsOf(target)(name);
-        const local =
-          definition && rearranger.localFor?.(file, imported.local ?? '', name, definition.pieces);
+        if (!definition || needsReceiver(declarations, file, target, name)) continue;
+        const local = rearranger.localFor?.(file, imported.local ?? '', name);
         if (local) members.set(name, { definition, imported: { name, local, isType: imported.isType } });
       }
       return members;

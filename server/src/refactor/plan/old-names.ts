@@ -47,7 +47,7 @@ export class OldNames {
   private handoverOf(piece: Piece, name: string): Handover | undefined {
     // A member of `module.exports = X` can be reached through a subclass, too.
     const isMember = this.today.declarations.topLevel(piece.file)?.exportsObject?.isValue === true;
-    if (isMember || this.mayBeTakenUnseen(piece.file, name)) return undefined;
+    if (isMember || this.today.mayBeTakenUnseen(piece.file, name)) return undefined;
     const takers = this.takersOf(piece.file, name).filter(
       ({ kind, file }) => kind !== 'star' || this.isTakenFrom(file, name),
     );
@@ -84,16 +84,12 @@ export class OldNames {
   private isTakenFrom(start: string, name: string): boolean {
     const barrels = new Set([start]);
     for (const barrel of barrels) {
-      if (this.mayBeTakenUnseen(barrel, name)) return true;
+      if (this.today.mayBeTakenUnseen(barrel, name)) return true;
       for (const { kind, file } of this.takersOf(barrel, name))
         if (kind === 'star') barrels.add(file);
         else return true;
     }
     return false;
-  }
-
-  private mayBeTakenUnseen(file: string, name: string): boolean {
-    return this.today.unseenUsesOf(file)?.mayTake(file, name) ?? true;
   }
 
   private takersOf(target: string, name: string): Taker[] {

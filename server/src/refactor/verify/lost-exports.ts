@@ -13,7 +13,7 @@ export function isMissed(
 ): boolean {
   const losers = new Set([start]);
   for (const file of losers) {
-    if (today.unseenUsesOf(file)?.mayTake(file, name) ?? true) return true;
+    if (today.mayBeTakenUnseen(file, name)) return true;
     for (const importer of changed.importersOf(file))
       for (const taker of takersIn(changed.declarations, importer, file, name)) {
         if (taker.kind !== 'star') return true;

@@ -44,9 +44,14 @@ export class Today {
 
   private readonly rearrangers = memoize((linker: Linker) => linker.rearranger?.(this.declarations));
 
-  unseenUsesOf(file: string): UnseenUses | undefined {
+  /** Whether something other than the imports that were read may take an export. */
+  mayBeTakenUnseen(file: string, name: string): boolean {
     const rearranger = this.rearrangerOf(file);
-    return rearranger && this.unseenUses(rearranger);
+    return (
+      !rearranger ||
+      this.unseenUses(rearranger).mayTake(file, name) ||
+      this.linkage.mayBeReadThroughReceiver(file, name)
+    );
   }
 
   private readonly unseenUses = memoize(

@@ -2,7 +2,7 @@
 import type { ObjectEntry } from '../../exports-object';
 import { ANY_EXPORT } from '../../top-level';
 import { isOutermost } from '../declarations/mentions';
-import { isVariableName } from '../outline/nodes';
+import { isVariableName, namesDeclaredBy } from '../outline/nodes';
 import type { Member, Node } from '../outline/syntax';
 import type { Entry } from './export-statements';
 import { type Tree, usesOfThis } from './object-uses';
@@ -55,6 +55,14 @@ export function entriesOf(
     ),
   );
 
+  // Sloppy code hoists a function out of its block, which the scopes do not show.
+  const innerFunctions = new Set(
+    tree.nodes
+      .filter((node) => node.type === 'function' && tree.parentOf(node))
+      .flatMap(namesDeclaredBy)
+      .map(({ name }) => name),
+  );
+
   const whyUnsteady = (exported: Export): string | undefined => {
     const { name, statement } = exported;
     if (exported.kind === 'alias') {
@@ -75,7 +83,9 @@ export function entriesOf(
     if (throughThis.some(({ path }) => path[0] === exported.name)) return 'is used through `this`';
     if (exported.kind === 'required') return undefined;
     const { local } = exported;
-    const isHidden = memberUses.some((use) => use.exported === exported && !isInScopeAt(local, use.member));
+    const isHidden = memberUses.some(
+      (use) => use.exported === exported && (!isInScopeAt(local, use.member) || innerFunctions.has(local)),
+    );
     return isHidden || !isVariableName(local)
       ? 'has a name that means something else in its file'
       : undefined;

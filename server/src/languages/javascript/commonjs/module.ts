@@ -31,7 +31,8 @@ const readOnce = memoizeWeakly((outline: ScriptOutline): { module?: CommonJs } =
       (node) => node.type === 'function' && node.body.read().hasErrors,
     );
     const hasOwnRequire = [...outline.variables].some((name) => /^(require|module|exports)$/.test(name));
-    return returns || hasErrors || hasOwnRequire ? {} : { module: new CommonJs(outline) };
+    const hasWith = /(^|[;{})])\s*with\s*\(/m.test(outline.text);
+    return returns || hasErrors || hasOwnRequire || hasWith ? {} : { module: new CommonJs(outline) };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return {};

@@ -123,7 +123,7 @@ function isOnlyUsed(node: Node, parent: Node): boolean {
 export function usesOfThis(roots: readonly Node[], method?: Node): Node[] {
   const sharesThis = (node: Node): boolean =>
     node.type === 'function' ? node.isArrow !== (node === method) : node.type !== 'class';
-  return nodesIn(roots, sharesThis).filter(
-    (node) => node.type === 'name' && /^(this|super)$/.test(node.name),
-  );
+  // The first of a file's `arguments` is its exports.
+  const names = method ? ['this', 'super'] : ['this', 'arguments'];
+  return nodesIn(roots, sharesThis).filter((node) => node.type === 'name' && names.includes(node.name));
 }

@@ -103,6 +103,10 @@ export class ScriptPiece implements Piece {
     return (this.typed ??= typingOf(this, this.traits, this.facts.text));
   }
 
+  get usesReceiver(): boolean {
+    return this.kind !== 'class' && this.traits.saysThis;
+  }
+
   get hasJsx(): boolean {
     return this.traits.jsx !== undefined;
   }

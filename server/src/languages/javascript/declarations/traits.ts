@@ -19,6 +19,7 @@ export interface Traits {
   readonly namesItsFile: boolean;
   /** It has a class, enum, interface or alias inside it. */
   readonly hasInnerTypes: boolean;
+  readonly saysThis: boolean;
   /** It has an `await` outside any function. */
   readonly awaits: boolean;
 }
@@ -31,9 +32,11 @@ export function traitsOf(statement: Node | undefined): Traits {
   let jsx: List['jsx'];
   let namesItsFile = false;
   let hasInnerTypes = false;
+  let saysThis = false;
   // A node comes before its children, so `import.meta.env` is seen before its `import.meta`.
   for (const node of nodesIn(roots)) {
     noteChanges(node, changes);
+    saysThis ||= node.type === 'name' && node.name === 'this';
     hasInnerTypes ||=
       node.type === 'function'
         ? node.body.read().declaresTypes
@@ -54,6 +57,7 @@ export function traitsOf(statement: Node | undefined): Traits {
     jsx,
     namesItsFile,
     hasInnerTypes,
+    saysThis,
     awaits: nodesIn(roots, ({ type }) => type !== 'function').some(isAwait),
   };
 }

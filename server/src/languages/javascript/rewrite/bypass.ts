@@ -110,13 +110,14 @@ export class BypassRule {
   private losesTypes(importer: string, way: readonly string[], target: string): boolean {
     const { checkJs, allowJs = checkJs } = this.resolver.originOf(importer).config?.options ?? {};
     if (!isTypeScript(importer) && checkJs !== true) return false;
-    const isScript = (file: string): boolean => SCRIPT.test(file);
-    const isDescribed = (file: string): boolean =>
-      isScript(file) && this.tree.exists(file.replace(SCRIPT, '.d.$1ts'));
     return (
-      way.some(isDescribed) ||
-      (allowJs !== true && isScript(target) && !isDescribed(target) && way.some(isTypeScript))
+      way.some((file) => this.isDescribed(file)) ||
+      (allowJs !== true && SCRIPT.test(target) && !this.isDescribed(target) && way.some(isTypeScript))
     );
+  }
+
+  isDescribed(file: string): boolean {
+    return SCRIPT.test(file) && this.tree.exists(file.replace(SCRIPT, '.d.$1ts'));
   }
 
   /** What a barrel asks the next file for, when it is asked for `name`. */

@@ -14,10 +14,6 @@ const RELIED_ON = new Set(
   exports module require globalThis Object Promise Reflect Symbol`.split(/\s+/),
 );
 
-/** A function that is called as `m.f()` gets `m` as its `this`. */
-export const mayUseThis = ({ kind, start, end }: Piece, text: string): boolean =>
-  kind !== 'class' && kind !== 'type' && /\bthis\b/.test(text.slice(start, end));
-
 /** The member's own name, or else one with the namespace's in front. Nothing if both mean something in the file. */
 export function localFor(
   namespace: string,
@@ -43,9 +39,11 @@ export function localFor(
   const scopes = scopesThatUse(namespace, outline);
   // `<m.a />` is a component, and `<a />` is not.
   const isTag = text.includes(`<${namespace}.${member}`);
-  // The outline has no scope for the parameters of a function type, nor for the other blocks of a merged namespace.
+  // The outline has no scope for the parameters of a function type, for the other blocks of a merged namespace, or for
+  // a function that sloppy code hoists out of its block.
   const lacksScopes =
-    text.includes(`typeof ${namespace}.${member}`) || /\b(namespace|enum)\s+\w+\s*[.{]/.test(text);
+    [`typeof ${namespace}.${member}`, `function ${member}(`].some((code) => text.includes(code)) ||
+    /\b(namespace|enum)\s+\w+\s*[.{]/.test(text);
   const words = new Set(lacksScopes ? text.match(/(?<![\w$]|[^.]\.)[\w$]+/g) : []);
   const isFree = (name: string): boolean =>
     isVariableName(name) &&

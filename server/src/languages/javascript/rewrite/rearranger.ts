@@ -34,7 +34,7 @@ import { appendedLines, IgnoreFiles } from './ignore-files';
 import { specifierOf } from './import-names';
 import { inseparableIn } from './inseparable';
 import { listEdits } from './list-edits';
-import { localFor, mayUseThis } from './members';
+import { localFor } from './members';
 import { readsTheSameIn } from './neighbours';
 import { newFileText } from './new-file';
 import { Routes } from './routes';
@@ -110,16 +110,10 @@ export class ScriptRearranger implements Rearranger {
     return this.rule.objectionTo(repointing);
   }
 
-  localFor(file: string, namespace: string, member: string, declared: readonly Piece[]): string | undefined {
+  localFor(file: string, namespace: string, member: string): string | undefined {
     const top = this.sources.topLevel(file);
     // A component's markup is not rewritten.
-    if (
-      !top ||
-      isComponent(file) ||
-      declared.some((piece) => mayUseThis(piece, this.sources.text(piece.file)))
-    )
-      return undefined;
-    return localFor(namespace, member, top, this.outlineOf(file));
+    return top && !isComponent(file) ? localFor(namespace, member, top, this.outlineOf(file)) : undefined;
   }
 
   entersPackage(file: string, { specifier }: Pick<ImportStatement, 'specifier'>, target: string): boolean {
@@ -130,7 +124,10 @@ export class ScriptRearranger implements Rearranger {
   }
 
   usersFolderOf(file: string): string | undefined {
-    return this.whyKeptWhole(file) ? undefined : usersFolderOf(file, this.resolver);
+    // A declaration file beside it would go on promising an export that has gone.
+    return this.whyKeptWhole(file) || this.rule.isDescribed(file)
+      ? undefined
+      : usersFolderOf(file, this.resolver);
   }
 
   mayTakeByComputedPath(file: string, name: string): boolean {

@@ -49,6 +49,11 @@ describe('what leaves a file', () => {
     assert.deepEqual(Object.keys(homes(files)), ['import-map.js']);
   });
 
+  it('keeps the s of a word that is no plural', () => {
+    const files = shop(functions('getCanvasSize', 'setCanvasSize'), ['getCanvasSize', 'setCanvasSize']);
+    assert.deepEqual(Object.keys(homes(files)), ['canvas-size.js']);
+  });
+
   it('is named for its old file if its names share nothing, also where that is an index', () => {
     const files = Object.entries(shop(functions('trim', 'wrap'), ['trim, wrap'])).map(([name, text]) => [
       name.endsWith('.js') ? `text/${name.replace('shop', 'index')}` : name,

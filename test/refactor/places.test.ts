@@ -304,3 +304,33 @@ describe('a file that stands for several', () => {
       { run: 'tsc', isRefused: true },
     ));
 });
+
+describe('a file with a folder of its own name', () => {
+  for (const [folder, up] of [
+    ['hub', '..'],
+    ['hub/deep', '../..'],
+  ]) {
+    const inFolder = (more: Record<string, string>) => ({
+      'package.json': '{ "main": "main.js" }',
+      'main.js': `console.log(require('./hub').run());\n`,
+      ...more,
+    });
+    const USES_VIEW = `const { view } = require('./${folder}/view');\nexports.run = () => view();\n`;
+    const viewing = (from: string) => ({
+      [`${folder}/view.js`]: `const other = require('${up}/${from}');\nexports.view = () => other.pad();\n`,
+    });
+
+    it(`has its new neighbour imported from ${folder}/`, () =>
+      assertMoves(inFolder({ 'hub.js': `${USES_VIEW}exports.pad = () => 1;\n`, ...viewing('hub') })));
+
+    it(`is imported from ${folder}/ instead of a barrel`, () =>
+      assertMoves(
+        inFolder({
+          'main.js': `console.log(require('./all').run());\n`,
+          'all.js': `${USES_VIEW}exports.pad = require('./hub').pad;\n`,
+          'hub.js': 'exports.pad = () => 1;\n',
+          ...viewing('all'),
+        }),
+      ));
+  }
+});

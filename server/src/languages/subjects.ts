@@ -105,7 +105,10 @@ function sharedWords(names: readonly string[]): string[] {
     sharing(last).flatMap((each) => (each.at(-1) === last ? topicsOf(each.join(' ')).join() : [])),
   );
   const areValues = names.every((name) => !isFiller(wordsOf(name)[0] ?? ''));
-  return kinds.size > 1 && areValues ? [...words.slice(0, -1), plural(last)] : words;
+  // `singular` is only good for comparing, as it makes `canva` of `canvas`.
+  const written = names.flatMap(wordsOf).sort((a, b) => a.length - b.length);
+  const spelled = words.map((word) => written.find((each) => singular(each) === word) ?? word);
+  return kinds.size > 1 && areValues ? [...spelled.slice(0, -1), plural(spelled.at(-1) ?? '')] : spelled;
 }
 
 function generalWordFor(pieces: readonly Piece[], names: readonly string[]): string {

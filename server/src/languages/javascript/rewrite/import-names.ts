@@ -3,7 +3,7 @@ import { folderOf } from '../../../common/paths';
 import type { Link } from '../../language';
 import type { WantedName } from '../../rearrangement';
 import type { Resolver } from '../resolve/resolver';
-import { EXTENSION, specifierFor } from './specifiers';
+import { EXTENSION, relativeSpellings, specifierFor } from './specifiers';
 
 /** `links` are the importer's. `besideWhat` gives the file that a new one is split from. */
 export function specifierOf(
@@ -23,7 +23,6 @@ export function specifierOf(
   const relative = { specifier: `./${EXTENSION.exec(links[0]?.specifier ?? '')?.[0] ?? ''}`, target };
   const named = (like?: Pick<Link, 'specifier' | 'target'>): string | undefined =>
     like && specifierFor({ importer, like, links }, target, resolver, besideWhat(target));
-  const specifier = named(written ?? neighbourly) ?? named(relative);
-  if (specifier === undefined) throw new Error(`No import in ${importer} could name ${target}.`);
-  return specifier;
+  // The last is a guess. If it leads nowhere, `verify` drops this step, and the rest of the plan stands.
+  return named(written ?? neighbourly) ?? named(relative) ?? relativeSpellings(folderOf(importer), target)[0];
 }

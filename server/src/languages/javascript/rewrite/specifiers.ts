@@ -42,7 +42,7 @@ export function specifierFor(
   };
   const paths = spellings(neighbour);
 
-  const relative = paths.map((path) => relativePath(origin.folder, path).replace(/^(?!\.\.?(\/|$))/, './'));
+  const relative = paths.flatMap((path) => relativeSpellings(origin.folder, path));
   const namesFile = posix.basename(specifier, written) === nameOf(target).replace(EXTENSION, '');
   const besideBarrel = paths.map((path) =>
     posix.join(namesFile ? posix.dirname(specifier) : specifier, relativePath(folderOf(target), path)),
@@ -77,6 +77,13 @@ export function specifierFor(
   const found = candidates.find((candidate) => meansNeighbour(candidate) && leadsThroughFolder(candidate));
   const spelling = paths.findIndex((path) => found?.endsWith(`/${nameOf(path)}`));
   return found?.replace(/[^/]*$/, () => nameOf(spellings(file)[spelling]));
+}
+
+/** From inside the folder `auth/`, the file `auth.ts` beside it is `../auth`, whereas `./` is that folder's index. */
+export function relativeSpellings(folder: string, path: string): string[] {
+  return [relativePath(folder, path), posix.join(relativePath(folder, folderOf(path)), nameOf(path))].map(
+    (each) => each.replace(/^(?!\.\.?(\/|$))/, './'),
+  );
 }
 
 /** An extension of the kind that a file writes in its imports, or none. `specifier` is one of them that has none. */

@@ -54,6 +54,11 @@ describe('what leaves a file', () => {
     assert.deepEqual(Object.keys(homes(files)), ['canvas-size.js']);
   });
 
+  it('says no word twice', () => {
+    const names = ['keyPathToKey', 'keyPathOfKey'];
+    assert.deepEqual(Object.keys(homes(shop(functions(...names), names))), ['key-path.js']);
+  });
+
   it('is named for its old file if its names share nothing, also where that is an index', () => {
     const files = Object.entries(shop(functions('trim', 'wrap'), ['trim, wrap'])).map(([name, text]) => [
       name.endsWith('.js') ? `text/${name.replace('shop', 'index')}` : name,

@@ -96,7 +96,7 @@ function sharedWords(names: readonly string[]): string[] {
   const sharing = (word: string): string[][] => lists.filter((words) => words.includes(word));
   const isShared = (word: string): boolean =>
     !isFiller(word) && sharing(word).length >= Math.max(2, (lists.length * 3) / 5);
-  const [best = []] = lists;
+  const best = [...new Set(lists.at(0))];
   // `non` in `isNonDeleted` belongs to the word after it.
   const words = best.filter((word, at) => isShared(word) || (word === 'non' && isShared(best[at + 1] ?? '')));
   const last = words.at(-1) ?? '';

@@ -45,7 +45,7 @@ export function tangles(edges: EdgeList): number[][] {
 
 export interface CheckOptions {
   /** Edge kinds that count besides `load`. By default, those in roundtrip.json. */
-  readonly include?: readonly ('lazy' | 'type')[];
+  readonly include?: readonly ('lazy' | 'type' | 'parent')[];
   /** Whether to look for load hazards. By default, as roundtrip.json says, or else true. */
   readonly hazards?: boolean;
   /** Whether to report cycles between folders. By default, as roundtrip.json says, or else false. */

@@ -119,7 +119,7 @@ describe('the command line', () => {
       'check --fast': /Unknown flag --fast/,
       'check --format': /--format needs a value/,
       'check --format xml': /--format must be one of text, json/,
-      'check --include eager': /--include takes lazy, type or both/,
+      'check --include eager': /--include takes lazy, type and parent/,
       'check --max-length 0': /--max-length must be a whole number above 0/,
       'graph a.js a.js': /takes one path/,
       'check bad': /bad\/roundtrip.json:2:16: "shortCycle" must be a whole number/,

@@ -27,7 +27,7 @@ function allFlags({ flags, formats = [] }: Command): Flags {
   return {
     ...flags,
     format: { choices: ['text', 'json', ...formats], help: 'How to write the result (default text)' },
-    include: { value: 'lazy,type', help: 'Count these kinds of edges too' },
+    include: { value: 'lazy,type,parent', help: 'Count these kinds of edges too' },
     'input-format': { value: 'NAME', help: 'Read a named file in this format, whatever its extension' },
     help: { help: 'Show this help' },
   };
@@ -98,7 +98,8 @@ export class Arguments {
       ?.split(',')
       .map((kind) => kind.trim());
     const unknown = kinds?.find((kind) => !EDGE_KINDS.includes(kind as EdgeKind));
-    if (unknown !== undefined) throw new UsageError(`--include takes lazy, type or both, not "${unknown}".`);
+    if (unknown !== undefined)
+      throw new UsageError(`--include takes lazy, type and parent, not "${unknown}".`);
     return kinds as EdgeKind[] | undefined;
   }
 

@@ -1,11 +1,19 @@
 import type { Target } from '../analysis/project/paths-to-projects';
 import { folderOf } from '../common/paths';
+import { type LanguageEntry, languageOf, LANGUAGES } from '../languages/languages';
 import { CONFIG_FILE, nearestHolding } from '../workspace/config';
 
 /** Entry points and tests decide what is safe, and they often lie outside the folder that is named. */
 export function withItsPackage(target: Target): Target[] {
   const folder = target.kind === 'folder' ? target.path : folderOf(target.path);
-  const home = nearestHolding('package.json', folder);
+  const own = target.kind === 'source' ? languageOf(target.path) : undefined;
+  // The first language that has a project around the folder decides.
+  const home = (own ? [own] : LANGUAGES).map((language) => homeOf(folder, language)).find(Boolean);
   const isOneProject = home && nearestHolding(CONFIG_FILE, home) === nearestHolding(CONFIG_FILE, folder);
   return isOneProject ? [{ path: home, kind: 'folder' }, target] : [target];
+}
+
+function homeOf(folder: string, { projectFiles = [] }: LanguageEntry): string | undefined {
+  const holders = projectFiles.flatMap((name) => nearestHolding(name, folder) ?? []);
+  return holders.sort((a, b) => b.length - a.length).at(0);
 }

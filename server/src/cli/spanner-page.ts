@@ -28,9 +28,10 @@ export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }
   const { graph, kinds, coverage, project } = loaded;
   const subject = subjectOf(graph);
   const usual = (['lazy', 'type'] as const).filter((kind) => kinds.has(kind));
+  const unswitched = (['load', 'parent'] as const).filter((kind) => kinds.has(kind));
   const others = SWITCHES[subject]?.filter((include) => include.join() !== usual.join()) ?? [];
   const variants = [usual, ...others].map((include) => {
-    const variant = include === usual ? graph : loaded.withKinds(new Set(['load', ...include]));
+    const variant = include === usual ? graph : loaded.withKinds(new Set([...unswitched, ...include]));
     return { include, ...saveTangles(shownIn(variant, HERE), (edge) => variant.effortOf?.(edge) ?? 0) };
   });
   const label = shownGraph(graph, HERE);

@@ -203,6 +203,8 @@ export interface Linker<Found extends Import = Import> {
   moduleNamed?(file: string, specifier: string): string | null | undefined;
   /** The ways in which loading is known to start. Those that reach none of `search.files` may be left out. */
   entryPoints?(search: EntrySearch): readonly Entry[];
+  /** What a library's user writes to import a file. Nothing if it is private, or its project is no library. */
+  publicImportOf?(file: string): string | undefined;
   /** Whether a tool adds imports to a file, or changes when they load. */
   changesImports?(file: string): boolean;
   /** Whether a link whose kind is final loads nothing after all, as the project is really compiled. */

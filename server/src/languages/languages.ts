@@ -25,6 +25,8 @@ export interface LanguageEntry {
   readonly guests?: Readonly<Record<string, RegExp>>;
   /** Where a project keeps others' code in this language, which is always a guest. */
   readonly vendored?: RegExp;
+  /** Any of these marks the folder that holds all of a project: its entry points and its tests. */
+  readonly projectFiles?: readonly string[];
   /** The folders in which its tools keep packages and caches. They are never read. */
   readonly toolFolders?: readonly string[];
   /** A file that marks its folder as an installation of the language, which is not walked. */
@@ -37,12 +39,14 @@ export const LANGUAGES: LanguageEntry[] = [
   {
     files: SOURCE_FILE,
     onlyTypes: DECLARATION_FILE,
+    projectFiles: ['package.json'],
     toolFolders: ['node_modules', 'bower_components', '.yarn'],
     load: () => javascriptModule().javascript as Language,
   },
   {
     files: /\.py[iw]?$/,
     onlyTypes: /\.pyi$/,
+    projectFiles: ['pyproject.toml', 'setup.py', 'setup.cfg', 'requirements.txt'],
     toolFolders: ['site-packages', '__pycache__'],
     environmentMarker: 'pyvenv.cfg',
     load: () => pythonModule().python as Language,

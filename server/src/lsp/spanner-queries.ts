@@ -57,6 +57,8 @@ export function withKinds(source: WorkspaceGraph, { include }: SpannerQuery): Qu
   const { project } = source.folder;
   if (!include) return { source, graph: source.graph, kinds: project.kinds };
   const kinds = new Set<EdgeKind>(['load', ...include]);
+  // The view has no switch for these.
+  if (project.kinds.has('parent')) kinds.add('parent');
   return { source, graph: project.graph(source.graph.id, kinds) ?? source.graph, kinds };
 }
 

@@ -13,6 +13,8 @@ export interface CheckResult {
     /** The `allow` setting accepts it. */
     allowed?: true;
   }[];
+  /** Present if there are any: the tangles that `parent` edges make or enlarge, while those do not count. */
+  readonly parentTangles?: { members: string[] }[];
   readonly diagnostics: CheckDiagnostic[];
   readonly unresolved: (CheckImport & { prefix?: string; advice?: string })[];
   /** The imports of source files that are ignored or excluded. */

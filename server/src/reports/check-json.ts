@@ -37,7 +37,7 @@ export function checkResult(report: Report, folder: string): CheckResult {
       ...position(finding),
       from,
       to,
-      cycle,
+      cycle: cycle ?? hazard?.cycle?.map(path) ?? null,
       entry: hazard && path(hazard.entry),
       ...(culprit && { culprit: true }),
     };
@@ -66,6 +66,9 @@ export function checkResult(report: Report, folder: string): CheckResult {
         ...(allowed?.has(tangle) && { allowed: true as const }),
       })),
     ),
+    ...(report.unlisted.length > 0 && {
+      parentTangles: report.unlisted.map(({ graph, members }) => ({ members: names(graph, members).sort() })),
+    }),
     diagnostics: report.findings.map(diagnostic),
     unresolved: report.unresolved.map((each) => ({
       ...imported(each),

@@ -13,7 +13,15 @@ export function summary(report: Report, styled: (style: Style, text: string) => 
       ? `${counted(leftOut, 'more edge')} on cycles got no diagnostic, as the limit was reached. Tangles and girth are complete.\n`
       : '';
   const verdict = plain(verdictOn(report));
-  return `${budget}${verdict && `${styled('bold', verdict)} `}${coverageLine(report)}.`;
+  return `${budget}${parentsLine(report)}${verdict && `${styled('bold', verdict)} `}${coverageLine(report)}.`;
+}
+
+function parentsLine({ unlisted, graphs }: Report): string {
+  const files = unlisted.reduce((sum, { furtherFiles }) => sum + furtherFiles, 0);
+  const more = graphs.some(({ tangles }) => tangles.length > 0) ? 'more ' : '';
+  return files > 0
+    ? `${counted(files, `${more}file is`, `${more}files are`)} on cycles through parent packages. To list those, add: --include parent\n`
+    : '';
 }
 
 function verdictOn(report: Report): string {
@@ -28,7 +36,8 @@ function verdictOn(report: Report): string {
     if (findings.some(({ hazard, severity }) => hazard && isAsGrave(severity, 'warning')))
       return `${counts}.`;
     const isPartial = !isWhole(report) || findings.some(({ code }) => code === 'unreadable');
-    return report.files > 0 ? `No cycles${isPartial ? ' in what could be read and resolved' : ''}.` : '';
+    const cycles = report.unlisted.length > 0 ? 'other cycles' : 'cycles';
+    return report.files > 0 ? `No ${cycles}${isPartial ? ' in what could be read and resolved' : ''}.` : '';
   }
   const girth = tangles.reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
   const quiet = tangles.length - new Set(findings.flatMap(({ on }) => on?.tangle ?? [])).size;

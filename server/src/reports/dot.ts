@@ -1,7 +1,12 @@
 import { isWeighted, withVisibleControls, type Drawing } from './drawing';
 
 /** Graphviz passes over `kind`. It is for reading the file back, since anybody may draw a dashed line. */
-const LINE_STYLES = { load: [], lazy: ['kind=lazy', 'style=dashed'], type: ['kind=type', 'style=dotted'] };
+const LINE_STYLES = {
+  load: [],
+  parent: ['kind=parent', 'style=dashed'],
+  lazy: ['kind=lazy', 'style=dashed'],
+  type: ['kind=type', 'style=dotted'],
+};
 
 const quote = (text: string): string => `"${withVisibleControls(text).replace(/["\\]/g, '\\$&')}"`;
 const attributes = (list: string[]): string => (list.length > 0 ? ` [${list.join(', ')}]` : '');

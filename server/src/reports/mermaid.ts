@@ -9,7 +9,7 @@ function quote(text: string): string {
   return `"${encoded.trim() === '' ? '#32;' : encoded}"`;
 }
 
-/** A Mermaid flowchart. Lazy and type edges are dotted, and labelled with their kind. */
+/** A Mermaid flowchart. An edge of any kind but `load` is dotted, and labelled with that. */
 export function formatMermaid(drawing: Drawing): string {
   const weighted = isWeighted(drawing);
   const ids = new Map(drawing.nodes.map((name, index) => [name, `n${index}`]));

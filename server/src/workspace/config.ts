@@ -69,7 +69,7 @@ const listOf = (what: string, accepts = isText): Rule => [
 ];
 const SWITCH: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const RULES: Record<keyof Config, Rule> = {
-  include: listOf('edge kinds ("lazy", "type")', (kind) => EDGE_KINDS.includes(kind as EdgeKind)),
+  include: listOf('edge kinds ("lazy", "type", "parent")', (kind) => EDGE_KINDS.includes(kind as EdgeKind)),
   exclude: listOf('globs'),
   shortCycle: ['a whole number, 0 or more', (value) => Number.isInteger(value) && Number(value) >= 0],
   allow: listOf(`kinds of tangles ("${LAZY_REFERENCES}")`, (kind) => kind === LAZY_REFERENCES),

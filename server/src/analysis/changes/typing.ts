@@ -10,6 +10,7 @@ import { buildModuleGraph } from '../graphs/module-graph';
 import type { NamedGraph } from '../graphs/named-graph';
 import { linksOf, type Module } from '../modules/module';
 import { Modules } from '../modules/modules';
+import { withParents } from '../modules/parents';
 import { pairsOf, withinTangle } from './file-pairs';
 
 const ancestryModule = lazy<typeof import('./ancestry')>(() => require('./ancestry'));
@@ -99,7 +100,9 @@ export class Typing {
     // An import that follows a file to its new name is not new.
     return (
       unresolved.length <= linksOf(module).unresolved.length &&
-      !links.some((link) => isSuch(link.target) && counted(link))
+      !withParents(modules, module, links.filter(counted)).some(
+        (link) => isSuch(link.target) && counted(link),
+      )
     );
   }
 

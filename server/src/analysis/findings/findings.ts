@@ -29,6 +29,10 @@ export interface Finding extends Place {
     readonly binding: string;
     readonly target: string;
     readonly order: readonly Related[];
+    /** Loading `entry` is certain to throw here. */
+    readonly crashes: boolean;
+    /** Its files, if a `parent` edge closes it. */
+    readonly cycle?: readonly string[];
   };
   /** Present on the fewest edges that made the new cycles. */
   readonly culprit?: {
@@ -45,6 +49,10 @@ export const amended = (finding: Finding, changes: Partial<Finding>): Finding =>
   message: finding.message,
   ...changes,
 });
+
+/** The files that it is reported for. A crash can be brought about, or mended, in any file on its chain of imports. */
+export const filesConcerned = ({ file, hazard }: Finding): string[] =>
+  hazard?.crashes ? [file, ...hazard.order.map((step) => step.file)] : [file];
 
 /** For programs, which may go by how a message starts. */
 export const withEffectLast = ({ message, culprit }: Finding): string =>

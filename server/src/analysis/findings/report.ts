@@ -1,5 +1,5 @@
 import type { GraphOutline, NamedGraph } from '../graphs/named-graph';
-import type { Tangle } from '../graphs/tangles';
+import type { Component, Tangle } from '../graphs/tangles';
 import { type Coverage, mergedCoverage, NOTHING_READ } from './coverage';
 import type { Finding } from './findings';
 
@@ -12,6 +12,14 @@ export interface AnalysedGraph {
   readonly allowed?: ReadonlySet<Tangle>;
   /** Present if only these edges are meant to get diagnostics. */
   readonly diagnosed?: ReadonlySet<number>;
+}
+
+/** A tangle that `parent` edges make or enlarge, while those do not count. */
+export interface UnlistedTangle extends Component {
+  /** With those edges. */
+  readonly graph: NamedGraph;
+  /** How many of its members are in no tangle without them. */
+  readonly furtherFiles: number;
 }
 
 /** How the workspace compares with the merge base of a git ref. */
@@ -29,6 +37,7 @@ export interface Comparison {
 
 export interface Report extends Coverage {
   readonly graphs: readonly AnalysedGraph[];
+  readonly unlisted: readonly UnlistedTangle[];
   readonly findings: readonly Finding[];
   /** What was not checked, in words. */
   readonly notices: readonly string[];
@@ -45,6 +54,7 @@ export const NO_HAZARDS: Hazards = { findings: [], notices: [] };
 export const EMPTY_REPORT: Report = {
   ...NOTHING_READ,
   graphs: [],
+  unlisted: [],
   findings: [],
   notices: [],
   baselined: 0,
@@ -55,6 +65,7 @@ export function merged(reports: readonly Report[]): Report {
   return {
     ...mergedCoverage(reports),
     graphs: reports.flatMap(({ graphs }) => graphs),
+    unlisted: reports.flatMap(({ unlisted }) => unlisted),
     findings: reports.flatMap(({ findings }) => findings),
     notices: reports.flatMap(({ notices }) => notices),
     baselined: reports.reduce((sum, { baselined }) => sum + baselined, 0),

@@ -9,6 +9,7 @@ import type { NamedGraph } from '../graphs/named-graph';
 import { cycleThroughEdge, type Tangle } from '../graphs/tangles';
 import type { Baseline, Extent } from './baseline';
 import { causesIn, type News, withCulprits } from './blame';
+import { crashCulprits } from './crash-culprits';
 import { amended, byPlace, type CycleRules, type Finding, findingsOn } from './findings';
 import type { IsGuest } from './guests';
 import { allowedFiles, type Report } from './report';
@@ -30,7 +31,8 @@ export function review(whole: Report, standards: Standards): Report {
   const accepted = baseline?.apply(whole, extent) ?? whole;
   const compared = difference?.compare(whole, accepted.findings);
   const informative = new Set(whole.graphs.flatMap((each) => [...(each.informative ?? [])]));
-  const { causes, unsearched } = blame(whole, standards, newsOf({ ...standards, baseline }, difference));
+  const news = newsOf({ ...standards, baseline }, difference);
+  const { causes, unsearched } = blame(whole, standards, news);
 
   let findings = [...(compared ?? accepted).findings, ...unsearched];
   if (baseline || base) findings = withShortestAsWarnings(findings, informative);
@@ -38,6 +40,10 @@ export function review(whole: Report, standards: Standards): Report {
     findings = withSeverities(findings, config.severity, informative);
   if (isGuest) findings = withGuestsAsInformation(findings, isGuest);
   if (causes.size > 0) findings = withCulprits(findings, causes);
+  if (news && config.severity.cycle !== 'off')
+    findings.push(
+      ...crashCulprits(findings, whole, news, standards.rules).filter(({ file }) => extent.covers(file)),
+    );
   return {
     ...accepted,
     findings: findings.sort(byPlace),

@@ -8,6 +8,7 @@ import { buildGraph, type EdgeList } from '../../graph/graph';
 import type { Link } from '../../languages/language';
 import { linksOf, type Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
+import { type ParentLink, withParents } from '../modules/parents';
 import type { GraphKind, NamedGraph } from './named-graph';
 
 const importEffortsModule = lazy<typeof import('./import-efforts')>(() => require('./import-efforts'));
@@ -47,12 +48,16 @@ export function* buildModuleGraph(
   const counts = (link: Link): boolean => kinds.has(link.kind);
   const isKept = (link: Link): boolean => counts(link) && !link.ignoredBy;
 
-  let edges = edgesOf(modules, counts);
+  const linked = kinds.has('parent')
+    ? (module: Module) => linkedWithParents(index, module, counts)
+    : linkedAsWritten;
+
+  let edges = edgesOf(modules, linked, counts);
   let { componentOf } = stronglyConnectedComponents(buildGraph(edges));
   const closesCycle = (from: Module, link: Link): boolean =>
     componentOf[index.get(link.target)?.vertex ?? -1] === componentOf[from.vertex];
-  const doubtsOf = ({ linked, targets, vertex }: Module): number =>
-    linked?.links.reduce(
+  const doubtsOf = ({ linked: own, targets, vertex }: Module): number =>
+    own?.links.reduce(
       (count, { unsettled }, at) =>
         count +
         Number(unsettled === true && (settleAll || componentOf[targets[at].vertex] === componentOf[vertex])),
@@ -83,20 +88,22 @@ export function* buildModuleGraph(
       yield;
     }
     if (!weakened) continue;
-    edges = edgesOf(modules, counts);
+    edges = edgesOf(modules, linked, counts);
     ({ componentOf } = stronglyConnectedComponents(buildGraph(edges)));
   }
 
+  const links = modules.map((module) => linked(module).links);
   let suppressed: Link[] = [];
   if (modules.some(({ scan }) => scan?.ignoreComments.length)) {
-    suppressed = modules.flatMap((module) =>
-      linksOf(module).links.filter((link) => link.ignoredBy && counts(link) && closesCycle(module, link)),
+    suppressed = modules.flatMap((module, vertex) =>
+      links[vertex]
+        .filter((link) => link.ignoredBy && counts(link) && closesCycle(module, link))
+        .map((link) => ('cause' in link ? link.cause : link)),
     );
-    edges = edgesOf(modules, isKept);
+    edges = edgesOf(modules, linked, isKept);
   }
 
   const names = modules.map(({ path }) => path);
-  const links = modules.map((module) => linksOf(module).links);
   const byTarget = new Map<number, Map<string, Link[]>>();
   const linksOfEdge = (edge: number): readonly Link[] => {
     const from = edges.from[edge];
@@ -124,21 +131,38 @@ export function* buildModuleGraph(
   };
 }
 
+/** A module's links, and by link the module that it leads to. */
+interface Linked {
+  readonly links: readonly (Link | ParentLink)[];
+  readonly targets: readonly Module[];
+}
+
+const linkedAsWritten = (module: Module): Linked => ({
+  links: linksOf(module).links,
+  targets: module.targets,
+});
+
+function linkedWithParents(index: Modules, module: Module, counts: (link: Link) => boolean): Linked {
+  const links = withParents(index, module, linksOf(module).links.filter(counts));
+  return { links, targets: links.map(({ target }) => index.get(target) as Module) };
+}
+
 /** One edge for each pair of files, in the order of the imports. */
-function edgesOf(modules: readonly Module[], keep: (link: Link) => boolean): EdgeList {
-  const capacity = modules.reduce((sum, { targets }) => sum + targets.length, 0);
+function edgesOf(
+  modules: readonly Module[],
+  linked: (module: Module) => Linked,
+  keep: (link: Link) => boolean,
+): EdgeList {
+  const all = modules.map(linked);
+  const capacity = all.reduce((sum, { targets }) => sum + targets.length, 0);
   const [from, to] = [new Int32Array(capacity), new Int32Array(capacity)];
   const lastImporter = new Int32Array(modules.length).fill(-1);
   let count = 0;
   for (const module of modules) {
-    const { links } = linksOf(module);
+    const { links, targets } = all[module.vertex];
     for (let at = 0; at < links.length; at++) {
-      const target = module.targets[at].vertex;
-      if (
-        modules[target] !== module.targets[at] ||
-        lastImporter[target] === module.vertex ||
-        !keep(links[at])
-      )
+      const target = targets[at].vertex;
+      if (modules[target] !== targets[at] || lastImporter[target] === module.vertex || !keep(links[at]))
         continue;
       from[count] = lastImporter[target] = module.vertex;
       to[count++] = target;

@@ -7,11 +7,12 @@ import type { Link } from '../../languages/language';
 import type { SourceGraphId } from '../../languages/languages';
 import type { Module } from '../modules/module';
 import type { Modules } from '../modules/modules';
+import { packagesAbove } from '../modules/parents';
 import type { FolderSources } from './folder-graph';
 import { buildModuleGraph, type ModuleGraph } from './module-graph';
 import type { NamedGraph } from './named-graph';
 import type { NamespaceGraph } from './namespace-graph';
-import { findTangles, haveSameEdges, type Tangle } from './tangles';
+import { type Component, componentsOf, findTangles, haveSameEdges, type Tangle } from './tangles';
 
 const groupedModule = lazy<typeof import('./grouped')>(() => require('./grouped'));
 
@@ -27,6 +28,8 @@ const grouped = (): typeof import('./grouped') => groupedModule();
 export class SourceGraphs {
   /** As of the last refresh. */
   files?: Tangled<ModuleGraph>;
+  /** The same with `parent` edges, unless those count anyway or no file's language has them. */
+  withParents?: { readonly graph: ModuleGraph; readonly tangles: readonly Component[] };
   /** Absent if no file is in such a language. */
   namespaces?: Tangled<NamespaceGraph>;
   /** Is replaced whenever one of them is. */
@@ -58,6 +61,7 @@ export class SourceGraphs {
       const tangles =
         sameTangles(files, graph) ??
         (yield* findTangles(graph.edges, { isUrgent: isUrgent && ((edge) => isUrgent(graph, edge)) }));
+      this.withParents = yield* this.tanglesWithParents(graph);
       [this.files, this.version] = [{ graph, tangles }, {}];
     }
     if (this.stale.delete('namespaces')) {
@@ -127,6 +131,14 @@ export class SourceGraphs {
     const { modules } = yield* buildModuleGraph(index, kinds);
     const graph = yield* grouped().buildFolderGraph({ index, modules, namespaces, kinds }, isWhole);
     return { graph, modules: [...modules, ...namespaces.modules] };
+  }
+
+  private *tanglesWithParents({ modules }: ModuleGraph): Steps<SourceGraphs['withParents']> {
+    const { index, kinds } = this;
+    if (kinds.has('parent') || !modules.some((module) => packagesAbove(index, module).length > 0))
+      return undefined;
+    const graph = yield* buildModuleGraph(index, new Set([...kinds, 'parent']));
+    return { graph, tangles: componentsOf(graph.edges) };
   }
 
   private get folderSources(): FolderSources {

@@ -11,7 +11,7 @@ import {
 } from '../findings/coverage';
 import { byPlace, type CycleRules, type Finding, findingsOn } from '../findings/findings';
 import type { IsGuest } from '../findings/guests';
-import { type AnalysedGraph, EMPTY_REPORT, type Report } from '../findings/report';
+import { type AnalysedGraph, EMPTY_REPORT, type Report, type UnlistedTangle } from '../findings/report';
 import { linksOf, type Module } from '../modules/module';
 import type { NamedGraph } from './named-graph';
 import type { SourceGraphs, Tangled } from './source-graphs';
@@ -89,6 +89,7 @@ export function* sourceReport(sources: SourceGraphs, rules: SourceRules): Steps<
     ...EMPTY_REPORT,
     ...coverage,
     graphs,
+    unlisted: unlistedTangles(sources, rules),
     findings: [
       ...graphs.flatMap((each) => findingsIn(each, rules)),
       ...coverage.unresolved.map(unresolvedFinding),
@@ -96,6 +97,23 @@ export function* sourceReport(sources: SourceGraphs, rules: SourceRules): Steps<
     ],
     notices: namespaces?.graph.notices ?? [],
   };
+}
+
+function unlistedTangles({ files, withParents }: SourceGraphs, { covers }: SourceRules): UnlistedTangle[] {
+  if (!files || !withParents) return [];
+  const { graph, tangles } = withParents;
+  // Both graphs have the same vertices.
+  const listed = new Map(
+    files.tangles.flatMap((tangle) => Array.from(tangle.members, (vertex) => [vertex, tangle] as const)),
+  );
+  return tangles
+    .filter(({ members }) => listed.get(members[0])?.members.length !== members.length)
+    .filter(({ members }) => members.some((vertex) => covers(graph.names[vertex])))
+    .map((tangle) => ({
+      ...tangle,
+      graph,
+      furtherFiles: tangle.members.filter((vertex) => !listed.has(vertex)).length,
+    }));
 }
 
 function inScope({ graph, tangles: all }: Tangled, { covers, isGuest, allowed }: SourceRules): AnalysedGraph {

@@ -8,7 +8,8 @@ import type { Finding, Related } from '../findings/findings';
 import { shortPath } from '../findings/wording';
 import type { Place } from '../graphs/named-graph';
 import type { Sources } from '../loading/sources';
-import type { Module } from '../modules/module';
+import type { ChainLink, Hazard } from '../loading/values';
+import { linksOf, type Module } from '../modules/module';
 import type { Witness } from './witnesses';
 
 export function hazardDescriber(
@@ -45,14 +46,37 @@ export function hazardDescriber(
       order.push({ ...place(origin.module, origin.at), message: `${binding} is taken here, too early` });
     if (declaredAt && declaredAt.end > 0)
       order.push({ ...place(owner, declaredAt), message: `${binding} would be initialised here` });
+    const cycle = cycleThroughParent(hazard);
+    const message = messageFor(witness, binding, shortName(entry.file), name(owner));
     return {
       ...place(module, at),
       code: severity === 'error' ? 'load-crash' : 'load-order',
       severity,
-      message: messageFor(witness, binding, shortName(entry.file), name(owner)),
-      hazard: { entry: entry.file, binding: hazard.binding, target: owner.path, order },
+      message: cycle
+        ? `${message}. The cycle runs through a parent package: ${[...cycle, cycle[0]].map(name).join(' → ')}`
+        : message,
+      hazard: {
+        entry: entry.file,
+        binding: hazard.binding,
+        target: owner.path,
+        order,
+        crashes: severity === 'error' || entry.statement !== undefined,
+        cycle: cycle?.map(({ path }) => path),
+      },
     };
   };
+}
+
+/** From the reader on. Nothing unless an import on it loads a package that it does not name, as the graph shows the others. */
+function cycleThroughParent({ module, owner, steps }: Hazard): Module[] | undefined {
+  const start = steps.findIndex((step) => step.module === owner);
+  const closing = start < 0 ? [] : steps.slice(start);
+  const loadsParent = ({ module: importer, loads }: ChainLink): boolean =>
+    loads !== undefined &&
+    !linksOf(importer).links.some(({ target, kind }) => target === loads.path && kind !== 'type');
+  return closing.some(loadsParent)
+    ? [...new Set([module, ...closing.map((step) => step.module)])]
+    : undefined;
 }
 
 function messageFor(
@@ -63,7 +87,9 @@ function messageFor(
 ): string {
   const loading = isInevitable
     ? `Every way into this cycle crashes. Loading ${first} first`
-    : `Loading ${first} ${entry.evidence ? `(${entry.evidence})` : 'first'}`;
+    : entry.statement
+      ? `"${entry.statement}", as a program's first import,`
+      : `Loading ${first} ${entry.evidence ? `(${entry.evidence})` : 'first'}`;
   const tense = (now: string, plain: string): string =>
     !hazard.isSure ? `may ${plain}` : severity === 'hint' ? `would ${plain}` : now;
   const [crashes, givesUndefined] = [tense('crashes', 'crash'), `${tense('gives', 'give')} undefined`];

@@ -4,7 +4,7 @@ import { relativePath } from '../../common/paths';
 import type { Steps } from '../../common/steps';
 import { isTest } from '../../languages/entry';
 import { counted } from '../findings/wording';
-import { entryPoints, type Start } from '../loading/entries';
+import { entryPoints, publicWaysInto, type Start } from '../loading/entries';
 import { Guesses } from '../loading/guesses';
 import type { LoadGraphs } from '../loading/load-tangles';
 import { type Circumstances, Loading, type Role } from '../loading/loading';
@@ -34,6 +34,8 @@ interface Trial extends Circumstances {
   readonly main?: Module;
   readonly roleOf: Roles;
 }
+
+type SharedTrial = Pick<Trial, 'roleOf' | 'loadsUnseen'>;
 
 /** Nothing if what the project has found before still holds. */
 export function findHazards(project: Project, graphs: LoadGraphs): Steps<Search | undefined> {
@@ -88,12 +90,21 @@ class HazardSearch {
       const [first] = members;
       return harmless.get(first) !== members.size;
     });
-    if (fragile.length > 0) yield* this.tryEntryPoints(fragile, starts);
+    if (fragile.length > 0) {
+      const trial = this.trialAmong(fragile);
+      yield* this.tryEntryPoints(trial, starts);
+      yield* this.tryPublicModules(trial, fragile);
+    }
 
     const findings = this.witnesses
       .worthTelling(atLoad.tangles)
       .map(hazardDescriber(sources, graphs.modules, project.root));
-    return { hazards: { findings, notices: this.notices() }, basis: sources.basis, plan };
+    return {
+      hazards: { findings, notices: this.notices() },
+      basis: sources.basis,
+      plan,
+      isFragile: fragile.length > 0,
+    };
   }
 
   private notices(): string[] {
@@ -129,7 +140,7 @@ class HazardSearch {
         isFragile = true;
         break;
       }
-      const loading = yield* this.tryFirst(start, roleOf, tried);
+      const loading = yield* this.tryFirst(start, { roleOf }, tried);
       this.witnesses.add(loading, { file: start.path });
       isFragile ||= loading.hazards.size > 0 || loading.hasMissingValue;
       const read = [...loading.readFrom].filter((module) => members.has(module));
@@ -151,28 +162,27 @@ class HazardSearch {
     const roleOf = this.roles([members], this.graphs.withCalls.loadersOf(members));
     const tried = new Map<Module, Loading>();
     for (const member of members)
-      if (this.isSpent() || !crashes(yield* this.tryFirst(member, roleOf, tried))) return;
+      if (this.isSpent() || !crashes(yield* this.tryFirst(member, { roleOf }, tried))) return;
     this.witnesses.addInevitable(tried.get(usual) as Loading, usual.path, members);
   }
 
-  /** Loads a module before any other. One that its outermost package loads, or crashes before, would only repeat that package. */
-  private *tryFirst(module: Module, roleOf: Roles, tried: Map<Module, Loading>): Steps<Loading> {
-    let loading = tried.get(module);
-    const [outermost] = this.sources.packagesAbove(module);
-    if (!loading && outermost) {
-      const first =
-        this.packageLoadings(roleOf).get(outermost) ?? (yield* this.load({ modules: [outermost], roleOf }));
-      this.packageLoadings(roleOf).set(outermost, first);
-      if (first.crash || first.hasLoaded(module)) loading = first;
+  /** Loads a module before any other. One that a package around it loads, or crashes before, would only repeat that package. */
+  private *tryFirst(module: Module, trial: SharedTrial, tried: Map<Module, Loading>): Steps<Loading> {
+    const known = this.firstLoadings(trial.roleOf);
+    let loading: Loading | undefined;
+    for (const start of [...this.sources.packagesAbove(module), module]) {
+      if (loading && (loading.crash || loading.hasLoaded(start))) continue;
+      loading = known.get(start) ?? (yield* this.load({ ...trial, modules: [start] }));
+      known.set(start, loading);
     }
-    loading ??= yield* this.load({ modules: [module], roleOf });
-    tried.set(module, loading);
-    return loading;
+    tried.set(module, loading as Loading);
+    return loading as Loading;
   }
 
-  private readonly packageLoadings = memoize((_roles: Roles) => new Map<Module, Loading>());
+  private readonly firstLoadings = memoize((_roles: Roles) => new Map<Module, Loading>());
 
-  private *tryEntryPoints(tangles: readonly Tangle[], starts: readonly Start[]): Steps {
+  /** What all loadings from known ways in have in common. */
+  private trialAmong(tangles: readonly Tangle[]): SharedTrial {
     const upstream = this.graphs.withCalls.loadersOf(tangles.flatMap((members) => [...members]));
     const roleOf = this.roles(tangles, upstream);
     const index = this.project.modules;
@@ -187,18 +197,25 @@ class HazardSearch {
     const leadsToBlind = blind.size > 0 ? this.graphs.atLoad.loadersOf(blind) : blind;
     const loadsUnseen = (module: Module): boolean =>
       (upstream.has(module) ? blind : leadsToBlind).has(module);
+    return { roleOf, loadsUnseen };
+  }
+
+  private *tryEntryPoints(trial: SharedTrial, starts: readonly Start[]): Steps {
     this.stepsLeft = BUDGET.entries;
     for (const { entry, modules } of starts) {
-      if (!modules.some((module) => upstream.has(module)) || this.isSpent()) continue;
-      const main = entry.isMain ? index.get(entry.file) : undefined;
-      const loading = yield* this.load({
-        modules,
-        main,
-        roleOf,
-        hasNoDeadZone: entry.hasNoDeadZone,
-        loadsUnseen,
-      });
+      if (modules.every((module) => trial.roleOf(module) === 'skip') || this.isSpent()) continue;
+      const main = entry.isMain ? this.project.modules.get(entry.file) : undefined;
+      const loading = yield* this.load({ ...trial, modules, main, hasNoDeadZone: entry.hasNoDeadZone });
       this.witnesses.add(loading, entry);
+    }
+  }
+
+  private *tryPublicModules(trial: SharedTrial, tangles: readonly Tangle[]): Steps {
+    this.stepsLeft = BUDGET.entries;
+    const members = tangles.flatMap((tangle) => [...tangle]);
+    for (const { module, statement } of publicWaysInto(members, this.project, this.sources)) {
+      if (this.isSpent()) return;
+      this.witnesses.addPublic(yield* this.tryFirst(module, trial, new Map()), module.path, statement);
     }
   }
 

@@ -15,6 +15,8 @@ export interface Search {
   readonly basis: Basis;
   /** The tangles, the ways into them and the entry points, as text to compare. */
   readonly plan: string;
+  /** Some tangle may go wrong in some order, so that it matters which entry points there are. */
+  readonly isFragile: boolean;
 }
 
 /** A project's load hazards as last found, and whether they still hold. */

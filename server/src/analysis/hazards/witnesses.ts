@@ -3,10 +3,12 @@ import type { Loading } from '../loading/loading';
 import type { Hazard } from '../loading/values';
 import type { Module } from '../modules/module';
 
-/** `evidence` is absent for an order that was only tried. */
 interface Origin {
   readonly file: string;
+  /** Present for an entry point. */
   readonly evidence?: string;
+  /** Present for a library's public module: what a user writes to import it. */
+  readonly statement?: string;
 }
 
 export interface Witness {
@@ -44,6 +46,11 @@ export class Witnesses {
         severity: !isKnown ? 'hint' : hazard === loading.crash ? 'error' : 'warning',
       });
     }
+  }
+
+  /** A library's user may import any public module first, so a certain crash there is worth a warning. */
+  addPublic({ crash }: Loading, file: string, statement: string): void {
+    if (crash) this.keep({ hazard: crash, entry: { file, statement }, severity: 'warning' });
   }
 
   addInevitable({ crash }: Loading, file: string, tangle: ReadonlySet<Module>): void {

@@ -52,3 +52,32 @@ export function entryPoints(
     one !== other && one.modules.some((module) => loaders.get(other)?.has(module));
   return starts.filter((start) => !starts.some((other) => loads(other, start) && !loads(start, other)));
 }
+
+/** A library's public module, with what a user writes to import it. */
+export interface PublicModule {
+  readonly module: Module;
+  readonly statement: string;
+}
+
+/**
+ * The public modules among some, and those that lead to the others through private modules alone. Any further one gets
+ * there by importing one of these. With `entries` set there are none, as that lists all ways in.
+ */
+export function publicWaysInto(
+  modules: readonly Module[],
+  { config, modules: index }: Project,
+  sources: Sources,
+): PublicModule[] {
+  const found: PublicModule[] = [];
+  const reached = new Set(config.entries.length > 0 ? [] : modules);
+  for (const module of reached) {
+    const linker = index.linker(module);
+    const statement = linker.publicImportOf?.(module.path);
+    if (statement) found.push({ module, statement });
+    else if (linker.publicImportOf) for (const importer of sources.importersOf(module)) reached.add(importer);
+  }
+  // Of the imports that meet one fault, the first is named: best the shortest.
+  return found.sort(
+    (a, b) => a.statement.length - b.statement.length || (a.statement < b.statement ? -1 : 1),
+  );
+}

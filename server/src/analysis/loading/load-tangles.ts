@@ -2,16 +2,8 @@ import { buildGraph, type EdgeList } from '../../graph/graph';
 import { Search } from '../../graph/search';
 import { componentsOf } from '../graphs/tangles';
 import { linksOf, type Module } from '../modules/module';
-import type { ModuleIndex, Modules } from '../modules/modules';
-
-const NONE: readonly Module[] = [];
-
-/** The packages that load before a module whoever imports it, outermost first. */
-export const packagesAbove = (index: ModuleIndex, module: Module): readonly Module[] =>
-  index
-    .linker(module)
-    .packagesAbove?.(module.path)
-    .flatMap((path) => index.get(path) ?? []) ?? NONE;
+import type { Modules } from '../modules/modules';
+import { packagesAbove } from '../modules/parents';
 
 /** Which modules can load which. An import also loads the packages around its target, unless they are the importer's own. */
 export class LoadGraph {

@@ -5,8 +5,8 @@ import { type Buffers, readSourceText } from '../../workspace/contents';
 import type { Basis } from '../hazards/state';
 import { linksOf, type Module } from '../modules/module';
 import type { ModuleIndex } from '../modules/modules';
+import { packagesAbove } from '../modules/parents';
 import { exportFinder, type ExportTable } from './exports';
-import { packagesAbove } from './load-tangles';
 
 export interface Load {
   readonly link: Link;

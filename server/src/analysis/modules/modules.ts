@@ -188,7 +188,7 @@ export class Modules {
     return (module.outline ??= module.language.outline?.(this.text(module), module.path));
   }
 
-  /** Those of one graph's modules that are in scope and all that they lead to, each read and linked, sorted and numbered. */
+  /** Those of one graph's modules that are in scope, and all that loading them loads, each read and linked, sorted and numbered. */
   *reach(graph: SourceGraphId, withTypes: boolean): Steps<Module[]> {
     this.byPath.forEach((module) => module.graph === graph && (module.vertex = -1));
     const reached: Module[] = [];
@@ -220,7 +220,9 @@ export class Modules {
         yield graph === 'modules' ? { done, total: reached.length } : undefined;
       }
       module.targets.forEach(add);
-      const files = this.linker(module).filesWith?.(module.path);
+      const linker = this.linker(module);
+      for (const file of linker.packagesAbove?.(module.path) ?? []) add(this.at(file));
+      const files = linker.filesWith?.(module.path);
       if (files && addNew(seen, files)) for (const file of files) add(this.at(file, module.entry));
     }
     if (reached.length > sorted) reached.sort(byPath).forEach((module, index) => (module.vertex = index));

@@ -7,6 +7,7 @@ import { type Config, loadConfig } from '../../workspace/config';
 import type { Snapshot } from '../../workspace/snapshot';
 import type { Base } from '../changes/base';
 import { EdgeIndex } from '../changes/edge-index';
+import { filesConcerned } from '../findings/findings';
 import { allowedFiles } from '../findings/report';
 import { buildModuleGraph } from '../graphs/module-graph';
 import type { GraphOutline } from '../graphs/named-graph';
@@ -101,7 +102,9 @@ export function* analyseBase(
     graphs: new Map(outlines.map((graph) => [graph.id, graph])),
     cyclic: new Map(outlines.map((graph) => [graph.id, cyclicIn(graph)])),
     allowed: allowedFiles(graphs),
-    findings: findings.filter(({ on, file }) => !on && (inScope(file) || old.problems.has(file))),
+    findings: findings.filter(
+      (finding) => !finding.on && (filesConcerned(finding).some(inScope) || old.problems.has(finding.file)),
+    ),
   };
 }
 

@@ -1,9 +1,11 @@
 import { lazy } from '../../common/lazy';
 import type { Steps } from '../../common/steps';
-import { NO_HAZARDS } from '../findings/report';
+import { type Hazards, NO_HAZARDS } from '../findings/report';
 import type { GraphFileAnalysis } from '../graphs/graph-file-analysis';
+import type { Search } from '../hazards/state';
 import { LoadGraph } from '../loading/load-tangles';
-import type { Project } from './project';
+import { Project } from './project';
+import { surroundingsOf } from './surroundings';
 
 const graphFileAnalysisModule = lazy<typeof import('../graphs/graph-file-analysis')>(() =>
   require('../graphs/graph-file-analysis'),
@@ -20,15 +22,36 @@ export function* analyseWhole(
     const { analyseGraphFile } = graphFileAnalysisModule();
     project.graphFiles.accept(request, known?.(request.file) ?? analyseGraphFile(request));
   }
-  if (project.config.hazards && project.hazards.isStale) yield* refreshHazards(project);
+  if (project.config.hazards && project.hazards.isStale) {
+    const search = yield* refreshHazards(project);
+    const surroundings = search?.isFragile ? surroundingsOf(project) : [];
+    if (surroundings.length > 0) project.hazards.found = yield* hazardsWith(surroundings, project);
+  }
   return project;
 }
 
-/** The project must be up to date, and stay so until the last step. */
-export function* refreshHazards(project: Project): Steps {
+/** As they are found with some more folders in scope, and so with the entry points there. */
+function* hazardsWith(folders: readonly string[], { options, modules }: Project): Steps<Hazards | undefined> {
+  const wider = new Project({
+    ...options,
+    scope: [...(options.scope ?? []), ...folders],
+    named: [],
+    overrides: { ...options.overrides, since: '', folders: false },
+    baseline: false,
+    twinOf: (file) => modules.get(file) ?? options.twinOf?.(file),
+  });
+  yield* wider.refresh();
+  yield* refreshHazards(wider);
+  return wider.hazards.found;
+}
+
+/** The project must be up to date, and stay so until the last step. Gives nothing if what was found before still holds. */
+export function* refreshHazards(project: Project): Steps<Search | undefined> {
   const graphs = LoadGraph.of(project.current?.graph.modules ?? [], project.modules);
-  if (graphs.withCalls.tangles.length === 0)
-    return project.hazards.accept({ hazards: NO_HAZARDS, basis: new Map(), plan: '' });
-  const { findHazards } = hazardsModule();
-  project.hazards.accept(yield* findHazards(project, graphs));
+  const search =
+    graphs.withCalls.tangles.length === 0
+      ? { hazards: NO_HAZARDS, basis: new Map(), plan: '', isFragile: false }
+      : yield* hazardsModule().findHazards(project, graphs);
+  project.hazards.accept(search);
+  return search;
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../../common/edge';
 import type { Tree } from '../../workspace/tree';
 import { coverageNotices } from '../findings/coverage';
-import { unreadable } from '../findings/findings';
+import { filesConcerned, unreadable } from '../findings/findings';
 import type { Report } from '../findings/report';
 import { withoutSilenced } from '../findings/silence';
 import type { HazardState } from '../hazards/state';
@@ -19,7 +19,7 @@ export function scopedReport(report: Report, { tree, modules, hazards, problems 
   const inScope = ({ file }: { file: string }): boolean => tree.covers(file);
   const findings = [
     ...withoutSilenced(
-      report.findings.filter(inScope),
+      report.findings.filter((finding) => filesConcerned(finding).some((file) => tree.covers(file))),
       hazards.found !== undefined,
       (file) => modules.get(file)?.scan,
     ),

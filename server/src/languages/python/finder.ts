@@ -32,6 +32,15 @@ export class Finder {
     return folders.length === 1 ? this.modulesIn(folders[0])(name) : this.find(folders, name);
   }
 
+  /** The names of a package's own modules and packages, as `pkgutil` lists them. */
+  readonly namesIn = derived((folder: string): string[] =>
+    this.tree
+      .list(folder, (name, isFolder) => isFolder || name.endsWith('.py'))
+      .map((name) => name.replace(/\.py$/, ''))
+      .filter((name) => /^\w+$/.test(name) && name !== '__init__' && this.modulesIn(folder)(name)?.file)
+      .sort(),
+  );
+
   /** What a script finds beside itself, although an `__init__.py` makes its folder look like a package. */
   readonly neighbours = derived((folder: string) =>
     derived((specifier: string): Resolution => {

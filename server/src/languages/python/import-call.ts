@@ -3,6 +3,7 @@ import type { EdgeKind } from '../../common/edge';
 import type { Cursor } from './cursor';
 import { weaker } from './guards';
 import type { ImportStatement } from './import-statement';
+import { EACH_MODULE, importsEachModule } from './package-walk';
 
 export const IMPORT_CALLS = ['import_module', '__import__'];
 
@@ -22,14 +23,19 @@ export function readImportCall(
   if (!IMPORT_CALLS.some((name) => cursor.sees(name, bracket - name.length))) return undefined;
   const line = bytes.toString('latin1', Math.max(0, bracket - REACH), bracket).replace(/[^]*[\r\n]/, '');
   const [, opening, name, base] = ARGUMENTS.exec(bytes.toString('latin1', bracket, bracket + REACH)) ?? [];
-  if (!name || !CALLEE.test(line) || (name.startsWith('.') && !base)) return undefined;
+  if (!CALLEE.test(line)) return undefined;
+  const kind = weaker(kindHere(), /\blambda\b/.test(line) ? 'lazy' : 'load');
+  const firstLine = cursor.span(bracket, bracket).line;
+  if (importsEachModule((from, to) => bytes.toString('latin1', from, to), bracket)) {
+    const span = cursor.span(bracket + 1, bytes.indexOf(')', bracket));
+    return { imports: [{ specifier: EACH_MODULE, kind, span }], firstLine, lastLine: firstLine };
+  }
+  if (!name || (name.startsWith('.') && !base)) return undefined;
 
   const start = bracket + opening.length;
   const written = bytes.toString('utf8', start, start + name.length);
   // `__package__`, or the `__name__` of a package, is what a relative import starts from anyway.
   const specifier = name.startsWith('.') && /^["']/.test(base) ? joined(base.slice(1, -1), written) : written;
-  const kind = weaker(kindHere(), /\blambda\b/.test(line) ? 'lazy' : 'load');
-  const firstLine = cursor.span(bracket, bracket).line;
   const span = cursor.span(start, start + name.length);
   return { imports: [{ specifier, kind, span }], firstLine, lastLine: span.line };
 }

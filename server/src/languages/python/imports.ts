@@ -15,6 +15,8 @@ export interface PythonImport extends Import {
   readonly names?: readonly ImportedName[];
   /** The `x` of `import a.b as x`. */
   readonly alias?: string;
+  /** It is under `if __name__ == "__main__"`. */
+  readonly isInScript?: boolean;
 }
 
 export interface PythonLink extends Link {

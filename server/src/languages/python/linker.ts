@@ -12,6 +12,7 @@ import type { TopLevel } from '../top-level';
 import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
 import type { ImportedName, PythonImport, PythonLink } from './imports';
 import type { PythonOutline } from './outline/outline';
+import { EACH_MODULE } from './package-walk';
 import { SearchPath } from './search-path';
 import { STANDARD_LIBRARY } from './standard-library';
 
@@ -22,6 +23,7 @@ const rearrangerModule = lazy<typeof import('./declarations/rearranger')>(() =>
   require('./declarations/rearranger'),
 );
 const entriesModule = lazy<typeof import('./load/entries')>(() => require('./load/entries'));
+const libraryModule = lazy<typeof import('./load/library')>(() => require('./load/library'));
 const versionsModule = lazy<typeof import('./load/versions')>(() => require('./load/versions'));
 const programModule = lazy<typeof import('./load/program')>(() => require('./load/program'));
 const topLevelModule = lazy<typeof import('./declarations/top-level')>(() =>
@@ -52,7 +54,7 @@ export class PythonLinker implements Linker<PythonImport> {
     const mayBeScript = !imports.some(({ specifier }) => specifier.startsWith('.'));
     const resolve = this.resolverFor(file, mayBeScript);
     const isStub = file.endsWith('.pyi');
-    for (const written of imports) {
+    for (const written of imports.flatMap((each) => this.spelledOut(file, each))) {
       const found: PythonImport = isStub ? { ...written, kind: 'type' } : written;
       let module = resolve(found.specifier);
       if (module === 'external' && mayBeScript) module = this.neighbourOf(file, found.specifier, imports);
@@ -61,6 +63,16 @@ export class PythonLinker implements Linker<PythonImport> {
       else if (module !== 'external') this.addLinks(file, found, module, result);
     }
     return result;
+  }
+
+  private spelledOut(file: string, found: PythonImport): PythonImport[] {
+    if (found.specifier !== EACH_MODULE) return [found];
+    return this.modulesOf(file).map((name) => ({ ...found, specifier: `.${name}` }));
+  }
+
+  /** None unless the file stands for a package. */
+  private modulesOf(file: string): readonly string[] {
+    return nameOf(file) === '__init__.py' ? this.finder.namesIn(folderOf(file)) : [];
   }
 
   /** In a package, `import celery` beside a celery.py means the installed one. So there must be signs of a script. */
@@ -79,7 +91,14 @@ export class PythonLinker implements Linker<PythonImport> {
     const { Entries } = entriesModule();
     const { oldestPythonFinder } = versionsModule();
     const { programOf } = programModule();
-    return { entries: new Entries(this.tree, this), oldestPython: oldestPythonFinder(this.tree), programOf };
+    const { Libraries } = libraryModule();
+    const { tree } = this;
+    return {
+      entries: new Entries(tree, this),
+      libraries: new Libraries(tree),
+      oldestPython: oldestPythonFinder(tree),
+      programOf,
+    };
   });
 
   program(file: string, outline: PythonOutline, isMain: boolean): LoadProgram | undefined {
@@ -90,6 +109,7 @@ export class PythonLinker implements Linker<PythonImport> {
       isMain,
       shadows,
       isPackage: nameOf(file) === '__init__.py',
+      ownModules: outline.text.includes('__path__') ? this.modulesOf(file) : [],
       oldest: oldestPython(folderOf(file)),
     });
   }
@@ -98,13 +118,26 @@ export class PythonLinker implements Linker<PythonImport> {
     return this.loading().entries.find(search);
   }
 
+  publicImportOf(file: string): string | undefined {
+    const module = this.nameOfModule(file);
+    return this.loading().libraries.isPublic(file, module) ? `import ${module}` : undefined;
+  }
+
+  /** Its absolute, dotted name. */
+  nameOfModule(file: string): string {
+    const stem = nameOf(file).replace(/\.\w+$/, '');
+    return dotted(this.searchPath.packageName(folderOf(file)), stem === '__init__' ? '' : stem);
+  }
+
   packagesAbove(file: string): readonly string[] {
     return this.packagesAround(folderOf(file)).filter((each) => each !== file);
   }
 
   private readonly packagesAround = derived((folder: string): readonly string[] => {
     const own = this.tree.file(childOf(folder, '__init__.py'));
-    return own ? [...(folderOf(folder) === folder ? [] : this.packagesAround(folderOf(folder))), own] : [];
+    const goesOn =
+      folderOf(folder) !== folder && (own !== undefined || this.searchPath.isWithinPackage(folder));
+    return [...(goesOn ? this.packagesAround(folderOf(folder)) : []), ...(own ? [own] : [])];
   });
 
   moduleNamed(file: string, specifier: string): string | null | undefined {
@@ -144,6 +177,8 @@ export class PythonLinker implements Linker<PythonImport> {
   ): void {
     const { specifier, kind } = found;
     if (module.isIgnored) return void ignored.push(found);
+    // A script is a copy that nothing can import, so by importing its own file it loads another module.
+    const isCopy = (target: string | undefined): boolean => found.isInScript === true && target === file;
     const absolute = this.absoluteName(file, specifier);
     // An __init__.py that imports a name from itself is after a submodule, and a namespace has nothing else.
     const wantsSubmodules =
@@ -155,6 +190,7 @@ export class PythonLinker implements Linker<PythonImport> {
       const { name, span, ignoredBy } = each;
       const submodule =
         name === '*' || module.folders.length === 0 ? undefined : this.finder.submodule(module, name);
+      if (isCopy(submodule?.file)) continue;
       if (submodule?.file) {
         links.push({
           specifier: dotted(specifier, name),
@@ -183,7 +219,7 @@ export class PythonLinker implements Linker<PythonImport> {
       }
     }
 
-    if (!module.file || (names.length === 0 && found.names?.length)) return;
+    if (!module.file || isCopy(module.file) || (names.length === 0 && found.names?.length)) return;
     links.push({
       specifier,
       kind,

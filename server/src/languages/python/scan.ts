@@ -141,7 +141,7 @@ class Scanner {
     if (!cursor.sees('import') && !cursor.sees('from')) return cursor.at;
     const kind = weaker(this.currentKind(), isLazy ? 'lazy' : 'load');
     const statement = readImportStatement(cursor, kind, (at) => this.afterComment(at));
-    if (statement) this.statements.push(statement);
+    if (statement) this.add(statement);
     for (const { name, alias } of statement?.imports[0].names ?? []) {
       if (name === 'TYPE_CHECKING' && alias) this.typeFlags.add(alias);
     }
@@ -150,7 +150,18 @@ class Scanner {
 
   private readCall(bracket: number): void {
     const statement = readImportCall(this.cursor, bracket, () => this.currentKind());
-    if (statement) this.statements.push(statement);
+    if (statement) this.add(statement);
+  }
+
+  private add(statement: ImportStatement): void {
+    // Of the blocks that put an import off, only a function belongs to no `if`.
+    const isInScript = this.blocks.some(
+      (block) => (block.condition ?? block.previous) && block.guard?.body === 'lazy',
+    );
+    const imports = isInScript
+      ? statement.imports.map((each) => ({ ...each, isInScript }))
+      : statement.imports;
+    this.statements.push({ ...statement, imports });
   }
 
   private currentKind(): EdgeKind {

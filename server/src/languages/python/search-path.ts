@@ -136,7 +136,8 @@ export class SearchPath {
     return this.isPackage(folder) && isIdentifier(nameOf(folder));
   }
 
-  private isWithinPackage(folder: string): boolean {
+  /** Whether a folder is a package, or lies in one without an `__init__.py` of its own. */
+  isWithinPackage(folder: string): boolean {
     for (let each = folder; !this.isImportable(each); each = folderOf(each)) {
       const stops = each === this.tree.root || !this.isInside(each) || this.projectRoots(each).length > 0;
       if (stops || !isIdentifier(nameOf(each))) return false;

@@ -1,5 +1,5 @@
 // The DOT language of Graphviz: https://graphviz.org/doc/info/lang.html
-import { EDGE_KINDS, type EdgeKind } from '../../common/edge';
+import { type EdgeKind, edgeKindNamed } from '../../common/edge';
 import { MAX_NESTING, otherFormat, type Range, Refusal, tooDeep, undirected } from '../refusal';
 import { DotLexer } from './dot-lexer';
 import { checkSize, GraphBuilder } from './graph-builder';
@@ -198,7 +198,7 @@ export class DotParser {
       attributes[rank === 0 ? 'weight' : 'otherWeight'] =
         value === '' ? undefined : weighing.parse(name, value, lexer);
     else if (name === 'key') attributes.key = value;
-    else if (name === 'kind') attributes.kind = EDGE_KINDS.find((kind) => kind === value);
+    else if (name === 'kind') attributes.kind = edgeKindNamed(value);
     if (!LAYOUT.test(name)) weighing.offer(name, lexer, value);
   }
 

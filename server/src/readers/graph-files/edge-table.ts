@@ -1,5 +1,5 @@
 // Tables with one edge a row.
-import { EDGE_KINDS } from '../../common/edge';
+import { edgeKindNamed } from '../../common/edge';
 import { NOWHERE, quote, Refusal } from '../refusal';
 import { listsDependencies } from './cell-lists';
 import { GraphBuilder } from './graph-builder';
@@ -123,7 +123,7 @@ export class EdgeTable {
     }
     if (rows.has(columns.kind)) {
       const written = rows.field(columns.kind).toLowerCase();
-      graph.setKind(edge, EDGE_KINDS.find((kind) => kind === written) ?? 'load');
+      graph.setKind(edge, edgeKindNamed(written));
     }
   }
 

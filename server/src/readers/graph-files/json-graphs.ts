@@ -1,5 +1,5 @@
 // The graphs that come as JSON, told apart by their shape.
-import { EDGE_KINDS, type EdgeKind } from '../../common/edge';
+import { type EdgeKind, edgeKindNamed } from '../../common/edge';
 import { lazy } from '../../common/lazy';
 import type { Data, Entry } from '../data/data';
 import { parseJson } from '../data/json';
@@ -124,7 +124,7 @@ class NodeLink {
     if (weight)
       graph.setWeight(edge, this.weighing.parse(weight.name, weight.value.text ?? '', weight.value));
     const written = link.get('kind').text;
-    graph.setKind(edge, EDGE_KINDS.find((kind) => kind === written) ?? 'load');
+    graph.setKind(edge, edgeKindNamed(written));
   }
 
   /** `holder` is a link, or the third item of one that is a list. */

@@ -1,5 +1,5 @@
 // Mermaid flowcharts: https://mermaid.js.org/syntax/flowchart.html
-import type { EdgeKind } from '../../common/edge';
+import { type EdgeKind, edgeKindNamed } from '../../common/edge';
 import { MAX_NESTING, otherFormat, quote, type Range, Refusal, tooDeep } from '../refusal';
 import { checkSize, GraphBuilder } from './graph-builder';
 import type { GraphReader } from './reading';
@@ -42,7 +42,7 @@ const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '{': '}'
 const GENERATED_ID = /^n\d+$/;
 
 /** How our own export labels a dotted link: with its weight, if any, and its kind. */
-const KIND_LABEL = /^\|"(?:(\S+) )?(lazy|type)"\|$/;
+const KIND_LABEL = /^\|"(?:(\S+) )?(lazy|type|parent)"\|$/;
 
 export const readMermaid: GraphReader = (text, { weighing }) => {
   const graph = new GraphBuilder(text);
@@ -154,7 +154,7 @@ export class MermaidParser {
     const words = own ? own[1] : label.replace(/^\|"?|"?\|$/g, '') || /\s(.+)\s/.exec(arrow)?.[1];
     const weight = this.weightIn(words?.trim(), { start, end: this.at });
     this.take(SPACE);
-    return { direction, kind: (own?.[2] ?? 'load') as EdgeKind, weight };
+    return { direction, kind: edgeKindNamed(own?.[2]), weight };
   }
 
   /** A label is a weight only if the user says so. */

@@ -4,10 +4,10 @@ import type { FileTree } from '../../../common/file-tree';
 import { childOf, folderOf, isInside, nameOf } from '../../../common/paths';
 import { BY_NAME, type Entry, isNamedLikeProgram, isTest, LISTED } from '../../entry';
 import type { EntrySearch, Linker } from '../../language';
+import { commandsIn, namesCommands } from './commands';
 import { type DjangoSite, djangoSite, maySetApps } from './django';
 
 const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg', 'requirements.txt'];
-const SCRIPT_TABLE = /^\[(?:project\.(?:gui-)?scripts|tool\.poetry\.scripts)\]([^]*?)(?=^\[|$(?![^]))/gm;
 
 export class Entries {
   constructor(
@@ -61,12 +61,13 @@ export class Entries {
 
   private readonly commands = derived((): Entry[] =>
     this.tree
-      .files((name) => name === 'pyproject.toml')
+      .files(namesCommands)
+      .filter((manifest) => !isTest(this.tree.root, manifest))
       .flatMap((manifest) =>
-        [...(this.tree.text(manifest) ?? '').matchAll(SCRIPT_TABLE)]
-          .flatMap(([, table]) => [...table.matchAll(/^[^#\n]*=\s*["']([\w.]+):/gm)])
-          .flatMap(([, name]) => this.linker.moduleNamed(manifest, name) ?? [])
-          .map((file) => ({ file, evidence: 'pyproject.toml scripts' })),
+        commandsIn(nameOf(manifest), this.tree.text(manifest) ?? '').flatMap(({ module, evidence }) => {
+          const file = this.linker.moduleNamed(manifest, module);
+          return file ? { file, evidence } : [];
+        }),
       ),
   );
 

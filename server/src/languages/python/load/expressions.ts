@@ -7,6 +7,7 @@ import {
   type Variable,
 } from '../../load-program';
 import type { Arguments, Call, Comprehension, FunctionNode, Node } from '../outline/syntax';
+import { importsEachModule } from '../package-walk';
 
 /** A function or class body. Outside all of them, `scope` is undefined. */
 export interface Scope {
@@ -29,6 +30,7 @@ export interface FileFacts {
   readonly typeFlags: ReadonlySet<string>;
   /** Whether the file is being run as `__main__`. */
   readonly isMain: boolean;
+  readonly ownModules: readonly string[];
 }
 
 /** Calls after which a module may have any name. */
@@ -175,6 +177,12 @@ export abstract class ExpressionCompiler {
         ? /^["'](\w[\w.]*)["']$/.exec(this.source(positional[0]))?.[1]
         : undefined;
     if (specifier) return out.add({ op: 'import', specifier, at: positional[0] });
+    const { text, ownModules } = this.file;
+    if (ownModules.length > 0 && IMPORTS.test(name) && importsEachModule(text.slice.bind(text), callee.end)) {
+      for (const each of ownModules)
+        out.add({ op: 'import', specifier: `.${each}`, at: node }, { op: 'pop' });
+      return out.add({ op: 'unknown' });
+    }
     this.callee(callee);
     this.arguments(node);
     out.add({ op: 'call', count: positional.length, at: callee, onlyLooks: ONLY_LOOKS.test(name) });
@@ -194,6 +202,8 @@ export abstract class ExpressionCompiler {
   }
 
   protected hasElements(iterable: Node): boolean {
+    if (this.file.ownModules.length > 0 && /^[\w.]+\(\s*(path=)?__path__\b/.test(this.source(iterable)))
+      return true;
     return iterable.type === 'sequence'
       ? iterable.items.some(({ type }) => type !== 'starred')
       : /^range\([1-9]\d*\)$/.test(this.source(iterable));

@@ -11,6 +11,8 @@ export interface Run {
   readonly isMain: boolean;
   readonly shadows: boolean;
   readonly isPackage: boolean;
+  /** The names of the modules in that package, if it may list them. */
+  readonly ownModules: readonly string[];
   /** The minor number of the oldest Python 3 that it is meant for, if that is known. */
   readonly oldest?: number;
 }
@@ -32,7 +34,7 @@ export function programOf(outline: PythonOutline, run: Run): LoadProgram | undef
 
 function compile(
   { text, entered, top }: PythonOutline,
-  { isMain, shadows, isPackage, oldest }: Run,
+  { isMain, shadows, isPackage, ownModules, oldest }: Run,
 ): LoadProgram | undefined {
   if (!top) return undefined;
   const isDeferred = postponesAnnotations(text) || (oldest ?? 0) >= DEFERS_ANNOTATIONS;
@@ -52,6 +54,7 @@ function compile(
       ...Array.from(text.matchAll(/\bTYPE_CHECKING as (\w+)/g), ([, alias]) => alias),
     ]),
     isMain,
+    ownModules,
   };
   const [bound, { stars }] = [new Map(top.bound), top];
   // A name that some function declares global may be bound whenever that function runs.

@@ -1,4 +1,5 @@
-import { type Instruction, lazily, type Routine } from '../../load-program';
+import type { Range } from '../../../common/range';
+import { type Instruction, lazily, type Routine, type Variable } from '../../load-program';
 import { guardOf } from '../guards';
 import type {
   ClassNode,
@@ -114,8 +115,11 @@ export class StatementCompiler extends ExpressionCompiler {
     this.arguments(node);
     // With several bases or a metaclass, what the class inherits is not followed.
     const isPlain = count < 2 && node.others.length === 0;
-    for (let index = Number(isPlain); index < count; index++) out.add({ op: 'pop' });
-    if (!isPlain || count === 0) out.add({ op: isPlain ? 'object' : 'unknown' });
+    const bases = node.positional.map((_, index) => ({ name: `base@${node.start}.${index}`, hops: 0 }));
+    for (const each of bases.toReversed()) out.add({ op: 'store', ...each });
+    out.add(
+      !isPlain ? { op: 'unknown' } : count === 0 ? { op: 'object' } : { op: 'load', ...bases[0], at: node },
+    );
     const code = this.codeOf(() => node.body, [], true);
     out.add(
       { op: 'store', ...base },
@@ -124,6 +128,21 @@ export class StatementCompiler extends ExpressionCompiler {
       { op: 'call', count: 0, at: node },
     );
     out.add({ op: 'dup' }, { op: 'load', ...base, at: node }, { op: 'inherit', at: node });
+    const tellBases = (): void => bases.forEach((each) => this.initSubclass(each, node));
+    // Of several bases' hooks, only one is certain to run.
+    if (count > 1) out.branch(tellBases);
+    else tellBases();
+  }
+
+  /** Calls a base's `__init_subclass__` on the class that is on the stack, and leaves that there. */
+  private initSubclass(base: Variable, at: Range): void {
+    this.out.add(
+      { op: 'dup' },
+      { op: 'load', ...base, at },
+      { op: 'get', key: '__init_subclass__', at },
+      { op: 'call', count: 0, at },
+      { op: 'pop' },
+    );
   }
 
   protected routine({ parameters, positional, body, isAsync }: FunctionNode, isMethod: boolean): Routine {

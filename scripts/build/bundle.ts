@@ -39,6 +39,7 @@ const PARTS: Record<string, string> = {
   '../hazards/hazards': 'server/src/analysis/hazards/hazards.ts',
   './untangling': 'server/src/languages/javascript/untangling.ts',
   './python/python': 'server/src/languages/python/python.ts',
+  './rewriting': 'server/src/languages/python/rewriting.ts',
   './jvm/jvm': 'server/src/languages/jvm/jvm.ts',
   './go/go': 'server/src/languages/go/go.ts',
   './c/c': 'server/src/languages/c/c.ts',

@@ -23,7 +23,7 @@ const FAULTS: Faults = {
   ],
   'refactor/verify/verifier.ts': [
     ['statements may be dropped', 'droppedCode(today, changed) ??', ''],
-    ['a required name is always ready', 'changedReadiness(evidence);', 'undefined;'],
+    ['a required name is always ready', 'changedReadiness(evidence) ??', ''],
     ['the machine is not asked', 'if (crash)', 'if (false)'],
     ['nothing is mended', 'if (!mend ||', 'if (true ||'],
   ],

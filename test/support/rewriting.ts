@@ -76,7 +76,7 @@ export const editor: Front = async (root, args) => {
 
 async function firstOffer(session: Session, takesReviewed: boolean) {
   for (const { plan } of await session.request(GetPlans, {})) {
-    const offer = plan.offers.find(({ doubt, isByHand }) => !isByHand && (takesReviewed || !doubt));
+    const offer = plan.offers.find(({ doubt }) => takesReviewed || !doubt);
     if (offer)
       return (await session.request(GetOfferEdits, { file: session.uri(plan.files[0]), title: offer.title }))
         .files;

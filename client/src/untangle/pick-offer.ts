@@ -55,12 +55,11 @@ function allSafeChoices(plans: readonly PlannedTangle[], tangle: TangleName): Ch
 
 const choicesFor = ({ graph, plan: { files, offers, remains } }: PlannedTangle): Choice[] => [
   { label: `tangle of ${files.length}`, kind: QuickPickItemKind.Separator },
-  ...offers.map(({ title, payoff, doubt, isByHand, hasNewFiles }) => ({
+  ...offers.map(({ title, payoff, doubt, hasNewFiles }) => ({
     label: `$(${doubt ? 'eye' : 'check'}) ${inert(title)}`,
     detail: inert(`${payoff} · ${doubt ? `Review: ${doubt}` : 'Safe'}`),
-    ...(isByHand
-      ? { explanation: `${title}: ${payoff}. ${doubt}.` }
-      : { step: { graph, vertex: files[0], title }, buttons: hasNewFiles ? RENAME : [] }),
+    step: { graph, vertex: files[0], title },
+    buttons: hasNewFiles ? RENAME : [],
   })),
   ...remains.map((lines) => ({
     label: `$(info) Remains: ${inert(lines[0])}`,

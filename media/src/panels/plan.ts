@@ -34,18 +34,17 @@ export function planSection(
   const { offers, remains } = plan;
   const { takeStep } = listener;
   const rows = offers.map((offer) => {
-    const { title, payoff, doubt, isByHand } = offer;
+    const { title, payoff, doubt } = offer;
     const isShown = offer === shown;
     const row = element(
       'button',
       { className: 'row', title: 'Preview this step', ariaPressed: String(isShown) },
       span('step', title),
-      span('onward', payoff, span('tag', isByHand ? 'by hand' : doubt ? 'review' : 'safe')),
+      span('onward', payoff, span('tag', doubt ? 'review' : 'safe')),
     );
     row.onclick = () => listener.previewStep(isShown ? undefined : title);
     const apply =
       takeStep &&
-      !isByHand &&
       Object.assign(
         button('Apply…', () => takeStep(title), 'Shows the changes before they are made'),
         { id: 'apply' },

@@ -10,6 +10,8 @@ export interface Entry {
   readonly loads?: readonly string[];
   /** `file` is run as a program: a copy that nothing can import. */
   readonly isMain?: boolean;
+  /** No other code in this folder is loaded until all of `loads` have been. */
+  readonly precedes?: string;
   /** Only its name speaks for it, so it gives way to an entry point that loads it. */
   readonly isGuess?: boolean;
   /** It is run by a test runner under which an early read of an import gives undefined. */

@@ -2,9 +2,12 @@ import type { EdgeKind, Problem, Span } from '../common/edge';
 import type { FileTree } from '../common/file-tree';
 import type { Range } from '../common/range';
 import type { Edit } from '../common/source-change';
+import type { Attributes } from './attributes';
 import type { Condition } from './condition';
+import type { EffectOf } from './effect';
 import type { Entry } from './entry';
 import type { Fix } from './fix';
+import type { Hoister } from './hoister';
 import type { LoadProgram } from './load-program';
 import type { Platform } from './platform';
 import type { Rearranger } from './rearrangement';
@@ -132,11 +135,19 @@ export interface EntrySearch {
   read(file: string): string;
 }
 
-/** What a language may ask of other source files. */
-export interface SourceFiles {
+/** What a rearranger may ask of the source files. */
+export interface TopLevels {
+  readonly files: readonly string[];
+  readonly attributes: Attributes;
   text(file: string): string;
   outline(file: string): Outline | undefined;
   links(file: string): readonly Link[];
+  topLevel(file: string): TopLevel | undefined;
+}
+
+/** What a quick fix may ask of them. */
+export interface SourceFiles extends Pick<TopLevels, 'text' | 'outline' | 'links'> {
+  readonly topLevels: TopLevels;
   importersOf(file: string): readonly string[];
   /** The file that defines what `file` exports as `name`, and its name there. */
   exportOf(
@@ -150,12 +161,6 @@ export interface SourceFiles {
         readonly route: readonly Hop[];
       }
     | undefined;
-}
-
-/** What a rearranger may ask of the source files. */
-export interface TopLevels extends Pick<SourceFiles, 'text' | 'outline' | 'links'> {
-  readonly files: readonly string[];
-  topLevel(file: string): TopLevel | undefined;
 }
 
 /** A file as a change would leave it. */
@@ -222,9 +227,13 @@ export interface Linker<Found extends Import = Import> {
   importForEffect?(file: string, target: string, sources: TopLevels): Edit | undefined;
   /** The edits that put the imports which a change has written into the project's style. */
   restyle?(rewritten: RewrittenText, sources: TopLevels): readonly Edit[];
-  /** Needed if its programs give their `statements`. */
+  /** For a language whose statements have no `code`. `pure` holds the entries of that setting. */
+  effects?(sources: TopLevels, pure: ReadonlySet<string>): EffectOf;
+  /** Needed if its statements have `code`. */
   platform?(sources: Pick<TopLevels, 'files' | 'text'>): Platform;
   rearranger?(sources: TopLevels): Rearranger;
+  /** Without this, a language's imports stay in their functions. */
+  hoister?(sources: TopLevels): Hoister;
   /** Without this, a language's crashes are not repaired. */
   repairer?(sources: TopLevels): Repairer;
 }

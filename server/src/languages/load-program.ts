@@ -1,5 +1,6 @@
 // What a module does while it loads, as code for a small stack machine. Each language compiles to this.
 import type { Range } from '../common/range';
+import type { OutsiderKind } from './platform';
 
 /** `hops` is how many routines out the variable lives, or `TOP_LEVEL`. */
 export interface Variable {
@@ -114,7 +115,8 @@ export interface Statement extends Range {
   readonly isImport?: boolean;
   /** Its text, less what may differ after a move: line ends, and whether it is exported. */
   source(): string;
-  code(): readonly Instruction[];
+  /** Absent in a language whose linker tells the `effects` of its statements itself. */
+  code?(): readonly Instruction[];
 }
 
 /** An import that loads before any code runs. */
@@ -122,6 +124,8 @@ export interface Request extends Range {
   readonly specifier: string;
   /** It takes no name, and so is there for its effects. */
   readonly isBare: boolean;
+  /** What it loads if that is no source file. By default the `Platform` says. */
+  readonly loads?: OutsiderKind;
 }
 
 export interface LoadProgram {
@@ -139,13 +143,13 @@ export interface LoadProgram {
   readonly isBuiltIn?: (name: string) => boolean;
   readonly main: Routine;
   /**
-   * `main`, one statement at a time and in the order in which they run. A language gives this only if its code
-   * accounts for every value: one that is not followed must be handed to an `apply`, never dropped.
+   * `main`, one statement at a time and in the order in which they run. Their code must
+   * account for every value: one that is not followed must be handed to an `apply`, never dropped.
    */
   statements?(): readonly Statement[];
   /** In the order in which they load. */
   readonly requests?: readonly Request[];
-  /** CommonJS: those that load where they are written, and that no statement's code makes by itself. */
+  /** CommonJS and Python: those that load where they are written, and that no statement's code makes by itself. */
   inlineRequests?(): readonly Request[];
   readonly declarations: ReadonlyMap<string, Declaration>;
   /** ES modules: by local name. */

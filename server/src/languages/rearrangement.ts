@@ -35,6 +35,18 @@ export interface FileChange {
   readonly renamings: readonly Renaming[];
 }
 
+export const unchanged = (file: string): FileChange => ({
+  file,
+  isNew: false,
+  leaving: [],
+  arriving: [],
+  exported: new Set(),
+  unexported: [],
+  revised: new Set(),
+  wanted: [],
+  renamings: [],
+});
+
 /** An imported name that might be taken from the file that declares it. */
 export interface Repointing {
   /** The importer. */
@@ -63,6 +75,16 @@ export interface Rearranger {
   whyKeptWhole(file: string): string | undefined;
   /** Groups of a file's pieces that would no longer compile if they were parted. */
   inseparableIn?(file: string, meaningOf: Meanings): readonly (readonly Piece[])[];
+  /** Why a piece has to stay in its file, for a reason that lies outside it. Completes "it …". */
+  whyFixed?(piece: Piece): string | undefined;
+  /** How some code may notice that a piece is in another file. */
+  doubtAboutMove?(piece: Piece): string | undefined;
+  /** Whether a mention as a type is read as a value while the program runs. */
+  isEvaluated?(piece: Piece, mention: Mention): boolean;
+  /** How some code may notice that a file imports a name only as a type. */
+  doubtAboutType?(file: string, name: string): string | undefined;
+  /** Whether `user` counts on some other file to have loaded `target`. */
+  reachesWithoutImport?(user: string, target: string): boolean;
   /** Whether a test replaces what a file exports as `name`, so that its users must go on taking it from there. */
   isReplaced(file: string, name: string): boolean;
   /** Why the name cannot be taken from its definition, or from a new file beside that, if so. Completes "as …". */
@@ -71,6 +93,8 @@ export interface Rearranger {
   localFor?(file: string, namespace: string, member: string): string | undefined;
   /** Whether doing so would name an inner file of another package, which its build may not offer. */
   entersPackage?(file: string, statement: Pick<ImportStatement, 'specifier'>, target: string): boolean;
+  /** For a file with `attributes`: whether any other code may take one of them. */
+  mayBeTaken?(file: string, name: string): boolean;
   /** The folder that holds all that can take a file's exports. Nothing if they are public, or a framework reads them. */
   usersFolderOf?(file: string): string | undefined;
   /** Whether an import whose path is only known at run time may be for this export. */
@@ -86,8 +110,8 @@ export interface Rearranger {
   pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string>;
   /** Why a file with these pieces cannot have a path in their folder that the user has chosen. Completes "…, as …". */
   whyUnfit?(path: string, pieces: readonly Piece[]): string | undefined;
-  /** Absent if the language is only rearranged by hand. `besideWhat` gives the file that a new one is split from. */
-  edits?(change: FileChange, besideWhat: (file: string) => string): Edit[];
+  /** `besideWhat` gives the file that a new one is split from. */
+  edits(change: FileChange, besideWhat: (file: string) => string): Edit[];
   /** Puts all that a file is to load, in the order in which `edits` writes it, into the order that a linter will give it. */
   inEnforcedOrder?<Name extends WantedName>(
     file: string,

@@ -13,6 +13,8 @@ export interface Mention extends Range {
   readonly isLazyReference?: boolean;
   /** `variable`: the name is given another value. `contents`: its value is changed in place. */
   readonly changes?: 'variable' | 'contents';
+  /** It is evaluated when its piece runs. Given only by a language with `attributes`. */
+  readonly isAtLoad?: boolean;
   /** Present if it is written as one of the file's own exports, as in `exports.a`. */
   readonly exportedAs?: string;
 }
@@ -83,6 +85,8 @@ export interface ImportStatement extends Range {
   readonly onlyTypes: boolean;
   /** Its names can be taken from elsewhere, and others can join them. */
   readonly isPlain: boolean;
+  /** It is part of another statement, and may not run. */
+  readonly isConditional?: boolean;
 }
 
 /** A file that passes a name on, between its user and its declaration. */
@@ -93,6 +97,15 @@ export interface Hop {
   readonly isCopy: boolean;
   /** The file declares something of that name too. */
   readonly hasOwnType: boolean;
+}
+
+export interface ModuleAttributes {
+  /** Those that a star takes, if the file lists them. */
+  readonly publicNames?: readonly string[] | 'unknown';
+  /** Those that its functions assign. */
+  readonly rebound: ReadonlySet<string>;
+  /** It may bind names that are not written out. */
+  readonly isOpen: boolean;
 }
 
 export interface TopLevel {
@@ -112,10 +125,8 @@ export interface TopLevel {
   readonly takings?: () => readonly Taking[];
   /** Whether an import can be marked as one of types. */
   readonly hasTypeImports: boolean;
-  /** Whether the names that a star passes on can be used in the file too. */
-  readonly starsBindNames?: boolean;
-  /** What it is written in, if that is something that only a person can rearrange. */
-  readonly byHand?: string;
+  /** Present if every name that it binds, by an import too, is an attribute that others can take, as in Python. */
+  readonly attributes?: ModuleAttributes;
 }
 
 export const ANY_EXPORT = '*';

@@ -48,9 +48,8 @@ export function offeredSteps(plans: readonly Planned[], name: StepName): Offered
 
 function oneOffer(planned: Planned | undefined, title: string): OfferedSteps {
   const offer = planned?.offers.find((each) => each.title === title);
-  if (!planned || !offer) throw new Error('That step is no longer in the plan.');
-  const { refactoring, byHand } = planned.plan;
-  if (!refactoring) throw new Error(`${byHand} is not rewritten, so take this step by hand.`);
+  const refactoring = planned?.plan.refactoring;
+  if (!refactoring || !offer) throw new Error('That step is no longer in the plan.');
   return {
     planned,
     newFiles: newFilesIn(offer.after),

@@ -28,11 +28,11 @@ export async function stepRows(
       plans.add(planView(plan, offers, folder.path));
     }
   const rows = [...plans].flatMap(({ files: [vertex], offers, remains }) => [
-    ...offers.map(({ title, payoff, filesFreed, doubt, isByHand }) => ({
+    ...offers.map(({ title, payoff, filesFreed, doubt }) => ({
       kind: doubt ? ('review-step' as const) : ('step' as const),
       label: `${filesFreed} freed: ${title}`,
       tooltip: `${title}: ${payoff}${doubt ? `\nReview: ${doubt}` : ''}`,
-      offer: isByHand ? undefined : { graph, vertex, title },
+      offer: { graph, vertex, title },
     })),
     ...remains.map((lines) => ({
       kind: 'note' as const,

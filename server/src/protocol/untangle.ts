@@ -8,8 +8,6 @@ export interface OfferView {
   readonly filesFreed: number;
   /** Why it is for review. */
   readonly doubt?: string;
-  /** There is no edit for it. */
-  readonly isByHand: boolean;
   readonly hasNewFiles?: boolean;
   /** What would be left of the tangle. */
   readonly tangles: readonly (readonly string[])[];

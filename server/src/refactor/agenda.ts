@@ -13,8 +13,6 @@ export interface Agenda<Step extends Judged> {
   readonly steps: readonly Step[];
   /** What it does, in a few words. */
   titleOf(step: Step): string;
-  /** Whether only a person can take it. Such a step is never passed to the methods below. */
-  isByHand?(step: Step): boolean;
   /** All the other steps that these cannot do without. By default there are none. */
   neededBy?(steps: readonly Step[], takesReview: boolean): readonly Step[];
   /** Those of `steps` that cannot be taken, or gain nothing, now that `lost` are not taken. By default there are none. */

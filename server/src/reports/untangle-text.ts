@@ -1,12 +1,11 @@
 import { counted, numeral } from '../analysis/findings/wording';
 import { groupBy } from '../common/group-by';
 import { ancestorsOf, folderOf, isInside } from '../common/paths';
-import { payoffOf, stepsByHand, type TanglePlan } from '../refactor/plan/plan';
+import { payoffOf, type TanglePlan } from '../refactor/plan/plan';
 import { remaining, type Untangling } from '../refactor/plan/result';
 import type { Step } from '../refactor/plan/steps';
 import {
   actionOf,
-  handiworkOf,
   LEFT_ALONE,
   namer,
   namesIn,
@@ -63,11 +62,10 @@ export function untangleText(result: Untangling, here: string, listsNames: boole
 }
 
 function stepLines(
-  { plans, steps, applied, numberOf }: Untangling,
+  { steps, applied, numberOf }: Untangling,
   here: string,
   listsNames: boolean,
 ): string[] {
-  const byHand = new Set(Array.from(stepsByHand(plans), ({ change }) => change));
   const width = String(Math.max(...steps.map(numberOf))).length;
   const path = (file: string): string => pathFrom(here, file);
   return steps.flatMap((step) => {
@@ -82,7 +80,6 @@ function stepLines(
             change.imports.map(({ file }) => name(file)),
           )
         : []),
-      ...(byHand.has(change) ? handiworkOf(step, path) : []),
       ...(doubt ? [`Review: ${doubt}`] : []),
       ...(assumes && !applied ? [`Safe if these are pure: ${assumes.join(', ')}`] : []),
     ];

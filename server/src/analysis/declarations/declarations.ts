@@ -1,6 +1,7 @@
 // Where each name that a file mentions is declared, through barrels, re-exports and namespaces.
 import { groupBy } from '../../common/group-by';
 import { memoize, once } from '../../common/memoize';
+import { Attributes } from '../../languages/attributes';
 import type { Taking } from '../../languages/exports-object';
 import { MAX_PARSED_SIZE, type TopLevels } from '../../languages/language';
 import {
@@ -14,7 +15,7 @@ import {
   type TopLevel,
 } from '../../languages/top-level';
 import type { Wiring } from '../../languages/wiring';
-import { exportFinder, type ExportTable } from '../loading/exports';
+import { exportFinder, type ExportTable, type Passing } from '../loading/exports';
 import { linksOf, type Module } from '../modules/module';
 import type { ModuleIndex } from '../modules/modules';
 
@@ -118,7 +119,9 @@ export class Declarations implements TopLevels {
 
   /** Those that a file lists itself, without what its stars pass on. */
   exportedNames(file: string): Set<string> {
-    return new Set([...(this.topLevel(file)?.exports.keys() ?? []), ...this.passedOnBy(file).keys()]);
+    const top = this.topLevel(file);
+    if (top?.attributes) return new Set(this.attributes.bindersIn(file).keys());
+    return new Set([...(top?.exports.keys() ?? []), ...this.passedOnBy(file).keys()]);
   }
 
   /** By name. */
@@ -171,6 +174,7 @@ export class Declarations implements TopLevels {
   private readonly exportTable = memoize((file: string): ExportTable<ImportStatement> | undefined => {
     const top = this.topLevel(file);
     if (!top) return undefined;
+    if (top.attributes) return { named: (name) => this.attributeOf(file, name), stars: [] };
     return {
       named: (name) => {
         const local = top.exports.get(name) ?? top.exports.get(ANY_EXPORT);
@@ -186,6 +190,18 @@ export class Declarations implements TopLevels {
       stars: top.imports.filter(({ isStar }) => isStar).map((via) => ({ via, target: via.link?.target })),
     };
   });
+
+  readonly attributes = new Attributes(this.topLevel);
+
+  /** A name that only a type checker sees counts if there is no other. */
+  private attributeOf(file: string, name: string): string | Passing<ImportStatement> | undefined {
+    const last = this.attributes.bindersOf(file, name).at(-1);
+    if (last?.piece) return name;
+    const { statement: via, imported } = last ?? this.importedIn(file).get(name) ?? {};
+    // The `a` of `import a.b` is not the file that the statement leads to.
+    const isOuterPackage = imported !== undefined && imported.local !== name;
+    return via && !isOuterPackage ? { via, target: via.link?.target, name: imported?.name ?? name } : undefined;
+  }
 
   /** The files that some import takes as a whole, or without saying what of them. */
   readonly takenWhole = once(
@@ -257,7 +273,7 @@ export class Declarations implements TopLevels {
 
   /** Nothing for a global. */
   follow(file: string, mention: Mention): Reference | undefined {
-    const { text, starsBindNames } = this.topLevel(file) as TopLevel;
+    const { text, attributes } = this.topLevel(file) as TopLevel;
     const members = membersAfter(text, mention);
     const [first] = members;
     const reference = (pieces: readonly Piece[], binding?: Binding): Reference => ({
@@ -273,12 +289,10 @@ export class Declarations implements TopLevels {
     });
     const own = this.declaredIn(file).get(mention.name);
     const isShared =
-      own && this.importedIn(file).has(mention.name) && own.some(isValue) === (mention.as === 'type');
+      own && !attributes && this.importedIn(file).has(mention.name) && own.some(isValue) === (mention.as === 'type');
     if (own && !isShared) return reference(own);
 
-    const binding = starsBindNames
-      ? this.dottedBinding(file, mention.name, members)
-      : this.importedIn(file).get(mention.name);
+    const binding = this.bindingOf(file, mention.name);
     if (!binding) return undefined;
     let found = this.definitionOf(binding);
     while (found?.name === '*' && members.length > 0)
@@ -293,21 +307,16 @@ export class Declarations implements TopLevels {
     );
   }
 
-  /** Where a name may be a dotted module's, or come from a star. It takes from `members` those that it uses up. */
-  private dottedBinding(file: string, name: string, members: string[]): Binding | undefined {
-    for (let count = members.length; count >= 0; count--) {
-      const binding = this.importedIn(file).get([name, ...members.slice(0, count)].join('.'));
-      if (binding) return (members.splice(0, count), binding);
-    }
-    return this.starredIn(file)(name);
+  /** The import that gives a file a name, which for one with attributes may be a star. */
+  bindingOf(file: string, name: string): Binding | undefined {
+    const named = this.importedIn(file).get(name);
+    return named ?? (this.topLevel(file)?.attributes && this.starredIn(file)(name));
   }
 
   private readonly starredIn = memoize((file: string) =>
     memoize((name: string): Binding | undefined => {
-      const statement = this.topLevel(file)?.imports.findLast(
-        ({ isStar, link }) => isStar && link && this.exportsOf(link.target)(name),
-      );
-      return statement && { statement, imported: { name, local: name, isType: false } };
+      const { statement } = this.attributes.bindersOf(file, name).at(-1) ?? {};
+      return statement?.isStar ? { statement, imported: { name, local: name, isType: false } } : undefined;
     }),
   );
 }

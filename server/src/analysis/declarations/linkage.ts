@@ -83,6 +83,8 @@ export class Linkage {
   /** Whether a variable that a `require` fills is just another name for the export. */
   isLinked(file: string, local: string): boolean {
     const { declarations } = this;
+    // Its language moves no import of a name that changes.
+    if (declarations.topLevel(file)?.attributes) return true;
     const binding = declarations.importedIn(file).get(local);
     if (!binding) return false;
     const { statement, imported } = binding;

@@ -24,7 +24,11 @@ export class Loadable {
   walk = 0;
   script?: Script;
 
-  constructor(readonly id: string) {}
+  /** With `isBranch`, it only stands for an import that may not run. */
+  constructor(
+    readonly id: string,
+    readonly isBranch = false,
+  ) {}
 }
 
 /** What something does when it loads. */
@@ -51,6 +55,26 @@ export function traceOf(starts: Script, scriptOf: (loadable: Loadable) => Script
     }
   }
   return trace;
+}
+
+/**
+ * Another course that a way in may take. `no branches`: no import on a branch runs. `script`: its last file is run as a
+ * copy that nothing can import, so an import of that file loads it anew.
+ */
+export type Variant = 'no branches' | 'script';
+
+/** The trace of loading some files in turn, each after its packages. */
+export function traceFrom(
+  files: readonly string[],
+  scripts: Scripts,
+  scriptOf: (loadable: Loadable) => Script,
+  variant?: Variant,
+): Stretch[] {
+  const starts = scripts.startsOf(variant === 'script' ? files.slice(0, -1) : files);
+  const copy = variant === 'script' ? scriptOf(scripts.loadable(files[files.length - 1])) : [];
+  return traceOf([...starts, ...copy.filter((step) => step instanceof Loadable)], (loadable) =>
+    variant === 'no branches' && loadable.isBranch ? [] : scriptOf(loadable),
+  );
 }
 
 /** The operations of a trace, and where each is among them. */
@@ -90,6 +114,12 @@ export function loadedBy(starts: Script, scriptOf: (loadable: Loadable) => Scrip
   return loaded;
 }
 
+function branchTo(loaded: Script): Loadable {
+  const branch = new Loadable(OUTSIDER, true);
+  branch.script = loaded;
+  return branch;
+}
+
 /** The scripts of a workspace's files, from the same programs and imports that the search for hazards runs. */
 export class Scripts {
   readonly loadable = memoize((id: string) => new Loadable(id));
@@ -103,6 +133,14 @@ export class Scripts {
 
   readonly today = (loadable: Loadable): Script =>
     (loadable.script ??= this.scriptIn(this.sources, loadable.id, this.operationsOf(loadable.id)));
+
+  startsOf(files: readonly string[]): Loadable[] {
+    return files.flatMap((file) => {
+      const module = this.modules.get(file);
+      const packages = module ? this.sources.packagesAbove(module) : [];
+      return [...packages.map(({ path }) => path), file].map(this.loadable);
+    });
+  }
 
   readonly operationsOf = memoize((file: string): readonly Operation[] => {
     const program = this.sources.program(this.sources.module(file));
@@ -143,7 +181,8 @@ export class Scripts {
       return [stretch(operations.slice(0, 1)), ...loads.flatMap(started), stretch(operations.slice(1))];
 
     const { requests = [] } = program;
-    const hoisted = loads.filter(({ link }) => !link.isInline);
+    const isInline = ({ link }: Load): boolean => link.isInline === true || !module.language.hoistsImports;
+    const hoisted = loads.filter((load) => !isInline(load));
     const bySpecifier = (specifier: string): Load[] =>
       hoisted.filter(({ link }) => link.specifier === specifier);
     const script: Script[number][] = [
@@ -161,10 +200,12 @@ export class Scripts {
     const lines = once(() => new Lines(sources.text(module)));
     const offsetOf = ({ span }: Link): number => lines().startOf(span.line) + span.column;
     const isOutside = ({ specifier }: Request): boolean =>
-      !linksOf(module).links.some((link) => link.specifier === specifier);
+      !linksOf(module).links.some((link) => link.specifier === specifier || isSubmodule(link, specifier));
+    const isSubmodule = (link: Link, specifier: string): boolean =>
+      program.system === 'attributes' && link.specifier.startsWith(specifier.replace(/\.?$/, '.'));
     const inline = [
       ...loads
-        .filter(({ link }) => link.isInline)
+        .filter(isInline)
         .map((load) => ({ at: offsetOf(load.link), loaded: started(load) })),
       ...(program.inlineRequests?.() ?? [])
         .filter(isOutside)
@@ -175,7 +216,9 @@ export class Scripts {
     for (const { at, loaded } of inline.sort((a, b) => a.at - b.at)) {
       const from = next;
       while (next < statements.length && (statements[next].isHoisted || statements[next].end <= at)) next++;
-      script.push(stretch(operations.slice(from, next), at), ...loaded);
+      const holder = statements.at(next);
+      const isOnBranch = program.system === 'attributes' && holder && !holder.isImport && holder.start <= at;
+      script.push(stretch(operations.slice(from, next), at), ...(isOnBranch ? [branchTo(loaded)] : loaded));
     }
     return [...script, stretch(operations.slice(next))];
   }
@@ -202,7 +245,7 @@ export class Scripts {
   private outsider(module: Module, request: Request): Loadable[] {
     const { specifier, isBare } = request;
     const { unresolved, ignored = [], unbuilt = [] } = linksOf(module);
-    const written = this.platformOf(this.modules.linker(module))?.outsiderKind(specifier) ?? 'code';
+    const written = request.loads ?? this.platformOf(this.modules.linker(module))?.outsiderKind(specifier) ?? 'code';
     const missed = [...unresolved, ...ignored, ...unbuilt].find((each) => each.specifier === specifier);
     const loads = written === 'package' && missed ? 'code' : written;
     if (loads === 'data' || (missed && missed.kind !== 'load')) return [];

@@ -8,7 +8,7 @@ import { type Choice, demandStep } from './choice';
 export function chosenSteps<Step extends Judged>(agenda: Agenda<Step>, choice: Choice): Step[] {
   const { action, takesReview, limit, only, into } = choice;
   const isAllowed = (step: Step): boolean =>
-    action === 'show' || (!agenda.isByHand?.(step) && (takesReview || !step.doubt));
+    action === 'show' || takesReview || !step.doubt;
   const chosen = only
     ? withNeeded(namedSteps(agenda, only, isAllowed), agenda, isAllowed)
     : agenda.steps.slice(0, limit).filter(isAllowed);
@@ -26,10 +26,8 @@ function namedSteps<Step extends Judged>(
   const named = agenda.steps.filter((_, index) =>
     ranges.some(([first, last]) => first <= index + 1 && index + 1 <= last),
   );
-  for (const step of named.filter((each) => !isAllowed(each))) {
-    const why = agenda.isByHand?.(step) ? '' : ', which only --all takes, as it is for review';
-    notice(`Leaving out ${stepsNumbered([step], agenda)}${why}: ${step.doubt}.`);
-  }
+  for (const step of named.filter((each) => !isAllowed(each)))
+    notice(`Leaving out ${stepsNumbered([step], agenda)}, which only --all takes, as it is for review: ${step.doubt}.`);
   return named.filter(isAllowed);
 }
 
@@ -38,9 +36,8 @@ function withNeeded<Step extends Judged>(
   agenda: Agenda<Step>,
   isAllowed: (step: Step) => boolean,
 ): Step[] {
-  const rewritten = named.filter((step) => !agenda.isByHand?.(step));
   const neededWith = (takesReview: boolean): readonly Step[] =>
-    agenda.neededBy?.(rewritten, takesReview) ?? [];
+    agenda.neededBy?.(named, takesReview) ?? [];
   const wanted = neededWith(true);
   const withheld = wanted.filter((step) => !isAllowed(step));
   const needed = withheld.length > 0 ? neededWith(false).filter(isAllowed) : wanted;

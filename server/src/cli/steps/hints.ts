@@ -9,11 +9,10 @@ const VERIFY = '--verify "npm test"';
 
 export function hintsAfterPlan<Step extends Judged>(
   job: Job<Step>,
-  shown: readonly Step[],
+  steps: readonly Step[],
   run: Run,
 ): string[] {
   const command = commandFor(job, run, { withChoice: true });
-  const steps = shown.filter((step) => !job.agenda.isByHand?.(step));
   const forReview = steps.filter(({ doubt }) => doubt).length;
   // The safe ones among the steps that --only shows may be there just for one that is not.
   const safe = run.choice.only && forReview > 0 ? 0 : steps.length - forReview;
@@ -35,7 +34,7 @@ export function hintsAfterPatch<Step extends Judged>(
 ): string[] {
   const { takesReview, only, limit } = run.choice;
   const command = commandFor(job, run, { withChoice: true });
-  const passedOver = only || takesReview ? [] : forReviewAmong(job.agenda.steps.slice(0, limit), job);
+  const passedOver = only || takesReview ? [] : job.agenda.steps.slice(0, limit).filter(({ doubt }) => doubt);
   return present(
     passedOver.length > 0 && `To include ${theSteps(passedOver.length)} for review, add: --all`,
     steps.length > 0 && `To write it, run: ${command} --apply${takesReview ? ' --all' : ''}`,
@@ -51,21 +50,15 @@ export function hintsAfterWriting<Step extends Judged>(
   // The steps that are left have other numbers now.
   const command = commandFor(job, run, { withChoice: false });
   const wasPartial = only !== undefined || limit !== undefined || tried?.interruptedBy !== undefined;
-  const byHand = left.filter((step) => job.agenda.isByHand?.(step)).length;
   const forReview = takesReview
     ? 0
-    : left.filter((step) => step.doubt ?? (taken.refused.has(step) && !tried?.dropped.has(step))).length -
-      byHand;
+    : left.filter((step) => step.doubt ?? (taken.refused.has(step) && !tried?.dropped.has(step))).length;
   return present(
     wasPartial && left.length > 0 && `To see the steps that are left, run: ${command}`,
     !wasPartial && forReview > 0 && reviewHint(forReview, steps.length > 0, command, run.choice.command),
-    !wasPartial && byHand > 0 && `To see ${theSteps(byHand)} to take by hand, run: ${command}`,
     steps.length > 0 && undoHint(run.args.paths[0]),
   );
 }
-
-const forReviewAmong = <Step extends Judged>(steps: readonly Step[], { agenda }: Job<Step>): Step[] =>
-  steps.filter((step) => step.doubt && !agenda.isByHand?.(step));
 
 function reviewHint(count: number, isBesidesOthers: boolean, command: string, check?: string): string {
   const verify = check === undefined ? VERIFY : `--verify ${shellWord(check)}`;

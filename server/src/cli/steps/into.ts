@@ -1,6 +1,6 @@
 // `--into 2=src/hooks.ts`.
 import { childOf, folderOf, nameOf, resolvePath } from '../../common/paths';
-import { bestFirst, type Planner, stepsByHand, type TanglePlan } from '../../refactor/plan/plan';
+import { bestFirst, type Planner, type TanglePlan } from '../../refactor/plan/plan';
 import type { Step } from '../../refactor/plan/steps';
 import { isMove, UnfitHome, type Wish, withHomes } from '../../refactor/steer/into';
 import { realPath } from '../../workspace/disk';
@@ -19,8 +19,6 @@ export function withNamedFiles(
     demandStep(number, order.length, '--into');
     const step = order[number - 1];
     if (!isMove(step)) throw new UsageError(`--into names step ${number}, which moves no code.`);
-    if (stepsByHand(planned).has(step))
-      throw new UsageError(`--into names step ${number}, which only you can take.`);
     // A bare name means a file beside the old one.
     const folder = name.includes('/') ? HERE : folderOf(step.change.file);
     const path = resolvePath(folder, name);

@@ -34,14 +34,13 @@ export function untangling(run: Run): Job<Step> {
     agenda,
     report({ steps: chosen, applied }) {
       const steps = byThemselves(chosen);
-      const rewritten = chosen.filter((step) => !agenda.isByHand?.(step));
       const after = applied ? new Planner(project, target).tangles.flat().length : before - payoffOf(steps);
       const result: Untangling = {
         plans,
         steps,
         applied,
         numberOf: ({ change }) => agenda.steps.findIndex((step) => step.change === change) + 1,
-        mends: applied?.mends ?? mendsFor(rewritten, planner.refactoring),
+        mends: applied?.mends ?? mendsFor(chosen, planner.refactoring),
         filesOnCycles: { before, after },
       };
       return {
@@ -56,9 +55,7 @@ export function untangling(run: Run): Job<Step> {
 function hintsFor({ plans, steps, numberOf }: Untangling, { args }: Run): string[] {
   if (plans.every((plan) => plan.steps.length === 0) && plans.some(({ start }) => start))
     return [`To see which imports to remove, run: roundtrip cut${pathOperand(args.paths[0])}`];
-  const move = steps
-    .filter(createsFile)
-    .find((step) => plans.every(({ byHand, files }) => !byHand || !files.includes(step.change.file)));
+  const move = steps.find(createsFile);
   const example = move && `${numberOf(move)}=${nameOf(move.change.into).replace(/^[^.]*/, 'NAME')}`;
   return [
     ...(example && !args.has('into') ? [`To name a new file yourself, add: --into ${example}`] : []),

@@ -19,7 +19,10 @@ const TOKEN = /#[^\r\n]*|[uU]?("[^"\r\n]*"|'[^'\r\n]*')|[\w.]+|[=!]=|[^\s\\]/g;
 const MAIN_TEST =
   /^(?:__name__ (==|!=|is|in) (?:[([] )?"__main__"(?: ,)?(?: [)\]])?|"__main__" (==|!=) __name__)$/;
 
-/** `typeFlags` are the names under which the file knows `typing.TYPE_CHECKING`. */
+/** The names under which a file knows `typing.TYPE_CHECKING`. */
+export const typeFlagsIn = (text: string): Set<string> =>
+  new Set(['TYPE_CHECKING', ...Array.from(text.matchAll(/\bTYPE_CHECKING as (\w+)/g), ([, alias]) => alias)]);
+
 export function guardOf(condition: string, typeFlags: ReadonlySet<string>): Guard {
   const tokens: string[] = [];
   for (const [token, string] of condition.matchAll(TOKEN)) {

@@ -2,10 +2,13 @@
 import { derived } from '../../common/derived';
 import type { FileTree } from '../../common/file-tree';
 import { lazy } from '../../common/lazy';
+import { memoizeWeakly } from '../../common/memoize';
 import { childOf, folderOf, nameOf } from '../../common/paths';
+import type { Edit } from '../../common/source-change';
+import type { EffectOf } from '../effect';
 import type { Entry } from '../entry';
 import type { Fix } from '../fix';
-import type { EntrySearch, Import, Linker, LinkerOptions, Scan, Site } from '../language';
+import type { EntrySearch, Import, Linker, LinkerOptions, RewrittenText, Scan, Site, TopLevels } from '../language';
 import type { LoadProgram } from '../load-program';
 import type { Rearranger } from '../rearrangement';
 import type { TopLevel } from '../top-level';
@@ -16,19 +19,11 @@ import { EACH_MODULE } from './package-walk';
 import { SearchPath } from './search-path';
 import { STANDARD_LIBRARY } from './standard-library';
 
-const typeCheckingModule = lazy<typeof import('./rewrite/type-checking')>(() =>
-  require('./rewrite/type-checking'),
-);
-const rearrangerModule = lazy<typeof import('./declarations/rearranger')>(() =>
-  require('./declarations/rearranger'),
-);
+const rewritingModule = lazy<typeof import('./rewriting')>(() => require('./rewriting'));
 const entriesModule = lazy<typeof import('./load/entries')>(() => require('./load/entries'));
 const libraryModule = lazy<typeof import('./load/library')>(() => require('./load/library'));
 const versionsModule = lazy<typeof import('./load/versions')>(() => require('./load/versions'));
 const programModule = lazy<typeof import('./load/program')>(() => require('./load/program'));
-const topLevelModule = lazy<typeof import('./declarations/top-level')>(() =>
-  require('./declarations/top-level'),
-);
 
 export interface PythonLinks {
   readonly links: PythonLink[];
@@ -145,19 +140,36 @@ export class PythonLinker implements Linker<PythonImport> {
     return typeof found === 'string' ? undefined : (found.file ?? null);
   }
 
+  isPublished(file: string): boolean {
+    return nameOf(file) === '__init__.py' && this.publicImportOf(file) !== undefined;
+  }
+
   fixes(site: Site): Fix[] {
-    const fix = typeCheckingModule().typeCheckingFix(site);
+    const fix = rewritingModule().typeCheckingFix(site, this.workspaceOf(site.sources.topLevels));
     return fix ? [fix] : [];
   }
 
   topLevel(file: string, outline: PythonOutline, links: readonly PythonLink[]): TopLevel | undefined {
-    const { topLevelOf } = topLevelModule();
-    return topLevelOf(file, outline, links);
+    return rewritingModule().topLevelOf(file, outline, links);
   }
 
-  rearranger(): Rearranger {
-    return rearrangerModule().rearranger;
+  effects(sources: TopLevels, pure: ReadonlySet<string>): EffectOf {
+    const effects = this.workspaceOf(sources).effects(pure);
+    return (file, statement) => effects.ofStatement(file, statement);
   }
+
+  restyle(rewritten: RewrittenText, sources: TopLevels): readonly Edit[] {
+    return rewritingModule().restyled(rewritten, this.workspaceOf(sources).modules);
+  }
+
+  rearranger(sources: TopLevels): Rearranger {
+    return new (rewritingModule().PythonRearranger)(this.workspaceOf(sources));
+  }
+
+  private readonly workspaceOf = memoizeWeakly((sources: TopLevels) => {
+    const { Workspace, PythonModules } = rewritingModule();
+    return new Workspace(new PythonModules(sources, this, this.tree));
+  });
 
   private resolverFor(file: string, mayBeScript: boolean): (specifier: string) => Resolution {
     const folder = folderOf(file);

@@ -145,7 +145,7 @@ export const codeActionsFeature: Feature = (feature) => {
       // A step is only offered on an import that it changes.
       const planned =
         isSource && findings.some(({ on }) => on) ? await planSoon(server, path, PLAN_WAIT_MS) : undefined;
-      const offers = planned && !planned.plan.byHand ? planned.offers : [];
+      const offers = planned?.offers ?? [];
       const steps = offers.flatMap((offer) => {
         const helped = findings.filter(({ span }) =>
           offer.steps.some((step) => changesImport(step, path, span.line)),

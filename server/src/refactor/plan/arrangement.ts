@@ -4,7 +4,7 @@ import { ComponentFinder } from '../../graph/components';
 import { range } from '../../graph/graph';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import type { Layout, Written } from './layout';
-import type { Need } from './needs';
+import { type Need, viaOf } from './needs';
 
 /** A rewrite of one import, which is in force or not. */
 export interface Option extends Written {
@@ -68,7 +68,7 @@ export class Arrangement {
       need.user ? pieceVertex(need.user) : fileVertex(need.file),
       need.piece
         ? pieceVertex(need.piece)
-        : fileVertex(need.definition?.file ?? need.statement?.link?.target),
+        : fileVertex(need.definition?.file ?? viaOf(need)),
     ];
 
     const { inner } = layout.needs;
@@ -87,7 +87,7 @@ export class Arrangement {
       if (layout.isDirect(need)) add(from, source);
       else {
         const option = definition || need.isForTypes ? optionOf.get(statement) : undefined;
-        add(from, fileVertex(statement?.link?.target), option, definition ? source : NOWHERE);
+        add(from, fileVertex(viaOf(need)), option, definition ? source : NOWHERE);
       }
     }
     for (const piece of loose) {

@@ -1,7 +1,7 @@
 // The tangles that a layout leaves. A plan asks this of hundreds of layouts, so the needs are numbered once.
 import { componentsOf } from '../../analysis/graphs/tangles';
 import type { ImportStatement, Piece } from '../../languages/top-level';
-import { type Need, type Needs, sourceOf } from './needs';
+import { type Need, type Needs, sourceOf, viaOf } from './needs';
 
 export interface Cycles {
   /** Largest first. */
@@ -32,7 +32,7 @@ export class CycleFinder {
     const edges: number[] = [];
     for (const need of needs.inner) {
       const { file, user, statement, piece, isForTypes } = need;
-      const via = statement?.link?.target;
+      const via = viaOf(need);
       const isDirect = piece && (!statement || via === piece.file);
       const mayChange = !isDirect && (sourceOf(need) ?? isForTypes);
       if (mayChange && !this.numberOf.has(statement)) this.numberOf.set(statement, this.numberOf.size);

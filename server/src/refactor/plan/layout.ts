@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/group-by';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import { CycleFinder, type Cycles } from './cycle-finder';
-import type { Need, Needs } from './needs';
+import { type Need, type Needs, viaOf } from './needs';
 import type { OldName } from './old-names';
 
 /** An import statement with its file. */
@@ -106,7 +106,7 @@ export class Layout {
 
   /** Absent if it is no source file. */
   targetOf(need: Need): string | undefined {
-    if (!this.isDirect(need)) return need.statement?.link?.target;
+    if (!this.isDirect(need)) return viaOf(need);
     return need.piece ? this.homeOf(need.piece) : need.definition?.file;
   }
 

@@ -8,8 +8,7 @@ import { membersUsed } from '../verify/takers';
 
 export interface Member {
   readonly definition: Definition;
-  /** Absent where a person writes the import. */
-  readonly imported?: ImportedName;
+  readonly imported: ImportedName;
 }
 
 export class Namespaces {
@@ -19,13 +18,8 @@ export class Namespaces {
     private readonly rearranger: Rearranger,
   ) {}
 
-  memberOf(file: string, { binding, throughNamespace = '', pieces }: Reference): Member | undefined {
-    if (binding?.imported.name !== '*') return undefined;
-    if (!this.declarations.topLevel(file)?.byHand) return this.membersIn(file)(binding).get(throughNamespace);
-    const [piece] = pieces;
-    return pieces.length === 1
-      ? { definition: { file: piece.file, name: piece.names[0], pieces, route: [] } }
-      : undefined;
+  memberOf(file: string, { binding, throughNamespace = '' }: Reference): Member | undefined {
+    return binding?.imported.name === '*' ? this.membersIn(file)(binding).get(throughNamespace) : undefined;
   }
 
   /** None if the file also uses the namespace as a whole, as it then has to go on importing that. */

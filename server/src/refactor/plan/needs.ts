@@ -1,6 +1,7 @@
 // Why each file of a tangle imports what it does, declaration by declaration.
-import { type Declarations, type Definition, isValue } from '../../analysis/declarations/declarations';
+import { type Declarations, type Definition, isValue, type Reference } from '../../analysis/declarations/declarations';
 import type { Linkage } from '../../analysis/declarations/linkage';
+import { parentsLoaded } from '../../analysis/modules/parents';
 import { addNew } from '../../common/add-new';
 import { groupBy } from '../../common/group-by';
 import type { Rearranger } from '../../languages/rearrangement';
@@ -30,6 +31,8 @@ export interface Need {
   readonly isValue: boolean;
   /** It is only there because `statement` is not marked as one of types. */
   readonly isForTypes?: boolean;
+  /** Present if it is for a package that `statement` loads on the way to its file. */
+  readonly parent?: string;
 }
 
 /** A piece that cannot move. `why` completes "it …". */
@@ -41,6 +44,9 @@ export interface Anchor {
 /** What a need leads to if its name is taken from where it is declared. */
 export const sourceOf = ({ piece, definition }: Need): Piece | string | undefined =>
   piece ?? definition?.file;
+
+/** The file that a need's statement loads for it today. */
+export const viaOf = ({ parent, statement }: Need): string | undefined => parent ?? statement?.link?.target;
 
 /** A tangle's files as they are today, and what can be done to them. */
 export class Needs {
@@ -70,7 +76,7 @@ export class Needs {
   constructor(
     readonly files: readonly string[],
     mayEdit: (file: string) => boolean,
-    today: Today,
+    private readonly today: Today,
     private readonly changedBy: (piece: Piece) => readonly Piece[],
     readonly rearranger: Rearranger,
   ) {
@@ -90,13 +96,22 @@ export class Needs {
       if (top && !declarations.unparsed.has(file)) this.read(file, top);
       else this.readLinks(file);
     }
-    this.inner = this.all.filter(
-      ({ isValue, statement }) =>
-        isValue &&
-        (!statement || (this.members.has(statement.link?.target ?? '') && !statement.link?.ignoredBy)),
+    this.inner = [...this.all, ...this.all.flatMap((need) => this.parentsOf(need))].filter(
+      (need) => need.isValue && (!need.statement || (this.members.has(viaOf(need) ?? '') && !need.statement.link?.ignoredBy)),
     );
     this.byPiece = groupBy(this.all, ({ piece }) => piece);
     this.byUser = groupBy(this.all, ({ user }) => user);
+  }
+
+  private parentsOf({ file, user, statement, isValue, isForTypes }: Need): Need[] {
+    const parents = statement?.link?.kind === 'load' ? this.parentsLoaded(file, statement.link.target) : [];
+    return parents.map((parent) => ({ file, user, statement, isValue, isForTypes, parent }));
+  }
+
+  /** Those in the tangle. */
+  private parentsLoaded(file: string, target: string): string[] {
+    const { declarations, members } = this;
+    return parentsLoaded(declarations.modules, declarations.module(file), target).filter((each) => members.has(each));
   }
 
   /** All that is known of a file that does not parse. */
@@ -130,9 +145,10 @@ export class Needs {
     const used = new Set(this.all.slice(first).map(({ imported }) => imported));
     for (const statement of top.imports)
       for (const imported of statement.names) {
+        const { local = '', exportedAs } = imported;
         const isPassedOn =
-          imported.exportedAs !== undefined || (!top.byHand && exported.has(imported.local ?? ''));
-        const staysUnused = !used.has(imported) && (top.byHand !== undefined || !top.hasTypeImports);
+          exportedAs !== undefined || (top.attributes ? this.today.mayBeTakenUnseen(file, local) : exported.has(local));
+        const staysUnused = !used.has(imported) && (top.attributes !== undefined || !top.hasTypeImports);
         const pieces = declarations.definitionOf({ statement, imported })?.pieces ?? [];
         if (isPassedOn || staysUnused)
           this.addImport(
@@ -166,8 +182,9 @@ export class Needs {
       for (const namesake of declarations.declaredIn(file).get(name) ?? []) tie(user, namesake);
     const seen = new Set<string>();
     for (const reference of declarations.references(user)) {
-      const { mention, binding, pieces, isValue: isUsed } = reference;
+      const { mention, binding, pieces } = reference;
       const { name, changes } = mention;
+      const isUsed = reference.isValue || this.isNeededAnyway(user, reference);
       // A variable moves only with what assigns it, and a statement with what it completes or exports.
       if (!binding && (changes === 'variable' || (changes && user.kind === 'statement') || user.alias))
         for (const each of pieces) tie(user, each);
@@ -183,11 +200,19 @@ export class Needs {
         if (piece !== user) this.all.push({ file, user, piece, name, isValue: isUsed && isValue(piece) });
         if (this.types.staysPrivate(piece) || this.types.sharesKey(user, piece)) tie(user, piece);
         // What is exported can be imported back as a type.
-        const isImportable = mention.as === 'type' && this.exportedAs.get(piece)?.includes(name);
+        const isImportable = mention.as === 'type' && !isUsed && this.exportedAs.get(piece)?.includes(name);
         if (!isImportable || this.types.mustTakeAlong(user, piece)) ties.get(user)?.add(piece);
       }
     }
     if (user.kind === 'statement') for (const changed of this.changedBy(user)) tie(user, changed);
+  }
+
+  /** Where an import for types alone takes a guard and quotes, it is made only to open a cycle, and if nothing reads the type. */
+  private isNeededAnyway(user: Piece, { mention, binding }: Reference): boolean {
+    if (!this.declarations.topLevel(user.file)?.attributes || binding?.imported.isType) return false;
+    const link = binding?.statement.link;
+    const isOnCycle = !binding || (link && [link.target, ...this.parentsLoaded(user.file, link.target)].some((each) => this.members.has(each)));
+    return !isOnCycle || binding?.statement.isPlain === false || this.rearranger.isEvaluated?.(user, mention) === true;
   }
 
   private addImport(
@@ -212,6 +237,7 @@ export class Needs {
       statement.isPlain &&
       found.file !== file &&
       this.editable.has(file) &&
+      this.parentsLoaded(file, found.file).every((each) => this.parentsLoaded(file, link.target).includes(each)) &&
       !this.linkage.whyNotRepointed(file, link.target, (member?.imported ?? imported).name) &&
       !rearranger.whyNotRepointed({
         file,
@@ -246,6 +272,7 @@ export class Needs {
     for (const piece of pieces) {
       const why =
         piece.whyFixed ??
+        this.rearranger.whyFixed?.(piece) ??
         (isReplaced(piece) ? 'is replaced or spied on by a test' : undefined) ??
         whyPinned(piece) ??
         (isDoubled(piece) ? 'uses a name that is both imported and declared' : undefined);

@@ -69,7 +69,7 @@ export function offersIn(plan: TanglePlan, root: string): Offer[] {
 
 /** Files are named relative to `folder`. */
 export function planView(plan: TanglePlan, offers: readonly Offer[], folder: string): PlanView {
-  const { files, steps, start, mutual, whyLeftAlone, byHand } = plan;
+  const { files, steps, start, mutual, whyLeftAlone } = plan;
   const last = steps.at(-1)?.after ?? start;
   const named = (some: readonly string[]): string[] => some.map((file) => relativePath(folder, file));
   return {
@@ -81,7 +81,6 @@ export function planView(plan: TanglePlan, offers: readonly Offer[], folder: str
       payoff: offer.payoff,
       filesFreed: filesFreedBy(offer),
       doubt: offer.doubt,
-      isByHand: byHand !== undefined,
       hasNewFiles: newFilesIn(offer.after).length > 0,
       tangles: offer.after.tangles.map(named),
     })),

@@ -73,7 +73,6 @@ export class OldNames {
       isRewritable &&
       file !== piece.file &&
       this.mayEdit(file) &&
-      !today.declarations.topLevel(file)?.byHand &&
       !today.linkage.whyNotRepointed(file, piece.file, name) &&
       !rearranger.whyNotRepointed({ file, link, name, definition: { file: piece.file, route: [] } }) &&
       !rearranger.entersPackage?.(file, statement, piece.file)

@@ -24,15 +24,13 @@ export interface TanglePlan {
   readonly whyLeftAlone?: 'fixtures' | 'generated' | 'unknown language';
   readonly mutual: Mutuality;
   readonly steps: readonly Step[];
-  /** Both are absent if it is left alone or rearranged by hand. */
+  /** Both are absent if it is left alone. */
   readonly refactoring?: Refactoring;
   readonly earlyReads?: EarlyReads;
   readonly assumed?: Assumed;
-  /** What it is written in, if only a person can take its steps. */
-  readonly byHand?: string;
 }
 
-/** Holds until the project next changes. Only imports that run at load count, whatever the project includes. */
+/** Holds until the project next changes. Only what runs at load counts, parent packages too, whatever the project includes. */
 export class Planner {
   readonly declarations: Declarations;
   /** The tangles with a file in scope, largest first. */
@@ -46,7 +44,7 @@ export class Planner {
     private readonly project: Project,
     private readonly focus?: Target,
   ) {
-    const { names, edges } = project.graph('modules', new Set(['load'])) as NamedGraph;
+    const { names, edges } = project.graph('modules', new Set(['load', 'parent'])) as NamedGraph;
     this.declarations = new Declarations(project.modules);
     this.refactoring = new Refactoring(new Verifier(project, this.declarations, this.mayEdit));
     this.tangles = componentsOf(edges)
@@ -77,23 +75,8 @@ export class Planner {
       for (const piece of declarations.piecesOf(file)) declarations.references(piece);
       yield;
     }
-    const byHand = files
-      .map((file) => declarations.topLevel(file)?.byHand)
-      .find((each) => each !== undefined);
     const mutual = mutualityOf(declarations, files);
     const isFree = (path: string): boolean => this.isFree(path);
-    if (byHand) {
-      const needs = new Needs(files, this.mayEdit, today, () => [], rearranger);
-      const ordered = yield* inOrder(needs, yield* findChanges(needs, undefined, isFree), undefined);
-      const doubt = `${byHand} is not rewritten, so take this step by hand`;
-      return this.reserved({
-        files,
-        start: new Layout(needs),
-        mutual,
-        byHand,
-        steps: ordered.map((step) => ({ ...step, doubt })),
-      });
-    }
 
     const footprints = new PieceFootprints(files, refactoring.verifier);
     const needs = new Needs(files, this.mayEdit, today, footprints.changedBy, rearranger);
@@ -112,11 +95,11 @@ export class Planner {
     });
   }
 
-  /** For changes that do not come from a plan. Nothing if only a person can rearrange the files. */
+  /** For changes that do not come from a plan. Nothing if their language is not untangled. */
   needsOf(files: readonly string[]): Needs | undefined {
     const { verifier } = this.refactoring;
     const rearranger = verifier.today.rearrangerOf(files[0]);
-    if (!rearranger || files.some((file) => this.declarations.topLevel(file)?.byHand)) return undefined;
+    if (!rearranger) return undefined;
     const { changedBy } = new PieceFootprints(files, verifier);
     return new Needs(files, this.mayEdit, verifier.today, changedBy, rearranger);
   }
@@ -159,9 +142,6 @@ export class Planner {
 }
 
 export const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '').toLowerCase();
-
-export const stepsByHand = (plans: readonly TanglePlan[]): Set<Step> =>
-  new Set(plans.flatMap(({ byHand, steps }) => (byHand ? steps : [])));
 
 /** A run of one tangle's steps, of which the last makes them pay. */
 export function bundlesOf({ steps }: TanglePlan): Step[][] {

@@ -23,6 +23,7 @@ export class Sites {
     const declarations = new Declarations(project.modules);
     this.verifier = new Verifier(project, declarations);
     this.files = {
+      topLevels: declarations,
       text: (file) => sources.text(this.module(file)),
       outline: (file) => project.modules.outline(this.module(file)),
       links: (file) => linksOf(this.module(file)).links,

@@ -31,10 +31,10 @@ export const filesFreedBy = ({ before, after }: Pick<Step, 'before' | 'after'>):
 export const linesMovedBy = ({ change }: Step): number =>
   change.kind === 'move' ? linesIn(change.pieces) : 0;
 
-/** `earlyReads` is absent if the tangle is rearranged by hand. `isFree` says whether a new file may have a path. */
+/** `isFree` says whether a new file may have a path. */
 export function* findChanges(
   needs: Needs,
-  earlyReads: EarlyReads | undefined,
+  earlyReads: EarlyReads,
   isFree: (path: string) => boolean,
 ): Steps<Change[]> {
   let layout = new Layout(needs);
@@ -54,7 +54,7 @@ export function* findChanges(
 function* harmlessChanges(
   layout: Layout,
   files: readonly string[],
-  earlyReads: EarlyReads | undefined,
+  earlyReads: EarlyReads,
   isFree: (path: string) => boolean,
 ): Steps<Change[]> {
   const banned = new Set<Piece | ImportStatement>();
@@ -74,8 +74,8 @@ function* harmlessChanges(
       claim,
     );
     yield;
-    const early = (changes.length > 0 && earlyReads?.newIn(layout, layout.with(...changes))) || [];
-    if (!earlyReads || (early.length === 0 && (changes.length > 0 || apart.length === 0))) return changes;
+    const early = changes.length > 0 ? earlyReads.newIn(layout, layout.with(...changes)) : [];
+    if (early.length === 0 && (changes.length > 0 || apart.length === 0)) return changes;
     if (changes.length > 0) harmful = changes;
     for (const { read } of early.slice(0, 1))
       for (const file of files)
@@ -115,7 +115,7 @@ function culpritsAmong(
 export function* inOrder(
   needs: Needs,
   changes: readonly Change[],
-  earlyReads: EarlyReads | undefined,
+  earlyReads: EarlyReads,
 ): Steps<Step[]> {
   const merged = Array.from(
     groupBy(changes, (change) =>
@@ -138,7 +138,7 @@ export function* inOrder(
       .map((change) => ({ change, before, after: before.with(change) }))
       .sort((a, b) => filesFreedBy(b) - filesFreedBy(a) || a.after.needsOnCycles - b.after.needsOnCycles);
     const step =
-      ranked.find(({ after }) => !earlyReads?.newIn(before, after).length) ?? (ranked[0] as Step | undefined);
+      ranked.find(({ after }) => !earlyReads.newIn(before, after).length) ?? (ranked[0] as Step | undefined);
     if (!step) break;
     if (isFirst) waiting = new Set([...ranked.map(({ change }) => change), ...waiting]);
     waiting.delete(step.change);
@@ -148,6 +148,6 @@ export function* inOrder(
   // In this order, the last steps may have nothing left to free.
   const isEnough = ({ after }: Step): boolean =>
     after.filesOnCycles <= steps[steps.length - 1].after.filesOnCycles &&
-    !earlyReads?.newIn(steps[0].before, after).length;
+    !earlyReads.newIn(steps[0].before, after).length;
   return steps.slice(0, steps.findIndex(isEnough) + 1 || undefined);
 }

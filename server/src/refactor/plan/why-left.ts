@@ -1,5 +1,6 @@
 // Why a tangle is left although none of its declarations need each other.
 import { counted } from '../../analysis/findings/wording';
+import { parentsLoaded } from '../../analysis/modules/parents';
 import { range } from '../../graph/graph';
 import { linesIn, type Piece } from '../../languages/top-level';
 import { Arrangement } from './arrangement';
@@ -40,6 +41,7 @@ function importObstacle({ needs }: Layout, need: Need, name: Namer): string | un
   if (!statement?.link || statement.isStar || definition) return undefined;
   const { specifier, link, names, isPlain } = statement;
   const [importer, target] = [name(file), name(link.target)];
+  if (need.parent) return `${importer} loads ${name(need.parent)} on its way to ${target}`;
   if (!imported)
     return `${importer} imports ${target} for ${names.length > 0 ? 'no value' : 'its effects alone'}`;
   const isPassedOn =
@@ -52,6 +54,8 @@ function importObstacle({ needs }: Layout, need: Need, name: Namer): string | un
   if (!editable.has(file)) return `${importer} is generated, a fixture or outside this folder`;
 
   const found = declarations.definitionOf({ statement, imported });
+  if (found && parentsLoaded(declarations.modules, declarations.module(file), found.file).length > 0)
+    return `${importer} would load a package around ${name(found.file)} even if it took ${imported.name} from there`;
   if (found?.file === file) return `${importer} takes its own ${imported.name} through ${target}`;
   const objection = !found
     ? 'its declaration was not found'

@@ -123,23 +123,3 @@ export function remainderLines(
         ]),
   ];
 }
-
-/** For a step that a person has to take: each import that changes, by its file and line. */
-export function handiworkOf({ before, after }: Step, path: (file: string) => string): string[] {
-  const changed = before.needs.inner.filter(
-    (need) =>
-      need.statement?.link &&
-      (after.targetOf(need) !== before.targetOf(need) || (need.isForTypes && !after.loads(need))),
-  );
-  return Array.from(
-    groupBy(changed, (need) => `${need.file} ${need.statement?.start} ${after.targetOf(need)}`).values(),
-    (needs) => {
-      const [need] = needs;
-      const place = `${path(need.file)}:${(need.statement?.link?.span.line ?? 0) + 1}`;
-      const names = [...new Set(needs.flatMap(({ definition }) => definition?.name ?? []))];
-      return need.isForTypes
-        ? `${place}  import it only for type checking`
-        : `${place}  take ${names.join(', ')} from ${path(after.targetOf(need) ?? '')}`;
-    },
-  ).sort();
-}

@@ -1,6 +1,6 @@
 // Where a file stops exporting what has left it, every import of that is pointed at its new home.
 import type { Declarations } from '../../analysis/declarations/declarations';
-import type { FileChange, WantedName } from '../../languages/rearrangement';
+import { type FileChange, unchanged, type WantedName } from '../../languages/rearrangement';
 import type { ImportStatement } from '../../languages/top-level';
 import type { Layout } from '../plan/layout';
 import { nameAtHome } from './names-at-home';
@@ -46,18 +46,6 @@ export function withHandovers(changes: readonly FileChange[], layouts: readonly 
     }),
   }));
 }
-
-const unchanged = (file: string): FileChange => ({
-  file,
-  isNew: false,
-  leaving: [],
-  arriving: [],
-  exported: new Set(),
-  unexported: [],
-  revised: new Set(),
-  wanted: [],
-  renamings: [],
-});
 
 /** Opens the statements that have a name which is to be redirected. */
 function withRevised(

@@ -29,10 +29,10 @@ function sourceEditsFor(layouts: readonly Layout[]): FileEdit[] {
   const besideWhat = (file: string): string => splitFrom.get(file) ?? file;
   return inWritingOrder(changes).flatMap((change) => {
     const { file, isNew, wanted, unexported } = change;
-    const edits = rearranger.edits?.(change, besideWhat) ?? [];
+    const edits = rearranger.edits(change, besideWhat);
     if (edits.length === 0) return [];
     const reexporting = { ...change, wanted: [...wanted, ...unexported], unexported: [] };
-    const interim = unexported.length > 0 ? rearranger.edits?.(reexporting, besideWhat) : undefined;
+    const interim = unexported.length > 0 ? rearranger.edits(reexporting, besideWhat) : undefined;
     return {
       file,
       before: isNew ? undefined : declarations.text(file),

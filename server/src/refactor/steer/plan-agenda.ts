@@ -1,7 +1,7 @@
 // The plans for a project's tangles, as one agenda.
 import type { Agenda } from '../agenda';
 import type { Needs } from '../plan/needs';
-import { stepsByHand, type TanglePlan } from '../plan/plan';
+import type { TanglePlan } from '../plan/plan';
 import type { Step } from '../plan/steps';
 import { actionOf, namer } from '../plan/wording';
 import type { Refactoring } from '../refactoring';
@@ -16,13 +16,11 @@ export function agendaOf(
   refactoring: Refactoring,
   here: string,
 ): Agenda<Step> {
-  const byHand = stepsByHand(plans);
   const planOf = (needs: Needs): TanglePlan =>
     plans.find((plan) => plan.steps.at(0)?.before.needs === needs) as TanglePlan;
   return {
     steps,
     titleOf: (step) => actionOf(step, namer(step.after, here)),
-    isByHand: (step) => byHand.has(step),
     neededBy: (some, takesReview) =>
       [...byTangle(some)].flatMap(([needs, own]) => neededBy(own, planOf(needs), refactoring, takesReview)),
     strandedBy: (lost, some) =>

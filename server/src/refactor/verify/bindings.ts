@@ -8,6 +8,7 @@ import type { Today } from './today';
 /** Each gives the names in a file that have its fault. */
 const FAULTS = [
   { find: boundTwice, words: 'would be imported twice' },
+  { find: usedBeforeBound, words: 'would be used before it is imported' },
   { find: unmarkedTypes, words: 'is a type, and would be imported as a value' },
 ];
 
@@ -30,6 +31,18 @@ function boundTwice(declarations: Declarations, file: string): string[] {
     const seen = new Set<string>();
     return names.flatMap((name) => name[key] ?? []).filter((name) => !addNew(seen, name));
   });
+}
+
+/** In a file whose imports run where they are written: the names that loading reads above all that binds them. */
+function usedBeforeBound(declarations: Declarations, file: string): string[] {
+  if (!declarations.topLevel(file)?.attributes) return [];
+  return declarations.piecesOf(file).flatMap((piece) =>
+    piece.mentions().flatMap(({ name, start, isAtLoad }) => {
+      const first = declarations.attributes.bindersOf(file, name).at(0);
+      const isLate = first ? first.start > start : declarations.importedIn(file).has(name);
+      return isAtLoad && isLate ? name : [];
+    }),
+  );
 }
 
 /** `import { Shape }` for an interface, which fails to load under `verbatimModuleSyntax`. */

@@ -10,7 +10,8 @@ import {
   Order,
   type Script,
   type Stretch,
-  traceOf,
+  traceFrom,
+  type Variant,
 } from '../../analysis/loading/trace';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import { groupBy } from '../../common/group-by';
@@ -39,10 +40,12 @@ export class Changed {
   /** By file and statement. */
   private readonly operations = new Map<string, readonly (Operation | undefined)[]>();
 
+  /** With `isRetiming`, imports have moved into functions or out of them, and the statements are otherwise where they were. */
   constructor(
     readonly change: SourceChange,
     private readonly today: Today,
     rewritten: RewrittenFiles,
+    readonly isRetiming = false,
   ) {
     this.modules = rewritten.with(new Map(change.map((edit) => [edit.file, textAfter(edit)])));
     this.files = new Set(change.map(({ file }) => file).filter((file) => this.modules.get(file)));
@@ -79,20 +82,22 @@ export class Changed {
     return this.places.get(operation) ?? operation.at;
   }
 
-  traceOf(files: readonly string[]): Stretch[] {
-    return traceOf(files.map(this.today.scripts.loadable), this.scriptOf);
+  traceOf(files: readonly string[], variant?: Variant): Stretch[] {
+    return traceFrom(files, this.today.scripts, this.scriptOf, variant);
   }
 
   /** What would run when some files are loaded in turn. */
-  orderOf(files: readonly string[]): Order {
-    return this.orders(files.join('\0'));
+  orderOf(files: readonly string[], variant?: Variant): Order {
+    return this.orders(variant)(files.join('\0'));
   }
 
-  private readonly orders = memoize((files: string) => new Order(this.traceOf(files.split('\0'))));
+  private readonly orders = memoize((variant?: Variant) =>
+    memoize((files: string) => new Order(this.traceOf(files.split('\0'), variant))),
+  );
 
   /** Some files and all that they would load. */
   loadedBy(files: readonly string[]): Set<string> {
-    return loadedBy(files.map(this.today.scripts.loadable), this.scriptOf);
+    return loadedBy(this.today.scripts.startsOf(files), this.scriptOf);
   }
 
   private readonly scriptOf = (loadable: Loadable): Script =>
@@ -158,6 +163,7 @@ export class Changed {
     const left = pairBy((statement) => statement.source(), statements, operations, pairs);
     const unpaired = statements.filter((statement) => !pairs.has(statement));
     if (left.length === 0 || unpaired.length === 0) return left;
+    if (this.isRetiming) return pairBy(({ declares, isImport }) => `${isImport} ${String(declares)}`, unpaired, left, pairs);
     const shape: Key = (statement, old) =>
       shapeOf(statement, old ?? file, old ? this.today.declarations : this.declarations);
     return pairBy(shape, unpaired, left, pairs);

@@ -45,9 +45,10 @@ export function changedMeaning(today: Today, changed: Changed): string | undefin
   const isLost = (file: string, exported: string): boolean =>
     isMissed(file, exported, (barrel) => exportsTheSame(barrel, exported, before, after), today, changed);
   for (const file of changed.edited) {
-    // In any other language the code does not move, and the rewriter answers for its imports.
+    // Where the statements are not listed, no code moves, and the rewriter answers for the imports.
     if (!today.sources.program(today.sources.module(file))?.statements) continue;
-    const fault = changedExport(file, before, after, isLost) ?? changedMention(file, before, after);
+    const fault =
+      changedExport(file, before, after, isLost) ?? (changed.isRetiming ? undefined : changedMention(file, before, after));
     if (fault) return `in ${name(file)}, ${fault}`;
   }
   return undefined;
@@ -94,6 +95,8 @@ function changedExport(
   const hidden = listed.find((name) => wasPassedOn(name) && !exportsTheSame(file, name, before, after));
   if (hidden !== undefined) return `the export ${hidden} would change`;
   const gained = listed.find((name) => !wasPassedOn(name));
+  // Every import makes an attribute, so nothing can count on there being no further one.
+  if (before.declarations.topLevel(file)?.attributes) return undefined;
   return gained !== undefined && before.declarations.takenWhole().has(file)
     ? `${gained} would be exported, and the file is used as a whole`
     : undefined;
@@ -180,7 +183,7 @@ const isKept = (before: Meaning, after: Meaning): boolean =>
 /** A global has the empty key. One name may be declared as a type and imported as a value, and then has both keys. */
 function localMeaning(side: Side, file: string, name: string): Meaning {
   const own = side.declarations.declaredIn(file).get(name);
-  const binding = side.declarations.importedIn(file).get(name);
+  const binding = side.declarations.bindingOf(file, name);
   const meanings = own ? [declaredMeaning(side, own, name)] : [];
   if (binding) {
     const { statement, imported } = binding;

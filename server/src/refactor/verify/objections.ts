@@ -1,4 +1,5 @@
 // Compares the loading of today's program with that of a changed one, from every way in.
+import type { Variant } from '../../analysis/loading/trace';
 import { OrderComparison } from './comparison';
 import type { Evidence, Objection, Rule } from './objection';
 import { overtakenInitialisers, repairedCallbacks } from './rules/callbacks';
@@ -31,18 +32,19 @@ const OTHER_RULES: readonly Rule[] = [
 export function comparisonsOf({ today, changed, waysIn }: Omit<Evidence, 'footprints'>): OrderComparison[] {
   const ways = waysIn.to(changed.edited);
   const entries = ways.filter(({ kind }) => kind === 'entry');
-  const compare = (way: WayIn, loads = way.loads): OrderComparison =>
-    new OrderComparison(way, today.orderOf(loads), changed.orderOf(loads));
+  const compare = (way: WayIn, variant?: Variant, loads = way.loads): OrderComparison =>
+    new OrderComparison(way, today.orderOf(loads, variant), changed.orderOf(loads, variant));
 
   return ways
-    .map((way) => {
-      const comparison = compare(way);
+    .flatMap((way) => waysIn.variantsOf(way).map((variant) => ({ way, variant })))
+    .map(({ way, variant }) => {
+      const comparison = compare(way, variant);
       if (way.kind !== 'other' || !comparison.differs) return comparison;
       // A file that nothing imports need not go on starting the program: it is dead, or runs inside that program.
       const [loaded, willLoad] = [today.loadedBy(way.loads), changed.loadedBy(way.loads)];
       const lost = entries.filter(({ file }) => loaded.has(file) && !willLoad.has(file));
       return lost.length > 0
-        ? compare(way, [...lost.flatMap(({ loads }) => loads), ...way.loads])
+        ? compare(way, variant, [...lost.flatMap(({ loads }) => loads), ...way.loads])
         : comparison;
     })
     .filter(({ differs }) => differs);

@@ -27,13 +27,15 @@ export function takersIn(declarations: Declarations, file: string, target: strin
   const imports = declarations.topLevel(file)?.imports ?? [];
   const statements = imports.filter(({ link, start, end }) => link?.target === target && start < end);
   const linkCount = declarations.links(file).filter((link) => link.target === target).length;
-  if (statements.length < linkCount) return [{ file, kind: 'whole' }];
+  // Any other way to take an attribute is for its language to find, in `mayBeTaken`.
+  const onlyByName = declarations.topLevel(target)?.attributes !== undefined;
+  if (statements.length < linkCount && !onlyByName) return [{ file, kind: 'whole' }];
 
   return statements.flatMap((statement): Taker[] => {
-    if (statement.isStar) return isPassedOnByStars(name) ? [{ file, kind: 'star', statement }] : [];
+    if (statement.isStar) return isPassedOnByStars(name) && !onlyByName ? [{ file, kind: 'star', statement }] : [];
     return statement.names.flatMap((imported): Taker[] => {
       if (imported.name === name) return [{ file, kind: 'named', statement, imported }];
-      if (imported.name !== '*') return [];
+      if (imported.name !== '*' || onlyByName) return [];
       const members = membersUsed(declarations, file, imported);
       return !members ? [{ file, kind: 'whole' }] : members.has(name) ? [{ file, kind: 'member' }] : [];
     });

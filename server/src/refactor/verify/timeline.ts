@@ -1,4 +1,4 @@
-// When each file passes each point of its text, in one order of loading. That tells which CommonJS names are ready.
+// When each file passes each point of its text, in one order of loading. That tells which names are ready.
 import type { Declarations } from '../../analysis/declarations/declarations';
 import type { Stretch } from '../../analysis/loading/trace';
 import { groupBy } from '../../common/group-by';
@@ -37,6 +37,15 @@ export class Timeline {
     return this.stretches.has(file);
   }
 
+  /** In the order in which they begin. Packages from outside the workspace are among them. */
+  get files(): string[] {
+    return [...this.stretches.keys()];
+  }
+
+  endOf(file: string): number {
+    return this.timeOf(file, Infinity);
+  }
+
   /** Infinity for a file that does not load. */
   timeOf(file: string, offset: number): number {
     const stretch = this.stretches.get(file)?.find(({ until }) => offset <= until);
@@ -45,11 +54,10 @@ export class Timeline {
 
   /** The files that are imported before they have finished, and those that import them then. */
   filesThatCloseCycles(): string[] {
-    const endOf = (file: string): number => this.timeOf(file, Infinity);
-    return [...this.stretches.keys()].flatMap((file) =>
+    return this.files.flatMap((file) =>
       (this.declarations.modules.get(file) ? this.declarations.links(file) : []).flatMap(
         ({ kind, target }) =>
-          kind === 'load' && this.has(target) && endOf(target) >= endOf(file) ? [file, target] : [],
+          kind === 'load' && this.has(target) && this.endOf(target) >= this.endOf(file) ? [file, target] : [],
       ),
     );
   }

@@ -4,7 +4,7 @@ import { Linkage } from '../../analysis/declarations/linkage';
 import { crashOf } from '../../analysis/loading/crash';
 import type { Operation } from '../../analysis/loading/footprints/footprint';
 import { Sources } from '../../analysis/loading/sources';
-import { loadedBy, Order, Scripts, type Stretch, traceOf } from '../../analysis/loading/trace';
+import { loadedBy, Order, Scripts, type Stretch, traceFrom, type Variant } from '../../analysis/loading/trace';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import type { Project } from '../../analysis/project/project';
 import { memoize, once } from '../../common/memoize';
@@ -47,6 +47,7 @@ export class Today {
   /** Whether something other than the imports that were read may take an export. */
   mayBeTakenUnseen(file: string, name: string): boolean {
     const rearranger = this.rearrangerOf(file);
+    if (rearranger?.mayBeTaken) return rearranger.mayBeTaken(file, name);
     return (
       !rearranger ||
       this.unseenUses(rearranger).mayTake(file, name) ||
@@ -59,17 +60,17 @@ export class Today {
   );
 
   /** What runs when some files are loaded in turn. */
-  orderOf(files: readonly string[]): Order {
-    return this.orders(files.join('\0'));
+  orderOf(files: readonly string[], variant?: Variant): Order {
+    return this.orders(variant)(files.join('\0'));
   }
 
-  traceOf(files: readonly string[]): Stretch[] {
-    return traceOf(files.map(this.scripts.loadable), this.scripts.today);
+  traceOf(files: readonly string[], variant?: Variant): Stretch[] {
+    return traceFrom(files, this.scripts, this.scripts.today, variant);
   }
 
   /** Some files and all that they load. */
   loadedBy(files: readonly string[]): Set<string> {
-    return loadedBy(files.map(this.scripts.loadable), this.scripts.today);
+    return loadedBy(this.scripts.startsOf(files), this.scripts.today);
   }
 
   /** Whether loading some files in turn is certain to throw. */
@@ -88,7 +89,7 @@ export class Today {
     this.declarations.text(file).includes('await')
       ? this.operationsOf(file).find(
           (operation) =>
-            operation.kind === 'statement' && operation.statement.code().some(({ op }) => op === 'await'),
+            operation.kind === 'statement' && operation.statement.code?.().some(({ op }) => op === 'await'),
         )
       : undefined,
   );
@@ -103,5 +104,6 @@ export class Today {
       .find(({ name }) => name === evaluator);
   });
 
-  private readonly orders = memoize((files: string) => new Order(this.traceOf(files.split('\0'))));
+  private readonly orders = memoize((variant?: Variant) =>
+ memoize((files: string) => new Order(this.traceOf(files.split('\0'), variant))));
 }

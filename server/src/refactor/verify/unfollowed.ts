@@ -18,6 +18,8 @@ export function unfollowedIn(today: Today, changed: Changed): string | undefined
 
   const { edited } = changed;
   for (const file of edited) {
+    const doubt = doubtOfLanguage(file, today, changed);
+    if (doubt) return doubt;
     const at = today.evaluationIn(file);
     if (at) return `${quoted(today, file, at)} may use any name of its file`;
   }
@@ -29,6 +31,26 @@ export function unfollowedIn(today: Today, changed: Changed): string | undefined
   for (const file of loaded) {
     const at = changed.isNew(file) ? undefined : today.awaitIn(file)?.at;
     if (at) return `${quoted(today, file, at)} waits while other files load, and which of them do may change`;
+  }
+  return undefined;
+}
+
+/** About the code that leaves a file, or the imports that it comes to have only for types. */
+function doubtOfLanguage(file: string, today: Today, changed: Changed): string | undefined {
+  const rearranger = today.rearrangerOf(file);
+  const { declarations } = today;
+  for (const operation of rearranger?.doubtAboutMove ? today.operationsOf(file) : []) {
+    const piece = declarations.pieceAt(file, operation.at.start);
+    const home = changed.homeOf(operation);
+    const doubt = piece && home !== file ? rearranger?.doubtAboutMove?.(piece) : undefined;
+    if (doubt) return doubt;
+    for (const { name, as } of piece?.mentions() ?? []) {
+      const [was, is] = [declarations.importedIn(file), changed.declarations.importedIn(home)].map(
+        (bindings) => bindings.get(name)?.imported.isType,
+      );
+      const aboutType = as === 'type' && is && !was ? rearranger?.doubtAboutType?.(file, name) : undefined;
+      if (aboutType) return aboutType;
+    }
   }
   return undefined;
 }

@@ -5,6 +5,7 @@ import type { Project } from '../../analysis/project/project';
 import { memoize, once } from '../../common/memoize';
 import type { SourceChange } from '../../common/source-change';
 import { entriesAgainst, withoutCovered } from './assumptions';
+import { changedAttributes } from './attributes/changed-attributes';
 import { badBinding } from './bindings';
 import { Changed } from './changed';
 import type { OrderComparison } from './comparison';
@@ -55,6 +56,11 @@ export class Verifier {
     this.today = new Today(project, declarations);
     this.rewritten = new RewrittenFiles(project);
     this.footprints = this.footprintsAssuming('');
+  }
+
+  /** For imports that move into functions or out of them. Their language answers for what the names there mean. */
+  verifyRetiming(change: SourceChange): Verified {
+    return { change, mends: [], verdict: this.judge(new Changed(change, this.today, this.rewritten, true)).verdict };
   }
 
   /** `known` are the mends that its parts need by themselves. */
@@ -115,7 +121,7 @@ export class Verifier {
         mend: mendFor(breaking, evidence, this.mayEdit),
       };
 
-    const readiness = changedReadiness(evidence);
+    const readiness = changedReadiness(evidence) ?? changedAttributes(evidence);
     if (readiness?.kind === 'broken') return { verdict: readiness };
 
     const [objection] = grave.length > 0 ? grave : otherObjections(comparisons, evidence);

@@ -1,8 +1,10 @@
 // The ways in which loading can start and reach some files.
 import { entryPoints } from '../../analysis/loading/entries';
 import type { Load } from '../../analysis/loading/sources';
+import { traceOf, type Variant } from '../../analysis/loading/trace';
 import { linksOf, type Module } from '../../analysis/modules/module';
 import { memoize } from '../../common/memoize';
+import { isInside } from '../../common/paths';
 import { isNamedLikeTest, isTest } from '../../languages/entry';
 import type { Today } from './today';
 
@@ -13,17 +15,21 @@ export interface WayIn {
   readonly loads: readonly string[];
   /**
    * `entry`: an entry point, or a file that its package publishes. `lazy`: the target of an `import()`.
-   * `other`: nothing loads it, as with a route, a script or dead code.
+   * `public`: a module that a library's users may import first. `other`: nothing loads it, as with a route, a script or dead code.
    */
-  readonly kind: 'entry' | 'lazy' | 'test' | 'other';
+  readonly kind: 'entry' | 'public' | 'lazy' | 'test' | 'other';
+  /** `file` is run as a program. */
+  readonly isMain?: boolean;
 }
 
-const RANKS: Record<WayIn['kind'], number> = { entry: 0, lazy: 1, other: 2, test: 3 };
+const RANKS: Record<WayIn['kind'], number> = { entry: 0, public: 1, lazy: 2, other: 3, test: 4 };
 const byKind = (a: WayIn, b: WayIn): number => RANKS[a.kind] - RANKS[b.kind];
 
 export class WaysIn {
   /** By module: the imports that may load it. */
   private readonly loads = new Map<Module, { readonly loader: Module; readonly load: Load }[]>();
+  /** By package: the modules in it, each of which loads it first. */
+  private readonly members = new Map<Module, Module[]>();
   private readonly lazyTargets = new Set<Module>();
   private readonly known = new Map<string, readonly WayIn[]>();
 
@@ -37,6 +43,9 @@ export class WaysIn {
         for (const loaded of link.kind === 'load' ? [target, ...sources.packagesAbove(target)] : [])
           if (!this.loads.get(loaded)?.push(entry)) this.loads.set(loaded, [entry]);
       });
+    for (const module of project.modules.all())
+      for (const outer of module.linked ? sources.packagesAbove(module) : [])
+        if (!this.members.get(outer)?.push(module)) this.members.set(outer, [module]);
   }
 
   /** Those that reach any of the files, entry points first. */
@@ -47,10 +56,20 @@ export class WaysIn {
     return [...ways.values()].sort(byKind);
   }
 
+  /** The courses that a way in may take. The first, `undefined`, is the usual one. */
+  readonly variantsOf = memoize((way: WayIn): (Variant | undefined)[] => {
+    const { scripts, sources } = this.today;
+    if (sources.module(way.file).language.hoistsImports) return [undefined];
+    let hasBranches = false;
+    traceOf(scripts.startsOf(way.loads), (loadable) => ((hasBranches ||= loadable.isBranch), scripts.today(loadable)));
+    return [undefined, ...(hasBranches ? (['no branches'] as const) : []), ...(way.isMain ? (['script'] as const) : [])];
+  });
+
   /** The given modules and all that load them, directly or not. */
   readonly upstreamOf = (modules: Iterable<Module>): Set<Module> => {
     const upstream = new Set(modules);
-    for (const module of upstream) for (const loader of this.loadersOf(module)) upstream.add(loader);
+    for (const module of upstream)
+      for (const loader of [...this.loadersOf(module), ...(this.members.get(module) ?? [])]) upstream.add(loader);
     return upstream;
   };
 
@@ -85,16 +104,21 @@ export class WaysIn {
   private find(file: string): WayIn[] {
     const { project, sources } = this.today;
     const upstream = this.upstreamOf([sources.module(file)]);
-    const ways = entryPoints(project, this.upstreamOf, upstream, sources).map(
+    const known = entryPoints(project, this.upstreamOf, upstream, sources);
+    const ways = known.map(
       ({ entry, modules }): WayIn => ({
         file: entry.file,
         loads: modules.map(({ path }) => path),
         kind: 'entry',
+        isMain: entry.isMain,
       }),
     );
-    const entries = new Set(ways.flatMap(({ loads }) => (loads.length === 1 ? loads : [])));
+    const entries = new Set(ways.flatMap(({ loads, isMain }) => (loads.length === 1 && !isMain ? loads : [])));
     const named = new Set(ways.flatMap(({ loads }) => loads));
-    const alone = ({ path }: Module, kind: WayIn['kind']): WayIn => ({ file: path, loads: [path], kind });
+    const alone = ({ path }: Module, kind: WayIn['kind']): WayIn => {
+      const prelude = known.findLast(({ entry }) => entry.precedes && isInside(path, entry.precedes));
+      return { file: path, loads: [...(prelude?.modules.map((each) => each.path) ?? []), path], kind };
+    };
     for (const module of upstream) {
       const kind = entries.has(module.path) ? undefined : this.kindOf(module);
       if (kind && !(kind === 'other' && named.has(module.path))) ways.push(alone(module, kind));
@@ -116,6 +140,7 @@ export class WaysIn {
     const { root, modules } = this.today.project;
     const { path } = module;
     if (modules.linker(module).isPublished?.(path)) return 'entry';
+    if (modules.linker(module).publicImportOf?.(path)) return 'public';
     if (this.lazyTargets.has(module)) return 'lazy';
     const isLoaded = this.loadersOf(module).size > 0;
     if (isNamedLikeTest(path) || (!isLoaded && isTest(root, path))) return 'test';
@@ -125,10 +150,12 @@ export class WaysIn {
   private downstreamOf(modules: readonly Module[], within: ReadonlySet<Module>): Set<Module> {
     const { sources } = this.today;
     const downstream = new Set(modules);
-    for (const module of downstream)
+    for (const module of downstream) {
+      for (const outer of sources.packagesAbove(module)) if (within.has(outer)) downstream.add(outer);
       for (const { target } of sources.loads(module))
         for (const loaded of [target, ...sources.packagesAbove(target)])
           if (within.has(loaded) && this.loadersOf(loaded).has(module)) downstream.add(loaded);
+    }
     return downstream;
   }
 }

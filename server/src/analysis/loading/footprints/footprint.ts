@@ -84,6 +84,8 @@ export class Footprint {
   readonly requires = new Set<string>();
   /** Where it may throw. */
   throws?: Range;
+  /** For a coarse footprint: its opaque part may call a function of the workspace. */
+  runsOwnCode = false;
   /** It may touch anything at all, as `eval` or code that does not parse may. */
   isUnbounded = false;
 }

@@ -6,7 +6,7 @@ import type { ModuleIndex } from '../../modules/modules';
 import type { Sources } from '../sources';
 import type { Scripts } from '../trace';
 import { Escapes } from './escape';
-import { Footprint, isHoisted, type Lookup, type Operation, STYLES } from './footprint';
+import { Footprint, isHoisted, type Lookup, type Operation, STYLES, WORLD } from './footprint';
 import { Activation, type Thing } from './heap';
 import { giveUp, interpret, MAX_STEPS } from './interpreter';
 import type { Linked } from './required';
@@ -63,6 +63,8 @@ export class Footprints {
 
   private readonly start = (operation: Operation): void => {
     if (this.known[operation.id]) return;
+    const coarse = this.coarseFootprintOf(operation);
+    if (coarse) return this.record(operation, coarse);
     const found = operation.kind === 'statement' ? this.worldOf(operation.file) : undefined;
     if (!found || operation.kind !== 'statement') return this.record(operation, this.unfollowed(operation));
 
@@ -81,7 +83,7 @@ export class Footprints {
       run: () => {
         if (++runs > MAX_RUNS) return;
         const run = new StatementRun(subject, world, escapes, execute);
-        interpret(run, activation, operation.statement.code());
+        interpret(run, activation, operation.statement.code?.() ?? []);
         if (runs === MAX_RUNS || run.steps > MAX_STEPS) {
           giveUp(run, activation, operation.statement);
           runs = MAX_RUNS;
@@ -97,6 +99,28 @@ export class Footprints {
     this.known[operation.id] = footprint;
     if (footprint.isUnbounded) this.unbounded.add(operation);
   }
+
+  /** Nothing unless the operation's language tells its effects itself. */
+  private coarseFootprintOf(operation: Operation): Footprint | undefined {
+    const { modules, sources } = this.workspace;
+    const effectOf = this.effectsIn(modules.linker(sources.module(operation.file)));
+    if (!effectOf || (operation.kind !== 'statement' && operation.kind !== 'package')) return undefined;
+    const footprint = new Footprint();
+    if (operation.kind === 'package') {
+      // It may be missing, and may read what a program has set up for it, such as its search path.
+      footprint.reads.set(WORLD, (footprint.throws = operation.at));
+      const [name] = operation.specifier.split('.');
+      if (![...this.pure].some((entry) => entry.split(/[.#]/)[0] === name)) footprint.foreignReads.push(name);
+      return footprint;
+    }
+    const effect = effectOf(operation.file, operation.statement);
+    if (effect?.kind === 'reads') footprint.reads.set(WORLD, effect.at);
+    else if (effect) footprint.opaque.push(effect);
+    footprint.runsOwnCode = effect?.runsOwnCode === true;
+    return footprint;
+  }
+
+  private readonly effectsIn = memoize((linker: Linker) => linker.effects?.(this.workspace.declarations, this.pure));
 
   private unfollowed(operation: Operation): Footprint {
     const footprint = new Footprint();

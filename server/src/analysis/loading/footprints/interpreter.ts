@@ -28,7 +28,7 @@ export function interpret(run: StatementRun, activation: Activation, code: reado
 /** For a statement that is too long to follow: it is taken for a function that unknown code calls. */
 export function giveUp(run: StatementRun, activation: Activation, statement: Statement): void {
   const callee = new Thing(run.operation);
-  callee.closure = { routine: { parameters: [], code: () => statement.code() }, outer: activation };
+  callee.closure = { routine: { parameters: [], code: () => statement.code?.() ?? [] }, outer: activation };
   run.at = statement;
   run.runUnknown([callee]);
   for (const name of statement.declares) {

@@ -1,9 +1,12 @@
-import { memoize } from '../../../common/memoize';
+import { memoize, once } from '../../../common/memoize';
 import { type Declaration, lazily, type LoadProgram } from '../../load-program';
 import { postponesAnnotations } from '../annotations';
+import { typeFlagsIn } from '../guards';
+import { publicNamesIn, reboundIn } from '../module-names';
 import type { PythonOutline } from '../outline/outline';
 import { isBuiltIn } from './built-ins';
 import type { FileFacts } from './expressions';
+import { requestsIn, statementsIn } from './operations';
 import { StatementCompiler } from './statements';
 
 /** How a file is run. */
@@ -33,9 +36,10 @@ export function programOf(outline: PythonOutline, run: Run): LoadProgram | undef
 }
 
 function compile(
-  { text, entered, top }: PythonOutline,
+  outline: PythonOutline,
   { isMain, shadows, isPackage, ownModules, oldest }: Run,
 ): LoadProgram | undefined {
+  const { text, entered, top } = outline;
   if (!top) return undefined;
   const isDeferred = postponesAnnotations(text) || (oldest ?? 0) >= DEFERS_ANNOTATIONS;
   // An older Python ignores the list, and what crashes there is a crash if the project supports it.
@@ -49,18 +53,12 @@ function compile(
     annotations: isDeferred ? 'deferred' : oldest === undefined ? 'either' : 'evaluated',
     lazyModules: new Set(lazyModules?.match(/[\w.]+/g)),
     lazyNames: new Map(),
-    typeFlags: new Set([
-      'TYPE_CHECKING',
-      ...Array.from(text.matchAll(/\bTYPE_CHECKING as (\w+)/g), ([, alias]) => alias),
-    ]),
+    typeFlags: typeFlagsIn(text),
     isMain,
     ownModules,
   };
   const [bound, { stars }] = [new Map(top.bound), top];
-  // A name that some function declares global may be bound whenever that function runs.
-  const rebound = new Set(
-    Array.from(text.matchAll(/^[ \t]+global (.+)/gm), ([, names]) => names.split(/\W+/)).flat(),
-  );
+  const rebound = reboundIn(text);
   for (const name of rebound) if (name && !bound.has(name)) bound.set(name, { start: 0, end: 0 });
   const declaration = (name: string): Declaration['before'] =>
     isBuiltIn(name) || rebound.has(name) ? 'unknown' : 'error';
@@ -71,6 +69,8 @@ function compile(
       parameters: [],
       code: lazily((out) => new StatementCompiler(out, file).effects(top.statements)),
     },
+    statements: once(() => statementsIn(outline)),
+    inlineRequests: once(() => requestsIn(outline)),
     declarations: new Map(
       [...bound].map(([name, { start, end }]) => [name, { start, end, before: declaration(name) }]),
     ),
@@ -79,13 +79,4 @@ function compile(
     shadows,
     isPackage,
   };
-}
-
-function publicNamesIn(text: string): LoadProgram['publicNames'] {
-  const mentions = text.match(/^[ \t]*(from .* import .*)?__all__\b/gm)?.length ?? 0;
-  if (mentions === 0) return undefined;
-  const list = /^__all__\s*(?::[^=\n]*)?=\s*[[(]([^\])]*)[\])]\s*$/m.exec(text.replace(/#.*/g, ''))?.[1];
-  return mentions === 1 && list !== undefined && /^[\s,]*$/.test(list.replace(/(["'])\w+\1/g, ''))
-    ? (list.match(/\w+/g) ?? [])
-    : 'unknown';
 }

@@ -12,7 +12,7 @@ import { BadSyntax, Kind, Tokens } from './tokens';
 const ARITHMETIC = new Set('+ - * / // % ** @ << >> & | ^'.split(' '));
 const COMPARISONS = new Set('< > <= >= == != in is not'.split(' '));
 const PREFIXES = new Set('+ - ~ not await'.split(' '));
-const KEYWORDS = new Set(
+export const KEYWORDS = new Set(
   `and as assert async break class continue def del elif else except finally for from global if import in is
    nonlocal or pass raise return try while with`.split(/\s+/),
 );
@@ -33,8 +33,6 @@ const newSuite = (outer?: Suite): Suite => ({
   nonlocals: new Set(),
   stars: [],
   yields: false,
-  mentions: outer?.mentions ?? [],
-  annotations: outer?.annotations ?? [],
   bodies: outer?.bodies ?? [],
 });
 
@@ -44,6 +42,10 @@ export class ExpressionParser extends Tokens {
 
   protected parts(start: number, first = NONE, rest = NONE): Parts {
     return { type: 'parts', start, end: this.previousEnd, first, rest };
+  }
+
+  protected unrun(start: number, items: readonly Node[]): Node {
+    return { type: 'unrun', start, end: this.previousEnd, items };
   }
 
   protected name(): Name {
@@ -163,11 +165,7 @@ export class ExpressionParser extends Tokens {
 
   private atom(): Node {
     const { start, kind, token } = this;
-    if (kind === Kind.Word && !KEYWORDS.has(token)) {
-      const name = this.name();
-      this.suite.mentions.push(name);
-      return name;
-    }
+    if (kind === Kind.Word && !KEYWORDS.has(token)) return this.name();
     if (token === '(' || token === '[' || token === '{') return this.display();
     const holes: Node[] = [];
     if (kind === Kind.Number || token === '...') this.next();
@@ -212,7 +210,8 @@ export class ExpressionParser extends Tokens {
       clauses.push(this.operation());
     }
     const [source, ...others] = clauses;
-    const rest = isGenerator ? NONE : [...others, ...elements];
+    const all = [...others, ...elements];
+    const rest = isGenerator ? [this.unrun(start, all)] : all;
     return {
       type: 'comprehension',
       start,
@@ -232,7 +231,7 @@ export class ExpressionParser extends Tokens {
       const isKeyword = this.kind === Kind.Word && this.endOf(KEYWORD_ARGUMENT, this.end) > this.end;
       if (isKeyword) this.moveTo(this.endOf(KEYWORD_ARGUMENT, this.end));
       const value = this.named();
-      if (this.is('for') || this.is('async')) others.push(this.comprehension(start, NONE, true));
+      if (this.is('for') || this.is('async')) others.push(this.comprehension(start, [value], true));
       else (isKeyword || value.type === 'starred' || others.length > 0 ? others : positional).push(value);
       if (!this.eat(',')) break;
     }
@@ -243,9 +242,7 @@ export class ExpressionParser extends Tokens {
   protected annotation(): Node {
     const { start } = this;
     const value = this.expression();
-    const annotation = { type: 'annotation', start, end: this.previousEnd, value } as const;
-    this.suite.annotations.push(annotation);
-    return annotation;
+    return { type: 'annotation', start, end: this.previousEnd, value };
   }
 
   /** Up to `closer`, which it takes. */

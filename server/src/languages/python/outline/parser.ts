@@ -115,10 +115,9 @@ export class Parser extends ExpressionParser {
         const isClass = this.word() === 'class';
         const name = this.name();
         this.bind(name);
-        const isGeneric = this.is('[');
-        while (this.is('[') || this.depth > 0) this.skipToken();
-        const value = isClass ? this.classValue(name) : this.functionValue(start, isAsync, isGeneric);
-        return { type: 'definition', start, end: value.end, name, decorators, value };
+        const generics = this.is('[') ? this.skipWhile(() => this.is('[') || this.depth > 0) : undefined;
+        const value = isClass ? this.classValue(name) : this.functionValue(start, isAsync, !!generics);
+        return { type: 'definition', start, end: value.end, name, decorators, generics, value };
       }
       case 'if':
         this.next();
@@ -161,6 +160,16 @@ export class Parser extends ExpressionParser {
     else this.next();
   }
 
+  /** Gives the names among the tokens, as far as they are no attributes. */
+  private skipWhile(goesOn: () => boolean): Node {
+    const { start } = this;
+    const names: Node[] = [];
+    while (goesOn())
+      if (this.isA(Kind.Word) && this.text[this.previousEnd - 1] !== '.') names.push(this.name());
+      else this.skipToken();
+    return this.unrun(start, names);
+  }
+
   private classValue({ start, end }: Range): ClassNode {
     const bases = this.token === '(' ? this.arguments() : { positional: [], others: [] };
     return { type: 'class', start, end, ...bases, body: this.inSuite(() => this.block()) };
@@ -172,7 +181,7 @@ export class Parser extends ExpressionParser {
     const { parameters, positional, heading: all } = this.parameters(')');
     if (this.eat('->')) all.push(this.annotation());
     // A generic function's annotations may name its type parameters, which are not followed.
-    const heading = isGeneric ? all.filter(({ type }) => type !== 'annotation') : all;
+    const heading = all.map((each) => (isGeneric && each.type === 'annotation' ? this.unrun(start, [each]) : each));
     this.expect(':');
     let body: Body | Suite;
     if (this.token === '') {
@@ -200,6 +209,7 @@ export class Parser extends ExpressionParser {
       this.eat('*');
       const types = this.is(':') ? undefined : this.expressions();
       catches.push(types ? this.text.slice(types.start, types.end) : '');
+      if (types) rest.push(this.unrun(types.start, [types]));
       if (this.eat('as')) rest.push(this.binding(this.name()));
       rest.push(this.parts(start, this.block()));
     }
@@ -227,8 +237,8 @@ export class Parser extends ExpressionParser {
       while (this.depth > 0 || (!this.is(':') && !this.is('if'))) {
         const mayCapture = this.isA(Kind.Word) && this.text[this.previousEnd - 1] !== '.';
         const name = mayCapture ? this.name() : void this.skipToken();
-        if (name && !/^(_|as|None|True|False)$/.test(name.name) && !/^[.(=]$/.test(this.token))
-          cases.push(this.binding(name));
+        if (!name || /^(_|as|None|True|False)$/.test(name.name) || this.is('=')) continue;
+        cases.push(this.is('.') || this.is('(') ? this.unrun(name.start, [name]) : this.binding(name));
       }
       cases.push(this.parts(start, this.eat('if') ? [this.named()] : []), this.parts(start, this.block()));
     }
@@ -262,7 +272,7 @@ export class Parser extends ExpressionParser {
       case 'raise': {
         this.next();
         const value = this.startsExpression ? this.expressions() : this.parts(start);
-        if (this.eat('from')) this.expression();
+        if (this.eat('from')) statements.push(this.unrun(start, [this.expression()]));
         return void statements.push({ type: token, start, end: this.previousEnd, value });
       }
       case 'global':
@@ -273,17 +283,16 @@ export class Parser extends ExpressionParser {
         return;
       case 'del':
         this.next();
-        return void this.expressions();
+        return void statements.push(this.unrun(start, [this.binding(this.expressions())]));
       case 'assert':
         this.next();
         statements.push(this.expression());
-        return void (this.eat(',') && this.expression());
+        return void (this.eat(',') && statements.push(this.unrun(start, [this.expression()])));
     }
     if (token === 'type' && this.endOf(TYPE_ALIAS, start) > start) {
       this.next();
       statements.push(this.binding(this.name()));
-      while (!this.is('') && !this.is(';')) this.skipToken();
-      return;
+      return void statements.push(this.skipWhile(() => !this.is('') && !this.is(';')));
     }
     if (token === 'print' && this.endOf(PRINT, start) > start) this.moveTo(this.endOf(PRINT, start));
     this.assignment(statements);
@@ -308,6 +317,7 @@ export class Parser extends ExpressionParser {
         value,
       });
     else if (!annotation) statements.push(value);
+    else if (value.type === 'member') statements.push(this.unrun(start, [value]));
     if (annotation) statements.push(annotation);
   }
 
@@ -341,6 +351,7 @@ export class Parser extends ExpressionParser {
     }
     if (name === '') throw new BadSyntax();
     const at = { start, end: this.previousEnd };
-    return { name, at, alias: this.eat('as') ? this.word() : undefined };
+    const alias = this.eat('as') ? this.word() : undefined;
+    return { name, at, alias, end: this.previousEnd };
   }
 }

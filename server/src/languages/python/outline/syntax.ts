@@ -37,10 +37,15 @@ export interface Parts extends Of<'parts'> {
   readonly rest: readonly Node[];
 }
 
+/** Code that loading is not taken to run, such as an assertion's message or a generator's body. It still mentions names. */
+export interface Unrun extends Of<'unrun'> {
+  readonly items: readonly Node[];
+}
+
 export interface Comprehension extends Of<'comprehension'> {
   readonly source: Node;
   readonly variables: readonly string[];
-  /** All else that it evaluates. Empty for a generator, which may never get to it. */
+  /** All else that it evaluates. For a generator, which may never get to it, that is `Unrun`. */
   readonly rest: readonly Node[];
   /** It has one loop and no condition. */
   readonly isPlain: boolean;
@@ -60,6 +65,8 @@ export interface ImportedName {
   readonly name: string;
   readonly alias?: string;
   readonly at: Range;
+  /** With its alias. */
+  readonly end: number;
 }
 
 /** `import a.b as c` has no `from`; each of its names is a module. */
@@ -78,9 +85,7 @@ export interface Suite {
   readonly nonlocals: Set<string>;
   readonly stars: string[];
   yields: boolean;
-  /** These three are shared with the classes in it, and with the functions that fit on a line. */
-  readonly mentions: Name[];
-  readonly annotations: Range[];
+  /** Shared with the classes in it, and with the functions that fit on a line. */
   readonly bodies: Body[];
 }
 
@@ -97,7 +102,7 @@ export interface FunctionNode extends Of<'function'> {
   readonly parameters: readonly string[];
   /** How many of them come before any star. */
   readonly positional: number;
-  /** Its default values and annotations. */
+  /** Its default values, annotations and type parameters. */
   readonly heading: readonly Node[];
   readonly isAsync: boolean;
   readonly body: Body | Suite;
@@ -110,6 +115,8 @@ export interface ClassNode extends Of<'class'>, Arguments {
 export interface Definition extends Of<'definition'> {
   readonly name: Name;
   readonly decorators: readonly Node[];
+  /** The names in its type parameters. */
+  readonly generics?: Node;
   readonly value: FunctionNode | ClassNode;
 }
 
@@ -150,6 +157,7 @@ export type Node =
   | Call
   | Sequence
   | Parts
+  | Unrun
   | Comprehension
   | Assignment
   | Annotation
@@ -168,3 +176,63 @@ export const targetNames = (target: Node): Name[] =>
     : target.type === 'sequence' || target.type === 'starred'
       ? target.items.flatMap(targetNames)
       : [];
+
+/** Those that are evaluated in the same scope. */
+export function childrenOf(node: Node): readonly (Node | undefined)[] {
+  switch (node.type) {
+    case 'name':
+    case 'import':
+      return [];
+    case 'member':
+      return [node.object, node.index];
+    case 'call':
+      return [node.callee, ...node.positional, ...node.others];
+    case 'sequence':
+    case 'starred':
+    case 'unrun':
+      return node.items;
+    case 'parts':
+      return [...node.first, ...node.rest];
+    case 'comprehension':
+      return [node.source];
+    case 'assignment':
+      return [...node.targets, node.value];
+    case 'function':
+      return node.heading;
+    case 'definition':
+      return [
+        ...node.decorators,
+        node.generics,
+        ...(node.value.type === 'class' ? [...node.value.positional, ...node.value.others] : [node.value]),
+      ];
+    case 'if':
+      return [node.test, ...node.then, ...node.otherwise];
+    case 'for':
+      return [node.target, node.list, ...node.body, ...node.otherwise];
+    case 'try':
+      return [...node.first, ...node.body, ...node.rest, ...node.last];
+    default:
+      return [node.value];
+  }
+}
+
+/** Some nodes and all in them that belongs to the same scope. */
+export function inSameScope(nodes: readonly Node[]): Node[] {
+  const all = [...nodes];
+  for (const node of all) for (const child of childrenOf(node)) if (child) all.push(child);
+  return all;
+}
+
+/** The variables that a node itself binds, other than by an import. */
+export function namesBoundBy(node: Node): Name[] {
+  if (node.type === 'definition') return [node.name];
+  if (node.type === 'for') return targetNames(node.target);
+  return node.type === 'assignment' ? node.targets.flatMap(targetNames) : [];
+}
+
+/** `a.b.c` as its words. Nothing for any other expression. */
+export function dottedNameOf(node: Node): string[] | undefined {
+  if (node.type === 'name') return [node.name];
+  const owner = node.type === 'member' && node.key !== undefined ? dottedNameOf(node.object) : undefined;
+  return owner && [...owner, (node as Member).key as string];
+}

@@ -1,0 +1,167 @@
+// What other code does with a module's attributes. It goes by patterns, which also see into strings such as the path in
+// `mock.patch("inn.desk.rate")`, and so finds too much rather than too little.
+import { groupBy } from '../../../common/group-by';
+import { memoize, once } from '../../../common/memoize';
+import { nameOf } from '../../../common/paths';
+import type { PythonLink } from '../imports';
+import type { PythonModules } from '../modules';
+
+/** By attribute: a file that does so. */
+interface Uses {
+  readonly read: Map<string, string>;
+  readonly replaced: Map<string, string>;
+}
+
+const PATCHES_OBJECT = /(?:patch\.(?:object|multiple)|setattr|delattr|spy)\(\s*(?:target=)?[\w.]*?(\w+)\s*,\s*(?:\w+=(?=["']))?["']?(\w+)/g;
+/** `patch(f"{MODULE}.rate")` and `patch(MODULE + ".rate")`. */
+const PATCHES_COMPUTED = /(?:\{[\w.]+\}|%s|\+\s*["'])[\w.]*\.(\w+)["']/g;
+const ASSIGNS = /(?<!\bself)\.(\w+) *(?:[-+*/|&]|\/\/)?=(?!=)|(?<!\.)\bsetattr\([\w.]+, *["'](\w+)/g;
+/** Files whose every name a framework may read. */
+const READ_BY_FRAMEWORK = /(^|\/)(__init__|conftest|\w*settings\w*|settings\/\w+)\.py$/;
+
+export const hasWord = (text: string, word: string): boolean =>
+  text.includes(word) && new RegExp(`(?<![\\w\\x80-\\uffff])${word.replaceAll('.', '\\.')}(?![\\w\\x80-\\uffff])`).test(text);
+
+export class OutsideUses {
+  constructor(private readonly modules: PythonModules) {}
+
+  /** A file that patches or assigns it. */
+  replacerOf(file: string, name: string): string | undefined {
+    return this.usesOf(file).replaced.get(name);
+  }
+
+  /** Whether some file writes `module.name = …`, or sets it through a string. This asks far less of the workspace than `replacerOf`. */
+  isAssigned(file: string, name: string): boolean {
+    return this.assignedNames().has(name) && this.replacerOf(file, name) !== undefined;
+  }
+
+  private readonly assignedNames = once(() => {
+    const assignments = this.pythonFiles().flatMap((file) => [...this.modules.text(file).matchAll(ASSIGNS)]);
+    return new Set(assignments.map(([, written, quoted]) => written ?? quoted));
+  });
+
+  /** A file that writes `module.name`. */
+  readerOf(file: string, name: string): string | undefined {
+    return this.usesOf(file).read.get(name);
+  }
+
+  /** Whether any code but the file's own may take an attribute. What it declares without an underscore is public. */
+  mayBeTaken(start: string, name: string): boolean {
+    if (this.modules.topLevel(start)?.exports.has(name) && !name.startsWith('_')) return true;
+    return [start, ...this.starImportersOf(start, name)].some(
+      (file) => this.isOffered(file, name) || this.isTakenFrom(file, name) || (file !== start && hasWord(this.modules.text(file), name)),
+    );
+  }
+
+  /** The files that get a name of this one through stars, or would if it had that name. */
+  starImportersOf(start: string, name: string): string[] {
+    const files = new Set([start]);
+    for (const file of files) {
+      const listed = this.modules.topLevel(file)?.attributes?.publicNames;
+      if (typeof listed === 'object' ? !listed.includes(name) : !listed && name.startsWith('_')) continue;
+      for (const { importer, link } of this.linksTo(file)) if (link.names.at(0)?.name === '*') files.add(importer);
+    }
+    return [...files].slice(1);
+  }
+
+  /** Whether `user` writes `package.target` with no import of its own that would load that. */
+  reachesWithoutImport(user: string, target: string): boolean {
+    const { modules } = this;
+    const outer = modules.naming.packagesAbove(target).at(-1);
+    const [text, name] = [modules.text(user), lastPartOf(target)];
+    if (!outer || !text.includes(`.${name}`)) return false;
+    const loadsIt = ({ target: file, kind }: PythonLink): boolean =>
+      kind !== 'type' && (file === target || modules.naming.packagesAbove(file).includes(target));
+    const code = text.replace(/^[ \t]*(from|import) .*|#.*|(["'`])[\w.~:]+\2/gm, '');
+    const links = modules.links(user);
+    return (
+      !modules.naming.packagesAbove(user).includes(target) &&
+      !links.some(loadsIt) &&
+      links.some(({ form }) => form !== 'names') &&
+      this.aliasesOf(outer).some((alias) => hasWord(code, `${alias}.${name}`))
+    );
+  }
+
+  private isOffered(file: string, name: string): boolean {
+    const { attributes, imports = [], text = '' } = this.modules.topLevel(file) ?? {};
+    const listed = attributes?.publicNames;
+    return (
+      !attributes ||
+      attributes.isOpen ||
+      READ_BY_FRAMEWORK.test(file) ||
+      (listed === 'unknown' ? new RegExp(`["']${name}["']|\\b(dir|locals|vars)\\(\\)`).test(text) : listed?.includes(name) === true) ||
+      imports.some(({ names }) => names.some(({ exportedAs }) => exportedAs === name)) ||
+      // A doctest runs with its module's names.
+      hasWord(String(text.match(/^\s*(>>>|\.\.\.) (?!from |import ).*/gm) ?? ''), name)
+    );
+  }
+
+  private isTakenFrom(file: string, name: string): boolean {
+    const { read, replaced } = this.usesOf(file);
+    const takes = ({ importer, link }: Importing): boolean =>
+      link.form === 'names'
+        ? link.names.some((each) => each.name === name)
+        : new RegExp(`["']${name}["']`).test(this.modules.text(importer));
+    return read.has(name) || replaced.has(name) || this.linksTo(file).some(takes);
+  }
+
+  private readonly usesOf = memoize((file: string): Uses => {
+    const uses: Uses = { read: new Map(), replaced: new Map() };
+    const aliases = this.aliasesOf(file);
+    const member = new RegExp(
+      String.raw`(?<!\w)(?:${aliases.join('|')})(?:\s*\.\s*|:)(\w+)(?=(["']|\s*(?:[-+*/|&]|//)?=(?!=))?)`,
+      'g',
+    );
+    for (const user of this.pythonFiles()) {
+      const text = this.modules.text(user);
+      if (!aliases.some((alias) => text.includes(alias))) continue;
+      for (const { 1: name, 2: after, index } of text.matchAll(member)) {
+        const before = text.slice(Math.max(0, index - 200), index);
+        if (/^[ \t]*(from|import) [\w., ]*$/m.test(before.slice(before.lastIndexOf('\n') + 1))) continue;
+        uses.read.set(name, user);
+        // `self.desk.rate = 1` is about some object.
+        const isReplaced = /["']/.test(after ?? '') ? /["'][\w.]*$/.test(before) && /patch|setattr|[mM]ock/.test(text) : after !== undefined && !/\b(self|cls)\.$/.test(before);
+        if (isReplaced) uses.replaced.set(name, user);
+      }
+      for (const { owner, name } of this.patchesIn(user)) if (!owner || aliases.includes(owner)) uses.replaced.set(name, user);
+    }
+    return uses;
+  });
+
+  /** Without an `owner`, its path is computed. */
+  private readonly patchesIn = memoize((file: string): { owner?: string; name: string }[] => {
+    const text = this.modules.text(file);
+    if (!/patch|setattr|delattr|spy/.test(text)) return [];
+    return [
+      ...Array.from(text.matchAll(PATCHES_OBJECT), ([, owner, name]) => ({ owner, name })),
+      ...Array.from(text.includes('patch') ? text.matchAll(PATCHES_COMPUTED) : [], ([, name]) => ({ name })),
+    ];
+  });
+
+  /** The words that stand for a module before a dot, anywhere in the workspace. */
+  private readonly aliasesOf = memoize((file: string): string[] => {
+    const given = this.linksTo(file).flatMap(({ link }) => (link.form === 'names' ? [] : (link.alias ?? link.names.at(0)?.alias ?? [])));
+    return [...new Set([lastPartOf(file), ...given])].filter((alias) => /^[\w\x80-\uffff]+$/.test(alias));
+  });
+
+  private linksTo(file: string): readonly Importing[] {
+    return this.linksByTarget().get(file) ?? [];
+  }
+
+  private readonly linksByTarget = once(() =>
+    groupBy(
+      this.pythonFiles().flatMap((importer) => this.modules.links(importer).map((link): Importing => ({ importer, link }))),
+      ({ link }) => link.target,
+    ),
+  );
+
+  private readonly pythonFiles = once(() => this.modules.files);
+}
+
+interface Importing {
+  readonly importer: string;
+  readonly link: PythonLink;
+}
+
+/** Of a module's dotted name. */
+export const lastPartOf = (file: string): string => nameOf(file.replace(/(\/__init__)?\.py[iw]?$/, ''));

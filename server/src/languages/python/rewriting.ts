@@ -1,0 +1,7 @@
+// What `check` does without, so that it can be bundled apart.
+export { topLevelOf } from './declarations/top-level';
+export { PythonModules } from './modules';
+export { PythonRearranger } from './rewrite/rearranger';
+export { restyled } from './rewrite/restyle';
+export { typeCheckingFix } from './rewrite/type-checking';
+export { Workspace } from './workspace';

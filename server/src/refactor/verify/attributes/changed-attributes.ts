@@ -1,0 +1,76 @@
+// For modules with attributes, as Python's are: every name must be there when it is wanted, if and only if it is today.
+import type { Stretch, Variant } from '../../../analysis/loading/trace';
+import { memoize, memoizeWeakly } from '../../../common/memoize';
+import { relativePath } from '../../../common/paths';
+import type { Evidence } from '../objection';
+import { quote, quoteCode } from '../reasons';
+import { Timeline } from '../timeline';
+import type { Today } from '../today';
+import type { Verdict } from '../verdict';
+import type { WayIn } from '../ways-in';
+import { type EarlyTaking, EarlyTakings, type Version } from './early-takings';
+import { overtakingIn } from './overtaken';
+
+/** One version of the program, loaded from one way in. */
+interface Course {
+  readonly trace: readonly Stretch[];
+  readonly timeline: Timeline;
+  readonly early: ReadonlyMap<string, EarlyTaking>;
+}
+
+function courseOf(trace: readonly Stretch[], version: Version): Course {
+  const timeline = new Timeline(trace, version.declarations);
+  return { trace, timeline, early: new EarlyTakings(timeline, version).found };
+}
+
+const coursesOf = memoizeWeakly((today: Today) =>
+  memoize((way: WayIn) => memoize((variant?: Variant) => courseOf(today.traceOf(way.loads, variant), today))),
+);
+
+/** The gravest verdict against a change. */
+export function changedAttributes(evidence: Evidence): Verdict | undefined {
+  const { today, changed, waysIn } = evidence;
+  const edited = changed.edited.filter((file) => today.declarations.topLevel(file)?.attributes);
+  let doubt: Verdict | undefined;
+  for (const way of waysIn.to(edited))
+    for (const variant of waysIn.variantsOf(way)) {
+      const before = coursesOf(today)(way)(variant);
+      // What crashes today cannot fare worse.
+      if ([...before.early.values()].some(({ throws }) => throws)) continue;
+      const after = courseOf(changed.traceOf(way.loads, variant), changed);
+      const subject = `when ${relativePath(today.project.root, way.file)} loads`;
+      const fault = faultIn(before, after, evidence);
+      if (fault) return { kind: 'broken', reason: `${subject}, ${fault}` };
+      const reason = doubt ? undefined : doubtIn(before, after, evidence);
+      if (reason) doubt = { kind: 'review', reason: `${subject}, ${reason}` };
+    }
+  return doubt;
+}
+
+function faultIn(before: Course, after: Course, { today, changed }: Evidence): string | undefined {
+  const name = (file: string): string => relativePath(today.project.root, file);
+  for (const [key, taking] of after.early)
+    if (!before.early.has(key) || taking.throws)
+      return `${quote(changed.declarations.text(taking.file), taking.at, name(taking.file))} would take ${taking.name} before it is there`;
+
+  for (const lost of before.timeline.files.filter((file) => !after.timeline.has(file) && today.modules.get(file))) {
+    const rearranger = today.rearrangerOf(lost);
+    const user = after.timeline.files.find((file) => today.modules.get(file) && rearranger?.reachesWithoutImport?.(file, lost));
+    if (user) return `${name(lost)} would no longer load, and ${name(user)} uses it without importing it`;
+  }
+  return undefined;
+}
+
+function doubtIn(before: Course, after: Course, evidence: Evidence): string | undefined {
+  const { today } = evidence;
+  const name = (file: string): string => relativePath(today.project.root, file);
+  for (const [key, { file, at, name: taken }] of before.early)
+    if (!after.early.has(key) && after.timeline.has(file))
+      return `${quote(today.declarations.text(file), at, name(file))} takes ${taken} too early today, and would no longer`;
+
+  const found = overtakingIn(after.trace, before.timeline, evidence);
+  if (!found) return undefined;
+  const { operation } = found;
+  const code = quoteCode({ operation, at: evidence.footprints.of(operation).opaque[0].at }, today);
+  return `${code} would run before ${name(found.file)} has bound ${found.name}, and may call a function that uses it`;
+}

@@ -16,6 +16,7 @@ const COMMANDS: Record<string, string> = {
   cut: 'Find the fewest edges whose removal leaves no cycle',
   fix: 'Rewrite the imports that are on a cycle for no good reason',
   untangle: 'Plan the moves and rewrites that take files off cycles, and carry them out',
+  hoist: 'Tell the needed imports in functions from the leftovers, and move those to the top',
   undo: 'Restore the files of the last run that wrote here',
   baseline: "Record today's cycles, so that only new ones fail",
   lsp: 'Run the language server',

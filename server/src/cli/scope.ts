@@ -1,7 +1,8 @@
 import type { Target } from '../analysis/project/paths-to-projects';
-import { folderOf } from '../common/paths';
-import { type LanguageEntry, languageOf, LANGUAGES } from '../languages/languages';
+import { folderOf, isInside } from '../common/paths';
+import { type LanguageEntry, languageOf, LANGUAGES, loaded } from '../languages/languages';
 import { CONFIG_FILE, nearestHolding } from '../workspace/config';
+import { HERE } from './input';
 
 /** Entry points and tests decide what is safe, and they often lie outside the folder that is named. */
 export function withItsPackage(target: Target): Target[] {
@@ -9,6 +10,9 @@ export function withItsPackage(target: Target): Target[] {
   const own = target.kind === 'source' ? languageOf(target.path) : undefined;
   // The first language that has a project around the folder decides.
   const home = (own ? [own] : LANGUAGES).map((language) => homeOf(folder, language)).find(Boolean);
+  // A lone file of a project without a manifest is taken to belong to the folder that the user stands in.
+  if (!home && own && !loaded(own).hoistsImports && isInside(folder, HERE))
+    return [{ path: HERE, kind: 'folder' }, target];
   const isOneProject = home && nearestHolding(CONFIG_FILE, home) === nearestHolding(CONFIG_FILE, folder);
   return isOneProject ? [{ path: home, kind: 'folder' }, target] : [target];
 }

@@ -25,7 +25,8 @@ export class Attributes {
     const { pieces = [], imports = [] } = this.topLevel(file) ?? {};
     const all: [string, Binder][] = [];
     for (const piece of pieces)
-      for (const name of piece.names) all.push([name, { start: piece.start, end: piece.end, isSure: true, piece }]);
+      for (const name of piece.names)
+        all.push([name, { start: piece.start, end: piece.end, isSure: true, piece }]);
     for (const statement of imports.filter(({ onlyTypes }) => !onlyTypes)) {
       const { start, end, link, isStar, isConditional } = statement;
       const place = { start, end, isSure: !isConditional, statement };
@@ -34,7 +35,8 @@ export class Attributes {
           all.push([name ?? '', { ...place, imported }]);
       if (!isStar || !link) continue;
       const isListKnown = this.topLevel(link.target)?.attributes?.publicNames !== 'unknown';
-      for (const name of this.starredFrom(link.target)) all.push([name, { ...place, isSure: place.isSure && isListKnown }]);
+      for (const name of this.starredFrom(link.target))
+        all.push([name, { ...place, isSure: place.isSure && isListKnown }]);
     }
     const byName = new Map<string, Binder[]>();
     for (const [name, binder] of all.sort(([, a], [, b]) => a.end - b.end))
@@ -50,8 +52,12 @@ export class Attributes {
       const { pieces = [], imports = [], attributes } = this.topLevel(file) ?? {};
       const listed = attributes?.publicNames;
       const loaded = typeof listed === 'object' ? [] : imports.filter(({ onlyTypes }) => !onlyTypes);
-      const imported = loaded.flatMap((statement) => statement.names.map(({ local = '' }) => local.split('.')[0]));
-      for (const name of typeof listed === 'object' ? listed : [...pieces.flatMap((piece) => piece.names), ...imported])
+      const imported = loaded.flatMap((statement) =>
+        statement.names.map(({ local = '' }) => local.split('.')[0]),
+      );
+      for (const name of typeof listed === 'object'
+        ? listed
+        : [...pieces.flatMap((piece) => piece.names), ...imported])
         if (!name.startsWith('_') || (file === start && listed)) names.add(name);
       for (const { isStar, link } of loaded) if (isStar && link) files.add(link.target);
     }

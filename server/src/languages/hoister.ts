@@ -8,6 +8,8 @@ export interface LateImport extends Range {
   readonly file: string;
   /** Never empty. */
   readonly links: readonly Link[];
+  /** The exports that it copies, where the language does not itself know whether they change. */
+  readonly takes?: readonly string[];
   /** Why it would do something else at the top. It is a sentence without its full stop, as the others are. */
   readonly doubt?: string;
   /** Why it cannot even be written there. */

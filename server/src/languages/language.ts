@@ -260,6 +260,10 @@ export interface Language<Found extends Import = Import> {
   readonly hoistsImports?: boolean;
   /** Whether its linker has a `repairer`, for those who have no linker at hand. */
   readonly repairsCrashes?: boolean;
+  /** Whether an import for types goes under `TYPE_CHECKING`, and not behind a keyword. */
+  readonly guardsTypeImports?: boolean;
+  /** The usual way to run a project's tests, for an example in a message. */
+  readonly testCommand?: string;
   /** Whether an import is of all its target's folder, for which that file only stands. */
   readonly importsFolders?: boolean;
   /** Whether its compiler takes no cycle. */

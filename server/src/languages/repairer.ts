@@ -9,15 +9,22 @@ export interface Retiming {
   readonly why: string;
 }
 
+/** One way to do without an import at the top. */
+export interface Deferral {
+  readonly edits: Edit[];
+  /** No code uses the import, so it goes into no function. */
+  readonly isRemoval?: boolean;
+}
+
 /** It only proposes: whether the edits help is found out by loading the result. */
 export interface Repairer {
   /** Has `target` load before the statement does: its import moves up, or one is added. Nothing if it cannot be named. */
   loadBefore(retiming: Retiming, target: string): { edits: Edit[]; isAdded: boolean } | undefined;
-  /** Moves the statement down to the first code that needs it at load. Nothing where its place makes no difference. */
-  loadLater(retiming: Retiming): Edit[] | undefined;
+  /** Moves the statement down, to below where the file binds `name`. Nothing where its place makes no difference. */
+  loadLater(retiming: Retiming, name: string): Edit[] | undefined;
   /**
    * The ways to put the statement into the functions that use it, smallest first, or why there is none.
    * Nothing if the language has no such import.
    */
-  defer(retiming: Retiming): Edit[][] | string | undefined;
+  defer(retiming: Retiming): Deferral[] | string | undefined;
 }

@@ -3,7 +3,7 @@ import { carriedIn } from '../refactor/plan/carried';
 import type { TanglePlan } from '../refactor/plan/plan';
 import { remaining, type Untangling } from '../refactor/plan/result';
 import { filesFreedBy, linesMovedBy, type Step } from '../refactor/plan/steps';
-import { namer, namesIn, sentenceOf } from '../refactor/plan/wording';
+import { kindOf, namer, namesIn, sentenceOf } from '../refactor/plan/wording';
 import { pathFrom } from './text';
 
 export function untangleJson(
@@ -13,7 +13,7 @@ export function untangleJson(
   const path = (file: string): string => pathFrom(here, file);
   const stepJson = (step: Step): object => ({
     number: numberOf(step),
-    kind: step.change.kind,
+    kind: kindOf(step),
     file: path(step.change.file),
     declarations: namesIn(step),
     into: step.change.kind === 'move' ? path(step.change.into) : null,

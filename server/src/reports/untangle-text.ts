@@ -4,14 +4,7 @@ import { ancestorsOf, folderOf, isInside } from '../common/paths';
 import { payoffOf, type TanglePlan } from '../refactor/plan/plan';
 import { remaining, type Untangling } from '../refactor/plan/result';
 import type { Step } from '../refactor/plan/steps';
-import {
-  actionOf,
-  LEFT_ALONE,
-  namer,
-  namesIn,
-  remainderLines,
-  sentenceOf,
-} from '../refactor/plan/wording';
+import { actionOf, LEFT_ALONE, namer, namesIn, remainderLines, sentenceOf } from '../refactor/plan/wording';
 import { byThemselves } from '../refactor/steer/subsets';
 import { withoutCovered } from '../refactor/verify/assumptions';
 import { pathFrom, plain } from './text';
@@ -61,11 +54,7 @@ export function untangleText(result: Untangling, here: string, listsNames: boole
     .join('\n\n');
 }
 
-function stepLines(
-  { steps, applied, numberOf }: Untangling,
-  here: string,
-  listsNames: boolean,
-): string[] {
+function stepLines({ steps, applied, numberOf }: Untangling, here: string, listsNames: boolean): string[] {
   const width = String(Math.max(...steps.map(numberOf))).length;
   const path = (file: string): string => pathFrom(here, file);
   return steps.flatMap((step) => {

@@ -200,7 +200,9 @@ export class Declarations implements TopLevels {
     const { statement: via, imported } = last ?? this.importedIn(file).get(name) ?? {};
     // The `a` of `import a.b` is not the file that the statement leads to.
     const isOuterPackage = imported !== undefined && imported.local !== name;
-    return via && !isOuterPackage ? { via, target: via.link?.target, name: imported?.name ?? name } : undefined;
+    return via && !isOuterPackage
+      ? { via, target: via.link?.target, name: imported?.name ?? name }
+      : undefined;
   }
 
   /** The files that some import takes as a whole, or without saying what of them. */
@@ -289,7 +291,10 @@ export class Declarations implements TopLevels {
     });
     const own = this.declaredIn(file).get(mention.name);
     const isShared =
-      own && !attributes && this.importedIn(file).has(mention.name) && own.some(isValue) === (mention.as === 'type');
+      own &&
+      !attributes &&
+      this.importedIn(file).has(mention.name) &&
+      own.some(isValue) === (mention.as === 'type');
     if (own && !isShared) return reference(own);
 
     const binding = this.bindingOf(file, mention.name);

@@ -204,9 +204,7 @@ export class Scripts {
     const isSubmodule = (link: Link, specifier: string): boolean =>
       program.system === 'attributes' && link.specifier.startsWith(specifier.replace(/\.?$/, '.'));
     const inline = [
-      ...loads
-        .filter(isInline)
-        .map((load) => ({ at: offsetOf(load.link), loaded: started(load) })),
+      ...loads.filter(isInline).map((load) => ({ at: offsetOf(load.link), loaded: started(load) })),
       ...(program.inlineRequests?.() ?? [])
         .filter(isOutside)
         .map((request) => ({ at: request.start, loaded: this.outsider(module, request) })),
@@ -245,7 +243,8 @@ export class Scripts {
   private outsider(module: Module, request: Request): Loadable[] {
     const { specifier, isBare } = request;
     const { unresolved, ignored = [], unbuilt = [] } = linksOf(module);
-    const written = request.loads ?? this.platformOf(this.modules.linker(module))?.outsiderKind(specifier) ?? 'code';
+    const written =
+      request.loads ?? this.platformOf(this.modules.linker(module))?.outsiderKind(specifier) ?? 'code';
     const missed = [...unresolved, ...ignored, ...unbuilt].find((each) => each.specifier === specifier);
     const loads = written === 'package' && missed ? 'code' : written;
     if (loads === 'data' || (missed && missed.kind !== 'load')) return [];

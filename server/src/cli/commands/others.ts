@@ -11,6 +11,7 @@ export const OTHER_COMMANDS: Readonly<Record<string, () => { command: Command }>
   cut: lazy<typeof import('./cut')>(() => require('./cut')),
   fix: lazy<typeof import('./fix')>(() => require('./fix')),
   untangle: lazy<typeof import('./untangle')>(() => require('./untangle')),
+  hoist: lazy<typeof import('./hoist')>(() => require('./hoist')),
   undo: lazy<typeof import('./undo')>(() => require('./undo')),
   baseline: lazy<typeof import('./baseline')>(() => require('./baseline')),
   lsp: lazy<typeof import('./lsp')>(() => require('./lsp')),

@@ -7,8 +7,7 @@ import { type Choice, demandStep } from './choice';
 /** The steps to show, or else to take, in their order. */
 export function chosenSteps<Step extends Judged>(agenda: Agenda<Step>, choice: Choice): Step[] {
   const { action, takesReview, limit, only, into } = choice;
-  const isAllowed = (step: Step): boolean =>
-    action === 'show' || takesReview || !step.doubt;
+  const isAllowed = (step: Step): boolean => action === 'show' || takesReview || !step.doubt;
   const chosen = only
     ? withNeeded(namedSteps(agenda, only, isAllowed), agenda, isAllowed)
     : agenda.steps.slice(0, limit).filter(isAllowed);
@@ -27,7 +26,9 @@ function namedSteps<Step extends Judged>(
     ranges.some(([first, last]) => first <= index + 1 && index + 1 <= last),
   );
   for (const step of named.filter((each) => !isAllowed(each)))
-    notice(`Leaving out ${stepsNumbered([step], agenda)}, which only --all takes, as it is for review: ${step.doubt}.`);
+    notice(
+      `Leaving out ${stepsNumbered([step], agenda)}, which only --all takes, as it is for review: ${step.doubt}.`,
+    );
   return named.filter(isAllowed);
 }
 
@@ -36,8 +37,7 @@ function withNeeded<Step extends Judged>(
   agenda: Agenda<Step>,
   isAllowed: (step: Step) => boolean,
 ): Step[] {
-  const neededWith = (takesReview: boolean): readonly Step[] =>
-    agenda.neededBy?.(named, takesReview) ?? [];
+  const neededWith = (takesReview: boolean): readonly Step[] => agenda.neededBy?.(named, takesReview) ?? [];
   const wanted = neededWith(true);
   const withheld = wanted.filter((step) => !isAllowed(step));
   const needed = withheld.length > 0 ? neededWith(false).filter(isAllowed) : wanted;

@@ -1,11 +1,10 @@
 // What to run next.
 import { counted } from '../../analysis/findings/wording';
+import { groupBy } from '../../common/group-by';
 import type { Judged } from '../../refactor/agenda';
 import { undoHint } from '../commands/undo';
 import { pathOperand, shellWord } from '../input';
 import type { Job, Run, Written } from './job';
-
-const VERIFY = '--verify "npm test"';
 
 export function hintsAfterPlan<Step extends Judged>(
   job: Job<Step>,
@@ -20,7 +19,7 @@ export function hintsAfterPlan<Step extends Judged>(
   return present(
     steps.length > 0 && `To read the change first, run: ${command} --diff${safe > 0 ? '' : ' --all'}`,
     safe > 0 && `To take ${theSafe}, run: ${command} --apply`,
-    forReview > 0 && reviewHint(forReview, steps.length > forReview, command),
+    forReview > 0 && reviewHint(forReview, steps.length > forReview, command, run),
     steps.length > 1 &&
       !run.choice.only &&
       `To choose steps by their numbers, add: --only ${steps.length > 3 ? '1,3-4' : '2'}`,
@@ -55,14 +54,22 @@ export function hintsAfterWriting<Step extends Judged>(
     : left.filter((step) => step.doubt ?? (taken.refused.has(step) && !tried?.dropped.has(step))).length;
   return present(
     wasPartial && left.length > 0 && `To see the steps that are left, run: ${command}`,
-    !wasPartial && forReview > 0 && reviewHint(forReview, steps.length > 0, command, run.choice.command),
+    !wasPartial && forReview > 0 && reviewHint(forReview, steps.length > 0, command, run),
     steps.length > 0 && undoHint(run.args.paths[0]),
   );
 }
 
-function reviewHint(count: number, isBesidesOthers: boolean, command: string, check?: string): string {
-  const verify = check === undefined ? VERIFY : `--verify ${shellWord(check)}`;
+function reviewHint(count: number, isBesidesOthers: boolean, command: string, run: Run): string {
+  const check = run.choice.command;
+  const verify = `--verify ${check === undefined ? `"${usualTestCommand(run)}"` : shellWord(check)}`;
   return `To try ${theSteps(count)} for review${isBesidesOthers ? ' too' : ''}, and keep what your tests accept, run: ${command} --apply --all ${verify}`;
+}
+
+/** That of the language which most of the files are in. */
+function usualTestCommand({ project: { sources } }: Run): string {
+  const byCommand = groupBy(sources.modules, ({ language }) => language.testCommand ?? 'npm test');
+  const [[command]] = [...byCommand].sort(([, a], [, b]) => b.length - a.length);
+  return command;
 }
 
 function commandFor<Step extends Judged>(

@@ -22,6 +22,7 @@ import type {
 import type { LoadProgram } from '../load-program';
 import type { Platform } from '../platform';
 import type { Rearranger } from '../rearrangement';
+import type { Hoister } from '../hoister';
 import type { Repairer } from '../repairer';
 import type { TopLevel } from '../top-level';
 import { isDeclarationFile, isTypeScript } from './dialect';
@@ -238,6 +239,11 @@ export class ScriptLinker implements Linker<ScriptImport> {
   rearranger(sources: TopLevels): Rearranger {
     const { ScriptRearranger } = untanglingModule();
     return new ScriptRearranger(sources, this.tree, this.resolver);
+  }
+
+  hoister(sources: TopLevels): Hoister {
+    const { BypassRule, RequireHoister } = untanglingModule();
+    return new RequireHoister(sources, new BypassRule(sources, this.tree, this.resolver));
   }
 
   repairer(sources: TopLevels): Repairer {

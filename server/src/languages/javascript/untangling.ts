@@ -1,6 +1,8 @@
 // What `check` does without, so that it can be bundled apart.
 export { topLevelOf } from './declarations/top-level';
 export { isPublishedByPattern, publishedAround } from './resolve/published';
+export { BypassRule } from './rewrite/bypass';
+export { RequireHoister } from './rewrite/commonjs/hoister';
 export { importForEffect } from './rewrite/effect-import';
 export { fixesFor } from './rewrite/fixes';
 export { ScriptRearranger } from './rewrite/rearranger';

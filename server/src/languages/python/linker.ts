@@ -8,9 +8,20 @@ import type { Edit } from '../../common/source-change';
 import type { EffectOf } from '../effect';
 import type { Entry } from '../entry';
 import type { Fix } from '../fix';
-import type { EntrySearch, Import, Linker, LinkerOptions, RewrittenText, Scan, Site, TopLevels } from '../language';
+import type { Hoister } from '../hoister';
+import type {
+  EntrySearch,
+  Import,
+  Linker,
+  LinkerOptions,
+  RewrittenText,
+  Scan,
+  Site,
+  TopLevels,
+} from '../language';
 import type { LoadProgram } from '../load-program';
 import type { Rearranger } from '../rearrangement';
+import type { Repairer } from '../repairer';
 import type { TopLevel } from '../top-level';
 import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
 import type { ImportedName, PythonImport, PythonLink } from './imports';
@@ -164,6 +175,20 @@ export class PythonLinker implements Linker<PythonImport> {
 
   rearranger(sources: TopLevels): Rearranger {
     return new (rewritingModule().PythonRearranger)(this.workspaceOf(sources));
+  }
+
+  repairer(sources: TopLevels): Repairer {
+    const { defer, loadBefore, loadLater } = rewritingModule();
+    const workspace = this.workspaceOf(sources);
+    return {
+      defer: (retiming) => defer(retiming, workspace),
+      loadBefore: (retiming, target) => loadBefore(retiming, target, workspace),
+      loadLater: (retiming, name) => loadLater(retiming, name, workspace),
+    };
+  }
+
+  hoister(sources: TopLevels): Hoister {
+    return new (rewritingModule().PythonHoister)(this.workspaceOf(sources));
   }
 
   private readonly workspaceOf = memoizeWeakly((sources: TopLevels) => {

@@ -16,6 +16,9 @@ export const python = {
   linker: (tree, options) => new PythonLinker(tree, options),
   outline: (text) => new (outlineModule().PythonOutline)(text),
   explain: explainUnresolved,
+  repairsCrashes: true,
+  guardsTypeImports: true,
+  testCommand: 'python -m pytest',
   comment,
 } satisfies Language<PythonImport>;
 

@@ -27,8 +27,14 @@ export class Workspace {
     const takers = uses.starImportersOf(file, name);
     return (
       modules.sources.attributes.bindersOf(file, name).length === 0 &&
-      [file, ...takers].every((each) => !each.endsWith('/__init__.py') || modules.naming.moduleNamed(each, `.${name}`) === undefined) &&
-      takers.every((each) => !hasWord(modules.text(each), name) && modules.sources.attributes.bindersOf(each, name).length === 0)
+      [file, ...takers].every(
+        (each) =>
+          !each.endsWith('/__init__.py') || modules.naming.moduleNamed(each, `.${name}`) === undefined,
+      ) &&
+      takers.every(
+        (each) =>
+          !hasWord(modules.text(each), name) && modules.sources.attributes.bindersOf(each, name).length === 0,
+      )
     );
   }
 }

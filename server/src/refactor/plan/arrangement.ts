@@ -66,9 +66,7 @@ export class Arrangement {
 
     this.endsOf = (need) => [
       need.user ? pieceVertex(need.user) : fileVertex(need.file),
-      need.piece
-        ? pieceVertex(need.piece)
-        : fileVertex(need.definition?.file ?? viaOf(need)),
+      need.piece ? pieceVertex(need.piece) : fileVertex(need.definition?.file ?? viaOf(need)),
     ];
 
     const { inner } = layout.needs;

@@ -1,5 +1,10 @@
 // Why each file of a tangle imports what it does, declaration by declaration.
-import { type Declarations, type Definition, isValue, type Reference } from '../../analysis/declarations/declarations';
+import {
+  type Declarations,
+  type Definition,
+  isValue,
+  type Reference,
+} from '../../analysis/declarations/declarations';
 import type { Linkage } from '../../analysis/declarations/linkage';
 import { parentsLoaded } from '../../analysis/modules/parents';
 import { addNew } from '../../common/add-new';
@@ -97,7 +102,9 @@ export class Needs {
       else this.readLinks(file);
     }
     this.inner = [...this.all, ...this.all.flatMap((need) => this.parentsOf(need))].filter(
-      (need) => need.isValue && (!need.statement || (this.members.has(viaOf(need) ?? '') && !need.statement.link?.ignoredBy)),
+      (need) =>
+        need.isValue &&
+        (!need.statement || (this.members.has(viaOf(need) ?? '') && !need.statement.link?.ignoredBy)),
     );
     this.byPiece = groupBy(this.all, ({ piece }) => piece);
     this.byUser = groupBy(this.all, ({ user }) => user);
@@ -111,7 +118,9 @@ export class Needs {
   /** Those in the tangle. */
   private parentsLoaded(file: string, target: string): string[] {
     const { declarations, members } = this;
-    return parentsLoaded(declarations.modules, declarations.module(file), target).filter((each) => members.has(each));
+    return parentsLoaded(declarations.modules, declarations.module(file), target).filter((each) =>
+      members.has(each),
+    );
   }
 
   /** All that is known of a file that does not parse. */
@@ -147,7 +156,8 @@ export class Needs {
       for (const imported of statement.names) {
         const { local = '', exportedAs } = imported;
         const isPassedOn =
-          exportedAs !== undefined || (top.attributes ? this.today.mayBeTakenUnseen(file, local) : exported.has(local));
+          exportedAs !== undefined ||
+          (top.attributes ? this.today.mayBeTakenUnseen(file, local) : exported.has(local));
         const staysUnused = !used.has(imported) && (top.attributes !== undefined || !top.hasTypeImports);
         const pieces = declarations.definitionOf({ statement, imported })?.pieces ?? [];
         if (isPassedOn || staysUnused)
@@ -211,8 +221,15 @@ export class Needs {
   private isNeededAnyway(user: Piece, { mention, binding }: Reference): boolean {
     if (!this.declarations.topLevel(user.file)?.attributes || binding?.imported.isType) return false;
     const link = binding?.statement.link;
-    const isOnCycle = !binding || (link && [link.target, ...this.parentsLoaded(user.file, link.target)].some((each) => this.members.has(each)));
-    return !isOnCycle || binding?.statement.isPlain === false || this.rearranger.isEvaluated?.(user, mention) === true;
+    const isOnCycle =
+      !binding ||
+      (link &&
+        [link.target, ...this.parentsLoaded(user.file, link.target)].some((each) => this.members.has(each)));
+    return (
+      !isOnCycle ||
+      binding?.statement.isPlain === false ||
+      this.rearranger.isEvaluated?.(user, mention) === true
+    );
   }
 
   private addImport(
@@ -237,7 +254,9 @@ export class Needs {
       statement.isPlain &&
       found.file !== file &&
       this.editable.has(file) &&
-      this.parentsLoaded(file, found.file).every((each) => this.parentsLoaded(file, link.target).includes(each)) &&
+      this.parentsLoaded(file, found.file).every((each) =>
+        this.parentsLoaded(file, link.target).includes(each),
+      ) &&
       !this.linkage.whyNotRepointed(file, link.target, (member?.imported ?? imported).name) &&
       !rearranger.whyNotRepointed({
         file,

@@ -112,11 +112,7 @@ function culpritsAmong(
 }
 
 /** The one that frees most comes first. Where none frees any, the one that loosens the tangle most. */
-export function* inOrder(
-  needs: Needs,
-  changes: readonly Change[],
-  earlyReads: EarlyReads,
-): Steps<Step[]> {
+export function* inOrder(needs: Needs, changes: readonly Change[], earlyReads: EarlyReads): Steps<Step[]> {
   const merged = Array.from(
     groupBy(changes, (change) =>
       change.kind === 'move' ? change : `${change.kind} ${change.file}`,

@@ -5,7 +5,7 @@ import { counted, numeral, shortPath } from '../../analysis/findings/wording';
 import { groupBy } from '../../common/group-by';
 import { nameOf } from '../../common/paths';
 import { WHOLE_EXPORTS } from '../../languages/load-program';
-import type { Layout } from './layout';
+import type { Change, Layout } from './layout';
 import { isLazyReference, type Remainder } from './remains';
 import { filesFreedBy, type Step } from './steps';
 import { namesOf, usedNames } from './users';
@@ -57,6 +57,14 @@ export function namer({ files }: Layout, root: string): (file: string) => string
   return (file) => shortPath(file, byName.get(nameOf(file))?.filter((other) => other !== file) ?? [], root);
 }
 
+export type StepKind = Change['kind'] | 'type-checking';
+
+export function kindOf({ change: { kind, file }, before }: Step): StepKind {
+  const isGuarded =
+    kind === 'import-type' && before.needs.declarations.module(file).language.guardsTypeImports;
+  return isGuarded ? 'type-checking' : kind;
+}
+
 /** What a step does, without its payoff. */
 export function actionOf(step: Step, name: (file: string) => string): string {
   const { change, before } = step;
@@ -65,6 +73,7 @@ export function actionOf(step: Step, name: (file: string) => string): string {
     const isNew = !before.files.includes(change.into);
     return `Move ${names} from ${name(change.file)} to ${isNew ? `a new file, ${nameOf(change.into)}` : name(change.into)}`;
   }
+  if (kindOf(step) === 'type-checking') return `Import ${names} under TYPE_CHECKING in ${name(change.file)}`;
   if (change.kind === 'import-type')
     return `Import ${names} only as ${namesIn(step).length > 1 ? 'types' : 'a type'} in ${name(change.file)}`;
   const importers = [...new Set(change.imports.map(({ file }) => file))];

@@ -1,16 +1,18 @@
 // A change that might stop a fault, and what its makers are given.
 import type { Declarations } from '../../analysis/declarations/declarations';
+import { parentsLoaded } from '../../analysis/modules/parents';
 import type { SourceChange } from '../../common/source-change';
 import type { ImportStatement } from '../../languages/top-level';
 import type { Written } from '../plan/layout';
 import type { Planner } from '../plan/plan';
+import type { StepKind } from '../plan/wording';
 import type { Verified } from '../verify/verifier';
 import { chainTo, type Fault } from './survey';
 import type { Loader } from './wary-loading';
 
 /** What a repair does to one place. */
 export interface Action {
-  readonly kind: 'import-type' | 'bypass' | 'move' | 'defer' | 'reorder';
+  readonly kind: StepKind | 'defer' | 'reorder';
   /** The old file of a move, the barrel of a bypass, or the importer. */
   readonly file: string;
   readonly declarations: readonly string[];
@@ -36,6 +38,8 @@ export interface Scene {
   readonly tangle: readonly string[];
   /** The shortest end of a file's path that tells it apart. */
   readonly name: (file: string) => string;
+  /** Whether an import is one of those that the change is to be about. */
+  readonly mayChange: (written: Written) => boolean;
   /** Is told why something that would be the usual repair cannot be tried. */
   readonly noteObstacle: (words: string) => void;
 }
@@ -44,9 +48,10 @@ export function statementOf(
   { file, target }: Loader,
   declarations: Declarations,
 ): ImportStatement | undefined {
-  return declarations
-    .topLevel(file)
-    ?.imports.find(({ link }) => link?.target === target && link.kind === 'load');
+  const loads = (imported: string): boolean =>
+    imported === target ||
+    parentsLoaded(declarations.modules, declarations.module(file), imported).includes(target);
+  return declarations.topLevel(file)?.imports.find(({ link }) => link?.kind === 'load' && loads(link.target));
 }
 
 /** The imports of the tangle by which loading gets to the fault, innermost first. Without any one of them it would not. */

@@ -1,11 +1,21 @@
 // The changes that might stop a fault, in the order in which they are preferred.
 import { once } from '../../common/memoize';
-import type { Candidate, Scene } from './candidate';
+import type { Written } from '../plan/layout';
+import { type Candidate, leadingImports, readingImports, type Scene } from './candidate';
 import { Rearrangements } from './rearrangements';
 import { Retimings } from './retimings';
 
-/** Each group is of one kind, and is made only when it is wanted. */
-export function* candidateGroups(scene: Scene): Iterable<Iterable<Candidate>> {
+/** Each group is of one kind, and is made only when it is wanted. Changes to an import that `isNew` come before all others. */
+export function* candidateGroups(
+  scene: Scene,
+  isNew: (written: Written) => boolean,
+): Iterable<Iterable<Candidate>> {
+  if ([...readingImports(scene), ...leadingImports(scene)].some(isNew))
+    yield* groupsFor({ ...scene, mayChange: isNew });
+  yield* groupsFor(scene);
+}
+
+function* groupsFor(scene: Scene): Iterable<Iterable<Candidate>> {
   const { planner, fault, noteObstacle } = scene;
   const { declarations } = planner;
   const [{ module, owner }] = fault.hazards;

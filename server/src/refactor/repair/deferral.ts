@@ -1,4 +1,5 @@
-// The verdict on putting an import into functions. That rewords statements, which `Verifier` takes for lost code.
+// The verdict on putting an import into functions. In CommonJS that changes what each use of its name looks up, which
+// today's footprints do not tell.
 import type { Operation } from '../../analysis/loading/footprints/footprint';
 import { relativePath } from '../../common/paths';
 import type { SourceChange } from '../../common/source-change';
@@ -11,11 +12,11 @@ import { SAFE, type Verdict } from '../verify/verdict';
 import type { Verified, Verifier } from '../verify/verifier';
 import type { Loader } from './wary-loading';
 
-export const verifyDeferral = (change: SourceChange, deferred: Loader, verifier: Verifier): Verified => ({
-  change,
-  mends: [],
-  verdict: verdictOn(change, deferred, verifier),
-});
+export function verifyDeferral(change: SourceChange, deferred: Loader, verifier: Verifier): Verified {
+  return verifier.today.declarations.topLevel(deferred.file)?.attributes
+    ? verifier.verifyRetiming(change)
+    : { change, mends: [], verdict: verdictOn(change, deferred, verifier) };
+}
 
 /** It is safe if the import loads nothing today, because on every way in its target has begun to load before its file. */
 function verdictOn(change: SourceChange, { file, target }: Loader, verifier: Verifier): Verdict {

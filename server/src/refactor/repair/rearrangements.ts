@@ -6,7 +6,7 @@ import { type Change, Layout, type Written } from '../plan/layout';
 import type { Need, Needs } from '../plan/needs';
 import { linesMovedBy } from '../plan/steps';
 import { usedNames } from '../plan/users';
-import { actionOf, namesIn } from '../plan/wording';
+import { actionOf, kindOf, namesIn } from '../plan/wording';
 import { changeFor } from '../rewrite/rewrites';
 import { type Candidate, leadingImports, readingImports, type Scene } from './candidate';
 import { asIntended } from './intended';
@@ -24,7 +24,9 @@ export class Rearrangements {
     private readonly needs: Needs,
   ) {
     this.start = new Layout(needs);
-    this.imports = [readingImports(scene), ...leadingImports(scene).map((each) => [each])];
+    this.imports = [readingImports(scene), ...leadingImports(scene).map((each) => [each])].map((each) =>
+      each.filter(scene.mayChange),
+    );
   }
 
   *ofImports(): Iterable<Candidate> {
@@ -59,7 +61,9 @@ export class Rearrangements {
     const read = this.piecesRead();
     const seen = new Set<string>();
     return [
-      { wanted: read, imports: reading },
+      ...(reading.length > 0 || readingImports(this.scene).length === 0
+        ? [{ wanted: read, imports: reading }]
+        : []),
       ...this.imports.map((imports) => ({ wanted: takenBy(imports), imports })),
     ]
       .flatMap(({ wanted, imports }) => {
@@ -132,7 +136,7 @@ export class Rearrangements {
     const step = { change, before: this.start, after: this.start.with(...changes) };
     return {
       action: {
-        kind: change.kind,
+        kind: kindOf(step),
         file: change.file,
         declarations: namesIn(step),
         linesMoved: linesMovedBy(step),

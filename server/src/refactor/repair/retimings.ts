@@ -37,7 +37,7 @@ export class Retimings {
   *deferrals(): Iterable<Candidate> {
     const { scene } = this;
     const { name, planner } = scene;
-    for (const written of [...readingImports(scene), ...leadingImports(scene)]) {
+    for (const written of [...readingImports(scene), ...leadingImports(scene)].filter(scene.mayChange)) {
       const { file, statement } = written;
       if (!mayEdit(scene, file)) continue;
       const target = statement.link?.target as string;
@@ -45,13 +45,15 @@ export class Retimings {
       const ways = this.repairer.defer({ file, statement, why }) ?? [];
       if (typeof ways === 'string')
         scene.noteObstacle(`${name(file)} cannot put off loading ${name(target)}, as ${ways}`);
-      for (const edits of typeof ways === 'string' ? [] : ways) {
+      for (const { edits, isRemoval } of typeof ways === 'string' ? [] : ways) {
         const change = this.changeOf(file, edits);
         yield {
           action: actionFor(
             'defer',
             written,
-            `Load ${name(target)} in the functions of ${name(file)} that use it`,
+            isRemoval
+              ? `Remove the unused import of ${name(target)} from ${name(file)}`
+              : `Load ${name(target)} in the functions of ${name(file)} that use it`,
           ),
           change,
           verify: () => verifyDeferral(change, { file, target }, planner.refactoring.verifier),
@@ -71,12 +73,13 @@ export class Retimings {
   /** The owner gets further before it loads the files that need it. */
   private *loadingLater(): Iterable<Candidate> {
     const { name } = this.scene;
-    for (const written of leadingImports(this.scene)) {
+    for (const written of leadingImports(this.scene).filter(this.scene.mayChange)) {
       const { file, statement } = written;
       if (file !== this.owner || !mayEdit(this.scene, file)) continue;
-      const why = `Import cycle: keep below the exports, which ${name(this.reader)} needs at load.`;
-      const edits = this.repairer.loadLater({ file, statement, why });
-      const title = `Load ${name(statement.link?.target as string)} later in ${name(file)}, after its exports`;
+      const needed = this.scene.planner.declarations.topLevel(file)?.attributes ? this.read : undefined;
+      const why = `Import cycle: keep below ${needed ?? 'the exports'}, which ${name(this.reader)} needs at load.`;
+      const edits = this.repairer.loadLater({ file, statement, why }, this.read);
+      const title = `Load ${name(statement.link?.target as string)} later in ${name(file)}, after ${needed ?? 'its exports'}`;
       if (edits) yield this.reordering(written, title, edits);
     }
   }
@@ -100,7 +103,7 @@ export class Retimings {
       for (const loader of early) {
         const { file, target } = loader;
         const statement = statementOf(loader, planner.declarations);
-        if (!statement || !mayEdit(this.scene, file)) continue;
+        if (!statement || !this.scene.mayChange({ file, statement }) || !mayEdit(this.scene, file)) continue;
         const begun = new Set(order.slice(0, order.indexOf(target) + 1));
         for (const first of firsts) {
           if (begun.has(first) || this.starsClash(file, first)) continue;

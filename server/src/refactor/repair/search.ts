@@ -90,12 +90,13 @@ class Search {
         ...new Set([module, owner].flatMap(({ path }) => surveyor.tangleWith(path))),
         ...planner.tangles.flat().filter((file) => !project.modules.get(file)),
       ],
+      mayChange: () => true,
       noteObstacle: (words) => void obstacles.add(words),
     };
 
     let miss: string | undefined;
     const trading: Lead[] = [];
-    for (const group of candidateGroups(scene)) {
+    for (const group of candidateGroups(scene, this.subject.isNew)) {
       const forReview: Repair[] = [];
       const halfway: Lead[] = [];
       for (const candidate of group) {

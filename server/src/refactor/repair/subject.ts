@@ -1,9 +1,13 @@
 // The program that is to be repaired, with all that is needed to try a change on it.
+import type { Base } from '../../analysis/changes/base';
+import { Declarations } from '../../analysis/declarations/declarations';
 import { Sources } from '../../analysis/loading/sources';
 import type { Target } from '../../analysis/project/paths-to-projects';
 import type { Project } from '../../analysis/project/project';
+import { once } from '../../common/memoize';
 import type { SourceChange } from '../../common/source-change';
 import type { Steps } from '../../common/steps';
+import type { Written } from '../plan/layout';
 import { Planner } from '../plan/plan';
 import { RewrittenFiles } from '../verify/rewritten';
 import type { Verifier } from '../verify/verifier';
@@ -21,10 +25,11 @@ export class Subject {
   private readonly rewritten: RewrittenFiles;
   private readonly folder?: Target;
 
-  /** If the `focus` is a folder, no file outside it is changed. */
+  /** If the `focus` is a folder, no file outside it is changed. `base` is what `since` compares with. */
   constructor(
     readonly project: Project,
     focus?: Target,
+    private readonly base = project.base,
   ) {
     this.folder = focus?.kind === 'folder' ? focus : undefined;
     this.planner = new Planner(project, this.folder);
@@ -33,6 +38,20 @@ export class Subject {
     this.rewritten = new RewrittenFiles(project);
     this.name = namerAmong(this.planner.declarations.files, project.root);
   }
+
+  /** Whether it takes a name, or loads a file, that its file did not at the base. */
+  readonly isNew = ({ file, statement: { link, names } }: Written): boolean => {
+    if (!this.base) return false;
+    const [old, target] = [file, link?.target ?? ''].map((path) => this.base?.renames.get(path) ?? path);
+    const former =
+      this.declarationsAtBase()
+        .topLevel(old)
+        ?.imports.filter((each) => each.link?.target === target && each.link.kind === 'load') ?? [];
+    const taken = new Set(former.flatMap((each) => each.names.map(({ name }) => name)));
+    return former.length === 0 || names.some(({ name }) => !taken.has(name));
+  };
+
+  private readonly declarationsAtBase = once(() => new Declarations((this.base as Base).sources.then));
 
   shortfallsOf(goal: Goal, change: SourceChange): Steps<Shortfall[]> {
     const { buffers } = this.project;

@@ -1,5 +1,5 @@
 // Loads a version of the program with the machine that finds hazards, and lists all that goes wrong on one way in.
-import { entryPoints } from '../../analysis/loading/entries';
+import { entryPoints, publicWaysInto } from '../../analysis/loading/entries';
 import { LoadGraph, type LoadGraphs } from '../../analysis/loading/load-tangles';
 import type { Role } from '../../analysis/loading/loading';
 import { load } from '../../analysis/loading/machine';
@@ -49,7 +49,7 @@ const gravityOf = ({ outcome, isSure }: Hazard): number =>
 
 /** Holds until the project next changes. A repair closes no cycle between old files, so today's tangles serve every version. */
 export class Surveyor {
-  /** The known entry points that lead to a tangle. */
+  /** The known entry points that lead to a tangle, and the public modules of a library that do. */
   readonly entries: readonly Way[];
   private readonly graphs: LoadGraphs;
   private readonly tangleOf = new Map<string, readonly string[]>();
@@ -66,9 +66,23 @@ export class Surveyor {
     }
     const upstream = withCalls.loadersOf(withCalls.tangles.flatMap((members) => [...members]));
     this.upstream = new Set(Array.from(upstream, ({ path }) => path));
-    this.entries = entryPoints(project, (modules) => atLoad.loadersOf(modules), upstream, sources).map(
+    const known = entryPoints(project, (modules) => atLoad.loadersOf(modules), upstream, sources).map(
       ({ entry, modules }) => this.interned({ ...entry, loads: modules.map(({ path }) => path) }),
     );
+    // One that a package around it loads would only repeat that package.
+    const isOwnWay = (module: Module): boolean =>
+      !sources.packagesAbove(module).some(({ path }) => verifier.today.loadedBy([path]).has(module.path));
+    const published = publicWaysInto(
+      withCalls.tangles.flatMap((members) => [...members]),
+      project,
+      sources,
+    );
+    this.entries = [
+      ...new Set([
+        ...known,
+        ...published.flatMap(({ module }) => (isOwnWay(module) ? this.alone(module.path) : [])),
+      ]),
+    ];
   }
 
   /** The files that can be loading one another with `file`. */
@@ -147,7 +161,7 @@ export class Surveyor {
 
   /** The first that loads the same files stands for all. */
   interned(way: Way): Way {
-    const key = way.loads.join('\0');
+    const key = [way.isMain === true, ...way.loads].join('\0');
     const known = this.ways.get(key) ?? way;
     this.ways.set(key, known);
     return known;

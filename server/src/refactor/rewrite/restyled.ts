@@ -7,21 +7,27 @@ import type { Today } from '../verify/today';
 import { gravityOf } from '../verify/verdict';
 import type { Verified, Verifier } from '../verify/verifier';
 
+export const verifiedInStyle = (
+  proposed: SourceChange,
+  verifier: Verifier,
+  mends: readonly Mend[] = [],
+): Verified => inStyle(proposed, verifier.today, (styled) => verifier.verify(styled, mends));
+
 /**
  * Sorting imports changes the order of loading. If that makes the verdict worse, they are left unsorted, but only where
  * no linter would object: its next run would sort them, and nothing would verify that.
  */
-export function verifiedInStyle(
+export function inStyle(
   proposed: SourceChange,
-  verifier: Verifier,
-  mends: readonly Mend[] = [],
+  today: Today,
+  verify: (change: SourceChange) => Verified,
 ): Verified {
-  const sorted = restyled(proposed, verifier.today, false);
-  const verified = verifier.verify(sorted, mends);
+  const sorted = restyled(proposed, today, false);
+  const verified = verify(sorted);
   if (verified.verdict.kind === 'safe') return verified;
-  const unsorted = restyled(proposed, verifier.today, true);
+  const unsorted = restyled(proposed, today, true);
   if (unsorted.every((edit, index) => textAfter(edit) === textAfter(sorted[index]))) return verified;
-  const other = verifier.verify(unsorted, mends);
+  const other = verify(unsorted);
   return gravityOf(other.verdict) < gravityOf(verified.verdict) ? other : verified;
 }
 

@@ -163,7 +163,8 @@ export class Changed {
     const left = pairBy((statement) => statement.source(), statements, operations, pairs);
     const unpaired = statements.filter((statement) => !pairs.has(statement));
     if (left.length === 0 || unpaired.length === 0) return left;
-    if (this.isRetiming) return pairBy(({ declares, isImport }) => `${isImport} ${String(declares)}`, unpaired, left, pairs);
+    if (this.isRetiming)
+      return pairBy(({ declares, isImport }) => `${isImport} ${String(declares)}`, unpaired, left, pairs);
     const shape: Key = (statement, old) =>
       shapeOf(statement, old ?? file, old ? this.today.declarations : this.declarations);
     return pairBy(shape, unpaired, left, pairs);

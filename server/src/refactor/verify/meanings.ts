@@ -48,7 +48,8 @@ export function changedMeaning(today: Today, changed: Changed): string | undefin
     // Where the statements are not listed, no code moves, and the rewriter answers for the imports.
     if (!today.sources.program(today.sources.module(file))?.statements) continue;
     const fault =
-      changedExport(file, before, after, isLost) ?? (changed.isRetiming ? undefined : changedMention(file, before, after));
+      changedExport(file, before, after, isLost) ??
+      (changed.isRetiming ? undefined : changedMention(file, before, after));
     if (fault) return `in ${name(file)}, ${fault}`;
   }
   return undefined;

@@ -32,7 +32,8 @@ export function takersIn(declarations: Declarations, file: string, target: strin
   if (statements.length < linkCount && !onlyByName) return [{ file, kind: 'whole' }];
 
   return statements.flatMap((statement): Taker[] => {
-    if (statement.isStar) return isPassedOnByStars(name) && !onlyByName ? [{ file, kind: 'star', statement }] : [];
+    if (statement.isStar)
+      return isPassedOnByStars(name) && !onlyByName ? [{ file, kind: 'star', statement }] : [];
     return statement.names.flatMap((imported): Taker[] => {
       if (imported.name === name) return [{ file, kind: 'named', statement, imported }];
       if (imported.name !== '*' || onlyByName) return [];

@@ -4,7 +4,14 @@ import { Linkage } from '../../analysis/declarations/linkage';
 import { crashOf } from '../../analysis/loading/crash';
 import type { Operation } from '../../analysis/loading/footprints/footprint';
 import { Sources } from '../../analysis/loading/sources';
-import { loadedBy, Order, Scripts, type Stretch, traceFrom, type Variant } from '../../analysis/loading/trace';
+import {
+  loadedBy,
+  Order,
+  Scripts,
+  type Stretch,
+  traceFrom,
+  type Variant,
+} from '../../analysis/loading/trace';
 import type { ModuleIndex } from '../../analysis/modules/modules';
 import type { Project } from '../../analysis/project/project';
 import { memoize, once } from '../../common/memoize';
@@ -105,5 +112,6 @@ export class Today {
   });
 
   private readonly orders = memoize((variant?: Variant) =>
- memoize((files: string) => new Order(this.traceOf(files.split('\0'), variant))));
+    memoize((files: string) => new Order(this.traceOf(files.split('\0'), variant))),
+  );
 }

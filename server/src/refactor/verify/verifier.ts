@@ -60,7 +60,11 @@ export class Verifier {
 
   /** For imports that move into functions or out of them. Their language answers for what the names there mean. */
   verifyRetiming(change: SourceChange): Verified {
-    return { change, mends: [], verdict: this.judge(new Changed(change, this.today, this.rewritten, true)).verdict };
+    return {
+      change,
+      mends: [],
+      verdict: this.judge(new Changed(change, this.today, this.rewritten, true)).verdict,
+    };
   }
 
   /** `known` are the mends that its parts need by themselves. */

@@ -61,15 +61,23 @@ export class WaysIn {
     const { scripts, sources } = this.today;
     if (sources.module(way.file).language.hoistsImports) return [undefined];
     let hasBranches = false;
-    traceOf(scripts.startsOf(way.loads), (loadable) => ((hasBranches ||= loadable.isBranch), scripts.today(loadable)));
-    return [undefined, ...(hasBranches ? (['no branches'] as const) : []), ...(way.isMain ? (['script'] as const) : [])];
+    traceOf(
+      scripts.startsOf(way.loads),
+      (loadable) => ((hasBranches ||= loadable.isBranch), scripts.today(loadable)),
+    );
+    return [
+      undefined,
+      ...(hasBranches ? (['no branches'] as const) : []),
+      ...(way.isMain ? (['script'] as const) : []),
+    ];
   });
 
   /** The given modules and all that load them, directly or not. */
   readonly upstreamOf = (modules: Iterable<Module>): Set<Module> => {
     const upstream = new Set(modules);
     for (const module of upstream)
-      for (const loader of [...this.loadersOf(module), ...(this.members.get(module) ?? [])]) upstream.add(loader);
+      for (const loader of [...this.loadersOf(module), ...(this.members.get(module) ?? [])])
+        upstream.add(loader);
     return upstream;
   };
 
@@ -105,15 +113,15 @@ export class WaysIn {
     const { project, sources } = this.today;
     const upstream = this.upstreamOf([sources.module(file)]);
     const known = entryPoints(project, this.upstreamOf, upstream, sources);
-    const ways = known.map(
-      ({ entry, modules }): WayIn => ({
-        file: entry.file,
-        loads: modules.map(({ path }) => path),
-        kind: 'entry',
-        isMain: entry.isMain,
-      }),
+    const ways = known.map(({ entry, modules }): WayIn => ({
+      file: entry.file,
+      loads: modules.map(({ path }) => path),
+      kind: 'entry',
+      isMain: entry.isMain,
+    }));
+    const entries = new Set(
+      ways.flatMap(({ loads, isMain }) => (loads.length === 1 && !isMain ? loads : [])),
     );
-    const entries = new Set(ways.flatMap(({ loads, isMain }) => (loads.length === 1 && !isMain ? loads : [])));
     const named = new Set(ways.flatMap(({ loads }) => loads));
     const alone = ({ path }: Module, kind: WayIn['kind']): WayIn => {
       const prelude = known.findLast(({ entry }) => entry.precedes && isInside(path, entry.precedes));

@@ -120,7 +120,9 @@ export class Footprints {
     return footprint;
   }
 
-  private readonly effectsIn = memoize((linker: Linker) => linker.effects?.(this.workspace.declarations, this.pure));
+  private readonly effectsIn = memoize((linker: Linker) =>
+    linker.effects?.(this.workspace.declarations, this.pure),
+  );
 
   private unfollowed(operation: Operation): Footprint {
     const footprint = new Footprint();

@@ -56,13 +56,14 @@ export function defer({ file, statement, why }: Retiming, sources: TopLevels): R
     const byBody = [...groupBy(uses, (use) => homeOf(use, uses, depth))].sort(
       ([a], [b]) => a.start - b.start,
     );
-    return [
+    const edits = [
       removalOf(text, placed),
       ...byBody.flatMap(([body, own], index) => {
         const declaration = declarationOf(text, node, new Set(own.map(({ mention }) => mention.name)));
         return prepended(text, body, index === 0 ? commentLines(why) : [], declaration, semicolon);
       }),
     ];
+    return { edits };
   });
 }
 

@@ -25,7 +25,11 @@ export function linksByOffset(text: string, links: readonly PythonLink[]): Map<n
 }
 
 /** All are plain. */
-export function statementsOf(node: Import, links: ReadonlyMap<number, PythonLink[]>, onlyTypes: boolean): PythonStatement[] {
+export function statementsOf(
+  node: Import,
+  links: ReadonlyMap<number, PythonLink[]>,
+  onlyTypes: boolean,
+): PythonStatement[] {
   const { start, end, from } = node;
   const linkOf = ({ at }: WrittenName): PythonLink | undefined =>
     (links.get(at.start) ?? (from && links.get(from.at.start)))?.[0];

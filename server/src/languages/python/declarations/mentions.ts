@@ -53,7 +53,9 @@ function namesAt(visit: Visit, text: string): Named[] {
   const { node } = visit;
   if (node.type === 'name') return [{ name: node.name, start: node.start, end: node.end }];
   if (!isTypeInString(visit, text)) return [];
-  const type = text.slice(node.start, node.end).replace(/(?<=\bLiteral\[)[^\]]*/g, (values) => ' '.repeat(values.length));
+  const type = text
+    .slice(node.start, node.end)
+    .replace(/(?<=\bLiteral\[)[^\]]*/g, (values) => ' '.repeat(values.length));
   return Array.from(type.matchAll(NAME), ({ 0: name, index }) => ({
     name,
     start: node.start + index,
@@ -71,7 +73,10 @@ function withDottedImport(found: Named, { text, dottedImports }: Spelling): Name
   return found;
 }
 
-function useOf(visit: Visit, spelling: Spelling): Pick<PythonMention, 'as' | 'isAtLoad' | 'annotation' | 'isField'> {
+function useOf(
+  visit: Visit,
+  spelling: Spelling,
+): Pick<PythonMention, 'as' | 'isAtLoad' | 'annotation' | 'isField'> {
   const isInString = visit.node.type !== 'name';
   const holder = annotationAround(visit);
   if (!holder) return { as: 'value', isAtLoad: !visit.isLater && !isInString };
@@ -90,9 +95,15 @@ function useOf(visit: Visit, spelling: Spelling): Pick<PythonMention, 'as' | 'is
 /** `a.b = 1`, `a[0] = 1`, or a call of one of its methods that is a statement of its own. */
 function changesContents(visit: Visit): boolean {
   let whole = visit;
-  while (whole.parent?.node.type === 'member' && whole.parent.node.object === whole.node) whole = whole.parent;
+  while (whole.parent?.node.type === 'member' && whole.parent.node.object === whole.node)
+    whole = whole.parent;
   const holder = whole.parent?.node;
   if (whole === visit || !holder) return false;
   if (holder.type === 'assignment') return holder.targets.includes(whole.node);
-  return holder.type === 'call' && holder.callee === whole.node && !whole.parent?.parent && !!dottedNameOf(whole.node);
+  return (
+    holder.type === 'call' &&
+    holder.callee === whole.node &&
+    !whole.parent?.parent &&
+    !!dottedNameOf(whole.node)
+  );
 }

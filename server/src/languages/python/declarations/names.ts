@@ -31,7 +31,9 @@ export class Names {
     if (!own || own.rebound.has(name) || hops > MAX_HOPS) return UNKNOWN;
     const binders = attributes.bindersOf(file, name);
     if (binders.length === 0)
-      return isBuiltIn(name) && !attributes.hasUnknownStar(file) ? { kind: 'foreign', name: `builtins.${name}` } : UNKNOWN;
+      return isBuiltIn(name) && !attributes.hasUnknownStar(file)
+        ? { kind: 'foreign', name: `builtins.${name}` }
+        : UNKNOWN;
     const [first, ...others] = binders.map((binder) => this.boundBy(binder, file, name, hops));
     return others.every((other) => isSame(first, other)) ? first : UNKNOWN;
   }
@@ -39,8 +41,10 @@ export class Names {
   memberOf(owner: Meaning, key: string): Meaning {
     if (owner.kind === 'foreign') return foreign(`${owner.name}.${key}`);
     if (owner.kind !== 'module') return UNKNOWN;
-    if (this.modules.sources.attributes.bindersOf(owner.file, key).length > 0) return this.meaningOf(owner.file, key);
-    const submodule = owner.file.endsWith('/__init__.py') && this.modules.naming.moduleNamed(owner.file, `.${key}`);
+    if (this.modules.sources.attributes.bindersOf(owner.file, key).length > 0)
+      return this.meaningOf(owner.file, key);
+    const submodule =
+      owner.file.endsWith('/__init__.py') && this.modules.naming.moduleNamed(owner.file, `.${key}`);
     return submodule ? { kind: 'module', file: submodule } : UNKNOWN;
   }
 
@@ -87,12 +91,16 @@ export class Names {
         if (!own) return 'is in a file that could not be parsed';
         if (own.rebound.has(name)) return 'is reassigned';
         if (replacer) return `is patched or reassigned in ${replacer.slice(replacer.lastIndexOf('/') + 1)}`;
-        if (own.isOpen || modules.sources.attributes.hasUnknownStar(file)) return 'is in a file that binds names unseen';
+        if (own.isOpen || modules.sources.attributes.hasUnknownStar(file))
+          return 'is in a file that binds names unseen';
         if (!last) return 'could not be found';
         if (!last.isSure) return 'is imported on a branch';
         const link = last.statement?.link;
         const taken = last.piece ? '*' : (last.imported?.name ?? name);
-        if (!link || taken === '*') return link && this.isHidden(link.target, last) ? 'names both a module and something else' : undefined;
+        if (!link || taken === '*')
+          return link && this.isHidden(link.target, last)
+            ? 'names both a module and something else'
+            : undefined;
         [file, name] = [link.target, taken];
       }
       return 'could not be found';
@@ -103,8 +111,11 @@ export class Names {
   isHidden(module: string, binder: Binder): boolean {
     const outer = this.modules.naming.packagesAbove(module).at(-1);
     const imported = binder.statement && (binder.imported as PythonName | undefined);
-    const binders = outer && imported ? this.modules.sources.attributes.bindersOf(outer, lastPartOf(module)) : [];
-    return binders.some((each) => !each.statement || each.statement.link?.target !== module || each.imported?.name !== '*');
+    const binders =
+      outer && imported ? this.modules.sources.attributes.bindersOf(outer, lastPartOf(module)) : [];
+    return binders.some(
+      (each) => !each.statement || each.statement.link?.target !== module || each.imported?.name !== '*',
+    );
   }
 
   private boundBy(binder: Binder, file: string, name: string, hops: number): Meaning {
@@ -125,7 +136,10 @@ export class Names {
   }
 }
 
-const foreign = (name: string): Meaning & { kind: 'foreign' } => ({ kind: 'foreign', name: name.replace(/^typing_extensions\b/, 'typing') });
+const foreign = (name: string): Meaning & { kind: 'foreign' } => ({
+  kind: 'foreign',
+  name: name.replace(/^typing_extensions\b/, 'typing'),
+});
 
 function isSame(one: Meaning, other: Meaning): boolean {
   if (one.kind === 'declared') return other.kind === 'declared' && one.piece === other.piece;

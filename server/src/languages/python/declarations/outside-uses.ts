@@ -6,21 +6,24 @@ import { nameOf } from '../../../common/paths';
 import type { PythonLink } from '../imports';
 import type { PythonModules } from '../modules';
 
-/** By attribute: a file that does so. */
 interface Uses {
-  readonly read: Map<string, string>;
+  readonly read: Set<string>;
+  /** Each with a file that does so. */
   readonly replaced: Map<string, string>;
 }
 
-const PATCHES_OBJECT = /(?:patch\.(?:object|multiple)|setattr|delattr|spy)\(\s*(?:target=)?[\w.]*?(\w+)\s*,\s*(?:\w+=(?=["']))?["']?(\w+)/g;
+const PATCHES_OBJECT =
+  /(?:patch\.(?:object|multiple)|setattr|delattr|spy)\(\s*(?:target=)?[\w.]*?(\w+)\s*,\s*(?:\w+=(?=["']))?["']?(\w+)/g;
 /** `patch(f"{MODULE}.rate")` and `patch(MODULE + ".rate")`. */
 const PATCHES_COMPUTED = /(?:\{[\w.]+\}|%s|\+\s*["'])[\w.]*\.(\w+)["']/g;
 const ASSIGNS = /(?<!\bself)\.(\w+) *(?:[-+*/|&]|\/\/)?=(?!=)|(?<!\.)\bsetattr\([\w.]+, *["'](\w+)/g;
+const SWAPS_MODULES = /\bsys\.modules\b(?!\.get\(|:)|(\.|(?<!import)_)modules?\(\s*["']|\breload\(/;
 /** Files whose every name a framework may read. */
 const READ_BY_FRAMEWORK = /(^|\/)(__init__|conftest|\w*settings\w*|settings\/\w+)\.py$/;
 
 export const hasWord = (text: string, word: string): boolean =>
-  text.includes(word) && new RegExp(`(?<![\\w\\x80-\\uffff])${word.replaceAll('.', '\\.')}(?![\\w\\x80-\\uffff])`).test(text);
+  text.includes(word) &&
+  new RegExp(`(?<![\\w\\x80-\\uffff])${word.replaceAll('.', '\\.')}(?![\\w\\x80-\\uffff])`).test(text);
 
 export class OutsideUses {
   constructor(private readonly modules: PythonModules) {}
@@ -40,16 +43,28 @@ export class OutsideUses {
     return new Set(assignments.map(([, written, quoted]) => written ?? quoted));
   });
 
-  /** A file that writes `module.name`. */
-  readerOf(file: string, name: string): string | undefined {
-    return this.usesOf(file).read.get(name);
-  }
+  /** A file that may put another module in this one's place, or load it afresh. */
+  readonly swapperOf = memoize((file: string): string | undefined => {
+    const { modules } = this;
+    const quoted = new RegExp(`["']${modules.naming.nameOfModule(file).replaceAll('.', '\\.')}["']`);
+    const reloaded = new RegExp(`\\breload\\([\\w.]*\\b(${this.aliasesOf(file).join('|')})\\)`);
+    return this.swappers().find(
+      (each) => quoted.test(modules.text(each)) || reloaded.test(modules.text(each)),
+    );
+  });
+
+  private readonly swappers = once(() =>
+    this.pythonFiles().filter((file) => SWAPS_MODULES.test(this.modules.text(file))),
+  );
 
   /** Whether any code but the file's own may take an attribute. What it declares without an underscore is public. */
   mayBeTaken(start: string, name: string): boolean {
     if (this.modules.topLevel(start)?.exports.has(name) && !name.startsWith('_')) return true;
     return [start, ...this.starImportersOf(start, name)].some(
-      (file) => this.isOffered(file, name) || this.isTakenFrom(file, name) || (file !== start && hasWord(this.modules.text(file), name)),
+      (file) =>
+        this.isOffered(file, name) ||
+        this.isTakenFrom(file, name) ||
+        (file !== start && hasWord(this.modules.text(file), name)),
     );
   }
 
@@ -59,7 +74,8 @@ export class OutsideUses {
     for (const file of files) {
       const listed = this.modules.topLevel(file)?.attributes?.publicNames;
       if (typeof listed === 'object' ? !listed.includes(name) : !listed && name.startsWith('_')) continue;
-      for (const { importer, link } of this.linksTo(file)) if (link.names.at(0)?.name === '*') files.add(importer);
+      for (const { importer, link } of this.linksTo(file))
+        if (link.names.at(0)?.name === '*') files.add(importer);
     }
     return [...files].slice(1);
   }
@@ -89,7 +105,9 @@ export class OutsideUses {
       !attributes ||
       attributes.isOpen ||
       READ_BY_FRAMEWORK.test(file) ||
-      (listed === 'unknown' ? new RegExp(`["']${name}["']|\\b(dir|locals|vars)\\(\\)`).test(text) : listed?.includes(name) === true) ||
+      (listed === 'unknown'
+        ? new RegExp(`["']${name}["']|\\b(dir|locals|vars)\\(\\)`).test(text)
+        : listed?.includes(name) === true) ||
       imports.some(({ names }) => names.some(({ exportedAs }) => exportedAs === name)) ||
       // A doctest runs with its module's names.
       hasWord(String(text.match(/^\s*(>>>|\.\.\.) (?!from |import ).*/gm) ?? ''), name)
@@ -106,7 +124,7 @@ export class OutsideUses {
   }
 
   private readonly usesOf = memoize((file: string): Uses => {
-    const uses: Uses = { read: new Map(), replaced: new Map() };
+    const uses: Uses = { read: new Set(), replaced: new Map() };
     const aliases = this.aliasesOf(file);
     const member = new RegExp(
       String.raw`(?<!\w)(?:${aliases.join('|')})(?:\s*\.\s*|:)(\w+)(?=(["']|\s*(?:[-+*/|&]|//)?=(?!=))?)`,
@@ -118,12 +136,15 @@ export class OutsideUses {
       for (const { 1: name, 2: after, index } of text.matchAll(member)) {
         const before = text.slice(Math.max(0, index - 200), index);
         if (/^[ \t]*(from|import) [\w., ]*$/m.test(before.slice(before.lastIndexOf('\n') + 1))) continue;
-        uses.read.set(name, user);
+        uses.read.add(name);
         // `self.desk.rate = 1` is about some object.
-        const isReplaced = /["']/.test(after ?? '') ? /["'][\w.]*$/.test(before) && /patch|setattr|[mM]ock/.test(text) : after !== undefined && !/\b(self|cls)\.$/.test(before);
+        const isReplaced = /["']/.test(after ?? '')
+          ? /["'][\w.]*$/.test(before) && /patch|setattr|[mM]ock/.test(text)
+          : after !== undefined && !/\b(self|cls)\.$/.test(before);
         if (isReplaced) uses.replaced.set(name, user);
       }
-      for (const { owner, name } of this.patchesIn(user)) if (!owner || aliases.includes(owner)) uses.replaced.set(name, user);
+      for (const { owner, name } of this.patchesIn(user))
+        if (!owner || aliases.includes(owner)) uses.replaced.set(name, user);
     }
     return uses;
   });
@@ -140,7 +161,9 @@ export class OutsideUses {
 
   /** The words that stand for a module before a dot, anywhere in the workspace. */
   private readonly aliasesOf = memoize((file: string): string[] => {
-    const given = this.linksTo(file).flatMap(({ link }) => (link.form === 'names' ? [] : (link.alias ?? link.names.at(0)?.alias ?? [])));
+    const given = this.linksTo(file).flatMap(({ link }) =>
+      link.form === 'names' ? [] : (link.alias ?? link.names.at(0)?.alias ?? []),
+    );
     return [...new Set([lastPartOf(file), ...given])].filter((alias) => /^[\w\x80-\uffff]+$/.test(alias));
   });
 
@@ -150,7 +173,9 @@ export class OutsideUses {
 
   private readonly linksByTarget = once(() =>
     groupBy(
-      this.pythonFiles().flatMap((importer) => this.modules.links(importer).map((link): Importing => ({ importer, link }))),
+      this.pythonFiles().flatMap((importer) =>
+        this.modules.links(importer).map((link): Importing => ({ importer, link })),
+      ),
       ({ link }) => link.target,
     ),
   );

@@ -11,8 +11,10 @@ export interface PythonPiece extends Piece {
   mentions(): readonly PythonMention[];
 }
 
-const EMPTY_CONTAINER = /^(\[\]|\{\}|(\w+\.)?(dict|list|set|defaultdict|OrderedDict|deque|Weak\w+)\([\w.]*\))$/;
-const OF_ITS_MODULE = /\b(__(name|file|package|path|spec|doc|loader)__\b|(globals|eval|exec)\(|(locals|vars)\(\))/;
+const EMPTY_CONTAINER =
+  /^(\[\]|\{\}|(\w+\.)?(dict|list|set|defaultdict|OrderedDict|deque|Weak\w+)\([\w.]*\))$/;
+const OF_ITS_MODULE =
+  /\b(__(name|file|package|path|spec|doc|loader)__\b|(globals|eval|exec)\(|(locals|vars)\(\))/;
 
 export function pieceOf(file: string, block: Block, spelling: Spelling): PythonPiece {
   const { start, end, codeStart, nodes } = block;
@@ -32,7 +34,8 @@ export function pieceOf(file: string, block: Block, spelling: Spelling): PythonP
     lines: lineCount(text, block),
     get whyFixed() {
       if (all.some(({ type }) => type === 'import')) return 'has an import';
-      if (names.some((name) => name.startsWith('__')) || OF_ITS_MODULE.test(code())) return 'has a name that means its own module';
+      if (names.some((name) => name.startsWith('__')) || OF_ITS_MODULE.test(code()))
+        return 'has a name that means its own module';
       return walked().isWhole ? undefined : 'has a syntax error';
     },
     walk: walked,

@@ -41,10 +41,15 @@ export function topLevelOf(
   const pieces = known.get(outline) ?? code.map((block) => pieceOf(file, block, spelling));
   known.set(outline, pieces);
 
-  const attributes = { publicNames: publicNamesIn(text), rebound: reboundIn(text), isOpen: BINDS_ANYTHING.test(text) };
+  const attributes = {
+    publicNames: publicNamesIn(text),
+    rebound: reboundIn(text),
+    isOpen: BINDS_ANYTHING.test(text),
+  };
   const declared = pieces.flatMap(({ names }) => names);
   const binders = groupBy([...declared, ...locals], (name) => name);
-  const isShared = (name: string): boolean => (binders.get(name)?.length ?? 0) > 1 || attributes.rebound.has(name);
+  const isShared = (name: string): boolean =>
+    (binders.get(name)?.length ?? 0) > 1 || attributes.rebound.has(name);
   const isOffered = (local: string, alias?: string, name?: string): boolean =>
     nameOf(file) === '__init__.py' ||
     alias === name ||
@@ -67,14 +72,25 @@ export function topLevelOf(
 }
 
 /** Those that are statements of their own are plain. */
-function importsAtLoad(blocks: readonly Block[], text: string, links: readonly PythonLink[]): PythonStatement[] {
-  const byOffset = linksByOffset(text, links.filter(({ kind }) => kind !== 'lazy'));
+function importsAtLoad(
+  blocks: readonly Block[],
+  text: string,
+  links: readonly PythonLink[],
+): PythonStatement[] {
+  const byOffset = linksByOffset(
+    text,
+    links.filter(({ kind }) => kind !== 'lazy'),
+  );
   const typeFlags = typeFlagsIn(text);
   const statements = blocks.flatMap((block): PythonStatement[] => {
     if (block.kind === 'main') return [];
     if (block.kind === 'code')
       return innerImports(block.nodes, text, typeFlags).flatMap(({ node, onlyTypes }) =>
-        statementsOf(node, byOffset, onlyTypes).map((each) => ({ ...each, isPlain: false, isConditional: true })),
+        statementsOf(node, byOffset, onlyTypes).map((each) => ({
+          ...each,
+          isPlain: false,
+          isConditional: true,
+        })),
       );
     const nodes = importsIn(block);
     return nodes.flatMap((node) =>
@@ -92,7 +108,17 @@ function importsAtLoad(blocks: readonly Block[], text: string, links: readonly P
       .map((link) => {
         const { specifier, kind } = link;
         const onlyTypes = kind === 'type';
-        return { start, end: start, specifier, link, names: [], isStar: false, onlyTypes, isPlain: false, isConditional: true };
+        return {
+          start,
+          end: start,
+          specifier,
+          link,
+          names: [],
+          isStar: false,
+          onlyTypes,
+          isPlain: false,
+          isConditional: true,
+        };
       }),
   );
   return [...statements, ...nameless].sort((a, b) => a.start - b.start);
@@ -100,7 +126,8 @@ function importsAtLoad(blocks: readonly Block[], text: string, links: readonly P
 
 /** It shares no line with another statement. */
 export const standsAlone = ({ start, end }: Import, text: string): boolean =>
-  /(^|[\r\n])[ \t]*$/.test(text.slice(Math.max(0, start - 200), start)) && /^[ \t]*($|[#\r\n])/.test(text.slice(end, end + 200));
+  /(^|[\r\n])[ \t]*$/.test(text.slice(Math.max(0, start - 200), start)) &&
+  /^[ \t]*($|[#\r\n])/.test(text.slice(end, end + 200));
 
 function innerImports(
   nodes: readonly Node[],
@@ -109,9 +136,13 @@ function innerImports(
 ): { node: Import; onlyTypes: boolean }[] {
   const all = nodes.map((node) => ({ node, onlyTypes: false }));
   for (const { node, onlyTypes } of all) {
-    const guard = node.type === 'if' ? guardOf(text.slice(node.condition.start, node.condition.end), typeFlags) : undefined;
+    const guard =
+      node.type === 'if'
+        ? guardOf(text.slice(node.condition.start, node.condition.end), typeFlags)
+        : undefined;
     for (const child of childrenOf(node)) {
-      const kind = node.type === 'if' && child && (node.then.includes(child) ? guard?.body : guard?.otherwise);
+      const kind =
+        node.type === 'if' && child && (node.then.includes(child) ? guard?.body : guard?.otherwise);
       if (child) all.push({ node: child, onlyTypes: onlyTypes || kind === 'type' });
     }
   }

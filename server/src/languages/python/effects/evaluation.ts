@@ -51,7 +51,9 @@ export class Evaluation {
   of({ nodes, kind }: Block): { effect?: Effect; sort: Sort } {
     const sorts = kind === 'main' ? [] : nodes.map((node) => this.value(node));
     // An annotated assignment is followed by its annotation.
-    const isSingle = nodes.slice(1).every(({ type }) => type === 'annotation') && /^(assignment|definition)$/.test(nodes[0]?.type);
+    const isSingle =
+      nodes.slice(1).every(({ type }) => type === 'annotation') &&
+      /^(assignment|definition)$/.test(nodes[0]?.type);
     return { effect: this.effect, sort: isSingle ? sorts[0] : 'unknown' };
   }
 
@@ -85,7 +87,8 @@ export class Evaluation {
       case 'call':
         return this.call(node);
       case 'sequence': {
-        const isFixed = this.all(node.items).every((sort) => sort === 'constant') && this.file.text[node.start] !== '[';
+        const isFixed =
+          this.all(node.items).every((sort) => sort === 'constant') && this.file.text[node.start] !== '[';
         return isFixed ? 'constant' : 'container';
       }
       case 'starred':
@@ -95,7 +98,10 @@ export class Evaluation {
         return this.parts(node);
       case 'comprehension': {
         if (this.value(node.source) !== 'constant') return this.opaque(node);
-        this.within(new Map([...(this.locals ?? []), ...node.variables.map((name) => [name, 'constant'] as const)]), node.rest);
+        this.within(
+          new Map([...(this.locals ?? []), ...node.variables.map((name) => [name, 'constant'] as const)]),
+          node.rest,
+        );
         return node.rest[0]?.type === 'unrun' ? 'unknown' : 'container';
       }
       case 'assignment':
@@ -147,11 +153,15 @@ export class Evaluation {
 
   private member(node: Member): Sort {
     const owner = this.meaningOf(node.object);
-    const isOfModule = owner.kind === 'module' || (owner.kind === 'foreign' && (owner.isModule ?? isStandard(owner.name)));
+    const isOfModule =
+      owner.kind === 'module' || (owner.kind === 'foreign' && (owner.isModule ?? isStandard(owner.name)));
     if (!node.index && isOfModule) {
       const sort = this.named(node);
       const meaning = this.meaningOf(node);
-      const isSteady = meaning.kind === 'foreign' ? sort !== 'unknown' || isBuilder(meaning.name) : meaning.kind === 'module';
+      const isSteady =
+        meaning.kind === 'foreign'
+          ? sort !== 'unknown' || isBuilder(meaning.name)
+          : meaning.kind === 'module';
       if (!isSteady) this.reads(node);
       return sort;
     }
@@ -169,13 +179,18 @@ export class Evaluation {
     const meaning = this.meaningOf(callee);
     const name = meaning.kind === 'foreign' ? meaning.name : '';
     const args = this.all([...positional, ...others]);
-    if (WRAPPERS.has(name) || this.isVouchedFor(meaning)) return /^typing\.[A-Z]/.test(name) ? 'type' : 'object';
+    if (WRAPPERS.has(name) || this.isVouchedFor(meaning))
+      return /^typing\.[A-Z]/.test(name) ? 'type' : 'object';
     if (isBuilder(name)) {
       this.inspect(node, args);
       if (MAKES_CLASS.has(name)) return 'type';
       return MAKES_CONSTANT.has(name) && args.every((sort) => sort === 'constant') ? 'constant' : 'container';
     }
-    const isOfConstant = callee.type === 'member' && !callee.index && meaning.kind === 'unknown' && this.value(callee.object) === 'constant';
+    const isOfConstant =
+      callee.type === 'member' &&
+      !callee.index &&
+      meaning.kind === 'unknown' &&
+      this.value(callee.object) === 'constant';
     if (!isOfConstant) return this.opaque(node, this.file.entriesFor(meaning).at(0));
     this.inspect(node, args);
     return 'container';
@@ -191,7 +206,8 @@ export class Evaluation {
     const sorts = this.all(items);
     const { text } = this.file;
     if (text[node.start] === '{' && items.at(0)?.start !== node.start) return 'container';
-    if (text.startsWith('while', node.start) || text.startsWith('match ', node.start)) return this.opaque(node);
+    if (text.startsWith('while', node.start) || text.startsWith('match ', node.start))
+      return this.opaque(node);
     if (/^(except|else|try)\b/.test(text.slice(node.start, node.start + 7))) return 'unknown';
     if (sorts.every((sort) => sort === 'constant')) return 'constant';
     this.inspect(node, sorts);
@@ -203,7 +219,10 @@ export class Evaluation {
     const sort = node.value ? this.value(node.value) : 'unknown';
     for (const target of node.targets) {
       const isKept = target.type === 'name' && (node.value !== undefined || target.name === '__all__');
-      const isUnpacked = target.type === 'sequence' && sort === 'constant' && target.items.every(({ type }) => type === 'name');
+      const isUnpacked =
+        target.type === 'sequence' &&
+        sort === 'constant' &&
+        target.items.every(({ type }) => type === 'name');
       if (!isKept && !isUnpacked) this.opaque(node);
       // A class tells each of its values its name.
       else if (this.locals && sort === 'unknown') this.opaque(node);
@@ -218,10 +237,14 @@ export class Evaluation {
     for (const decorator of decorators) {
       const callee = decorator.type === 'call' ? decorator.callee : decorator;
       const meaning = this.meaningOf(callee);
-      const isAccessor = /^\w+\.([gs]etter|deleter)$/.test(dottedNameOf(callee)?.join('.') ?? '') && this.locals?.has(dottedNameOf(callee)?.[0] ?? '');
+      const isAccessor =
+        /^\w+\.([gs]etter|deleter)$/.test(dottedNameOf(callee)?.join('.') ?? '') &&
+        this.locals?.has(dottedNameOf(callee)?.[0] ?? '');
       if (decorator.type === 'call') this.all([...decorator.positional, ...decorator.others]);
       if (isAccessor || (meaning.kind === 'foreign' && WRAPPERS.has(meaning.name))) continue;
-      sort = this.isVouchedFor(meaning) ? 'object' : this.opaque(decorator, this.file.entriesFor(meaning).at(0));
+      sort = this.isVouchedFor(meaning)
+        ? 'object'
+        : this.opaque(decorator, this.file.entriesFor(meaning).at(0));
     }
     this.locals?.set(name.name, sort);
     return sort;
@@ -237,7 +260,8 @@ export class Evaluation {
         ? sort === 'constant' || (meaning.kind === 'foreign' && sort === 'type')
         : sort === 'type' || sort === 'class';
       const isOwn = inSameScope([base]).some((node) => this.meaningOf(node).kind === 'declared');
-      if (!isQuiet && !this.isVouchedFor(meaning)) this.opaque(base, meaning.kind === 'foreign' ? this.file.entriesFor(meaning).at(0) : undefined);
+      if (!isQuiet && !this.isVouchedFor(meaning))
+        this.opaque(base, meaning.kind === 'foreign' ? this.file.entriesFor(meaning).at(0) : undefined);
       else if (isOwn && this.file.listsSubclasses()) this.opaque(base);
       isPlain &&= isQuiet;
     }
@@ -255,7 +279,8 @@ export class Evaluation {
   }
 }
 
-const isStandard = (name: string): boolean => STANDARD_LIBRARY.has(name.split('.')[0]) && !name.startsWith('builtins.');
+const isStandard = (name: string): boolean =>
+  STANDARD_LIBRARY.has(name.split('.')[0]) && !name.startsWith('builtins.');
 
 const isBuilder = (name: string): boolean =>
   [WRAPPERS, MAKES_CONSTANT, MAKES_CONTAINER, MAKES_CLASS].some((table) => table.has(name));

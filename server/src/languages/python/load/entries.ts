@@ -36,7 +36,12 @@ export class Entries {
     };
     const started = listed
       ? []
-      : sites.map(({ settings, loads, home }) => ({ file: settings, loads, precedes: home, evidence: "Django's INSTALLED_APPS" }));
+      : sites.map(({ settings, loads, home }) => ({
+          file: settings,
+          loads,
+          precedes: home,
+          evidence: "Django's INSTALLED_APPS",
+        }));
     return [...started, ...entries.map(afterDjango)];
   }
 

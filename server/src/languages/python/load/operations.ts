@@ -24,9 +24,16 @@ export function statementsIn(outline: PythonOutline): Statement[] {
           source: () => `${module?.name} ${name} ${alias}`,
         })),
       );
-    const declares = inSameScope(nodes).flatMap(namesBoundBy).map(({ name }) => name);
+    const declares = inSameScope(nodes)
+      .flatMap(namesBoundBy)
+      .map(({ name }) => name);
     // An annotation may get quotes and brackets around it.
-    const source = (): string => outline.text.slice(start, end).replace(/["'()]/g, '').replace(/\r\n?/g, '\n').trimEnd();
+    const source = (): string =>
+      outline.text
+        .slice(start, end)
+        .replace(/["'()]/g, '')
+        .replace(/\r\n?/g, '\n')
+        .trimEnd();
     return [{ start, end, declares, isHoisted: false, source }];
   });
 }

@@ -15,7 +15,8 @@ export interface Block extends Range {
 }
 
 /** A comment that speaks of the whole file, or of all the code below it. */
-export const OF_THE_FILE = /^#(!|.*\b(coding[:=]|copyright|licen[cs]e|spdx)|\s*(ruff|flake8|mypy|pyright|isort|fmt):)/i;
+export const OF_THE_FILE =
+  /^#(!|.*\b(coding[:=]|copyright|licen[cs]e|spdx)|\s*(ruff|flake8|mypy|pyright|isort|fmt):)/i;
 
 export const blocksOf = memoizeWeakly(({ text, outermost }: PythonOutline): readonly Block[] => {
   const typeFlags = typeFlagsIn(text);
@@ -24,12 +25,23 @@ export const blocksOf = memoizeWeakly(({ text, outermost }: PythonOutline): read
     const codeStart = lineStartBefore(text, start);
     const kind = kindOf(nodes, text, typeFlags, blocks.length === 0);
     const floor = blocks.at(-1)?.end ?? 0;
-    blocks.push({ start: withComments(text, codeStart, floor), codeStart, end: trimmed(text, start, end), nodes, kind });
+    blocks.push({
+      start: withComments(text, codeStart, floor),
+      codeStart,
+      end: trimmed(text, start, end),
+      nodes,
+      kind,
+    });
   }
   return blocks;
 });
 
-function kindOf(nodes: readonly Node[], text: string, typeFlags: ReadonlySet<string>, isFirst: boolean): Block['kind'] {
+function kindOf(
+  nodes: readonly Node[],
+  text: string,
+  typeFlags: ReadonlySet<string>,
+  isFirst: boolean,
+): Block['kind'] {
   const [first] = nodes;
   if (nodes.length > 0 && nodes.every(isImport)) return 'imports';
   if (nodes.length !== 1) return 'code';

@@ -181,7 +181,9 @@ export class Parser extends ExpressionParser {
     const { parameters, positional, heading: all } = this.parameters(')');
     if (this.eat('->')) all.push(this.annotation());
     // A generic function's annotations may name its type parameters, which are not followed.
-    const heading = all.map((each) => (isGeneric && each.type === 'annotation' ? this.unrun(start, [each]) : each));
+    const heading = all.map((each) =>
+      isGeneric && each.type === 'annotation' ? this.unrun(start, [each]) : each,
+    );
     this.expect(':');
     let body: Body | Suite;
     if (this.token === '') {

@@ -36,9 +36,14 @@ export class FileEdits {
     this.like = besideWhat(change.file);
     this.top = modules.topLevel(this.like) as PythonTopLevel;
     this.style = styleOf(this.like, this.top.text, modules.tree);
-    const loaded = new Set(change.wanted.filter((each) => !each.isType && this.isUnmoved(each)).map(({ origin }) => origin?.statement));
+    const loaded = new Set(
+      change.wanted
+        .filter((each) => !each.isType && this.isUnmoved(each))
+        .map(({ origin }) => origin?.statement),
+    );
     this.wanted = Array.from(groupBy(change.wanted, localOf).values(), (same) => {
-      const best = same.find(({ isType, local }) => !isType && local) ?? same.find(({ isType }) => !isType) ?? same[0];
+      const best =
+        same.find(({ isType, local }) => !isType && local) ?? same.find(({ isType }) => !isType) ?? same[0];
       // Its statement goes on loading that file, so a guard would gain nothing.
       return this.isUnmoved(best) && loaded.has(best.origin?.statement) ? { ...best, isType: false } : best;
     });
@@ -53,8 +58,12 @@ export class FileEdits {
     const kept = this.wanted.filter((each) => this.staysInPlace(each));
     for (const { node, names } of change.revised as Set<PythonStatement>)
       for (const { written } of names)
-        if (!kept.some((each) => (each as WantedName & PythonName).written === written)) editor.drop(node as Import, written);
-    this.addImports(editor, this.wanted.filter((each) => !kept.includes(each)));
+        if (!kept.some((each) => (each as WantedName & PythonName).written === written))
+          editor.drop(node as Import, written);
+    this.addImports(
+      editor,
+      this.wanted.filter((each) => !kept.includes(each)),
+    );
     editor.addCode(this.arrivingCode());
     return [...editor.edits(), ...this.codeEdits(staying)];
   }
@@ -63,8 +72,14 @@ export class FileEdits {
   private newFileText(): string {
     const { text, blocks } = this.top;
     const { lineEnd } = this.style;
-    const header = text.slice(0, blocks[0].start).replace(/^#!.*\s*/, '').split(/(?:\r\n?|\n){2,}/)[0].trimEnd();
-    const futures = blocks.flatMap((block) => (block.kind === 'imports' ? importsIn(block) : [])).filter(({ from }) => from?.name === '__future__');
+    const header = text
+      .slice(0, blocks[0].start)
+      .replace(/^#!.*\s*/, '')
+      .split(/(?:\r\n?|\n){2,}/)[0]
+      .trimEnd();
+    const futures = blocks
+      .flatMap((block) => (block.kind === 'imports' ? importsIn(block) : []))
+      .filter(({ from }) => from?.name === '__future__');
     const start = [
       ...(header.split(/[\r\n]+/).some((line) => OF_THE_FILE.test(line)) ? [header + lineEnd + lineEnd] : []),
       ...futures.map((node) => text.slice(node.start, node.end) + lineEnd),
@@ -86,10 +101,14 @@ export class FileEdits {
   private addImports(editor: ImportEditor, names: readonly WantedName[]): void {
     const all = names.map((wanted) => {
       const beside = wanted.beside as PythonStatement | undefined;
-      const after = wanted.isType || beside?.onlyTypes || wanted.origin?.statement !== beside ? undefined : beside?.node;
+      const after =
+        wanted.isType || beside?.onlyTypes || wanted.origin?.statement !== beside ? undefined : beside?.node;
       return { ...this.statementFor(wanted), after, isType: wanted.isType };
     });
-    for (const same of groupBy(all, ({ from, comment, after, isType }) => `${from} ${comment} ${after?.start} ${isType}`).values()) {
+    for (const same of groupBy(
+      all,
+      ({ from, comment, after, isType }) => `${from} ${comment} ${after?.start} ${isType}`,
+    ).values()) {
       const statement = { ...same[0], names: same.flatMap((each) => each.names) };
       if (statement.isType) editor.addForTypes(statement);
       else editor.add(statement, statement.after);
@@ -102,34 +121,46 @@ export class FileEdits {
     const statement = origin?.statement as PythonStatement | undefined;
     const local = localOf(wanted);
     const comment = this.commentFor(wanted);
-    const as = (own: string): Written => ({ name: own, alias: own === local ? (wanted as Partial<PythonName>).written?.alias : local });
+    const as = (own: string): Written => ({
+      name: own,
+      alias: own === local ? (wanted as Partial<PythonName>).written?.alias : local,
+    });
     if (target === undefined) {
-      const { written = as(name), from = statement?.isStar ? statement.specifier : undefined } = wanted as Partial<PythonName>;
+      const { written = as(name), from = statement?.isStar ? statement.specifier : undefined } =
+        wanted as Partial<PythonName>;
       return { from, names: [written], comment };
     }
     const isRelative = statement ? statement.specifier.startsWith('.') : prefersRelative(like, modules);
     const specifier = specifierFor(like, target, this.besideWhat(target), isRelative, modules);
     if (name !== '*') return { from: specifier, names: [as(name)], comment };
     const [, outer, last] = /^(.*?)([^.]*)$/.exec(specifier) as string[];
-    return { from: /^\.*$/.test(outer) ? outer || undefined : outer.slice(0, -1), names: [as(last)], comment };
+    return {
+      from: /^\.*$/.test(outer) ? outer || undefined : outer.slice(0, -1),
+      names: [as(last)],
+      comment,
+    };
   }
 
   private commentFor(wanted: WantedName): string | undefined {
     const { origin, local, isType } = wanted;
     const { attributes } = this.top;
-    const isListed = typeof attributes?.publicNames === 'object' && attributes.publicNames.includes(localOf(wanted));
+    const isListed =
+      typeof attributes?.publicNames === 'object' && attributes.publicNames.includes(localOf(wanted));
     // An old name that is only there for others to import.
     if (local === undefined) return isListed ? undefined : '# noqa: F401';
     const statement = origin?.statement as PythonStatement | undefined;
     const comment = origin && statement?.node && commentOf(statement.node, this.modules.text(origin.file));
-    if (!comment || origin.file !== this.change.file || isType) return comment?.match(/# *type: *ignore\S*/)?.[0];
+    if (!comment || origin.file !== this.change.file || isType)
+      return comment?.match(/# *type: *ignore\S*/)?.[0];
     return FOR_A_TOOL.test(comment) || statement.node?.names.length === 1 ? comment : undefined;
   }
 
   /** Where loading first reads a name that is to be imported. */
   private firstUseIn(pieces: readonly PythonPiece[]): number {
     const names = new Set(this.wanted.filter(({ origin }) => !origin).map(localOf));
-    const users = pieces.filter((piece) => piece.mentions().some(({ name, isAtLoad }) => isAtLoad && names.has(name)));
+    const users = pieces.filter((piece) =>
+      piece.mentions().some(({ name, isAtLoad }) => isAtLoad && names.has(name)),
+    );
     return Math.min(...[...users, ...this.change.leaving].map(({ start }) => start));
   }
 
@@ -139,7 +170,9 @@ export class FileEdits {
     return pieces
       .map((piece, index) => {
         const text = this.modules.text(piece.file);
-        const code = applyEdits(text.slice(0, piece.end), this.codeEdits([piece])).slice(piece.start).replace(/(?<![\r\n])$/, lineEnd);
+        const code = applyEdits(text.slice(0, piece.end), this.codeEdits([piece]))
+          .slice(piece.start)
+          .replace(/(?<![\r\n])$/, lineEnd);
         const previous = index > 0 ? pieces[index - 1] : undefined;
         const between = previous ? text.slice(previous.end, piece.start) : '';
         const isWide = [previous, piece].some((each) => each?.kind === 'function' || each?.kind === 'class');
@@ -155,8 +188,12 @@ export class FileEdits {
       const text = this.modules.text(piece.file);
       const renamings = this.change.renamings.filter(({ user }) => user === piece);
       const locals = new Map(renamings.map(({ mention, local }) => [mention, local]));
-      const typed = types.size > 0 ? piece.mentions().filter((each) => types.has(locals.get(each) ?? each.name)) : [];
-      return [...quotesFor(typed, text), ...Array.from(locals, ([mention, local]) => ({ ...memberRange(text, mention), text: local }))];
+      const typed =
+        types.size > 0 ? piece.mentions().filter((each) => types.has(locals.get(each) ?? each.name)) : [];
+      return [
+        ...quotesFor(typed, text),
+        ...Array.from(locals, ([mention, local]) => ({ ...memberRange(text, mention), text: local })),
+      ];
     });
   }
 }

@@ -53,7 +53,12 @@ export class ImportEditor {
     const flag = this.forTypes.length > 0 && !guard ? this.typeFlag() : undefined;
     if (guard) for (const statement of this.forTypes) this.add(statement, importsIn(guard).at(-1));
     const home = this.home();
-    const below = flag ? [`if ${flag}:`, ...this.forTypes.map((each) => this.style.indent + render(each, this.style.indent, this.style))] : [];
+    const below = flag
+      ? [
+          `if ${flag}:`,
+          ...this.forTypes.map((each) => this.style.indent + render(each, this.style.indent, this.style)),
+        ]
+      : [];
     const last = home && importsIn(home).at(-1);
     // A statement that gets a successor is replaced, which keeps the gaps around it as they are.
     const noted = this.atTop.map((each) => this.withNoteOf(last, each));
@@ -66,16 +71,23 @@ export class ImportEditor {
 
   /** The last block of imports before any function or class. */
   private home(): Block | undefined {
-    const end = this.blocks.findIndex(({ kind, nodes, end: at }) => kind === 'main' || nodes[0]?.type === 'definition' || at > this.limit);
+    const end = this.blocks.findIndex(
+      ({ kind, nodes, end: at }) => kind === 'main' || nodes[0]?.type === 'definition' || at > this.limit,
+    );
     return this.blocks.slice(0, end < 0 ? undefined : end).findLast(({ kind }) => kind === 'imports');
   }
 
   private typeFlag(): string {
-    const imports = this.blocks.filter(({ end }) => end <= (this.home()?.end ?? 0)).flatMap((block) => (block.kind === 'imports' ? importsIn(block) : []));
+    const imports = this.blocks
+      .filter(({ end }) => end <= (this.home()?.end ?? 0))
+      .flatMap((block) => (block.kind === 'imports' ? importsIn(block) : []));
     const named = imports.flatMap(({ names }) => names).find(({ name }) => name === 'TYPE_CHECKING');
     if (named) return named.alias ?? named.name;
-    const whole = imports.flatMap(({ from, names }) => (from ? [] : names)).find(({ name }) => name === 'typing');
-    if (whole && !imports.some(({ from }) => from?.name === 'typing')) return `${whole.alias ?? whole.name}.TYPE_CHECKING`;
+    const whole = imports
+      .flatMap(({ from, names }) => (from ? [] : names))
+      .find(({ name }) => name === 'typing');
+    if (whole && !imports.some(({ from }) => from?.name === 'typing'))
+      return `${whole.alias ?? whole.name}.TYPE_CHECKING`;
     this.atTop.push({ from: 'typing', names: [{ name: 'TYPE_CHECKING' }] });
     return 'TYPE_CHECKING';
   }
@@ -87,7 +99,11 @@ export class ImportEditor {
     return { ...statement, comment: statement.comment?.replace(/noqa: */, '$&E402, ') ?? '# noqa: E402' };
   }
 
-  private topEdits(home: Block | undefined, statements: readonly ImportText[], below: readonly string[]): Edit[] {
+  private topEdits(
+    home: Block | undefined,
+    statements: readonly ImportText[],
+    below: readonly string[],
+  ): Edit[] {
     if (statements.length + below.length === 0) return [];
     const { text, style } = this;
     const { lineEnd } = style;
@@ -96,12 +112,29 @@ export class ImportEditor {
     if (last) {
       const range = linesOf(text, last);
       const all = [...this.linesFor(last), ...lines];
-      return [{ ...range, text: [...all, ...(all.length > 0 && below.length > 0 ? [''] : []), ...below].join(lineEnd) + lineEnd }];
+      return [
+        {
+          ...range,
+          text:
+            [...all, ...(all.length > 0 && below.length > 0 ? [''] : []), ...below].join(lineEnd) + lineEnd,
+        },
+      ];
     }
     const at = this.topOfCode();
     const written = [...lines, ...(below.length > 0 ? ['', ...below] : [])].join(lineEnd) + lineEnd;
     const isBelowDocstring = this.blocks.at(0)?.kind === 'docstring';
-    if (isBelowDocstring) return [{ start: at, end: at, text: this.breakBefore(at) + lineEnd + written + (afterBlankLines(text, at) === at && at < text.length ? lineEnd : '') }];
+    if (isBelowDocstring)
+      return [
+        {
+          start: at,
+          end: at,
+          text:
+            this.breakBefore(at) +
+            lineEnd +
+            written +
+            (afterBlankLines(text, at) === at && at < text.length ? lineEnd : ''),
+        },
+      ];
     return [{ start: at, end: at, text: this.breakBefore(at) + written + (at < text.length ? lineEnd : '') }];
   }
 
@@ -112,7 +145,13 @@ export class ImportEditor {
     const at = next?.kind === 'types' ? next.end : (home?.end ?? this.topOfCode());
     const gap = text.slice(at, afterBlankLines(text, at)).match(/\r\n?|\n/g)?.length ?? 0;
     const above = at > 0 ? this.breakBefore(at) + style.lineEnd.repeat(2) : '';
-    return [{ start: at, end: at, text: above + this.code + style.lineEnd.repeat(at < text.length ? Math.max(0, 2 - gap) : 0) }];
+    return [
+      {
+        start: at,
+        end: at,
+        text: above + this.code + style.lineEnd.repeat(at < text.length ? Math.max(0, 2 - gap) : 0),
+      },
+    ];
   }
 
   /** Below the docstring, or else below the comments that head the file. */
@@ -131,7 +170,10 @@ export class ImportEditor {
     const lines = this.linesFor(node);
     if (lines.length > 0) return [{ ...range, text: lines.map((line) => line + style.lineEnd).join('') }];
     const start = withComments(text, range.start);
-    this.removed.push({ start: IS_HEADING.test(text.slice(start, range.start)) ? range.start : start, end: range.end });
+    this.removed.push({
+      start: IS_HEADING.test(text.slice(start, range.start)) ? range.start : start,
+      end: range.end,
+    });
     return [];
   }
 
@@ -140,7 +182,9 @@ export class ImportEditor {
     const { text, style } = this;
     const indent = indentAt(text, node.start);
     const kept = node.names.filter((name) => !this.dropped.get(node)?.has(name));
-    const added = (this.following.get(node) ?? []).map((each) => indent + render(this.withNoteOf(node, each), indent, style));
+    const added = (this.following.get(node) ?? []).map(
+      (each) => indent + render(this.withNoteOf(node, each), indent, style),
+    );
     return [...(kept.length > 0 ? [this.withOnly(node, kept)] : []), ...added];
   }
 
@@ -153,8 +197,15 @@ export class ImportEditor {
     // A name takes its line along if it has that to itself.
     const edits = node.names.flatMap((name) => {
       if (kept.includes(name)) return [];
-      const isAlone = /^[ \t]*$/.test(text.slice(linesOf(text, name.at).start, name.at.start)) && /^[ \t]*,?[ \t]*(#.*)?\s*$/.test(text.slice(name.end, lineEndAfter(text, name.end)));
-      const range = isAlone ? linesOf(text, { start: name.at.start, end: name.end }) : { start: name.at.start, end: name.end + (/^ *, */.exec(text.slice(name.end, node.end))?.[0].length ?? 0) };
+      const isAlone =
+        /^[ \t]*$/.test(text.slice(linesOf(text, name.at).start, name.at.start)) &&
+        /^[ \t]*,?[ \t]*(#.*)?\s*$/.test(text.slice(name.end, lineEndAfter(text, name.end)));
+      const range = isAlone
+        ? linesOf(text, { start: name.at.start, end: name.end })
+        : {
+            start: name.at.start,
+            end: name.end + (/^ *, */.exec(text.slice(name.end, node.end))?.[0].length ?? 0),
+          };
       return { start: range.start - start, end: range.end - start, text: '' };
     });
     return applyEdits(text.slice(start, end), edits).replace(/(\r\n?|\n)$/, '');
@@ -164,6 +215,11 @@ export class ImportEditor {
   private withEmptyGuards(): Range[] {
     const isGone = (node: Import): boolean => this.linesFor(node).length === 0;
     const empty = this.blocks.filter((block) => block.kind === 'types' && importsIn(block).every(isGone));
-    return [...this.removed.filter(({ start }) => !empty.some((block) => block.start <= start && start < block.end)), ...empty];
+    return [
+      ...this.removed.filter(
+        ({ start }) => !empty.some((block) => block.start <= start && start < block.end),
+      ),
+      ...empty,
+    ];
   }
 }

@@ -6,6 +6,9 @@ import { lineStartBefore } from '../../fix';
 const REST_OF_LINE = /.*(?:\r\n?|\n|$)/y;
 const BLANK_LINES = /(?:[ \t]*(?:\r\n?|\n))*/y;
 
+/** A line that ends with a colon, or with the quotes of an indented docstring. */
+const OPENS_BLOCK = /^[^#]*:[ \t]*(#.*)?\s*$|^[ \t].*("""|''')\s*$/;
+
 function endOf(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
@@ -13,7 +16,10 @@ function endOf(pattern: RegExp, text: string, at: number): number {
 
 export const lineEndAfter = (text: string, at: number): number => endOf(REST_OF_LINE, text, at);
 
-export const linesOf = (text: string, { start, end }: Range): Range => ({ start: lineStartBefore(text, start), end: lineEndAfter(text, end) });
+export const linesOf = (text: string, { start, end }: Range): Range => ({
+  start: lineStartBefore(text, start),
+  end: lineEndAfter(text, end),
+});
 
 /** `at` starts a line. */
 export const afterBlankLines = (text: string, at: number): number => endOf(BLANK_LINES, text, at);
@@ -36,11 +42,14 @@ export function removalsOf(text: string, ranges: readonly Range[]): Edit[] {
     const [above, below] = [beforeBlankLines(text, start), afterBlankLines(text, end)];
     // No gap belongs at either end of a file, or right below the heading of a block.
     if (below === text.length) return { start: above, end: below, text: '' };
-    const isFirst = above === 0 || /:[ \t]*(#.*)?\s*$/.test(text.slice(lineStartBefore(text, above - 2), above).replace(/^\s*#.*/, ''));
-    return isFirst || start - above >= below - end ? { start, end: below, text: '' } : { start: above, end, text: '' };
+    const isFirst = above === 0 || OPENS_BLOCK.test(text.slice(lineStartBefore(text, above - 2), above));
+    return isFirst || start - above >= below - end
+      ? { start, end: below, text: '' }
+      : { start: above, end, text: '' };
   });
 }
 
 const COMMENT_LINES = /\S.{0,69}(?=\s|$)|\S+/g;
 
-export const commentLines = (words: string): string[] => Array.from(words.matchAll(COMMENT_LINES), ([line]) => `# ${line}`);
+export const commentLines = (words: string): string[] =>
+  Array.from(words.matchAll(COMMENT_LINES), ([line]) => `# ${line}`);

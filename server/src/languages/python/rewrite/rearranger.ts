@@ -18,12 +18,16 @@ import { FileEdits } from './file-edits';
 /** Each completes "it is …". */
 const KEPT_WHOLE: readonly (readonly [RegExp, string])[] = [
   [/\/migrations\/|_pb2(_grpc)?\.py$/, 'generated'],
-  [/\/(management\/commands|templatetags|versions)\/[^/]*$/, 'in a folder whose every module a framework loads'],
+  [
+    /\/(management\/commands|templatetags|versions)\/[^/]*$/,
+    'in a folder whose every module a framework loads',
+  ],
   [/\/(conftest|\w*settings|settings\/\w+)\.py$/, 'read as a whole by a framework'],
   [/(?<!\.py)$/, 'no plain module'],
 ];
 /** A framework, or Python itself, gives a module of such a name a meaning. */
-const RESERVED = /^(admin|apps|models|tasks|urls|settings|conftest|setup|main|sitecustomize|test\w*|\w+_test)$/;
+const RESERVED =
+  /^(admin|apps|models|tasks|urls|settings|conftest|setup|main|sitecustomize|test\w*|\w+_test)$/;
 const WALKS = /\b(iter_modules|walk_packages)\(/;
 
 /** It holds until the project next changes. */
@@ -35,7 +39,8 @@ export class PythonRearranger implements Rearranger {
     const [, why] = KEPT_WHOLE.find(([pattern]) => pattern.test(file)) ?? [];
     if (why) return why;
     if (modules.tree.exists(`${file}i`)) return 'described by a stub file';
-    if (modules.topLevel(file)?.attributes?.isOpen || modules.sources.attributes.hasUnknownStar(file)) return 'a file that binds names unseen';
+    if (modules.topLevel(file)?.attributes?.isOpen || modules.sources.attributes.hasUnknownStar(file))
+      return 'a file that binds names unseen';
     return this.isListed(folderOf(file)) ? 'in a package whose modules some code lists' : undefined;
   });
 
@@ -44,7 +49,11 @@ export class PythonRearranger implements Rearranger {
     const own = childOf(folder, '__init__.py');
     return modules.files.some((file) => {
       const text = modules.text(file);
-      return WALKS.test(text) && !isNamedLikeTest(file) && (file === own || hasWord(text, `${nameOf(folder)}.__path__`));
+      return (
+        WALKS.test(text) &&
+        !isNamedLikeTest(file) &&
+        (file === own || hasWord(text, `${nameOf(folder)}.__path__`))
+      );
     });
   });
 
@@ -52,7 +61,8 @@ export class PythonRearranger implements Rearranger {
     const { names, modules, reflection } = this.workspace;
     const { file } = piece;
     for (const name of piece.names) {
-      if (modules.sources.attributes.bindersOf(file, name).some(({ statement }) => statement)) return 'is also imported';
+      if (modules.sources.attributes.bindersOf(file, name).some(({ statement }) => statement))
+        return 'is also imported';
       const why = names.whyUnsteady(file, name);
       if (why) return why;
     }
@@ -73,7 +83,8 @@ export class PythonRearranger implements Rearranger {
     if (statements.some(({ isPlain }) => !isPlain)) return 'is not plainly imported';
     const last = modules.sources.attributes.bindersOf(file, name).at(-1);
     if (!last) return statements.length > 0 || isBuiltIn(name) ? undefined : 'could not be found';
-    if (last.statement && last.imported && last.imported.local !== name) return 'comes with an import of another name';
+    if (last.statement && last.imported && last.imported.local !== name)
+      return 'comes with an import of another name';
     return last.statement?.link && names.mayChangeAtLoad(file, name) ? 'is reassigned' : undefined;
   }
 
@@ -110,12 +121,22 @@ export class PythonRearranger implements Rearranger {
   localFor(file: string, namespace: string, member: string): string | undefined {
     const { modules, names, uses } = this.workspace;
     const top = modules.topLevel(file);
-    const mentions = top?.pieces.flatMap((piece) => piece.mentions()).filter(({ name }) => name === namespace) ?? [];
-    const isModule = names.meaningOf(file, namespace).kind === 'module' || top?.imports.some((each) => each.onlyTypes && each.names.some(({ local }) => local === namespace));
-    if (!isModule || mentions.some(({ isAmbiguous }) => isAmbiguous) || uses.replacerOf(file, namespace.split('.')[0])) return undefined;
+    const mentions =
+      top?.pieces.flatMap((piece) => piece.mentions()).filter(({ name }) => name === namespace) ?? [];
+    const isModule =
+      names.meaningOf(file, namespace).kind === 'module' ||
+      top?.imports.some((each) => each.onlyTypes && each.names.some(({ local }) => local === namespace));
+    if (
+      !isModule ||
+      mentions.some(({ isAmbiguous }) => isAmbiguous) ||
+      uses.replacerOf(file, namespace.split('.')[0])
+    )
+      return undefined;
     // Two modules may have a member of one name, and neither is imported yet.
     const others = modules.text(file).replaceAll(`${namespace}.${member}`, '');
-    const isTaken = hasWord(others.replace(/#.*/g, ''), member) && new RegExp(`(?<!(self|cls)\\.)\\b${member}\\b`).test(others);
+    const isTaken =
+      hasWord(others.replace(/#.*/g, ''), member) &&
+      new RegExp(`(?<!(self|cls)\\.)\\b${member}\\b`).test(others);
     return isTaken || !this.mayGain(file, member) ? undefined : member;
   }
 
@@ -132,7 +153,9 @@ export class PythonRearranger implements Rearranger {
       nameOf(home) !== '__init__.py' &&
       !modules.topLevel(home)?.blocks.some(({ kind }) => kind === 'main') &&
       postponesAnnotations(modules.text(file)) === postponesAnnotations(modules.text(home)) &&
-      names.every((name) => isBuiltIn(name) || hasWord(modules.text(home), name) || this.mayGain(home, name)) &&
+      names.every(
+        (name) => isBuiltIn(name) || hasWord(modules.text(home), name) || this.mayGain(home, name),
+      ) &&
       names.every((name) => !this.workspace.uses.replacerOf(home, name))
     );
   }
@@ -141,20 +164,31 @@ export class PythonRearranger implements Rearranger {
     const [{ file }] = pieces;
     // In a package that keeps its modules private, a new one is private too.
     const prefix = /^_[^_]/.test(nameOf(file)) ? '_' : '';
-    for (const path of numbered(subjectsOf(pieces, names), (words) => childOf(folderOf(file), `${prefix}${words.join('_').replace(/^\d/, '_$&')}.py`)))
+    for (const path of numbered(subjectsOf(pieces, names), (words) =>
+      childOf(folderOf(file), `${prefix}${words.join('_').replace(/^\d/, '_$&')}.py`),
+    ))
       if (!this.whyUnfit(path, pieces)) yield path;
   }
 
   whyUnfit(path: string, [{ file }]: readonly Piece[]): string | undefined {
     const { modules } = this.workspace;
     const name = lastPartOf(path);
-    if (!/^[\p{L}_][\p{L}\d_]*\.py$/u.test(nameOf(path)) || KEYWORDS.has(name)) return 'a module needs a name that can be imported, and the ending .py';
+    if (!/^[\p{L}_][\p{L}\d_]*\.py$/u.test(nameOf(path)) || KEYWORDS.has(name))
+      return 'a module needs a name that can be imported, and the ending .py';
     const outer = childOf(folderOf(file), '__init__.py');
     const isInPackage = modules.tree.exists(outer);
-    if (RESERVED.test(name) || STANDARD_LIBRARY.has(name)) return 'that name is reserved, or is that of a standard module';
-    if (!isInPackage) return modules.files.some((each) => new RegExp(`^\\s*(from|import) ${name}\\b`, 'm').test(modules.text(each))) ? 'it would hide a package' : undefined;
+    if (RESERVED.test(name) || STANDARD_LIBRARY.has(name))
+      return 'that name is reserved, or is that of a standard module';
+    if (!isInPackage)
+      return modules.files.some((each) =>
+        new RegExp(`^\\s*(from|import) ${name}\\b`, 'm').test(modules.text(each)),
+      )
+        ? 'it would hide a package'
+        : undefined;
     // Loading a module makes it an attribute of its package.
-    const isBound = modules.sources.attributes.bindersOf(outer, name).length > 0 || (file === outer && hasWord(modules.text(outer), name));
+    const isBound =
+      modules.sources.attributes.bindersOf(outer, name).length > 0 ||
+      (file === outer && hasWord(modules.text(outer), name));
     return isBound ? `it would replace what its package has under the name ${name}` : undefined;
   }
 

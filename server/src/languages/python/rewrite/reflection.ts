@@ -7,9 +7,11 @@ import type { PythonPiece } from '../declarations/pieces';
 import type { Effects } from '../effects/effects';
 import type { PythonModules } from '../modules';
 
-const READS_ANNOTATIONS = /\b(get_type_hints|get_annotations|__annotations__|eval_str)\b|\.(return_)?annotation\b/;
+const READS_ANNOTATIONS =
+  /\b(get_type_hints|get_annotations|__annotations__|eval_str)\b|\.(return_)?annotation\b/;
 /** Packages that evaluate the annotations of what they are given, and the calls that hand it to them. */
-const EVALUATES = /^\s*(?:from|import) (pydantic\w*|fastapi|litestar|ninja|typer|dacite|cattrs?|msgspec|marshmallow_dataclass|dataclasses_json|beartype|typeguard|injector|strawberry|tyro|jsonargparse)\b/m;
+const EVALUATES =
+  /^\s*(?:from|import) (pydantic\w*|fastapi|litestar|ninja|typer|dacite|cattrs?|msgspec|marshmallow_dataclass|dataclasses_json|beartype|typeguard|injector|strawberry|tyro|jsonargparse)\b/m;
 const NAMES_MODULE = /\.__module__\b|\bgetmodule\(/;
 const PICKLES = /^\s*(?:from|import) (c?[pP]ickle|shelve|dill|cloudpickle|joblib)\b/m;
 const TASK = /^@[\w.]*\b(\w*task|actor|job)\b/m;
@@ -25,10 +27,18 @@ export class Reflection {
   whyFixed(piece: PythonPiece): string | undefined {
     const code = this.codeOf(piece);
     if (TASK.test(code)) return 'is a task, which is named after its module';
-    const isModel = piece.kind === 'class' && this.effects.evaluate(piece).sort !== 'class' && (MODEL.test(code) || /\/models(\.py$|\/)/.test(piece.file));
-    if (isModel && this.fileWith(/^from django\b/m)) return 'may be a Django model, which its app has to find among its models';
+    const isModel =
+      piece.kind === 'class' &&
+      this.effects.evaluate(piece).sort !== 'class' &&
+      (MODEL.test(code) || /\/models(\.py$|\/)/.test(piece.file));
+    if (isModel && this.fileWith(/^from django\b/m))
+      return 'may be a Django model, which its app has to find among its models';
     const migration = this.modules.files.find(
-      (file) => file.includes('/migrations/') && piece.names.some((name) => hasWord(this.modules.text(file), `${nameOf(piece.file).slice(0, -3)}.${name}`)),
+      (file) =>
+        file.includes('/migrations/') &&
+        piece.names.some((name) =>
+          hasWord(this.modules.text(file), `${nameOf(piece.file).slice(0, -3)}.${name}`),
+        ),
     );
     return migration && `is named by its path in the migration ${nameOf(migration)}`;
   }
@@ -36,7 +46,8 @@ export class Reflection {
   doubtAboutMove(piece: PythonPiece): string | undefined {
     const [name] = piece.names;
     const { effect } = this.effects.evaluate(piece);
-    if (/^\s*>>> /m.test(this.codeOf(piece))) return `the doctest of ${name} may use other names of ${nameOf(piece.file)}`;
+    if (/^\s*>>> /m.test(this.codeOf(piece)))
+      return `the doctest of ${name} may use other names of ${nameOf(piece.file)}`;
     if (piece.kind !== 'class' && piece.kind !== 'function') return undefined;
     const changes = `${name} gets another __module__`;
     if (effect?.kind === 'opaque') return `${changes}, which its decorators or bases may record`;
@@ -49,12 +60,17 @@ export class Reflection {
   /** A class's own base may evaluate its fields, and any file that evaluates annotations may do so for what it names. */
   isEvaluated(piece: PythonPiece, { isField }: PythonMention): boolean {
     if (isField && this.effects.evaluate(piece).sort !== 'class') return true;
-    return this.evaluators().some((file) => file === piece.file || piece.names.some((name) => hasWord(this.modules.text(file), name)));
+    return this.evaluators().some(
+      (file) => file === piece.file || piece.names.some((name) => hasWord(this.modules.text(file), name)),
+    );
   }
 
   doubtAboutType(file: string, name: string): string | undefined {
     const reader = this.evaluators().at(0);
-    return reader && `${nameOf(file)} would have ${name} only for type checkers, and ${nameOf(reader)} evaluates annotations`;
+    return (
+      reader &&
+      `${nameOf(file)} would have ${name} only for type checkers, and ${nameOf(reader)} evaluates annotations`
+    );
   }
 
   private evaluators(): string[] {
@@ -65,7 +81,9 @@ export class Reflection {
     return this.filesWith(pattern).at(0);
   }
 
-  private readonly filesWith = memoize((pattern: RegExp) => this.modules.files.filter((file) => pattern.test(this.modules.text(file))));
+  private readonly filesWith = memoize((pattern: RegExp) =>
+    this.modules.files.filter((file) => pattern.test(this.modules.text(file))),
+  );
 
   private codeOf({ file, block }: PythonPiece): string {
     return this.modules.text(file).slice(block.codeStart, block.end);

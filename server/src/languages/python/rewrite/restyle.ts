@@ -40,13 +40,29 @@ export function restyled({ file, like, text, keepsOrder }: RewrittenText, module
   if (!outline.top) return [];
   const style = styleOf(like, modules.text(like), modules.tree);
   const old = file === like ? blocksOf(modules.outline(like)) : [];
-  const sorter = new Sorter(text, style, keepsOrder && !style.isEnforced, (specifier) => modules.naming.moduleNamed(like, specifier) !== undefined);
+  const sorter = new Sorter(
+    text,
+    style,
+    keepsOrder && !style.isEnforced,
+    (specifier) => modules.naming.moduleNamed(like, specifier) !== undefined,
+  );
   const blocks = blocksOf(outline);
-  const runs = runsOf(blocks).flatMap(({ kind, nodes }) => sorter.sorted(nodes, keysIn(old.filter((block) => block.kind === kind))));
-  return [...runs, ...gapBelowImports(text, blocks, file === like ? { text: modules.text(like), blocks: old } : undefined, style)];
+  const runs = runsOf(blocks).flatMap(({ kind, nodes }) =>
+    sorter.sorted(nodes, keysIn(old.filter((block) => block.kind === kind))),
+  );
+  return [
+    ...runs,
+    ...gapBelowImports(
+      text,
+      blocks,
+      file === like ? { text: modules.text(like), blocks: old } : undefined,
+      style,
+    ),
+  ];
 }
 
-const keysOf = ({ from, names }: Import): string[] => names.map(({ name, alias }) => `${from?.name} ${name} ${alias}`);
+const keysOf = ({ from, names }: Import): string[] =>
+  names.map(({ name, alias }) => `${from?.name} ${name} ${alias}`);
 const keysIn = (blocks: readonly Block[]): Set<string> => new Set(blocks.flatMap(importsIn).flatMap(keysOf));
 
 /** Imports with no other statement between them. */
@@ -54,7 +70,8 @@ function runsOf(blocks: readonly Block[]): { kind: Block['kind']; nodes: Import[
   const runs: ReturnType<typeof runsOf> = [];
   blocks.forEach((block, index) => {
     const { kind } = block;
-    if (kind === 'imports' && blocks[index - 1]?.kind === kind) runs[runs.length - 1].nodes.push(...importsIn(block));
+    if (kind === 'imports' && blocks[index - 1]?.kind === kind)
+      runs[runs.length - 1].nodes.push(...importsIn(block));
     else if (kind === 'imports' || kind === 'types') runs.push({ kind, nodes: [...importsIn(block)] });
   });
   return runs;
@@ -73,18 +90,34 @@ class Sorter {
     const { text, style } = this;
     const isNew = (node: Import): boolean => !keysOf(node).some((key) => old.has(key));
     if (!nodes.some(isNew) || !nodes.every((node) => standsAlone(node, text))) return [];
-    const range: Range = { start: linesOf(text, nodes[0]).start, end: linesOf(text, nodes[nodes.length - 1]).end };
-    const all = nodes.map((node, index) => this.lineOf(node, index > 0 ? linesOf(text, nodes[index - 1]).end : range.start, isNew(node)));
+    const range: Range = {
+      start: linesOf(text, nodes[0]).start,
+      end: linesOf(text, nodes[nodes.length - 1]).end,
+    };
+    const all = nodes.map((node, index) =>
+      this.lineOf(node, index > 0 ? linesOf(text, nodes[index - 1]).end : range.start, isNew(node)),
+    );
     if (all.some(({ comments, code }) => KEEPS_ITS_PLACE.test(comments + code))) return [];
 
     const indent = indentAt(text, nodes[0].start);
-    const stays = (line: Line): boolean => !line.isNew || (this.keepsOrder && indent === '' && line.section > Section.Standard);
+    const stays = (line: Line): boolean =>
+      !line.isNew || (this.keepsOrder && indent === '' && line.section > Section.Standard);
     const lines = without(all, stays);
     // One that takes another's place stands in that one's paragraph, which may be of another section.
     for (const [index, line] of lines.entries())
-      if (line.isNew && index > 0 && lines[index - 1].section !== line.section && line.gap === '' && hasSections(lines)) line.gap = style.lineEnd;
-    for (const line of all.filter((each) => !stays(each))) if (!this.merge(line, lines, indent)) this.insert(line, lines);
-    const written = lines.map(({ gap, comments, code }, index) => (index > 0 ? gap : '') + comments + code).join('');
+      if (
+        line.isNew &&
+        index > 0 &&
+        lines[index - 1].section !== line.section &&
+        line.gap === '' &&
+        hasSections(lines)
+      )
+        line.gap = style.lineEnd;
+    for (const line of all.filter((each) => !stays(each)))
+      if (!this.merge(line, lines, indent)) this.insert(line, lines);
+    const written = lines
+      .map(({ gap, comments, code }, index) => (index > 0 ? gap : '') + comments + code)
+      .join('');
     return written === text.slice(range.start, range.end) ? [] : [{ ...range, text: written }];
   }
 
@@ -117,12 +150,17 @@ class Sorter {
       takesMore && (style.combinesAliases || statement.names.every(({ alias }) => alias === undefined));
     const { from, names, comment } = line.statement;
     const host = lines.find((each) => each.statement.from === from && canShare(each));
-    if (!host || from === undefined || style.isSingleLine || !canShare(line) || line.comments !== '') return false;
+    if (!host || from === undefined || style.isSingleLine || !canShare(line) || line.comments !== '')
+      return false;
     if (comment && host.statement.comment && comment !== host.statement.comment) return false;
     const own = host.statement.names;
     const isSorted = own.every((name, index) => index === 0 || byName(style)(own[index - 1], name) <= 0);
     const all = [...own, ...names];
-    host.statement = { ...host.statement, names: isSorted ? all.sort(byName(style)) : all, comment: host.statement.comment ?? comment };
+    host.statement = {
+      ...host.statement,
+      names: isSorted ? all.sort(byName(style)) : all,
+      comment: host.statement.comment ?? comment,
+    };
     host.code = indent + render(host.statement, indent, style) + style.lineEnd;
     return true;
   }
@@ -131,10 +169,16 @@ class Sorter {
     const { lineEnd } = this.style;
     const apart = hasSections(lines) ? lineEnd : '';
     const isLater = (other: Line): boolean =>
-      other.section === line.section ? byModule(this.style)(other.statement, line.statement) > 0 : other.section > line.section;
+      other.section === line.section
+        ? byModule(this.style)(other.statement, line.statement) > 0
+        : other.section > line.section;
     const kin = lines.filter(({ section }) => section === line.section);
     const next = (kin.length > 0 ? kin : lines).find(isLater);
-    const at = next ? lines.indexOf(next) : kin.length > 0 ? lines.indexOf(kin[kin.length - 1]) + 1 : lines.length;
+    const at = next
+      ? lines.indexOf(next)
+      : kin.length > 0
+        ? lines.indexOf(kin[kin.length - 1]) + 1
+        : lines.length;
     line.gap = '';
     if (kin.length === 0) {
       line.gap = apart;
@@ -157,21 +201,46 @@ function without(all: readonly Line[], stays: (line: Line) => boolean): Line[] {
 
 /** Whether the old statements leave a blank line wherever the section changes. */
 const hasSections = (lines: readonly Line[]): boolean =>
-  lines.filter(({ isNew }) => !isNew).every((line, index, old) => index === 0 || old[index - 1].section === line.section || line.gap !== '');
+  lines
+    .filter(({ isNew }) => !isNew)
+    .every((line, index, old) => index === 0 || old[index - 1].section === line.section || line.gap !== '');
 
 /** Two blank lines before a function or class, and one before anything else, unless the file had another habit. */
-function gapBelowImports(text: string, blocks: readonly Block[], old: { text: string; blocks: readonly Block[] } | undefined, { lineEnd }: Style): Edit[] {
+function gapBelowImports(
+  text: string,
+  blocks: readonly Block[],
+  old: { text: string; blocks: readonly Block[] } | undefined,
+  { lineEnd }: Style,
+): Edit[] {
   const now = gapIn(text, blocks);
   const before = old && gapIn(old.text, old.blocks);
-  const wanted = before && before.lines !== before.usual ? Math.max(before.lines, now?.isBeforeDefinition && before.lines > 0 && !before.isBeforeDefinition ? 2 : 0) : now?.usual;
-  return now && wanted !== undefined && now.lines !== wanted ? [{ ...now.at, text: lineEnd.repeat(wanted) }] : [];
+  const wanted =
+    before && before.lines !== before.usual
+      ? Math.max(
+          before.lines,
+          now?.isBeforeDefinition && before.lines > 0 && !before.isBeforeDefinition ? 2 : 0,
+        )
+      : now?.usual;
+  return now && wanted !== undefined && now.lines !== wanted
+    ? [{ ...now.at, text: lineEnd.repeat(wanted) }]
+    : [];
 }
 
-function gapIn(text: string, blocks: readonly Block[]): { at: Range; lines: number; usual: number; isBeforeDefinition: boolean } | undefined {
-  const first = blocks.findIndex(({ kind }) => kind !== 'docstring' && kind !== 'imports' && kind !== 'types');
+function gapIn(
+  text: string,
+  blocks: readonly Block[],
+): { at: Range; lines: number; usual: number; isBeforeDefinition: boolean } | undefined {
+  const first = blocks.findIndex(
+    ({ kind }) => kind !== 'docstring' && kind !== 'imports' && kind !== 'types',
+  );
   const [last, next] = [blocks[first - 1] as Block | undefined, blocks[first]];
   if (!last || last.kind === 'docstring') return undefined;
   const at = { start: last.end, end: afterBlankLines(text, last.end) };
   const isBeforeDefinition = next.nodes[0]?.type === 'definition';
-  return { at, lines: text.slice(at.start, at.end).match(/\r\n?|\n/g)?.length ?? 0, usual: isBeforeDefinition ? 2 : 1, isBeforeDefinition };
+  return {
+    at,
+    lines: text.slice(at.start, at.end).match(/\r\n?|\n/g)?.length ?? 0,
+    usual: isBeforeDefinition ? 2 : 1,
+    isBeforeDefinition,
+  };
 }

@@ -10,7 +10,13 @@ export function prefersRelative(file: string, modules: PythonModules): boolean {
 }
 
 /** `target` may be a new file beside `like`. */
-export function specifierFor(file: string, target: string, like: string, isRelative: boolean, modules: PythonModules): string {
+export function specifierFor(
+  file: string,
+  target: string,
+  like: string,
+  isRelative: boolean,
+  modules: PythonModules,
+): string {
   if (isRelative && sharePackage(file, like, modules)) return relative(file, target);
   const absolute = absoluteName(file, like, modules);
   if (target === like) return absolute;
@@ -22,12 +28,21 @@ export function specifierFor(file: string, target: string, like: string, isRelat
 function absoluteName(file: string, target: string, modules: PythonModules): string {
   const words = target.replace(/(\/__init__)?\.py[iw]?$/, '').split('/');
   const written = modules.links(file).flatMap(({ specifier }) => words.lastIndexOf(specifier.split('.')[0]));
-  const candidates = [...written.filter((at) => at > 0).map((at) => words.slice(at).join('.')), modules.naming.nameOfModule(target)];
-  return candidates.find((name) => modules.naming.moduleNamed(file, name) === target) ?? modules.naming.nameOfModule(target);
+  const candidates = [
+    ...written.filter((at) => at > 0).map((at) => words.slice(at).join('.')),
+    modules.naming.nameOfModule(target),
+  ];
+  return (
+    candidates.find((name) => modules.naming.moduleNamed(file, name) === target) ??
+    modules.naming.nameOfModule(target)
+  );
 }
 
 function relative(file: string, target: string): string {
-  const parts = relativePath(folderOf(file), target).replace(/(\/?__init__)?\.py[iw]?$/, '').split('/').filter(Boolean);
+  const parts = relativePath(folderOf(file), target)
+    .replace(/(\/?__init__)?\.py[iw]?$/, '')
+    .split('/')
+    .filter(Boolean);
   const ups = parts.filter((part) => part === '..').length;
   return '.'.repeat(ups + 1) + parts.slice(ups).join('.');
 }

@@ -22,8 +22,18 @@ export interface Style {
   readonly isEnforced: boolean;
 }
 
-const SETTINGS = ['pyproject.toml', 'ruff.toml', '.ruff.toml', '.isort.cfg', 'setup.cfg', 'tox.ini', '.flake8', '.pre-commit-config.yaml'];
-const SORTS_IMPORTS = /^\[(tool[.:])?isort\]|^(lint\.)?(extend-)?select\s*=\s*\[[^\]]*["'](I|I001|ALL)["']|\bid: *(isort|reorder-python-imports|zimports)\b|\bflake8-import-order\b/m;
+const SETTINGS = [
+  'pyproject.toml',
+  'ruff.toml',
+  '.ruff.toml',
+  '.isort.cfg',
+  'setup.cfg',
+  'tox.ini',
+  '.flake8',
+  '.pre-commit-config.yaml',
+];
+const SORTS_IMPORTS =
+  /^\[(tool[.:])?isort\]|^(lint\.)?(extend-)?select\s*=\s*\[[^\]]*["'](I|I001|ALL)["']|\bid: *(isort|reorder-python-imports|zimports)\b|\bflake8-import-order\b/m;
 const BLACK_WIDTH = 88;
 const ISORT_WIDTH = 79;
 
@@ -39,16 +49,25 @@ function settingsFor(file: string, tree: FileTree): string {
 export function styleOf(file: string, text: string, tree: FileTree): Style {
   const settings = settingsFor(file, tree);
   const setting = (name: string): string | undefined =>
-    new RegExp(`^(?:[\\w.]+\\.)?${name.replaceAll('_', '[-_]')}\\s*[=:]\\s*["']?([\\w-]+)`, 'im').exec(settings)?.[1].toLowerCase();
+    new RegExp(`^(?:[\\w.]+\\.)?${name.replaceAll('_', '[-_]')}\\s*[=:]\\s*["']?([\\w-]+)`, 'im')
+      .exec(settings)?.[1]
+      .toLowerCase();
   const onePerLine = /\bid: *(reorder-python-imports|zimports)\b/.test(settings);
-  const hasOnlyIsort = /^\[(tool[.:])?isort\]/m.test(settings) && !/black|ruff|multi_line_output/.test(settings);
+  const hasOnlyIsort =
+    /^\[(tool[.:])?isort\]/m.test(settings) && !/black|ruff|multi_line_output/.test(settings);
   return {
     lineEnd: lineEndOf(text),
-    indent: /:[ \t]*(?:\r\n?|\n)([ \t]+)\S/.exec(text.slice(Math.max(0, text.search(/^(def|class|if|async) /m))))?.[1] ?? '    ',
-    width: Number(setting('line_length') ?? setting('max_line_length')) || (hasOnlyIsort ? ISORT_WIDTH : BLACK_WIDTH),
+    indent:
+      /:[ \t]*(?:\r\n?|\n)([ \t]+)\S/.exec(
+        text.slice(Math.max(0, text.search(/^(def|class|if|async) /m))),
+      )?.[1] ?? '    ',
+    width:
+      Number(setting('line_length') ?? setting('max_line_length')) ||
+      (hasOnlyIsort ? ISORT_WIDTH : BLACK_WIDTH),
     isSingleLine: setting('force_single_line') === 'true' || onePerLine || repeatsModules(text),
     isGrid: /^from \S+ import \(\w/m.test(text) || (hasOnlyIsort && !/^from \S+ import \($/m.test(text)),
-    mixesForms: setting('force_sort_within_sections') === 'true' || /^from (?!__future__).*\r?\nimport /m.test(text),
+    mixesForms:
+      setting('force_sort_within_sections') === 'true' || /^from (?!__future__).*\r?\nimport /m.test(text),
     ordersByType: setting('order_by_type') !== 'false' && !onePerLine,
     combinesAliases: setting('combine_as_imports') === 'true',
     isEnforced: SORTS_IMPORTS.test(settings),

@@ -6,15 +6,22 @@ import type { Workspace } from '../workspace';
 import { FileEdits } from './file-edits';
 
 /** Nothing unless only annotations use it, and no program evaluates those. */
-export function typeCheckingFix({ file, link }: Site, { modules, uses, reflection }: Workspace): Fix | undefined {
+export function typeCheckingFix(
+  { file, link }: Site,
+  { modules, uses, reflection }: Workspace,
+): Fix | undefined {
   const top = modules.topLevel(file);
   const statement = top?.imports.find((each) => each.link === link);
   if (!top || !statement?.isPlain || statement.onlyTypes) return undefined;
   const isOnlyType = (local = ''): boolean => {
-    const mentions = top.pieces.flatMap((piece) => piece.mentions().flatMap((mention) => (mention.name === local ? { piece, mention } : [])));
+    const mentions = top.pieces.flatMap((piece) =>
+      piece.mentions().flatMap((mention) => (mention.name === local ? { piece, mention } : [])),
+    );
     return (
       mentions.length > 0 &&
-      mentions.every(({ piece, mention }) => mention.as === 'type' && !reflection.isEvaluated(piece, mention)) &&
+      mentions.every(
+        ({ piece, mention }) => mention.as === 'type' && !reflection.isEvaluated(piece, mention),
+      ) &&
       !uses.mayBeTaken(file, local)
     );
   };

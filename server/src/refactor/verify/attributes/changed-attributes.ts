@@ -39,7 +39,7 @@ export function changedAttributes(evidence: Evidence): Verdict | undefined {
       if ([...before.early.values()].some(({ throws }) => throws)) continue;
       const after = courseOf(changed.traceOf(way.loads, variant), changed);
       const subject = `when ${relativePath(today.project.root, way.file)} loads`;
-      const fault = faultIn(before, after, evidence);
+      const fault = faultIn(before, after, evidence) ?? badLaterEntry(way, variant, before, after, evidence);
       if (fault) return { kind: 'broken', reason: `${subject}, ${fault}` };
       const reason = doubt ? undefined : doubtIn(before, after, evidence);
       if (reason) doubt = { kind: 'review', reason: `${subject}, ${reason}` };
@@ -47,18 +47,53 @@ export function changedAttributes(evidence: Evidence): Verdict | undefined {
   return doubt;
 }
 
-function faultIn(before: Course, after: Course, { today, changed }: Evidence): string | undefined {
+function faultIn(before: Course, after: Course, evidence: Evidence): string | undefined {
+  const { today } = evidence;
   const name = (file: string): string => relativePath(today.project.root, file);
   for (const [key, taking] of after.early)
-    if (!before.early.has(key) || taking.throws)
-      return `${quote(changed.declarations.text(taking.file), taking.at, name(taking.file))} would take ${taking.name} before it is there`;
+    if (!before.early.has(key) || taking.throws) return takingWords(taking, evidence);
 
-  for (const lost of before.timeline.files.filter((file) => !after.timeline.has(file) && today.modules.get(file))) {
+  for (const lost of before.timeline.files.filter(
+    (file) => !after.timeline.has(file) && today.modules.get(file),
+  )) {
     const rearranger = today.rearrangerOf(lost);
-    const user = after.timeline.files.find((file) => today.modules.get(file) && rearranger?.reachesWithoutImport?.(file, lost));
+    const user = after.timeline.files.find(
+      (file) => today.modules.get(file) && rearranger?.reachesWithoutImport?.(file, lost),
+    );
     if (user) return `${name(lost)} would no longer load, and ${name(user)} uses it without importing it`;
   }
   return undefined;
+}
+
+/** A module that no longer loads at the start may be imported by a function, and enter its cycle from a bad side then. */
+function badLaterEntry(
+  way: WayIn,
+  variant: Variant | undefined,
+  before: Course,
+  after: Course,
+  evidence: Evidence,
+): string | undefined {
+  const { today, changed } = evidence;
+  const lost = new Set(before.timeline.files.filter((file) => !after.timeline.has(file)));
+  const loaded =
+    lost.size > 0 && variant !== 'script'
+      ? after.timeline.files.filter((file) => changed.modules.get(file))
+      : [];
+  const links = loaded
+    .flatMap(changed.declarations.links)
+    .filter(({ kind, target }) => kind === 'lazy' && lost.has(target));
+  for (const later of new Set(links.map(({ target }) => target))) {
+    const { early } = courseOf(changed.traceOf([...way.loads, later], variant), changed);
+    const taking = [...early.values()].find(({ throws }) => throws);
+    const name = (file: string): string => relativePath(today.project.root, file);
+    if (taking) return `and a function then imports ${name(later)}, ${takingWords(taking, evidence)}`;
+  }
+  return undefined;
+}
+
+function takingWords({ file, at, name }: EarlyTaking, { today, changed }: Evidence): string {
+  const code = quote(changed.declarations.text(file), at, relativePath(today.project.root, file));
+  return `${code} would take ${name} before it is there`;
 }
 
 function doubtIn(before: Course, after: Course, evidence: Evidence): string | undefined {

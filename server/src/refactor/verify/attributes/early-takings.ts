@@ -34,7 +34,8 @@ export class EarlyTakings {
       for (const statement of open) this.checkImport(file, statement);
       if (open.some((statement) => this.givesModule(statement)))
         for (const piece of top?.pieces ?? [])
-          for (const mention of piece.mentions()) if (mention.isAtLoad) this.checkMention(file, mention, piece.kind !== 'statement');
+          for (const mention of piece.mentions())
+            if (mention.isAtLoad) this.checkMention(file, mention, piece.kind !== 'statement');
     }
   }
 
@@ -46,15 +47,20 @@ export class EarlyTakings {
   }
 
   private givesModule(statement: ImportStatement): boolean {
-    return statement.names.some((imported) => this.version.declarations.definitionOf({ statement, imported })?.name === '*');
+    return statement.names.some(
+      (imported) => this.version.declarations.definitionOf({ statement, imported })?.name === '*',
+    );
   }
 
   private checkImport(file: string, statement: ImportStatement): void {
     const { link, names, isStar, isConditional, end } = statement;
     const target = link?.target as string;
     const time = this.timeline.timeOf(file, end);
-    const taken = isStar ? this.version.declarations.attributes.starredFrom(target) : names.map(({ name }) => name);
-    for (const name of taken) this.check({ file, at: statement, name, throws: !isStar && !isConditional }, target, time);
+    const taken = isStar
+      ? this.version.declarations.attributes.starredFrom(target)
+      : names.map(({ name }) => name);
+    for (const name of taken)
+      this.check({ file, at: statement, name, throws: !isStar && !isConditional }, target, time);
   }
 
   /** Follows `a.b.c` for as long as it names modules. */
@@ -77,7 +83,10 @@ export class EarlyTakings {
     for (const name of membersAfter(declarations.text(file), mention)) {
       const isBound = declarations.attributes.bindersOf(module, name).length > 0;
       const found = isBound ? declarations.exportsOf(module)(name) : undefined;
-      const submodule = isBound || !sources.program(sources.module(module))?.isPackage ? undefined : sources.moduleNamed(sources.module(module), `.${name}`);
+      const submodule =
+        isBound || !sources.program(sources.module(module))?.isPackage
+          ? undefined
+          : sources.moduleNamed(sources.module(module), `.${name}`);
       if (submodule) needsFinished(submodule.path, name);
       else this.check(taking(name), module, time);
       const next = found?.name === '*' ? found.file : submodule?.path;
@@ -85,7 +94,8 @@ export class EarlyTakings {
       module = next;
     }
     // The module itself is handed on, or asked what it has.
-    for (const name of declarations.attributes.bindersIn(module).keys()) this.check({ ...taking(name), throws: false }, module, time);
+    for (const name of declarations.attributes.bindersIn(module).keys())
+      this.check({ ...taking(name), throws: false }, module, time);
   }
 
   private check(taking: EarlyTaking, module: string, time: number): void {

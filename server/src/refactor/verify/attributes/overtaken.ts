@@ -13,7 +13,11 @@ export interface Overtaking {
 }
 
 /** The first in the changed program's trace. `before` is of today's. */
-export function overtakingIn(trace: readonly Stretch[], before: Timeline, evidence: Evidence): Overtaking | undefined {
+export function overtakingIn(
+  trace: readonly Stretch[],
+  before: Timeline,
+  evidence: Evidence,
+): Overtaking | undefined {
   const { footprints } = evidence;
   /** By module that waits for an import: where that is written. */
   const waiting = new Map<string, number>();
@@ -22,7 +26,9 @@ export function overtakingIn(trace: readonly Stretch[], before: Timeline, eviden
     waiting.delete(file);
     mayRunOwnCode ||= operations.some((each) => footprints.of(each).runsOwnCode);
     // The last one finds the most bound today.
-    const operation = mayRunOwnCode ? operations.findLast((each) => footprints.of(each).opaque.length > 0) : undefined;
+    const operation = mayRunOwnCode
+      ? operations.findLast((each) => footprints.of(each).opaque.length > 0)
+      : undefined;
     const time = operation ? before.timeOf(operation.file, operation.at.end - 1) : Infinity;
     for (const [module, offset] of operation && time < Infinity ? waiting : []) {
       const name = unboundAt(module, offset, { before, time }, evidence);
@@ -42,7 +48,9 @@ function unboundAt(
 ): string | undefined {
   if (!changed.files.has(module) && before.timeOf(module, offset + 1) > time) return undefined;
   const old = changed.isNew(module) ? changed.likelyGivers(module)[0] : module;
-  const hasFunctions = changed.declarations.piecesOf(module).some(({ kind, end }) => kind !== 'statement' && end <= offset);
+  const hasFunctions = changed.declarations
+    .piecesOf(module)
+    .some(({ kind, end }) => kind !== 'statement' && end <= offset);
   for (const [name, [first]] of changed.declarations.attributes.bindersIn(module)) {
     if (first.end <= offset) continue;
     const former = today.declarations.attributes.bindersOf(old, name).at(0);

@@ -1,0 +1,147 @@
+// Putting an import into the functions that use it.
+import { groupBy } from '../../../common/group-by';
+import { Lines } from '../../../common/lines';
+import type { Edit } from '../../../common/source-change';
+import { indentAt, lineStartBefore } from '../../fix';
+import type { Repairer, Retiming } from '../../repairer';
+import type { PythonName, PythonStatement } from '../declarations/import-statements';
+import type { PythonMention } from '../declarations/mentions';
+import type { PythonPiece } from '../declarations/pieces';
+import { ancestorsOf } from '../declarations/walk';
+import type { Body, FunctionNode, Import } from '../outline/syntax';
+import type { Workspace } from '../workspace';
+import { ImportEditor } from './import-editor';
+import { commentOf, render, split } from './import-text';
+import { afterBlankLines, commentLines, lineEndAfter } from './lines';
+import { quotesFor } from './quotes';
+import { type Style, styleOf } from './style';
+
+/** A name with its uses. */
+interface Used {
+  readonly name: PythonName;
+  readonly values: readonly PythonMention[];
+  readonly types: readonly PythonMention[];
+  readonly obstacle?: string;
+}
+
+type Def = FunctionNode & { readonly body: Body };
+
+export function defer(
+  { file, statement, why }: Retiming,
+  workspace: Workspace,
+): ReturnType<Repairer['defer']> {
+  const top = workspace.modules.topLevel(file);
+  const { node, names, isPlain, isStar } = statement as PythonStatement;
+  if (!top || !node || !isPlain)
+    return isStar ? 'it imports with a star' : 'it is on a branch, or shares a name or a line';
+  const { text, blocks, pieces } = top;
+  const all = names.map((name) => usesOf(name, file, node, pieces, workspace));
+  // The names that can go may be all that is taken too early.
+  const going = all.filter(({ obstacle }) => obstacle === undefined);
+  if (going.length === 0) return all[0].obstacle;
+
+  const style = styleOf(file, text, workspace.modules.tree);
+  const editor = new ImportEditor(text, blocks, style);
+  for (const { name, types } of going) {
+    editor.drop(node, name.written);
+    if (types.length > 0) editor.addForTypes({ from: name.from, names: [name.written] });
+  }
+  const atTop = [
+    ...editor.edits(),
+    ...quotesFor(
+      going.flatMap(({ types }) => types),
+      text,
+    ),
+  ];
+  const uses = going.flatMap(({ name, values }) =>
+    values.map((mention) => ({ name, functions: functionsAround(mention) })),
+  );
+  // The outermost function may itself run at load, as a decorator does, so the innermost are tried too.
+  const depths = uses.some(({ functions }) => functions.length > 1) ? [-1, 0] : [0];
+  return depths.map((depth) => {
+    const homes = [...groupBy(uses, ({ functions }) => functions.at(depth) as Def)].sort(
+      ([a], [b]) => a.start - b.start,
+    );
+    const inserted = homes.map(([home, own], index) =>
+      importAtStartOf(
+        home,
+        [...new Set(own.map(({ name }) => name))],
+        index === 0 ? commentLines(why) : [],
+        text,
+        style,
+      ),
+    );
+    return {
+      edits: [...atTop, ...inserted],
+      isRemoval: going.every(({ values, types }) => values.length + types.length === 0),
+    };
+  });
+}
+
+function usesOf(
+  name: PythonName,
+  file: string,
+  node: Import,
+  pieces: readonly PythonPiece[],
+  workspace: Workspace,
+): Used {
+  const { modules, uses, names, reflection } = workspace;
+  const { local = '' } = name;
+  const text = modules.text(file);
+  const mentions = pieces.flatMap((piece) =>
+    piece.mentions().flatMap((mention) => {
+      // `import a.b` is also what gives `a.c` its `a`.
+      const isIt = mention.name === local || (mention.name === local.split('.')[0] && local.includes('.'));
+      return isIt
+        ? { mention, isType: mention.as === 'type' && !reflection.isEvaluated(piece, mention) }
+        : [];
+    }),
+  );
+  const [types, values] = [true, false].map((isType) =>
+    mentions.flatMap((each) => (each.isType === isType ? each.mention : [])),
+  );
+  const outside = values.find(
+    (mention) =>
+      functionsAround(mention).length === 0 || mention.changes === 'variable' || mention.isAmbiguous,
+  );
+  const obstacle = outside
+    ? `${local} is used outside any function's body, on line ${new Lines(text).lineOf(outside.start) + 1}`
+    : uses.mayBeTaken(file, local)
+      ? `others take ${local} from it`
+      : name.name !== '*' && names.mayChangeAtLoad(file, local)
+        ? `${local} is reassigned`
+        : mentions.length === 0 && (name.name === '*' || /\bnoqa\b/.test(commentOf(node, text) ?? ''))
+          ? 'nothing uses it, so it is there for its effects'
+          : undefined;
+  return { name, values, types, obstacle };
+}
+
+/** The `def` statements in whose indented lines it stands, innermost first. */
+const functionsAround = ({ visit, start }: PythonMention): Def[] =>
+  ancestorsOf(visit).flatMap(({ node }) =>
+    node.type === 'function' && 'read' in node.body && node.body.start <= start ? (node as Def) : [],
+  );
+
+/** Below the docstring. */
+function importAtStartOf(
+  { body }: Def,
+  names: readonly PythonName[],
+  comments: readonly string[],
+  text: string,
+  style: Style,
+): Edit {
+  const first = body.read()?.statements.at(0);
+  const firstLine = afterBlankLines(text, lineEndAfter(text, body.start));
+  const code = firstLine + text.slice(firstLine, body.end).search(/^[ \t]*[^\s#]/m);
+  const indent = /^[ \t]*/.exec(text.slice(code, code + 200))?.[0] ?? indentAt(text, code);
+  const isDocstring =
+    first?.type === 'parts' &&
+    first.first.length === 0 &&
+    lineStartBefore(text, first.start) === code &&
+    /^[ru]?["']/i.test(text.slice(first.start, first.start + 2));
+  const at = isDocstring ? lineEndAfter(text, first.end) : firstLine;
+  const statements = split({ from: names[0].from, names: names.map(({ written }) => written) }, style);
+  const lines = [...comments, ...statements.map((each) => render(each, indent, style))];
+  const gap = afterBlankLines(text, at) === at ? style.lineEnd : '';
+  return { start: at, end: at, text: lines.map((line) => indent + line + style.lineEnd).join('') + gap };
+}

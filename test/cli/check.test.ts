@@ -137,7 +137,7 @@ describe('the command line', () => {
 
   it('has help for every command it lists', () => {
     const names = [...roundtrip('.', '--help').stdout.matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
-    assert.equal(names.length, 12);
+    assert.equal(names.length, 13);
     for (const name of names)
       assert.match(
         roundtrip('.', [name, '--help']).stdout,

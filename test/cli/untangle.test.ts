@@ -83,7 +83,7 @@ describe('roundtrip untangle', () => {
     );
   });
 
-  it('gives Python its plan in words, and writes nothing', () => {
+  it('moves a Python declaration that is taken by name and as a member', () => {
     const fixture = `
       //- hub.py
       from one import one
@@ -97,14 +97,9 @@ describe('roundtrip untangle', () => {
       import hub
       def two():
           return hub.LIMIT`;
-    const [{ reason, ...step }] = untangle(fixture).steps;
-    assert.deepEqual(
-      [step.declarations, step.into, step.filesFreed, step.safe],
-      [['LIMIT'], 'limit.py', 3, false],
-    );
-    assert.match(reason, /by hand/);
-    const { written, filesOnCycles } = untangle(fixture, '--apply --all');
-    assert.deepEqual([written, filesOnCycles], [{}, { before: 3, after: 3 }]);
+    const { steps, written, filesOnCycles } = untangle(fixture, '--apply');
+    assert.deepEqual([steps[0].declarations, steps[0].into, steps[0].safe], [['LIMIT'], 'limit.py', true]);
+    assert.deepEqual([written['limit.py'], filesOnCycles], ['LIMIT = 1\n', { before: 3, after: 0 }]);
   });
 
   it('leaves a file that does not parse as it is, and says so', () => {

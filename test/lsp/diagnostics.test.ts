@@ -122,7 +122,7 @@ describe('the language server', () => {
     assert.deepEqual(await flagged(), ['a.ts', 'b.ts']);
     session.type('roundtrip.json', '{ "include": 1 }');
     assert.deepEqual(await session.messages(), {
-      'roundtrip.json': ['"include" must be a list of edge kinds ("lazy", "type")'],
+      'roundtrip.json': ['"include" must be a list of edge kinds ("lazy", "type", "parent")'],
     });
     session.close('roundtrip.json');
     assert.deepEqual(await flagged(), ['a.ts', 'b.ts']);

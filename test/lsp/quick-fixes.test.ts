@@ -82,7 +82,7 @@ describe('quick fixes', () => {
     );
     assert.equal(
       result,
-      `from typing import TYPE_CHECKING\n\nif TYPE_CHECKING:\n  from models import (\n    User, Team)  # both\ndef f(a: "User", b: 'dict["k", Team]') -> "list[User]":\n  pass\n`,
+      `from typing import TYPE_CHECKING\n\nif TYPE_CHECKING:\n  from models import User, Team  # both\ndef f(a: "User", b: 'dict["k", Team]') -> "list[User]":\n  pass\n`,
     );
     execFileSync('python3', ['-B', '-c', 'import models'], {
       cwd: writeFiles(workspace(PROJECT), { 'views.py': result }),

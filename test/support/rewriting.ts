@@ -16,6 +16,8 @@ export interface RewriteCase {
   files: string | Files;
   /** A file to run, or `tsc` for every tsconfig at the top. It must succeed, and print the same afterwards. */
   run: string;
+  /** For a file that crashes today: what it must print afterwards. */
+  prints?: string;
   /** By default `untangle . --apply`. */
   args?: string[];
   /** No cycle may be left. */
@@ -29,14 +31,19 @@ export interface RewriteCase {
 
 type Front = (root: string, args: string[]) => void | Promise<void>;
 
+function start(root: string, file: string) {
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const [program, ...args] = file.endsWith('.py') ? ['python3', '-B', file] : [process.execPath, file];
+  return spawnSync(program, args, { cwd: root, env, encoding: 'utf8' });
+}
+
 function outputOf(root: string, run: string) {
   if (run === 'tsc') {
     for (const config of fs.readdirSync(root).filter((name) => /^[tj]sconfig.*\.json$/.test(name)))
       assert.deepEqual(compilerErrors(`${root}/${config}`), [], listing(root));
     return '';
   }
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [run], { cwd: root, env, encoding: 'utf8' });
+  const { status, stdout, stderr } = start(root, run);
   assert.equal(status, 0, stderr + listing(root));
   return stdout;
 }
@@ -107,11 +114,21 @@ async function preferredFix(session: Session) {
 
 /** Returns the files as they are afterwards. */
 export async function assertRewrites(
-  { files, run, args = ['untangle', '.', '--apply'], frees, isRefused, has = {}, lacks = {} }: RewriteCase,
+  {
+    files,
+    run,
+    prints,
+    args = ['untangle', '.', '--apply'],
+    frees,
+    isRefused,
+    has = {},
+    lacks = {},
+  }: RewriteCase,
   front = commandLine,
 ) {
   const root = workspace(files);
-  const before = outputOf(root, run);
+  if (prints !== undefined) assert.notEqual(start(root, run).status, 0, 'It does not crash');
+  const before = prints ?? outputOf(root, run);
   const original = filesIn(root);
   await front(root, args);
   const after = filesIn(root);

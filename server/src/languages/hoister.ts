@@ -1,13 +1,13 @@
 // What hoisting asks of a language: the imports inside its functions, and the text for moving them to the top.
 import type { Range } from '../common/range';
 import type { Edit } from '../common/source-change';
-import type { Link } from './language';
+import type { ImportStatement } from './top-level';
 
 /** A statement in a function that imports source files. */
 export interface LateImport extends Range {
   readonly file: string;
   /** Never empty. */
-  readonly links: readonly Link[];
+  readonly links: readonly NonNullable<ImportStatement['link']>[];
   /** The exports that it copies, where the language does not itself know whether they change. */
   readonly takes?: readonly string[];
   /** Why it would do something else at the top. It is a sentence without its full stop, as the others are. */

@@ -1,5 +1,6 @@
 import type { Report } from '../analysis/findings/report';
 import type { Project } from '../analysis/project/project';
+import type { Buffers } from '../workspace/contents';
 import type { SinceFollower } from './since';
 
 /** Slow work whose results follow the cycle diagnostics. */
@@ -9,6 +10,15 @@ export interface Background {
   /** Called when the projects have been told of changes. */
   onChange?(): void;
   stop(): void;
+}
+
+/** What such work may ask of the server. */
+export interface ServerState {
+  readonly epoch: object;
+  readonly isStopped: boolean;
+  readonly folders: readonly Folder[];
+  readonly buffers: Buffers;
+  folderOf(path: string): Folder | undefined;
 }
 
 export interface Folder {

@@ -21,12 +21,13 @@ function shownIn({ project, report: { findings } }: Folder): readonly Finding[] 
 export function problemsByFile(
   folders: readonly Folder[],
   folderOf: (file: string) => Folder | undefined,
+  hintsIn: (folder: Folder) => readonly Finding[],
 ): Map<string, FileFindings> {
   const byFile = new Map<string, { root: string; findings: Finding[] }>();
   for (const folder of folders) {
     const { root } = folder.project;
     const own = new Set<string>();
-    for (const finding of shownIn(folder)) {
+    for (const finding of [...shownIn(folder), ...hintsIn(folder)]) {
       const { file } = finding;
       if (!byFile.has(file) && (folders.length === 1 || (folderOf(file) ?? folder) === folder)) {
         byFile.set(file, { root, findings: [] });

@@ -13,6 +13,7 @@ import { type FileFindings, Publisher } from './diagnostics';
 import { GirthRefiner } from './girth-refiner';
 import { GraphFileRunner } from './graph-file-runner';
 import { HazardRunner } from './hazard-runner';
+import { HoistRunner } from './hoist-runner';
 import { problemsByFile } from './problems';
 import { SinceFollower } from './since';
 import { inSlices } from './slices';
@@ -50,7 +51,8 @@ export class Server {
   private readonly openFiles = new OpenFiles();
   private readonly versions = new Map<string, number>();
   private readonly publisher: Publisher;
-  private readonly backgrounds: Background[] = [new GraphFileRunner(), new HazardRunner()];
+  private readonly hoisting = new HoistRunner(this);
+  private readonly backgrounds: Background[] = [new GraphFileRunner(), new HazardRunner(), this.hoisting];
   private readonly busyBackgrounds = new Map<Background, Promise<void>>();
   private readonly refiner = new GirthRefiner(
     () => this.schedule(),
@@ -259,8 +261,9 @@ export class Server {
     }
 
     this.reported = folders;
+    this.isPublished &&= !this.hoisting.hasNews;
     // What a file shows depends on whether it is open.
-    if (changed || !this.isPublished) this.byFile = problemsByFile(folders, (file) => this.folderOf(file));
+    if (changed || !this.isPublished) this.byFile = problemsByFile(folders, (file) => this.folderOf(file), (folder) => this.hoisting.hints(folder));
     // Typing that never pauses must not keep the other files waiting for ever.
     const mayYield = Date.now() - this.wholeAt < MAX_LAG_MS;
     if (changed || !this.isPublished)

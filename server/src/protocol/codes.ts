@@ -6,6 +6,7 @@ export const CODES = [
   'unresolved',
   'unreadable',
   'stale-suppression',
+  'needless-late-import',
 ] as const;
 export type Code = (typeof CODES)[number];
 

@@ -9,8 +9,8 @@ import { isAbsolute } from '../common/paths';
 import { type Code } from '../protocol/codes';
 import { pathFrom } from './text';
 
-/** GitHub shows all three, and refuses a rule that lacks one. */
-const RULES: Record<Code, [short: string, full: string, help: string]> = {
+/** GitHub shows all three, and refuses a rule that lacks one. Only the editor hints at late imports. */
+const RULES: Record<Exclude<Code, 'needless-late-import'>, [short: string, full: string, help: string]> = {
   cycle: [
     'This edge lies on a dependency cycle.',
     'The import or dependency leads, through others, back to where it starts. The message gives the shortest such cycle.',

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { Random } from '../../../server/src/graph/random';
 import { PythonOutline } from '../../../server/src/languages/python/outline/outline';
+import { topLevelOf } from '../../../server/src/languages/python/rewriting';
 import { hazards } from '../../analysis/hazards/claims';
 import { skipWithout } from '../../support/oracles';
 
@@ -76,14 +77,15 @@ print(json.dumps({file: [each.get_name() for each in table.get_symbols() if each
 
   it('accepts any text', () => {
     const random = new Random(1);
-    const pieces = READS.flatMap((read) => `${read}\n`.match(/\w+| +|[^]/g)!);
+    const words = READS.flatMap((read) => `${read}\n`.match(/\w+| +|[^]/g)!);
     for (let round = 0; round < 3000 * Number(process.env.FUZZ_SECONDS ?? 1); round++) {
-      const start = random.below(pieces.length);
-      const text = pieces
+      const start = random.below(words.length);
+      const text = words
         .slice(start, start + 40)
-        .map((piece) => (random.below(12) ? piece : pieces[random.below(pieces.length)]))
+        .map((word) => (random.below(12) ? word : words[random.below(words.length)]))
         .join('');
-      const mentions = suitesOf(text).flatMap((suite) => suite?.mentions ?? []);
+      const pieces = topLevelOf('a.py', new PythonOutline(text), [])?.pieces ?? [];
+      const mentions = pieces.flatMap((piece) => piece.mentions());
       assert.ok(
         mentions.every(({ name, start: at }) => text.startsWith(name, at)),
         text,

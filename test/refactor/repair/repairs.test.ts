@@ -284,15 +284,6 @@ describe('repairing a crash', () => {
     };
     assert.match(assertUnrepaired(files), /Node refuses this cycle in any order/);
   });
-
-  it('says that Python is not repaired', () => {
-    const files = {
-      'main.py': `import a\nif __name__ == '__main__':\n    pass\n`,
-      'a.py': 'from b import B\nA = 1\n',
-      'b.py': 'from a import A\nB = A\n',
-    };
-    assert.match(assertUnrepaired(files), /not written for its language/);
-  });
 });
 
 describe('reordering imports', () => {

@@ -89,13 +89,13 @@ export class Ancestry {
   );
 
   private needsOf(file: string, target: string): Need[] {
-    const { imports = [], exports } = this.now.topLevel(file) ?? {};
+    const { imports = [], exports, attributes } = this.now.topLevel(file) ?? {};
     const exported = new Set(exports?.values());
     const listed = imports
       .filter(({ link }) => link?.target === target)
       .flatMap((statement): Need[] =>
         takenBy(statement, this.now).map(({ declaration, local, isType }) => {
-          const isPassedOn = local === undefined || exported.has(local);
+          const isPassedOn = local === undefined || exported.has(local) || attributes !== undefined;
           return {
             statement,
             declaration,

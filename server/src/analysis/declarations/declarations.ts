@@ -1,7 +1,7 @@
 // Where each name that a file mentions is declared, through barrels, re-exports and namespaces.
 import { groupBy } from '../../common/group-by';
 import { memoize, once } from '../../common/memoize';
-import { Attributes } from '../../languages/attributes';
+import { Attributes, type Binder } from '../../languages/attributes';
 import type { Taking } from '../../languages/exports-object';
 import { MAX_PARSED_SIZE, type TopLevels } from '../../languages/language';
 import {
@@ -195,7 +195,14 @@ export class Declarations implements TopLevels {
 
   /** A name that only a type checker sees counts if there is no other. */
   private attributeOf(file: string, name: string): string | Passing<ImportStatement> | undefined {
-    const last = this.attributes.bindersOf(file, name).at(-1);
+    const binders = this.attributes.bindersOf(file, name);
+    // `import a.b` gives `a` the value that `import a` does.
+    const isPlainModule = ({ statement, imported }: Binder): boolean =>
+      imported?.name === '*' && statement?.specifier === imported.local;
+    const plain = binders.every(isPlainModule)
+      ? binders.find(({ imported }) => imported?.local === name)
+      : undefined;
+    const last = plain ?? binders.at(-1);
     if (last?.piece) return name;
     const { statement: via, imported } = last ?? this.importedIn(file).get(name) ?? {};
     // The `a` of `import a.b` is not the file that the statement leads to.

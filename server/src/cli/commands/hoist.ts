@@ -1,5 +1,7 @@
+import { Declarations } from '../../analysis/declarations/declarations';
 import { isInside } from '../../common/paths';
 import { HoistPlan, type Judgement } from '../../refactor/hoist/plan';
+import { Verifier } from '../../refactor/verify/verifier';
 import { hoistJson, hoistText } from '../../reports/hoisting';
 import type { Command } from '../command';
 import { HERE, withProgress } from '../input';
@@ -23,7 +25,8 @@ export const command: Command = {
 
 function hoisting({ project, target }: Run): Job<Judgement> {
   const files = project.sources.modules.map(({ path }) => path).filter((file) => isInside(file, target.path));
-  const plan = withProgress(HoistPlan.of(project, files));
+  const verifier = new Verifier(project, new Declarations(project.modules));
+  const plan = withProgress(HoistPlan.of(verifier, files));
   return {
     command: 'hoist',
     agenda: plan,

@@ -20,8 +20,10 @@ export class PythonModules {
     readonly tree: FileTree,
   ) {}
 
-  get files(): string[] {
-    return this.sources.files.filter((file) => /\.py[iw]?$/.test(file));
+  private pythonFiles?: readonly string[];
+
+  get files(): readonly string[] {
+    return (this.pythonFiles ??= this.sources.files.filter((file) => /\.py[iw]?$/.test(file)));
   }
 
   text(file: string): string {

@@ -21,6 +21,7 @@ import { commandTarget } from '../graphs';
 import { planSoon } from '../plans';
 import type { Server } from '../server';
 import { demandUnchanged, type Digests, digestsOf, workspaceEdit } from '../workspace-edit';
+import { hoistActions } from './hoist-actions';
 import { type Action, repairAction, type RepairName, WRITE_REPAIR, writeRepair } from './repair-actions';
 
 /** The editor asks whenever the cursor moves, and a selection may span a whole file. */
@@ -104,6 +105,7 @@ export const codeActionsFeature: Feature = (feature) => {
       await server.ready();
       const path = server.uris.path(uri) ?? '';
       const folder = server.folderOf(path);
+      const hoists = folder ? await hoistActions(feature, folder, path, range) : [];
       const findings =
         server
           .findingsIn(path)
@@ -111,7 +113,7 @@ export const codeActionsFeature: Feature = (feature) => {
             ({ on, hazard, span }) =>
               (on ?? hazard) && span.line >= range.start.line && span.line <= range.end.line,
           ) ?? [];
-      if (!folder || findings.length === 0) return [];
+      if (!folder || findings.length === 0) return hoists.flatMap((action) => forClient(action, capabilities));
       const { project } = folder;
 
       const sites = sitesOf(server, project);
@@ -133,7 +135,7 @@ export const codeActionsFeature: Feature = (feature) => {
       const sought = await Promise.all(hazards.map((finding) => repairAction(feature, folder, finding)));
       const repairs = sought.flatMap((action) => action ?? []);
       if (!options.hasCommands)
-        return [...repairs, ...rewrites, ...ignoring].flatMap((action) => forClient(action, capabilities));
+        return [...repairs, ...hoists, ...rewrites, ...ignoring].flatMap((action) => forClient(action, capabilities));
 
       const tangle = commandTarget(server, findings[0], uri);
       const command = (title: string, name: string, more = {}): CodeAction => ({
@@ -158,6 +160,7 @@ export const codeActionsFeature: Feature = (feature) => {
       });
       return [
         ...repairs,
+        ...hoists,
         ...rewrites.filter(({ isPreferred }) => isPreferred),
         ...steps.slice(0, MAX_STEPS),
         ...rewrites.filter(({ isPreferred }) => !isPreferred),

@@ -11,15 +11,22 @@ import {
   shortNames,
   verticesOf,
 } from '../../analysis/findings/wording';
+import { linksOf } from '../../analysis/modules/module';
+import type { Span } from '../../common/edge';
+import { mayHaveLateImports } from '../../refactor/hoist/plan';
 import { carriedIn } from '../../refactor/plan/carried';
+import { namerAmong } from '../../refactor/repair/wording';
 import { cutOf } from '../cuts';
 import { type Context, demandRunning, type Feature } from '../feature';
 import { commandTarget } from '../graphs';
+import { hoistPlanFor } from '../late-imports';
 import { type Planned, planSoon } from '../plans';
 
 const MAX_LINKS = 30;
 const MAX_NAMES = 8;
 const WAIT_MS = 700;
+/** This hover has nothing else to show meanwhile. */
+const LATE_IMPORT_WAIT_MS = 3000;
 const MAX_EDGES_TO_CUT = 200_000;
 
 const STANDINGS: Record<Standing, [label: string, meaning: string]> = {
@@ -47,7 +54,7 @@ const WRITERS: Record<MarkupKind, Writer> = {
   plaintext: { text: (text) => text, bold: (text) => text, link: (label) => label.replace(/\s+/g, ' ') },
 };
 
-const isAt = ({ span }: Finding, { line, character }: Position): boolean =>
+const isAt = ({ span }: { span: Span }, { line, character }: Position): boolean =>
   line === span.line && character >= span.column && character <= span.column + span.length;
 
 export const hoverFeature: Feature = (context) => {
@@ -60,9 +67,10 @@ export const hoverFeature: Feature = (context) => {
     // During the first scan there is nothing to show, and the editor's other hovers must not wait.
     if (server.isScanning) return null;
     await server.ready();
-    const { root = '', findings = [] } = server.findingsIn(server.uris.path(textDocument.uri) ?? '') ?? {};
+    const file = server.uris.path(textDocument.uri) ?? '';
+    const { root = '', findings = [] } = server.findingsIn(file) ?? {};
     const finding = findings.find((each) => each.on && isAt(each, position));
-    if (!finding?.on) return null;
+    if (!finding?.on) return lateImportHover(context, file, position, kind);
     const [isCut, planned] = await Promise.all([
       isInCut(finding.on),
       finding.on.graph.id === 'modules' ? planSoon(server, finding.file, WAIT_MS) : undefined,
@@ -82,6 +90,25 @@ export const hoverFeature: Feature = (context) => {
     };
   });
 };
+
+/** Why an import is in its function. One that need not be has a hint, which the editor shows by itself. */
+async function lateImportHover({ server }: Context, file: string, position: Position, kind: MarkupKind): Promise<Hover | null> {
+  const folder = server.folderOf(file);
+  const module = folder?.project.modules.get(file);
+  if (!folder || !module || !mayHaveLateImports(folder.project, file)) return null;
+  const hovered = linksOf(module).links.find((link) => link.kind === 'lazy' && isAt(link, position));
+  const plan = hovered && (await Promise.race([hoistPlanFor(server, folder, file), sleep(LATE_IMPORT_WAIT_MS, undefined, { ref: false })]));
+  const { doubt, cycle } = plan?.imports.find(({ late }) => late.links.some((link) => isAt(link, position))) ?? {};
+  if (!hovered || !doubt) return null;
+
+  const { bold, link, text } = WRITERS[kind];
+  const name = namerAmong(cycle ?? [], folder.project.root);
+  const links = cycle?.map((each) => link(name(each), server.uris.uri(each)));
+  const value = links
+    ? `${bold('Needed in its function.')} At the top, ${text(doubt)}: ${[...links, links[0]].join(' → ')}`
+    : `${bold('Review before moving it to the top:')} ${text(doubt)}.`;
+  return { range: server.uris.location({ file, span: hovered.span }).range, contents: { kind, value } };
+}
 
 /** A hover does not wait long for the cut; the next one finds it ready. */
 async function isInCut({ graph, cycle }: PlacedCycle): Promise<boolean> {

@@ -1,5 +1,4 @@
 // Tells the imports in functions that are needed there from those that can go to the top. docs/hoist.md has the rules.
-import { Declarations } from '../../analysis/declarations/declarations';
 import { linksOf } from '../../analysis/modules/module';
 import type { Project } from '../../analysis/project/project';
 import { byHalves } from '../../common/by-halves';
@@ -14,7 +13,7 @@ import type { Agenda, Taken } from '../agenda';
 import { isFixture, isGenerated } from '../plan/hands-off';
 import { inStyle } from '../rewrite/restyled';
 import { doubtIn } from '../verify/verdict';
-import { type Verified, Verifier } from '../verify/verifier';
+import type { Verified, Verifier } from '../verify/verifier';
 import { Closing } from './closing';
 import { StartUp } from './start-up';
 
@@ -34,18 +33,16 @@ export class HoistPlan implements Agenda<Judgement> {
   /** In the order of their places. */
   imports: readonly Judgement[] = [];
   steps: readonly Judgement[] = [];
-  private readonly verifier: Verifier;
   private readonly closing: Closing;
   private readonly startUp: StartUp;
 
-  private constructor(private readonly project: Project) {
-    this.verifier = new Verifier(project, new Declarations(project.modules));
+  private constructor(private readonly verifier: Verifier) {
     this.closing = new Closing(this.verifier.today);
     this.startUp = new StartUp(this.verifier, this.closing);
   }
 
-  static *of(project: Project, files: readonly string[]): Steps<HoistPlan> {
-    const plan = new HoistPlan(project);
+  static *of(verifier: Verifier, files: readonly string[]): Steps<HoistPlan> {
+    const plan = new HoistPlan(verifier);
     yield* plan.judgeAllIn(files);
     return plan;
   }
@@ -53,7 +50,9 @@ export class HoistPlan implements Agenda<Judgement> {
   private *judgeAllIn(files: readonly string[]): Steps {
     const judged = new Map<LateImport, Judgement | undefined>();
     for (const file of files) {
-      const hoister = mayHaveLateImports(this.project, file) ? this.hoisterOf(file) : undefined;
+      const hoister = mayHaveLateImports(this.verifier.today.project, file)
+        ? this.hoisterOf(file)
+        : undefined;
       for (const late of hoister?.lateImportsIn(file) ?? []) {
         yield* this.readAround(late);
         judged.set(late, this.objectionTo(late));
@@ -93,7 +92,8 @@ export class HoistPlan implements Agenda<Judgement> {
 
   /** What can be told of it alone, and without rewriting anything. */
   private objectionTo(late: LateImport): Judgement | undefined {
-    const { project, closing, verifier } = this;
+    const { closing, verifier } = this;
+    const { project } = verifier.today;
     const { file, links, takes = [], obstacle } = late;
     const cycle = closing.cycleOf(late);
     if (cycle) return { late, verdict: 'needed', cycle, doubt: 'it would close a cycle' };

@@ -17,6 +17,8 @@ const PATCHES_OBJECT =
 /** `patch(f"{MODULE}.rate")` and `patch(MODULE + ".rate")`. */
 const PATCHES_COMPUTED = /(?:\{[\w.]+\}|%s|\+\s*["'])[\w.]*\.(\w+)["']/g;
 const ASSIGNS = /(?<!\bself)\.(\w+) *(?:[-+*/|&]|\/\/)?=(?!=)|(?<!\.)\bsetattr\([\w.]+, *["'](\w+)/g;
+const ASSIGNS_KEY = /\[["'](\w+)["']\] *=(?!=)/g;
+const ANY_MEMBER = /[."'](\w+)/g;
 const SWAPS_MODULES = /\bsys\.modules\b(?!\.get\(|:)|(\.|(?<!import)_)modules?\(\s*["']|\breload\(/;
 /** Files whose every name a framework may read. */
 const READ_BY_FRAMEWORK = /(^|\/)(__init__|conftest|\w*settings\w*|settings\/\w+)\.py$/;
@@ -39,7 +41,9 @@ export class OutsideUses {
   }
 
   private readonly assignedNames = once(() => {
-    const assignments = this.pythonFiles().flatMap((file) => [...this.modules.text(file).matchAll(ASSIGNS)]);
+    const assignments = this.modules.files.flatMap((file) =>
+      [ASSIGNS, ASSIGNS_KEY].flatMap((pattern) => [...this.modules.text(file).matchAll(pattern)]),
+    );
     return new Set(assignments.map(([, written, quoted]) => written ?? quoted));
   });
 
@@ -54,7 +58,7 @@ export class OutsideUses {
   });
 
   private readonly swappers = once(() =>
-    this.pythonFiles().filter((file) => SWAPS_MODULES.test(this.modules.text(file))),
+    this.modules.files.filter((file) => SWAPS_MODULES.test(this.modules.text(file))),
   );
 
   /** Whether any code but the file's own may take an attribute. What it declares without an underscore is public. */
@@ -130,7 +134,8 @@ export class OutsideUses {
       String.raw`(?<!\w)(?:${aliases.join('|')})(?:\s*\.\s*|:)(\w+)(?=(["']|\s*(?:[-+*/|&]|//)?=(?!=))?)`,
       'g',
     );
-    for (const user of this.pythonFiles()) {
+    const held = this.holdingOf(file);
+    for (const user of this.modules.files) {
       const text = this.modules.text(user);
       if (!aliases.some((alias) => text.includes(alias))) continue;
       for (const { 1: name, 2: after, index } of text.matchAll(member)) {
@@ -143,11 +148,25 @@ export class OutsideUses {
           : after !== undefined && !/\b(self|cls)\.$/.test(before);
         if (isReplaced) uses.replaced.set(name, user);
       }
+      const isHeld = held.test(text);
       for (const { owner, name } of this.patchesIn(user))
-        if (!owner || aliases.includes(owner)) uses.replaced.set(name, user);
+        if (!owner || isHeld || aliases.includes(owner)) uses.replaced.set(name, user);
+      for (const [, ...names] of isHeld ? [...text.matchAll(ASSIGNS), ...text.matchAll(ASSIGNS_KEY)] : [])
+        uses.replaced.set(names.find(Boolean) as string, user);
+      for (const [, name] of isHeld ? text.matchAll(ANY_MEMBER) : []) uses.read.add(name);
     }
     return uses;
   });
+
+  /** Matches where code gets hold of a module under a name that we do not follow, or of its dictionary. */
+  private holdingOf(file: string): RegExp {
+    const dotted = this.modules.naming.nameOfModule(file).replaceAll('.', '\\.');
+    const alias = String.raw`(?:\w+\.)*(?:${this.aliasesOf(file).join('|')})`;
+    return new RegExp(
+      String.raw`(?:modules\[|modules\.get\(|import_module\(|__import__\(|importorskip\()\s*["']${dotted}["']|^\w+ *= *${alias} *$|\b${alias}\.__dict__|\bvars\(${alias}\)`,
+      'm',
+    );
+  }
 
   /** Without an `owner`, its path is computed. */
   private readonly patchesIn = memoize((file: string): { owner?: string; name: string }[] => {
@@ -173,14 +192,12 @@ export class OutsideUses {
 
   private readonly linksByTarget = once(() =>
     groupBy(
-      this.pythonFiles().flatMap((importer) =>
+      this.modules.files.flatMap((importer) =>
         this.modules.links(importer).map((link): Importing => ({ importer, link })),
       ),
       ({ link }) => link.target,
     ),
   );
-
-  private readonly pythonFiles = once(() => this.modules.files);
 }
 
 interface Importing {

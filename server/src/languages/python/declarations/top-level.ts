@@ -18,7 +18,8 @@ export interface PythonTopLevel extends TopLevel {
 }
 
 /** After these, a module may have any name, or another object may stand for it. */
-const BINDS_ANYTHING = /(?<![\w.])(globals\(\)|exec\()|\bsys\.modules\[__name__\]|^\S.*\b(locals|vars)\(\)/m;
+const BINDS_ANYTHING =
+  /(?<![\w.]|def )(globals\(\)|exec\(|eval\()|\bsys\.modules\[__name__\]|^\S.*\b(locals|vars)\(\)/m;
 
 const known = new WeakMap<PythonOutline, readonly PythonPiece[]>();
 

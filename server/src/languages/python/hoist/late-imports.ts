@@ -52,8 +52,8 @@ export function lateImportsIn(file: string, workspace: Workspace): PythonLateImp
           node,
           statements,
           links: own,
-          obstacle,
-          doubt: obstacle ?? place.doubt(),
+          obstacle: obstacle ?? place.whyLastInBlock(),
+          doubt: obstacle ?? place.doubt() ?? place.whyLastInBlock(),
         };
       }),
     );
@@ -101,6 +101,11 @@ class Place {
         const clash = this.clashInFunction(variableOf(name), visit.scope) ?? this.clashAtTop(name, statement);
         if (clash) return clash;
       }
+    return undefined;
+  }
+
+  /** An obstacle too, but a doubt tells the user more. */
+  whyLastInBlock(): string | undefined {
     return this.siblings().every(({ type }) => type === 'import')
       ? 'its block holds nothing but imports'
       : undefined;
@@ -182,12 +187,12 @@ class Place {
       return `${nameOf(file)} may be loaded before the project is ready to be imported`;
     if (holders.at(-1)?.name.name === '__getattr__')
       return 'its module loads it on demand, through __getattr__';
-    for (const { node: around } of ancestorsOf(visit)) {
+    const path = [node, ...ancestorsOf(visit).map((each) => each.node)];
+    for (const around of path) {
       if (
         around.type === 'try' &&
         around.catches.length > 0 &&
-        around.body.some(({ start }) => start <= node.start) &&
-        around.rest.every(({ start }) => start > node.start)
+        around.body.some((each) => path.includes(each))
       )
         return 'it is in a try, as an optional dependency would be';
       const condition = around.type === 'if' ? text.slice(around.condition.start, around.condition.end) : '';

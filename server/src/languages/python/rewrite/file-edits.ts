@@ -142,7 +142,7 @@ export class FileEdits {
   }
 
   private commentFor(wanted: WantedName): string | undefined {
-    const { origin, local, isType } = wanted;
+    const { origin, local } = wanted;
     const { attributes } = this.top;
     const isListed =
       typeof attributes?.publicNames === 'object' && attributes.publicNames.includes(localOf(wanted));
@@ -150,9 +150,12 @@ export class FileEdits {
     if (local === undefined) return isListed ? undefined : '# noqa: F401';
     const statement = origin?.statement as PythonStatement | undefined;
     const comment = origin && statement?.node && commentOf(statement.node, this.modules.text(origin.file));
-    if (!comment || origin.file !== this.change.file || isType)
-      return comment?.match(/# *type: *ignore\S*/)?.[0];
-    return FOR_A_TOOL.test(comment) || statement.node?.names.length === 1 ? comment : undefined;
+    if (!comment || origin.file !== this.change.file) return comment?.match(/# *type: *ignore\S*/)?.[0];
+    if (FOR_A_TOOL.test(comment)) return comment;
+    // Any other comment stays with what is left of its statement, or else goes where the first name does.
+    const fellows = this.wanted.filter((each) => each.origin?.statement === statement);
+    const isWithFirst = fellows[0].target === wanted.target && fellows[0].isType === wanted.isType;
+    return isWithFirst && !fellows.some((each) => this.staysInPlace(each)) ? comment : undefined;
   }
 
   /** Where loading first reads a name that is to be imported. */

@@ -62,7 +62,10 @@ export class RequireHoister implements Hoister {
     };
     const declaration = around.slice(0, 2).find((node) => node.type === 'variables');
     const [requiring] = declaration
-      ? requiringsIn({ ...declaration, node: declaration, exportAt: declaration.start }, new Set())
+      ? requiringsIn(
+          { ...declaration, node: declaration, heading: { exportAt: declaration.start } },
+          new Set(),
+        )
       : [];
     const refused = (obstacle: string): LateRequire => ({ ...found, obstacle, doubt: obstacle });
     if (!declaration || !requiring || declaration.declarators.length > 1)

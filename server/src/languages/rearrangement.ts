@@ -108,6 +108,12 @@ export interface Rearranger {
   fitsIn(pieces: readonly Piece[], file: string): boolean;
   /** Paths for a file with these pieces, best first and without end. `names` are those that others use, most used first. */
   pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string>;
+  /** For each package around the pieces that loads with any file in it, and is among `files`: paths just outside it. */
+  pathsOutside?(
+    pieces: readonly Piece[],
+    names: readonly string[],
+    files: readonly string[],
+  ): Iterable<string>[];
   /** Why a file with these pieces cannot have a path in their folder that the user has chosen. Completes "…, as …". */
   whyUnfit?(path: string, pieces: readonly Piece[]): string | undefined;
   /** `besideWhat` gives the file that a new one is split from. */

@@ -3,7 +3,7 @@ import type { Declaration } from '../../analysis/declarations/mention-graph';
 import type { Unseen } from '../../analysis/declarations/mutual';
 import { counted, numeral, shortPath } from '../../analysis/findings/wording';
 import { groupBy } from '../../common/group-by';
-import { nameOf } from '../../common/paths';
+import { folderOf, nameOf } from '../../common/paths';
 import { WHOLE_EXPORTS } from '../../languages/load-program';
 import type { Change, Layout } from './layout';
 import { isLazyReference, type Remainder } from './remains';
@@ -71,7 +71,9 @@ export function actionOf(step: Step, name: (file: string) => string): string {
   const names = some(namesIn(step));
   if (change.kind === 'move') {
     const isNew = !before.files.includes(change.into);
-    return `Move ${names} from ${name(change.file)} to ${isNew ? `a new file, ${nameOf(change.into)}` : name(change.into)}`;
+    const isBeside = folderOf(change.into) === folderOf(change.file);
+    const path = isBeside ? nameOf(change.into) : change.into.split('/').slice(-2).join('/');
+    return `Move ${names} from ${name(change.file)} to ${isNew ? `a new file, ${path}` : name(change.into)}`;
   }
   if (kindOf(step) === 'type-checking') return `Import ${names} under TYPE_CHECKING in ${name(change.file)}`;
   if (change.kind === 'import-type')

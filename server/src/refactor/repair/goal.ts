@@ -10,6 +10,8 @@ export interface Goal {
   readonly ways: readonly Way[];
   /** Those ways must then load to their end, with no warning that the crash has hidden. */
   readonly isCrash: boolean;
+  /** The causes that it hides only from a program which imports some module of a library first. They get steps of their own. */
+  readonly uncovers: ReadonlySet<string>;
 }
 
 /** A fault that keeps a change from counting. */
@@ -45,9 +47,9 @@ export function* shortfallsOf(
   return found;
 }
 
-function mustGo(fault: Fault, { cause, isCrash }: Goal): boolean {
+function mustGo(fault: Fault, { cause, isCrash, uncovers }: Goal): boolean {
   if (fault.cause === cause) return true;
-  if (!isCrash || isSilenced(fault)) return false;
+  if (!isCrash || uncovers.has(fault.cause) || isSilenced(fault)) return false;
   return fault.gravity === CRASH || (fault.isHidden && fault.hazards[0].isOrderSure);
 }
 

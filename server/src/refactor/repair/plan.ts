@@ -48,7 +48,11 @@ export function* planRepairs(project: Project, focus?: Target): Steps<RepairPlan
     const after = yield* projectAfter(project, inSequence([...steps, repair].map(({ change }) => change)));
     const left = yield* hazardsIn(after, focus);
     const remains = new Set(left.map(causeOfFinding));
-    const reported = left.find((each) => causeOfFinding(each) === cause || isNews(each, findings));
+    const reported = left.find(
+      (each) =>
+        causeOfFinding(each) === cause ||
+        (isNews(each, findings) && !repair.goal.uncovers.has(causeOfFinding(each))),
+    );
     if (reported) {
       const place = `${relativePath(project.root, reported.file)}:${reported.span.line + 1}`;
       reasons.set(cause, nearMiss(repair.actions, `check would then report ${reported.code} at ${place}`));

@@ -44,12 +44,14 @@ export class Rearrangements {
       const isSmall = linesIn(pieces) <= MAX_SMALL_MOVE && !this.isWholeFile(pieces);
       if (isSmall !== (size === 'small')) continue;
       const { rearranger } = this.needs;
-      const into = this.firstFree(rearranger.pathsFor(pieces, usedNames(this.start.needs, pieces)));
+      const names = usedNames(this.start.needs, pieces);
+      const outside = rearranger.pathsOutside?.(pieces, names, this.scene.tangle) ?? [];
       const bypass = this.bypassOf(imports);
-      yield this.candidate([
-        { kind: 'move', file: pieces[0].file, pieces, into },
-        ...(bypass ? [bypass] : []),
-      ]);
+      for (const paths of [rearranger.pathsFor(pieces, names), ...outside])
+        yield this.candidate([
+          { kind: 'move', file: pieces[0].file, pieces, into: this.firstFree(paths) },
+          ...(bypass ? [bypass] : []),
+        ]);
     }
   }
 

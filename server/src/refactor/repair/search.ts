@@ -38,7 +38,13 @@ export function* repairOf(finding: HazardFinding, subject: Subject): Steps<Repai
   }
   if (faults.length === 0) return { reason: 'it depends on which branches are taken while the files load' };
 
+  const causesOn = (isPublic: boolean): string[] =>
+    faults.flatMap(({ survey }) =>
+      surveyor.publicWays.includes(survey.way) === isPublic ? [...survey.faults.keys()] : [],
+    );
+  const elsewhere = new Set(causesOn(false));
   const goal = {
+    uncovers: new Set(causesOn(true).filter((each) => !elsewhere.has(each))),
     cause,
     ways: faults.map(({ survey }) => survey.way),
     isCrash: finding.code === 'load-crash',

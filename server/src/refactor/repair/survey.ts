@@ -51,6 +51,8 @@ const gravityOf = ({ outcome, isSure }: Hazard): number =>
 export class Surveyor {
   /** The known entry points that lead to a tangle, and the public modules of a library that do. */
   readonly entries: readonly Way[];
+  /** Those of them that are only public modules. */
+  readonly publicWays: readonly Way[];
   private readonly graphs: LoadGraphs;
   private readonly tangleOf = new Map<string, readonly string[]>();
   private readonly upstream: ReadonlySet<string>;
@@ -77,12 +79,9 @@ export class Surveyor {
       project,
       sources,
     );
-    this.entries = [
-      ...new Set([
-        ...known,
-        ...published.flatMap(({ module }) => (isOwnWay(module) ? this.alone(module.path) : [])),
-      ]),
-    ];
+    const ownWays = published.flatMap(({ module }) => (isOwnWay(module) ? this.alone(module.path) : []));
+    this.publicWays = ownWays.filter((way) => !known.includes(way));
+    this.entries = [...new Set([...known, ...this.publicWays])];
   }
 
   /** The files that can be loading one another with `file`. */

@@ -17,6 +17,9 @@ const PATCHES_OBJECT =
 /** `patch(f"{MODULE}.rate")` and `patch(MODULE + ".rate")`. */
 const PATCHES_COMPUTED = /(?:\{[\w.]+\}|%s|\+\s*["'])[\w.]*\.(\w+)["']/g;
 const ASSIGNS = /(?<!\bself)\.(\w+) *(?:[-+*/|&]|\/\/)?=(?!=)|(?<!\.)\bsetattr\([\w.]+, *["'](\w+)/g;
+/** Where code gets a module under a name that we do not follow, or gets its dictionary. */
+const HOLDS =
+  /(?:modules\[|modules\.get\(|import_module\(|__import__\(|importorskip\()\s*["'][\w.]*?(\w+)["']|^\w+ *= *[\w.]*?(\w+) *$|\b(\w+)\.__dict__|\bvars\([\w.]*?(\w+)\)/gm;
 const ASSIGNS_KEY = /\[["'](\w+)["']\] *=(?!=)/g;
 const ANY_MEMBER = /[."'](\w+)/g;
 const SWAPS_MODULES = /\bsys\.modules\b(?!\.get\(|:)|(\.|(?<!import)_)modules?\(\s*["']|\breload\(/;
@@ -120,10 +123,17 @@ export class OutsideUses {
 
   private isTakenFrom(file: string, name: string): boolean {
     const { read, replaced } = this.usesOf(file);
+    const quoted = new RegExp(`["']${name}["']`);
+    const alias = String.raw`(?:\w+\.)*(?:${this.aliasesOf(file).join('|')})`;
+    // Only code that has the module as a value can look a string up in it, as `getattr(desk, name)` does.
+    const passedOn = new RegExp(
+      String.raw`^(?![ \t]*(?:from|import) ).*[(\[,=:][ \t]*${alias}(?:\.__dict__|[ \t]*(?:[,)\]}]|$))|^[ \t]+${alias},`,
+      'm',
+    );
     const takes = ({ importer, link }: Importing): boolean =>
       link.form === 'names'
         ? link.names.some((each) => each.name === name)
-        : new RegExp(`["']${name}["']`).test(this.modules.text(importer));
+        : [quoted, passedOn].every((pattern) => pattern.test(this.modules.text(importer)));
     return read.has(name) || replaced.has(name) || this.linksTo(file).some(takes);
   }
 
@@ -134,7 +144,6 @@ export class OutsideUses {
       String.raw`(?<!\w)(?:${aliases.join('|')})(?:\s*\.\s*|:)(\w+)(?=(["']|\s*(?:[-+*/|&]|//)?=(?!=))?)`,
       'g',
     );
-    const held = this.holdingOf(file);
     for (const user of this.modules.files) {
       const text = this.modules.text(user);
       if (!aliases.some((alias) => text.includes(alias))) continue;
@@ -148,7 +157,7 @@ export class OutsideUses {
           : after !== undefined && !/\b(self|cls)\.$/.test(before);
         if (isReplaced) uses.replaced.set(name, user);
       }
-      const isHeld = held.test(text);
+      const isHeld = aliases.some((alias) => this.heldIn(user).has(alias));
       for (const { owner, name } of this.patchesIn(user))
         if (!owner || isHeld || aliases.includes(owner)) uses.replaced.set(name, user);
       for (const [, ...names] of isHeld ? [...text.matchAll(ASSIGNS), ...text.matchAll(ASSIGNS_KEY)] : [])
@@ -158,15 +167,11 @@ export class OutsideUses {
     return uses;
   });
 
-  /** Matches where code gets hold of a module under a name that we do not follow, or of its dictionary. */
-  private holdingOf(file: string): RegExp {
-    const dotted = this.modules.naming.nameOfModule(file).replaceAll('.', '\\.');
-    const alias = String.raw`(?:\w+\.)*(?:${this.aliasesOf(file).join('|')})`;
-    return new RegExp(
-      String.raw`(?:modules\[|modules\.get\(|import_module\(|__import__\(|importorskip\()\s*["']${dotted}["']|^\w+ *= *${alias} *$|\b${alias}\.__dict__|\bvars\(${alias}\)`,
-      'm',
-    );
-  }
+  /** The last parts of the names of the modules that a file gets hold of. */
+  private readonly heldIn = memoize((file: string): Set<string> => {
+    const matches = this.modules.text(file).matchAll(HOLDS);
+    return new Set(Array.from(matches, ([, ...names]) => names.find(Boolean) as string));
+  });
 
   /** Without an `owner`, its path is computed. */
   private readonly patchesIn = memoize((file: string): { owner?: string; name: string }[] => {

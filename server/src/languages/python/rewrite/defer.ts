@@ -11,7 +11,7 @@ import { ancestorsOf } from '../declarations/walk';
 import type { Body, FunctionNode, Import } from '../outline/syntax';
 import type { Workspace } from '../workspace';
 import { ImportEditor } from './import-editor';
-import { commentOf, render, split } from './import-text';
+import { commentOf, type ImportText, render, split } from './import-text';
 import { afterBlankLines, commentLines, lineEndAfter } from './lines';
 import { quotesFor } from './quotes';
 import { type Style, styleOf } from './style';
@@ -19,6 +19,7 @@ import { type Style, styleOf } from './style';
 /** A name with its uses. */
 interface Used {
   readonly name: PythonName;
+  readonly node: Import;
   readonly values: readonly PythonMention[];
   readonly types: readonly PythonMention[];
   readonly obstacle?: string;
@@ -31,21 +32,26 @@ export function defer(
   workspace: Workspace,
 ): ReturnType<Repairer['defer']> {
   const top = workspace.modules.topLevel(file);
-  const { node, names, isPlain, isStar } = statement as PythonStatement;
+  const { node, isPlain, isStar, link } = statement as PythonStatement;
   if (!top || !node || !isPlain)
     return isStar ? 'it imports with a star' : 'it is on a branch, or shares a name or a line';
   const { text, blocks, pieces } = top;
-  const all = names.map((name) => usesOf(name, file, node, pieces, workspace));
+  // A file is loaded as long as any import of it is left.
+  const fellows = top.imports.filter(
+    (each) => each.isPlain && each.link?.kind === 'load' && each.link.target === link?.target,
+  );
+  const all = fellows.flatMap((each) =>
+    each.names.map((name) => usesOf(name, file, each.node as Import, pieces, workspace)),
+  );
   // The names that can go may be all that is taken too early.
   const going = all.filter(({ obstacle }) => obstacle === undefined);
   if (going.length === 0) return all[0].obstacle;
 
   const style = styleOf(file, text, workspace.modules.tree);
   const editor = new ImportEditor(text, blocks, style);
-  for (const { name, types } of going) {
-    editor.drop(node, name.written);
-    if (types.length > 0) editor.addForTypes({ from: name.from, names: [name.written] });
-  }
+  for (const each of going) editor.drop(each.node, each.name.written);
+  const typed = going.filter(({ types }) => types.length > 0).map(({ name }) => name);
+  for (const each of statementsFor(typed)) editor.addForTypes(each);
   const atTop = [
     ...editor.edits(),
     ...quotesFor(
@@ -113,8 +119,14 @@ function usesOf(
         : mentions.length === 0 && (name.name === '*' || /\bnoqa\b/.test(commentOf(node, text) ?? ''))
           ? 'nothing uses it, so it is there for its effects'
           : undefined;
-  return { name, values, types, obstacle };
+  return { name, node, values, types, obstacle };
 }
+
+const statementsFor = (names: readonly PythonName[]): ImportText[] =>
+  Array.from(
+    groupBy(names, ({ from }) => from),
+    ([from, own]) => ({ from, names: own.map(({ written }) => written) }),
+  );
 
 /** The `def` statements in whose indented lines it stands, innermost first. */
 const functionsAround = ({ visit, start }: PythonMention): Def[] =>
@@ -140,7 +152,7 @@ function importAtStartOf(
     lineStartBefore(text, first.start) === code &&
     /^[ru]?["']/i.test(text.slice(first.start, first.start + 2));
   const at = isDocstring ? lineEndAfter(text, first.end) : firstLine;
-  const statements = split({ from: names[0].from, names: names.map(({ written }) => written) }, style);
+  const statements = statementsFor(names).flatMap((each) => split(each, style));
   const lines = [...comments, ...statements.map((each) => render(each, indent, style))];
   const gap = afterBlankLines(text, at) === at ? style.lineEnd : '';
   return { start: at, end: at, text: lines.map((line) => indent + line + style.lineEnd).join('') + gap };

@@ -13,7 +13,7 @@ import type { Import } from '../outline/syntax';
 import { ImportEditor } from './import-editor';
 import { commentOf, type ImportText, type Written } from './import-text';
 import { quotesFor } from './quotes';
-import { prefersRelative, specifierFor } from './specifiers';
+import { prefersRelative, rebased, specifierFor } from './specifiers';
 import { type Style, styleOf } from './style';
 
 const FOR_A_TOOL = /\b(noqa|type: *ignore|pyright:|pylint:)/;
@@ -128,10 +128,11 @@ export class FileEdits {
     if (target === undefined) {
       const { written = as(name), from = statement?.isStar ? statement.specifier : undefined } =
         wanted as Partial<PythonName>;
-      return { from, names: [written], comment };
+      const isElsewhere = this.change.isNew && from !== undefined;
+      return { from: isElsewhere ? rebased(from, like, this.change.file) : from, names: [written], comment };
     }
     const isRelative = statement ? statement.specifier.startsWith('.') : prefersRelative(like, modules);
-    const specifier = specifierFor(like, target, this.besideWhat(target), isRelative, modules);
+    const specifier = specifierFor(this.change.file, target, this.besideWhat, isRelative, modules);
     if (name !== '*') return { from: specifier, names: [as(name)], comment };
     const [, outer, last] = /^(.*?)([^.]*)$/.exec(specifier) as string[];
     return {

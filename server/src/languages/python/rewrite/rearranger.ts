@@ -160,12 +160,33 @@ export class PythonRearranger implements Rearranger {
     );
   }
 
-  *pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string> {
+  pathsFor(pieces: readonly Piece[], names: readonly string[]): Iterable<string> {
+    return this.pathsIn(folderOf(pieces[0].file), pieces, names);
+  }
+
+  /** Never outside the outermost package, which would make a new top-level module. */
+  pathsOutside(
+    pieces: readonly Piece[],
+    names: readonly string[],
+    files: readonly string[],
+  ): Iterable<string>[] {
+    const [{ file }] = pieces;
+    const above = this.workspace.modules.naming.packagesAbove(file);
+    const packages = [...new Set([...above, ...(nameOf(file) === '__init__.py' ? [file] : [])])];
+    return packages
+      .slice(1)
+      .reverse()
+      .flatMap((each) =>
+        files.includes(each) ? [this.pathsIn(folderOf(folderOf(each)), pieces, names)] : [],
+      );
+  }
+
+  private *pathsIn(folder: string, pieces: readonly Piece[], names: readonly string[]): Iterable<string> {
     const [{ file }] = pieces;
     // In a package that keeps its modules private, a new one is private too.
     const prefix = /^_[^_]/.test(nameOf(file)) ? '_' : '';
     for (const path of numbered(subjectsOf(pieces, names), (words) =>
-      childOf(folderOf(file), `${prefix}${words.join('_').replace(/^\d/, '_$&')}.py`),
+      childOf(folder, `${prefix}${words.join('_').replace(/^\d/, '_$&')}.py`),
     ))
       if (!this.whyUnfit(path, pieces)) yield path;
   }
@@ -175,7 +196,7 @@ export class PythonRearranger implements Rearranger {
     const name = lastPartOf(path);
     if (!/^[\p{L}_][\p{L}\d_]*\.py$/u.test(nameOf(path)) || KEYWORDS.has(name))
       return 'a module needs a name that can be imported, and the ending .py';
-    const outer = childOf(folderOf(file), '__init__.py');
+    const outer = childOf(folderOf(path), '__init__.py');
     const isInPackage = modules.tree.exists(outer);
     if (RESERVED.test(name) || STANDARD_LIBRARY.has(name))
       return 'that name is reserved, or is that of a standard module';

@@ -34,7 +34,7 @@ export function loadBefore(
     (each) => each.link?.target === target && each.link.kind === 'load' && each.start > node.start,
   );
   const moved = own && movableNode({ ...retiming, statement: own }, workspace);
-  const module = specifierFor(file, target, target, false, modules);
+  const module = specifierFor(file, target, (each) => each, false, modules);
   const [root] = module.split('.');
   const isRootFree = workspace.mayGain(file, root) || names.meaningOf(file, root).kind === 'module';
   if (moved ? hasInnerComments(moved, text) : !isRootFree) return undefined;

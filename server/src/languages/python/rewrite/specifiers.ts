@@ -9,19 +9,31 @@ export function prefersRelative(file: string, modules: PythonModules): boolean {
   return 2 * own.filter(({ specifier }) => specifier.startsWith('.')).length > own.length;
 }
 
-/** `target` may be a new file beside `like`. */
+/** Either file may be new, and `besideWhat` gives the one that it is split from. */
 export function specifierFor(
   file: string,
   target: string,
-  like: string,
+  besideWhat: (file: string) => string,
   isRelative: boolean,
   modules: PythonModules,
 ): string {
-  if (isRelative && sharePackage(file, like, modules)) return relative(file, target);
-  const absolute = absoluteName(file, like, modules);
+  const [importer, like] = [besideWhat(file), besideWhat(target)];
+  if (isRelative && sharePackage(importer, like, modules)) return relative(file, target);
+  const absolute = absoluteName(importer, like, modules);
   if (target === like) return absolute;
-  const outer = nameOf(like) === '__init__.py' ? absolute : absolute.replace(/\.?[^.]*$/, '');
-  return outer === '' ? lastPartOf(target) : `${outer}.${lastPartOf(target)}`;
+  const inFolder = relativePath(folderOf(target), like).split('/');
+  const depth = inFolder.length - Number(nameOf(like) === '__init__.py');
+  const words = absolute.split('.');
+  return [...words.slice(0, words.length - depth), lastPartOf(target)].join('.');
+}
+
+/** A specifier of `origin`, for a file in its folder or in one above. */
+export function rebased(specifier: string, origin: string, file: string): string {
+  const [, dots, rest] = /^(\.*)(.*)/.exec(specifier) as string[];
+  if (dots === '') return specifier;
+  const between = relativePath(folderOf(file), origin).split('/').slice(0, -1);
+  const kept = between.slice(0, Math.max(0, between.length - dots.length + 1));
+  return '.'.repeat(Math.max(1, dots.length - between.length)) + [...kept, rest].filter(Boolean).join('.');
 }
 
 /** Where no `__init__.py` marks a package, only the imports that are written tell where its name starts. */

@@ -1,5 +1,5 @@
 // Plants one fault at a time in real code, really loads it, and compares with what Roundtrip claims.
-// Each crash in JavaScript is then repaired, and loaded again.
+// Each crash is then repaired, and loaded again.
 // Usage: npm run check:plants [-- COUNT [SEED [SUBJECT…]]]. It needs Debian's python3-django and python3-sympy.
 import fs from 'node:fs';
 import path from 'node:path';
@@ -11,7 +11,7 @@ import { checkResult } from '../../server/src/reports/check-json';
 import { main } from '../programs';
 import { FAULTS, planted } from './plants/plants';
 import { tryRepair } from './plants/repairs';
-import { failureOf, type Subject, SUBJECTS } from './plants/subjects';
+import { failureOf, type Subject, SUBJECTS, writeFresh } from './plants/subjects';
 
 const MIN_SHARE_FOUND = 0.9;
 const MIN_SHARE_REPAIRED = 0.9;
@@ -60,13 +60,9 @@ function tryPlants(name: string, count: number, seed: number): Tally {
   const loaders = loadersByFile(project, subject);
   const files = [...loaders.keys()];
   const textOf = (file: string): string => fs.readFileSync(path.join(subject.root, file), 'utf8');
-  let clock = 0;
   const write = (file: string, text: string): void => {
-    const whole = path.join(subject.root, file);
-    fs.writeFileSync(whole, text);
-    // CPython tells texts apart by their size and the second they were written in.
-    fs.utimesSync(whole, ++clock, clock);
-    project.touch(whole);
+    writeFresh(path.join(subject.root, file), text);
+    project.touch(path.join(subject.root, file));
   };
 
   const random = new Random(seed);
@@ -99,7 +95,7 @@ function tryPlants(name: string, count: number, seed: number): Tally {
     tally.crashes += Number(crashes);
     tally.found += Number(crashes && isFound);
     tally.wrong += wrong.length;
-    if (crashes && subject.main.endsWith('.js')) {
+    if (crashes) {
       const { outcome, words } = tryRepair(subject, project);
       console.log(
         `  ${outcome === 'falselyRepaired' ? 'FALSELY REPAIRED' : outcome} after ${fault} in ${file}: ${words}`,

@@ -5,7 +5,7 @@ import type { Project } from '../../../server/src/analysis/project/project';
 import { textAfter } from '../../../server/src/common/source-change';
 import { finish } from '../../../server/src/common/steps';
 import { planRepairs } from '../../../server/src/refactor/repair/plan';
-import { failureOf, type Subject } from './subjects';
+import { failureOf, type Subject, writeFresh } from './subjects';
 
 export interface Trial {
   readonly outcome: 'loads' | 'unrepaired' | 'falselyRepaired';
@@ -23,7 +23,7 @@ export function tryRepair(subject: Subject, project: Project): Trial {
     .join('. ');
   const reason = plan.unrepaired.at(0)?.reason;
 
-  for (const edit of change) fs.writeFileSync(edit.file, textAfter(edit));
+  for (const edit of change) writeFresh(edit.file, textAfter(edit));
   try {
     const failure = [...entries].map((entry) => failureOf(subject, entry)).find(Boolean);
     const mainFailure = entries.has(subject.main) ? failure : failureOf(subject, subject.main);
@@ -36,6 +36,6 @@ export function tryRepair(subject: Subject, project: Project): Trial {
   } finally {
     for (const { file, before } of change)
       if (before === undefined) fs.rmSync(file);
-      else fs.writeFileSync(file, before);
+      else writeFresh(file, before);
   }
 }

@@ -30,6 +30,14 @@ export function failureOf({ root, loads }: Subject, file: string): string | unde
   return status === 0 ? undefined : stderr;
 }
 
+let clock = 0;
+
+/** Gives each text a time of its own, as CPython tells texts apart by their size and the second they were written in. */
+export function writeFresh(file: string, text: string): void {
+  fs.writeFileSync(file, text);
+  fs.utimesSync(file, ++clock, clock);
+}
+
 function script(from: string, entries: readonly string[]): Subject {
   const root = scratchFolder();
   fs.cpSync(path.join(from, 'src'), path.join(root, 'src'), { recursive: true });

@@ -11,8 +11,11 @@ export interface Fix {
 
 export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 
-export const lineStartBefore = (text: string, at: number): number =>
-  at > 0 ? Math.max(text.lastIndexOf('\n', at - 1), text.lastIndexOf('\r', at - 1)) + 1 : 0;
+export function lineStartBefore(text: string, at: number): number {
+  let start = Math.max(0, Math.min(at, text.length));
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return start;
+}
 
 export const indentAt = (text: string, at: number): string =>
   /^[ \t]*/.exec(text.slice(lineStartBefore(text, at), at))?.[0] ?? '';

@@ -35,6 +35,8 @@ export interface Program {
   files: Record<string, string>;
   /** By module, what it declares. */
   names: Record<string, string[]>;
+  /** It is packaged, so its users may start at any module. */
+  isLibrary: boolean;
 }
 
 /** With `isWild`, there is state, there are effects, and names are patched, looked up and shadowed. */
@@ -206,9 +208,12 @@ export function randomProgram(seed: number, isWild: boolean): Program {
       .join('\n\n');
   const pathOf = ({ name, isPackage }: Module) =>
     `${name.replaceAll('.', '/')}${isPackage ? '/__init__' : ''}.py`;
+  const isLibrary = seed % 2 === 0;
   return {
     names,
+    isLibrary,
     files: {
+      ...(isLibrary && { 'pyproject.toml': `[project]\nname = "${root}"\n` }),
       'main.py': [...Array.from(main.top, inMain), '', 'if __name__ == "__main__":', ...run, ''].join('\n'),
       ...Object.fromEntries(modules.map((each) => [pathOf(each), textOf(each)])),
     },

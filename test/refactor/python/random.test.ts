@@ -10,6 +10,9 @@ import { randomProgram } from './programs';
 const PROGRAMS = Number(process.env.PROGRAMS ?? 150);
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 0);
 
+/** As many programs share a workspace, which saves starting Node and Python for each. */
+const BATCH = 150;
+
 /** By way of starting, what is printed. */
 type Observed = Record<string, string>;
 
@@ -21,8 +24,21 @@ const listing = (files: object) =>
 
 /** Runs a command on the programs that are fit for it, and compares all that worked. */
 function rewrite(isWild: boolean, command: string, isFit = ({ main }: Observed) => works(main)) {
-  const root = workspace({});
   const seeds = Array.from({ length: PROGRAMS }, (_, index) => FIRST_SEED + index);
+  const batches = Array.from({ length: Math.ceil(PROGRAMS / BATCH) }, (_, index) =>
+    rewriteBatch(seeds.slice(index * BATCH, (index + 1) * BATCH), isWild, command, isFit),
+  );
+  const broken = batches.flatMap((batch) => batch.broken);
+  assert.deepEqual(
+    broken.map(({ name }) => name),
+    [],
+    `${broken.map(({ name }) => name)} differ. ${broken[0]?.story()}`,
+  );
+  return batches;
+}
+
+function rewriteBatch(seeds: number[], isWild: boolean, command: string, isFit: (seen: Observed) => boolean) {
+  const root = workspace({});
   const programs = new Map(seeds.map((seed) => [`p${seed}`, randomProgram(seed, isWild)]));
   for (const [name, { files }] of programs) writeFiles(`${root}/${name}`, files);
   const observe = (): Record<string, Observed> => {
@@ -41,27 +57,30 @@ function rewrite(isWild: boolean, command: string, isFit = ({ main }: Observed) 
   const { status, stderr, json } = roundtrip(root, `${command} --format json`);
   assert.equal(status, 0, stderr);
   const after = observe();
-  const broken = [...programs].flatMap(([name, { files }]) => {
-    const way = Object.keys(before[name]).find(
-      (each) => works(before[name][each]) && before[name][each] !== after[name][each],
-    );
+  const broken = [...programs].flatMap(([name, { files, isLibrary }]) => {
+    // An application starts only at its main.py. Its other modules must still be fit to be imported first.
+    const holds = (way: string) =>
+      isLibrary || way === 'main'
+        ? before[name][way] === after[name][way]
+        : way.startsWith('use') || works(after[name][way]);
+    const way = Object.keys(before[name]).find((each) => works(before[name][each]) && !holds(each));
     const story = () =>
       `${name}, ${way}:\n${before[name][way!]}became\n${after[name][way!]}\n${listing(files)}\nbecame\n${listing(filesIn(`${root}/${name}`))}`;
     return way ? { name, story } : [];
   });
-  assert.deepEqual(
-    broken.map(({ name }) => name),
-    [],
-    broken[0]?.story(),
-  );
-  return { result: json(), after, kept: [...programs.keys()] };
+  return { result: json(), broken, after, kept: [...programs.keys()] };
+}
+
+function filesOnCycles(batches: ReturnType<typeof rewrite>) {
+  const sum = (when: string) => batches.reduce((total, { result }) => total + result.filesOnCycles[when], 0);
+  return { before: sum('before'), after: sum('after') };
 }
 
 describe('rewriting random Python programs', function () {
-  this.timeout(600_000);
+  this.timeout(PROGRAMS * 4000);
 
   it('keeps what plain ones do, with all steps, and frees most files', () => {
-    const { before, after } = rewrite(false, 'untangle --apply --all').result.filesOnCycles;
+    const { before, after } = filesOnCycles(rewrite(false, 'untangle --apply --all'));
     assert.ok(after < before / 2, `${before} → ${after}`);
   });
 
@@ -69,29 +88,33 @@ describe('rewriting random Python programs', function () {
     const amid = isWild ? ', amid state, effects and patches' : '';
 
     it(`keeps what they do with the safe steps${amid}`, () => {
-      const { before, after } = rewrite(isWild, 'untangle --apply').result.filesOnCycles;
+      const { before, after } = filesOnCycles(rewrite(isWild, 'untangle --apply'));
       assert.ok(after < before, `${before} → ${after}`);
     });
 
     it(`keeps what they do when it hoists${amid}`, () => {
-      const { imports } = rewrite(isWild, 'hoist --apply').result;
+      const imports = rewrite(isWild, 'hoist --apply').flatMap(({ result }) => result.imports);
       assert.ok(imports.some(({ hoisted }: { hoisted: boolean }) => hoisted));
     });
   }
 
   it('makes most of those that crash load, and calls none repaired that does not', () => {
     const crashes = ({ main }: Observed) => /^throws (Import|Attribute)Error/.test(main);
-    const { result, after, kept } = rewrite(false, 'untangle --crashes --apply --all', crashes);
-    const isOf =
-      (name: string) =>
-      ({ file }: { file: string }) =>
-        file.startsWith(`${name}/`);
-    const repaired = result.steps.flatMap(({ repairs }: { repairs: object[] }) => repairs);
-    const claimed = kept.filter((name) => repaired.some(isOf(name)) && !result.unrepaired.some(isOf(name)));
+    const isOf = (name: string) => (hazard: { file: string }) => hazard.file.startsWith(`${name}/`);
+    const batches = rewrite(false, 'untangle --crashes --apply --all', crashes);
+    const outcomes = batches.flatMap(({ result, after, kept }) => {
+      const repaired = result.steps.flatMap(({ repairs }: { repairs: object[] }) => repairs);
+      return kept.map((name) => ({
+        name,
+        isClaimed: repaired.some(isOf(name)) && !result.unrepaired.some(isOf(name)),
+        loads: !crashes(after[name]),
+      }));
+    });
+    const claimed = outcomes.filter(({ isClaimed }) => isClaimed);
     assert.deepEqual(
-      claimed.filter((name) => crashes(after[name])),
+      claimed.filter(({ loads }) => !loads),
       [],
     );
-    assert.ok(claimed.length > kept.length / 2, `${claimed.length} of ${kept.length}`);
+    assert.ok(claimed.length > outcomes.length / 2, `${claimed.length} of ${outcomes.length}`);
   });
 });

@@ -1,5 +1,6 @@
 // Which cycle an import would close if it ran at load.
 import { parentsLoaded } from '../../analysis/modules/parents';
+import { groupBy } from '../../common/group-by';
 import { memoize } from '../../common/memoize';
 import type { LateImport } from '../../languages/hoister';
 import type { Today } from '../verify/today';
@@ -8,19 +9,17 @@ export class Closing {
   constructor(private readonly today: Today) {}
 
   /** The files that it would load, each after its parent packages. */
-  targetsOf({ file, links }: LateImport): string[] {
-    return links.flatMap(({ target }) => this.withParents(file, target));
-  }
+  readonly targetsOf = memoize(({ file, links }: LateImport): string[] =>
+    links.flatMap(({ target }) => this.withParents(file, target)),
+  );
 
   /** The shortest, from the importer on, with `hoisted` at the top too. */
   cycleOf(late: LateImport, hoisted: readonly LateImport[] = []): string[] | undefined {
-    const added = new Map<string, string[]>();
-    for (const each of hoisted)
-      added.set(each.file, [...(added.get(each.file) ?? []), ...this.targetsOf(each)]);
+    const added = groupBy(hoisted, ({ file }) => file);
     const loaders = new Map(this.targetsOf(late).map((target) => [target, late.file]));
     for (const file of loaders.keys()) {
       if (file === late.file) break;
-      for (const next of [...this.loadsOf(file), ...(added.get(file) ?? [])])
+      for (const next of [...this.loadsOf(file), ...(added.get(file) ?? []).flatMap(this.targetsOf)])
         if (!loaders.has(next)) loaders.set(next, file);
     }
     if (!loaders.has(late.file)) return undefined;

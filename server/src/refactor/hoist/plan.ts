@@ -28,6 +28,8 @@ export interface Judgement {
   readonly isStuck?: boolean;
 }
 
+type Refusal = Omit<Judgement, 'late'>;
+
 /** Holds until the project next changes. Its steps are the free imports, and then those for review that can be moved. */
 export class HoistPlan implements Agenda<Judgement> {
   /** In the order of their places. */
@@ -58,14 +60,17 @@ export class HoistPlan implements Agenda<Judgement> {
         judged.set(late, this.objectionTo(late));
       }
     }
-    const free: LateImport[] = [];
     const hopeful = [...judged.keys()].filter((late) => !judged.get(late));
-    for (const { items, split } of byHalves(hopeful)) {
-      const objection = this.objectionToAll(items, free);
-      if (!objection) free.push(...items);
-      else if (!split()) judged.set(items[0], { late: items[0], ...objection });
+    const compatible: LateImport[] = [];
+    for (const late of hopeful) {
+      const conflict = this.conflictOf(late, compatible);
+      if (conflict) judged.set(late, { late, ...conflict });
+      else compatible.push(late);
       yield;
     }
+    // A few imports are quick to verify, so the faulty ones are sifted out before the rest is judged as a whole.
+    const sifted = yield* this.passing(compatible, judged, 'apart');
+    const free = yield* this.passing(sifted, judged, 'together');
     this.imports = Array.from(judged, ([late, judgement]): Judgement => {
       const cycle = judgement?.verdict === 'review' ? this.closing.cycleOf(late, free) : undefined;
       return cycle ? { late, ...neededBesideOthers(cycle) } : (judgement ?? { late, verdict: 'free' });
@@ -73,6 +78,22 @@ export class HoistPlan implements Agenda<Judgement> {
     this.steps = (['free', 'review'] as const).flatMap((wanted) =>
       this.imports.filter(({ verdict, isStuck }) => verdict === wanted && !isStuck),
     );
+  }
+
+  /** Those that pass. The objection to each of the others goes into `judged`. */
+  private *passing(
+    imports: readonly LateImport[],
+    judged: Map<LateImport, Judgement | undefined>,
+    how: 'apart' | 'together',
+  ): Steps<readonly LateImport[]> {
+    const passed: LateImport[] = [];
+    for (const { items, split } of byHalves(imports)) {
+      const objection = this.objectionToAll(items, how === 'together' ? passed : []);
+      if (!objection) passed.push(...items);
+      else if (!split()) judged.set(items[0], { late: items[0], ...objection });
+      yield;
+    }
+    return passed;
   }
 
   private readonly read = new Set<string>();
@@ -117,20 +138,26 @@ export class HoistPlan implements Agenda<Judgement> {
     more: readonly LateImport[],
     taken: readonly LateImport[],
     takesReview = false,
-  ): Omit<Judgement, 'late'> | undefined {
+  ): Refusal | undefined {
     const all = [...taken, ...more];
     for (const late of more) {
-      const cycle = this.closing.cycleOf(late, all);
-      if (cycle) return neededBesideOthers(cycle);
-      const hoister = this.hoisterOf(late.file) as Hoister;
-      const clash = all
-        .map((other) => other.file === late.file && other !== late && hoister.clashOf(late, other))
-        .find(Boolean);
-      if (clash) return { verdict: 'review', doubt: clash, isStuck: true };
+      const conflict = this.conflictOf(late, all);
+      if (conflict) return conflict;
     }
     const { verdict } = this.verified(all);
     if (verdict.kind === 'safe' || (verdict.kind === 'review' && takesReview)) return undefined;
     return { verdict: 'review', doubt: doubtIn(verdict), isStuck: verdict.kind === 'broken' };
+  }
+
+  /** A cycle or a clash of names that only comes about when `others` move up too. */
+  private conflictOf(late: LateImport, others: readonly LateImport[]): Refusal | undefined {
+    const cycle = this.closing.cycleOf(late, others);
+    if (cycle) return neededBesideOthers(cycle);
+    const hoister = this.hoisterOf(late.file) as Hoister;
+    const clash = others
+      .map((other) => other.file === late.file && other !== late && hoister.clashOf(late, other))
+      .find(Boolean);
+    return clash ? { verdict: 'review', doubt: clash, isStuck: true } : undefined;
   }
 
   private verified(imports: readonly LateImport[]): Verified {
@@ -181,7 +208,7 @@ export function mayHaveLateImports({ modules }: Project, file: string): boolean 
   );
 }
 
-const neededBesideOthers = (cycle: readonly string[]): Omit<Judgement, 'late'> => ({
+const neededBesideOthers = (cycle: readonly string[]): Refusal => ({
   verdict: 'needed',
   cycle,
   doubt: 'it would close a cycle together with another import that moves up',

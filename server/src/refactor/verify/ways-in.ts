@@ -32,6 +32,7 @@ export class WaysIn {
   private readonly members = new Map<Module, Module[]>();
   private readonly lazyTargets = new Set<Module>();
   private readonly known = new Map<string, readonly WayIn[]>();
+  private readonly sideDoors = new Map<string, readonly WayIn[]>();
 
   constructor(private readonly today: Today) {
     const { sources, project } = today;
@@ -54,6 +55,12 @@ export class WaysIn {
     if (lists.size === 1) return [...lists][0];
     const ways = new Map([...lists].flat().map((way) => [`${way.kind} ${way.loads.join()}`, way]));
     return [...ways.values()].sort(byKind);
+  }
+
+  /** Nothing is known to start at these files of the tangles around some files, but a shell or a new test may. */
+  sideDoorsTo(files: readonly string[]): WayIn[] {
+    this.to(files);
+    return [...new Set(files.flatMap((file) => this.sideDoors.get(file) ?? []))];
   }
 
   /** The courses that a way in may take. The first, `undefined`, is the usual one. */
@@ -140,7 +147,15 @@ export class WaysIn {
     ways.sort(byKind);
 
     // The files of one tangle have the same ways in.
-    for (const { path } of this.downstreamOf([sources.module(file)], upstream)) this.known.set(path, ways);
+    const tangle = [...this.downstreamOf([sources.module(file)], upstream)];
+    const startsAlone = new Set(ways.flatMap(({ file: start, isMain }) => (isMain ? [] : start)));
+    const sideDoors = tangle.flatMap((module) =>
+      startsAlone.has(module.path) ? [] : alone(module, 'other'),
+    );
+    for (const { path } of tangle) {
+      this.known.set(path, ways);
+      this.sideDoors.set(path, sideDoors);
+    }
     return ways;
   }
 

@@ -60,6 +60,7 @@ export class PythonHoister implements Hoister {
       top.imports.flatMap(({ names, onlyTypes }) => (onlyTypes ? [] : names.map(({ local }) => local))),
     );
     const nodes = imports.map((late) => (late as PythonLateImport).node);
+    const leaving = new Map(nodes.map((node) => linesOf(text, node)).map(({ start, end }) => [start, end]));
     for (const [index, node] of nodes.entries()) {
       const names = namesOf(imports[index])
         .map(({ name }) => name)
@@ -77,18 +78,17 @@ export class PythonHoister implements Hoister {
           names: names.map(({ written }) => written),
           comment: goes(comment) ? undefined : comment,
         });
-      editor.removed.push(withExcuse(node, nodes, text));
+      editor.removed.push(withExcuse(node, leaving, text));
     }
     return editor.edits();
   }
 }
 
-/** Its lines, with the comment above them if that excuses no import that stays. */
-function withExcuse(node: Import, leaving: readonly Import[], text: string): Range {
+/** Its lines, with the comment above them if that excuses no import that stays. `leaving` has the lines of all that go, from start to end. */
+function withExcuse(node: Import, leaving: ReadonlyMap<number, number>, text: string): Range {
   const lines = linesOf(text, node);
   let end = lines.end;
-  for (let next; (next = leaving.find(({ start }) => linesOf(text, { start, end: start }).start === end));)
-    end = linesOf(text, next).end;
+  while (leaving.has(end)) end = leaving.get(end) as number;
   const start = withComments(text, lines.start);
   const excusesMore = /^\s*(from|import) /.test(text.slice(end, lineEndAfter(text, end)));
   return !excusesMore && goes(text.slice(start, lines.start)) ? { start, end: lines.end } : lines;

@@ -36,7 +36,7 @@ export function changedAttributes(evidence: Evidence): Verdict | undefined {
     for (const variant of waysIn.variantsOf(way)) {
       const before = coursesOf(today)(way)(variant);
       // What crashes today cannot fare worse.
-      if ([...before.early.values()].some(({ throws }) => throws)) continue;
+      if (crashIn(before)) continue;
       const after = courseOf(changed.traceOf(way.loads, variant), changed);
       const subject = `when ${relativePath(today.project.root, way.file)} loads`;
       const fault = faultIn(before, after, evidence) ?? badLaterEntry(way, variant, before, after, evidence);
@@ -44,7 +44,22 @@ export function changedAttributes(evidence: Evidence): Verdict | undefined {
       const reason = doubt ? undefined : doubtIn(before, after, evidence);
       if (reason) doubt = { kind: 'review', reason: `${subject}, ${reason}` };
     }
-  return doubt;
+  return crashAtSideDoor(edited, evidence) ?? doubt;
+}
+
+const crashIn = ({ early }: Course): EarlyTaking | undefined =>
+  [...early.values()].find(({ throws }) => throws);
+
+/** A module that can be imported first today must stay so, though no program of the workspace starts there. */
+function crashAtSideDoor(edited: readonly string[], evidence: Evidence): Verdict | undefined {
+  const { today, changed, waysIn } = evidence;
+  for (const way of waysIn.sideDoorsTo(edited)) {
+    const crash = crashIn(courseOf(changed.traceOf(way.loads), changed));
+    if (!crash || crashIn(coursesOf(today)(way)(undefined))) continue;
+    const first = relativePath(today.project.root, way.file);
+    return { kind: 'broken', reason: `if ${first} is imported first, ${takingWords(crash, evidence)}` };
+  }
+  return undefined;
 }
 
 function faultIn(before: Course, after: Course, evidence: Evidence): string | undefined {
@@ -83,8 +98,7 @@ function badLaterEntry(
     .flatMap(changed.declarations.links)
     .filter(({ kind, target }) => kind === 'lazy' && lost.has(target));
   for (const later of new Set(links.map(({ target }) => target))) {
-    const { early } = courseOf(changed.traceOf([...way.loads, later], variant), changed);
-    const taking = [...early.values()].find(({ throws }) => throws);
+    const taking = crashIn(courseOf(changed.traceOf([...way.loads, later], variant), changed));
     const name = (file: string): string => relativePath(today.project.root, file);
     if (taking) return `and a function then imports ${name(later)}, ${takingWords(taking, evidence)}`;
   }

@@ -35,7 +35,7 @@ export class StartUp {
         .map(({ target }) => target)
         .concat(...added);
       const more = added.size > 1 ? ` and ${counted(added.size - 1, 'more file')}` : '';
-      return `it would add ${name(first)}${more} to the start-up of ${name(way.file)}${needed ? `, and load ${needed}, which may be missing or slow` : ''}`;
+      return `it would add ${name(first)}${more} to the start-up of ${name(way.file)}${needed ? `, and load ${needed}` : ''}`;
     }
     return undefined;
   }

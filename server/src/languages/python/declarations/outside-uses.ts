@@ -91,19 +91,28 @@ export class OutsideUses {
   reachesWithoutImport(user: string, target: string): boolean {
     const { modules } = this;
     const outer = modules.naming.packagesAbove(target).at(-1);
-    const [text, name] = [modules.text(user), lastPartOf(target)];
-    if (!outer || !text.includes(`.${name}`)) return false;
+    const name = lastPartOf(target);
+    if (!outer || !this.membersIn(user).has(name)) return false;
     const loadsIt = ({ target: file, kind }: PythonLink): boolean =>
       kind !== 'type' && (file === target || modules.naming.packagesAbove(file).includes(target));
-    const code = text.replace(/^[ \t]*(from|import) .*|#.*|(["'`])[\w.~:]+\2/gm, '');
     const links = modules.links(user);
     return (
       !modules.naming.packagesAbove(user).includes(target) &&
       !links.some(loadsIt) &&
       links.some(({ form }) => form !== 'names') &&
-      this.aliasesOf(outer).some((alias) => hasWord(code, `${alias}.${name}`))
+      this.aliasesOf(outer).some((alias) => hasWord(this.codeOf(user), `${alias}.${name}`))
     );
   }
+
+  /** Without its imports, its comments, and strings that are only a dotted path. */
+  private readonly codeOf = memoize((file: string): string =>
+    this.modules.text(file).replace(/^[ \t]*(from|import) .*|#.*|(["'`])[\w.~:]+\2/gm, ''),
+  );
+
+  /** The words that follow a dot in its code. */
+  private readonly membersIn = memoize(
+    (file: string) => new Set(this.codeOf(file).match(/(?<=\.)[\w\x80-\uffff]+/g)),
+  );
 
   private isOffered(file: string, name: string): boolean {
     const { attributes, imports = [], text = '' } = this.modules.topLevel(file) ?? {};

@@ -10,6 +10,7 @@ import { ImportEditor } from '../rewrite/import-editor';
 import { commentOf } from '../rewrite/import-text';
 import { lineEndAfter, linesOf } from '../rewrite/lines';
 import { styleOf } from '../rewrite/style';
+import { STANDARD_LIBRARY } from '../standard-library';
 import type { Workspace } from '../workspace';
 import { lateImportsIn, meanTheSame, type PythonLateImport } from './late-imports';
 
@@ -46,8 +47,11 @@ export class PythonHoister implements Hoister {
 
   packageLoadedBy(file: string): string | undefined {
     const imports = this.workspace.modules.topLevel(file)?.imports ?? [];
-    return imports.find(({ link, onlyTypes, specifier }) => !link && !onlyTypes && !CHEAP.test(specifier))
-      ?.specifier;
+    const packages = imports.flatMap(({ link, onlyTypes, specifier }) =>
+      link || onlyTypes || CHEAP.test(specifier) ? [] : specifier,
+    );
+    // One that has to be installed is the more likely to be missing or slow.
+    return packages.find((name) => !STANDARD_LIBRARY.has(name.split('.')[0])) ?? packages.at(0);
   }
 
   edits(imports: readonly LateImport[]): Edit[] {

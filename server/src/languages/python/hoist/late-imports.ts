@@ -171,9 +171,14 @@ class Place {
     return lists.find((list): list is Node[] => Array.isArray(list) && list.includes(node)) ?? [node];
   }
 
+  /** The most certain reason comes first. */
   doubt(): string | undefined {
+    const first = (why: (statement: PythonStatement) => string | undefined): string | undefined =>
+      this.statements.map(why).find(Boolean);
     return (
-      this.doubtAboutPlace() ?? this.statements.map((statement) => this.doubtAbout(statement)).find(Boolean)
+      first((statement) => this.whyMayChange(statement)) ??
+      this.doubtAboutPlace() ??
+      first((statement) => this.doubtAboutNames(statement))
     );
   }
 
@@ -210,20 +215,28 @@ class Place {
     return undefined;
   }
 
-  private doubtAbout({ link, names }: PythonStatement): string | undefined {
-    const { file, node, top, visit } = this;
-    const { modules, uses } = this.workspace;
+  private whyMayChange({ link, names }: PythonStatement): string | undefined {
+    const { uses } = this.workspace;
     const target = link?.target as string;
     const swapper = uses.swapperOf(target);
     if (swapper) return `${nameOf(swapper)} may put another module in the place of ${nameOf(target)}`;
-    const holder = definitionsAround(visit)[0];
     for (const name of names) {
       const variable = variableOf(name);
       const why = name.name === '*' ? this.whyModuleUnsteady(target) : this.whyUnsteady(target, name.name);
       if (why) return `${name.written.name} ${why}`;
-      const patcher = uses.replacerOf(file, variable);
+      const patcher = uses.replacerOf(this.file, variable);
       if (patcher)
         return `${nameOf(patcher)} patches ${variable} in this module, which the function does not see today`;
+    }
+    return undefined;
+  }
+
+  private doubtAboutNames({ names }: PythonStatement): string | undefined {
+    const { file, node, top, visit } = this;
+    const { modules } = this.workspace;
+    const holder = definitionsAround(visit)[0];
+    for (const name of names) {
+      const variable = variableOf(name);
       if (!hasWord(top.text.slice(holder.start, node.start) + top.text.slice(node.end, holder.end), variable))
         return 'nothing uses it, so it is there for its effects';
       const isNewName = modules.sources.attributes.bindersOf(file, variable).length === 0;

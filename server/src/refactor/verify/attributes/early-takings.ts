@@ -2,8 +2,14 @@
 // all that is taken from such a module too early.
 import type { Declarations } from '../../../analysis/declarations/declarations';
 import type { Sources } from '../../../analysis/loading/sources';
+import { memoize, memoizeWeakly } from '../../../common/memoize';
 import type { Range } from '../../../common/range';
-import { type ImportStatement, membersAfter, type Mention } from '../../../languages/top-level';
+import {
+  type ImportStatement,
+  membersAfter,
+  type Mention,
+  type TopLevel,
+} from '../../../languages/top-level';
 import type { Timeline } from '../timeline';
 
 export interface EarlyTaking {
@@ -19,6 +25,39 @@ export interface Version {
   readonly sources: Sources;
 }
 
+interface MentionAtLoad {
+  readonly mention: Mention;
+  /** It is on no branch. */
+  readonly isSure: boolean;
+}
+
+const mentionsAtLoad = memoizeWeakly(({ pieces }: TopLevel): MentionAtLoad[] =>
+  pieces.flatMap((piece) =>
+    piece
+      .mentions()
+      .flatMap((mention) => (mention.isAtLoad ? { mention, isSure: piece.kind !== 'statement' } : [])),
+  ),
+);
+
+/** Where a file uses a module as it loads, with the `members` that it takes in turn. Every way in asks this. */
+const moduleUsesIn = memoizeWeakly((declarations: Declarations) =>
+  memoize((file: string): ModuleUse[] =>
+    mentionsAtLoad(declarations.topLevel(file) as TopLevel).flatMap(({ mention, isSure }) => {
+      const binding = declarations.bindingOf(file, mention.name);
+      const definition = binding && declarations.definitionOf(binding);
+      if (definition?.name !== '*') return [];
+      return {
+        mention,
+        isSure,
+        module: definition.file,
+        members: membersAfter(declarations.text(file), mention),
+      };
+    }),
+  ),
+);
+
+type ModuleUse = MentionAtLoad & { readonly module: string; readonly members: readonly string[] };
+
 export class EarlyTakings {
   /** By file and name. */
   readonly found = new Map<string, EarlyTaking>();
@@ -33,9 +72,7 @@ export class EarlyTakings {
       const open = top?.attributes ? top.imports.filter((statement) => this.isOpen(file, statement)) : [];
       for (const statement of open) this.checkImport(file, statement);
       if (open.some((statement) => this.givesModule(statement)))
-        for (const piece of top?.pieces ?? [])
-          for (const mention of piece.mentions())
-            if (mention.isAtLoad) this.checkMention(file, mention, piece.kind !== 'statement');
+        for (const use of moduleUsesIn(declarations)(file)) this.checkUse(file, use);
     }
   }
 
@@ -64,11 +101,8 @@ export class EarlyTakings {
   }
 
   /** Follows `a.b.c` for as long as it names modules. */
-  private checkMention(file: string, mention: Mention, isSure: boolean): void {
+  private checkUse(file: string, { mention, isSure, module: used, members }: ModuleUse): void {
     const { declarations, sources } = this.version;
-    const binding = declarations.bindingOf(file, mention.name);
-    const definition = binding && declarations.definitionOf(binding);
-    if (definition?.name !== '*') return;
     const time = this.timeline.timeOf(file, mention.start);
     const taking = (name: string): EarlyTaking => ({ file, at: mention, name, throws: isSure });
     // A package gets a module as its attribute only when that has finished.
@@ -76,11 +110,11 @@ export class EarlyTakings {
       if (this.timeline.endOf(module) >= time) this.add(taking(name));
     };
     const inner = mention.name.split('.').slice(1);
-    const modules = this.withPackages(definition.file);
-    inner.forEach((name, index) => needsFinished(modules.at(index - inner.length) ?? definition.file, name));
+    const modules = this.withPackages(used);
+    inner.forEach((name, index) => needsFinished(modules.at(index - inner.length) ?? used, name));
 
-    let module = definition.file;
-    for (const name of membersAfter(declarations.text(file), mention)) {
+    let module = used;
+    for (const name of members) {
       const isBound = declarations.attributes.bindersOf(module, name).length > 0;
       const found = isBound ? declarations.exportsOf(module)(name) : undefined;
       const submodule =

@@ -42,6 +42,7 @@ const FAULTS: Faults = {
   ],
   'refactor/verify/bindings.ts': [
     ['a name may be bound twice', '!addNew(seen, name)', 'false'],
+    ['a name may be used above its import', 'isAtLoad && isLate', 'false'],
     ['a type needs no mark', '!pieces.some(isValue)', 'false'],
   ],
   'refactor/verify/lost-exports.ts': [
@@ -60,7 +61,20 @@ const FAULTS: Faults = {
     ['no targets of import()', 'this.lazyTargets.has(module)', 'false'],
     ['no tests', 'isNamedLikeTest(path) ||', ''],
     ['no cycles that nothing imports', 'if (!covered.has(module))', 'if (false)'],
+    ['every branch is taken', 'hasBranches ? (', 'false ? ('],
     ['no entry points', 'upstream, sources).map(', 'upstream, sources).slice(0, 0).map('],
+  ],
+  'refactor/verify/attributes/changed-attributes.ts': [
+    ['a name may be taken early', '!before.early.has(key) || taking.throws', 'false'],
+    ['a module may be used without an import', 'if (user)', 'if (false)'],
+    ['a function may enter a cycle anywhere', 'if (taking) return', 'if (false) return'],
+    ['no side doors', 'crashAtSideDoor(edited, evidence) ??', ''],
+    ['an early taking may be mended', '!after.early.has(key) &&', 'false &&'],
+    ['a call may overtake a name', 'if (!found) return', 'if (true) return'],
+  ],
+  'refactor/verify/attributes/early-takings.ts': [
+    ['members are not followed', 'this.checkUse(file, use);', ';'],
+    ['a star takes nothing', 'this.version.declarations.attributes.starredFrom(target)', '[]'],
   ],
   'refactor/verify/rules/swaps.ts': [
     ['unknown code leaves the world alone', '[WORLD, STYLES, OUTPUT]', '[STYLES, OUTPUT]'],

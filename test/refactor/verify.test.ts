@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { Declarations } from '../../server/src/analysis/declarations/declarations';
 import { Project } from '../../server/src/analysis/project/project';
-import { nameOf } from '../../server/src/common/paths';
+import { nameOf, relativePath } from '../../server/src/common/paths';
 import { textAfter } from '../../server/src/common/source-change';
 import { finish } from '../../server/src/common/steps';
 import { doubtIn } from '../../server/src/refactor/verify/verdict';
 import { Verifier } from '../../server/src/refactor/verify/verifier';
 import { workspace, writeFiles } from '../support/workspace';
+import { PYTHON_CASES } from './python/verify-cases';
 import { CASES, type VerifyCase } from './verify-cases';
 
 const SURROUNDINGS = {
@@ -38,14 +39,17 @@ function verified({ before, after, mends }: Omit<VerifyCase, 'verdict'>, pure: s
   return { root, verifier, ...verifier.verify(proposed) };
 }
 
-function outcomeOf(root: string, file: string) {
+/** `run` is a file, or a Python import. */
+function outcomeOf(root: string, run: string) {
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const { status, stdout } = spawnSync(process.execPath, [file], { cwd: root, env, encoding: 'utf8' });
+  const python = run.startsWith('import ') ? ['-c', run] : run.endsWith('.py') && [run];
+  const [program, ...args] = python ? ['python3', '-B', ...python] : [process.execPath, run];
+  const { status, stdout } = spawnSync(program, args, { cwd: root, env, encoding: 'utf8' });
   return { status, stdout };
 }
 
 describe('verifying a change', () => {
-  for (const [subject, cases] of Object.entries(CASES))
+  for (const [subject, cases] of Object.entries({ ...CASES, Python: PYTHON_CASES }))
     describe(subject, () => {
       for (const [name, each] of Object.entries(cases))
         it(`${each.verdict}: ${name}`, () => {
@@ -61,7 +65,10 @@ describe('verifying a change', () => {
           if (!run) return;
           const before = outcomeOf(root, run);
           assert.equal(before.status, 0);
-          writeFiles(root, Object.fromEntries(change.map((edit) => [nameOf(edit.file), textAfter(edit)])));
+          writeFiles(
+            root,
+            Object.fromEntries(change.map((edit) => [relativePath(root, edit.file), textAfter(edit)])),
+          );
           (each.verdict === 'safe' ? assert.deepEqual : assert.notDeepEqual)(outcomeOf(root, run), before);
         });
     });

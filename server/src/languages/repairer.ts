@@ -20,6 +20,8 @@ export interface Deferral {
 export interface Repairer {
   /** Has `target` load before the statement does: its import moves up, or one is added. Nothing if it cannot be named. */
   loadBefore(retiming: Retiming, target: string): { edits: Edit[]; isAdded: boolean } | undefined;
+  /** Has a package load `target`, one of its own modules, as the last thing that it does. Nothing if it cannot. */
+  loadInPackage?(file: string, target: string, why: string): Edit[] | undefined;
   /** Moves the statement down, to below where the file binds `name`. Nothing where its place makes no difference. */
   loadLater(retiming: Retiming, name: string): Edit[] | undefined;
   /**

@@ -1,4 +1,5 @@
 // A small package, `inn`, for the tests of Python's rewrites.
+import { assertRewrites, type RewriteCase } from '../../support/rewriting';
 import { type Files, parseFixture } from '../../support/workspace';
 
 export const MAIN = 'from inn.desk import run\n\nif __name__ == "__main__":\n    print(run())\n';
@@ -9,3 +10,6 @@ export const inn = (fixture: string, more: Files = {}): Files => ({
   ...parseFixture(`${fixture.trimEnd()}\n`),
   ...more,
 });
+
+export const rewrites = (files: Files, more: Partial<RewriteCase> = {}) =>
+  assertRewrites({ files, run: 'main.py', ...more });

@@ -11,7 +11,7 @@ const PROGRAMS = Number(process.env.PROGRAMS ?? 150);
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 0);
 
 /** As many programs share a workspace, which saves starting Node and Python for each. */
-const BATCH = 150;
+const BATCH = 50;
 
 /** By way of starting, what is printed. */
 type Observed = Record<string, string>;

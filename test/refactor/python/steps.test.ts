@@ -1,11 +1,7 @@
 import assert from 'node:assert/strict';
-import { assertRewrites, type RewriteCase } from '../../support/rewriting';
 import { untangle } from '../../support/untangle';
 import type { Files } from '../../support/workspace';
-import { inn, MAIN } from './inn';
-
-const rewrites = (files: Files, more: Partial<RewriteCase> = {}) =>
-  assertRewrites({ files, run: 'main.py', ...more });
+import { inn, MAIN, rewrites } from './inn';
 
 describe('an import that only annotations use', () => {
   const DESK = `import inn\n\n\nclass Desk:\n    def bill(self):\n        return inn.bills.total()\n\n\ndef run():\n    return Desk().bill()\n\n\nimport inn.bills\n`;
@@ -178,40 +174,4 @@ describe('moving a Python declaration', () => {
         ),
       );
     });
-});
-
-describe("repairing Python's crash", () => {
-  const ARGS = ['untangle', '.', '--crashes', '--apply'];
-  const PAIR = `
-    //- inn/desk.py
-    from inn.bills import Bill
-
-
-    class Desk:
-        def bill(self):
-            """Makes one."""
-            return Bill()
-
-
-    def run():
-        return type(Desk().bill()).__name__
-    //- inn/bills.py
-    from inn.desk import Desk
-
-
-    class Bill(Desk):
-        pass`;
-
-  it('defers an import into its functions, below their docstrings', () =>
-    rewrites(inn(PAIR), {
-      args: ARGS,
-      prints: 'Bill\n',
-      has: { 'inn/desk.py': /"""Makes one\."""\n(.*#.*\n)? {8}from inn.bills import Bill/ },
-    }));
-
-  it('keeps a deferred name for a file that takes it from there', () =>
-    rewrites(inn(PAIR, { 'main.py': `${MAIN}from inn.desk import Bill\nprint(Bill.__name__)\n` }), {
-      args: [...ARGS, '--all'],
-      prints: 'Bill\nBill\n',
-    }));
 });

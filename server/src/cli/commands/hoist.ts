@@ -29,6 +29,7 @@ function hoisting({ project, target }: Run): Job<Judgement> {
   const plan = withProgress(HoistPlan.of(verifier, files));
   return {
     command: 'hoist',
+    words: { take: 'hoist', safe: 'free', step: 'import' },
     agenda: plan,
     report: (outcome) => ({
       text: () => hoistText({ ...outcome, plan }, HERE),

@@ -4,7 +4,9 @@ import { groupBy } from '../../common/group-by';
 import type { Judged } from '../../refactor/agenda';
 import { undoHint } from '../commands/undo';
 import { pathOperand, shellWord } from '../input';
-import type { Job, Run, Written } from './job';
+import type { Job, Run, Words, Written } from './job';
+
+const USUAL: Words = { take: 'take', safe: 'safe', step: 'step' };
 
 export function hintsAfterPlan<Step extends Judged>(
   job: Job<Step>,
@@ -15,14 +17,15 @@ export function hintsAfterPlan<Step extends Judged>(
   const forReview = steps.filter(({ doubt }) => doubt).length;
   // The safe ones among the steps that --only shows may be there just for one that is not.
   const safe = run.choice.only && forReview > 0 ? 0 : steps.length - forReview;
-  const theSafe = `the safe ${safe === 1 ? 'step' : 'steps'}`;
+  const { words = USUAL } = job;
+  const theSafe = `the ${words.safe} ${words.step}${safe === 1 ? '' : 's'}`;
   return present(
     steps.length > 0 && `To read the change first, run: ${command} --diff${safe > 0 ? '' : ' --all'}`,
-    safe > 0 && `To take ${theSafe}, run: ${command} --apply`,
-    forReview > 0 && reviewHint(forReview, steps.length > forReview, command, run),
+    safe > 0 && `To ${words.take} ${theSafe}, run: ${command} --apply`,
+    forReview > 0 && reviewHint(theSteps(forReview, job), steps.length > forReview, command, run),
     steps.length > 1 &&
       !run.choice.only &&
-      `To choose steps by their numbers, add: --only ${steps.length > 3 ? '1,3-4' : '2'}`,
+      `To choose ${words.step}s by their numbers, add: --only ${steps.length > 3 ? '1,3-4' : '2'}`,
   );
 }
 
@@ -35,7 +38,7 @@ export function hintsAfterPatch<Step extends Judged>(
   const command = commandFor(job, run, { withChoice: true });
   const passedOver = only || takesReview ? [] : job.agenda.steps.slice(0, limit).filter(({ doubt }) => doubt);
   return present(
-    passedOver.length > 0 && `To include ${theSteps(passedOver.length)} for review, add: --all`,
+    passedOver.length > 0 && `To include ${theSteps(passedOver.length, job)} for review, add: --all`,
     steps.length > 0 && `To write it, run: ${command} --apply${takesReview ? ' --all' : ''}`,
   );
 }
@@ -53,16 +56,18 @@ export function hintsAfterWriting<Step extends Judged>(
     ? 0
     : left.filter((step) => step.doubt ?? (taken.refused.has(step) && !tried?.dropped.has(step))).length;
   return present(
-    wasPartial && left.length > 0 && `To see the steps that are left, run: ${command}`,
-    !wasPartial && forReview > 0 && reviewHint(forReview, steps.length > 0, command, run),
+    wasPartial &&
+      left.length > 0 &&
+      `To see the ${(job.words ?? USUAL).step}s that are left, run: ${command}`,
+    !wasPartial && forReview > 0 && reviewHint(theSteps(forReview, job), steps.length > 0, command, run),
     steps.length > 0 && undoHint(run.args.paths[0]),
   );
 }
 
-function reviewHint(count: number, isBesidesOthers: boolean, command: string, run: Run): string {
+function reviewHint(steps: string, isBesidesOthers: boolean, command: string, run: Run): string {
   const check = run.choice.command;
   const verify = `--verify ${check === undefined ? `"${usualTestCommand(run)}"` : shellWord(check)}`;
-  return `To try ${theSteps(count)} for review${isBesidesOthers ? ' too' : ''}, and keep what your tests accept, run: ${command} --apply --all ${verify}`;
+  return `To try ${steps} for review${isBesidesOthers ? ' too' : ''}, and keep what your tests accept, run: ${command} --apply --all ${verify}`;
 }
 
 /** That of the language which most of the files are in. */
@@ -86,4 +91,5 @@ function commandFor<Step extends Judged>(
 
 const present = (...lines: (string | false)[]): string[] => lines.filter((line) => line !== false);
 
-const theSteps = (count: number): string => (count === 1 ? 'the step' : `the ${counted(count, 'step')}`);
+const theSteps = (count: number, { words: { step } = USUAL }: { readonly words?: Words }): string =>
+  `the ${count === 1 ? step : counted(count, step)}`;

@@ -18,9 +18,13 @@ export interface Job<Step extends Judged> {
   readonly agenda: Agenda<Step>;
   /** The command and flags that make this plan, without a path. */
   readonly command: string;
+  /** For the hints, if it does not speak of taking safe steps. */
+  readonly words?: Words;
   /** If the outcome has `applied`, the project holds the new texts by now. */
   report(outcome: Outcome<Step>): Report;
 }
+
+export type Words = Readonly<Record<'take' | 'safe' | 'step', string>>;
 
 /** Plans for the project as it is now. */
 export type Planning<Step extends Judged> = (run: Run) => Job<Step>;

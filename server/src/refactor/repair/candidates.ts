@@ -35,4 +35,5 @@ function* groupsFor(scene: Scene): Iterable<Iterable<Candidate>> {
   yield retimings.deferrals();
   yield retimings.reorderings();
   yield rearrangements()?.moves('large') ?? [];
+  yield retimings.inPackages();
 }

@@ -44,6 +44,10 @@ export function* shortfallsOf(
   // Most changes have failed by now, and there can be hundreds of tests to load.
   for (const way of found.length === 0 ? surveyor.waysTo(files) : [])
     if (found.length === 0 && !goal.ways.includes(way)) yield* compare(way, false);
+  // To hand the fault on to a new module is no repair.
+  for (const way of found.length === 0 ? surveyor.newWaysAmong(files, sources) : [])
+    for (const fault of (yield* surveyor.survey(way, sources)).faults.values())
+      if (!goal.uncovers.has(fault.cause)) found.push({ ...fault, isNew: true });
   return found;
 }
 

@@ -43,16 +43,26 @@ export class Rearrangements {
     for (const { pieces, imports } of this.movable()) {
       const isSmall = linesIn(pieces) <= MAX_SMALL_MOVE && !this.isWholeFile(pieces);
       if (isSmall !== (size === 'small')) continue;
-      const { rearranger } = this.needs;
-      const names = usedNames(this.start.needs, pieces);
-      const outside = rearranger.pathsOutside?.(pieces, names, this.scene.tangle) ?? [];
       const bypass = this.bypassOf(imports);
-      for (const paths of [rearranger.pathsFor(pieces, names), ...outside])
+      for (const paths of this.homesFor(pieces))
         yield this.candidate([
           { kind: 'move', file: pieces[0].file, pieces, into: this.firstFree(paths) },
           ...(bypass ? [bypass] : []),
         ]);
     }
+  }
+
+  /** The paths to choose from for each folder. A whole file gains nothing by moving within its own. */
+  private homesFor(pieces: readonly Piece[]): Iterable<string>[] {
+    const { rearranger } = this.needs;
+    const names = usedNames(this.start.needs, pieces);
+    // A file at which loading starts can become a front that loads the others in a working order.
+    const mayBeBeside =
+      !this.isWholeFile(pieces) || this.scene.fault.survey.way.loads.includes(pieces[0].file);
+    return [
+      ...(mayBeBeside ? [rearranger.pathsFor(pieces, names)] : []),
+      ...(rearranger.pathsOutside?.(pieces, names, this.scene.tangle) ?? []),
+    ];
   }
 
   /** What is read too early, and what each import is there for. The smallest comes first. */
@@ -95,12 +105,10 @@ export class Rearrangements {
     for (const piece of moving) for (const tied of ties.get(piece) ?? []) moving.add(tied);
 
     const pieces = declarations.piecesOf(file).filter((piece) => moving.has(piece));
-    // A file at which loading starts can become a front that loads the others in a working order.
-    const mayBeEmptied = this.scene.fault.survey.way.loads.includes(file);
     const keptWhole = rearranger.whyKeptWhole(file);
     const obstacle = keptWhole
       ? `it is ${keptWhole}`
-      : this.isWholeFile(pieces) && !mayBeEmptied
+      : this.homesFor(pieces).length === 0
         ? 'nothing else would be left'
         : wanted.every((piece) => movable.has(piece))
           ? undefined

@@ -119,6 +119,41 @@ export class Retimings {
     yield* tightening;
   }
 
+  /** A package is loaded before any of its modules, so it can choose where their cycle is entered. */
+  *inPackages(): Iterable<Candidate> {
+    const { scene } = this;
+    const { name, planner, tangle } = scene;
+    const { verifier } = planner.refactoring;
+    const { sources } = verifier.today;
+    const packagesOf = (file: string): string[] =>
+      sources.packagesAbove(sources.module(file)).map(({ path }) => path);
+    const firsts = [...new Set([this.reader, ...packagesOf(this.reader), ...tangle])].filter(
+      (file) => file !== this.owner && tangle.includes(file),
+    );
+    for (const first of firsts.slice(0, MAX_OTHER_FIRSTS)) {
+      const file = packagesOf(first).at(-1);
+      if (!file || tangle.includes(file) || !packagesOf(this.owner).includes(file) || !mayEdit(scene, file))
+        continue;
+      const why = `Import cycle: load this before ${name(this.owner)}, as ${name(this.reader)} needs ${this.read} at load.`;
+      const edits = this.repairer.loadInPackage?.(file, first, why);
+      if (!edits) continue;
+      const change = this.changeOf(file, edits);
+      const title = `Load ${name(first)} at the end of ${name(file)}`;
+      const verify = (): Verified => {
+        const verified = verifier.verify(change);
+        const reason = `whatever imports a module of ${name(file)} would load ${name(first)} too`;
+        return verified.verdict.kind === 'broken'
+          ? verified
+          : { ...verified, verdict: { kind: 'review', reason } };
+      };
+      yield {
+        action: { kind: 'reorder', file, declarations: [], linesMoved: 0, importers: [file], title },
+        change,
+        verify,
+      };
+    }
+  }
+
   /** Where two stars pass on one name, their order decides for some compilers which of them wins. */
   private starsClash(file: string, target: string): boolean {
     const { sources } = this.scene.planner.refactoring.verifier.today;

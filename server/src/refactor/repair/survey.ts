@@ -105,6 +105,14 @@ export class Surveyor {
     return [...new Set([...entries, ...others.map((way) => this.interned(way))])];
   }
 
+  /** Those of some files that are new, and that a library's users could import first. */
+  newWaysAmong(files: readonly string[], sources: Sources): Way[] {
+    const { modules } = this.verifier.today;
+    return files
+      .filter((file) => !modules.get(file) && modules.linker(sources.module(file)).publicImportOf?.(file))
+      .map((file) => this.alone(file));
+  }
+
   *today(way: Way): Steps<Survey> {
     const survey = this.surveysOfToday.get(way) ?? (yield* this.survey(way, this.verifier.today.sources));
     this.surveysOfToday.set(way, survey);
@@ -153,8 +161,11 @@ export class Surveyor {
   private rolesIn(sources: Sources): (module: Module) => Role {
     return memoize((module: Module): Role => {
       const { path } = module;
-      if (this.tangleOf.has(path) || !this.verifier.today.modules.get(path)) return 'run';
-      return !this.upstream.has(path) ? 'skip' : sources.isStatic(module) ? 'pass' : 'run';
+      const former = this.verifier.today.modules.get(path);
+      if (this.tangleOf.has(path) || !former) return 'run';
+      // A file that is edited may have come to lead to a tangle.
+      if (!this.upstream.has(path) && module === former) return 'skip';
+      return sources.isStatic(module) ? 'pass' : 'run';
     });
   }
 

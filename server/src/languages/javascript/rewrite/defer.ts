@@ -3,6 +3,7 @@ import { groupBy } from '../../../common/group-by';
 import { Lines } from '../../../common/lines';
 import type { Range } from '../../../common/range';
 import type { Edit } from '../../../common/source-change';
+import { commentLines } from '../../comment-lines';
 import { indentAt, lineEndOf } from '../../fix';
 import type { TopLevels } from '../../language';
 import type { Repairer, Retiming } from '../../repairer';
@@ -11,7 +12,7 @@ import { hidesUses, isOutermost } from '../declarations/mentions';
 import { dottedName, namesDeclaredBy } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import type { Body, Code, Node, Variables } from '../outline/syntax';
-import { commentLines, removalOf, statementAt } from './statement-edits';
+import { removalOf, statementAt } from './statement-edits';
 
 /** A use of the required module, with the bodies of the functions around it, outermost first. */
 interface Use {
@@ -60,7 +61,7 @@ export function defer({ file, statement, why }: Retiming, sources: TopLevels): R
       removalOf(text, placed),
       ...byBody.flatMap(([body, own], index) => {
         const declaration = declarationOf(text, node, new Set(own.map(({ mention }) => mention.name)));
-        return prepended(text, body, index === 0 ? commentLines(why) : [], declaration, semicolon);
+        return prepended(text, body, index === 0 ? commentLines('//', why) : [], declaration, semicolon);
       }),
     ];
     return { edits };

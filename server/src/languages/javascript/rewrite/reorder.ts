@@ -1,5 +1,6 @@
 // Changing the order in which a file loads others.
 import type { Edit } from '../../../common/source-change';
+import { commentLines } from '../../comment-lines';
 import { indentAt, lineEndOf } from '../../fix';
 import type { TopLevels } from '../../language';
 import { WHOLE_EXPORTS } from '../../load-program';
@@ -12,7 +13,7 @@ import type { ScriptOutline } from '../outline/outline';
 import type { Node } from '../outline/syntax';
 import type { Resolver } from '../resolve/resolver';
 import { specifierFor } from './specifiers';
-import { commentLines, linesBefore, type Placed, removalOf, statementAt } from './statement-edits';
+import { linesBefore, type Placed, removalOf, statementAt } from './statement-edits';
 
 const isModule = ({ parts }: ScriptOutline): boolean => parts.some(({ parser }) => parser.isModule);
 
@@ -30,7 +31,13 @@ export function loadBefore(
   if (!next || !statement.link) return undefined;
   // Tools that sort imports, as TypeScript does, move none across a blank line.
   const inserted = (code: string): Edit =>
-    linesBefore(text, next.whole.start, next.statement, [...commentLines(why), code], isModule(outline));
+    linesBefore(
+      text,
+      next.whole.start,
+      next.statement,
+      [...commentLines('//', why), code],
+      isModule(outline),
+    );
 
   // Linters object to a second import of one file.
   const own = sources
@@ -63,7 +70,7 @@ export function loadLater({ file, statement, why }: Retiming, sources: TopLevels
   const { following } = moving;
   const names = namesDeclaredBy(moving.statement.node).map(({ name }) => name);
   const firstUse = following.findIndex(({ node }) => node && readsAtOnce(node, names));
-  const lines = [...commentLines(why), textOf(text, moving)];
+  const lines = [...commentLines('//', why), textOf(text, moving)];
   if (firstUse < 0) {
     const last = following[following.length - 1];
     const [at, lineEnd] = [endOfLine(text, last.end), lineEndOf(text)];

@@ -7,7 +7,6 @@ import type { ScriptOutline } from '../outline/outline';
 import type { Outermost } from '../outline/syntax';
 import { isClosed, isUnguarded } from './semicolons';
 
-const COMMENT_LINES = /\S.{0,73}(?=\s|$)|\S+/g;
 const REST_OF_LINE = /[ \t]*(?:\r\n?|\n|$)/y;
 const BLANK_LINE = /[ \t]*(?:\r\n?|\n)/y;
 
@@ -36,9 +35,6 @@ export function statementAt({ text, parts }: ScriptOutline, offset: number): Pla
   }
   return undefined;
 }
-
-export const commentLines = (words: string): string[] =>
-  Array.from(words.matchAll(COMMENT_LINES), ([line]) => `// ${line}`);
 
 /** `next` is the statement that the lines come before. In code without semicolons, it must not continue them. */
 export function linesBefore(

@@ -2,6 +2,7 @@
 import { groupBy } from '../../../common/group-by';
 import { Lines } from '../../../common/lines';
 import type { Edit } from '../../../common/source-change';
+import { commentLines } from '../../comment-lines';
 import { indentAt, lineStartBefore } from '../../fix';
 import type { Repairer, Retiming } from '../../repairer';
 import type { PythonName, PythonStatement } from '../declarations/import-statements';
@@ -12,7 +13,7 @@ import type { Body, FunctionNode, Import } from '../outline/syntax';
 import type { Workspace } from '../workspace';
 import { ImportEditor } from './import-editor';
 import { commentOf, type ImportText, render, split } from './import-text';
-import { afterBlankLines, commentLines, lineEndAfter } from './lines';
+import { afterBlankLines, lineEndAfter } from './lines';
 import { quotesFor } from './quotes';
 import { type Style, styleOf } from './style';
 
@@ -72,7 +73,7 @@ export function defer(
       importAtStartOf(
         home,
         [...new Set(own.map(({ name }) => name))],
-        index === 0 ? commentLines(why) : [],
+        index === 0 ? commentLines('#', why) : [],
         text,
         style,
       ),

@@ -48,8 +48,3 @@ export function removalsOf(text: string, ranges: readonly Range[]): Edit[] {
       : { start: above, end, text: '' };
   });
 }
-
-const COMMENT_LINES = /\S.{0,69}(?=\s|$)|\S+/g;
-
-export const commentLines = (words: string): string[] =>
-  Array.from(words.matchAll(COMMENT_LINES), ([line]) => `# ${line}`);

@@ -104,7 +104,7 @@ export class PythonRearranger implements Rearranger {
     return this.workspace.uses.reachesWithoutImport(user, target);
   }
 
-  /** `whyFixed` says more. */
+  /** A patch holds single declarations in place, never a whole module, and `whyFixed` names those. */
   isReplaced(): boolean {
     return false;
   }

@@ -1,15 +1,19 @@
 // Changing the order in which a file's imports run.
 import type { Edit } from '../../../common/source-change';
+import { commentLines } from '../../comment-lines';
 import type { Repairer, Retiming } from '../../repairer';
 import { type PythonStatement, variableOf } from '../declarations/import-statements';
+import { lastPartOf } from '../declarations/outside-uses';
 import { standsAlone } from '../declarations/top-level';
 import { withComments } from '../outline/blocks';
 import type { Import } from '../outline/syntax';
 import type { Workspace } from '../workspace';
 import { asWritten, hasInnerComments, type ImportText, render } from './import-text';
-import { afterBlankLines, commentLines, linesOf, removalsOf } from './lines';
+import { afterBlankLines, beforeBlankLines, linesOf, removalsOf } from './lines';
 import { specifierFor } from './specifiers';
 import { styleOf } from './style';
+
+type Place = Pick<Retiming, 'file' | 'why'>;
 
 /** Keeps isort and Ruff from undoing the order. */
 const SKIP = '# isort: skip';
@@ -45,6 +49,29 @@ export function loadBefore(
   const at = withComments(text, linesOf(text, node).start);
   const insertion = { start: at, end: at, text: linesFor(statement, [SKIP], retiming, workspace) };
   return { edits: [insertion, ...removalsOf(text, moved ? [linesOf(text, moved)] : [])], isAdded: !moved };
+}
+
+/** `from . import rooms` binds only the name that loading `rooms` binds anyway. */
+export function loadInPackage(place: Place, target: string, workspace: Workspace): Edit[] | undefined {
+  const { file } = place;
+  const { modules } = workspace;
+  const [top, name] = [modules.topLevel(file), lastPartOf(target)];
+  if (!top || top.attributes?.isOpen || modules.sources.attributes.bindersOf(file, name).length > 0)
+    return undefined;
+  const { text, blocks, pieces } = top;
+  const { lineEnd } = styleOf(file, text, modules.tree);
+  const notes = [pieces.length > 0 ? '# noqa: E402, F401' : '# noqa: F401', SKIP];
+  const gap =
+    text.trim() === '' ? '' : lineEnd.repeat(blocks.at(-1)?.nodes[0]?.type === 'definition' ? 2 : 1);
+  const start = beforeBlankLines(text, text.length);
+  const above = (start === 0 || /[\r\n]/.test(text[start - 1]) ? '' : lineEnd) + gap;
+  return [
+    {
+      start,
+      end: text.length,
+      text: above + linesFor({ from: '.', names: [{ name }] }, notes, place, workspace),
+    },
+  ];
 }
 
 /** It goes below the import that binds `name`, or else as far down as the code that reads its own names lets it. */
@@ -87,7 +114,7 @@ export function loadLater(retiming: Retiming, name: string, workspace: Workspace
 function linesFor(
   statement: ImportText,
   notes: readonly string[],
-  { file, why }: Retiming,
+  { file, why }: Place,
   { modules }: Workspace,
 ): string {
   const style = styleOf(file, modules.text(file), modules.tree);
@@ -95,5 +122,5 @@ function linesFor(
   const comment = [own, ...notes.filter((note) => !own.includes(note.replace(/.*: /, '')))]
     .filter(Boolean)
     .join('  ');
-  return [...commentLines(why), render({ ...statement, comment }, '', style), ''].join(style.lineEnd);
+  return [...commentLines('#', why), render({ ...statement, comment }, '', style), ''].join(style.lineEnd);
 }

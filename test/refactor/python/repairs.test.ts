@@ -1,0 +1,162 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { roundtrip } from '../../support/cli';
+import { repository } from '../../support/repository';
+import { untangle } from '../../support/untangle';
+import { type Files, writeFiles } from '../../support/workspace';
+import { inn, MAIN, rewrites } from './inn';
+
+describe("repairing Python's crash", () => {
+  const ARGS = ['untangle', '.', '--crashes', '--apply'];
+  const PAIR = `
+    //- inn/desk.py
+    from inn.bills import Bill
+
+
+    class Desk:
+        def bill(self):
+            """Makes one."""
+            return Bill()
+
+
+    def run():
+        return type(Desk().bill()).__name__
+    //- inn/bills.py
+    from inn.desk import Desk
+
+
+    class Bill(Desk):
+        pass`;
+
+  it('defers an import into its functions, below their docstrings', () =>
+    rewrites(inn(PAIR), {
+      args: ARGS,
+      prints: 'Bill\n',
+      has: { 'inn/desk.py': /"""Makes one\."""\n(.*#.*\n)? {8}from inn.bills import Bill/ },
+    }));
+
+  it('keeps a deferred name for a file that takes it from there', () =>
+    rewrites(inn(PAIR, { 'main.py': `${MAIN}from inn.desk import Bill\nprint(Bill.__name__)\n` }), {
+      args: [...ARGS, '--all'],
+      prints: 'Bill\nBill\n',
+    }));
+
+  it('defers all the imports of one module together', () =>
+    rewrites(
+      inn(
+        PAIR.replace('import Bill\n', 'import Bill\n    from inn.bills import Tip\n')
+          .replace('return Bill()', 'return Tip() and Bill()')
+          .concat('\n\n\n    class Tip(Desk):\n        pass'),
+      ),
+      {
+        args: ARGS,
+        prints: 'Bill\n',
+        has: { 'inn/desk.py': /^ {8}from inn.bills import Bill\n {8}from inn.bills import Tip$/ },
+        lacks: { 'inn/desk.py': /^from / },
+      },
+    ));
+
+  it('prefers, with --since, to change the import that is new', () => {
+    const files = inn(`
+      //- inn/desk.py
+      from inn.bills import total
+
+
+      def rate():
+          return 2
+
+
+      def run():
+          return total()
+      //- inn/bills.py
+      from inn.desk import rate
+
+
+      def total():
+          return rate()`);
+    for (const file of ['inn/desk.py', 'inn/bills.py']) {
+      const root = repository({ ...files, [file]: String(files[file]).replace(/^from .*/, '') });
+      writeFiles(root, files);
+      const { stdout } = roundtrip(root, 'untangle --crashes --since main --diff --all');
+      assert.equal(/^-from inn\.(\w+) import/m.exec(stdout)?.[1], file === 'inn/desk.py' ? 'bills' : 'desk');
+    }
+  });
+});
+
+describe("repairing a library's module that cannot be imported first", () => {
+  const library = (fixture: string, more: Files) => {
+    const { 'main.py': _, ...files } = inn(fixture, {
+      'pyproject.toml': '[project]\nname = "inn"\n',
+      ...more,
+    });
+    return files;
+  };
+  const failing = (root: string, modules: string[]) =>
+    modules.filter(
+      (name) => spawnSync('python3', ['-B', '-c', `import ${name}`], { cwd: root }).status !== 0,
+    );
+
+  function assertRepairs(fixture: string, modules: string[], more: Files = {}) {
+    const files = library(fixture, more);
+    assert.notDeepEqual(failing(untangle(files).root, modules), []);
+    const result = untangle(files, '--crashes --apply --all');
+    assert.deepEqual(failing(result.root, modules), []);
+    return result;
+  }
+
+  const ROOMS = `
+    //- inn/rooms/suite.py
+    from ..guests import Guest
+
+
+    class Suite(Guest):
+        pass
+    //- inn/rates.py
+    RATE = 1`;
+  const BASE = 'from ..rates import RATE\n\n\nclass Base:\n    rate = RATE\n';
+  const guests = (from: string) => `from ${from} import Base\n\n\nclass Guest(Base):\n    pass\n`;
+  const MODULES = ['inn', 'inn.guests', 'inn.rooms', 'inn.rooms.suite'];
+
+  it('moves code out of a package whose __init__ is on the cycle, with its relative imports', () => {
+    const { written } = assertRepairs(ROOMS, MODULES, {
+      'inn/rooms/__init__.py': `from .suite import Suite\n${BASE}`,
+      'inn/guests.py': guests('.rooms'),
+    });
+    assert.equal(written['inn/base.py'], BASE.replace('..', '.'));
+  });
+
+  it('has the package around a cycle enter it, when nothing else helps', () => {
+    const { written, steps } = assertRepairs(ROOMS, MODULES, {
+      'inn/__init__.py': 'VERSION = 1',
+      'inn/rooms/__init__.py': 'from .suite import Suite\n',
+      'inn/rooms/base.py': BASE,
+      'inn/guests.py': guests('.rooms.base'),
+    });
+    assert.match(written['inn/__init__.py'], /^VERSION = 1\n\n(# .*\n)+from \. import rooms {2}# noqa.*\n$/);
+    assert.equal(steps[0].safe, false);
+  });
+
+  it('gives a step of its own to a crash that the first one hid', () => {
+    const pair = (first: string, second: string, above = '') => `
+      //- inn/${first}.py
+      ${above}
+      from inn.${second} import price
+
+
+      def rate():
+          return price()
+      //- inn/${second}.py
+      def price():
+          return rate()
+
+
+      from inn.${first} import rate`;
+    const { steps } = assertRepairs(pair('desk', 'bills') + pair('bar', 'tabs', 'import inn.desk'), [
+      'inn.desk',
+      'inn.bills',
+      'inn.bar',
+      'inn.tabs',
+    ]);
+    assert.equal(steps.length, 2);
+  });
+});

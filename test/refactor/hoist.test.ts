@@ -71,6 +71,10 @@ describe('hoisting in Python', () => {
       desk('def run():\n    from inn.rooms import Room\n\n    Room = Room.beds\n    return Room\n'),
       /Room/,
     ],
+    'a name that a loop elsewhere has': [
+      desk(`${LATE}\n\ndef each(all):\n    for _, Room in all:\n        yield Room\n`),
+      /loop/,
+    ],
     'a name that an outer function has': [
       desk(
         'def run(Room=1):\n    def inner():\n        from inn.rooms import Room\n\n        return Room.beds\n\n    return inner()\n',

@@ -26,6 +26,7 @@ const OF_THE_PLATFORM =
 /** What a function may do for the sake of an import below. */
 const PREPARES =
   /\bsys\.(path|modules)\b|\bos\.(chdir|environ\[.*\] *=|environ\.(setdefault|update))|\b(setup|configure|patch_all|reload)\(/;
+const LOOP_VARIABLES = /^[ \t]*(async )?for [\w, ()]+? in /gm;
 /** These run before a framework or a project is ready to be imported. */
 const RUNS_EARLY =
   /(^|\/)(apps|manage|setup|conftest|wsgi|asgi|\w*settings|settings\/\w+|migrations\/\w+)\.py$/;
@@ -242,6 +243,9 @@ class Place {
       const isNewName = modules.sources.attributes.bindersOf(file, variable).length === 0;
       if (isNewName && nameOf(file) === '__init__.py' && !variable.startsWith('_') && name.name !== '*')
         return `${variable} would become a name of the package`;
+      // That is harmless, but Flake8 and Ruff report it by default.
+      if (isNewName && top.text.match(LOOP_VARIABLES)?.some((loop) => hasWord(loop, variable)))
+        return `${variable} would be shadowed by the variable of a loop`;
     }
     return undefined;
   }

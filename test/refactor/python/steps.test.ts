@@ -175,3 +175,18 @@ describe('moving a Python declaration', () => {
       );
     });
 });
+
+describe("bypassing a package's __init__", () => {
+  for (const above of ['import os\n', 'import os\nfrom inn.rates import RATE\n\n'])
+    it(`changes one line, and no blank line, below ${JSON.stringify(above)}`, async () => {
+      const desk = (from: string) =>
+        `${above}from ${from} import Room\n\n\ndef run():\n    return Room, os.sep\n`;
+      const files = inn('', {
+        'inn/__init__.py': 'from .rooms import Room\nfrom .desk import run\n',
+        'inn/rooms.py': 'class Room:\n    pass\n',
+        'inn/rates.py': 'RATE = 1\n',
+        'inn/desk.py': desk('.'),
+      });
+      assert.equal((await rewrites(files, { frees: true }))['inn/desk.py'], desk('.rooms'));
+    });
+});

@@ -46,6 +46,7 @@ export function restyled({ file, like, text, keepsOrder }: RewrittenText, module
     keepsOrder && !style.isEnforced,
     (specifier) => modules.naming.moduleNamed(like, specifier) !== undefined,
   );
+  sorter.learnGaps(modules.text(like), old);
   const blocks = blocksOf(outline);
   const runs = runsOf(blocks).flatMap(({ kind, nodes }) =>
     sorter.sorted(nodes, keysIn(old.filter((block) => block.kind === kind))),
@@ -78,6 +79,9 @@ function runsOf(blocks: readonly Block[]): { kind: Block['kind']; nodes: Import[
 }
 
 class Sorter {
+  /** By two sections that met in the old text: whether a blank line was between them. */
+  private readonly wereApart = new Map<string, boolean>();
+
   constructor(
     private readonly text: string,
     private readonly style: Style,
@@ -86,8 +90,22 @@ class Sorter {
     private readonly isOwn: (specifier: string) => boolean,
   ) {}
 
+  learnGaps(text: string, blocks: readonly Block[]): void {
+    for (const { nodes } of runsOf(blocks))
+      nodes.slice(1).forEach((node, index) => {
+        const { end } = linesOf(text, nodes[index]);
+        const sections = [nodes[index], node].map((each) => this.sectionOf(asWritten(each, text)));
+        this.wereApart.set(String(sections), afterBlankLines(text, end) > end);
+      });
+  }
+
+  private gapBetween(above: Line | undefined, below: Line, lines: readonly Line[]): string {
+    const isApart = this.wereApart.get(String([above?.section, below.section])) ?? hasSections(lines);
+    return isApart ? this.style.lineEnd : '';
+  }
+
   sorted(nodes: readonly Import[], old: ReadonlySet<string>): Edit[] {
-    const { text, style } = this;
+    const { text } = this;
     const isNew = (node: Import): boolean => !keysOf(node).some((key) => old.has(key));
     if (!nodes.some(isNew) || !nodes.every((node) => standsAlone(node, text))) return [];
     const range: Range = {
@@ -105,14 +123,8 @@ class Sorter {
     const lines = without(all, stays);
     // One that takes another's place stands in that one's paragraph, which may be of another section.
     for (const [index, line] of lines.entries())
-      if (
-        line.isNew &&
-        index > 0 &&
-        lines[index - 1].section !== line.section &&
-        line.gap === '' &&
-        hasSections(lines)
-      )
-        line.gap = style.lineEnd;
+      if (line.isNew && index > 0 && lines[index - 1].section !== line.section && line.gap === '')
+        line.gap = this.gapBetween(lines[index - 1], line, lines);
     for (const line of all.filter((each) => !stays(each)))
       if (!this.merge(line, lines, indent)) this.insert(line, lines);
     const written = lines
@@ -166,8 +178,6 @@ class Sorter {
   }
 
   private insert(line: Line, lines: Line[]): void {
-    const { lineEnd } = this.style;
-    const apart = hasSections(lines) ? lineEnd : '';
     const isLater = (other: Line): boolean =>
       other.section === line.section
         ? byModule(this.style)(other.statement, line.statement) > 0
@@ -181,8 +191,8 @@ class Sorter {
         : lines.length;
     line.gap = '';
     if (kin.length === 0) {
-      line.gap = apart;
-      if (next?.gap === '' || (next && at === 0)) next.gap = apart;
+      line.gap = this.gapBetween(lines[at - 1], line, lines);
+      if (next?.gap === '' || (next && at === 0)) next.gap = this.gapBetween(line, next, lines);
     } else if (next === kin[0]) [line.gap, next.gap] = [next.gap, ''];
     lines.splice(at, 0, line);
   }

@@ -56,6 +56,40 @@ describe("repairing Python's crash", () => {
       },
     ));
 
+  it('also stops a second crash that comes after a load which is not followed', () =>
+    rewrites(
+      inn(`
+        //- inn/desk.py
+        import inn.bills
+        import inn.plugins
+        import inn.tabs
+
+        RATE = 2
+
+
+        def run():
+            return inn.bills.total() + inn.tabs.total()
+        //- inn/plugins.py
+        import importlib
+
+        import inn.desk
+
+        importlib.import_module("o" + "s")
+        //- inn/bills.py
+        from inn.desk import RATE
+
+
+        def total():
+            return RATE
+        //- inn/tabs.py
+        from inn.desk import run
+
+
+        def total():
+            return len(run.__name__)`),
+      { args: [...ARGS, '--all'], prints: '5\n' },
+    ));
+
   it('prefers, with --since, to change the import that is new', () => {
     const files = inn(`
       //- inn/desk.py

@@ -31,9 +31,9 @@ function* groupsFor(scene: Scene): Iterable<Iterable<Candidate>> {
   });
   const retimings = new Retimings(scene, repairer);
   yield rearrangements()?.ofImports() ?? [];
-  yield rearrangements()?.moves('small') ?? [];
+  yield rearrangements()?.moves('slight') ?? [];
   yield retimings.deferrals();
   yield retimings.reorderings();
-  yield rearrangements()?.moves('large') ?? [];
+  yield rearrangements()?.moves('drastic') ?? [];
   yield retimings.inPackages();
 }

@@ -2,7 +2,7 @@
 import type { Sources } from '../../analysis/loading/sources';
 import { Lines } from '../../common/lines';
 import type { Steps } from '../../common/steps';
-import { CRASH, type Fault, type Surveyor, type Way } from './survey';
+import { CRASH, type Fault, MAY_THROW, type Surveyor, type Way } from './survey';
 
 export interface Goal {
   /** The fault that must be gone, and the ways in from which it must. */
@@ -54,7 +54,9 @@ export function* shortfallsOf(
 function mustGo(fault: Fault, { cause, isCrash, uncovers }: Goal): boolean {
   if (fault.cause === cause) return true;
   if (!isCrash || uncovers.has(fault.cause) || isSilenced(fault)) return false;
-  return fault.gravity === CRASH || (fault.isHidden && fault.hazards[0].isOrderSure);
+  // After a load that is not followed, `check` only hints at an error. It is still likely enough to undo a repair.
+  const mayThrow = fault.gravity >= MAY_THROW;
+  return fault.gravity === CRASH || (fault.isHidden && (mayThrow || fault.hazards[0].isOrderSure));
 }
 
 function isSilenced({ hazards: [{ module, at }], survey }: Fault): boolean {

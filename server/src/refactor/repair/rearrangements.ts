@@ -39,12 +39,14 @@ export class Rearrangements {
     }
   }
 
-  *moves(size: 'small' | 'large'): Iterable<Candidate> {
+  /** A `slight` one is of a few lines, to a file beside theirs. */
+  *moves(size: 'slight' | 'drastic'): Iterable<Candidate> {
     for (const { pieces, imports } of this.movable()) {
       const isSmall = linesIn(pieces) <= MAX_SMALL_MOVE && !this.isWholeFile(pieces);
-      if (isSmall !== (size === 'small')) continue;
       const bypass = this.bypassOf(imports);
-      for (const paths of this.homesFor(pieces))
+      const homes = this.homesFor(pieces);
+      const slight = homes.slice(0, Number(isSmall));
+      for (const paths of size === 'slight' ? slight : homes.slice(slight.length))
         yield this.candidate([
           { kind: 'move', file: pieces[0].file, pieces, into: this.firstFree(paths) },
           ...(bypass ? [bypass] : []),
@@ -52,7 +54,7 @@ export class Rearrangements {
     }
   }
 
-  /** The paths to choose from for each folder. A whole file gains nothing by moving within its own. */
+  /** The paths to choose from for each folder, its own first. A whole file gains nothing by moving within its own. */
   private homesFor(pieces: readonly Piece[]): Iterable<string>[] {
     const { rearranger } = this.needs;
     const names = usedNames(this.start.needs, pieces);

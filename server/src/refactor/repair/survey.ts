@@ -43,9 +43,10 @@ export const causeOf = (reader: string, owner: string): string => `${reader}\0${
 
 /** The gravity of an error that is certain. */
 export const CRASH = 3;
+export const MAY_THROW = 2;
 
 const gravityOf = ({ outcome, isSure }: Hazard): number =>
-  outcome === 'throws' || outcome === 'refused' ? (isSure ? CRASH : 2) : 1;
+  outcome === 'throws' || outcome === 'refused' ? (isSure ? CRASH : MAY_THROW) : 1;
 
 /** Holds until the project next changes. A repair closes no cycle between old files, so today's tangles serve every version. */
 export class Surveyor {

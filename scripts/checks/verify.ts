@@ -76,6 +76,10 @@ const FAULTS: Faults = {
     ['members are not followed', 'this.checkUse(file, use);', ';'],
     ['a star takes nothing', 'this.version.declarations.attributes.starredFrom(target)', '[]'],
   ],
+  'refactor/verify/distinct-ways.ts': [
+    ['a package settles any change', 'start && settles(start.file)', 'start'],
+    ['a package may stop loading a module', '[...changed.files, ...before]', '[...changed.files]'],
+  ],
   'refactor/verify/rules/swaps.ts': [
     ['unknown code leaves the world alone', '[WORLD, STYLES, OUTPUT]', '[STYLES, OUTPUT]'],
     ['unknown code adds no styles', '[WORLD, STYLES, OUTPUT]', '[WORLD, OUTPUT]'],

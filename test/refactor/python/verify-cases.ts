@@ -77,6 +77,21 @@ export const PYTHON_CASES: Record<string, VerifyCase> = {
     verdict: 'broken',
     reason: /uses it without importing it/,
   },
+  'a package no longer loads a module for one of its own that relies on it': {
+    before: {
+      'pyproject.toml': '[project]\nname = "inn"\n',
+      ...inInn({
+        __init__: 'from . import a',
+        a: 'from . import b',
+        b: 'B = 1',
+        user: 'import inn\nprint(inn.b.B)',
+      }),
+    },
+    after: inInn({ a: '' }),
+    run: 'import inn.user',
+    verdict: 'broken',
+    reason: /uses it without importing it/,
+  },
   'a function enters a cycle from its bad side': {
     before: program('import inn.a\nprint(inn.a.run())', {
       a: 'import inn.b\ndef run():\n    from inn.c import C\n    return C',

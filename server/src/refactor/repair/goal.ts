@@ -29,10 +29,9 @@ export function* shortfallsOf(
 ): Steps<Shortfall[]> {
   const found: Shortfall[] = [];
   function* compare(way: Way, isWanted: boolean): Steps {
-    const before = yield* surveyor.today(way);
     // A test or script that crashes today cannot fare worse, and `check` says nothing of it.
-    const crashes = [...before.faults.values()].some(({ gravity }) => gravity === CRASH);
-    if (crashes && !isWanted && !surveyor.entries.includes(way)) return;
+    if (!isWanted && !surveyor.entries.includes(way) && (yield* surveyor.crashesToday(way))) return;
+    const before = yield* surveyor.today(way);
     const after = yield* surveyor.survey(way, sources);
     for (const fault of after.faults.values()) {
       const old = before.faults.get(fault.cause);

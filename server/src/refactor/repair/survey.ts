@@ -120,6 +120,14 @@ export class Surveyor {
     return survey;
   }
 
+  /** Its outermost package is tried first, as that answers for all the ways that begin with it. */
+  *crashesToday(way: Way): Steps<boolean> {
+    const start = this.verifier.waysIn().startOf({ ...way, kind: 'other' });
+    for (const each of start ? [this.interned(start), way] : [way])
+      for (const { gravity } of (yield* this.today(each)).faults.values()) if (gravity === CRASH) return true;
+    return false;
+  }
+
   private readonly surveysOfToday = new Map<Way, Survey>();
 
   *survey(way: Way, sources: Sources): Steps<Survey> {

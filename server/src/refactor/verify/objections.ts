@@ -1,6 +1,7 @@
 // Compares the loading of today's program with that of a changed one, from every way in.
 import type { Variant } from '../../analysis/loading/trace';
 import { OrderComparison } from './comparison';
+import { distinctWays } from './distinct-ways';
 import type { Evidence, Objection, Rule } from './objection';
 import { overtakenInitialisers, repairedCallbacks } from './rules/callbacks';
 import { earlyUses, repairedUses, unprovidedNames } from './rules/early-uses';
@@ -29,13 +30,14 @@ const OTHER_RULES: readonly Rule[] = [
 ];
 
 /** One for each way in from which the order of loading would change. */
-export function comparisonsOf({ today, changed, waysIn }: Omit<Evidence, 'footprints'>): OrderComparison[] {
+export function comparisonsOf(evidence: Omit<Evidence, 'footprints'>): OrderComparison[] {
+  const { today, changed, waysIn } = evidence;
   const ways = waysIn.to(changed.edited);
   const entries = ways.filter(({ kind }) => kind === 'entry');
   const compare = (way: WayIn, variant?: Variant, loads = way.loads): OrderComparison =>
     new OrderComparison(way, today.orderOf(loads, variant), changed.orderOf(loads, variant));
 
-  return ways
+  return distinctWays(ways, evidence)
     .flatMap((way) => waysIn.variantsOf(way).map((variant) => ({ way, variant })))
     .map(({ way, variant }) => {
       const comparison = compare(way, variant);

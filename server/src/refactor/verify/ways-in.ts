@@ -63,6 +63,17 @@ export class WaysIn {
     return [...new Set(files.flatMap((file) => this.sideDoors.get(file) ?? []))];
   }
 
+  /** The part of a way that loads the outermost package around its first file. A script may be run without that. */
+  startOf({ loads: [first], kind, isMain }: WayIn): WayIn | undefined {
+    const { sources } = this.today;
+    const outermost = isMain ? undefined : sources.packagesAbove(sources.module(first)).at(0);
+    return outermost && this.starts(outermost.path)(kind);
+  }
+
+  private readonly starts = memoize((file: string) =>
+    memoize((kind: WayIn['kind']): WayIn => ({ file, loads: [file], kind })),
+  );
+
   /** The courses that a way in may take. The first, `undefined`, is the usual one. */
   readonly variantsOf = memoize((way: WayIn): (Variant | undefined)[] => {
     const { scripts, sources } = this.today;

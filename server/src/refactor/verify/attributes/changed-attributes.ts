@@ -2,6 +2,7 @@
 import type { Stretch, Variant } from '../../../analysis/loading/trace';
 import { memoize, memoizeWeakly } from '../../../common/memoize';
 import { relativePath } from '../../../common/paths';
+import { distinctWays } from '../distinct-ways';
 import type { Evidence } from '../objection';
 import { quote, quoteCode } from '../reasons';
 import { Timeline } from '../timeline';
@@ -32,7 +33,7 @@ export function changedAttributes(evidence: Evidence): Verdict | undefined {
   const { today, changed, waysIn } = evidence;
   const edited = changed.edited.filter((file) => today.declarations.topLevel(file)?.attributes);
   let doubt: Verdict | undefined;
-  for (const way of waysIn.to(edited))
+  for (const way of distinctWays(waysIn.to(edited), evidence))
     for (const variant of waysIn.variantsOf(way)) {
       const before = coursesOf(today)(way)(variant);
       // What crashes today cannot fare worse.
@@ -53,7 +54,7 @@ const crashIn = ({ early }: Course): EarlyTaking | undefined =>
 /** A module that can be imported first today must stay so, though no program of the workspace starts there. */
 function crashAtSideDoor(edited: readonly string[], evidence: Evidence): Verdict | undefined {
   const { today, changed, waysIn } = evidence;
-  for (const way of waysIn.sideDoorsTo(edited)) {
+  for (const way of distinctWays(waysIn.sideDoorsTo(edited), evidence)) {
     const crash = crashIn(courseOf(changed.traceOf(way.loads), changed));
     if (!crash || crashIn(coursesOf(today)(way)(undefined))) continue;
     const first = relativePath(today.project.root, way.file);

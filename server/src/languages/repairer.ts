@@ -29,4 +29,6 @@ export interface Repairer {
    * Nothing if the language has no such import.
    */
   defer(retiming: Retiming): Deferral[] | string | undefined;
+  /** Puts as many of a file's imports of the workspace as it can into its functions. Nothing if that is none. */
+  deferAll?(file: string, why: string): Edit[] | undefined;
 }

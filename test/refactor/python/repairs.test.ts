@@ -90,6 +90,70 @@ describe("repairing Python's crash", () => {
       { args: [...ARGS, '--all'], prints: '5\n' },
     ));
 
+  it('moves a function that is needed at load to a file that imports on use', () =>
+    rewrites(
+      inn(`
+        //- inn/desk.py
+        from inn.bills import total
+
+        HOOKS = [total]
+
+
+        class Desk:
+            rate = 2
+
+
+        def run():
+            return HOOKS[0]()
+        //- inn/bills.py
+        from inn.desk import Desk
+        from inn.tabs import Tab
+        from inn.tips import Tip
+
+
+        class Bill(Desk):
+            pass
+
+
+        def total():
+            return Tab.rate + Tip.rate
+        //- inn/tabs.py
+        from inn.desk import HOOKS, Desk
+
+
+        class Tab(Desk):
+            hooks = HOOKS
+        //- inn/tips.py
+        from inn.desk import HOOKS, Desk
+
+
+        class Tip(Desk):
+            hooks = HOOKS`),
+      {
+        args: [...ARGS, '--all'],
+        prints: '4\n',
+        has: {
+          'inn/total.py':
+            /^def total\(\):\n.*#.*\n {4}from inn.tabs import Tab\n {4}from inn.tips import Tip$/,
+        },
+      },
+    ));
+
+  it('ends where the imports of a name lead in circles', () => {
+    const circling = (own: string, ...others: string[]) =>
+      `${others.map((other) => `from inn.${other} import Desk\n`).join('')}\n\nclass ${own}(Desk):\n    pass\n`;
+    const { unrepaired } = untangle(
+      inn('', {
+        'inn/desk.py': `from inn.a import Desk\nfrom inn.b import Desk\nfrom inn.c import run\n\nFRONT = Desk()\n`,
+        'inn/a.py': circling('A', 'desk', 'b'),
+        'inn/b.py': circling('B', 'desk', 'a'),
+        'inn/c.py': 'def run():\n    return 1\n',
+      }),
+      '--crashes',
+    );
+    assert.equal(unrepaired.length, 1);
+  });
+
   it('prefers, with --since, to change the import that is new', () => {
     const files = inn(`
       //- inn/desk.py

@@ -178,10 +178,11 @@ export class PythonLinker implements Linker<PythonImport> {
   }
 
   repairer(sources: TopLevels): Repairer {
-    const { defer, loadBefore, loadInPackage, loadLater } = rewritingModule();
+    const { defer, deferAll, loadBefore, loadInPackage, loadLater } = rewritingModule();
     const workspace = this.workspaceOf(sources);
     return {
       defer: (retiming) => defer(retiming, workspace),
+      deferAll: (file, why) => deferAll(file, why, workspace),
       loadBefore: (retiming, target) => loadBefore(retiming, target, workspace),
       loadInPackage: (file, target, why) => loadInPackage({ file, why }, target, workspace),
       loadLater: (retiming, name) => loadLater(retiming, name, workspace),

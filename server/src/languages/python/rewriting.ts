@@ -2,7 +2,7 @@
 export { topLevelOf } from './declarations/top-level';
 export { PythonHoister } from './hoist/hoister';
 export { PythonModules } from './modules';
-export { defer } from './rewrite/defer';
+export { defer, deferAll } from './rewrite/defer';
 export { loadBefore, loadInPackage, loadLater } from './rewrite/reorder';
 export { PythonRearranger } from './rewrite/rearranger';
 export { restyled } from './rewrite/restyle';

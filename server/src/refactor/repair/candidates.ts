@@ -34,6 +34,7 @@ function* groupsFor(scene: Scene): Iterable<Iterable<Candidate>> {
   yield rearrangements()?.moves('slight') ?? [];
   yield retimings.deferrals();
   yield retimings.reorderings();
+  yield repairer.deferAll ? (rearrangements()?.detachedMoves() ?? []) : [];
   yield rearrangements()?.moves('drastic') ?? [];
   yield retimings.inPackages();
 }

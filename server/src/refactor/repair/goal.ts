@@ -14,6 +14,8 @@ export interface Goal {
   readonly uncovers: ReadonlySet<string>;
 }
 
+const MAX_FAILING_WAYS = 2;
+
 /** A fault that keeps a change from counting. */
 export interface Shortfall extends Fault {
   /** Today's program does not have it on that way in, or not as gravely. */
@@ -39,7 +41,9 @@ export function* shortfallsOf(
       if (isNew || (isWanted && mustGo(old, goal))) found.push({ ...fault, isNew });
     }
   }
-  for (const way of goal.ways) yield* compare(way, true);
+  // A library's scripts all fail alike, and a few are enough to tell what is left to do.
+  for (const way of goal.ways)
+    if (new Set(found.map(({ survey }) => survey)).size < MAX_FAILING_WAYS) yield* compare(way, true);
   // Most changes have failed by now, and there can be hundreds of tests to load.
   for (const way of found.length === 0 ? surveyor.waysTo(files) : [])
     if (found.length === 0 && !goal.ways.includes(way)) yield* compare(way, false);

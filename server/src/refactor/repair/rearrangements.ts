@@ -9,6 +9,7 @@ import { usedNames } from '../plan/users';
 import { actionOf, kindOf, namesIn } from '../plan/wording';
 import { changeFor } from '../rewrite/rewrites';
 import { type Candidate, leadingImports, readingImports, type Scene } from './candidate';
+import { detached } from './detached';
 import { asIntended } from './intended';
 
 /** A move of more lines is tried only when nothing else helps. */
@@ -43,15 +44,29 @@ export class Rearrangements {
   *moves(size: 'slight' | 'drastic'): Iterable<Candidate> {
     for (const { pieces, imports } of this.movable()) {
       const isSmall = linesIn(pieces) <= MAX_SMALL_MOVE && !this.isWholeFile(pieces);
-      const bypass = this.bypassOf(imports);
       const homes = this.homesFor(pieces);
       const slight = homes.slice(0, Number(isSmall));
       for (const paths of size === 'slight' ? slight : homes.slice(slight.length))
-        yield this.candidate([
-          { kind: 'move', file: pieces[0].file, pieces, into: this.firstFree(paths) },
-          ...(bypass ? [bypass] : []),
-        ]);
+        yield this.move(pieces, imports, paths);
     }
+  }
+
+  /** Each goes as far out of its packages as it can, since those may load the cycle too. */
+  *detachedMoves(): Iterable<Candidate> {
+    for (const { pieces, imports } of this.movable()) {
+      if (pieces.some(({ kind }) => kind === 'class')) continue;
+      const [paths] = this.homesFor(pieces).slice(-1);
+      const candidate = detached(this.move(pieces, imports, paths), this.scene);
+      if (candidate) yield candidate;
+    }
+  }
+
+  private move(pieces: readonly Piece[], imports: readonly Written[], paths: Iterable<string>): Candidate {
+    const bypass = this.bypassOf(imports);
+    return this.candidate([
+      { kind: 'move', file: pieces[0].file, pieces, into: this.firstFree(paths) },
+      ...(bypass ? [bypass] : []),
+    ]);
   }
 
   /** The paths to choose from for each folder, its own first. A whole file gains nothing by moving within its own. */
@@ -99,7 +114,7 @@ export class Rearrangements {
 
   /** Some pieces of one file with all that has to go with them, in the file's order. Nothing if they cannot leave it. */
   private withTies(wanted: readonly Piece[], tellsWhyNot: boolean): Piece[] | undefined {
-    const { ties, movable, members, declarations, rearranger } = this.needs;
+    const { ties, members, declarations, rearranger } = this.needs;
     const file = wanted.at(0)?.file;
     if (file === undefined || !members.has(file) || wanted.some((piece) => piece.file !== file))
       return undefined;
@@ -112,12 +127,18 @@ export class Rearrangements {
       ? `it is ${keptWhole}`
       : this.homesFor(pieces).length === 0
         ? 'nothing else would be left'
-        : wanted.every((piece) => movable.has(piece))
-          ? undefined
-          : 'it, or something that it needs, only works there';
+        : this.whyAnchored(wanted);
     if (obstacle && tellsWhyNot)
       this.scene.noteObstacle(`${wanted[0].names[0]} cannot leave ${this.scene.name(file)}, as ${obstacle}`);
     return obstacle ? undefined : pieces;
+  }
+
+  private whyAnchored(pieces: readonly Piece[]): string | undefined {
+    const { movable, anchors } = this.needs;
+    const fixed = pieces.find((piece) => !movable.has(piece));
+    const anchor = fixed && anchors.get(fixed);
+    if (!anchor) return fixed && 'it, or something that it needs, only works there';
+    return `${anchor.piece === fixed ? 'it' : `it needs ${anchor.piece.names[0] ?? 'a statement'}, which`} ${anchor.why}`;
   }
 
   private isWholeFile(pieces: readonly Piece[]): boolean {

@@ -21,7 +21,9 @@ const BUDGET = { trials: 1500, versions: 24 };
 const MAX_VERIFIED = 3;
 /** How many of the changes that leave something to do are followed up. */
 const MAX_FOLLOWED = 3;
-/** How many parts of one repair may trade a fault for a new one. */
+/** A change that leaves more than a few faults is built on only as a last resort. To stop dozens one by one is no repair. */
+const FAULTS_LEFT = { few: 2, most: 8 };
+/** How many parts of one repair may trade a fault for a new one, or leave more than a few. */
 const MAX_TRADES = 3;
 
 export function* repairOf(finding: HazardFinding, subject: Subject): Steps<Repair | NoRepair> {
@@ -111,7 +113,9 @@ class Search {
         const lead = { candidate, shortfalls };
         if (shortfalls.some((each) => isSame(each, fault))) continue;
         if (shortfalls.length > 0) {
-          (shortfalls.some(({ isNew }) => isNew) ? trading : halfway).push(lead);
+          const faultsLeft = new Set(shortfalls.map(({ cause }) => cause)).size;
+          const isTrade = faultsLeft > FAULTS_LEFT.few || shortfalls.some(({ isNew }) => isNew);
+          if (faultsLeft <= FAULTS_LEFT.most) (isTrade ? trading : halfway).push(lead);
           // No change here will stop a fault in another tangle too.
           if (shortfalls.every((each) => !each.isNew && !isIn(scene.tangle, each))) break;
           continue;

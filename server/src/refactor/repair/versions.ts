@@ -40,7 +40,9 @@ export function inSequence(changes: readonly SourceChange[]): SourceChange {
   const byFile = new Map<string, FileEdit>();
   for (const edit of changes.flat()) {
     const earlier = byFile.get(edit.file);
-    byFile.set(edit.file, earlier ? joined(earlier, edit) : edit);
+    // A file that is split from a new one takes after what that was split from.
+    const like = byFile.get(edit.like)?.like ?? edit.like;
+    byFile.set(edit.file, earlier ? joined(earlier, edit) : { ...edit, like });
   }
   const all = [...byFile.values()];
   return [

@@ -26,6 +26,18 @@ export class Names {
 
   /** Unknown if that may differ from one moment to the next, tests aside. */
   meaningOf(file: string, name: string, hops = 0): Meaning {
+    const known = this.meaningsIn(file);
+    if (!known.has(name)) {
+      // Imports that lead back here find this.
+      known.set(name, UNKNOWN);
+      known.set(name, this.find(file, name, hops));
+    }
+    return known.get(name) as Meaning;
+  }
+
+  private readonly meaningsIn = memoize((_file: string) => new Map<string, Meaning>());
+
+  private find(file: string, name: string, hops: number): Meaning {
     const { attributes } = this.modules.sources;
     const own = this.modules.topLevel(file)?.attributes;
     if (!own || own.rebound.has(name) || hops > MAX_HOPS) return UNKNOWN;
@@ -65,12 +77,13 @@ export class Names {
     return this.unsteadyIn(file)(name);
   }
 
-  /** Whether running code, and not only a test, may give it another value. */
-  mayChangeAtLoad(start: string, wanted: string): boolean {
+  /** Whether running code, and not only a test, may give it another value. With `seen`, only an assignment that is written out counts. */
+  mayChangeAtLoad(start: string, wanted: string, by: 'any code' | 'seen' = 'any code'): boolean {
     let [file, name] = [start, wanted];
     for (let hops = 0; hops < MAX_HOPS; hops++) {
       const own = this.modules.topLevel(file)?.attributes;
-      if (!own || own.isOpen || own.rebound.has(name) || this.uses.isAssigned(file, name)) return true;
+      if (!own || (own.isOpen && by === 'any code')) return true;
+      if (own.rebound.has(name) || this.uses.isAssigned(file, name)) return true;
       const last = this.modules.sources.attributes.bindersOf(file, name).at(-1);
       const taken = last?.statement?.link && (last.imported?.name ?? name);
       if (!taken || taken === '*') return false;

@@ -21,6 +21,7 @@ const ASSIGNS = /(?<!\bself)\.(\w+) *(?:[-+*/|&]|\/\/)?=(?!=)|(?<!\.)\bsetattr\(
 const HOLDS =
   /(?:modules\[|modules\.get\(|import_module\(|__import__\(|importorskip\()\s*["'][\w.]*?(\w+)["']|^\w+ *= *[\w.]*?(\w+) *$|\b(\w+)\.__dict__|\bvars\([\w.]*?(\w+)\)/gm;
 const ASSIGNS_KEY = /\[["'](\w+)["']\] *=(?!=)/g;
+const OWNERS = /(?<![\w\x80-\uffff])[\w\x80-\uffff]+(?=\s*\.|:\w)/g;
 const ANY_MEMBER = /[."'](\w+)/g;
 const SWAPS_MODULES = /\bsys\.modules\b(?!\.get\(|:)|(\.|(?<!import)_)modules?\(\s*["']|\breload\(/;
 /** Files whose every name a framework may read. */
@@ -153,9 +154,8 @@ export class OutsideUses {
       String.raw`(?<!\w)(?:${aliases.join('|')})(?:\s*\.\s*|:)(\w+)(?=(["']|\s*(?:[-+*/|&]|//)?=(?!=))?)`,
       'g',
     );
-    for (const user of this.modules.files) {
+    for (const user of this.possibleUsersOf(aliases)) {
       const text = this.modules.text(user);
-      if (!aliases.some((alias) => text.includes(alias))) continue;
       for (const { 1: name, 2: after, index } of text.matchAll(member)) {
         const before = text.slice(Math.max(0, index - 200), index);
         if (/^[ \t]*(from|import) [\w., ]*$/m.test(before.slice(before.lastIndexOf('\n') + 1))) continue;
@@ -174,6 +174,28 @@ export class OutsideUses {
       for (const [, name] of isHeld ? text.matchAll(ANY_MEMBER) : []) uses.read.add(name);
     }
     return uses;
+  });
+
+  /** In the order of the files. */
+  private possibleUsersOf(aliases: readonly string[]): string[] {
+    const filesWith = (word?: string): string[] => this.filesByOwner().get(word) ?? [];
+    const patchers = filesWith(undefined).filter((file) =>
+      aliases.some((alias) => this.modules.text(file).includes(alias)),
+    );
+    const users = new Set([...aliases.flatMap(filesWith), ...patchers]);
+    return this.modules.files.filter((file) => users.has(file));
+  }
+
+  /** By each word that may stand for a module there. A patch with a computed path has none. */
+  private readonly filesByOwner = once(() => {
+    const byOwner = new Map<string | undefined, string[]>();
+    for (const file of this.modules.files) {
+      const written = this.modules.text(file).match(OWNERS) ?? [];
+      const patched = this.patchesIn(file).map(({ owner }) => owner);
+      for (const owner of new Set([...written, ...this.heldIn(file), ...patched]))
+        if (!byOwner.get(owner)?.push(file)) byOwner.set(owner, [file]);
+    }
+    return byOwner;
   });
 
   /** The last parts of the names of the modules that a file gets hold of. */

@@ -4,10 +4,11 @@ import { Lines } from '../../../common/lines';
 import type { Edit } from '../../../common/source-change';
 import { commentLines } from '../../comment-lines';
 import { indentAt, lineStartBefore } from '../../fix';
-import type { Repairer, Retiming } from '../../repairer';
+import type { Deferral, Repairer, Retiming } from '../../repairer';
 import type { PythonName, PythonStatement } from '../declarations/import-statements';
 import type { PythonMention } from '../declarations/mentions';
 import type { PythonPiece } from '../declarations/pieces';
+import type { PythonTopLevel } from '../declarations/top-level';
 import { ancestorsOf } from '../declarations/walk';
 import type { Body, FunctionNode, Import } from '../outline/syntax';
 import type { Workspace } from '../workspace';
@@ -36,12 +37,28 @@ export function defer(
   const { node, isPlain, isStar, link } = statement as PythonStatement;
   if (!top || !node || !isPlain)
     return isStar ? 'it imports with a star' : 'it is on a branch, or shares a name or a line';
-  const { text, blocks, pieces } = top;
   // A file is loaded as long as any import of it is left.
-  const fellows = top.imports.filter(
-    (each) => each.isPlain && each.link?.kind === 'load' && each.link.target === link?.target,
-  );
-  const all = fellows.flatMap((each) =>
+  const fellows = plainLoadsOf(top).filter((each) => each.link?.target === link?.target);
+  return deferrals(fellows, { file, why }, workspace);
+}
+
+export function deferAll(file: string, why: string, workspace: Workspace): Edit[] | undefined {
+  const top = workspace.modules.topLevel(file);
+  const statements = top ? plainLoadsOf(top) : [];
+  const ways = statements.length > 0 ? deferrals(statements, { file, why }, workspace) : undefined;
+  return typeof ways === 'object' ? ways[0].edits : undefined;
+}
+
+const plainLoadsOf = ({ imports }: PythonTopLevel): PythonStatement[] =>
+  imports.filter(({ isPlain, link }) => isPlain && link?.kind === 'load');
+
+function deferrals(
+  statements: readonly PythonStatement[],
+  { file, why }: Pick<Retiming, 'file' | 'why'>,
+  workspace: Workspace,
+): Deferral[] | string | undefined {
+  const { text, blocks, pieces } = workspace.modules.topLevel(file) as PythonTopLevel;
+  const all = statements.flatMap((each) =>
     each.names.map((name) => usesOf(name, file, each.node as Import, pieces, workspace)),
   );
   // The names that can go may be all that is taken too early.

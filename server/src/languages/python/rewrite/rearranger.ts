@@ -85,11 +85,22 @@ export class PythonRearranger implements Rearranger {
     if (!last) return statements.length > 0 || isBuiltIn(name) ? undefined : 'could not be found';
     if (last.statement && last.imported && last.imported.local !== name)
       return 'comes with an import of another name';
-    return last.statement?.link && names.mayChangeAtLoad(file, name) ? 'is reassigned' : undefined;
+    return last.statement?.link && names.mayChangeAtLoad(file, name, 'seen') ? 'is reassigned' : undefined;
   }
 
   doubtAboutMove(piece: Piece): string | undefined {
-    return this.workspace.reflection.doubtAboutMove(piece as PythonPiece);
+    const { modules, names, reflection } = this.workspace;
+    const { file } = piece;
+    const unsure = piece
+      .mentions()
+      .find(
+        ({ name }) =>
+          modules.sources.attributes.bindersOf(file, name).at(-1)?.statement?.link &&
+          names.mayChangeAtLoad(file, name),
+      );
+    return unsure
+      ? `${piece.names[0]} would import ${unsure.name} anew, from a file that binds names unseen`
+      : reflection.doubtAboutMove(piece as PythonPiece);
   }
 
   isEvaluated(piece: Piece, mention: Mention): boolean {

@@ -45,6 +45,13 @@ describe('hoisting in Python', () => {
     assert.equal(text.match(/import Room/g)?.length, 1, text);
   });
 
+  it('takes eval for code only where it is code', () => {
+    const verdictWith = (line: string) => judged(desk(`${LATE}\n\ndef other(x):\n    ${line}\n`))[0].verdict;
+    assert.equal(verdictWith(`"""Unlike "eval(x)", it's safe."""  # Nor globals().`), 'free');
+    for (const line of ['return "#", eval(x)', 'return f"{eval(x)}"', String.raw`return '\'', eval(x), ''`])
+      assert.equal(verdictWith(line), 'review', line);
+  });
+
   it('names the cycle of one that is needed', () => {
     const [{ verdict, cycle, line, to }] = judged(
       desk(LATE, { 'inn/rooms.py': `from inn.desk import run\n${ROOMS}` }),

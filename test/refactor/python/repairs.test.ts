@@ -90,54 +90,24 @@ describe("repairing Python's crash", () => {
       { args: [...ARGS, '--all'], prints: '5\n' },
     ));
 
-  it('moves a function that is needed at load to a file that imports on use', () =>
-    rewrites(
-      inn(`
-        //- inn/desk.py
-        from inn.bills import total
-
-        HOOKS = [total]
-
-
-        class Desk:
-            rate = 2
-
-
-        def run():
-            return HOOKS[0]()
-        //- inn/bills.py
-        from inn.desk import Desk
-        from inn.tabs import Tab
-        from inn.tips import Tip
-
-
-        class Bill(Desk):
-            pass
-
-
-        def total():
-            return Tab.rate + Tip.rate
-        //- inn/tabs.py
-        from inn.desk import HOOKS, Desk
-
-
-        class Tab(Desk):
-            hooks = HOOKS
-        //- inn/tips.py
-        from inn.desk import HOOKS, Desk
-
-
-        class Tip(Desk):
-            hooks = HOOKS`),
+  it('moves a function that is needed at load to a file that imports on use', () => {
+    const hooked = (name: string) => `from inn.desk import HOOKS\n\n\nclass ${name}:\n    hooks = HOOKS\n`;
+    const parts = ['Tab', 'Tip', 'Toll'];
+    const imports = parts.map((name) => `from inn.${name.toLowerCase()} import ${name}\n`).join('');
+    return rewrites(
+      inn('', {
+        'inn/desk.py':
+          'from inn.bills import total\n\nHOOKS = [total]\n\n\ndef run():\n    return HOOKS[0]()\n',
+        'inn/bills.py': `${imports}${hooked('Bill')}\n\ndef total():\n    return len([${parts}])\n`,
+        ...Object.fromEntries(parts.map((name) => [`inn/${name.toLowerCase()}.py`, hooked(name)])),
+      }),
       {
         args: [...ARGS, '--all'],
-        prints: '4\n',
-        has: {
-          'inn/total.py':
-            /^def total\(\):\n.*#.*\n {4}from inn.tabs import Tab\n {4}from inn.tips import Tip$/,
-        },
+        prints: '3\n',
+        has: { 'inn/total.py': /^def total\(\):\n.*#.*\n( {4}from inn\..*\n){3}\n/ },
       },
-    ));
+    );
+  });
 
   it('ends where the imports of a name lead in circles', () => {
     const circling = (own: string, ...others: string[]) =>

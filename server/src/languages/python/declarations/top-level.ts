@@ -21,6 +21,12 @@ export interface PythonTopLevel extends TopLevel {
 const BINDS_ANYTHING =
   /(?<![\w.]|def )(globals\(\)|exec\(|eval\()|\bsys\.modules\[__name__\]|^\S.*\b(locals|vars)\(\)/m;
 
+const PROSE = /#.*|((?<!\w)r?[ft]r?)?("""|'''|["'])(?:\\[^]|[^\\])*?\2/gi;
+
+/** Without comments and strings, but for those that can hold code. */
+const withoutProse = (text: string): string =>
+  text.replace(PROSE, (whole, formatPrefix?: string) => (formatPrefix ? whole : '""'));
+
 const known = new WeakMap<PythonOutline, readonly PythonPiece[]>();
 
 export function topLevelOf(
@@ -45,7 +51,7 @@ export function topLevelOf(
   const attributes = {
     publicNames: publicNamesIn(text),
     rebound: reboundIn(text),
-    isOpen: BINDS_ANYTHING.test(text),
+    isOpen: BINDS_ANYTHING.test(text) && BINDS_ANYTHING.test(withoutProse(text)),
   };
   const declared = pieces.flatMap(({ names }) => names);
   const binders = groupBy([...declared, ...locals], (name) => name);

@@ -41,6 +41,19 @@ describe("repairing Python's crash", () => {
       prints: 'Bill\nBill\n',
     }));
 
+  it('keeps a name at the top for a doctest, unless that imports it itself', () => {
+    const kindWith = (...examples: string[]) => {
+      const docstring = examples.map((line) => `\n            >>> ${line}`).join('');
+      const { steps } = untangle(
+        inn(PAIR.replace('Makes one.', `Makes one.${docstring}\n            `)),
+        '--crashes',
+      );
+      return steps.at(0)?.kind;
+    };
+    assert.notEqual(kindWith('Bill()'), 'defer');
+    assert.equal(kindWith('from inn.bills import Bill', 'Bill()'), 'defer');
+  });
+
   it('defers all the imports of one module together', () =>
     rewrites(
       inn(

@@ -22,6 +22,8 @@ const HOLDS =
   /(?:modules\[|modules\.get\(|import_module\(|__import__\(|importorskip\()\s*["'][\w.]*?(\w+)["']|^\w+ *= *[\w.]*?(\w+) *$|\b(\w+)\.__dict__|\bvars\([\w.]*?(\w+)\)/gm;
 const ASSIGNS_KEY = /\[["'](\w+)["']\] *=(?!=)/g;
 const OWNERS = /(?<![\w\x80-\uffff])[\w\x80-\uffff]+(?=\s*\.|:\w)/g;
+const DOCTEST_CODE = /^[ \t]*(>>>|\.\.\.) (?!from |import ).*/gm;
+const DOCTEST_IMPORTS = /(?<=>>> from \S+ import ).*/g;
 const ANY_MEMBER = /[."'](\w+)/g;
 const SWAPS_MODULES = /\bsys\.modules\b(?!\.get\(|:)|(\.|(?<!import)_)modules?\(\s*["']|\breload\(/;
 /** Files whose every name a framework may read. */
@@ -126,10 +128,22 @@ export class OutsideUses {
         ? new RegExp(`["']${name}["']|\\b(dir|locals|vars)\\(\\)`).test(text)
         : listed?.includes(name) === true) ||
       imports.some(({ names }) => names.some(({ exportedAs }) => exportedAs === name)) ||
-      // A doctest runs with its module's names.
-      hasWord(String(text.match(/^\s*(>>>|\.\.\.) (?!from |import ).*/gm) ?? ''), name)
+      this.namesInDoctests(file).has(name)
     );
   }
+
+  /** A doctest runs with its module's names. These are the words that one uses without importing them itself. */
+  private readonly namesInDoctests = memoize((file: string): Set<string> => {
+    const wordsIn = (docstring: string, lines: RegExp): string[] =>
+      String(docstring.match(lines) ?? '').match(/[\w\x80-\uffff]+/g) ?? [];
+    const docstrings = this.modules.text(file).split(/"""|'''/);
+    return new Set(
+      docstrings.flatMap((docstring) => {
+        const imported = new Set(wordsIn(docstring, DOCTEST_IMPORTS));
+        return wordsIn(docstring, DOCTEST_CODE).filter((word) => !imported.has(word));
+      }),
+    );
+  });
 
   private isTakenFrom(file: string, name: string): boolean {
     const { read, replaced } = this.usesOf(file);

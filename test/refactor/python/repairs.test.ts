@@ -166,10 +166,11 @@ describe("repairing Python's crash", () => {
 
 describe("repairing a library's module that cannot be imported first", () => {
   const library = (fixture: string, more: Files) => {
-    const { 'main.py': _, ...files } = inn(fixture, {
+    const files = inn(fixture, {
       'pyproject.toml': '[project]\nname = "inn"\n',
       ...more,
     });
+    delete files['main.py'];
     return files;
   };
   const failing = (root: string, modules: string[]) =>

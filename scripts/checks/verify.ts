@@ -62,7 +62,7 @@ const FAULTS: Faults = {
     ['no tests', 'isNamedLikeTest(path) ||', ''],
     ['no cycles that nothing imports', 'if (!covered.has(module))', 'if (false)'],
     ['every branch is taken', 'hasBranches ? (', 'false ? ('],
-    ['no entry points', 'upstream, sources).map(', 'upstream, sources).slice(0, 0).map('],
+    ['no entry points', 'known.map(', 'known.slice(0, 0).map('],
   ],
   'refactor/verify/attributes/changed-attributes.ts': [
     ['a name may be taken early', '!before.early.has(key) || taking.throws', 'false'],

@@ -110,14 +110,13 @@ export const PYTHON_CASES: Record<string, VerifyCase> = {
     verdict: 'broken',
     reason: /if inn\/b.py is imported first/,
   },
-  'only an import on a branch keeps the order': {
-    before: program('import os\nif os.environ.get("NEVER"):\n    import inn.b\nimport inn.a', {
-      a: 'from inn.b import B\nfrom inn.c import C',
-      b: 'B = print(1)',
-      c: 'C = print(2)',
+  'only an import on a branch still has an effect run': {
+    before: program('NEVER = 0\nif NEVER:\n    import inn.b\nimport inn.a', {
+      a: 'import inn.b',
+      b: 'print(1)',
     }),
-    after: inInn({ a: 'from inn.c import C\nfrom inn.b import B' }),
+    after: inInn({ a: '' }),
     run: 'main.py',
-    verdict: 'review',
+    verdict: 'broken',
   },
 };

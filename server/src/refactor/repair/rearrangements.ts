@@ -1,7 +1,7 @@
 // The repairs that are steps of untangling: `import type`, a bypass, and a move.
 import { addNew } from '../../common/add-new';
 import { once } from '../../common/memoize';
-import type { Piece } from '../../languages/top-level';
+import { membersAfter, type Piece } from '../../languages/top-level';
 import { type Change, Layout, type Written } from '../plan/layout';
 import type { Need, Needs } from '../plan/needs';
 import { linesMovedBy } from '../plan/steps';
@@ -54,11 +54,22 @@ export class Rearrangements {
   /** Each goes as far out of its packages as it can, since those may load the cycle too. */
   *detachedMoves(): Iterable<Candidate> {
     for (const { pieces, imports } of this.movable()) {
-      if (pieces.some(({ kind }) => kind === 'class')) continue;
+      if (pieces.some((piece) => piece.kind === 'class' || this.readsMemberAtLoad(piece))) continue;
       const [paths] = this.homesFor(pieces).slice(-1);
       const candidate = detached(this.move(pieces, imports, paths), this.scene);
       if (candidate) yield candidate;
     }
+  }
+
+  /** It is about to load much sooner, and code that is not followed may add that member later, as to a registry. */
+  private readsMemberAtLoad({ file, mentions }: Piece): boolean {
+    const { declarations } = this.needs;
+    return mentions().some(
+      (mention) =>
+        mention.isAtLoad &&
+        declarations.bindingOf(file, mention.name)?.statement.link &&
+        membersAfter(declarations.text(file), mention).length > 0,
+    );
   }
 
   private move(pieces: readonly Piece[], imports: readonly Written[], paths: Iterable<string>): Candidate {

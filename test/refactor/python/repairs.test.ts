@@ -54,6 +54,16 @@ describe("repairing Python's crash", () => {
     assert.equal(kindWith('from inn.bills import Bill', 'Bill()'), 'defer');
   });
 
+  it('removes an unused import, even from a file that binds names unseen', () =>
+    rewrites(
+      inn(PAIR.replace('return Bill()', 'return len(__name__)').concat('\n    globals()["Tip"] = 1')),
+      {
+        args: [...ARGS, '--all'],
+        prints: 'int\n',
+        lacks: { 'inn/desk.py': 'Bill' },
+      },
+    ));
+
   it('defers all the imports of one module together', () =>
     rewrites(
       inn(

@@ -132,8 +132,8 @@ function usesOf(
     ? `${local} is used outside any function's body, on line ${new Lines(text).lineOf(outside.start) + 1}`
     : uses.mayBeTaken(file, local)
       ? `others take ${local} from it`
-      : name.name !== '*' && names.mayChangeAtLoad(file, local)
-        ? `${local} is reassigned`
+      : name.name !== '*' && values.length > 0 && names.mayChangeAtLoad(file, local)
+        ? `${local} may be reassigned`
         : mentions.length === 0 && (name.name === '*' || /\bnoqa\b/.test(commentOf(node, text) ?? ''))
           ? 'nothing uses it, so it is there for its effects'
           : undefined;

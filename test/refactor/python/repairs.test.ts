@@ -56,7 +56,11 @@ describe("repairing Python's crash", () => {
 
   it('removes an unused import, even from a file that binds names unseen', () =>
     rewrites(
-      inn(PAIR.replace('return Bill()', 'return len(__name__)').concat('\n    globals()["Tip"] = 1')),
+      inn(
+        PAIR.replace('return Bill()', 'return len(__name__)').concat(
+          '\n\n\n    def tip():\n        return eval("1")',
+        ),
+      ),
       {
         args: [...ARGS, '--all'],
         prints: 'int\n',

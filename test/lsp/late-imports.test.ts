@@ -64,11 +64,14 @@ describe('imports in functions, in the editor', () => {
   it('have a quick fix', async () => {
     await start();
     await typed(DESK);
-    const [{ isPreferred, edit }] = await session.connection.sendRequest<CodeAction[]>('textDocument/codeAction', {
-      textDocument: { uri: session.uri('inn/desk.py') },
-      range: shown()[0].range,
-      context: { diagnostics: shown() },
-    });
+    const [{ isPreferred, edit }] = await session.connection.sendRequest<CodeAction[]>(
+      'textDocument/codeAction',
+      {
+        textDocument: { uri: session.uri('inn/desk.py') },
+        range: shown()[0].range,
+        context: { diagnostics: shown() },
+      },
+    );
     const [edits] = Object.values(edit!.changes!);
     assert.ok(isPreferred);
     assert.equal(

@@ -78,7 +78,11 @@ export class HoistRunner implements Background {
       return free.flatMap(({ late }): Finding[] => {
         const [{ span, target }] = late.links;
         const isThere = links.some(
-          (link) => link.kind === 'lazy' && link.target === target && link.span.line === span.line && link.span.column === span.column,
+          (link) =>
+            link.kind === 'lazy' &&
+            link.target === target &&
+            link.span.line === span.line &&
+            link.span.column === span.column,
         );
         const message = `This import of ${nameOf(target)} can go to the top of the file: it closes no cycle there.`;
         return isThere ? [{ code: 'needless-late-import', severity, message, file, span }] : [];

@@ -263,7 +263,12 @@ export class Server {
     this.reported = folders;
     this.isPublished &&= !this.hoisting.hasNews;
     // What a file shows depends on whether it is open.
-    if (changed || !this.isPublished) this.byFile = problemsByFile(folders, (file) => this.folderOf(file), (folder) => this.hoisting.hints(folder));
+    if (changed || !this.isPublished)
+      this.byFile = problemsByFile(
+        folders,
+        (file) => this.folderOf(file),
+        (folder) => this.hoisting.hints(folder),
+      );
     // Typing that never pauses must not keep the other files waiting for ever.
     const mayYield = Date.now() - this.wholeAt < MAX_LAG_MS;
     if (changed || !this.isPublished)

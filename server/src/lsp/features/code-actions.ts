@@ -113,7 +113,8 @@ export const codeActionsFeature: Feature = (feature) => {
             ({ on, hazard, span }) =>
               (on ?? hazard) && span.line >= range.start.line && span.line <= range.end.line,
           ) ?? [];
-      if (!folder || findings.length === 0) return hoists.flatMap((action) => forClient(action, capabilities));
+      if (!folder || findings.length === 0)
+        return hoists.flatMap((action) => forClient(action, capabilities));
       const { project } = folder;
 
       const sites = sitesOf(server, project);
@@ -135,7 +136,9 @@ export const codeActionsFeature: Feature = (feature) => {
       const sought = await Promise.all(hazards.map((finding) => repairAction(feature, folder, finding)));
       const repairs = sought.flatMap((action) => action ?? []);
       if (!options.hasCommands)
-        return [...repairs, ...hoists, ...rewrites, ...ignoring].flatMap((action) => forClient(action, capabilities));
+        return [...repairs, ...hoists, ...rewrites, ...ignoring].flatMap((action) =>
+          forClient(action, capabilities),
+        );
 
       const tangle = commandTarget(server, findings[0], uri);
       const command = (title: string, name: string, more = {}): CodeAction => ({

@@ -18,7 +18,9 @@ export async function hoistActions(
   const { epoch } = server;
   const hint = server
     .findingsIn(file)
-    ?.findings.find(({ code, span: { line } }) => code === 'needless-late-import' && line >= start.line && line <= end.line);
+    ?.findings.find(
+      ({ code, span: { line } }) => code === 'needless-late-import' && line >= start.line && line <= end.line,
+    );
   const plan = hint && (await hoistPlanFor(server, folder, file));
   if (!plan || server.epoch !== epoch) return [];
 
@@ -34,6 +36,8 @@ export async function hoistActions(
   if (own.length === 0) return [];
   return [
     ...actionsFor('Move this import to the top', own, true),
-    ...(free.length > own.length ? actionsFor(`Move all ${free.length} free imports of this file to the top`, free, false) : []),
+    ...(free.length > own.length
+      ? actionsFor(`Move all ${free.length} free imports of this file to the top`, free, false)
+      : []),
   ];
 }

@@ -92,13 +92,24 @@ export const hoverFeature: Feature = (context) => {
 };
 
 /** Why an import is in its function. One that need not be has a hint, which the editor shows by itself. */
-async function lateImportHover({ server }: Context, file: string, position: Position, kind: MarkupKind): Promise<Hover | null> {
+async function lateImportHover(
+  { server }: Context,
+  file: string,
+  position: Position,
+  kind: MarkupKind,
+): Promise<Hover | null> {
   const folder = server.folderOf(file);
   const module = folder?.project.modules.get(file);
   if (!folder || !module || !mayHaveLateImports(folder.project, file)) return null;
   const hovered = linksOf(module).links.find((link) => link.kind === 'lazy' && isAt(link, position));
-  const plan = hovered && (await Promise.race([hoistPlanFor(server, folder, file), sleep(LATE_IMPORT_WAIT_MS, undefined, { ref: false })]));
-  const { doubt, cycle } = plan?.imports.find(({ late }) => late.links.some((link) => isAt(link, position))) ?? {};
+  const plan =
+    hovered &&
+    (await Promise.race([
+      hoistPlanFor(server, folder, file),
+      sleep(LATE_IMPORT_WAIT_MS, undefined, { ref: false }),
+    ]));
+  const { doubt, cycle } =
+    plan?.imports.find(({ late }) => late.links.some((link) => isAt(link, position))) ?? {};
   if (!hovered || !doubt) return null;
 
   const { bold, link, text } = WRITERS[kind];

@@ -70,7 +70,7 @@ export class HoistPlan implements Agenda<Judgement> {
     }
     // A few imports are quick to verify, so the faulty ones are sifted out before the rest is judged as a whole.
     const sifted = yield* this.passing(compatible, judged, 'apart');
-    const free = yield* this.passing(sifted, judged, 'together');
+    const free = sifted === compatible ? sifted : yield* this.passing(sifted, judged, 'together');
     this.imports = Array.from(judged, ([late, judgement]): Judgement => {
       const cycle = judgement?.verdict === 'review' ? this.closing.cycleOf(late, free) : undefined;
       return cycle ? { late, ...neededBesideOthers(cycle) } : (judgement ?? { late, verdict: 'free' });
@@ -80,7 +80,7 @@ export class HoistPlan implements Agenda<Judgement> {
     );
   }
 
-  /** Those that pass. The objection to each of the others goes into `judged`. */
+  /** Those that pass: the very same list if they do so as a whole. The objection to each of the others goes into `judged`. */
   private *passing(
     imports: readonly LateImport[],
     judged: Map<LateImport, Judgement | undefined>,
@@ -89,6 +89,7 @@ export class HoistPlan implements Agenda<Judgement> {
     const passed: LateImport[] = [];
     for (const { items, split } of byHalves(imports)) {
       const objection = this.objectionToAll(items, how === 'together' ? passed : []);
+      if (!objection && items.length === imports.length) return imports;
       if (!objection) passed.push(...items);
       else if (!split()) judged.set(items[0], { late: items[0], ...objection });
       yield;

@@ -98,10 +98,9 @@ function moveObstacle({ needs }: Layout, piece: Piece, name: Namer): string | un
   const { file } = piece;
   if (needs.movable.has(piece)) return undefined;
   if (!needs.editable.has(file)) return `${name(file)} is generated, a fixture or outside this folder`;
-  const anchor = needs.anchors.get(piece);
-  if (!anchor) return `${name(file)} is ${needs.rearranger.whyKeptWhole(file)}`;
-  const [subject, holder = 'a statement'] = [piece, anchor.piece].map((each) => namesOf(needs, each).at(0));
-  const cause = anchor.piece === piece ? `it ${anchor.why}` : `it goes with ${holder}, which ${anchor.why}`;
+  const cause = whyAnchored(needs, piece);
+  if (!cause) return `${name(file)} is ${needs.rearranger.whyKeptWhole(file)}`;
+  const [subject] = namesOf(needs, piece);
   return `${subject} cannot leave ${name(file)}, as ${cause}`;
 }
 
@@ -111,4 +110,12 @@ function priceOf({ needs }: Layout, parts: readonly (readonly Piece[])[], name: 
   if (namesake)
     return `${name(namesake.file)} would have to give up ${namesOf(needs, namesake)[0]}, which it is named for, as the rest of it cannot leave`;
   return `it takes a move of ${counted(linesIn(parts.flat()), 'line')} to ${counted(parts.length, 'new file')}, which is too much for so few files`;
+}
+
+/** Completes "… cannot leave its file, as". Nothing unless the piece, or one that goes with it, has to stay. */
+export function whyAnchored(needs: Needs, piece: Piece): string | undefined {
+  const anchor = needs.anchors.get(piece);
+  if (!anchor) return undefined;
+  const [holder = 'a statement'] = namesOf(needs, anchor.piece);
+  return anchor.piece === piece ? `it ${anchor.why}` : `it goes with ${holder}, which ${anchor.why}`;
 }

@@ -14,8 +14,8 @@ export function detached(move: Candidate, { planner }: Scene): Candidate | undef
   const { verifier } = planner.refactoring;
   const { today } = verifier;
   const file = move.action.into as string;
-  const after = (change: SourceChange): Changed =>
-    new Changed(change, today, new RewrittenFiles(today.project));
+  const rewritten = new RewrittenFiles(today.project);
+  const after = (change: SourceChange): Changed => new Changed(change, today, rewritten);
   const withDeferral = ({ change, declarations, modules }: Changed): SourceChange | undefined => {
     const edits = modules.linker(declarations.module(file)).repairer?.(declarations).deferAll?.(file, WHY);
     return edits && inSequence([change, [{ file, like: file, before: declarations.text(file), edits }]]);

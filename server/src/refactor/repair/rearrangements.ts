@@ -6,6 +6,7 @@ import { type Change, Layout, type Written } from '../plan/layout';
 import type { Need, Needs } from '../plan/needs';
 import { linesMovedBy } from '../plan/steps';
 import { usedNames } from '../plan/users';
+import { whyAnchored } from '../plan/why-left';
 import { actionOf, kindOf, namesIn } from '../plan/wording';
 import { changeFor } from '../rewrite/rewrites';
 import { type Candidate, leadingImports, readingImports, type Scene } from './candidate';
@@ -138,18 +139,15 @@ export class Rearrangements {
       ? `it is ${keptWhole}`
       : this.homesFor(pieces).length === 0
         ? 'nothing else would be left'
-        : this.whyAnchored(wanted);
+        : this.whyFixed(wanted);
     if (obstacle && tellsWhyNot)
       this.scene.noteObstacle(`${wanted[0].names[0]} cannot leave ${this.scene.name(file)}, as ${obstacle}`);
     return obstacle ? undefined : pieces;
   }
 
-  private whyAnchored(pieces: readonly Piece[]): string | undefined {
-    const { movable, anchors } = this.needs;
-    const fixed = pieces.find((piece) => !movable.has(piece));
-    const anchor = fixed && anchors.get(fixed);
-    if (!anchor) return fixed && 'it, or something that it needs, only works there';
-    return `${anchor.piece === fixed ? 'it' : `it needs ${anchor.piece.names[0] ?? 'a statement'}, which`} ${anchor.why}`;
+  private whyFixed(pieces: readonly Piece[]): string | undefined {
+    const fixed = pieces.find((piece) => !this.needs.movable.has(piece));
+    return fixed && (whyAnchored(this.needs, fixed) ?? 'it, or something that it needs, only works there');
   }
 
   private isWholeFile(pieces: readonly Piece[]): boolean {

@@ -139,13 +139,8 @@ export class Retimings {
       if (!edits) continue;
       const change = this.changeOf(file, edits);
       const title = `Load ${name(first)} at the end of ${name(file)}`;
-      const verify = (): Verified => {
-        const verified = verifier.verify(change);
-        const reason = `whatever imports a module of ${name(file)} would load ${name(first)} too`;
-        return verified.verdict.kind === 'broken'
-          ? verified
-          : { ...verified, verdict: { kind: 'review', reason } };
-      };
+      const reason = `whatever imports a module of ${name(file)} would load ${name(first)} too`;
+      const verify = (): Verified => forReview(verifier.verify(change), reason);
       yield {
         action: { kind: 'reorder', file, declarations: [], linesMoved: 0, importers: [file], title },
         change,
@@ -178,9 +173,9 @@ export class Retimings {
       const mayBeDropped =
         added !== undefined &&
         declarations.modules.linker(declarations.module(added)).promisesNoEffects?.(added);
-      if (!mayBeDropped || verified.verdict.kind === 'broken') return verified;
+      if (!mayBeDropped) return verified;
       const reason = `a bundler may drop the new import, as its package says that loading ${name(added)} does nothing`;
-      return { ...verified, verdict: { kind: 'review', reason } };
+      return forReview(verified, reason);
     };
     return { action: { ...actionFor('reorder', written, title), declarations: [] }, change, verify };
   }
@@ -189,6 +184,10 @@ export class Retimings {
     return [{ file, like: file, before: this.scene.planner.declarations.text(file), edits }];
   }
 }
+
+/** What is broken stays so. */
+const forReview = (verified: Verified, reason: string): Verified =>
+  verified.verdict.kind === 'broken' ? verified : { ...verified, verdict: { kind: 'review', reason } };
 
 function mayEdit({ planner, name, noteObstacle }: Scene, file: string): boolean {
   const isAllowed = planner.mayEdit(file);

@@ -60,7 +60,7 @@ function headline(status: Status): string {
     crashes > 0 && counted(crashes, 'crash', 'crashes'),
     newCycles > 0 && counted(newCycles, 'new cycle'),
     tangles > 0 ? counted(tangles, 'tangle') : crashes === 0 && none,
-    girth !== null && `girth ${girth}`,
+    girth !== null && `shortest cycle ${girth}`,
     largeGraph && `${inert(largeGraph.name)}: ${largeGraph.girth}`,
     unresolved > 0 && `${unresolved} unresolved`,
     skipped > 0 && `${skipped} skipped`,

@@ -1,6 +1,6 @@
 import { minimumCut } from '../../../server/src/algorithms/cut/cut';
-import { verticesOnCycles } from '../../../server/src/analysis/spanner-view/key-vertices';
-import { cycleThrough, roundtripBetween } from '../../../server/src/analysis/spanner-view/routes';
+import { verticesOnCycles } from '../../../server/src/analysis/graphs/key-vertices';
+import { cycleThrough, roundtripBetween } from '../../../server/src/analysis/graphs/routes';
 import { once } from '../../../server/src/common/memoize';
 import { stronglyConnectedComponents } from '../../../server/src/graph/components';
 import { buildGraph, type EdgeList, range, type Graph } from '../../../server/src/graph/graph';

@@ -13,7 +13,7 @@ export type Flags = Readonly<Record<string, Flag>>;
 
 export interface Command {
   /** What follows the command's name in the usage line. */
-  readonly operands: 'PATH' | 'PATH…' | '';
+  readonly operands: 'PATH' | 'PATH…' | 'FILE | FROM TO[#NAME]' | '';
   /** Besides `text` and `json`. */
   readonly formats?: readonly string[];
   readonly flags: Flags;
@@ -44,7 +44,7 @@ export function helpFor(name: string, summary: string, command: Command): string
       `  ${usage.length < WIDTH ? usage.padEnd(WIDTH) : `${usage}\n${' '.repeat(WIDTH + 2)}`}${help}`,
   );
   return [
-    `Usage: roundtrip ${name} ${command.operands && `[${command.operands}] `}[flags]`,
+    `Usage: roundtrip ${name} ${command.operands.replace(/^PATH.*/, '[$&]')}${command.operands && ' '}[flags]`,
     '',
     `${summary}.`,
     '',
@@ -54,8 +54,7 @@ export function helpFor(name: string, summary: string, command: Command): string
 
 /** A command line, checked against its command's flags. */
 export class Arguments {
-  /** Never empty: `.` stands in. */
-  readonly paths: string[] = [];
+  readonly operands: string[] = [];
   private readonly values = new Map<string, string[]>();
 
   constructor(name: string, command: Command, argv: string[]) {
@@ -67,7 +66,7 @@ export class Arguments {
       ]),
     );
     for (const token of parseArgs({ args: argv, options, strict: false, tokens: true }).tokens) {
-      if (token.kind === 'positional') this.paths.push(token.value);
+      if (token.kind === 'positional') this.operands.push(token.value);
       if (token.kind !== 'option') continue;
       const flag = token.rawName === '-h' ? 'help' : token.name;
       if (!Object.hasOwn(flags, flag))
@@ -81,12 +80,16 @@ export class Arguments {
         throw new UsageError(`--${flag} must be one of ${choices.join(', ')}, not "${token.value}".`);
       this.values.set(flag, [...this.texts(flag), token.value ?? '']);
     }
-    if (command.operands !== 'PATH…' && this.paths.length > (command.operands ? 1 : 0)) {
+    if (['PATH', ''].includes(command.operands) && this.operands.length > (command.operands ? 1 : 0)) {
       throw new UsageError(
-        `"roundtrip ${name}" takes ${command.operands ? 'one path' : 'no path'}, but got ${this.paths.length}.`,
+        `"roundtrip ${name}" takes ${command.operands ? 'one path' : 'no path'}, but got ${this.operands.length}.`,
       );
     }
-    if (this.paths.length === 0) this.paths.push('.');
+  }
+
+  /** Never empty: `.` stands in. */
+  get paths(): string[] {
+    return this.operands.length > 0 ? this.operands : ['.'];
   }
 
   get format(): string {

@@ -8,12 +8,13 @@ const othersModule = lazy<typeof import('./commands/others')>(() => require('./c
 
 const COMMANDS: Record<string, string> = {
   check: 'Report the cycles in folders and files',
+  why: 'Say why a file is on a cycle, or how FROM loads TO and whether it may import it',
   graph: 'Write the dependency graph',
   scc: 'List the tangles: the strongly connected components that hold a cycle',
   girth: 'Find the shortest cycle',
   cover: 'Cover the graph with balls of small roundtrip radius',
   spanner: 'Keep few edges, yet no roundtrip much longer',
-  cut: 'Find the fewest edges whose removal leaves no cycle',
+  cut: 'List what to remove first, and the fewest edges whose removal leaves no cycle',
   fix: 'Rewrite the imports that are on a cycle for no good reason',
   untangle: 'Plan the moves and rewrites that take files off cycles, and carry them out',
   hoist: 'Tell the needed imports in functions from the leftovers, and move those to the top',

@@ -21,7 +21,7 @@ const SWITCHES: Record<string, EdgeKind[][] | undefined> = {
 };
 
 const plansOf = (project: Project): PlanView[] =>
-  withProgress(new Planner(project).planAll()).map((plan) => planView(plan, offersIn(plan, HERE), HERE));
+  withProgress(new Planner(project).planAll()).map((plan) => planView(plan, offersIn(plan), HERE));
 
 /** The viewer as an offline file. It carries the graph's tangles, and computes spanners and cuts itself. */
 export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }: SpannerSettings): string {
@@ -34,9 +34,9 @@ export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }
     const variant = include === usual ? graph : loaded.withKinds(new Set([...unswitched, ...include]));
     return { include, ...saveTangles(shownIn(variant, HERE), (edge) => variant.effortOf?.(edge) ?? 0) };
   });
-  const label = shownGraph(graph, HERE);
+  const id = shownGraph(graph, HERE);
   return formatHtml({
-    graph: { id: label, label, subject },
+    graph: { id, label: graph.kind.label ?? id, subject },
     summary: `${coverage ? coverageLine(coverage) : `${countedVertices(graph, graph.names.length)} read`}.`,
     variants,
     plans: subject === 'modules' && project ? plansOf(project) : [],

@@ -12,6 +12,7 @@ import type { LoadProgram } from './load-program';
 import type { Platform } from './platform';
 import type { Rearranger } from './rearrangement';
 import type { Repairer } from './repairer';
+import type { Sketch, WantedImport } from './sketch';
 import type { Hop, Piece, TopLevel } from './top-level';
 
 /** A larger source file is only scanned, as its syntax tree would take a hundred times its size in memory. */
@@ -143,10 +144,12 @@ export interface TopLevels {
   outline(file: string): Outline | undefined;
   links(file: string): readonly Link[];
   topLevel(file: string): TopLevel | undefined;
+  /** What to call a file in a message. */
+  shortName(file: string): string;
 }
 
 /** What a quick fix may ask of them. */
-export interface SourceFiles extends Pick<TopLevels, 'text' | 'outline' | 'links'> {
+export interface SourceFiles extends Pick<TopLevels, 'text' | 'outline' | 'links' | 'shortName'> {
   readonly topLevels: TopLevels;
   importersOf(file: string): readonly string[];
   /** The file that defines what `file` exports as `name`, and its name there. */
@@ -225,6 +228,8 @@ export interface Linker<Found extends Import = Import> {
   isPublished?(file: string): boolean;
   /** Has a file load `target` without taking a name from it. */
   importForEffect?(file: string, target: string, sources: TopLevels): Edit | undefined;
+  /** Without this, nothing is said of whether a new import would crash. */
+  sketchImport?(wanted: WantedImport, sources: TopLevels): Sketch | undefined;
   /** The edits that put the imports which a change has written into the project's style. */
   restyle?(rewritten: RewrittenText, sources: TopLevels): readonly Edit[];
   /** For a language whose statements have no `code`. `pure` holds the entries of that setting. */

@@ -6,15 +6,9 @@ import type { Steps } from '../common/steps';
 import { SEVERITIES } from '../protocol/codes';
 import type { Uris } from './uris';
 
-/** One file's findings, and the root that their names are relative to. */
-export interface FileFindings {
-  readonly root: string;
-  readonly findings: readonly Finding[];
-}
-
-export function toDiagnostic(finding: Finding, root: string, uris: Uris): Diagnostic {
+export function toDiagnostic(finding: Finding, uris: Uris): Diagnostic {
   const { code, message, severity } = finding;
-  const related = relatedTo(finding, root).map((hop) => ({
+  const related = relatedTo(finding).map((hop) => ({
     location: uris.location(hop),
     message: hop.message,
   }));
@@ -39,7 +33,7 @@ export class Publisher {
 
   /** The `edited` files go first: that is where the user is looking. The rest can wait for the next call if `isOutdated`. */
   *publish(
-    byFile: ReadonlyMap<string, FileFindings>,
+    byFile: ReadonlyMap<string, readonly Finding[]>,
     edited: ReadonlySet<string>,
     isOutdated: () => boolean,
   ): Steps {
@@ -50,19 +44,18 @@ export class Publisher {
     }
   }
 
-  private publishFile(file: string, current: FileFindings | undefined): void {
+  private publishFile(file: string, findings: readonly Finding[] | undefined): void {
     const last = this.sent.get(file);
-    const uri = current && this.uris.uri(file);
+    const uri = findings && this.uris.uri(file);
     if (last && last.uri !== uri) {
       this.send({ uri: last.uri, diagnostics: [] });
       this.sent.delete(file);
     }
-    if (!current || !uri) return;
+    if (!findings || !uri) return;
 
-    const { root, findings } = current;
     const fingerprint = findings.map(fingerprintOf).join('\n');
     if (fingerprint === this.sent.get(file)?.fingerprint) return;
-    this.send({ uri, diagnostics: findings.map((finding) => toDiagnostic(finding, root, this.uris)) });
+    this.send({ uri, diagnostics: findings.map((finding) => toDiagnostic(finding, this.uris)) });
     this.sent.set(file, { uri, fingerprint });
   }
 }
@@ -93,7 +86,7 @@ function hopPrinter(graph: NamedGraph): (edge: number) => string {
     hopPrints.get(graph) ??
     memoize(
       (edge: number) =>
-        `${placePrint(graph.placesOf(edge)[0])} ${graph.kindOf(edge)} ${graph.kind.namesFiles ? '' : graph.names[graph.edges.to[edge]]} ${graph.grouping ? graph.placesOf(edge).length : ''}`,
+        `${placePrint(graph.placesOf(edge)[0])} ${graph.kindOf(edge)} ${graph.shortName?.(graph.edges.to[edge]) ?? graph.names[graph.edges.to[edge]]} ${graph.grouping ? graph.placesOf(edge).length : ''}`,
     );
   hopPrints.set(graph, printer);
   return printer;

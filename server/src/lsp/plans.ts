@@ -26,13 +26,12 @@ const byEpoch = new WeakMap<object, (folder: Folder) => Planning>();
 function planningIn(server: Server, wanted: Folder): Planning {
   const { epoch } = server;
   const start = (folder: Folder): Planning => {
-    const { project } = folder;
-    const planner = new Planner(project);
+    const planner = new Planner(folder.project);
     const planOf = async (files: readonly string[]): Promise<Planned | undefined> => {
       let planned: Planned | undefined;
       function* steps(): Steps {
         const plan = yield* planner.plan(files);
-        planned = { folder, planner, plan, offers: offersIn(plan, project.root) };
+        planned = { folder, planner, plan, offers: offersIn(plan) };
       }
       if (server.epoch === epoch) await inSlices(steps(), { mayGoOn: async () => server.epoch === epoch });
       return planned;

@@ -2,7 +2,6 @@
 import { amended, type Finding, fullMessage, withEffectLast } from '../analysis/findings/findings';
 import { folded, highlights } from '../analysis/findings/focus';
 import type { Folder } from './background';
-import type { FileFindings } from './diagnostics';
 
 function shownIn({ project, report: { findings } }: Folder): readonly Finding[] {
   if (project.config.problems === 'all')
@@ -22,18 +21,17 @@ export function problemsByFile(
   folders: readonly Folder[],
   folderOf: (file: string) => Folder | undefined,
   hintsIn: (folder: Folder) => readonly Finding[],
-): Map<string, FileFindings> {
-  const byFile = new Map<string, { root: string; findings: Finding[] }>();
+): Map<string, Finding[]> {
+  const byFile = new Map<string, Finding[]>();
   for (const folder of folders) {
-    const { root } = folder.project;
     const own = new Set<string>();
     for (const finding of [...shownIn(folder), ...hintsIn(folder)]) {
       const { file } = finding;
       if (!byFile.has(file) && (folders.length === 1 || (folderOf(file) ?? folder) === folder)) {
-        byFile.set(file, { root, findings: [] });
+        byFile.set(file, []);
         own.add(file);
       }
-      if (own.has(file)) byFile.get(file)?.findings.push(finding);
+      if (own.has(file)) byFile.get(file)?.push(finding);
     }
   }
   return byFile;

@@ -51,8 +51,8 @@ export async function offeredRepair(
     const { epoch } = server;
     const path = server.uris.path(uri) ?? uri;
     const folder = server.folderOf(path);
-    const findings = server.findingsIn(path)?.findings.filter(isRepairable);
-    const finding = findings?.find((each) => repairName(each) === name);
+    const findings = server.findingsIn(path).filter(isRepairable);
+    const finding = findings.find((each) => repairName(each) === name);
     if (!folder || !finding) return undefined;
     const repair = await seekRepair(server, folder, finding);
     if (!repair || server.epoch !== epoch) continue;

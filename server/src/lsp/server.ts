@@ -1,4 +1,5 @@
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
+import type { Finding } from '../analysis/findings/findings';
 import { EMPTY_REPORT } from '../analysis/findings/report';
 import { Project } from '../analysis/project/project';
 import { folderOf, isInside } from '../common/paths';
@@ -9,7 +10,7 @@ import type { Buffers } from '../workspace/contents';
 import { kindAt } from '../workspace/disk';
 import { OpenFiles } from '../workspace/open-files';
 import type { Background, Folder } from './background';
-import { type FileFindings, Publisher } from './diagnostics';
+import { Publisher } from './diagnostics';
 import { GirthRefiner } from './girth-refiner';
 import { GraphFileRunner } from './graph-file-runner';
 import { HazardRunner } from './hazard-runner';
@@ -58,7 +59,7 @@ export class Server {
     () => this.schedule(),
     (line) => this.editor.log(line),
   );
-  private byFile = new Map<string, FileFindings>();
+  private byFile = new Map<string, readonly Finding[]>();
   private touched = new Set<string>();
   /** The folders that `byFile` was built from. */
   private reported?: Folder[];
@@ -174,8 +175,8 @@ export class Server {
     return holders.sort((a, b) => b.path.length - a.path.length)[0];
   }
 
-  findingsIn(path: string): FileFindings | undefined {
-    return this.byFile.get(path);
+  findingsIn(path: string): readonly Finding[] {
+    return this.byFile.get(path) ?? [];
   }
 
   status(): Status {

@@ -42,7 +42,7 @@ export function statusOf(folders: readonly Folder[], scanning: boolean): Status 
     girth: girth < Infinity ? girth : null,
     largeGraph: large && {
       name: nameOf(large.graph.id),
-      girth: girthSoFar(large.tangles),
+      girth: girthSoFar(large.graph, large.tangles),
       isRefining: large === refining,
     },
     unresolved: coverage.unresolved.length,

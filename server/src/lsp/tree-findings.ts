@@ -2,7 +2,6 @@
 import { type Finding, fullMessage, relatedTo } from '../analysis/findings/findings';
 import { folded } from '../analysis/findings/focus';
 import { numeral } from '../analysis/findings/wording';
-import { nameOf } from '../common/paths';
 import { isAsGrave, SEVERITIES } from '../protocol/codes';
 import type { FindingsPath, TreeRow } from '../protocol/tangle-tree';
 import type { Folder } from './background';
@@ -55,15 +54,15 @@ export function findingRows(server: Server, { list, finding: wanted }: FindingsP
   if (wanted !== undefined) {
     const { finding, folder } = findings.get(wanted) ?? {};
     if (!finding || !folder) return [];
-    return relatedTo(finding, folder.project.root).map((related, index) => {
+    return relatedTo(finding).map((related, index) => {
       const { label, place, ...location } = toHop(server, folder, related);
       return { id: String(index), kind: 'hop', label, description: place, location };
     });
   }
-  return Array.from(findings, ([id, { finding }]) => ({
+  return Array.from(findings, ([id, { finding, folder }]) => ({
     id,
     kind: finding.severity,
-    label: `${nameOf(finding.file)}:${finding.span.line + 1}`,
+    label: `${folder.project.modules.shortName(finding.file)}:${finding.span.line + 1}`,
     description: finding.culprit?.effect ?? finding.message,
     tooltip: fullMessage(finding),
     location: server.uris.location(finding),

@@ -1,4 +1,5 @@
 import { coverageLine, isWhole } from '../analysis/findings/coverage';
+import { girthWord } from '../analysis/findings/girth-wording';
 import { edgesLeftOut, type Report } from '../analysis/findings/report';
 import { counted, numeral } from '../analysis/findings/wording';
 import { isAsGrave, type Severity } from '../protocol/codes';
@@ -10,7 +11,7 @@ export function summary(report: Report, styled: (style: Style, text: string) => 
   const leftOut = report.graphs.reduce((sum, graph) => sum + edgesLeftOut(graph), 0);
   const budget =
     leftOut > 0
-      ? `${counted(leftOut, 'more edge')} on cycles got no diagnostic, as the limit was reached. Tangles and girth are complete.\n`
+      ? `${counted(leftOut, 'more edge')} on cycles got no diagnostic, as the limit was reached. Every tangle, and its shortest cycle, was still found.\n`
       : '';
   const verdict = plain(verdictOn(report));
   return `${budget}${parentsLine(report)}${verdict && `${styled('bold', verdict)} `}${coverageLine(report)}.`;
@@ -40,12 +41,20 @@ function verdictOn(report: Report): string {
     return report.files > 0 ? `No ${cycles}${isPartial ? ' in what could be read and resolved' : ''}.` : '';
   }
   const girth = tangles.reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
+  const holder =
+    graphs.find((each) => each.tangles.some(({ shortest }) => shortest.length === girth)) ?? graphs[0];
   const quiet = tangles.length - new Set(findings.flatMap(({ on }) => on?.tangle ?? [])).size;
   const allowed = graphs.reduce((sum, graph) => sum + (graph.allowed?.size ?? 0), 0);
   const remarks = [
     ...(allowed > 0 ? [`${numeral(allowed)} allowed`] : []),
-    ...(quiet > 0 ? [`${numeral(quiet)} with nothing to report`] : []),
+    ...(quiet > 0 ? [quietWords(quiet, tangles.length, baselined > 0 || comparisons.length > 0)] : []),
   ].join(', ');
   const accepted = baselined > 0 ? `, ${numeral(baselined)} accepted by the baseline` : '';
-  return `${counted(tangles.length, 'tangle')}${remarks && ` (${remarks})`}, girth ${numeral(girth)}: ${counts}${accepted}.`;
+  return `${counted(tangles.length, 'tangle')}${remarks && ` (${remarks})`}, ${girthWord(holder.graph)} ${numeral(girth)}: ${counts}${accepted}.`;
+}
+
+/** Why some tangles are counted but not listed. */
+function quietWords(quiet: number, all: number, hidesOld: boolean): string {
+  const which = quiet < all ? `${numeral(quiet)} ` : '';
+  return `${which}not listed, as ${hidesOld ? `${quiet === 1 ? 'it has' : 'they have'} no new cycle` : 'a setting or limit leaves out the cycles'}`;
 }

@@ -7,9 +7,10 @@ import {
   type PlacedCycle,
 } from '../analysis/findings/findings';
 import { folded, tangleTitle } from '../analysis/findings/focus';
+import { girthWord } from '../analysis/findings/girth-wording';
 import { imbalance, underneath } from '../analysis/findings/group-wording';
 import type { Report } from '../analysis/findings/report';
-import { counted, countedMembers, numeral, whereIs } from '../analysis/findings/wording';
+import { counted, countedMembers, numeral } from '../analysis/findings/wording';
 import { addNew } from '../common/add-new';
 import { groupBy } from '../common/group-by';
 import { isAsGrave, type Severity } from '../protocol/codes';
@@ -68,7 +69,7 @@ export function checkText(report: Report, { folder, showAll, styled, next }: Tex
       const { graph, cycle } = own[0].on;
       const targets = own.map((finding) => importsCut(finding)?.[0].link.specifier ?? '');
       return [
-        plain(`  ${imbalance(graph, cycle, folder)}:`),
+        plain(`  ${imbalance(graph, cycle)}:`),
         ...own.map((finding, at) => `  ${lineOf(amended(finding, { message: targets[at] }))}`),
       ];
     });
@@ -86,7 +87,7 @@ export function checkText(report: Report, { folder, showAll, styled, next }: Tex
     ...section('Load hazards', linesOf('hazard'), limit('failures')),
     ...tangles.slice(0, inFull).flatMap((cycles) => {
       const [{ on }] = cycles;
-      const title = `${tangleTitle(on, whereIs(on.graph, on.tangle.members, folder))}, girth ${numeral(on.tangle.shortest.length)}`;
+      const title = `${tangleTitle(on, folder)}, ${girthWord(on.graph)} ${numeral(on.tangle.shortest.length)}`;
       if (cycles[0].code === 'folder-cycle')
         return section(`${title}. ${underneath(on.graph, on.tangle)}`, cutLines(cycles), limit('cutLines'));
       return section(title, cycles.map(lineOf), limit('cycles'));

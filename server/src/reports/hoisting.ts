@@ -2,7 +2,6 @@
 import { counted, numeral } from '../analysis/findings/wording';
 import type { Outcome } from '../refactor/agenda';
 import type { HoistPlan, Judgement } from '../refactor/hoist/plan';
-import { namerAmong } from '../refactor/repair/wording';
 import { pathFrom, plain } from './text';
 
 export interface Hoisting extends Outcome<Judgement> {
@@ -34,10 +33,7 @@ export function hoistText({ plan, steps, applied }: Hoisting, here: string): str
   const { imports } = plan;
   if (imports.length === 0)
     return 'Among the files that were read, no function imports a file of the workspace.';
-  const name = namerAmong(
-    [...new Set(imports.flatMap(({ late, cycle = [] }) => [late.links[0].target, ...cycle]))],
-    here,
-  );
+  const name = plan.shortName;
   const width = String(plan.steps.length).length;
   const linesOf = (each: Judgement): string[] => {
     const { late, doubt, cycle } = each;

@@ -78,7 +78,7 @@ function result(finding: Finding, folder: string): Result {
     level: LEVELS[finding.severity],
     message: text(fullMessage(finding)),
     locations: [location(finding, folder)],
-    relatedLocations: relatedTo(finding, folder).map((hop, id) => ({
+    relatedLocations: relatedTo(finding).map((hop, id) => ({
       id,
       ...location(hop, folder),
       message: text(hop.message),

@@ -3,7 +3,7 @@ import { carriedIn } from '../refactor/plan/carried';
 import type { TanglePlan } from '../refactor/plan/plan';
 import { remaining, type Untangling } from '../refactor/plan/result';
 import { filesFreedBy, linesMovedBy, type Step } from '../refactor/plan/steps';
-import { kindOf, namer, namesIn, sentenceOf } from '../refactor/plan/wording';
+import { kindOf, namesIn, sentenceOf } from '../refactor/plan/wording';
 import { pathFrom } from './text';
 
 export function untangleJson(
@@ -25,7 +25,7 @@ export function untangleJson(
     safe: step.doubt === undefined,
     reason: step.doubt ?? null,
     assumes: step.assumes ?? [],
-    text: sentenceOf(step, namer(step.after, here)),
+    text: sentenceOf(step),
   });
   return {
     applied: applied !== undefined,
@@ -41,7 +41,7 @@ export function untangleJson(
     filesOnCycles,
     tangles: plans.map((plan) => tangleJson(plan, path)),
     remaining: remaining(plans).map(
-      ({ layout, remainder: { files, mutualFiles, unknown, cycle, isLazy, cut } }) => {
+      ({ layout, remainder: { files, mutualFiles, unknown, cycle, isLazy, cut, nextCuts } }) => {
         const declared = ({ piece, name }: Declaration): string => `${path(layout.homeOf(piece))}#${name}`;
         return {
           files: files.map(path),
@@ -50,6 +50,11 @@ export function untangleJson(
           cycle: cycle.map(declared),
           lazy: isLazy,
           cut: cut.map(({ from, to }) => ({ from: declared(from), to: declared(to) })),
+          order: nextCuts().map(({ from, to, left }) => ({
+            from: path(from),
+            to: path(to),
+            filesOnCycles: left,
+          })),
         };
       },
     ),

@@ -1,12 +1,15 @@
+import type { Standing } from '../analysis/declarations/mutual';
+import { tangleWords } from '../analysis/findings/tangle-wording';
 import { counted, numeral } from '../analysis/findings/wording';
 import { groupBy } from '../common/group-by';
-import { ancestorsOf, folderOf, isInside } from '../common/paths';
+import { graphOf } from '../refactor/plan/layout-graph';
 import { payoffOf, type TanglePlan } from '../refactor/plan/plan';
 import { remaining, type Untangling } from '../refactor/plan/result';
 import type { Step } from '../refactor/plan/steps';
-import { actionOf, LEFT_ALONE, namer, namesIn, remainderLines, sentenceOf } from '../refactor/plan/wording';
+import { actionOf, LEFT_ALONE, namesIn, remainderLines, sentenceOf } from '../refactor/plan/wording';
 import { byThemselves } from '../refactor/steer/subsets';
 import { withoutCovered } from '../refactor/verify/assumptions';
+import { firstCutLines } from './cut-text';
 import { pathFrom, plain } from './text';
 
 const MAX_LISTED = 10;
@@ -22,13 +25,13 @@ export function untangleText(result: Untangling, here: string, listsNames: boole
 
   const isWhole = steps.length === plans.flatMap((plan) => plan.steps).length;
   const all = isWhole ? remaining(plans) : [];
-  const remainderText = all
-    .slice(0, MAX_LISTED)
-    .flatMap(({ layout, remainder }) =>
-      remainderLines(layout, remainder, namer(layout, here)).map(
-        (line, index) => `${index === 0 ? '  ' : '    '}${line}`,
-      ),
-    );
+  const remainderText = all.slice(0, MAX_LISTED).flatMap(({ layout, remainder }) => {
+    const [title, ...details] = remainderLines(layout, remainder);
+    // The lines that are known are those from before the write.
+    const cuts = applied ? [] : firstCutLines(remainder.nextCuts(), here);
+    const first = cuts.length > 0 ? ['What to remove first, to free the most:', ...cuts] : [];
+    return [`  ${title}`, ...[...first, ...details].map((line) => `    ${line}`)];
+  });
   const leftAlone = [...groupBy(plans, ({ whyLeftAlone }) => whyLeftAlone)].flatMap(([why, same]) =>
     why ? `  ${counted(same.length, 'tangle')} in ${LEFT_ALONE[why]}: left alone` : [],
   );
@@ -45,7 +48,9 @@ export function untangleText(result: Untangling, here: string, listsNames: boole
       ({ file, target }) =>
         `${pathFrom(here, file)} ${applied ? 'now imports' : 'will import'} ${pathFrom(here, target)} for its effects.`,
     ),
-    remains.length > 0 ? ['What remains:', ...remains] : [],
+    remains.length > 0
+      ? [steps.length > 0 ? 'What remains after these steps:' : 'What remains:', ...remains]
+      : [],
     [summary(result), ...pureAdvice(plans)],
   ];
   return paragraphs
@@ -59,12 +64,12 @@ function stepLines({ steps, applied, numberOf }: Untangling, here: string, lists
   const path = (file: string): string => pathFrom(here, file);
   return steps.flatMap((step) => {
     const { change, doubt, assumes } = step;
-    const name = namer(step.after, here);
+    const name = step.after.needs.declarations.shortName;
     const details = [
       ...(name(change.file) === path(change.file) ? [] : [path(change.file)]),
-      ...(listsNames ? listed('Names', namesIn(step)) : []),
+      ...(listsNames ? wrapped('Names', namesIn(step)) : []),
       ...(listsNames && change.kind === 'bypass'
-        ? listed(
+        ? wrapped(
             'In',
             change.imports.map(({ file }) => name(file)),
           )
@@ -73,14 +78,14 @@ function stepLines({ steps, applied, numberOf }: Untangling, here: string, lists
       ...(assumes && !applied ? [`Safe if these are pure: ${assumes.join(', ')}`] : []),
     ];
     return [
-      `${String(numberOf(step)).padStart(width)}. ${applied ? actionOf(step, name) : sentenceOf(step, name)}`,
+      `${String(numberOf(step)).padStart(width)}. ${applied ? actionOf(step) : sentenceOf(step)}`,
       ...details.map((line) => ' '.repeat(width + 2) + line),
     ];
   });
 }
 
 /** Each item once, on as many lines as it takes. */
-function listed(label: string, items: readonly string[]): string[] {
+function wrapped(label: string, items: readonly string[]): string[] {
   const lines = [`${label}:`];
   for (const word of [...new Set(items)].map((item, index, all) =>
     index < all.length - 1 ? `${item},` : item,
@@ -91,26 +96,35 @@ function listed(label: string, items: readonly string[]): string[] {
   return lines;
 }
 
+const STANDINGS: Record<Standing, string> = {
+  mutual: 'its code uses code in another file that uses it in turn. No move can change that',
+  unknown: 'some of its code could not be followed',
+  accidental: 'it is on a cycle only because of where code sits, or how it is imported',
+};
+
 function overview(plans: readonly TanglePlan[], here: string): string[] {
-  const planned = plans.filter(({ start }) => start);
-  const lines = planned.slice(0, MAX_LISTED).map((plan) => {
-    const { files, mutual } = plan;
+  const planned = plans.flatMap(({ start, files, mutual }) => (start ? { start, files, mutual } : []));
+  const used = new Set<string>();
+  const lines = planned.slice(0, MAX_LISTED).map(({ start, files, mutual }) => {
     const counts = Object.entries({
       mutual: mutual.files.size,
       unknown: mutual.unknown.size,
       accidental: files.length - mutual.files.size - mutual.unknown.size,
     }).filter(([, count]) => count > 0);
-    const parts = counts
-      .map(([word, count]) => `${counts.length > 1 ? numeral(count) : 'all'} ${word}`)
-      .join(', ');
-    const folder = ancestorsOf(folderOf(files[0])).find((each) =>
-      files.every((file) => isInside(file, each)),
-    );
-    return `Tangle of ${counted(files.length, 'file')} in ${pathFrom(here, folder ?? here)}: ${parts}`;
+    for (const [word] of counts) used.add(word);
+    const parts = counts.map(([word, count]) => `${counts.length > 1 ? numeral(count) : 'all'} ${word}`);
+    const graph = graphOf(start, files);
+    return `Tangle of ${tangleWords(graph, graph.whole, here)}: ${parts.join(', ')}`;
   });
-  return planned.length > MAX_LISTED
-    ? [...lines, `… and ${counted(planned.length - MAX_LISTED, 'smaller tangle')}`]
-    : lines;
+  return [
+    ...lines,
+    ...(planned.length > MAX_LISTED
+      ? [`… and ${counted(planned.length - MAX_LISTED, 'smaller tangle')}`]
+      : []),
+    ...Object.entries(STANDINGS).flatMap(([word, meaning]) =>
+      used.has(word) ? `  A file is ${word} if ${meaning}.` : [],
+    ),
+  ];
 }
 
 function pureAdvice(plans: readonly TanglePlan[]): string[] {

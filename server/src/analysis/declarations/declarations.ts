@@ -69,6 +69,7 @@ export class Declarations implements TopLevels {
 
   readonly text: TopLevels['text'] = (file) => this.modules.text(this.module(file));
   readonly outline: TopLevels['outline'] = (file) => this.modules.outline(this.module(file));
+  readonly shortName: TopLevels['shortName'] = (file) => this.modules.shortName(file);
   readonly links: TopLevels['links'] = (file) => linksOf(this.module(file)).links;
 
   /** Its imports have their final kinds. */

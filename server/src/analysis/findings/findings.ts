@@ -67,7 +67,6 @@ export const MAX_RELATED = 100;
 const MAX_DRAGGED = 200;
 
 export interface CycleRules {
-  readonly root: string;
   readonly shortCycle: number;
   /** The graph was come upon rather than asked for, so that its cycles must not fail a build. */
   readonly informative?: boolean;
@@ -81,12 +80,11 @@ class CycleFinding implements Finding {
     readonly span: Span,
     readonly severity: Severity,
     readonly on: PlacedCycle,
-    private readonly root: string,
   ) {}
 
   get message(): string {
     const { graph, tangle, cycle } = this.on;
-    return graph.kind.describe?.(graph, tangle, cycle, this.root) ?? cycleMessage(graph, cycle, this.root);
+    return graph.kind.describe?.(graph, tangle, cycle) ?? cycleMessage(graph, cycle);
   }
 }
 
@@ -97,7 +95,7 @@ export function findingsOn(
   graph: NamedGraph,
   tangle: Tangle,
   cycles: readonly EdgeCycle[],
-  { root, shortCycle, informative }: CycleRules,
+  { shortCycle, informative }: CycleRules,
 ): Finding[] {
   const findings: Finding[] = [];
   for (const cycle of cycles) {
@@ -107,7 +105,7 @@ export function findingsOn(
       : (graph.severityOf?.(cycle.edges[0]) ?? (isShort ? 'warning' : 'information'));
     const on = { graph, tangle, cycle };
     for (const { file, span } of graph.placesOf(cycle.edges[0]))
-      findings.push(new CycleFinding(graph.kind.code ?? 'cycle', file, span, severity, on, root));
+      findings.push(new CycleFinding(graph.kind.code ?? 'cycle', file, span, severity, on));
   }
   return findings;
 }
@@ -123,9 +121,9 @@ export function unreadable(file: string, { message, span }: Problem): Finding {
 }
 
 /** Each hop of a cycle at the place that makes it, up to a limit. */
-export function hopsOf(graph: NamedGraph, cycle: EdgeCycle, root: string, limit = MAX_RELATED): Related[] {
+export function hopsOf(graph: NamedGraph, cycle: EdgeCycle, limit = MAX_RELATED): Related[] {
   return cycle.edges.slice(0, limit).map((edge) => {
-    const [from, to] = shortNames(graph, [graph.edges.from[edge], graph.edges.to[edge]], root);
+    const [from, to] = shortNames(graph, [graph.edges.from[edge], graph.edges.to[edge]]);
     const [kind, places] = [graph.kindOf(edge), graph.placesOf(edge)];
     const others =
       graph.grouping && places.length > 1 ? `, here and in ${counted(places.length - 1, 'other place')}` : '';
@@ -136,13 +134,11 @@ export function hopsOf(graph: NamedGraph, cycle: EdgeCycle, root: string, limit 
   });
 }
 
-export function relatedTo({ on, hazard, culprit, file, span }: Finding, root: string): readonly Related[] {
+export function relatedTo({ on, hazard, culprit, file, span }: Finding): readonly Related[] {
   if (hazard) return hazard.order.slice(-MAX_RELATED);
   if (!on) return [];
   // A file may import another twice; the first hop is the import at hand.
-  const hops = hopsOf(on.graph, on.cycle, root).map((hop, index) =>
-    index === 0 ? { ...hop, file, span } : hop,
-  );
+  const hops = hopsOf(on.graph, on.cycle).map((hop, index) => (index === 0 ? { ...hop, file, span } : hop));
   const dragged = (culprit?.dragged ?? []).flatMap((other) =>
     other.on && !on.cycle.edges.includes(other.on.cycle.edges[0]) ? { ...other.on, ...other } : [],
   );
@@ -151,7 +147,7 @@ export function relatedTo({ on, hazard, culprit, file, span }: Finding, root: st
     ...dragged.slice(0, MAX_DRAGGED).map(({ graph, cycle, file, span }) => ({
       file,
       span,
-      message: `Now on a cycle: ${hopsOf(graph, cycle, root, 1)[0].message}`,
+      message: `Now on a cycle: ${hopsOf(graph, cycle, 1)[0].message}`,
     })),
   ];
 }

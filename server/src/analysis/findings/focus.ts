@@ -2,7 +2,8 @@
 import { groupBy } from '../../common/group-by';
 import { isAsGrave, SEVERITIES } from '../../protocol/codes';
 import { amended, type Finding, type PlacedCycle } from './findings';
-import { counted, countedMembers } from './wording';
+import { tangleWords } from './tangle-wording';
+import { counted } from './wording';
 
 /** With each culprit in place of the findings that it dragged in, and as grave as any of its tangle. */
 export function folded(findings: readonly Finding[]): readonly Finding[] {
@@ -21,8 +22,9 @@ export function folded(findings: readonly Finding[]): readonly Finding[] {
     );
 }
 
-export const tangleTitle = ({ graph, tangle }: PlacedCycle, where = ''): string =>
-  `Tangle of ${countedMembers(graph, tangle.members)}${where}: ${counted(tangle.edges.length, ...graph.kind.edge)}`;
+/** It says where the tangle is, relative to `here`, if that is given. */
+export const tangleTitle = ({ graph, tangle }: PlacedCycle, here?: string): string =>
+  `Tangle of ${tangleWords(graph, tangle, here)}: ${counted(tangle.edges.length, ...graph.kind.edge)}`;
 
 /** What is worth showing of files that are closed: errors and warnings, culprits, and one cycle of each tangle. */
 export function highlights(findings: readonly Finding[]): Finding[] {

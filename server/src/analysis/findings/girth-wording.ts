@@ -2,6 +2,7 @@
 import type { GirthProgress } from '../../algorithms/girth/bounds';
 import type { Girth, GirthOptions } from '../../algorithms/girth/girth';
 import { DEFAULT_EPSILON, DEFAULT_EXPONENT } from '../../algorithms/girth/methods';
+import type { NamedGraph } from '../graphs/named-graph';
 import type { Tangle } from '../graphs/tangles';
 import { numeral } from './wording';
 
@@ -13,15 +14,18 @@ export function girthBounds({ cycle, lowerBound }: GirthProgress): string {
     : `Girth between ${numeral(lowerBound)} and ${numeral(cycle.length)}`;
 }
 
-/** Of some tangles together: `girth 3`, or `girth 12 to 17, refining`. */
-export function girthSoFar(tangles: readonly Tangle[]): string {
+/** Only those who work with graph files can be expected to know the word "girth". */
+export const girthWord = ({ kind }: NamedGraph): string => (kind.label ? 'shortest cycle' : 'girth');
+
+/** Of some tangles of a graph together: `shortest cycle 3`, or `girth 12 to 17, refining`. */
+export function girthSoFar(graph: NamedGraph, tangles: readonly Tangle[]): string {
   const upper = tangles.reduce((least, { shortest }) => Math.min(least, shortest.length), Infinity);
   const open = tangles.flatMap(({ girthSearch }) =>
     girthSearch && girthSearch.lowerBound < upper ? girthSearch : [],
   );
-  if (open.length === 0) return `girth ${numeral(upper)}`;
+  if (open.length === 0) return `${girthWord(graph)} ${numeral(upper)}`;
   const lower = open.reduce((least, { lowerBound }) => Math.min(least, lowerBound), upper);
-  return `girth ${numeral(lower)} to ${numeral(upper)}${open.some(({ isRefining }) => isRefining) ? ', refining' : ''}`;
+  return `${girthWord(graph)} ${numeral(lower)} to ${numeral(upper)}${open.some(({ isRefining }) => isRefining) ? ', refining' : ''}`;
 }
 
 /** What an answer that is not exact promises besides its two bounds, as a sentence. */

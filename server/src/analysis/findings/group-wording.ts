@@ -20,21 +20,21 @@ export function shortPackageNames(names: readonly string[]): string[] {
 }
 
 /** `core/ → ui/ has 3 imports`. */
-function loadOf(graph: NamedGraph, edge: number, root: string): string {
-  const ends = shortNames(graph, [graph.edges.from[edge], graph.edges.to[edge]], root);
+function loadOf(graph: NamedGraph, edge: number): string {
+  const ends = shortNames(graph, [graph.edges.from[edge], graph.edges.to[edge]]);
   return `${ends.join(' → ')} has ${counted(graph.placesOf(edge).length, ...graph.kind.cause)}`;
 }
 
 /** The rest of a cycle, from the head of its first edge back to the tail. */
-function wayBack(graph: NamedGraph, { edges }: EdgeCycle, root: string): string {
-  const hops = edges.slice(1, 1 + MOST_HOPS).map((edge) => loadOf(graph, edge, root));
+function wayBack(graph: NamedGraph, { edges }: EdgeCycle): string {
+  const hops = edges.slice(1, 1 + MOST_HOPS).map((edge) => loadOf(graph, edge));
   const more = edges.length - 1 - hops.length;
   return [...hops, ...(more > 0 ? [`… ${numeral(more)} more …`] : [])].join('; ');
 }
 
 /** `ui/ → core/ has 212 imports; core/ → ui/ has 3 imports`, which ends with the cycle's first edge. */
-export function imbalance(graph: NamedGraph, cycle: EdgeCycle, root: string): string {
-  const parts = [wayBack(graph, cycle, root), loadOf(graph, cycle.edges[0], root)].filter(Boolean);
+export function imbalance(graph: NamedGraph, cycle: EdgeCycle): string {
+  const parts = [wayBack(graph, cycle), loadOf(graph, cycle.edges[0])].filter(Boolean);
   return parts.join('; ');
 }
 

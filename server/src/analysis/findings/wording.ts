@@ -1,7 +1,6 @@
 // How names, numbers and cycles read, in the editor and on the command line alike.
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
-import { childOf, folderOf, nameOf, relativePath } from '../../common/paths';
-import { isIndexFile } from '../../languages/index-files';
+import { relativePath } from '../../common/paths';
 import type { GraphOutline, NamedGraph } from '../graphs/named-graph';
 
 /** A longer cycle is shown by its two ends. */
@@ -17,6 +16,15 @@ export const numeral = (value: number): string =>
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${numeral(count)} ${count === 1 ? noun : plural}`;
 
+/** "a", "a and b", or "a, b, c and 4 more" if there are more than `most`. */
+export function listed(items: readonly string[], most = Infinity): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most - 1), `${numeral(items.length - most + 1)} more`] : items;
+  return shown.length > 1
+    ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`
+    : shown.join('');
+}
+
 /** "3 files", "3 packages" or "3 vertices". */
 export const countedVertices = ({ kind }: NamedGraph, count: number): string =>
   counted(count, ...kind.vertex);
@@ -30,13 +38,6 @@ export function countedMembers(graph: NamedGraph, members: Int32Array): string {
   return `${counted(folders, 'folder')}${folders < members.length ? ` and ${counted(members.length - folders, 'file')}` : ''}`;
 }
 
-/** " in src/" for a tangle of siblings, or " in deps.dot" for one of a graph file. */
-export function whereIs(graph: NamedGraph, members: Int32Array, folder: string): string {
-  if (!graph.kind.label) return ` in ${shownGraph(graph, folder)}`;
-  const child = graph.id === 'folders' ? graph.names[members[0]].replace(/\/$/, '') : undefined;
-  return child ? ` in ${relativePath(folder, childOf(folderOf(child), ''))}` : '';
-}
-
 /** A vertex's name in full. Files are relative to `folder`. */
 export const shownName = (graph: GraphOutline, vertex: number, folder: string): string =>
   graph.kind.namesFiles ? relativePath(folder, graph.names[vertex]) : graph.names[vertex];
@@ -46,27 +47,6 @@ export const shownGraph = ({ id, kind }: GraphOutline, folder: string): string =
 
 export const verticesOf = (graph: NamedGraph, { edges }: EdgeCycle): number[] =>
   edges.map((edge) => graph.edges.from[edge]);
-
-/** The shortest end of a path that tells it from others of the same name. An `index.ts` keeps its folder. */
-export function shortPath(path: string, namesakes: readonly string[], root: string): string {
-  if (namesakes.length === 0 && !isIndexFile(nameOf(path))) return nameOf(path);
-  const parts = relativePath(root, path).split('/');
-  let kept = 2;
-  const ending = (): string => parts.slice(-kept).join('/');
-  while (kept < parts.length && namesakes.some((other) => other.endsWith(`/${ending()}`))) kept++;
-  return ending();
-}
-
-function shortPaths(paths: readonly string[], root: string): string[] {
-  const names = paths.map(nameOf);
-  return paths.map((path, index) =>
-    shortPath(
-      path,
-      paths.filter((other, at) => names[at] === names[index] && other !== path),
-      root,
-    ),
-  );
-}
 
 /** `a → b → c → a`, with `name` given only the vertices that are shown. */
 export function cyclePath(
@@ -81,14 +61,14 @@ export function cyclePath(
   return `${names.join(' → ')} → ${names[0]}`;
 }
 
-export function shortNames(graph: NamedGraph, vertices: readonly number[], root: string): string[] {
-  const names = vertices.map((vertex) => graph.names[vertex]);
-  return graph.kind.shorten?.(names) ?? (graph.kind.namesFiles ? shortPaths(names, root) : names);
-}
+/** Of some vertices that are shown together. */
+export const shortNames = (graph: NamedGraph, vertices: readonly number[]): string[] =>
+  graph.kind.shorten?.(vertices.map((vertex) => graph.names[vertex])) ??
+  vertices.map((vertex) => graph.shortName?.(vertex) ?? graph.names[vertex]);
 
 /** `Cycle of 3`, with its total weight if the graph has weights. */
 export const cycleTitle = (graph: NamedGraph, cycle: EdgeCycle): string =>
   `Cycle of ${numeral(cycle.edges.length)}${graph.edges.weights ? `, weight ${numeral(cycle.length)}` : ''}`;
 
-export const cycleMessage = (graph: NamedGraph, cycle: EdgeCycle, root: string): string =>
-  `${cycleTitle(graph, cycle)}: ${cyclePath(graph, cycle, (vertices) => shortNames(graph, vertices, root))}`;
+export const cycleMessage = (graph: NamedGraph, cycle: EdgeCycle): string =>
+  `${cycleTitle(graph, cycle)}: ${cyclePath(graph, cycle, (vertices) => shortNames(graph, vertices))}`;

@@ -3,7 +3,7 @@ import type { EdgeList } from '../../graph/graph';
 import type { Related } from '../findings/findings';
 import type { NamedGraph } from './named-graph';
 import { componentsOf } from './tangles';
-import { counted, numeral } from '../findings/wording';
+import { counted, numeral, shortNames } from '../findings/wording';
 
 /** Plain data, so that it can go to a worker. */
 export interface CutInput {
@@ -34,14 +34,10 @@ export function cutVerdict(graph: NamedGraph, { edges, size, lowerBound, optimal
 }
 
 /** Every place where one of the edges is written. All of them must go. */
-export function cutPlaces(
-  graph: NamedGraph,
-  edges: Iterable<number>,
-  name: (vertices: number[]) => string[],
-): Related[] {
+export function cutPlaces(graph: NamedGraph, edges: Iterable<number>): Related[] {
   return [...edges].flatMap((edge) => {
     const kind = graph.kindOf(edge);
-    const ends = name([graph.edges.from[edge], graph.edges.to[edge]]).join(' → ');
+    const ends = shortNames(graph, [graph.edges.from[edge], graph.edges.to[edge]]).join(' → ');
     return graph
       .placesOf(edge)
       .map((place) => ({ ...place, message: kind === 'load' ? ends : `${ends} (${kind})` }));

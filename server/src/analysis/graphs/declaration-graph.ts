@@ -24,11 +24,13 @@ export function declarationGraph(modules: Modules, files: readonly string[]): De
   const declarations = new Declarations(modules);
   const { vertices, edges, mentionings } = mentionGraph(declarations, files);
   const texts = new Map(vertices.map(({ file }) => [file, declarations.text(file)]));
+  const { shortName } = modules;
   const linesOf = memoize((file: string) => new Lines(texts.get(file) ?? ''));
   return {
     id: 'declarations',
     kind: DECLARATIONS,
     names: vertices.map(({ file, name }) => `${file}#${name}`),
+    shortName: (vertex) => `${shortName(vertices[vertex].file)}#${vertices[vertex].name}`,
     edges,
     unparsed: [...declarations.unparsed].sort(),
     kindOf: () => 'load',

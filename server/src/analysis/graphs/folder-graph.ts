@@ -3,7 +3,7 @@
 import type { EdgeKind } from '../../common/edge';
 import { groupBy } from '../../common/group-by';
 import { memoize, once } from '../../common/memoize';
-import { childOf, folderOf } from '../../common/paths';
+import { childOf, folderOf, nameOf } from '../../common/paths';
 import type { Steps } from '../../common/steps';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph } from '../../graph/graph';
@@ -23,10 +23,9 @@ const FOLDERS: GraphKind = {
   edge: ['dependency', 'dependencies'],
   cause: ['import'],
   verb: 'imports',
-  shorten: (siblings) => siblings.map((path) => path.slice(path.lastIndexOf('/', path.length - 2) + 1)),
   code: 'folder-cycle',
-  describe: (graph, tangle, cycle, root) =>
-    `Folder cycle: ${imbalance(graph, cycle, root)}, including this one. ${underneath(graph, tangle)}`,
+  describe: (graph, tangle, cycle) =>
+    `Folder cycle: ${imbalance(graph, cycle)}, including this one. ${underneath(graph, tangle)}`,
 };
 
 /** What the graph is made from. */
@@ -142,8 +141,12 @@ function graphOf(names: readonly string[], charges: readonly Charge[], sources: 
       (edge: number) => graph.grouping?.importsOf(edge).some(isOnFileCycle()) === true,
     ),
   });
+  const { shortName } = sources.index;
   return {
     ...graph,
+    // The folders of a cycle lie side by side, so their own names tell them apart.
+    shortName: (vertex) =>
+      isFolder(names[vertex]) ? `${nameOf(names[vertex].slice(0, -1))}/` : shortName(names[vertex]),
     severityOf: () => 'warning',
     // A folder cannot be opened, so its first import stands for it.
     placeOfVertex: (vertex) =>

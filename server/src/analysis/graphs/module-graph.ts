@@ -21,7 +21,7 @@ export interface ModuleGraph extends NamedGraph {
   readonly suppressed: ReadonlySet<Link>;
 }
 
-const MODULES: GraphKind = {
+export const MODULES: GraphKind = {
   label: 'Source files',
   namesFiles: true,
   vertex: ['file'],
@@ -104,6 +104,7 @@ export function* buildModuleGraph(
   }
 
   const names = modules.map(({ path }) => path);
+  const { shortName } = index;
   const byTarget = new Map<number, Map<string, Link[]>>();
   const linksOfEdge = (edge: number): readonly Link[] => {
     const from = edges.from[edge];
@@ -121,6 +122,7 @@ export function* buildModuleGraph(
     id: 'modules',
     kind: MODULES,
     names,
+    shortName: (vertex) => shortName(names[vertex]),
     edges,
     modules,
     suppressed: new Set(suppressed),

@@ -29,7 +29,7 @@ export interface GraphKind {
   readonly shorten?: (names: readonly string[]) => string[];
   /** The code and message of its diagnostics, if they are not those of a plain cycle. */
   readonly code?: Code;
-  readonly describe?: (graph: NamedGraph, tangle: Component, cycle: EdgeCycle, root: string) => string;
+  readonly describe?: (graph: NamedGraph, tangle: Component, cycle: EdgeCycle) => string;
 }
 
 /** An import, with the file that it is written in. */
@@ -53,6 +53,8 @@ export interface NamedGraph {
   readonly kind: GraphKind;
   /** By vertex. */
   readonly names: readonly string[];
+  /** What to call a vertex in a message, where that is not its whole name. */
+  shortName?(vertex: number): string;
   /** Only the edges of the included kinds. Only a graph file can have several for one pair. */
   readonly edges: EdgeList;
   kindOf(edge: number): EdgeKind;

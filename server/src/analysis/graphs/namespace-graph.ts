@@ -7,6 +7,7 @@ import type { Steps } from '../../common/steps';
 import type { Condition } from '../../languages/condition';
 import type { Link, Namespace } from '../../languages/language';
 import { shortPackageNames } from '../findings/group-wording';
+import { listed } from '../findings/wording';
 import { linksOf, type Module } from '../modules/module';
 import { cyclicBuilds, onCycles } from './builds';
 import { type Charge, groupedGraph } from './grouped-graph';
@@ -14,7 +15,6 @@ import type { GraphKind, Imported, NamedGraph } from './named-graph';
 import { cycleThroughEdge, findTangles, type Tangle } from './tangles';
 
 const NAMESPACES: GraphKind = {
-  label: 'Namespaces',
   namesFiles: false,
   vertex: ['package'],
   edge: ['dependency', 'dependencies'],
@@ -22,6 +22,15 @@ const NAMESPACES: GraphKind = {
   verb: 'uses',
   shorten: shortPackageNames,
 };
+
+/** "Java packages", or "Java and Kotlin packages". */
+function labelFor(modules: readonly Module[]): string {
+  const languages = [...new Set(modules.map(({ entry }) => entry))]
+    .flatMap(({ guests = {} }) => Object.entries(guests))
+    .filter(([, files]) => modules.some(({ path }) => files.test(path)))
+    .map(([name]) => name[0].toUpperCase() + name.slice(1));
+  return `${listed(languages) || 'Source'} packages`;
+}
 
 /** As it was when built. */
 export interface NamespaceGraph extends NamedGraph {
@@ -81,9 +90,13 @@ export function* buildNamespaceGraph(
   const names = namespaces.map((each) =>
     namesakes.get(each.name)?.length === 1 ? each.name : withHome(each, root),
   );
-  const graph = groupedGraph({ id: 'namespaces', kind: NAMESPACES, names }, kept, {
-    holds: (vertex, file) => vertexOf.get(file) === vertex,
-  });
+  const graph = groupedGraph(
+    { id: 'namespaces', kind: { ...NAMESPACES, label: labelFor(modules) }, names },
+    kept,
+    {
+      holds: (vertex, file) => vertexOf.get(file) === vertex,
+    },
+  );
   const { from, to } = graph.edges;
   const edgeOf = new Map(
     builds.length > 0 ? Array.from(from, (tail, edge) => [tail * names.length + to[edge], edge]) : [],

@@ -60,6 +60,7 @@ export function sourceCoverage(
 }
 
 export interface SourceRules extends CycleRules {
+  readonly root: string;
   readonly kinds: ReadonlySet<EdgeKind>;
   readonly withFolders: boolean;
   readonly isGuest?: IsGuest;

@@ -1,30 +1,17 @@
 import type { Span } from '../../common/edge';
 import { Lines } from '../../common/lines';
 import { memoize } from '../../common/memoize';
-import { nameOf } from '../../common/paths';
 import type { Range } from '../../common/range';
 import { WHOLE_EXPORTS } from '../../languages/load-program';
+import type { Namer } from '../../languages/short-names';
 import type { Finding, Related } from '../findings/findings';
-import { shortPath } from '../findings/wording';
 import type { Place } from '../graphs/named-graph';
 import type { Sources } from '../loading/sources';
 import type { ChainLink, Hazard } from '../loading/values';
 import { linksOf, type Module } from '../modules/module';
 import type { Witness } from './witnesses';
 
-export function hazardDescriber(
-  sources: Sources,
-  modules: readonly Module[],
-  root: string,
-): (witness: Witness) => Finding {
-  // A name must be that of one file in the whole project, not only among those in the message.
-  const shortName = memoize((file: string): string => {
-    const ending = `/${nameOf(file)}`;
-    const namesakes = modules
-      .filter(({ path }) => path !== file && path.endsWith(ending))
-      .map(({ path }) => path);
-    return shortPath(file, namesakes, root);
-  });
+export function hazardDescriber(sources: Sources, shortName: Namer): (witness: Witness) => Finding {
   // A place or a name can only follow the changes to a file that has been looked at.
   const name = (module: Module): string => (sources.text(module), shortName(module.path));
   const lines = memoize((module: Module) => new Lines(sources.text(module)));

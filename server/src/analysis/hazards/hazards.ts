@@ -1,6 +1,5 @@
 // Which cycles can throw. Each tangle is loaded from the members that are worst for it, and those that can fail from the known entry points.
 import { memoize } from '../../common/memoize';
-import { relativePath } from '../../common/paths';
 import type { Steps } from '../../common/steps';
 import { isTest } from '../../languages/entry';
 import { counted } from '../findings/wording';
@@ -98,7 +97,7 @@ class HazardSearch {
 
     const findings = this.witnesses
       .worthTelling(atLoad.tangles)
-      .map(hazardDescriber(sources, graphs.modules, project.root));
+      .map(hazardDescriber(sources, project.modules.shortName));
     return {
       hazards: { findings, notices: this.notices() },
       basis: sources.basis,
@@ -109,7 +108,7 @@ class HazardSearch {
 
   private notices(): string[] {
     const unparsed = [...this.sources.unparsed]
-      .map(({ path }) => relativePath(this.project.root, path))
+      .map(({ path }) => this.project.modules.shortName(path))
       .sort();
     const others =
       unparsed.length > MAX_NAMED ? ` and ${counted(unparsed.length - MAX_NAMED, 'more file')}` : '';

@@ -5,6 +5,7 @@ import { memoize } from '../../common/memoize';
 import type { Steps } from '../../common/steps';
 import type { BodyEdit, Link, Linker, LinkerOptions, Links, Outline, Scan } from '../../languages/language';
 import { type LanguageEntry, languageOf, loaded, type SourceGraphId } from '../../languages/languages';
+import { type Namer, shortNamer } from '../../languages/short-names';
 import { type Buffers, readSource, readSourceText } from '../../workspace/contents';
 import type { Tree, TreeChange } from '../../workspace/tree';
 import { linksOf, Module } from './module';
@@ -29,7 +30,10 @@ export type ScanAhead = (
 ) => ((reached: number, accept: (index: number, scan: Scan) => void) => void) | undefined;
 
 /** The source files, as they are or as a change would leave them. */
-export type ModuleIndex = Pick<Modules, 'all' | 'get' | 'linker' | 'text' | 'outline' | 'settle'>;
+export type ModuleIndex = Pick<
+  Modules,
+  'all' | 'get' | 'linker' | 'text' | 'outline' | 'settle' | 'shortName'
+>;
 
 const NOTHING: Scan = { imports: [], ignoreComments: [] };
 
@@ -43,6 +47,10 @@ export class Modules {
   private isSorted = true;
   /** Is shown the bytes of each file that this thread scans. */
   onRead?: (path: string, bytes: Buffer) => void;
+  /** Tells a file from all those that were in the graphs when they were last read. */
+  shortName!: Namer;
+  private readonly lastReached = new Map<SourceGraphId, readonly Module[]>();
+  private root!: string;
   private options!: LinkerOptions;
   private linkerFor!: (entry: LanguageEntry) => Linker;
 
@@ -56,11 +64,14 @@ export class Modules {
   /** Starts on a new tree. Scans and outlines are kept; where imports lead is worked out again. */
   use(tree: Tree, options: LinkerOptions): void {
     this.options = options;
+    this.root = tree.root;
+    this.lastReached.clear();
     this.linkerFor = memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options, this.scanOf));
     this.byPath = new Map([...this.byPath].filter(([path]) => tree.covers(path) && tree.file(path) === path));
     for (const module of this.byPath.values()) module.linked = undefined;
     this.inScope = new Set(tree.files((name) => languageOf(name) !== undefined).map((path) => this.at(path)));
     this.isSorted = true;
+    this.renewNames();
   }
 
   /** Linkers with the same settings for another tree. They report nothing. */
@@ -226,7 +237,14 @@ export class Modules {
       if (files && addNew(seen, files)) for (const file of files) add(this.at(file, module.entry));
     }
     if (reached.length > sorted) reached.sort(byPath).forEach((module, index) => (module.vertex = index));
+    this.lastReached.set(graph, reached);
+    this.renewNames();
     return reached;
+  }
+
+  private renewNames(): void {
+    const known = [[...this.inScope], ...this.lastReached.values()];
+    this.shortName = shortNamer(() => known.flat().map(({ path }) => path), this.root);
   }
 
   /** Gives the `wanted` links of a module their final kinds. */

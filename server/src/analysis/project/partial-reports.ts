@@ -104,7 +104,15 @@ export class PartialReports {
     const unread = unreadFiles(this.leftOut);
     const isGuest = guestsIn({ root, languages: config.languages, modules, unread, covers });
     const withFolders = config.folders;
-    const report = yield* sourceReport(sources, { ...rules, kinds, withFolders, isGuest, allowed, covers });
+    const report = yield* sourceReport(sources, {
+      ...rules,
+      root,
+      kinds,
+      withFolders,
+      isGuest,
+      allowed,
+      covers,
+    });
     return { version, report, isGuest, allowed };
   }
 

@@ -76,7 +76,7 @@ export class Project {
   }
 
   get rules(): CycleRules {
-    return { root: this.root, shortCycle: this.config.shortCycle };
+    return { shortCycle: this.config.shortCycle };
   }
 
   /** The `modules` graph and its tangles as of the last refresh. */

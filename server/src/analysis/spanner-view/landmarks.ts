@@ -1,5 +1,4 @@
 // Tangles have no names, and change with every edit, so they are known by their members.
-import type { EdgeList } from '../../graph/graph';
 import type { Component } from '../graphs/tangles';
 
 /** The tangle that holds most of the vertices, if any holds one. Of equals, or with no vertices to go by, the first. */
@@ -8,13 +7,4 @@ export function tangleNear(tangles: readonly Component[], near: readonly number[
   const wanted = new Set(near);
   const votes = tangles.map(({ members }) => members.filter((vertex) => wanted.has(vertex)).length);
   return tangles[votes.indexOf(votes.reduce((a, b) => Math.max(a, b), 1))];
-}
-
-/** The member that each tangle is called after: the one with the most edges in it, the first of equals. */
-export function hubsOf({ vertexCount, from, to }: EdgeList, tangles: readonly Component[]): number[] {
-  const degrees = new Int32Array(vertexCount);
-  return tangles.map(({ members, edges }) => {
-    for (const ends of [from, to]) edges.forEach((edge) => degrees[ends[edge]]++);
-    return members.reduce((best, vertex) => (degrees[vertex] > degrees[best] ? vertex : best));
-  });
 }

@@ -4,12 +4,12 @@ import type { Settings } from '../../algorithms/settings';
 import { roundtripSpanner, type SpannerOptions } from '../../algorithms/spanner/spanner';
 import { buildGraph, range, twoWay, type EdgeList } from '../../graph/graph';
 import type { Stretch, TangleView } from '../../protocol/spanner';
+import { hubOf, keyVertices } from '../graphs/key-vertices';
+import { cycleThrough } from '../graphs/routes';
 import { componentsOf, edgesWithin, type Component } from '../graphs/tangles';
 import { divideIntoBalls } from './balls';
-import { keyVertices } from './key-vertices';
 import { MOST_EDGES, MOST_VERTICES, neighbourhood } from './neighbourhood';
-import { hubsOf, tangleNear } from './landmarks';
-import { cycleThrough } from './routes';
+import { tangleNear } from './landmarks';
 
 export type SpannerSettings = Partial<Omit<Settings, 'threads'>> & { readonly stretch: Stretch };
 
@@ -76,7 +76,7 @@ export function studyTangle({ edges, near, ...options }: StudyInput, sketch?: (s
   const all = componentsOf(edges);
   const tangle = tangleNear(all, near);
   const listed = all.filter((each, index) => index < MOST_LISTED || each === tangle);
-  const tangles = hubsOf(edges, listed).map((hub, index) => ({ size: listed[index].members.length, hub }));
+  const tangles = listed.map((each) => ({ size: each.members.length, hub: hubOf(edges, each) }));
   const list = { tangles, tangleCount: all.length, chosen: listed.indexOf(tangle!) };
   if (!tangle) return list;
 

@@ -3,6 +3,7 @@ import { lazy } from '../../common/lazy';
 import type { Command } from '../command';
 
 export const OTHER_COMMANDS: Readonly<Record<string, () => { command: Command }>> = {
+  why: lazy<typeof import('./why')>(() => require('./why')),
   graph: lazy<typeof import('./graph')>(() => require('./graph')),
   scc: lazy<typeof import('./scc')>(() => require('./scc')),
   girth: lazy<typeof import('./girth')>(() => require('./girth')),

@@ -27,7 +27,7 @@ export function untangling(run: Run): Job<Step> {
   for (const file of planner.tangles.flat())
     if (planner.declarations.unparsed.has(file))
       notice(`${shownPath(file)} could not be parsed, so it is left as it is.`);
-  const agenda = agendaOf(plans, all, planner.refactoring, HERE);
+  const agenda = agendaOf(plans, all, planner.refactoring);
   const before = planner.tangles.flat().length;
   return {
     command: 'untangle',
@@ -54,7 +54,7 @@ export function untangling(run: Run): Job<Step> {
 
 function hintsFor({ plans, steps, numberOf }: Untangling, { args }: Run): string[] {
   if (plans.every((plan) => plan.steps.length === 0) && plans.some(({ start }) => start))
-    return [`To see which imports to remove, run: roundtrip cut${pathOperand(args.paths[0])}`];
+    return [`To see all the imports that would have to go, run: roundtrip cut${pathOperand(args.paths[0])}`];
   const move = steps.find(createsFile);
   const example = move && `${numberOf(move)}=${nameOf(move.change.into).replace(/^[^.]*/, 'NAME')}`;
   return [

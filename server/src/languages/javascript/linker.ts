@@ -24,6 +24,7 @@ import type { Platform } from '../platform';
 import type { Rearranger } from '../rearrangement';
 import type { Hoister } from '../hoister';
 import type { Repairer } from '../repairer';
+import type { Sketch, WantedImport } from '../sketch';
 import type { TopLevel } from '../top-level';
 import { isDeclarationFile, isTypeScript } from './dialect';
 import { keepsAllImports, type SettledLink, settleLinks } from './emit';
@@ -222,6 +223,10 @@ export class ScriptLinker implements Linker<ScriptImport> {
 
   importForEffect(file: string, target: string, sources: TopLevels): Edit | undefined {
     return untanglingModule().importForEffect(file, target, sources, this.tree, this.resolver);
+  }
+
+  sketchImport(wanted: WantedImport, sources: TopLevels): Sketch | undefined {
+    return untanglingModule().sketchImport(wanted, sources.outline(wanted.file) as ScriptOutline);
   }
 
   restyle(rewritten: RewrittenText, sources: TopLevels): readonly Edit[] {

@@ -4,6 +4,7 @@ export { isPublishedByPattern, publishedAround } from './resolve/published';
 export { BypassRule } from './rewrite/bypass';
 export { RequireHoister } from './rewrite/commonjs/hoister';
 export { importForEffect } from './rewrite/effect-import';
+export { sketchImport } from './rewrite/sketch';
 export { fixesFor } from './rewrite/fixes';
 export { ScriptRearranger } from './rewrite/rearranger';
 export { scriptRepairer } from './rewrite/repairer';

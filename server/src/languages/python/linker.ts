@@ -22,6 +22,7 @@ import type {
 import type { LoadProgram } from '../load-program';
 import type { Rearranger } from '../rearrangement';
 import type { Repairer } from '../repairer';
+import type { Sketch, WantedImport } from '../sketch';
 import type { TopLevel } from '../top-level';
 import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
 import type { ImportedName, PythonImport, PythonLink } from './imports';
@@ -167,6 +168,10 @@ export class PythonLinker implements Linker<PythonImport> {
   effects(sources: TopLevels, pure: ReadonlySet<string>): EffectOf {
     const effects = this.workspaceOf(sources).effects(pure);
     return (file, statement) => effects.ofStatement(file, statement);
+  }
+
+  sketchImport(wanted: WantedImport, sources: TopLevels): Sketch | undefined {
+    return rewritingModule().sketchImport(wanted, this.workspaceOf(sources).modules);
   }
 
   restyle(rewritten: RewrittenText, sources: TopLevels): readonly Edit[] {

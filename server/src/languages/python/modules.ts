@@ -30,6 +30,10 @@ export class PythonModules {
     return this.sources.text(file);
   }
 
+  shortName(file: string): string {
+    return this.sources.shortName(file);
+  }
+
   outline(file: string): PythonOutline {
     return this.sources.outline(file) as PythonOutline;
   }

@@ -6,5 +6,6 @@ export { defer, deferAll } from './rewrite/defer';
 export { loadBefore, loadInPackage, loadLater } from './rewrite/reorder';
 export { PythonRearranger } from './rewrite/rearranger';
 export { restyled } from './rewrite/restyle';
+export { sketchImport } from './rewrite/sketch';
 export { typeCheckingFix } from './rewrite/type-checking';
 export { Workspace } from './workspace';

@@ -106,13 +106,12 @@ export const codeActionsFeature: Feature = (feature) => {
       const path = server.uris.path(uri) ?? '';
       const folder = server.folderOf(path);
       const hoists = folder ? await hoistActions(feature, folder, path, range) : [];
-      const findings =
-        server
-          .findingsIn(path)
-          ?.findings.filter(
-            ({ on, hazard, span }) =>
-              (on ?? hazard) && span.line >= range.start.line && span.line <= range.end.line,
-          ) ?? [];
+      const findings = server
+        .findingsIn(path)
+        .filter(
+          ({ on, hazard, span }) =>
+            (on ?? hazard) && span.line >= range.start.line && span.line <= range.end.line,
+        );
       if (!folder || findings.length === 0)
         return hoists.flatMap((action) => forClient(action, capabilities));
       const { project } = folder;
@@ -126,7 +125,7 @@ export const codeActionsFeature: Feature = (feature) => {
         const { line, column } = finding.span;
         const site = onCycles.find(({ link: { span } }) => span.line === line && span.column === column);
         if (!site && !finding.hazard && !finding.on?.graph.grouping) continue;
-        const diagnostics = [toDiagnostic(finding, project.root, server.uris)];
+        const diagnostics = [toDiagnostic(finding, server.uris)];
         const actionsFor = (fix?: Fix): Action[] =>
           fix ? toActions(fix, sites.verifyOne(path, fix), diagnostics) : [];
         if (site && !finding.hazard) rewrites.push(...sites.fixesFor(site).flatMap(actionsFor));
@@ -155,7 +154,7 @@ export const codeActionsFeature: Feature = (feature) => {
         const helped = findings.filter(({ span }) =>
           offer.steps.some((step) => changesImport(step, path, span.line)),
         );
-        const diagnostics = helped.map((finding) => toDiagnostic(finding, project.root, server.uris));
+        const diagnostics = helped.map((finding) => toDiagnostic(finding, server.uris));
         const { title, payoff } = offer;
         return helped.length > 0
           ? { ...command(`${title}: ${payoff}…`, 'untangle', { title }), diagnostics }

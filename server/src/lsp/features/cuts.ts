@@ -1,4 +1,4 @@
-import { counted, numeral, shortNames } from '../../analysis/findings/wording';
+import { counted, numeral } from '../../analysis/findings/wording';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import type { Tangle } from '../../analysis/graphs/tangles';
 import { nameOf } from '../../common/paths';
@@ -30,7 +30,7 @@ export const cutsFeature: Feature = (context) => {
 };
 
 function tanglesWrittenIn(server: Server, { tangles }: WorkspaceGraph, path: string): Tangle[] {
-  const written = new Set(server.findingsIn(path)?.findings.map(({ on }) => on?.tangle));
+  const written = new Set(server.findingsIn(path).map(({ on }) => on?.tangle));
   return tangles.filter((tangle) => written.has(tangle));
 }
 
@@ -48,7 +48,7 @@ async function suggest(
   );
 
   const edges = cuts.flatMap((cut) => [...cut.edges]);
-  const places = cutPlaces(graph, edges.slice(0, MAX_LISTED), (ends) => shortNames(graph, ends, folder.path));
+  const places = cutPlaces(graph, edges.slice(0, MAX_LISTED));
   const verdict = cutVerdict(graph, {
     edges: Int32Array.from(edges),
     size,

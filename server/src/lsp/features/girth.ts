@@ -19,9 +19,7 @@ export const girthFeature: Feature = (context) => {
     let best: GirthProgress = { lowerBound: 0 };
     const onProgress = (progress: GirthProgress): void => {
       const { cycle } = (best = progress);
-      const path = cycle
-        ? `: ${cyclePath(graph, cycle, (vertices) => shortNames(graph, vertices, folder.path))}`
-        : '';
+      const path = cycle ? `: ${cyclePath(graph, cycle, (vertices) => shortNames(graph, vertices))}` : '';
       void connection.sendNotification(GirthProgressed.method, {
         run,
         message: girthBounds(progress) + path,
@@ -49,7 +47,7 @@ export const girthFeature: Feature = (context) => {
       exact,
       title: girthBounds(result),
       guarantee: exact ? undefined : girthGuarantee(result, graph.names.length),
-      hops: hopsOf(graph, cycle, folder.path, MAX_LISTED).map((hop) => toHop(server, folder, hop)),
+      hops: hopsOf(graph, cycle, MAX_LISTED).map((hop) => toHop(server, folder, hop)),
     };
   });
 };

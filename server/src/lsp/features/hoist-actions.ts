@@ -18,7 +18,7 @@ export async function hoistActions(
   const { epoch } = server;
   const hint = server
     .findingsIn(file)
-    ?.findings.find(
+    .find(
       ({ code, span: { line } }) => code === 'needless-late-import' && line >= start.line && line <= end.line,
     );
   const plan = hint && (await hoistPlanFor(server, folder, file));
@@ -27,7 +27,7 @@ export async function hoistActions(
   const actionsFor = (title: string, steps: readonly Judgement[], isPreferred: boolean): Action[] => {
     const { change, refused } = plan.take(steps, false);
     if (refused.size > 0) return [];
-    const diagnostics = [toDiagnostic(hint, folder.project.root, server.uris)];
+    const diagnostics = [toDiagnostic(hint, server.uris)];
     const edit = workspaceEdit(server, change, capabilities);
     return [{ title, kind: 'quickfix', isPreferred, diagnostics, edit, digests: digestsOf(server, change) }];
   };

@@ -15,7 +15,6 @@ import { linksOf } from '../../analysis/modules/module';
 import type { Span } from '../../common/edge';
 import { mayHaveLateImports } from '../../refactor/hoist/plan';
 import { carriedIn } from '../../refactor/plan/carried';
-import { namerAmong } from '../../refactor/repair/wording';
 import { cutOf } from '../cuts';
 import { type Context, demandRunning, type Feature } from '../feature';
 import { commandTarget } from '../graphs';
@@ -68,8 +67,7 @@ export const hoverFeature: Feature = (context) => {
     if (server.isScanning) return null;
     await server.ready();
     const file = server.uris.path(textDocument.uri) ?? '';
-    const { root = '', findings = [] } = server.findingsIn(file) ?? {};
-    const finding = findings.find((each) => each.on && isAt(each, position));
+    const finding = server.findingsIn(file).find((each) => each.on && isAt(each, position));
     if (!finding?.on) return lateImportHover(context, file, position, kind);
     const [isCut, planned] = await Promise.all([
       isInCut(finding.on),
@@ -80,7 +78,7 @@ export const hoverFeature: Feature = (context) => {
     const isSaid =
       options.hasDiagnosticsInHover || server.folderOf(finding.file)?.project.config.problems === 'focused';
     const paragraphs = [
-      ...(isSaid ? [] : [linkedCycle(finding.on, root, context, writer)]),
+      ...(isSaid ? [] : [linkedCycle(finding.on, context, writer)]),
       ...aboutTangle(finding.on, isCut, command, writer),
       ...(planned ? aboutNames(planned, finding, command, writer) : []),
     ];
@@ -113,7 +111,7 @@ async function lateImportHover(
   if (!hovered || !doubt) return null;
 
   const { bold, link, text } = WRITERS[kind];
-  const name = namerAmong(cycle ?? [], folder.project.root);
+  const name = folder.project.modules.shortName;
   const links = cycle?.map((each) => link(name(each), server.uris.uri(each)));
   const value = links
     ? `${bold('Needed in its function.')} At the top, ${text(doubt)}: ${[...links, links[0]].join(' → ')}`
@@ -131,14 +129,9 @@ async function isInCut({ graph, cycle }: PlacedCycle): Promise<boolean> {
   return cut?.edges.includes(cycle.edges[0]) === true;
 }
 
-function linkedCycle(
-  { graph, cycle }: PlacedCycle,
-  root: string,
-  { server }: Context,
-  { bold, link }: Writer,
-): string {
-  const names = shortNames(graph, verticesOf(graph, cycle).slice(0, MAX_LINKS), root);
-  const links = hopsOf(graph, cycle, root, MAX_LINKS).map((hop, index) => {
+function linkedCycle({ graph, cycle }: PlacedCycle, { server }: Context, { bold, link }: Writer): string {
+  const names = shortNames(graph, verticesOf(graph, cycle).slice(0, MAX_LINKS));
+  const links = hopsOf(graph, cycle, MAX_LINKS).map((hop, index) => {
     const { uri: target, range } = server.uris.location(hop);
     return link(names[index], `${target}#L${range.start.line + 1},${range.start.character + 1}`);
   });
@@ -155,7 +148,7 @@ function aboutTangle(
 ): string[] {
   const size = `${countedMembers(graph, tangle.members)}${graph.grouping ? ', with' : ' and'} ${counted(tangle.edges.length, ...graph.kind.edge)}`;
   return [
-    `In a tangle of ${size}, ${girthSoFar([tangle])}.${command('Show spanner', 'showSpanner')}`,
+    `In a tangle of ${size}, ${girthSoFar(graph, [tangle])}.${command('Show spanner', 'showSpanner')}`,
     ...(isCut
       ? [
           `${bold('Suggested cut:')} this is one of the fewest ${(graph.grouping ? graph.kind.cause : graph.kind.edge)[0]}s found whose removal dissolves the tangle.${command('Show them all', 'suggestCuts')}`,

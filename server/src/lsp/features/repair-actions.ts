@@ -35,7 +35,7 @@ export async function repairAction(
   const [file, name] = [server.uris.uri(finding.file), repairName(finding)];
   const quickFix = {
     kind: 'quickfix',
-    diagnostics: [toDiagnostic(finding, folder.project.root, server.uris)],
+    diagnostics: [toDiagnostic(finding, server.uris)],
   };
   // A preview writes nothing unasked, so it may be preferred whatever its verdict.
   const preview = (title: string): Action => ({

@@ -5,7 +5,7 @@ import { girthSoFar } from '../../analysis/findings/girth-wording';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import { hopsOf, type Related } from '../../analysis/findings/findings';
 import { underneath } from '../../analysis/findings/group-wording';
-import { hubsOf } from '../../analysis/spanner-view/landmarks';
+import { hubOf } from '../../analysis/graphs/key-vertices';
 import { MOST_EDGES } from '../../analysis/spanner-view/neighbourhood';
 import { cutWithin } from '../../analysis/spanner-view/view';
 import type { Tangle } from '../../analysis/graphs/tangles';
@@ -61,9 +61,8 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
   if (parent.vertex === undefined) {
     if (graph.id === 'folders' && tangles.length === 0)
       return [{ id: 'none', kind: 'note', label: 'No cycle between folders' }];
-    const hubs = hubsOf(graph.edges, tangles.slice(0, MOST_ROWS));
     return capped(
-      hubs.map((hub, index) => tangleRow(source, tangles[index], hub)),
+      tangles.slice(0, MOST_ROWS).map((tangle) => tangleRow(source, tangle)),
       tangles.length,
     );
   }
@@ -81,7 +80,7 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
     cutWithin(await cutOf(graph), graph.edges.from, tangle.members);
   if (parent.cut) {
     const { edges } = await findCut();
-    const places = cutPlaces(graph, edges, (ends) => shortNames(graph, ends, source.folder.path));
+    const places = cutPlaces(graph, edges);
     return capped(
       places.slice(0, MOST_ROWS).map((place, index) => hopRow(server, source, place, index, true)),
       places.length,
@@ -168,41 +167,43 @@ const folderRows = (server: Server): TreeRow[] =>
       path: { graph: key },
     }));
 
-function tangleRow(source: WorkspaceGraph, tangle: Tangle, hub: number): TreeRow {
+function tangleRow(source: WorkspaceGraph, tangle: Tangle): TreeRow {
   const { members, edges } = tangle;
-  const { graph, folder, key } = source;
+  const { graph, key } = source;
+  const hub = hubOf(graph.edges, tangle);
   const size = countedMembers(graph, members);
   const vertex = nameOf(source, members[0]);
   return {
     id: vertex,
     kind: 'tangle',
-    label: graph.id === 'folders' ? nameOf(source, hub) : shortNames(graph, [hub], folder.path)[0],
+    label: graph.id === 'folders' ? nameOf(source, hub) : shortNames(graph, [hub])[0],
     // Bounds that are changing must not be cut off in a narrow view.
-    description: (tangle.girthSearch ? [girthSoFar([tangle]), size] : [size, girthSoFar([tangle])]).join(
-      ' · ',
-    ),
+    description: (tangle.girthSearch
+      ? [girthSoFar(graph, [tangle]), size]
+      : [size, girthSoFar(graph, [tangle])]
+    ).join(' · '),
     tooltip: `A tangle of ${size} and ${counted(edges.length, 'edge')} around ${nameOf(source, hub)}`,
     path: { graph: key, vertex },
   };
 }
 
 function cycleRow(source: WorkspaceGraph, tangle: GraphPath, cycle: EdgeCycle): TreeRow {
-  const { graph, folder } = source;
+  const { graph } = source;
   const start = firstHop(source, cycle);
-  const names = (vertices: number[]): string[] => shortNames(graph, vertices, folder.path);
+  const names = (vertices: number[]): string[] => shortNames(graph, vertices);
   return {
     id: `${JSON.stringify(start)}${graph.kind.namesFiles ? '' : cycle.edges[0]}`,
     kind: 'cycle',
     label:
       cycle.edges.length === 2 ? names(verticesOf(graph, cycle)).join(' ⇄ ') : cyclePath(graph, cycle, names),
     description: graph.edges.weights ? `weight ${numeral(cycle.length)}` : counted(cycle.edges.length, 'hop'),
-    tooltip: cycleMessage(graph, cycle, folder.path),
+    tooltip: cycleMessage(graph, cycle),
     path: { ...tangle, cycle: start },
   };
 }
 
 function hopRows(server: Server, source: WorkspaceGraph, cycle: EdgeCycle, cut?: Int32Array): TreeRow[] {
-  const rows = hopsOf(source.graph, cycle, source.folder.path, MOST_ROWS).map((hop, index) =>
+  const rows = hopsOf(source.graph, cycle, MOST_ROWS).map((hop, index) =>
     hopRow(server, source, hop, index, cut?.includes(cycle.edges[index])),
   );
   return capped(rows, cycle.edges.length);

@@ -87,9 +87,10 @@ function listGraphs(server: Server): GraphSummary[] {
 /** For a manifest, a graph file or a file of a package, the shortest cycle through any edge written in it. */
 function cycleThroughFile(server: Server, path: string): { title: string; hops: Hop[] } {
   const folder = server.folderOf(path);
-  const name = nameOf(path);
-  if (!folder) return { title: `${name} is outside the workspace, so it was not analysed.`, hops: [] };
+  if (!folder)
+    return { title: `${nameOf(path)} is outside the workspace, so it was not analysed.`, hops: [] };
   const { project, report } = folder;
+  const name = project.modules.shortName(path);
   const { graph, tangles = [] } = project.current ?? {};
   const vertex = graph?.names.indexOf(path) ?? -1;
   const tangle = tangles.find(({ members }) => members.includes(vertex));
@@ -99,10 +100,8 @@ function cycleThroughFile(server: Server, path: string): { title: string; hops: 
   const found =
     graph && tangle ? { graph, cycle: cycleThroughVertex(graph.edges, tangle, vertex) } : written[0];
   if (found) {
-    const hops = hopsOf(found.graph, found.cycle, project.root, MAX_LISTED).map((hop) =>
-      toHop(server, folder, hop),
-    );
-    return { title: cycleMessage(found.graph, found.cycle, project.root), hops };
+    const hops = hopsOf(found.graph, found.cycle, MAX_LISTED).map((hop) => toHop(server, folder, hop));
+    return { title: cycleMessage(found.graph, found.cycle), hops };
   }
 
   const skipped = report.skipped.find(({ file }) => file === path);

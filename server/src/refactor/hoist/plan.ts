@@ -4,7 +4,7 @@ import type { Project } from '../../analysis/project/project';
 import { byHalves } from '../../common/by-halves';
 import { groupBy } from '../../common/group-by';
 import { memoize } from '../../common/memoize';
-import { nameOf } from '../../common/paths';
+import type { Namer } from '../../languages/short-names';
 import type { SourceChange } from '../../common/source-change';
 import type { Steps } from '../../common/steps';
 import type { Hoister, LateImport } from '../../languages/hoister';
@@ -126,7 +126,7 @@ export class HoistPlan implements Agenda<Judgement> {
       return { late, verdict: 'review', doubt: "its file is generated, or a test's fixture", isStuck: true };
     const [changing] = takes.flatMap((name) => {
       const { why, by } = (name !== '*' && verifier.today.linkage.whyUnsteady(links[0].target, name)) || {};
-      return why ? `${name} ${why}${by ? ` in ${nameOf(by)}` : ''}` : [];
+      return why ? `${name} ${why}${by ? ` in ${this.shortName(by)}` : ''}` : [];
     });
     const doubt = late.doubt ?? changing ?? this.startUp.doubtAbout(late, this.hoisterOf(file) as Hoister);
     return doubt === undefined
@@ -176,8 +176,10 @@ export class HoistPlan implements Agenda<Judgement> {
     return inStyle(change, verifier.today, (styled) => verifier.verifyRetiming(styled));
   }
 
+  readonly shortName: Namer = (file) => this.verifier.today.declarations.shortName(file);
+
   titleOf({ late: { file, links } }: Judgement): string {
-    return `Hoist the import of ${nameOf(links[0].target)} at ${nameOf(file)}:${links[0].span.line + 1}`;
+    return `Hoist the import of ${this.shortName(links[0].target)} at ${this.shortName(file)}:${links[0].span.line + 1}`;
   }
 
   take(steps: readonly Judgement[], takesReview: boolean): Taken<Judgement> {

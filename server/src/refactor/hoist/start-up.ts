@@ -1,7 +1,6 @@
 // What an import would add to the start of a program if it ran at load.
 import { counted } from '../../analysis/findings/wording';
 import { memoize } from '../../common/memoize';
-import { relativePath } from '../../common/paths';
 import type { Hoister, LateImport } from '../../languages/hoister';
 import type { Verifier } from '../verify/verifier';
 import type { WayIn } from '../verify/ways-in';
@@ -29,7 +28,7 @@ export class StartUp {
         for (const next of this.closing.loadsOf(file)) if (!isLoaded(next)) added.add(next);
       const [needed] = [...added].flatMap((file) => hoister.packageLoadedBy(file) ?? []);
       if (added.size === 0 || (added.size === 1 && !needed && !this.startsPackage(way, late.file))) continue;
-      const name = (file: string): string => relativePath(today.project.root, file);
+      const name = today.declarations.shortName;
       const [first] = late.links
         .filter(({ target }) => added.has(target))
         .map(({ target }) => target)

@@ -1,6 +1,6 @@
 // Whether what has to leave a file belongs in one that exists.
 import type { Declarations } from '../../analysis/declarations/declarations';
-import { folderOf, nameOf } from '../../common/paths';
+import { folderOf } from '../../common/paths';
 import type { Piece } from '../../languages/top-level';
 import type { Change, Layout } from './layout';
 
@@ -40,7 +40,7 @@ export function objectionToHome(
   const { editable, rearranger, declarations } = layout.needs;
   const [{ file }] = pieces;
   if (home === file) return 'the code comes from there';
-  if (folderOf(home) !== folderOf(file)) return `it is not in the folder of ${nameOf(file)}`;
+  if (folderOf(home) !== folderOf(file)) return `it is not in the folder of ${declarations.shortName(file)}`;
   if (!editable.has(home)) return 'it is generated or a fixture';
   if (declarations.piecesOf(home).length === 0) return 'it declares nothing';
   // Names are compared with those that the file has today.
@@ -52,7 +52,7 @@ export function objectionToHome(
   const keptWhole = rearranger.whyKeptWhole(home);
   if (keptWhole) return `it is ${keptWhole}`;
   if (!rearranger.fitsIn(pieces, home))
-    return `one more export of it could be noticed, or it is not compiled and linted as ${nameOf(file)} is`;
+    return `one more export of it could be noticed, or it is not compiled and linted as ${declarations.shortName(file)} is`;
   if (!meanTheSame(layout, pieces, home) || membersClash(layout, pieces, home))
     return 'the code imports from it, or a name would mean something else there';
   const isNoWorse =

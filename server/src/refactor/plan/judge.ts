@@ -5,7 +5,7 @@ import { withoutCovered } from '../verify/assumptions';
 import { doubtIn } from '../verify/verdict';
 import type { Layout } from './layout';
 import { filesFreedBy, type Step } from './steps';
-import { actionOf, namer } from './wording';
+import { actionOf } from './wording';
 
 /** Entries of `pure`, and how many more files the safe steps would free with them. */
 export interface Assumed {
@@ -71,15 +71,12 @@ export function* judged(steps: readonly Step[], refactoring: Refactoring): Steps
   }
 
   const judgedAlone = [...result];
-  const name = namer(steps[steps.length - 1].after, refactoring.verifier.today.project.root);
   const pending = [...waiting, ...unpaid.indexes];
   const taken = steps.filter((_, index) => result[index].doubt === undefined && !pending.includes(index));
   const idle = taken.length < steps.length ? idleAmong(taken, steps[0].before, refactoring) : [];
   for (const index of [...pending, ...idle.map((step) => steps.indexOf(step))]) {
     const awaited = awaitedBy(index, judgedAlone, waiting);
-    const doubt = awaited
-      ? `it waits for the step "${actionOf(awaited, name)}"`
-      : 'it frees no file by itself';
+    const doubt = awaited ? `it waits for the step "${actionOf(awaited)}"` : 'it frees no file by itself';
     result[index] = { ...steps[index], doubt };
   }
   return result;

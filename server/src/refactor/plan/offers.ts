@@ -8,7 +8,7 @@ import type { Layout } from './layout';
 import { bundlesOf, payoffOf, type TanglePlan } from './plan';
 import { remaindersOf } from './remains';
 import { filesFreedBy, type Step } from './steps';
-import { actionOf, LEFT_ALONE, namer, payoffWords, remainderLines } from './wording';
+import { actionOf, LEFT_ALONE, payoffWords, remainderLines } from './wording';
 
 /** Besides the one that takes all. The plan is made anew after each, so the later steps get their turn. */
 const MAX_OFFERS = 12;
@@ -25,10 +25,9 @@ export interface Offer {
 }
 
 /** Each step that pays, with those that it needs; and then the whole plan. */
-export function offersIn(plan: TanglePlan, root: string): Offer[] {
+export function offersIn(plan: TanglePlan): Offer[] {
   const { start: before, refactoring, earlyReads, steps: all } = plan;
   if (!before || all.length === 0) return [];
-  const name = namer(all[all.length - 1].after, root);
   const layoutAfter = (steps: readonly Step[]): Layout | undefined =>
     steps.reduce<Layout | undefined>(
       (layout, { change }) => (layout?.allows(change) ? layout.with(change) : undefined),
@@ -47,8 +46,7 @@ export function offersIn(plan: TanglePlan, root: string): Offer[] {
   const possible = bundles.slice(0, MAX_OFFERS).map((steps) => {
     const last = steps[steps.length - 1];
     const action =
-      actionOf(last, name) +
-      (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
+      actionOf(last) + (steps.length > 1 ? `, with ${counted(steps.length - 1, 'step')} to prepare it` : '');
     const alone = layoutAfter(steps);
     const freed = alone ? filesFreedBy({ before, after: alone }) : 0;
     if (
@@ -85,7 +83,7 @@ export function planView(plan: TanglePlan, offers: readonly Offer[], folder: str
       tangles: offer.after.tangles.map(named),
     })),
     remains: last
-      ? remaindersOf(last, mutual).map((each) => remainderLines(last, each, namer(last, folder)))
+      ? remaindersOf(last, mutual).map((each) => remainderLines(last, each))
       : [[`It is in ${LEFT_ALONE[whyLeftAlone ?? 'fixtures']}, and is left alone`]],
   };
 }

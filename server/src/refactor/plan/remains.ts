@@ -2,18 +2,24 @@
 import { minimumCut } from '../../algorithms/cut/cut';
 import type { Declaration, Mentioning } from '../../analysis/declarations/mention-graph';
 import type { Mutuality, Unseen } from '../../analysis/declarations/mutual';
+import { hubOf } from '../../analysis/graphs/key-vertices';
 import { findTangles } from '../../analysis/graphs/tangles';
 import { groupBy } from '../../common/group-by';
 import { finish } from '../../common/steps';
 import { edgesOfPairs } from '../../graph/graph';
 import { areLazyReferences } from '../../languages/top-level';
 import type { Layout } from './layout';
+import { graphOf, type NextCut, nextCuts } from './layout-graph';
 
 /** A cut among so few files is nearly always proved with far less. */
 const CUT_BUDGET = 1_000_000;
 
 export interface Remainder {
   readonly files: readonly string[];
+  /** The one that holds it together. */
+  readonly hub: string;
+  /** The imports that free the most. None if lazy references hold it together. */
+  readonly nextCuts: () => NextCut[];
   /** Those of them that hold a declaration on a cycle across files. */
   readonly mutualFiles: readonly string[];
   /** Those of the others that might, each with what could not be seen. */
@@ -47,13 +53,18 @@ export function remaindersOf(layout: Layout, mutual: Mutuality): Remainder[] {
     const isWithin = ({ from, to }: Mentioning): boolean =>
       tangleOf.get(homeOf(from)) === tangleOf.get(homeOf(to));
     const cycle = shortestCycle(inside, crosses);
+    const graph = graphOf(layout, files);
+    const cut = cheapestCut(layout, files, inside.filter(crosses).filter(isWithin));
+    const isHarmless = cut.length > 0 && cut.every(isLazyReference);
     return {
       files,
+      hub: files[hubOf(graph.edges, graph.whole)],
+      nextCuts: () => (isHarmless ? [] : nextCuts(graph)),
       mutualFiles: files.filter((file) => homes.has(file) || isHost(file)),
       unknown: new Map([...mutual.unknown].filter(([file]) => tangleOf.get(file) === files)),
       cycle: cycle.map(({ from }) => from),
       isLazy: cycle.length > 0 && cycle.filter(crosses).every(isLazyReference),
-      cut: cheapestCut(layout, files, inside.filter(crosses).filter(isWithin)),
+      cut,
     };
   });
 }

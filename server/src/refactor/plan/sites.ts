@@ -26,6 +26,7 @@ export class Sites {
       topLevels: declarations,
       text: (file) => sources.text(this.module(file)),
       outline: (file) => project.modules.outline(this.module(file)),
+      shortName: (file) => project.modules.shortName(file),
       links: (file) => linksOf(this.module(file)).links,
       importersOf: (file) => sources.importersOf(this.module(file)).map(({ path }) => path),
       exportOf: (file, name) => declarations.exportsOf(file)(name),

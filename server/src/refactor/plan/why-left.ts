@@ -2,6 +2,7 @@
 import { counted } from '../../analysis/findings/wording';
 import { parentsLoaded } from '../../analysis/modules/parents';
 import { range } from '../../graph/graph';
+import type { Namer } from '../../languages/short-names';
 import { linesIn, type Piece } from '../../languages/top-level';
 import { Arrangement } from './arrangement';
 import { freedomIn } from './changes';
@@ -10,8 +11,6 @@ import type { Need, Needs } from './needs';
 import { namesakeIn } from './other-side';
 import { partsAtAnyCost } from './search';
 import { namesOf } from './users';
-
-type Namer = (file: string) => string;
 
 export function whyLeft(layout: Layout, files: readonly string[], name: Namer): string {
   const { declarations, inner, anchors, setbacks } = layout.needs;

@@ -1,10 +1,11 @@
 // A plan in words, for the command line and the editor alike.
 import type { Declaration } from '../../analysis/declarations/mention-graph';
 import type { Unseen } from '../../analysis/declarations/mutual';
-import { counted, numeral, shortPath } from '../../analysis/findings/wording';
+import { counted, listed, numeral } from '../../analysis/findings/wording';
 import { groupBy } from '../../common/group-by';
 import { folderOf, nameOf } from '../../common/paths';
 import { WHOLE_EXPORTS } from '../../languages/load-program';
+import type { Namer } from '../../languages/short-names';
 import type { Change, Layout } from './layout';
 import { isLazyReference, type Remainder } from './remains';
 import { filesFreedBy, type Step } from './steps';
@@ -20,8 +21,7 @@ export const LEFT_ALONE = {
 };
 
 /** `a`, `a and b`, or `a and 11 more`. */
-const some = ([first, ...rest]: readonly string[]): string =>
-  rest.length === 0 ? first : `${first} and ${rest.length === 1 ? rest[0] : `${numeral(rest.length)} more`}`;
+const some = (items: readonly string[]): string => listed(items, 2);
 
 /** What a step moves or repoints, what others use most first. */
 export function namesIn({ change, before }: Step): string[] {
@@ -51,12 +51,6 @@ export function namesIn({ change, before }: Step): string[] {
   ];
 }
 
-/** Names a tangle's files by the shortest ends of their paths that tell them apart. */
-export function namer({ files }: Layout, root: string): (file: string) => string {
-  const byName = groupBy(files, nameOf);
-  return (file) => shortPath(file, byName.get(nameOf(file))?.filter((other) => other !== file) ?? [], root);
-}
-
 export type StepKind = Change['kind'] | 'type-checking';
 
 export function kindOf({ change: { kind, file }, before }: Step): StepKind {
@@ -66,8 +60,9 @@ export function kindOf({ change: { kind, file }, before }: Step): StepKind {
 }
 
 /** What a step does, without its payoff. */
-export function actionOf(step: Step, name: (file: string) => string): string {
+export function actionOf(step: Step): string {
   const { change, before } = step;
+  const name = before.needs.declarations.shortName;
   const names = some(namesIn(step));
   if (change.kind === 'move') {
     const isNew = !before.files.includes(change.into);
@@ -88,49 +83,52 @@ export function payoffWords(filesFreed: number): string {
     : 'later steps need it';
 }
 
-export const sentenceOf = (step: Step, name: (file: string) => string): string =>
-  `${actionOf(step, name)}: ${payoffWords(filesFreedBy(step))}`;
+export const sentenceOf = (step: Step): string => `${actionOf(step)}: ${payoffWords(filesFreedBy(step))}`;
 
-const unseenWords = ({ file, member }: Unseen, name: (file: string) => string): string =>
+export const unseenWords = ({ file, member }: Unseen, name: Namer): string =>
   member === undefined
     ? `${name(file)} could not be parsed`
     : `the code that ${name(file)} exports as ${member} could not be found`;
 
+/** As in "save (store.ts)", or "save" if `home` goes without saying. */
+export function declarationWords({ name }: Declaration, home: string, isHomeKnown = false): string {
+  if (name === WHOLE_EXPORTS || name === 'default') return `what ${home} exports`;
+  return isHomeKnown ? name : `${name} (${home})`;
+}
+
+/** As in "12 files around App.tsx". */
+function filesAround({ needs }: Layout, { files, hub }: Pick<Remainder, 'files' | 'hub'>): string {
+  const name = needs.declarations.shortName;
+  return files.length > 2 ? `${counted(files.length, 'file')} around ${name(hub)}` : listed(files.map(name));
+}
+
 /** What keeps a tangle together once the steps are taken. The first line says what it is. */
-export function remainderLines(
-  layout: Layout,
-  { files, mutualFiles, unknown, cycle, isLazy, cut }: Remainder,
-  name: (file: string) => string,
-): string[] {
-  const title = `${counted(files.length, 'file')} (${some(files.map(name))})`;
+export function remainderLines(layout: Layout, remainder: Remainder): string[] {
+  const { files, mutualFiles, unknown, cycle, isLazy, cut } = remainder;
+  const name = layout.needs.declarations.shortName;
+  const title = filesAround(layout, remainder);
   const [unseen] = unknown.values();
-  if (cycle.length === 0 && unseen) return [`${title}: unknown, as ${unseenWords(unseen, name)}`];
+  if (cycle.length === 0 && unseen)
+    return [`${title}: whether they use each other's code is unknown, as ${unseenWords(unseen, name)}`];
   if (cycle.length === 0) return [`${title}: ${whyLeft(layout, files, name)}`];
-  const declared = (each: Declaration): string => `${name(layout.homeOf(each.piece))}#${each.name}`;
+
+  const declared = (each: Declaration): string => declarationWords(each, name(layout.homeOf(each.piece)));
+  const called = (each: Declaration): string => declarationWords(each, name(layout.homeOf(each.piece)), true);
   const others = files.length - mutualFiles.length;
+  const caught = `. The other ${others === 1 ? 'one only lies' : `${numeral(others)} only lie`} on the chains of imports between those`;
   // One mention of an object as a whole leads to all its members.
   const mentions = Array.from(groupBy(cut, ({ references }) => references[0]).values(), ([first]) => first);
-  const names = [
-    ...new Set(
-      mentions.map(
-        ({ from, to }) =>
-          `${to.name === WHOLE_EXPORTS ? name(to.file) : to.name} in ${name(layout.homeOf(from.piece))}`,
-      ),
-    ),
-  ];
-  const lazy = cut.filter(isLazyReference).length;
+  const uses = new Set(mentions.map(({ from, to }) => `${called(to)} in ${name(layout.homeOf(from.piece))}`));
   return [
-    `${title}: mutual${others > 0 ? ` in ${numeral(mutualFiles.length)}, with ${numeral(others)} more caught between them` : ''}`,
-    `Shortest cycle: ${[...cycle, cycle[0]].map(declared).join(' → ')}`,
+    `${title}: ${others > 0 ? `${numeral(mutualFiles.length)} of them` : 'they'} use each other's code (they are mutual), which no move can change${others > 0 ? caught : ''}`,
+    `Shortest cycle of uses: ${[...cycle.map(declared), called(cycle[0])].join(' → ')}`,
     ...(isLazy
       ? [
           `These are lazy references, such as ORM relations (() => ${cycle[1].name}), which are not read while the files load`,
         ]
       : []),
-    ...(lazy === cut.length
+    ...(cut.every(isLazyReference)
       ? []
-      : [
-          `Cheapest to cut: ${names.slice(0, MAX_NAMED).join(', ')}${names.length > MAX_NAMED ? ` and ${numeral(names.length - MAX_NAMED)} more` : ''}`,
-        ]),
+      : [`To leave nothing mutual, stop using ${listed([...uses], MAX_NAMED + 1)}`]),
   ];
 }

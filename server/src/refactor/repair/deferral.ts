@@ -1,7 +1,6 @@
 // The verdict on putting an import into functions. In CommonJS that changes what each use of its name looks up, which
 // today's footprints do not tell.
 import type { Operation } from '../../analysis/loading/footprints/footprint';
-import { relativePath } from '../../common/paths';
 import type { SourceChange } from '../../common/source-change';
 import { Changed } from '../verify/changed';
 import { comparisonsOf } from '../verify/objections';
@@ -21,7 +20,7 @@ export function verifyDeferral(change: SourceChange, deferred: Loader, verifier:
 /** It is safe if the import loads nothing today, because on every way in its target has begun to load before its file. */
 function verdictOn(change: SourceChange, { file, target }: Loader, verifier: Verifier): Verdict {
   const { today, footprints } = verifier;
-  const name = (path: string): string => relativePath(today.project.root, path);
+  const name = today.declarations.shortName;
   const changed = new Changed(change, today, new RewrittenFiles(today.project));
   if (!changed.declarations.topLevel(file))
     return { kind: 'broken', reason: `${name(file)} would not parse` };

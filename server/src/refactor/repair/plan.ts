@@ -1,7 +1,6 @@
 // The repairs for a whole project. Each is planned on the program as the earlier ones leave it.
 import type { Target } from '../../analysis/project/paths-to-projects';
 import type { Project } from '../../analysis/project/project';
-import { relativePath } from '../../common/paths';
 import { finish, type Steps } from '../../common/steps';
 import type { Agenda, Taken } from '../agenda';
 import { Planner } from '../plan/plan';
@@ -54,7 +53,7 @@ export function* planRepairs(project: Project, focus?: Target): Steps<RepairPlan
         (isNews(each, findings) && !repair.goal.uncovers.has(causeOfFinding(each))),
     );
     if (reported) {
-      const place = `${relativePath(project.root, reported.file)}:${reported.span.line + 1}`;
+      const place = `${project.modules.shortName(reported.file)}:${reported.span.line + 1}`;
       reasons.set(cause, nearMiss(repair.actions, `check would then report ${reported.code} at ${place}`));
       continue;
     }
@@ -141,7 +140,7 @@ export class RepairPlan implements Agenda<RepairStep> {
     const change = inSequence(all.map((each) => each.change));
     const ways = step.goal.ways.map((way) => today.surveyor.interned(way));
     const [shortfall] = finish(today.shortfallsOf({ ...step.goal, ways }, change));
-    if (shortfall) return faultWords(shortfall, today.project.root);
+    if (shortfall) return faultWords(shortfall, today.name);
     if (all.some(({ actions }) => actions.some(({ kind }) => kind === 'defer'))) return undefined;
     const { verdict } = today.verifier.verify(change);
     return verdict.kind === 'safe' || (verdict.kind === 'review' && takesReview) ? undefined : verdict.reason;

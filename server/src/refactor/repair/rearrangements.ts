@@ -185,7 +185,7 @@ export class Rearrangements {
         ...(change.kind === 'move'
           ? { into: change.into }
           : { importers: [...new Set(change.imports.map(({ file }) => file))] }),
-        title: actionOf(step, this.scene.name),
+        title: actionOf(step),
       },
       change: changeFor([step.after]),
       verify: () => asIntended(this.scene.planner.refactoring.of([step.after]), this.scene),

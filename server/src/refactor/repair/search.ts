@@ -135,7 +135,7 @@ class Search {
     if (found && !('reason' in found)) return found;
     this.stuck.add(fault.cause);
     const mirror = trading.flatMap(({ shortfalls }) => shortfalls).find((each) => mirrors(each, fault));
-    if (mirror && !miss) return { reason: mutualWords(fault, mirror, project.root) };
+    if (mirror && !miss) return { reason: mutualWords(fault, mirror, project.modules.shortName) };
     return { reason: miss ?? found?.reason ?? nothingHelps(fault, [...obstacles], name) };
   }
 
@@ -176,7 +176,7 @@ class Search {
       const isWorthTrying = !this.stuck.has(next.cause) && this.left.versions-- > 0;
       const found =
         isWorthTrying && (yield* this.stop(next, yield* this.subject.plannerAfter(change), parts, trades));
-      return found && !('reason' in found) ? found : missed(faultWords(next, project.root));
+      return found && !('reason' in found) ? found : missed(faultWords(next, project.modules.shortName));
     }
 
     const verdict = this.verdictOn(parts);

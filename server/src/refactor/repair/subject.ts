@@ -14,7 +14,6 @@ import type { Verifier } from '../verify/verifier';
 import { type Goal, type Shortfall, shortfallsOf } from './goal';
 import { Surveyor } from './survey';
 import { projectAfter, textsAfter } from './versions';
-import { namerAmong } from './wording';
 
 /** Holds until the project next changes. */
 export class Subject {
@@ -36,7 +35,7 @@ export class Subject {
     this.verifier = this.planner.refactoring.verifier;
     this.surveyor = new Surveyor(this.verifier);
     this.rewritten = new RewrittenFiles(project);
-    this.name = namerAmong(this.planner.declarations.files, project.root);
+    this.name = project.modules.shortName;
   }
 
   /** Whether it takes a name, or loads a file, that its file did not at the base. */

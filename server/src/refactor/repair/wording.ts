@@ -1,8 +1,6 @@
 // Repairs, and the lack of one, in words.
-import { shortPath } from '../../analysis/findings/wording';
-import { groupBy } from '../../common/group-by';
-import { nameOf, relativePath } from '../../common/paths';
 import { WHOLE_EXPORTS } from '../../languages/load-program';
+import type { Namer } from '../../languages/short-names';
 import { quote } from '../verify/reasons';
 import type { Action } from './candidate';
 import { CRASH, type Fault } from './survey';
@@ -12,26 +10,20 @@ const lowered = (title: string): string => title[0].toLowerCase() + title.slice(
 export const titleOf = (actions: readonly Action[]): string =>
   actions.map(({ title }, index) => (index === 0 ? title : lowered(title))).join('; ');
 
-/** Names a file by the shortest end of its path that tells it from all of `files`. */
-export function namerAmong(files: readonly string[], root: string): (file: string) => string {
-  const byName = groupBy(files, nameOf);
-  return (file) => shortPath(file, byName.get(nameOf(file))?.filter((other) => other !== file) ?? [], root);
-}
-
-const codeOf = ({ hazards: [{ module, at }], survey }: Fault, root: string): string =>
-  quote(survey.sources.text(module), at, relativePath(root, module.path));
+const codeOf = ({ hazards: [{ module, at }], survey }: Fault, name: Namer): string =>
+  quote(survey.sources.text(module), at, name(module.path));
 
 /** As in "when main.js loads, `class B extends A {}` (b.js:2) would crash on A". */
-export function faultWords(fault: Fault, root: string): string {
+export function faultWords(fault: Fault, name: Namer): string {
   const [{ binding, owner }] = fault.hazards;
-  const read = binding === WHOLE_EXPORTS ? `the exports of ${relativePath(root, owner.path)}` : binding;
+  const read = binding === WHOLE_EXPORTS ? `the exports of ${name(owner.path)}` : binding;
   const effect = fault.gravity === CRASH ? `crash on ${read}` : `use ${read} too early`;
-  return `when ${relativePath(root, fault.survey.way.file)} loads, ${codeOf(fault, root)} would ${effect}`;
+  return `when ${name(fault.survey.way.file)} loads, ${codeOf(fault, name)} would ${effect}`;
 }
 
-export function mutualWords(one: Fault, other: Fault, root: string): string {
-  const [first, second] = [one, other].map(({ hazards: [{ module }] }) => nameOf(module.path));
-  return `${first} and ${second} each need the other while they load, in ${codeOf(one, root)} and ${codeOf(other, root)}. One of those has to wait until it is called for`;
+export function mutualWords(one: Fault, other: Fault, name: Namer): string {
+  const [first, second] = [one, other].map(({ hazards: [{ module }] }) => name(module.path));
+  return `${first} and ${second} each need the other while they load, in ${codeOf(one, name)} and ${codeOf(other, name)}. One of those has to wait until it is called for`;
 }
 
 export const nearMiss = (actions: readonly Action[], why: string): string =>
@@ -40,7 +32,7 @@ export const nearMiss = (actions: readonly Action[], why: string): string =>
 export function nothingHelps(
   { hazards: [{ module, owner }] }: Fault,
   obstacles: readonly string[],
-  name: (file: string) => string,
+  name: Namer,
 ): string {
   return obstacles.length > 0
     ? obstacles.join('; ')

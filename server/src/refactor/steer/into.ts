@@ -1,5 +1,4 @@
 // `--into`: plans whose moves go to the files that the user has named.
-import { nameOf } from '../../common/paths';
 import { finish } from '../../common/steps';
 import { objectionToHome } from '../plan/homes';
 import { judged } from '../plan/judge';
@@ -114,13 +113,14 @@ class Rehoming {
     // A layout sees only the cycles among its own files.
     const { today } = planner.refactoring.verifier;
     if (planner.tangles.some((files) => files.includes(path))) return 'it is in another tangle';
-    if (today.loadedBy([path]).has(pieces[0].file)) return `it loads ${nameOf(pieces[0].file)}`;
+    if (today.loadedBy([path]).has(pieces[0].file))
+      return `it loads ${today.declarations.shortName(pieces[0].file)}`;
     const loader = pieces
       .flatMap((piece) => needs.byUser.get(piece) ?? [])
       .filter((need) => layout.loads(need))
       .flatMap((need) => (layout.isDirect(need) && need.piece?.file) || (layout.targetOf(need) ?? []))
       .find((file) => today.loadedBy([file]).has(path));
-    return loader && `the code needs ${nameOf(loader)}, which loads it`;
+    return loader && `the code needs ${today.declarations.shortName(loader)}, which loads it`;
   }
 
   private changesWith(wishes: readonly Wish[]): Change[] {

@@ -3,24 +3,23 @@ import type { Agenda } from '../agenda';
 import type { Needs } from '../plan/needs';
 import type { TanglePlan } from '../plan/plan';
 import type { Step } from '../plan/steps';
-import { actionOf, namer } from '../plan/wording';
+import { actionOf } from '../plan/wording';
 import type { Refactoring } from '../refactoring';
 import { take } from '../take';
 import { neededBy, strandedBy } from './dependencies';
 import { byTangle } from './subsets';
 
-/** `steps` are all the plans' steps, in the order of their numbers. Titles name files relative to `here`. */
+/** `steps` are all the plans' steps, in the order of their numbers. */
 export function agendaOf(
   plans: readonly TanglePlan[],
   steps: readonly Step[],
   refactoring: Refactoring,
-  here: string,
 ): Agenda<Step> {
   const planOf = (needs: Needs): TanglePlan =>
     plans.find((plan) => plan.steps.at(0)?.before.needs === needs) as TanglePlan;
   return {
     steps,
-    titleOf: (step) => actionOf(step, namer(step.after, here)),
+    titleOf: actionOf,
     neededBy: (some, takesReview) =>
       [...byTangle(some)].flatMap(([needs, own]) => neededBy(own, planOf(needs), refactoring, takesReview)),
     strandedBy: (lost, some) =>

@@ -1,7 +1,6 @@
 // Finds imports that a compiler or a loader would reject, although each name in them leads to the right declaration.
 import { type Declarations, isValue } from '../../analysis/declarations/declarations';
 import { addNew } from '../../common/add-new';
-import { relativePath } from '../../common/paths';
 import type { Changed } from './changed';
 import type { Today } from './today';
 
@@ -18,7 +17,7 @@ export function badBinding(today: Today, changed: Changed): string | undefined {
     const accepted = new Set(changed.edited.flatMap((file) => find(today.declarations, file)));
     for (const file of changed.files) {
       const name = find(changed.declarations, file).find((each) => !accepted.has(each));
-      if (name !== undefined) return `in ${relativePath(today.project.root, file)}, ${name} ${words}`;
+      if (name !== undefined) return `in ${today.declarations.shortName(file)}, ${name} ${words}`;
     }
   }
   return undefined;

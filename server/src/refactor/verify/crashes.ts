@@ -1,6 +1,5 @@
 // Asks the machine that finds hazards whether a change that is in doubt would certainly crash.
 import { crashOf } from '../../analysis/loading/crash';
-import { relativePath } from '../../common/paths';
 import type { OrderComparison } from './comparison';
 import type { Evidence } from './objection';
 import { quote } from './reasons';
@@ -10,7 +9,7 @@ import { earlyUses } from './rules/early-uses';
 /** The first crash, in words, from an entry point that loads today. `check` would report it. */
 export function newCrash(comparisons: readonly OrderComparison[], evidence: Evidence): string | undefined {
   const { today, changed } = evidence;
-  const name = (file: string): string => relativePath(today.project.root, file);
+  const name = today.declarations.shortName;
   for (const comparison of comparisons) {
     const { way } = comparison;
     const crash =

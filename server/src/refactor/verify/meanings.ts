@@ -3,7 +3,7 @@
 import { type Declarations, isValue } from '../../analysis/declarations/declarations';
 import { isImport } from '../../analysis/loading/footprints/footprint';
 import { linksOf } from '../../analysis/modules/module';
-import { folderOf, relativePath, resolvePath } from '../../common/paths';
+import { folderOf, resolvePath } from '../../common/paths';
 import type { ImportStatement, Piece } from '../../languages/top-level';
 import type { Changed } from './changed';
 import { isMissed } from './lost-exports';
@@ -33,7 +33,7 @@ export function droppedCode(today: Today, { dropped }: Changed): string | undefi
 
 /** The first thing that is wrong, in words. */
 export function changedMeaning(today: Today, changed: Changed): string | undefined {
-  const name = (file: string): string => relativePath(today.project.root, file);
+  const name = today.declarations.shortName;
   for (const file of changed.files) {
     const fault = unreadable(file, today, changed);
     if (fault) return `${name(file)} ${fault}`;

@@ -3,7 +3,6 @@
 import type { Lookup, Operation } from '../../analysis/loading/footprints/footprint';
 import { addNew } from '../../common/add-new';
 import { memoize } from '../../common/memoize';
-import { relativePath } from '../../common/paths';
 import type { Evidence } from './objection';
 import { quote } from './reasons';
 import { type RequiredUse, requiredUsesIn } from './required-uses';
@@ -159,7 +158,7 @@ class Readiness {
     const isMended = this.after.readyFrom(use.after) <= times[1];
     // To mend what can only throw is safe.
     if (isMended && ((use.isNeeded && times === FOR_GOOD) || today.crashes(way.loads))) return;
-    const name = (file: string): string => relativePath(today.project.root, file);
+    const name = today.declarations.shortName;
     const { file } = use.before;
     const subject = `when ${name(way.file)} loads, ${quote(today.declarations.text(file), use.at, name(file))}`;
     if (isMended)

@@ -1,7 +1,6 @@
 // An objection in words. It quotes the code that it is about.
 import type { State } from '../../analysis/loading/footprints/footprint';
 import { Lines } from '../../common/lines';
-import { relativePath } from '../../common/paths';
 import type { Range } from '../../common/range';
 import type { Excerpt, Objection } from './objection';
 import type { Today } from './today';
@@ -23,12 +22,12 @@ export function quote(text: string, { start, end }: Range, path: string): string
   return `\`${shown}\` (${path}:${line + 1})`;
 }
 
-export function quoteCode({ operation: { file }, at }: Excerpt, { declarations, project }: Today): string {
-  return quote(declarations.text(file), at, relativePath(project.root, file));
+export function quoteCode({ operation: { file }, at }: Excerpt, { declarations }: Today): string {
+  return quote(declarations.text(file), at, declarations.shortName(file));
 }
 
 export function reasonFor(objection: Objection, today: Today): string {
-  const name = (file: string): string => relativePath(today.project.root, file);
+  const name = today.declarations.shortName;
   return `when ${name(objection.way.file)} loads, ${quoteCode(objection.code, today)} ${predicateOf(objection, today, name)}`;
 }
 

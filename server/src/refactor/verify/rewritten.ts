@@ -37,6 +37,7 @@ export class RewrittenFiles {
         ...Array.from(rewritten.values(), ({ module }) => module),
       ],
       linker: (module) => rewritten.get(module.path)?.linker ?? today.linker(module),
+      shortName: (file) => today.shortName(file),
       text: (module) => today.text(module),
       outline: (module) => today.outline(module),
       settle(module, wanted) {

@@ -1,5 +1,4 @@
 // What traces cannot answer for. A change that touches any of it is for review, whatever they show.
-import { relativePath } from '../../common/paths';
 import type { Range } from '../../common/range';
 import type { Changed } from './changed';
 import { quote } from './reasons';
@@ -8,13 +7,13 @@ import type { Today } from './today';
 /** The first, in words. */
 export function unfollowedIn(today: Today, changed: Changed): string | undefined {
   const quoted = ({ declarations }: Today | Changed, file: string, at: Range): string =>
-    quote(declarations.text(file), at, relativePath(today.project.root, file));
+    quote(declarations.text(file), at, today.declarations.shortName(file));
   const added = changed.added.at(0);
   if (added) return `${quoted(changed, added.file, added.at)} would be new code`;
 
   const inner = innerImportIn(today, changed);
   if (inner)
-    return `${relativePath(today.project.root, inner.file)} would import "${inner.specifier}", an inner file of another package`;
+    return `${today.declarations.shortName(inner.file)} would import "${inner.specifier}", an inner file of another package`;
 
   const { edited } = changed;
   for (const file of edited) {
@@ -26,7 +25,7 @@ export function unfollowedIn(today: Today, changed: Changed): string | undefined
   const loaded = new Set([...today.loadedBy(edited), ...changed.loadedBy(edited)]);
   const child = [...loaded].find((file) => mayGetOtherParent(file, today, changed));
   if (child)
-    return `${relativePath(today.project.root, child)} uses module.parent, which may become another file`;
+    return `${today.declarations.shortName(child)} uses module.parent, which may become another file`;
   // While a module waits, others run, and a trace does not say which.
   for (const file of loaded) {
     const at = changed.isNew(file) ? undefined : today.awaitIn(file)?.at;

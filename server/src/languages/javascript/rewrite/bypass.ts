@@ -2,7 +2,7 @@
 // Untangling and the quick fixes both ask this.
 import type { FileTree } from '../../../common/file-tree';
 import { memoize, once } from '../../../common/memoize';
-import { childOf, folderOf, nameOf } from '../../../common/paths';
+import { childOf, folderOf } from '../../../common/paths';
 import { objectOr } from '../../../readers/jsonc';
 import type { Link, TopLevels } from '../../language';
 import type { Repointing } from '../../rearrangement';
@@ -17,7 +17,7 @@ import { reloadedFiles } from './commonjs/reloads';
 import { Mocks } from './mocks';
 import { EXTENSION, specifierFor } from './specifiers';
 
-export type Sources = Pick<TopLevels, 'files' | 'text' | 'outline' | 'links'>;
+export type Sources = Pick<TopLevels, 'files' | 'text' | 'outline' | 'links' | 'shortName'>;
 
 const SCRIPT = /\.([cm]?)jsx?$/;
 const REPLACED = 'a test replaces it or spies on it';
@@ -61,8 +61,10 @@ export class BypassRule {
       return 'its types would be lost';
     let nameHere = name;
     for (const hop of route) {
-      if (!this.isTransparent(hop, file)) return `${nameOf(hop.file)} does more than pass it on`;
-      if (this.isBoundary(hop.file, file, target)) return `a directive makes ${nameOf(hop.file)} a boundary`;
+      if (!this.isTransparent(hop, file))
+        return `${this.sources.shortName(hop.file)} does more than pass it on`;
+      if (this.isBoundary(hop.file, file, target))
+        return `a directive makes ${this.sources.shortName(hop.file)} a boundary`;
       if (this.mocks().replaces(hop.file, nameHere)) return REPLACED;
       nameHere = this.nameBeyond(hop, nameHere);
     }

@@ -190,7 +190,7 @@ class Place {
     if (holders.some(({ name }) => name.name === 'ready') && /\bAppConfig\b/.test(text))
       return "it is in Django's ready(), which runs only once the apps have loaded";
     if (RUNS_EARLY.test(file))
-      return `${nameOf(file)} may be loaded before the project is ready to be imported`;
+      return `${this.workspace.modules.shortName(file)} may be loaded before the project is ready to be imported`;
     if (holders.at(-1)?.name.name === '__getattr__')
       return 'its module loads it on demand, through __getattr__';
     const path = [node, ...ancestorsOf(visit).map((each) => each.node)];
@@ -220,14 +220,15 @@ class Place {
     const { uses } = this.workspace;
     const target = link?.target as string;
     const swapper = uses.swapperOf(target);
-    if (swapper) return `${nameOf(swapper)} may put another module in the place of ${nameOf(target)}`;
+    if (swapper)
+      return `${this.workspace.modules.shortName(swapper)} may put another module in the place of ${this.workspace.modules.shortName(target)}`;
     for (const name of names) {
       const variable = variableOf(name);
       const why = name.name === '*' ? this.whyModuleUnsteady(target) : this.whyUnsteady(target, name.name);
       if (why) return `${name.written.name} ${why}`;
       const patcher = uses.replacerOf(this.file, variable);
       if (patcher)
-        return `${nameOf(patcher)} patches ${variable} in this module, which the function does not see today`;
+        return `${this.workspace.modules.shortName(patcher)} patches ${variable} in this module, which the function does not see today`;
     }
     return undefined;
   }
@@ -264,7 +265,7 @@ class Place {
     const outer = modules.naming.packagesAbove(target).at(-1);
     const name = lastPartOf(target);
     const replacer = outer && uses.replacerOf(outer, name);
-    if (replacer) return `is patched or reassigned in ${nameOf(replacer)}`;
+    if (replacer) return `is patched or reassigned in ${this.workspace.modules.shortName(replacer)}`;
     const binders = outer ? modules.sources.attributes.bindersOf(outer, name) : [];
     return binders.some(
       ({ statement, imported }) => statement?.link?.target !== target || imported?.name !== '*',

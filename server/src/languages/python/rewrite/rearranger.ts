@@ -77,7 +77,7 @@ export class PythonRearranger implements Rearranger {
   private whyOnlyHere(file: string, name: string): string | undefined {
     const { names, modules, uses } = this.workspace;
     const replacer = uses.replacerOf(file, name.split('.')[0]);
-    if (replacer) return `is patched or reassigned in ${nameOf(replacer)}`;
+    if (replacer) return `is patched or reassigned in ${this.workspace.modules.shortName(replacer)}`;
     const top = modules.topLevel(file);
     const statements = top?.imports.filter((each) => each.names.some(({ local }) => local === name)) ?? [];
     if (statements.some(({ isPlain }) => !isPlain)) return 'is not plainly imported';

@@ -40,21 +40,21 @@ export class Reflection {
           hasWord(this.modules.text(file), `${nameOf(piece.file).slice(0, -3)}.${name}`),
         ),
     );
-    return migration && `is named by its path in the migration ${nameOf(migration)}`;
+    return migration && `is named by its path in the migration ${this.modules.shortName(migration)}`;
   }
 
   doubtAboutMove(piece: PythonPiece): string | undefined {
     const [name] = piece.names;
     const { effect } = this.effects.evaluate(piece);
     if (/^\s*>>> /m.test(this.codeOf(piece)))
-      return `the doctest of ${name} may use other names of ${nameOf(piece.file)}`;
+      return `the doctest of ${name} may use other names of ${this.modules.shortName(piece.file)}`;
     if (piece.kind !== 'class' && piece.kind !== 'function') return undefined;
     const changes = `${name} gets another __module__`;
     if (effect?.kind === 'opaque') return `${changes}, which its decorators or bases may record`;
     const reader = this.fileWith(NAMES_MODULE);
-    if (reader) return `${changes}, and ${nameOf(reader)} reads those`;
+    if (reader) return `${changes}, and ${this.modules.shortName(reader)} reads those`;
     const pickler = this.fileWith(PICKLES);
-    return pickler && `${changes}, which a pickle stores, and ${nameOf(pickler)} pickles`;
+    return pickler && `${changes}, which a pickle stores, and ${this.modules.shortName(pickler)} pickles`;
   }
 
   /** A class's own base may evaluate its fields, and any file that evaluates annotations may do so for what it names. */
@@ -69,7 +69,7 @@ export class Reflection {
     const reader = this.evaluators().at(0);
     return (
       reader &&
-      `${nameOf(file)} would have ${name} only for type checkers, and ${nameOf(reader)} evaluates annotations`
+      `${this.modules.shortName(file)} would have ${name} only for type checkers, and ${this.modules.shortName(reader)} evaluates annotations`
     );
   }
 

@@ -1,7 +1,6 @@
 // For modules with attributes, as Python's are: every name must be there when it is wanted, if and only if it is today.
 import type { Stretch, Variant } from '../../../analysis/loading/trace';
 import { memoize, memoizeWeakly } from '../../../common/memoize';
-import { relativePath } from '../../../common/paths';
 import { distinctWays } from '../distinct-ways';
 import type { Evidence } from '../objection';
 import { quote, quoteCode } from '../reasons';
@@ -39,7 +38,7 @@ export function changedAttributes(evidence: Evidence): Verdict | undefined {
       // What crashes today cannot fare worse.
       if (crashIn(before)) continue;
       const after = courseOf(changed.traceOf(way.loads, variant), changed);
-      const subject = `when ${relativePath(today.project.root, way.file)} loads`;
+      const subject = `when ${today.declarations.shortName(way.file)} loads`;
       const fault = faultIn(before, after, evidence) ?? badLaterEntry(way, variant, before, after, evidence);
       if (fault) return { kind: 'broken', reason: `${subject}, ${fault}` };
       const reason = doubt ? undefined : doubtIn(before, after, evidence);
@@ -57,7 +56,7 @@ function crashAtSideDoor(edited: readonly string[], evidence: Evidence): Verdict
   for (const way of distinctWays(waysIn.sideDoorsTo(edited), evidence)) {
     const crash = crashIn(courseOf(changed.traceOf(way.loads), changed));
     if (!crash || crashIn(coursesOf(today)(way)(undefined))) continue;
-    const first = relativePath(today.project.root, way.file);
+    const first = today.declarations.shortName(way.file);
     return { kind: 'broken', reason: `if ${first} is imported first, ${takingWords(crash, evidence)}` };
   }
   return undefined;
@@ -65,7 +64,7 @@ function crashAtSideDoor(edited: readonly string[], evidence: Evidence): Verdict
 
 function faultIn(before: Course, after: Course, evidence: Evidence): string | undefined {
   const { today } = evidence;
-  const name = (file: string): string => relativePath(today.project.root, file);
+  const name = today.declarations.shortName;
   for (const [key, taking] of after.early)
     if (!before.early.has(key) || taking.throws) return takingWords(taking, evidence);
 
@@ -100,20 +99,20 @@ function badLaterEntry(
     .filter(({ kind, target }) => kind === 'lazy' && lost.has(target));
   for (const later of new Set(links.map(({ target }) => target))) {
     const taking = crashIn(courseOf(changed.traceOf([...way.loads, later], variant), changed));
-    const name = (file: string): string => relativePath(today.project.root, file);
+    const name = today.declarations.shortName;
     if (taking) return `and a function then imports ${name(later)}, ${takingWords(taking, evidence)}`;
   }
   return undefined;
 }
 
 function takingWords({ file, at, name }: EarlyTaking, { today, changed }: Evidence): string {
-  const code = quote(changed.declarations.text(file), at, relativePath(today.project.root, file));
+  const code = quote(changed.declarations.text(file), at, today.declarations.shortName(file));
   return `${code} would take ${name} before it is there`;
 }
 
 function doubtIn(before: Course, after: Course, evidence: Evidence): string | undefined {
   const { today } = evidence;
-  const name = (file: string): string => relativePath(today.project.root, file);
+  const name = today.declarations.shortName;
   for (const [key, { file, at, name: taken }] of before.early)
     if (!after.early.has(key) && after.timeline.has(file))
       return `${quote(today.declarations.text(file), at, name(file))} takes ${taken} too early today, and would no longer`;

@@ -1,6 +1,5 @@
 // Moving a `require` out of its function.
 import { Lines } from '../../../../common/lines';
-import { nameOf } from '../../../../common/paths';
 import type { Edit } from '../../../../common/source-change';
 import { lineEndOf, lineStartBefore } from '../../../fix';
 import type { Hoister, LateImport } from '../../../hoister';
@@ -85,10 +84,10 @@ export class RequireHoister implements Hoister {
   private doubtAbout(target: string, names: readonly RequiredName[]): string | undefined {
     const { rule, sources } = this;
     if (rule.mocks().mocks(target) || names.some(({ name }) => rule.mocks().replaces(target, name)))
-      return `a test replaces ${nameOf(target)} or spies on it`;
-    if (rule.reloaded().has(target)) return `some code loads ${nameOf(target)} afresh`;
+      return `a test replaces ${this.sources.shortName(target)} or spies on it`;
+    if (rule.reloaded().has(target)) return `some code loads ${this.sources.shortName(target)} afresh`;
     const whyOpen = sources.topLevel(target)?.exportsObject?.whyOpen;
-    return whyOpen && `${nameOf(target)} ${whyOpen}`;
+    return whyOpen && `${this.sources.shortName(target)} ${whyOpen}`;
   }
 
   clashOf(one: LateImport, other: LateImport): string | undefined {

@@ -8,6 +8,12 @@ function routeTo(search: Search, vertex: number): number[] {
   return vertices.slice(1).map((to, step) => graph.edgeIds[slotBetween(graph, vertices[step], to)]);
 }
 
+/** From the nearest of some distinct sources. Nothing if there is no way. */
+export function routeFrom(graph: Graph, sources: readonly number[], target: number): number[] | undefined {
+  const search = new Search(graph).fromAll(sources);
+  return search.distance[target] === Infinity ? undefined : routeTo(search, target);
+}
+
 /** A shortest cycle that starts at `vertex`; without edges if there is none. */
 export function cycleThrough(graph: Graph, vertex: number): { edges: number[]; length: number } {
   const search = new Search(graph).from(vertex);

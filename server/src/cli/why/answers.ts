@@ -1,0 +1,103 @@
+// The two questions of `why`. Text is printed paragraph by paragraph, as a plan can take a while.
+import { isWhole } from '../../analysis/findings/coverage';
+import { Planner } from '../../refactor/plan/plan';
+import { isPlannable, membershipOf, stepsThatFree } from '../../refactor/why/member';
+import { Pair } from '../../refactor/why/pair';
+import { Prospect } from '../../refactor/why/prospect';
+import { noStepWords, notOnCycle, roleWords, vertexName } from '../../refactor/why/wording';
+import { plain } from '../../reports/text';
+import { memberJson, pairJson } from '../../reports/why-json';
+import {
+  closingLines,
+  cycleLines,
+  forecastLines,
+  freeingStepLines,
+  pathLines,
+  removalLines,
+  roomLines,
+  sourceLines,
+} from '../../reports/why-text';
+import { HERE, shellWord, shownPath, withProgress } from '../input';
+import { print, UsageError } from '../terminal';
+import type { Subjects } from './subjects';
+
+/** Takes the lines of one paragraph. */
+export type Say = (lines: readonly string[]) => void;
+
+export function paragraphPrinter(): Say {
+  let gap = '';
+  return (lines) => {
+    if (lines.length === 0) return;
+    print(gap + lines.map(plain).join('\n'));
+    gap = '\n';
+  };
+}
+
+/** Gives the same answer as JSON. */
+export function explainMember({ project, graph, vertices: [vertex], coverage }: Subjects, say: Say): object {
+  const { modules } = project;
+  const membership = membershipOf(graph, vertex, modules);
+  if (!membership) {
+    say([notOnCycle(vertexName(graph, vertex), isWhole(coverage))]);
+    return memberJson(graph, vertex, membership, [], HERE);
+  }
+  say(cycleLines(graph, vertex, membership, HERE));
+  if (membership.role) say([roleWords(membership.role, modules.shortName)]);
+  say(removalLines('To free it', graph, membership.fewest, HERE));
+
+  const file = graph.names[vertex];
+  const planner = membership.role && new Planner(project, { path: file, kind: 'source' });
+  const [plan] = planner ? withProgress(planner.planAll()) : [];
+  // Steps are planned for the imports that run at load, and may leave a cycle through those that are included too.
+  const steps =
+    plan && [...project.kinds].every((kind) => kind === 'load' || kind === 'parent')
+      ? stepsThatFree(file, plan)
+      : undefined;
+  if (steps) {
+    const hint = `To see the plan, run: roundtrip untangle ${shellWord(shownPath(file))}`;
+    say([
+      ...(steps.length > 0 ? freeingStepLines(steps) : [noStepWords(plan)]),
+      ...(plan.steps.length > 0 ? [hint] : []),
+    ]);
+  }
+  return memberJson(graph, vertex, membership, steps ?? [], HERE);
+}
+
+/** `name` is what would be imported. Gives the same answer as JSON. */
+export function explainPair(
+  { project, graph, vertices: [from, to], coverage }: Subjects,
+  name: string | undefined,
+  say: Say,
+): object {
+  const { modules } = project;
+  const pair = new Pair(graph, from, to, modules);
+  const areRead = [from, to].every((vertex) => isPlannable(graph, vertex, modules));
+  if (name !== undefined && !areRead)
+    throw new UsageError(`#${name} needs two files of JavaScript, TypeScript or Python.`);
+  const prospect = areRead ? new Prospect(pair, project, name) : undefined;
+  say(pathLines(pair, isWhole(coverage), HERE));
+  say(closingLines(pair, isWhole(coverage), HERE));
+  const closes = pair.closed() !== undefined;
+  if (prospect?.isOnlyType) {
+    if (closes) say([`But ${name} is a type. An "import type" of it loads nothing, and so closes no cycle.`]);
+    return pairJson(pair, { sources: [], remove: [], steps: [] }, HERE);
+  }
+
+  const forecast = prospect?.mayLeadBack ? withProgress(prospect.forecast()) : undefined;
+  if (forecast && (closes || forecast.outcomes.some(({ harms }) => harms.length > 0)))
+    say(forecastLines(forecast, HERE));
+  const sources = (closes && prospect?.sources()) || [];
+  const isSolved =
+    sources.length > 0 && sources.flatMap(({ names }) => names).length === prospect?.offered.length;
+  if (closes && prospect) say(sourceLines(pair, prospect, modules.shortName));
+  const remove = closes && !isSolved ? pair.fewest() : [];
+  if (remove.length > 0)
+    say(removalLines(sources.length > 0 ? 'To make room for the rest' : 'To make room', graph, remove, HERE));
+  const steps = remove.length > 0 && prospect ? withProgress(prospect.stepsThatMakeRoom()) : [];
+  if (steps.length > 0) say(roomLines(steps));
+  if (closes && prospect && name === undefined && !isSolved && prospect.offered.length > 1) {
+    const [importer, target] = [from, to].map((vertex) => modules.shortName(graph.names[vertex]));
+    say([`To ask about one name, run: roundtrip why ${shellWord(importer)} ${shellWord(`${target}#NAME`)}`]);
+  }
+  return pairJson(pair, { forecast, sources, remove, steps }, HERE);
+}

@@ -1,0 +1,88 @@
+import type { Cut, TangleCut } from '../algorithms/cut/cut';
+import { cargoIn } from '../analysis/declarations/cargo';
+import type { WordedEdge } from '../analysis/findings/edge-wording';
+import { isOverFileCycle, underneath } from '../analysis/findings/group-wording';
+import { tangleWords } from '../analysis/findings/tangle-wording';
+import { counted, countedVertices, shortNames } from '../analysis/findings/wording';
+import { cutTargets, worthwhileMoves } from '../analysis/graphs/cut-targets';
+import { cutPlaces, cutVerdict } from '../analysis/graphs/cuts';
+import { type FirstCut, firstCuts } from '../analysis/graphs/first-cuts';
+import type { NamedGraph } from '../analysis/graphs/named-graph';
+import { type Component, componentsOf } from '../analysis/graphs/tangles';
+import type { Project } from '../analysis/project/project';
+import { placeFrom, plain } from './text';
+
+const MOST_FIRST = 5;
+
+/** What to remove first, and then each tangle's smallest cut. A graph file has no `project`. */
+export function cutText(graph: NamedGraph, cut: Cut, here: string, project?: Project): string {
+  const tangles = componentsOf(graph.edges);
+  if (tangles.length === 0) return `No cycle to cut among ${countedVertices(graph, graph.names.length)}.`;
+  const tangleOf = new Array<Component>(graph.names.length);
+  for (const tangle of tangles) for (const member of tangle.members) tangleOf[member] = tangle;
+
+  const first = firstCuts(graph, tangles, cargoIn(graph, project?.modules), MOST_FIRST);
+  const onCycles = countedVertices(
+    graph,
+    tangles.reduce((sum, { members }) => sum + members.length, 0),
+  );
+  const lead =
+    first.length > 0
+      ? [
+          `What to remove first, to free the most of the ${onCycles} on cycles:`,
+          ...firstCutLines(first, here),
+        ]
+      : [
+          `No one ${graph.kind.edge[0]} frees any of the ${onCycles} on cycles, so several have to go together.`,
+        ];
+  const blocks = cut.tangles.map((own) =>
+    tangleLines(graph, tangleOf[graph.edges.from[own.edges[0]]], own, here, project),
+  );
+  const total = [`To dissolve ${counted(blocks.length, 'tangle')}, remove ${cutVerdict(graph, cut)}.`];
+  return [lead, ...blocks, ...(blocks.length > 1 ? [total] : [])]
+    .map((lines) => lines.map(plain).join('\n'))
+    .join('\n\n');
+}
+
+export const firstCutLines = (cuts: readonly FirstCut[], here: string): string[] =>
+  cuts.flatMap((cut, index) =>
+    wordedEdgeLines({ ...cut, message: `${cut.message} ${cut.payoff}` }, here, `${index + 1}. `),
+  );
+
+export const wordedEdgeLines = (
+  { message, detail, ...place }: WordedEdge,
+  here: string,
+  number = '',
+): string[] => [
+  `  ${number}${placeFrom(here, place)}  ${message}`,
+  ...(detail ? [`${' '.repeat(Math.max(2, number.length) + 2)}${detail}`] : []),
+];
+
+function tangleLines(
+  graph: NamedGraph,
+  tangle: Component,
+  cut: TangleCut,
+  here: string,
+  project?: Project,
+): string[] {
+  const remark = isOverFileCycle(graph, tangle) === undefined ? '' : `. ${underneath(graph, tangle)}`;
+  const title = `Tangle of ${tangleWords(graph, tangle, here)}: remove ${cutVerdict(graph, cut)}${remark}`;
+  if (!graph.grouping || !project)
+    return [
+      title,
+      ...cutPlaces(graph, cut.edges).map((place) => `  ${placeFrom(here, place)}  ${place.message}`),
+    ];
+  return [
+    title,
+    ...worthwhileMoves(graph, tangle, cut.edges, project).map((sentence) => `  ${sentence}`),
+    ...cutTargets(graph, cut.edges, project).flatMap(({ name, vertex, imports }) => [
+      `  ${targetTitle(name, shortNames(graph, [vertex])[0], imports.length)}:`,
+      ...imports.map(
+        ({ file, link }) => `    ${placeFrom(here, { file, span: link.span })}  ${link.specifier}`,
+      ),
+    ]),
+  ];
+}
+
+const targetTitle = (name: string, holder: string, imports: number): string =>
+  `${counted(imports, 'import')} of ${name}${name.includes(holder.replace(/^…/, '')) ? '' : `, in ${holder}`}`;

@@ -8,7 +8,8 @@ import { pickGraph } from './pick-graph';
 import { stepThrough } from './step-through';
 
 const TITLE = 'Analyze Girth';
-const METHODS: Record<GirthMethod, { label: string; description: string }> = {
+/** One that `countsHops` cannot take weights. */
+const METHODS: Record<GirthMethod, { label: string; description: string; countsHops?: boolean }> = {
   auto: { label: 'Auto', description: 'A short cycle at once, tightened until it is proved shortest' },
   exact: { label: 'Exact', description: 'Straight to the shortest cycle' },
   'factor-two': {
@@ -19,10 +20,11 @@ const METHODS: Record<GirthMethod, { label: string; description: string }> = {
     label: 'Multiplicative',
     description: 'From roundtrip covers; usually within twice the girth',
   },
-  additive: { label: 'Additive', description: 'Aims to be within √n hops; for graphs without weights' },
+  additive: { label: 'Additive', description: 'Aims to be within √n hops', countsHops: true },
   deterministic: {
     label: 'Deterministic',
-    description: 'A proved error bound, with no randomness; for graphs without weights',
+    description: 'A proved error bound, with no randomness',
+    countsHops: true,
   },
 };
 /** After this many milliseconds the user may be typing elsewhere, and a picker would take their keys. */
@@ -35,7 +37,10 @@ export function analyzeGirth(connection: Connection): Disposable {
     if (!graph) return;
     const weighing = await pickWeight(graph);
     if (!weighing) return;
-    const methods = GIRTH_METHODS.map((method) => ({ method, ...METHODS[method] }));
+    const isWeighted = weighing.weight === undefined ? graph.isWeighted : weighing.weight !== 'none';
+    const methods = GIRTH_METHODS.map((method) => ({ method, ...METHODS[method] })).filter(
+      ({ countsHops }) => !(countsHops && isWeighted),
+    );
     const chosen = await window.showQuickPick(methods, {
       title: `${TITLE}: ${inert(graph.label)}`,
       placeHolder: 'Which method?',

@@ -34,7 +34,13 @@ export class Connection implements Disposable {
         // Any file may be chosen as a graph file, and the server knows best which ones matter.
         documentSelector: [{ scheme: 'file' }],
         outputChannel: this.log,
-        markdown: { isTrusted: { enabledCommands: ['roundtrip.showSpanner', 'roundtrip.suggestCuts'] } },
+        markdown: {
+          isTrusted: {
+            enabledCommands: ['showSpanner', 'suggestCuts', 'untangle', 'why'].map(
+              (name) => `roundtrip.${name}`,
+            ),
+          },
+        },
         initializationOptions: (): InitializationOptions => ({
           hasCommands: true,
           hasDiagnosticsInHover: true,

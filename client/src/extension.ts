@@ -9,10 +9,12 @@ import { statusBar } from './status-bar';
 import { suggestCuts } from './suggest-cuts';
 import { tangleTree } from './tangle-tree';
 import { untangle } from './untangle/command';
+import { why } from './why';
 
 const FEATURES: readonly ((connection: Connection, context: ExtensionContext) => Disposable)[] = [
   statusBar,
   cycleCommands,
+  why,
   analyzeGirth,
   suggestCuts,
   untangle,

@@ -1,5 +1,10 @@
 import { ProgressLocation, QuickPickItemKind, type QuickPickItem, Uri, window } from 'vscode';
-import { type GraphSummary, ListGraphs, StatusWhenIdle } from '../../server/src/protocol/workspace';
+import {
+  type GraphSummary,
+  ListGraphs,
+  MayBeGraphFile,
+  StatusWhenIdle,
+} from '../../server/src/protocol/workspace';
 import { inert } from './commands';
 import type { Connection } from './connection';
 
@@ -23,12 +28,14 @@ export async function pickGraph(connection: Connection, title: string): Promise<
     return found;
   };
 
-  const choicesFrom = (graphs: GraphSummary[]): Choice[] => [
+  const mayBeGraph =
+    active?.scheme === 'file' && connection.request(MayBeGraphFile, { uri: active.toString() });
+  const choicesFrom = (graphs: GraphSummary[], offersActive: boolean): Choice[] => [
     ...graphs
       .toSorted((one, other) => Number(isOf(active, other)) - Number(isOf(active, one)))
       .map((graph) => ({ label: inert(graph.label), description: graph.detail, choose: () => graph })),
     { label: '', kind: QuickPickItemKind.Separator },
-    ...(active?.scheme === 'file' && !graphs.some((graph) => isOf(active, graph))
+    ...(active && offersActive && !graphs.some((graph) => isOf(active, graph))
       ? [
           {
             label: 'Read the active file as a graph',
@@ -47,7 +54,7 @@ export async function pickGraph(connection: Connection, title: string): Promise<
   Object.assign(picker, { title, placeholder: 'Which graph?', busy: true });
   let isOpen = true;
   const list = async (): Promise<void> => {
-    const choices = choicesFrom(await connection.request(ListGraphs, {}));
+    const choices = choicesFrom(...(await Promise.all([connection.request(ListGraphs, {}), mayBeGraph])));
     if (!isOpen || choices.length === picker.items.length) return;
     const highlighted = choices.filter(({ label }) => label === picker.activeItems[0]?.label);
     picker.items = choices;

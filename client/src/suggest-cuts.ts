@@ -1,5 +1,5 @@
 import { type Disposable, ProgressLocation, window } from 'vscode';
-import { SuggestCuts } from '../../server/src/protocol/cuts';
+import { SuggestCuts, type SuggestedCuts } from '../../server/src/protocol/cuts';
 import { command, inert } from './commands';
 import type { Connection } from './connection';
 import { pickGraph } from './pick-graph';
@@ -12,11 +12,19 @@ export function suggestCuts(connection: Connection): Disposable {
     const given = typeof target?.graph === 'string' ? target.graph : undefined;
     const graph = given ?? (file ? undefined : (await pickGraph(connection, 'Suggest Cuts'))?.key);
     if (!file && !graph) return;
-    const { title, hops } = await window.withProgress(
-      { location: ProgressLocation.Window, title: 'Finding the smallest cut…' },
-      () => connection.request(SuggestCuts, { graph, file }),
-    );
-    if (hops.length > 0) await stepThrough(inert(title), hops);
-    else void window.showInformationMessage(inert(title));
+    const cuts = await findCuts(connection, { graph, file });
+    if (cuts.hops.length > 0) await listCuts(cuts);
+    else void window.showInformationMessage(inert(cuts.title));
   });
 }
+
+export const findCuts = (
+  connection: Connection,
+  target: { graph?: string; file?: string },
+): Thenable<SuggestedCuts> =>
+  window.withProgress({ location: ProgressLocation.Window, title: 'Finding the smallest cut…' }, () =>
+    connection.request(SuggestCuts, target),
+  );
+
+export const listCuts = ({ title, first, hops }: SuggestedCuts): Promise<void> =>
+  stepThrough(inert(title), [...first, ...hops]);

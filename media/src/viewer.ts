@@ -23,6 +23,7 @@ const SAVE_PAUSE = 150;
 export class Viewer implements ScreenListener {
   readonly openVertex?: (vertex: number) => void;
   readonly takeStep?: (title: string) => void;
+  readonly openLine?: (file: string, line: number) => void;
   private readonly screen: Screen;
   private readonly state: ViewerState;
   private view?: SpannerView;
@@ -43,6 +44,7 @@ export class Viewer implements ScreenListener {
     this.members = this.state.query?.near ?? [];
     if (host.hasEditor) {
       this.openVertex = (vertex) => host.send({ type: 'open', target: { from: this.nameOf(vertex) } });
+      this.openLine = (from, line) => host.send({ type: 'open', target: { from, line } });
       this.takeStep = (title) => host.send({ type: 'take', title });
     }
     this.screen = new Screen(this, background);

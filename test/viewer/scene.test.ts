@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { arrange, type Homes } from '../../media/src/layout/arrange';
 import { arrangeRows } from '../../media/src/layout/rows';
 import { overlap } from '../../media/src/layout/geometry';
-import { fileLabels } from '../../media/src/model/labels';
 import { present } from '../../media/src/model/presentation';
 import { Tangle } from '../../media/src/model/tangle';
 import { untouched, type ViewerState } from '../../media/src/state';
@@ -190,18 +189,6 @@ describe('a scene of layers', () => {
 });
 
 describe("the viewer's words", () => {
-  it('name a file by the shortest ending that tells it apart', () => {
-    const paths = ['src/a.ts', 'src/x/b.ts', 'src/y/b.ts', 'lib/y/b.ts', 'b.ts', 'src/ui/index.ts'];
-    assert.deepEqual(fileLabels(paths), [
-      'a.ts',
-      'x/b.ts',
-      'src/y/b.ts',
-      'lib/y/b.ts',
-      'b.ts',
-      'ui/index.ts',
-    ]);
-  });
-
   it('shorten without splitting a character, and never understate a stretch', () => {
     assert.equal(shorten('😀😀😀😀😀😀\n', 5), '😀😀…😀␊');
     assert.deepEqual([2.61, 3 + 1e-12, 1.1].map(factor), ['2.7×', '3×', '1.1×']);

@@ -23,10 +23,12 @@ export const savedQuery = (state: unknown): SpannerQuery | undefined => parseQue
 export function parseMessage(value: unknown): FromViewer | undefined {
   const { type, title, target, format, content, ...rest } = fieldsOf(value);
   const query = parseQuery(rest.query);
-  const { from, to } = fieldsOf(target);
+  const { from, to, line } = fieldsOf(target);
   if (type === 'ready') return { type };
   if (type === 'query' && query) return { type, query };
   if (type === 'take' && isText(title)) return { type, title };
+  if (type === 'open' && isText(from) && typeof line === 'number')
+    return Number.isSafeInteger(line) && line >= 1 ? { type, target: { from, line } } : undefined;
   if (type === 'open' && isText(from) && (to === undefined || isText(to)))
     return { type, target: { from, to } };
   if (

@@ -21,8 +21,19 @@ export function untangle(connection: Connection): Disposable {
     if (offer) await show(offer);
   }
 
+  /** The preview that is being opened. A double click asks for the same one twice. */
+  let opening: { key: string; done: Promise<void> } | undefined;
+
   async function show(name: StepName): Promise<void> {
-    await preview.show({ ...(await connection.request(PreviewStep, name)), name });
+    const key = JSON.stringify(name);
+    if (opening?.key === key) return void (await opening.done.catch(() => undefined));
+    const earlier = opening?.done.catch(() => undefined);
+    const open = async (): Promise<void> => {
+      await earlier;
+      await preview.show({ ...(await connection.request(PreviewStep, name)), name });
+    };
+    const own = (opening = { key, done: open() });
+    await own.done.finally(() => (opening = opening === own ? undefined : opening));
   }
 
   async function rename(): Promise<void> {

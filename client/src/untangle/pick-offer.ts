@@ -1,18 +1,22 @@
-import { ProgressLocation, type QuickPickItem, QuickPickItemKind, ThemeIcon, window } from 'vscode';
+import { ProgressLocation, type QuickPickItem, QuickPickItemKind, ThemeIcon, Uri, window } from 'vscode';
+import type { Location } from '../../../server/src/protocol/message';
 import {
   GetPlans,
   type PlannedTangle,
   type StepName,
   type TangleName,
 } from '../../../server/src/protocol/untangle';
-import { inert } from '../commands';
+import { inert, reveal } from '../commands';
 import type { Connection } from '../connection';
+import { findCuts, listCuts } from '../suggest-cuts';
 import { withChosenNames } from './name-files';
 
 interface Choice extends QuickPickItem {
   readonly step?: StepName;
   /** What is said of a choice that has no edit. */
   readonly explanation?: string;
+  /** Where an import that is worth removing is written. */
+  readonly line?: Location;
 }
 
 const RENAME = [{ iconPath: new ThemeIcon('edit'), tooltip: 'Rename New File' }];
@@ -22,17 +26,22 @@ export async function pickOffer(connection: Connection, tangle: TangleName): Pro
     { location: ProgressLocation.Window, title: 'Planning how to untangle…' },
     () => connection.request(GetPlans, tangle),
   );
-  if (plans.length === 0)
-    return void window.showInformationMessage(
-      'There is no cycle of imports that run at load to untangle here.',
-    );
+  if (plans.length === 0) return void (await showCutInstead(connection, tangle));
   const best = ({ plan }: PlannedTangle): number => plan.offers[0]?.filesFreed ?? 0;
   const { choice, renames } = await pick([
     ...allSafeChoices(plans, tangle),
     ...plans.toSorted((one, other) => best(other) - best(one)).flatMap(choicesFor),
   ]);
+  if (choice?.line) await reveal(choice.line);
   if (choice?.explanation) void window.showInformationMessage(inert(choice.explanation));
   return choice?.step && renames ? withChosenNames(connection, choice.step) : choice?.step;
+}
+
+/** Steps are only planned for some languages, and for imports that run at load. Any other tangle still has a cut. */
+async function showCutInstead(connection: Connection, { graph, file }: TangleName): Promise<void> {
+  const cuts = await findCuts(connection, { graph, file });
+  if (cuts.hops.length > 0) await listCuts({ ...cuts, title: `No step can be written here. ${cuts.title}` });
+  else void window.showInformationMessage(`There is nothing to untangle. ${inert(cuts.title)}`);
 }
 
 /** One for each workspace folder, unless a tangle's own offers say the same. */
@@ -53,19 +62,36 @@ function allSafeChoices(plans: readonly PlannedTangle[], tangle: TangleName): Ch
   });
 }
 
-const choicesFor = ({ graph, plan: { files, offers, remains } }: PlannedTangle): Choice[] => [
-  { label: `tangle of ${files.length}`, kind: QuickPickItemKind.Separator },
+const choicesFor = ({
+  graph,
+  folderUri,
+  plan: { files, offers, remains, nextCuts },
+}: PlannedTangle): Choice[] => [
+  {
+    label: `tangle of ${files.length} ${files.length === 1 ? 'file' : 'files'}`,
+    kind: QuickPickItemKind.Separator,
+  },
   ...offers.map(({ title, payoff, doubt, hasNewFiles }) => ({
     label: `$(${doubt ? 'eye' : 'check'}) ${inert(title)}`,
     detail: inert(`${payoff} · ${doubt ? `Review: ${doubt}` : 'Safe'}`),
     step: { graph, vertex: files[0], title },
     buttons: hasNewFiles ? RENAME : [],
   })),
-  ...remains.map((lines) => ({
-    label: `$(info) Remains: ${inert(lines[0])}`,
-    detail: lines.length > 1 ? inert(lines[lines.length - 1]) : undefined,
-    explanation: `${lines.join('. ')}.`,
-  })),
+  ...remains.flatMap((lines, index) => [
+    {
+      label: `$(info) Remains: ${inert(lines[0])}`,
+      detail: lines.length > 1 ? inert(lines[lines.length - 1]) : undefined,
+      explanation: `${lines.join('. ')}.`,
+    },
+    ...nextCuts[index].map(({ label, payoff, detail, file, line }) => {
+      const start = { line: line - 1, character: 0 };
+      return {
+        label: `$(close) Removing ${inert(label)} ${payoff}`,
+        detail: detail && inert(detail),
+        line: { uri: Uri.joinPath(Uri.parse(folderUri), file).toString(), range: { start, end: start } },
+      };
+    }),
+  ]),
 ];
 
 /** `renames` says that the choice was made with its button, which `showQuickPick` cannot report. */

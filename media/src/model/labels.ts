@@ -1,11 +1,8 @@
 import { groupBy } from '../../../server/src/common/group-by';
-import { isIndexFile } from '../../../server/src/languages/index-files';
-import type { Subject } from '../../../server/src/protocol/spanner';
+import type { Subject, TangleView } from '../../../server/src/protocol/spanner';
 import { shorten } from '../words';
 
 const LONGEST_LABEL = 44;
-/** File names that say nothing without their folder. */
-const isGeneric = (name: string): boolean => isIndexFile(name) || /^mod\.\w+$/.test(name);
 
 export function pathsOf(names: readonly string[], subject: Subject): readonly string[] {
   if (subject === 'declarations') return names.map((name) => name.replace(/#(?=[^#]*$)/, '/'));
@@ -16,10 +13,9 @@ export function pathsOf(names: readonly string[], subject: Subject): readonly st
     : names;
 }
 
-export function labelsOf(names: readonly string[], paths: readonly string[], subject: Subject): string[] {
-  if (subject === 'modules' || subject === 'declarations') return fileLabels(paths);
-  if (subject === 'folders') return plainLabels(names.map((name) => /[^/]*\/?$/.exec(name)?.[0] ?? name));
-  return plainLabels(subject === 'namespaces' ? withoutSharedStart(names) : names);
+export function labelsOf({ names, shortNames = names }: TangleView, subject: Subject): string[] {
+  if (subject === 'declarations') return plainLabels(declarationLabels(shortNames));
+  return plainLabels(subject === 'namespaces' ? withoutSharedStart(names) : shortNames);
 }
 
 /** `com.example.shop` and `com.example.shop.cart` become `shop` and `shop.cart`. */
@@ -37,23 +33,11 @@ export function sharedEnding(labels: readonly string[]): string | undefined {
   return [...byEnding].find(([ending, { length }]) => ending && length > labels.length / 2)?.[0];
 }
 
-/** The shortest ending of each path that no other shares. */
-export function fileLabels(paths: readonly string[]): string[] {
-  const segments = paths.map((path) => path.split('/'));
-  const labels: string[] = [];
-  let undecided = paths.map((_, index) => index);
-  for (let length = 1; undecided.length > 0; length++) {
-    const uses = new Map<string, number>();
-    for (const index of undecided) {
-      labels[index] = segments[index].slice(-length).join('/');
-      uses.set(labels[index], (uses.get(labels[index]) ?? 0) + 1);
-    }
-    undecided = undecided.filter(
-      (index) =>
-        segments[index].length > length && (uses.get(labels[index]) !== 1 || isGeneric(labels[index])),
-    );
-  }
-  return plainLabels(labels);
+/** A declaration needs its file only if another has its name. */
+function declarationLabels(shortNames: readonly string[]): string[] {
+  const ownName = (name: string): string => name.slice(name.lastIndexOf('#') + 1);
+  const byName = groupBy(shortNames, ownName);
+  return shortNames.map((name) => (byName.get(ownName(name))?.length === 1 ? ownName(name) : name));
 }
 
 const plainLabels = (names: readonly string[]): string[] => names.map((name) => shorten(name, LONGEST_LABEL));

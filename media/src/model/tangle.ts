@@ -40,7 +40,7 @@ export class Tangle {
     this.words = WORDS[subject];
     const namesFiles = subject === 'modules' || subject === 'declarations';
     this.paths = pathsOf(names, subject);
-    this.labels = labelsOf(names, this.paths, subject);
+    this.labels = labelsOf(view, subject);
     const ending = (this.ending = subject === 'modules' ? sharedEnding(this.labels) : undefined);
     this.shortLabels = this.labels.map((label) =>
       ending && label.endsWith(ending) ? label.slice(0, -ending.length) : label,

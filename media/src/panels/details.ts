@@ -3,7 +3,7 @@ import { button, element, note, section, span, type Child } from '../dom';
 import type { Presentation } from '../model/presentation';
 import type { Cut, Tangle } from '../model/tangle';
 import { capitalised, count, factor, kindName, numeral } from '../words';
-import { type PlanListener, planSection } from './plan';
+import { firstCutContent, type PlanListener, planSection } from './plan';
 
 export interface DetailsListener extends PlanListener {
   select(vertex: number, adding: boolean): void;
@@ -50,6 +50,7 @@ export class Details {
     if (plan && step) return [planSection(plan, step, this.listener)];
     return [
       !previewing && plan && planSection(plan, undefined, this.listener),
+      !previewing && this.removeFirst(),
       !previewing && this.keys(),
       !previewing && cycle.length > 0 && this.route('cycle', 'Shortest cycle', cycle, 0),
       this.suggestedCut(previewing),
@@ -133,6 +134,34 @@ export class Details {
       labels[vertex] !== view.names[vertex] && note(view.names[vertex]),
     ]);
     return section('selection', ['Selected', this.backButton()], ...names, ...content);
+  }
+
+  private removeFirst(): Child {
+    const { first = [], moves = [] } = this.cut ?? {};
+    const { view, vertexOf, words } = this.tangle;
+    const rows = first.flatMap((cut) => {
+      const edge = view.edges.findIndex(
+        ({ from, to }) => from === vertexOf.get(cut.from) && to === vertexOf.get(cut.to),
+      );
+      if (edge < 0) return [];
+      const row = this.row({ edge }, `${cut.from} → ${cut.to}`, firstCutContent(cut));
+      row.onclick = () => this.listener.pickEdge(edge);
+      return element('li', {}, row);
+    });
+    const lead =
+      rows.length > 0
+        ? `In this order, each frees the most ${words.vertex[1]}:`
+        : `No one ${words.edge[0]} frees a ${words.vertex[0]}.`;
+    return (
+      this.cut?.first &&
+      section(
+        'first',
+        ['Remove first'],
+        ...moves.map(({ title, detail }) => note(`${title}. ${detail}.`)),
+        note(lead),
+        element('ol', {}, ...rows),
+      )
+    );
   }
 
   private keys(): Child {

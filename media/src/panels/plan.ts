@@ -1,6 +1,6 @@
 // The top of the side panel: the steps that take files off the tangle's cycles.
-import type { OfferView, PlanView } from '../../../server/src/protocol/untangle';
-import { button, element, note, section, span } from '../dom';
+import type { FirstCutView, OfferView, PlanView } from '../../../server/src/protocol/untangle';
+import { button, type Child, element, note, section, span } from '../dom';
 import { capitalised, count, numeral } from '../words';
 
 export interface PlanListener {
@@ -8,6 +8,7 @@ export interface PlanListener {
   previewStep(title?: string): void;
   /** Absent where there is no editor. */
   takeStep?: (title: string) => void;
+  openLine?: (file: string, line: number) => void;
 }
 
 /** The others wait behind the preview, so that the sections below stay in sight. */
@@ -15,15 +16,51 @@ const MOST_AT_FIRST = 3;
 
 function lead({ files, mutualFiles, unknownFiles }: PlanView): string {
   const others = files.length - mutualFiles - unknownFiles;
-  if (others === files.length) return 'It is all accidental: no declarations need each other across files.';
+  if (others === files.length)
+    return 'It is all accidental: the cycles come only from where code sits, or how it is imported.';
   const filesAre = (some: number): string => count(some, ['file is', 'files are']);
   return [
-    mutualFiles > 0 && `${filesAre(mutualFiles)} mutual: their declarations need each other.`,
+    mutualFiles > 0 &&
+      `${filesAre(mutualFiles)} mutual: they use each other's code, which no move can change.`,
     unknownFiles > 0 && `${filesAre(unknownFiles)} unknown: some code could not be followed.`,
-    others > 0 && `The other ${others === 1 ? 'is' : `${numeral(others)} are`} accidental.`,
+    others > 0 && `The other ${others === 1 ? 'is' : `${numeral(others)} are`} only caught between those.`,
   ]
     .filter((sentence) => sentence)
     .join(' ');
+}
+
+export const firstCutContent = ({ label, payoff, detail }: FirstCutView): Child[] => [
+  span('step', label),
+  span('onward', payoff),
+  detail !== undefined && span('step detail', detail),
+];
+
+/** A row that opens a line, where there is an editor. */
+function placeRow(
+  file: string,
+  line: number | undefined,
+  content: Child[],
+  { openLine }: PlanListener,
+): HTMLElement {
+  const opens = openLine !== undefined && line !== undefined;
+  const row = element(opens ? 'button' : 'div', { className: 'row', title: file }, ...content);
+  if (opens) row.onclick = () => openLine(file, line);
+  return element('li', {}, row);
+}
+
+/** Each file that a step changes, with the lines. */
+function changeList({ changes }: OfferView, listener: PlanListener): HTMLElement {
+  const rows = changes.map(({ file, name, lines }) => {
+    const where =
+      lines.length > 0 ? `${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}` : 'new file';
+    return placeRow(file, lines.at(0), [span('step', name), span('step detail', where)], listener);
+  });
+  return element(
+    'details',
+    { id: 'changes' },
+    element('summary', {}, `It changes ${count(rows.length, ['file', 'files'])}`),
+    element('ol', {}, ...rows),
+  );
 }
 
 export function planSection(
@@ -31,7 +68,7 @@ export function planSection(
   shown: OfferView | undefined,
   listener: PlanListener,
 ): HTMLElement {
-  const { offers, remains } = plan;
+  const { offers, remains, nextCuts } = plan;
   const { takeStep } = listener;
   const rows = offers.map((offer) => {
     const { title, payoff, doubt } = offer;
@@ -54,6 +91,7 @@ export function planSection(
       {},
       row,
       isShown && doubt !== undefined && note(`${capitalised(doubt)}.`),
+      isShown && changeList(offer, listener),
       isShown && apply && span('actions', apply),
     );
   });
@@ -74,8 +112,16 @@ export function planSection(
     ['Untangle', end ?? more],
     note(lead(plan)),
     element('ol', {}, ...listed),
-    ...(shown || offers.length === 0 ? remains : []).map((lines) =>
+    ...(shown || offers.length === 0 ? remains : []).flatMap((lines, index) => [
       note(`${offers.length > 0 ? 'After all steps, ' : ''}${(shown ? lines : lines.slice(-1)).join('. ')}.`),
-    ),
+      // Without a step, the section below says the same.
+      shown && nextCuts[index].length > 0 && note('Then remove first:'),
+      shown &&
+        element(
+          'ol',
+          {},
+          ...nextCuts[index].map((cut) => placeRow(cut.file, cut.line, firstCutContent(cut), listener)),
+        ),
+    ]),
   );
 }

@@ -90,13 +90,9 @@ export class Toolbar {
     const unlisted = tangleCount - tangles.length;
     fill(
       this.tangle,
-      ...tangles.map(({ name, size }) => {
-        const ending =
-          graph.subject === 'modules' || graph.subject === 'declarations'
-            ? name.split('/').slice(-2).join('/')
-            : name;
-        return option(name, `${count(size, vertex)} · ${shorten(ending, 48)}`);
-      }),
+      ...tangles.map(({ name, shortName, size }) =>
+        option(name, `${count(size, vertex)} · ${shorten(shortName, 48)}`),
+      ),
       unlisted > 0 &&
         element('option', { disabled: true }, `and ${numeral(unlisted)} more: search for a full name`),
     );

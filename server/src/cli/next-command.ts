@@ -1,10 +1,21 @@
+import type { Finding } from '../analysis/findings/findings';
 import { highlights } from '../analysis/findings/focus';
 import type { Report } from '../analysis/findings/report';
+import { hubOf } from '../analysis/graphs/key-vertices';
+import type { Project } from '../analysis/project/project';
+import { lazy } from '../common/lazy';
 import type { Language } from '../languages/language';
 import { languageOf, loaded } from '../languages/languages';
 import { isAsGrave } from '../protocol/codes';
 import type { Arguments } from './command';
 import { shellWord, shownPath } from './input';
+
+const othersModule = lazy<typeof import('./commands/others')>(() => require('./commands/others'));
+
+/** Only a plan can tell whether there is a step. In a larger project that takes longer than `check`, and is left to `why`. */
+const MOST_FILES_TO_PLAN = 100;
+
+const sizeOf = ({ on }: Finding): number => on?.tangle.members.length ?? 0;
 
 function languageIn(file: string): Language | undefined {
   const entry = languageOf(file);
@@ -12,7 +23,11 @@ function languageIn(file: string): Language | undefined {
 }
 
 /** What is worth running after `check`, with what it is for. */
-export function nextCommand({ findings }: Report, args: Arguments): string | undefined {
+export function nextCommand(
+  { findings }: Report,
+  projects: readonly Project[],
+  args: Arguments,
+): string | undefined {
   const pass = (flag: string): string[] =>
     args.has(flag) ? [`--${flag}`, shellWord(args.text(flag) ?? '')] : [];
   const failing = highlights(findings).filter(({ severity }) => isAsGrave(severity, 'warning'));
@@ -23,7 +38,8 @@ export function nextCommand({ findings }: Report, args: Arguments): string | und
   const urgent =
     failing.find(({ hazard, severity, file }) => hazard && severity === 'error' && tangled.has(file)) ??
     failing.find(({ culprit }) => culprit);
-  const { on, file } = urgent ?? failing.find(({ on }) => on) ?? {};
+  const [largest] = failing.filter(({ on }) => on).sort((one, other) => sizeOf(other) - sizeOf(one));
+  const { on, file } = urgent ?? largest ?? {};
   if (file !== undefined && file !== '-') {
     const id = on?.graph.id ?? 'modules';
     const isPlanned =
@@ -34,7 +50,16 @@ export function nextCommand({ findings }: Report, args: Arguments): string | und
         : id === 'modules'
           ? [shellWord(urgent ? shownPath(file) : whole)]
           : [shellWord(shownPath(id)), ...pass('input-format')];
-    if (isPlanned) return `To see what to move, run: roundtrip untangle ${operands[0]}`;
+    const read = projects.reduce((sum, { sources }) => sum + sources.modules.length, 0);
+    if (isPlanned && read > MOST_FILES_TO_PLAN) {
+      const subject = on && !urgent ? on.graph.names[hubOf(on.graph.edges, on.tangle)] : file;
+      return `To see what to do first, run: roundtrip why ${shellWord(shownPath(subject))}`;
+    }
+    if (
+      isPlanned &&
+      projects.some((project) => othersModule().hasStepsModule().hasSteps(project, urgent?.file))
+    )
+      return `To see what to move, run: roundtrip untangle ${operands[0]}`;
     return `To see what to remove, run: ${['roundtrip cut', ...operands, ...pass('include')].join(' ')}`;
   }
   const isStale = findings.some(

@@ -1,9 +1,12 @@
+import { cargoIn } from '../analysis/declarations/cargo';
 import { coverageLine } from '../analysis/findings/coverage';
 import { countedVertices, shownGraph } from '../analysis/findings/wording';
+import { componentsOf } from '../analysis/graphs/tangles';
 import type { Project } from '../analysis/project/project';
+import { firstCutViews } from '../analysis/spanner-view/first-cut-view';
 import { shownIn, subjectOf } from '../analysis/spanner-view/shown-graph';
 import { saveTangles } from '../analysis/spanner-view/snapshot';
-import type { SpannerSettings } from '../analysis/spanner-view/study';
+import { MOST_LISTED, type SpannerSettings } from '../analysis/spanner-view/study';
 import type { EdgeKind } from '../common/edge';
 import type { PlanView } from '../protocol/untangle';
 import { offersIn, planView } from '../refactor/plan/offers';
@@ -32,7 +35,15 @@ export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }
   const others = SWITCHES[subject]?.filter((include) => include.join() !== usual.join()) ?? [];
   const variants = [usual, ...others].map((include) => {
     const variant = include === usual ? graph : loaded.withKinds(new Set([...unswitched, ...include]));
-    return { include, ...saveTangles(shownIn(variant, HERE), (edge) => variant.effortOf?.(edge) ?? 0) };
+    const cargoOf = cargoIn(variant, project?.modules);
+    const first = componentsOf(variant.edges)
+      .slice(0, MOST_LISTED)
+      .flatMap((tangle) => firstCutViews(variant, tangle, cargoOf, HERE));
+    return {
+      include,
+      first,
+      ...saveTangles(shownIn(variant, HERE), (edge) => variant.effortOf?.(edge) ?? 0),
+    };
   });
   const id = shownGraph(graph, HERE);
   return formatHtml({

@@ -1,5 +1,3 @@
-// Apart from the table of languages, so that the spanner view can have it without all the languages.
-
 const INDEX_FILE = /^(index|__init__)\.\w+$/;
 
 /** Whether a file of this name stands for its folder, so that the name alone says nothing. */

@@ -4,6 +4,9 @@ import type { Edit } from '../common/source-change';
 /** `last` and `first` among the file's imports, with its names used only in a function; or last, and `used-at-load`. */
 export type SketchKind = 'last' | 'first' | 'used-at-load';
 
+/** It begins the local name of each name that is imported, which must not clash with the file's own. */
+export const SKETCH_PREFIX = 'sketched_';
+
 export interface WantedImport {
   readonly file: string;
   readonly target: string;

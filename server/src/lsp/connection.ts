@@ -23,6 +23,7 @@ import { hoverFeature } from './features/hover';
 import { spannerFeature } from './features/spanner';
 import { tangleTreeFeature } from './features/tangle-tree';
 import { untangleFeature } from './features/untangle';
+import { whyFeature } from './features/why';
 import { workspaceFeature } from './features/workspace';
 import { Server } from './server';
 import { applySettings } from './settings';
@@ -31,6 +32,7 @@ import { uriOfPath } from './uris';
 const FEATURES: readonly Feature[] = [
   workspaceFeature,
   hoverFeature,
+  whyFeature,
   codeActionsFeature,
   baselineFeature,
   girthFeature,

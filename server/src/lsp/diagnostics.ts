@@ -8,7 +8,7 @@ import type { Uris } from './uris';
 
 export function toDiagnostic(finding: Finding, uris: Uris): Diagnostic {
   const { code, message, severity } = finding;
-  const related = relatedTo(finding).map((hop) => ({
+  const related = relatedTo(finding, true).map((hop) => ({
     location: uris.location(hop),
     message: hop.message,
   }));

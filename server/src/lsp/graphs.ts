@@ -132,6 +132,22 @@ export function demandWeights(source: WorkspaceGraph): WorkspaceGraph {
   return source;
 }
 
+/** Why nothing is known of a file, as a sentence. Nothing if it was read. */
+export function whyUnread(server: Server, path: string): string | undefined {
+  const folder = server.folderOf(path);
+  if (!folder) return `${nameOf(path)} is outside the workspace, so it was not analysed.`;
+  const { project, report } = folder;
+  const name = project.modules.shortName(path);
+  const skipped = report.skipped.find(({ file }) => file === path);
+  if (skipped) return `${name} could not be read: ${skipped.reason}`;
+  const wasRead =
+    project.modules.get(path)?.linked ??
+    (project.tree.hasRead(path) || report.graphs.some(({ graph }) => graph.id === path));
+  return wasRead
+    ? undefined
+    : `${name} was not analysed: it is ignored, excluded, or not a kind of file that Roundtrip reads.`;
+}
+
 export function toHop(server: Server, folder: Folder, related: Related): Hop {
   return {
     ...server.uris.location(related),

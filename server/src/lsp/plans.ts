@@ -64,14 +64,21 @@ export async function plansIn(server: Server, folder: Folder, file?: string): Pr
   }
 }
 
-/** For what the editor asks unprompted: it does not wait long, and the next request finds the plan ready. */
-export function planSoon(server: Server, file: string, patience: number): Promise<Planned | undefined> {
+/**
+ * For what the editor asks unprompted: it does not wait long, and the next request finds the plan ready. A failure is
+ * reported and given back, so that the rest of the answer is not lost.
+ */
+export function planSoon(
+  server: Server,
+  file: string,
+  patience: number,
+): Promise<Planned | Error | undefined> {
   const folder = server.folderOf(file);
   const planned =
     folder &&
     plansOnce(server, folder, file).then(
       (plans) => plans?.[0],
-      () => undefined,
+      (error: Error) => server.reportFailure('No steps could be planned', error),
     );
   return Promise.race([planned, setTimeout(patience, undefined, { ref: false })]);
 }

@@ -2,6 +2,7 @@ import type { PublishDiagnosticsParams } from 'vscode-languageserver';
 import type { Finding } from '../analysis/findings/findings';
 import { EMPTY_REPORT } from '../analysis/findings/report';
 import { Project } from '../analysis/project/project';
+import { addNew } from '../common/add-new';
 import { folderOf, isInside } from '../common/paths';
 import type { Progress } from '../common/steps';
 import type { Status } from '../protocol/workspace';
@@ -60,6 +61,7 @@ export class Server {
     (line) => this.editor.log(line),
   );
   private byFile = new Map<string, readonly Finding[]>();
+  private readonly failures = new Set<string>();
   private touched = new Set<string>();
   /** The folders that `byFile` was built from. */
   private reported?: Folder[];
@@ -177,6 +179,16 @@ export class Server {
 
   findingsIn(path: string): readonly Finding[] {
     return this.byFile.get(path) ?? [];
+  }
+
+  /** For work that nobody asked for by name, and that may fail at every keystroke. Each failure is told once. */
+  reportFailure(what: string, error: Error): Error {
+    const message = `${what}: ${error.message}`;
+    if (addNew(this.failures, message)) {
+      this.editor.log(error.stack ?? message);
+      this.editor.showError(`Roundtrip: ${message}`);
+    }
+    return new Error(message);
   }
 
   status(): Status {

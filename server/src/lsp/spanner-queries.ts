@@ -70,7 +70,7 @@ export function placeOf({ source, graph }: QueriedGraph, target: Target): Place 
   const declared = head === undefined && tail >= 0 ? graph.placeOfVertex?.(tail) : undefined;
   if (declared) return declared;
   if (graph.kind.namesFiles && tail >= 0 && head === undefined) {
-    return { file: graph.names[tail], span: { line: 0, column: 0, length: 0 } };
+    return { file: graph.names[tail], span: { line: (target.line ?? 1) - 1, column: 0, length: 0 } };
   }
   const { from, to, weights } = graph.edges;
   let best = -1;

@@ -1,9 +1,14 @@
 // The rows of the Tangles view under "Untangle".
+import { linesWords } from '../analysis/findings/edge-wording';
+import { resolvePath } from '../common/paths';
 import type { GraphPath, TreeRow } from '../protocol/tangle-tree';
+import type { ChangedFile, FirstCutView, PlanView } from '../protocol/untangle';
 import { planView } from '../refactor/plan/offers';
 import type { Folder } from './background';
 import { plansIn } from './plans';
 import type { Server } from './server';
+
+type Unnumbered = Omit<TreeRow, 'id'> & { readonly children?: readonly Omit<TreeRow, 'id'>[] };
 
 export const planRow = (tangle: GraphPath): TreeRow => ({
   id: 'plan',
@@ -17,29 +22,60 @@ export const planRow = (tangle: GraphPath): TreeRow => ({
 export async function stepRows(
   server: Server,
   folder: Folder,
-  graph: string,
+  parent: GraphPath,
   files: readonly string[],
 ): Promise<TreeRow[]> {
-  const plans = new Set<ReturnType<typeof planView>>();
+  const plans: PlanView[] = [];
   const planned = new Set<string>();
   for (const file of files)
     for (const { plan, offers } of planned.has(file) ? [] : await plansIn(server, folder, file)) {
       for (const member of plan.files) planned.add(member);
-      plans.add(planView(plan, offers, folder.path));
+      plans.push(planView(plan, offers, folder.path));
     }
-  const rows = [...plans].flatMap(({ files: [vertex], offers, remains }) => [
-    ...offers.map(({ title, payoff, filesFreed, doubt }) => ({
+  const locate = (file: string, line: number): TreeRow['location'] =>
+    server.uris.location({
+      file: resolvePath(folder.path, file),
+      span: { line: line - 1, column: 0, length: 0 },
+    });
+  const changeRow = ({ file, name, lines }: ChangedFile): Unnumbered => ({
+    kind: 'hop',
+    label: name,
+    description: lines.length > 0 ? linesWords(lines) : 'new file',
+    tooltip: lines.length > 0 ? `${file}: ${linesWords(lines, Infinity)}` : `${file} is new`,
+    location: lines.length > 0 ? locate(file, lines[0]) : undefined,
+  });
+  const cutRow = ({ label, payoff, detail, file, line }: FirstCutView): Unnumbered => ({
+    kind: 'cut-hop',
+    label,
+    description: payoff,
+    tooltip: [`Removing ${label} ${payoff}`, detail, `${file}:${line}`].filter(Boolean).join('\n'),
+    location: locate(file, line),
+  });
+
+  const rows = plans.flatMap(({ files: [vertex], offers, remains, nextCuts }): Unnumbered[] => [
+    ...offers.map(({ title, payoff, filesFreed, doubt, changes }) => ({
       kind: doubt ? ('review-step' as const) : ('step' as const),
       label: `${filesFreed} freed: ${title}`,
       tooltip: `${title}: ${payoff}${doubt ? `\nReview: ${doubt}` : ''}`,
-      offer: { graph, vertex, title },
+      offer: { graph: parent.graph, vertex, title },
+      children: changes.map(changeRow),
     })),
-    ...remains.map((lines) => ({
+    ...remains.map((lines, index) => ({
       kind: 'note' as const,
       label: `Remains: ${lines[0]}`,
       tooltip: lines.join('\n'),
+      children: nextCuts[index].map(cutRow),
     })),
   ]);
-  const shown = rows.length > 0 ? rows : [{ kind: 'note' as const, label: 'No cycle here runs at load' }];
-  return shown.map((row, index) => ({ ...row, id: String(index) }));
+  const shown: readonly Unnumbered[] =
+    parent.step !== undefined
+      ? (rows.find(({ label }) => label === parent.step)?.children ?? [])
+      : rows.length > 0
+        ? rows
+        : [{ kind: 'note', label: 'No cycle here runs at load' }];
+  return shown.map(({ children, ...row }, index) => ({
+    ...row,
+    id: String(index),
+    path: children?.length ? { ...parent, step: row.label } : undefined,
+  }));
 }

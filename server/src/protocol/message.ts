@@ -28,6 +28,22 @@ export interface Hop extends Location {
   readonly place: string;
 }
 
+/** One line of a list to step through. Without a location it only says something. */
+export interface Row extends Partial<Hop> {
+  readonly label: string;
+  readonly detail?: string;
+  /** The heading of the rows that it is listed among. */
+  readonly group?: string;
+  /** Present if choosing it runs Untangle, on that file's tangle and perhaps for one offer. */
+  readonly untangle?: { readonly file: string; readonly title?: string };
+}
+
+/** `title` says why when there are no rows. */
+export interface Answer {
+  readonly title: string;
+  readonly rows: readonly Row[];
+}
+
 /** What our own extension passes to `initialize`. */
 export interface InitializationOptions {
   /** The client has the `roundtrip.*` commands, so hovers and code actions may point to them. */

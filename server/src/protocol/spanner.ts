@@ -1,7 +1,7 @@
 // The spanner view: what the server computes for it, and what the webview and the extension say to each other.
 import type { EdgeKind } from '../common/edge';
 import type { Location, Request } from './message';
-import type { PlanView } from './untangle';
+import type { FirstCutView, PlanView } from './untangle';
 
 /** What a graph's vertices are, which decides the words used for them. */
 export type Subject = 'modules' | 'folders' | 'namespaces' | 'packages' | 'declarations' | 'file';
@@ -41,6 +41,8 @@ export interface KeyVertex {
 
 export interface TangleView {
   readonly names: readonly string[];
+  /** What to call them, if the graph has its own way to make them short. */
+  readonly shortNames?: readonly string[];
   readonly edges: readonly ViewEdge[];
   /** The edges of a shortest cycle, in order. Empty only in a neighbourhood that holds no whole cycle. */
   readonly cycle: readonly number[];
@@ -63,8 +65,9 @@ export interface GraphChoice {
 
 export interface TangleChoice {
   readonly size: number;
-  /** Its best-connected member. */
+  /** The member that holds it together. */
   readonly name: string;
+  readonly shortName: string;
 }
 
 export interface SpannerView {
@@ -84,8 +87,17 @@ export interface SpannerView {
   readonly tangle?: TangleView;
 }
 
+/** A class or file whose move would remove much of a cut between packages or folders. */
+export interface MoveAdvice {
+  readonly title: string;
+  readonly detail: string;
+}
+
 /** The suggested cut of one tangle. */
 export interface CutView {
+  /** The few edges that free the most. They need not be among `edges`. */
+  readonly first?: readonly FirstCutView[];
+  readonly moves?: readonly MoveAdvice[];
   /** By the names of their ends. */
   readonly edges: readonly (readonly [from: string, to: string])[];
   /** Counts parallel edges once, and an edge that stands for imports as that many, as `lowerBound` does. */
@@ -98,6 +110,8 @@ export interface CutView {
 export interface Target {
   readonly from: string;
   readonly to?: string;
+  /** A line of the vertex's file, from 1. */
+  readonly line?: number;
 }
 
 export interface ViewParams {

@@ -20,6 +20,8 @@ export interface GraphPath {
   readonly cycle?: readonly [from: string, to: string];
   readonly cut?: boolean;
   readonly plan?: boolean;
+  /** The label of one of the plan's rows. */
+  readonly step?: string;
 }
 
 export interface TreeRow {

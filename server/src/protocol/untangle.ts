@@ -1,5 +1,28 @@
 import type { Location, Request } from './message';
 
+export interface ChangedFile {
+  readonly file: string;
+  /** Its short name. */
+  readonly name: string;
+  /** Where each of its edits starts, from 1. None for a new file. */
+  readonly lines: readonly number[];
+}
+
+/** An edge that is worth removing first. */
+export interface FirstCutView {
+  readonly from: string;
+  readonly to: string;
+  /** Its ends, by their short names. */
+  readonly label: string;
+  readonly freed: number;
+  readonly payoff: string;
+  /** What it carries, and where that is used. */
+  readonly detail?: string;
+  /** Where it is written today. */
+  readonly file: string;
+  readonly line: number;
+}
+
 /** A step that pays, with the steps that it needs. */
 export interface OfferView {
   /** What it does. It also names the offer among those of its tangle. */
@@ -9,6 +32,7 @@ export interface OfferView {
   /** Why it is for review. */
   readonly doubt?: string;
   readonly hasNewFiles?: boolean;
+  readonly changes: readonly ChangedFile[];
   /** What would be left of the tangle. */
   readonly tangles: readonly (readonly string[])[];
 }
@@ -24,6 +48,8 @@ export interface PlanView {
   readonly offers: readonly OfferView[];
   /** Some lines about each tangle that the whole plan would leave. */
   readonly remains: readonly (readonly string[])[];
+  /** For each of those: the imports to remove first. */
+  readonly nextCuts: readonly (readonly FirstCutView[])[];
 }
 
 /** A tangle, by a graph's key and a vertex's name, or by a file's URI. */
@@ -53,6 +79,7 @@ export interface PlannedTangle {
   readonly graph: string;
   /** The name of its workspace folder. */
   readonly folder: string;
+  readonly folderUri: string;
   readonly plan: PlanView;
   /** What taking all its safe steps comes to. */
   readonly safe: { readonly steps: number; readonly filesFreed: number; readonly hasNewFiles: boolean };

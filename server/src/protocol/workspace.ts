@@ -1,4 +1,4 @@
-import type { Hop, Notification, Request } from './message';
+import type { Hop, Notification, Request, Row } from './message';
 
 export interface Status {
   /** The first scan has not ended yet. */
@@ -36,6 +36,8 @@ export interface GraphSummary {
   readonly detail: string;
   /** The file of a graph file. */
   readonly uri?: string;
+  /** Its edges have weights, so that not every method can find its girth. */
+  readonly isWeighted?: boolean;
   /** For a graph file: its columns or attributes that hold numbers, the one in use, and what is wrong with that. */
   readonly weights?: {
     readonly choices: readonly string[];
@@ -47,11 +49,13 @@ export interface GraphSummary {
 /** With `add`, that file is first read as a graph, whatever its name; the request fails with the reason if it is none. */
 export const ListGraphs: Request<{ add?: string }, GraphSummary[]> = { method: 'roundtrip/graphs' };
 
+/** False for a source file or a manifest, which is never read as a graph file. */
+export const MayBeGraphFile: Request<{ uri: string }, boolean> = { method: 'roundtrip/mayBeGraphFile' };
+
 /** `title` says why when there are no hops. */
 export const CycleThroughFile: Request<{ uri: string }, { title: string; hops: Hop[] }> = {
   method: 'roundtrip/cycleThroughFile',
 };
 
-/** Those that have one `group` are next to each other. */
-export const ListUnresolved: Request<object, (Hop & { readonly group: string; readonly advice?: string })[]> =
-  { method: 'roundtrip/unresolved' };
+/** Those that have one `group` are next to each other, and the first has the advice for all as its `detail`. */
+export const ListUnresolved: Request<object, (Hop & Row)[]> = { method: 'roundtrip/unresolved' };

@@ -3,8 +3,8 @@ import { cargoIn } from '../analysis/declarations/cargo';
 import type { WordedEdge } from '../analysis/findings/edge-wording';
 import { isOverFileCycle, underneath } from '../analysis/findings/group-wording';
 import { tangleWords } from '../analysis/findings/tangle-wording';
-import { counted, countedVertices, shortNames } from '../analysis/findings/wording';
-import { cutTargets, worthwhileMoves } from '../analysis/graphs/cut-targets';
+import { counted, countedVertices } from '../analysis/findings/wording';
+import { cutTargets, targetWords, worthwhileMoves } from '../analysis/graphs/cut-targets';
 import { cutPlaces, cutVerdict } from '../analysis/graphs/cuts';
 import { type FirstCut, firstCuts } from '../analysis/graphs/first-cuts';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
@@ -74,15 +74,14 @@ function tangleLines(
     ];
   return [
     title,
-    ...worthwhileMoves(graph, tangle, cut.edges, project).map((sentence) => `  ${sentence}`),
-    ...cutTargets(graph, cut.edges, project).flatMap(({ name, vertex, imports }) => [
-      `  ${targetTitle(name, shortNames(graph, [vertex])[0], imports.length)}:`,
-      ...imports.map(
+    ...worthwhileMoves(graph, tangle, cut.edges, project).map(
+      ({ title: move, detail }) => `  ${move}. ${detail}.`,
+    ),
+    ...cutTargets(graph, cut.edges, project).flatMap((target) => [
+      `  ${targetWords(graph, target)}:`,
+      ...target.imports.map(
         ({ file, link }) => `    ${placeFrom(here, { file, span: link.span })}  ${link.specifier}`,
       ),
     ]),
   ];
 }
-
-const targetTitle = (name: string, holder: string, imports: number): string =>
-  `${counted(imports, 'import')} of ${name}${name.includes(holder.replace(/^…/, '')) ? '' : `, in ${holder}`}`;

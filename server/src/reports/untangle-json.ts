@@ -41,7 +41,7 @@ export function untangleJson(
     filesOnCycles,
     tangles: plans.map((plan) => tangleJson(plan, path)),
     remaining: remaining(plans).map(
-      ({ layout, remainder: { files, mutualFiles, unknown, cycle, isLazy, cut, nextCuts } }) => {
+      ({ layout, remainder: { files, mutualFiles, unknown, cycle, isLazy, cut, graph, nextCuts } }) => {
         const declared = ({ piece, name }: Declaration): string => `${path(layout.homeOf(piece))}#${name}`;
         return {
           files: files.map(path),
@@ -50,9 +50,9 @@ export function untangleJson(
           cycle: cycle.map(declared),
           lazy: isLazy,
           cut: cut.map(({ from, to }) => ({ from: declared(from), to: declared(to) })),
-          order: nextCuts().map(({ from, to, left }) => ({
-            from: path(from),
-            to: path(to),
+          order: nextCuts().map(({ edge, left }) => ({
+            from: path(files[graph.edges.from[edge]]),
+            to: path(files[graph.edges.to[edge]]),
             filesOnCycles: left,
           })),
         };

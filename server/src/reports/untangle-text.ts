@@ -21,7 +21,7 @@ export const hidesNames = (step: Step): boolean => step.change.kind === 'bypass'
 export function untangleText(result: Untangling, here: string, listsNames: boolean): string {
   const { plans, steps, applied, mends } = result;
   if (plans.length === 0)
-    return 'Among the files that were read, the imports that run at load make no cycle of files.';
+    return 'There is no step to take: among the JavaScript, TypeScript and Python that was read, the imports that run at load make no cycle of files.';
 
   const isWhole = steps.length === plans.flatMap((plan) => plan.steps).length;
   const all = isWhole ? remaining(plans) : [];

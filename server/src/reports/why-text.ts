@@ -13,7 +13,7 @@ import { namesWords, onCycle, removalWords, stepWords, vertexName } from '../ref
 import { wordedEdgeLines } from './cut-text';
 import { placeFrom } from './text';
 
-const MOST_REMOVALS = 10;
+const MOST_REMOVALS = 6;
 const MOST_SOURCES = 5;
 
 const edgeLines = (edges: readonly WordedEdge[], here: string): string[] =>
@@ -67,31 +67,25 @@ export function closingLines(pair: Pair, isWhole: boolean, here: string): string
   const [[from, to], closed] = [namesOf(pair), pair.closed()];
   const subject =
     pair.graph.id === 'packages' ? `A dependency of ${from} on ${to}` : `Importing ${to} in ${from}`;
-  if (!closed)
-    return [
-      `${pair.isImported ? 'That is on' : `${subject} would close`} no cycle${isWhole ? '' : ' in what could be read and resolved'}.`,
-    ];
+  const lead = pair.isImported ? `That ${pair.graph.kind.edge[0]} is on` : `${subject} would close`;
+  if (!closed) return [`${lead} no cycle${isWhole ? '' : ' in what could be read and resolved'}.`];
   const cycle = `a cycle of ${numeral(closed.vertices.length)}`;
   const start = closed.vertices.at(1) ?? pair.to;
   const parent = start === pair.to ? '' : `, as it loads the package ${vertexName(pair.graph, start)} first`;
   const wayBack = closed.wayBack.length > 0 ? ' The way back is:' : '';
-  return [
-    `${pair.isImported ? 'That is on' : `${subject} would close`} ${cycle}${parent}.${wayBack}`,
-    ...edgeLines(closed.wayBack, here),
-  ];
+  return [`${lead} ${cycle}${parent}.${wayBack}`, ...edgeLines(closed.wayBack, here)];
 }
 
 export function forecastLines({ outcomes, oldCrash, notices }: Forecast, here: string): string[] {
   if (outcomes.length === 0)
     return ['Whether it would crash is not known, as the import could not be tried.'];
-  const [usual, ...others] = outcomes;
-  // The other ways to write it are only worth a word if they are worse.
-  const worse = others.filter(({ harms }) => gravityOf(harms.at(0)) > gravityOf(usual.harms.at(0)));
+  // The place of the import is only worth a word if it matters.
+  const told = outcomes.filter(
+    ({ kind, harms }) => kind !== 'first' || gravityOf(harms.at(0)) > gravityOf(outcomes[0].harms.at(0)),
+  );
   return [
-    ...[usual, ...worse].flatMap((outcome) => outcomeLines(outcome, outcome === usual, here)),
-    ...(worse.length === 0 && usual.harms.length === 0 && others.some(({ kind }) => kind === 'used-at-load')
-      ? [`Nor if ${others[0].words}.`]
-      : []),
+    'Would it crash?',
+    ...told.flatMap((outcome) => outcomeLines(outcome, here)),
     ...(oldCrash
       ? [`The program crashes already, at ${placeFrom(here, oldCrash)}, which may hide other crashes.`]
       : []),
@@ -100,26 +94,20 @@ export function forecastLines({ outcomes, oldCrash, notices }: Forecast, here: s
 }
 
 const VERDICTS = [
-  'No crash was found',
-  'It could go wrong in a load order that no known entry point takes',
-  'It would go wrong',
-  'It would crash',
+  'no crash was found',
+  'not from any known entry point, but in another load order',
+  'it may crash, or read a wrong value',
+  'yes',
 ];
 
 const gravityOf = (harm?: Harm): number => (!harm ? 0 : harm.crashes ? 3 : harm.severity === 'hint' ? 1 : 2);
 
-function outcomeLines({ kind, words, harms: [harm] }: Outcome, isUsual: boolean, here: string): string[] {
-  const verdict = VERDICTS[gravityOf(harm)];
-  const condition =
-    kind === 'first'
-      ? "if it goes above the file's other imports"
-      : `${harm && kind === 'last' ? 'even ' : ''}if ${words}`;
-  const sentence = `${isUsual ? verdict : `But ${verdict.replace(/^I/, 'i')}`} ${condition}`;
-  if (!harm) return [`${sentence}.`];
-  return [
-    `${sentence}:`,
-    `  ${harm.place ? placeFrom(here, harm.place) : 'In the new code'}  ${harm.message}`,
-  ];
+function outcomeLines({ kind, words, harms: [harm] }: Outcome, here: string): string[] {
+  const condition = kind === 'first' ? "it goes above the file's other imports" : words;
+  const evidence = harm
+    ? [`    ${harm.place ? placeFrom(here, harm.place) : '(in the new code)'}  ${harm.message}`]
+    : [];
+  return [`  If ${condition}: ${VERDICTS[gravityOf(harm)]}.`, ...evidence];
 }
 
 /** Nothing if no name can be taken from elsewhere. */
@@ -148,7 +136,12 @@ export function sourceLines(pair: Pair, prospect: Prospect, name: Namer): string
   ];
 }
 
-export const roomLines = (steps: readonly Step[]): string[] => [
-  `Or make room with ${steps.length === 1 ? 'this step' : `these ${steps.length} steps`}, which "roundtrip untangle" can plan once the import is in use:`,
-  ...steps.map((step) => `  ${actionOf(step)}`),
-];
+export function roomLines(steps: readonly Step[], isImported: boolean): string[] {
+  const these = steps.length === 1 ? 'this step' : `these ${steps.length} steps`;
+  return [
+    isImported
+      ? `Or take ${these}, which "roundtrip untangle" can plan:`
+      : `Or add the import and use it. Then "roundtrip untangle" can plan ${these} to make room:`,
+    ...steps.map((step) => `  ${actionOf(step)}`),
+  ];
+}

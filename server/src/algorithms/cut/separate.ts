@@ -3,7 +3,7 @@
 import { buildGraph, type EdgeList, range } from '../../graph/graph';
 
 /**
- * `costOf` gives whole numbers from 1 up. `target` may be among the `sources`: the cut then ends every cycle through it.
+ * `costOf` gives whole numbers from 1 up, or Infinity for an edge that leaves no source. `target` may be among the `sources`: the cut then ends every cycle through it.
  * Of equally cheap cuts, this is the one nearest to the sources.
  */
 export function separatingCut(

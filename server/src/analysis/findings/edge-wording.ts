@@ -32,8 +32,8 @@ export function wordedEdge(graph: NamedGraph, edge: number, cargoOf: CargoOf): W
   };
 }
 
-export const linesWords = (lines: readonly number[]): string =>
-  `${lines.length === 1 ? 'line' : 'lines'} ${listed(lines.map(String), MOST_LINES)}`;
+export const linesWords = (lines: readonly number[], most = MOST_LINES): string =>
+  `${lines.length === 1 ? 'line' : 'lines'} ${listed(lines.map(String), most)}`;
 
 /** As in "It carries save and load, used on lines 12 and 40." */
 export function cargoWords({ written, lines, isPassedOn, onWayTo }: Cargo): string {

@@ -3,7 +3,7 @@ import type { Problem, Span } from '../../common/edge';
 import type { Code, Severity } from '../../protocol/codes';
 import type { Imported, NamedGraph, Place } from '../graphs/named-graph';
 import type { Tangle } from '../graphs/tangles';
-import { counted, cycleMessage, shortNames } from './wording';
+import { counted, cycleMessage, numeral, shortNames } from './wording';
 
 export interface Related extends Place {
   readonly message: string;
@@ -65,6 +65,7 @@ export const fullMessage = ({ message, culprit }: Finding): string =>
 const ROUNDING = 1 + 1e-12;
 export const MAX_RELATED = 100;
 const MAX_DRAGGED = 200;
+const BRIEF_LINES = 3;
 
 export interface CycleRules {
   readonly shortCycle: number;
@@ -134,7 +135,8 @@ export function hopsOf(graph: NamedGraph, cycle: EdgeCycle, limit = MAX_RELATED)
   });
 }
 
-export function relatedTo({ on, hazard, culprit, file, span }: Finding): readonly Related[] {
+/** `isBrief` is for places where a culprit's related lines would push all else out of sight. */
+export function relatedTo({ on, hazard, culprit, file, span }: Finding, isBrief = false): readonly Related[] {
   if (hazard) return hazard.order.slice(-MAX_RELATED);
   if (!on) return [];
   // A file may import another twice; the first hop is the import at hand.
@@ -142,15 +144,26 @@ export function relatedTo({ on, hazard, culprit, file, span }: Finding): readonl
   const dragged = (culprit?.dragged ?? []).flatMap((other) =>
     other.on && !on.cycle.edges.includes(other.on.cycle.edges[0]) ? { ...other.on, ...other } : [],
   );
+  const others = dragged.slice(0, MAX_DRAGGED).map(({ graph, cycle, file, span }) => ({
+    file,
+    span,
+    message: `Now on a cycle: ${hopsOf(graph, cycle, 1)[0].message}`,
+  }));
+  if (!isBrief || !culprit) return [...hops, ...others];
   return [
-    ...hops,
-    ...dragged.slice(0, MAX_DRAGGED).map(({ graph, cycle, file, span }) => ({
-      file,
-      span,
-      message: `Now on a cycle: ${hopsOf(graph, cycle, 1)[0].message}`,
-    })),
+    ...fewOf(hops, on.cycle.edges.length, 'more hops of this cycle'),
+    ...fewOf(others, dragged.length, 'more are now on a cycle'),
   ];
 }
+
+/** The last line that is kept stands for all the rest, of `total`. */
+const fewOf = (lines: readonly Related[], total: number, rest: string): readonly Related[] =>
+  total <= BRIEF_LINES
+    ? lines
+    : [
+        ...lines.slice(0, BRIEF_LINES - 1),
+        { ...lines[BRIEF_LINES - 1], message: `… and ${numeral(total - BRIEF_LINES + 1)} ${rest}` },
+      ];
 
 export function byPlace(a: Place, b: Place): number {
   return a.file === b.file

@@ -2,7 +2,8 @@
 import type { EdgeKind } from '../../common/edge';
 import { groupBy } from '../../common/group-by';
 import { nameOf } from '../../common/paths';
-import { counted, listed, numeral } from '../findings/wording';
+import type { MoveAdvice } from '../../protocol/spanner';
+import { counted, listed, numeral, shortNames } from '../findings/wording';
 import { linksOf } from '../modules/module';
 import type { Modules } from '../modules/modules';
 import type { Imported, NamedGraph } from './named-graph';
@@ -55,8 +56,14 @@ function unitName(graph: NamedGraph, file: string, { shortName }: Modules): stri
   return graph.kind.namesFiles || name !== nameOf(file) ? name : name.replace(/\.\w+$/, '');
 }
 
+/** As in "17 imports of Validate, in org.jsoup.helper". */
+export function targetWords(graph: NamedGraph, { name, vertex, imports }: CutTarget): string {
+  const [holder] = shortNames(graph, [vertex]);
+  return `${counted(imports.length, 'import')} of ${name}${name.includes(holder.replace(/^…/, '')) ? '' : `, in ${holder}`}`;
+}
+
 /**
- * Sentences on the few moves that would remove much of a tangle's cut. What moves takes along all that it uses of the
+ * The few moves that would remove much of a tangle's cut. What moves takes along all that it uses of the
  * tangle, so its new home depends on no member and can be on no cycle with them.
  */
 export function worthwhileMoves(
@@ -64,7 +71,7 @@ export function worthwhileMoves(
   tangle: Component,
   cut: Iterable<number>,
   workspace: Workspace,
-): string[] {
+): MoveAdvice[] {
   const imports = [...cut].flatMap((edge) => importsByPlace(graph, edge));
   const isInTangle = (file: string): boolean =>
     tangle.members.some((vertex) => graph.grouping?.holds(vertex, file));
@@ -81,8 +88,13 @@ export function worthwhileMoves(
   const home = graph.kind.namesFiles ? 'a new folder beside these' : 'a new package';
   return moves.slice(0, MOST_MOVES).map((files) => {
     const [first, ...others] = files.map((file) => unitName(graph, file, workspace.modules));
-    const along = others.length > 0 ? ` (with ${listed(others)}, which it uses)` : '';
-    return `Moving ${first}${along} to ${home} would remove ${numeral(importsOf(files))} of the ${counted(imports.length, 'import')}.`;
+    return {
+      title: `Moving ${first} to ${home} would remove ${numeral(importsOf(files))} of the ${counted(imports.length, 'import')}`,
+      detail:
+        others.length > 0
+          ? `It would take along ${listed(others)}, which it uses`
+          : 'It uses nothing else in the tangle',
+    };
   });
 }
 

@@ -54,7 +54,7 @@ export interface NamedGraph {
   /** By vertex. */
   readonly names: readonly string[];
   /** What to call a vertex in a message, where that is not its whole name. */
-  shortName?(vertex: number): string;
+  readonly shortName?: (vertex: number) => string;
   /** Only the edges of the included kinds. Only a graph file can have several for one pair. */
   readonly edges: EdgeList;
   kindOf(edge: number): EdgeKind;

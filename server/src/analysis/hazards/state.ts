@@ -45,6 +45,14 @@ export class HazardState {
     else this.doubt();
   }
 
+  /** An outdated hazard stays on show, but not if one of its files has gone. */
+  dropMissing(exists: (file: string) => boolean): void {
+    const isWhole = ({ file, hazard }: Finding): boolean =>
+      [file, hazard?.target ?? file, ...(hazard?.order ?? []).map((step) => step.file)].every(exists);
+    if (this.isStale && this.found && !this.found.findings.every(isWhole))
+      this.found = { ...this.found, findings: this.found.findings.filter(isWhole) };
+  }
+
   private doubt(): void {
     this.isStale = true;
     this.version++;

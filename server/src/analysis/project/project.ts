@@ -230,6 +230,7 @@ export class Project {
     yield* this.open();
     const { sources, baseline } = this;
     yield* sources.refresh(baseline && ((graph, edge) => !baseline.hasEdge(graph, edge)));
+    this.hazards.dropMissing((file) => this.modules.get(file) !== undefined);
     yield* this.parts.refresh();
   }
 

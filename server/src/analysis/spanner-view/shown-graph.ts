@@ -9,6 +9,7 @@ export const shownIn = (graph: NamedGraph, folder: string): ShownGraph => ({
   names: graph.kind.namesFiles
     ? graph.names.map((_, vertex) => shownName(graph, vertex, folder))
     : graph.names,
+  shortName: graph.shortName,
   edges: graph.edges,
   kindOf: (edge) => graph.kindOf(edge),
   lineOf: (edge) => graph.placesOf(edge)[0].span.line + 1,

@@ -4,7 +4,7 @@ import type { EdgeKind } from '../../common/edge';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, range } from '../../graph/graph';
 import type { GraphChoice, SpannerQuery, ToViewer } from '../../protocol/spanner';
-import type { PlanView } from '../../protocol/untangle';
+import type { FirstCutView, PlanView } from '../../protocol/untangle';
 import { studyTangle, type SpannerSettings, type Study } from './study';
 import { cutView, spannerView, studyInput, type ShownGraph } from './view';
 
@@ -12,6 +12,9 @@ import { cutView, spannerView, studyInput, type ShownGraph } from './view';
 export interface SavedGraph {
   readonly include: readonly EdgeKind[];
   readonly names: readonly string[];
+  readonly shortNames?: readonly string[];
+  /** What to remove first, from the largest tangles. */
+  readonly first: readonly FirstCutView[];
   readonly edges: readonly (readonly [
     from: number,
     to: number,
@@ -40,7 +43,7 @@ const MOST_SAVED = 1_000_000;
 export function saveTangles(
   graph: ShownGraph,
   tieBreakOf: (edge: number) => number,
-): Omit<SavedGraph, 'include'> {
+): Omit<SavedGraph, 'include' | 'first'> {
   const { from, to, weights } = graph.edges;
   const { componentOf } = stronglyConnectedComponents(buildGraph(graph.edges));
   const edges = range(from.length).filter((edge) => componentOf[from[edge]] === componentOf[to[edge]]);
@@ -53,6 +56,7 @@ export function saveTangles(
   const numberOf = new Map(vertices.map((vertex, index) => [vertex, index]));
   return {
     names: vertices.map((vertex) => graph.names[vertex]),
+    shortNames: graph.shortName && vertices.map(graph.shortName),
     edges: Array.from(edges, (edge) => [
       numberOf.get(from[edge])!,
       numberOf.get(to[edge])!,
@@ -65,10 +69,11 @@ export function saveTangles(
   };
 }
 
-function revive({ names, edges }: SavedGraph): ShownGraph {
+function revive({ names, shortNames, edges }: SavedGraph): ShownGraph {
   const weighted = edges.some(([, , weight]) => weight !== 1);
   return {
     names,
+    shortName: shortNames && ((vertex) => shortNames[vertex]),
     edges: {
       vertexCount: names.length,
       from: Int32Array.from(edges, ([from]) => from),
@@ -113,5 +118,6 @@ export function answerFromSnapshot(
     tieBreaks: saved.edges.map((edge) => edge[5]),
     counts: graph.importsIn && saved.edges.map((edge) => edge[6] ?? 1),
   });
-  deliver({ type: 'cut', cut: cutView(graph, cut, study.shown.vertexIds) });
+  const first = saved.first.filter(({ from }) => names.has(from));
+  deliver({ type: 'cut', cut: { ...cutView(graph, cut, study.shown.vertexIds), first } });
 }

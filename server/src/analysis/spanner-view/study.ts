@@ -35,7 +35,7 @@ export interface Study {
 
 type Shown = NonNullable<Study['shown']>;
 
-const MOST_LISTED = 200;
+export const MOST_LISTED = 200;
 /** The most vertices × edges for which all pairs are measured in a blink. Weights make it slower. */
 const QUICK_LIMIT = 2e7;
 const WEIGHTED_COST = 5;

@@ -7,6 +7,7 @@ import type { Study, StudyInput } from './study';
 /** A graph as the viewer knows it: names as they are shown, and no paths. */
 export interface ShownGraph {
   readonly names: readonly string[];
+  readonly shortName?: (vertex: number) => string;
   readonly edges: EdgeList;
   kindOf(edge: number): EdgeKind;
   /** From 1. */
@@ -37,6 +38,7 @@ function named(graph: ShownGraph, shown: NonNullable<Study['shown']>): TangleVie
   return {
     ...findings,
     names: Array.from(vertexIds, (vertex) => graph.names[vertex]),
+    shortNames: graph.shortName && Array.from(vertexIds, graph.shortName),
     edges: Array.from(edgeIds, (id, edge) => ({
       from: edges.from[edge],
       to: edges.to[edge],
@@ -65,7 +67,11 @@ export function spannerView(
   return {
     ...context,
     query: tangle ? { ...query, graph: context.graph.id, near: landmarks(tangle) } : query,
-    tangles: study.tangles.map(({ size, hub }) => ({ size, name: graph.names[hub] })),
+    tangles: study.tangles.map(({ size, hub }) => ({
+      size,
+      name: graph.names[hub],
+      shortName: graph.shortName?.(hub) ?? graph.names[hub],
+    })),
     tangleCount: study.tangleCount,
     chosen: study.chosen,
     tangle,

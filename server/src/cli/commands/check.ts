@@ -1,6 +1,7 @@
 import { isAsGrave, type Severity } from '../../protocol/codes';
 import { merged, type Report } from '../../analysis/findings/report';
 import type { Target } from '../../analysis/project/paths-to-projects';
+import type { Project } from '../../analysis/project/project';
 import { checkProject } from '../../analysis/project/check';
 import type { Arguments, Command } from '../command';
 import { caveats } from '../../reports/caveats';
@@ -48,7 +49,7 @@ export const command: Command = {
       args.number('max-length', 'a whole number above 0', (value) => Number.isInteger(value) && value > 0) ??
       Infinity;
     const targets = targetsOf(args);
-    const whole = analyse(args, targets);
+    const { projects, report: whole } = analyse(args, targets);
     const report = {
       ...whole,
       findings: whole.findings.filter(({ on }) => !on || on.cycle.edges.length <= maxLength),
@@ -65,7 +66,7 @@ export const command: Command = {
           folder: HERE,
           showAll: args.has('all'),
           styled,
-          next: nextCommand(report, args),
+          next: nextCommand(report, projects, args),
         }),
       );
 
@@ -74,7 +75,7 @@ export const command: Command = {
   },
 };
 
-function analyse(args: Arguments, targets: readonly Target[]): Report {
+function analyse(args: Arguments, targets: readonly Target[]): { projects: Project[]; report: Report } {
   // A variable that CI left unset must not turn the comparison off.
   if (args.text('since') === '') throw new UsageError('--since needs a value.');
   const projects = openProjects(args, targets, {
@@ -102,5 +103,5 @@ function analyse(args: Arguments, targets: readonly Target[]): Report {
     if (problem) throw new UsageError(located(file, problem));
   }
   demandRead(targets, report);
-  return report;
+  return { projects, report };
 }

@@ -2,6 +2,8 @@
 import { lazy } from '../../common/lazy';
 import type { Command } from '../command';
 
+export const hasStepsModule = lazy<typeof import('../steps/has-steps')>(() => require('../steps/has-steps'));
+
 export const OTHER_COMMANDS: Readonly<Record<string, () => { command: Command }>> = {
   why: lazy<typeof import('./why')>(() => require('./why')),
   graph: lazy<typeof import('./graph')>(() => require('./graph')),

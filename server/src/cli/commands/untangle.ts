@@ -1,4 +1,6 @@
+import { counted } from '../../analysis/findings/wording';
 import type { Command } from '../command';
+import { pathOperand } from '../input';
 import { choiceOf, STEP_FLAGS } from '../steps/choice';
 import { openForSteps } from '../steps/open';
 import { repairing } from '../steps/repairing';
@@ -26,9 +28,10 @@ export const command: Command = {
     if (args.include?.length) notice('Only imports that run at load are untangled, whatever --include says.');
     const overrides = args.has('crashes') ? { hazards: true, since: args.text('since') ?? '' } : {};
     const { project, target } = openForSteps(args, 'declarations to move', overrides);
-    if (project.sources.namespaces?.tangles.length)
+    const { graph, tangles = [] } = project.sources.namespaces ?? {};
+    if (tangles.length > 0)
       notice(
-        'Cycles between packages are not untangled. To see what to remove, run: roundtrip cut --graph namespaces',
+        `The ${graph?.kind.label} have ${counted(tangles.length, 'tangle')}, which Roundtrip cannot rewrite. To see what to remove or move, run: roundtrip cut${pathOperand(args.paths[0])} --graph namespaces`,
       );
 
     const run = { args, project, target, choice };

@@ -1,7 +1,7 @@
 // The two questions of `why`. Text is printed paragraph by paragraph, as a plan can take a while.
 import { isWhole } from '../../analysis/findings/coverage';
 import { Planner } from '../../refactor/plan/plan';
-import { isPlannable, membershipOf, stepsThatFree } from '../../refactor/why/member';
+import { countsOnlyLoads, isPlannable, membershipOf, stepsThatFree } from '../../refactor/why/member';
 import { Pair } from '../../refactor/why/pair';
 import { Prospect } from '../../refactor/why/prospect';
 import { noStepWords, notOnCycle, roleWords, vertexName } from '../../refactor/why/wording';
@@ -42,25 +42,23 @@ export function explainMember({ project, graph, vertices: [vertex], coverage }: 
     return memberJson(graph, vertex, membership, [], HERE);
   }
   say(cycleLines(graph, vertex, membership, HERE));
-  if (membership.role) say([roleWords(membership.role, modules.shortName)]);
+  if (membership.role) say([`${roleWords(membership.role, modules.shortName).join('. ')}.`]);
   say(removalLines('To free it', graph, membership.fewest, HERE));
 
   const file = graph.names[vertex];
-  const planner = membership.role && new Planner(project, { path: file, kind: 'source' });
-  const [plan] = planner ? withProgress(planner.planAll()) : [];
-  // Steps are planned for the imports that run at load, and may leave a cycle through those that are included too.
-  const steps =
-    plan && [...project.kinds].every((kind) => kind === 'load' || kind === 'parent')
-      ? stepsThatFree(file, plan)
-      : undefined;
-  if (steps) {
+  const isPlanned = membership.role && countsOnlyLoads(project.kinds);
+  const [plan] = isPlanned
+    ? withProgress(new Planner(project, { path: file, kind: 'source' }).planAll())
+    : [];
+  const steps = plan ? stepsThatFree(file, plan) : [];
+  if (plan) {
     const hint = `To see the plan, run: roundtrip untangle ${shellWord(shownPath(file))}`;
     say([
-      ...(steps.length > 0 ? freeingStepLines(steps) : [noStepWords(plan)]),
+      ...(steps.length > 0 ? freeingStepLines(steps) : [`${noStepWords(plan)}.`]),
       ...(plan.steps.length > 0 ? [hint] : []),
     ]);
   }
-  return memberJson(graph, vertex, membership, steps ?? [], HERE);
+  return memberJson(graph, vertex, membership, steps, HERE);
 }
 
 /** `name` is what would be imported. Gives the same answer as JSON. */
@@ -92,9 +90,16 @@ export function explainPair(
   if (closes && prospect) say(sourceLines(pair, prospect, modules.shortName));
   const remove = closes && !isSolved ? pair.fewest() : [];
   if (remove.length > 0)
-    say(removalLines(sources.length > 0 ? 'To make room for the rest' : 'To make room', graph, remove, HERE));
+    say(
+      removalLines(
+        `To ${pair.isImported ? 'take it off its cycles' : 'make room'}${sources.length > 0 ? ' for the other names' : ''}`,
+        graph,
+        remove,
+        HERE,
+      ),
+    );
   const steps = remove.length > 0 && prospect ? withProgress(prospect.stepsThatMakeRoom()) : [];
-  if (steps.length > 0) say(roomLines(steps));
+  if (steps.length > 0) say(roomLines(steps, pair.isImported));
   if (closes && prospect && name === undefined && !isSolved && prospect.offered.length > 1) {
     const [importer, target] = [from, to].map((vertex) => modules.shortName(graph.names[vertex]));
     say([`To ask about one name, run: roundtrip why ${shellWord(importer)} ${shellWord(`${target}#NAME`)}`]);

@@ -149,7 +149,7 @@ export const codeActionsFeature: Feature = (feature) => {
       // A step is only offered on an import that it changes.
       const planned =
         isSource && findings.some(({ on }) => on) ? await planSoon(server, path, PLAN_WAIT_MS) : undefined;
-      const offers = planned?.offers ?? [];
+      const offers = planned instanceof Error ? [] : (planned?.offers ?? []);
       const steps = offers.flatMap((offer) => {
         const helped = findings.filter(({ span }) =>
           offer.steps.some((step) => changesImport(step, path, span.line)),
@@ -166,7 +166,10 @@ export const codeActionsFeature: Feature = (feature) => {
         ...rewrites.filter(({ isPreferred }) => isPreferred),
         ...steps.slice(0, MAX_STEPS),
         ...rewrites.filter(({ isPreferred }) => !isPreferred),
-        ...(isSource ? [command('Untangle…', 'untangle')] : []),
+        ...(isSource
+          ? [command(planned instanceof Error ? `Untangle… (${planned.message})` : 'Untangle…', 'untangle')]
+          : []),
+        command('Why is this file on a cycle?', 'why'),
         command('Show this tangle', 'showSpanner', tangle),
         command('Suggest cuts for this tangle', 'suggestCuts', tangle),
         ...ignoring,

@@ -1,20 +1,24 @@
+import { cargoIn } from '../../analysis/declarations/cargo';
 import { counted, numeral } from '../../analysis/findings/wording';
+import { cutTargets, targetWords, worthwhileMoves } from '../../analysis/graphs/cut-targets';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
+import { firstCuts } from '../../analysis/graphs/first-cuts';
 import type { Tangle } from '../../analysis/graphs/tangles';
+import { cutWithin } from '../../analysis/spanner-view/view';
 import { nameOf } from '../../common/paths';
-import { SuggestCuts } from '../../protocol/cuts';
-import type { Hop } from '../../protocol/message';
+import { type SuggestedCuts, SuggestCuts } from '../../protocol/cuts';
 import { cutOf } from '../cuts';
 import { answer, type Feature } from '../feature';
 import { graphAt, prepareGraph, toHop, workspaceGraphs, type WorkspaceGraph } from '../graphs';
 import type { Server } from '../server';
 
 const MAX_LISTED = 5000;
+const MOST_FIRST = 3;
 
 export const cutsFeature: Feature = (context) => {
   const { server } = context;
-  answer(context, SuggestCuts, async ({ graph, file = '' }) => {
-    const path = server.uris.path(file) ?? file;
+  answer(context, SuggestCuts, async ({ graph, file }) => {
+    const path = file === undefined ? '' : (server.uris.path(file) ?? file);
     if (graph !== undefined) {
       await prepareGraph(server, graph);
       const chosen = graphAt(server, graph);
@@ -22,10 +26,16 @@ export const cutsFeature: Feature = (context) => {
       return suggest(server, chosen, written.length > 0 ? written : chosen.tangles);
     }
     for (const each of workspaceGraphs(server)) {
-      const tangles = each.graph.id === path ? each.tangles : tanglesWrittenIn(server, each, path);
+      const isWhole = file === undefined ? each.graph.kind.label !== undefined : each.graph.id === path;
+      const tangles = isWhole ? each.tangles : tanglesWrittenIn(server, each, path);
       if (tangles.length > 0) return suggest(server, each, tangles);
     }
-    return { title: `Roundtrip knows of no cycle through ${nameOf(path)}.`, hops: [] };
+    const name = server.folderOf(path)?.project.modules.shortName(path) ?? nameOf(path);
+    return {
+      title: `Roundtrip knows of no cycle ${path ? `through ${name}` : "in the workspace's code"}.`,
+      first: [],
+      hops: [],
+    };
   });
 };
 
@@ -38,25 +48,54 @@ async function suggest(
   server: Server,
   { graph, folder, label }: WorkspaceGraph,
   tangles: readonly Tangle[],
-): Promise<{ title: string; hops: Hop[] }> {
-  if (tangles.length === 0) return { title: `${label}: there is no cycle to cut.`, hops: [] };
+): Promise<SuggestedCuts> {
+  if (tangles.length === 0) return { title: `${label}: there is no cycle to cut.`, first: [], hops: [] };
+  const { project } = folder;
+  // The project may change while the cut is sought, so what reads it comes first.
+  const first = firstCuts(graph, tangles, cargoIn(graph, project.modules), MOST_FIRST).map((cut) => ({
+    ...toHop(server, folder, { ...cut, message: `${cut.message} ${cut.payoff}` }),
+    detail: cut.detail,
+    group: 'remove first',
+  }));
   const wanted = new Uint8Array(graph.names.length);
   for (const { members } of tangles) for (const member of members) wanted[member] = 1;
-  const cuts = (await cutOf(graph)).tangles.filter(({ edges }) => wanted[graph.edges.from[edges[0]]]);
+  const whole = await cutOf(graph);
+  const cuts = whole.tangles.filter(({ edges }) => wanted[graph.edges.from[edges[0]]]);
   const [size, lowerBound] = (['size', 'lowerBound'] as const).map((key) =>
     cuts.reduce((sum, cut) => sum + cut[key], 0),
   );
 
   const edges = cuts.flatMap((cut) => [...cut.edges]);
-  const places = cutPlaces(graph, edges.slice(0, MAX_LISTED));
+  const moves = (graph.grouping ? tangles : [])
+    .flatMap((tangle) =>
+      worthwhileMoves(graph, tangle, cutWithin(whole, graph.edges.from, tangle.members).edges, project),
+    )
+    .map(({ title, detail }) => ({ label: title, detail, group: 'move first' }));
+  const hops = graph.grouping
+    ? cutTargets(graph, edges, project).flatMap((target) =>
+        target.imports.map(({ file, link: { span, specifier } }) => ({
+          ...toHop(server, folder, {
+            file,
+            span,
+            message: `${project.modules.shortName(file)} → ${specifier}`,
+          }),
+          group: targetWords(graph, target),
+        })),
+      )
+    : cutPlaces(graph, edges.slice(0, MAX_LISTED)).map((place) => ({
+        ...toHop(server, folder, place),
+        group: 'the whole cut',
+      }));
   const verdict = cutVerdict(graph, {
     edges: Int32Array.from(edges),
     size,
     lowerBound,
     optimal: size === lowerBound,
   });
+  const isCutShort = Math.max(edges.length, hops.length) > MAX_LISTED;
   return {
-    title: `To dissolve ${counted(cuts.length, 'tangle')}, remove ${verdict}${edges.length > MAX_LISTED ? ` (the first ${numeral(MAX_LISTED)})` : ''}`,
-    hops: places.map((place) => toHop(server, folder, place)),
+    title: `To dissolve ${counted(cuts.length, 'tangle')}, remove ${verdict}${isCutShort ? ` (the first ${numeral(MAX_LISTED)})` : ''}`,
+    first: [...moves, ...first],
+    hops: hops.slice(0, MAX_LISTED),
   };
 }

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
+import { cargoIn } from '../../analysis/declarations/cargo';
 import type { Standing } from '../../analysis/declarations/mutual';
 import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
 import { girthSoFar } from '../../analysis/findings/girth-wording';
+import { tangleWords } from '../../analysis/findings/tangle-wording';
 import {
   counted,
-  countedMembers,
   cycleTitle,
+  listed,
   numeral,
   shortNames,
   verticesOf,
@@ -29,9 +31,9 @@ const LATE_IMPORT_WAIT_MS = 3000;
 const MAX_EDGES_TO_CUT = 200_000;
 
 const STANDINGS: Record<Standing, [label: string, meaning: string]> = {
-  mutual: ['Mutual:', 'declarations on both sides need each other'],
-  unknown: ['Unknown:', 'may be on a cycle of declarations, through code that could not be followed'],
-  accidental: ['Accidental:', 'is on no cycle of declarations'],
+  mutual: ['Mutual:', "that code uses this file's code in turn, so no move ends the cycle"],
+  unknown: ['Unknown:', "some of that code could not be followed, so it may use this file's code in turn"],
+  accidental: ['Accidental:', 'the cycle comes only from where code sits, or how it is imported'],
 };
 
 /** Makes a user's text inert in Markdown, with its links, icons and HTML. */
@@ -79,8 +81,12 @@ export const hoverFeature: Feature = (context) => {
       options.hasDiagnosticsInHover || server.folderOf(finding.file)?.project.config.problems === 'focused';
     const paragraphs = [
       ...(isSaid ? [] : [linkedCycle(finding.on, context, writer)]),
+      ...(planned instanceof Error
+        ? [writer.text(planned.message)]
+        : planned
+          ? aboutNames(planned, finding, command, writer)
+          : []),
       ...aboutTangle(finding.on, isCut, command, writer),
-      ...(planned ? aboutNames(planned, finding, command, writer) : []),
     ];
     return {
       range: server.uris.location(finding).range,
@@ -144,44 +150,52 @@ function aboutTangle(
   { graph, tangle }: PlacedCycle,
   isCut: boolean,
   command: CommandLinker,
-  { bold }: Writer,
+  { bold, text }: Writer,
 ): string[] {
-  const size = `${countedMembers(graph, tangle.members)}${graph.grouping ? ', with' : ' and'} ${counted(tangle.edges.length, ...graph.kind.edge)}`;
+  const size = `${tangleWords(graph, tangle)}, with ${counted(tangle.edges.length, ...graph.kind.edge)}`;
+  const why = graph.kind.label && graph.id !== 'folders' ? command('Why?', 'why') : '';
   return [
-    `In a tangle of ${size}, ${girthSoFar(graph, [tangle])}.${command('Show spanner', 'showSpanner')}`,
     ...(isCut
       ? [
           `${bold('Suggested cut:')} this is one of the fewest ${(graph.grouping ? graph.kind.cause : graph.kind.edge)[0]}s found whose removal dissolves the tangle.${command('Show them all', 'suggestCuts')}`,
         ]
       : []),
+    `In a tangle of ${text(size)}, ${girthSoFar(graph, [tangle])}.${why}${why && ' ·'}${command('Show spanner', 'showSpanner')}`,
   ];
 }
 
+/** The step that takes this import off its cycles, and then what the import is there for. */
 function aboutNames(
-  { plan, offers }: Planned,
-  { file, span }: Finding,
+  { plan, offers, folder }: Planned,
+  { file, span, on }: Finding,
   command: CommandLinker,
-  writer: Writer,
+  { bold, text }: Writer,
 ): string[] {
   const carried = carriedIn(plan).find(
     ({ file: from, link }) =>
       from === file && link.span.line === span.line && link.span.column === span.column,
   );
-  if (!carried) return [];
-  const { names, standing } = carried;
-  const more = names.length > MAX_NAMES ? ` and ${numeral(names.length - MAX_NAMES)} more` : '';
-  const what = names.length > 0 ? writer.text(names.slice(0, MAX_NAMES).join(', ')) + more : 'no value';
-  const [label, meaning] = STANDINGS[standing];
-  const verdict = `${writer.bold(label)} it carries ${what}, and ${meaning}.`;
-  return [verdict + (offers.length > 0 ? command('Untangle', 'untangle') : '')];
+  if (!carried || !on) return [];
+  const needs = plan.start?.needs.inner.filter(({ statement }) => statement?.link === carried.link) ?? [];
+  const offer = offers.find(({ after }) => !needs.some((need) => after.isOnCycle(need)));
+  const names = cargoIn(on.graph, folder.project.modules)(on.cycle.edges[0])?.written ?? carried.names;
+  const [label, meaning] = STANDINGS[carried.standing];
+  return [
+    ...(offer
+      ? [
+          `${bold('To end this cycle:')} ${text(offer.title)}.${command('Preview', 'untangle', { title: offer.title })}`,
+        ]
+      : []),
+    `${bold(label)} it carries ${text(listed(names, MAX_NAMES)) || 'no value'}, and ${meaning}.${!offer && offers.length > 0 ? command('Untangle', 'untangle') : ''}`,
+  ];
 }
 
 /** Writes a link to one of the extension's commands, for a client that has them. */
-type CommandLinker = (label: string, name: string) => string;
+type CommandLinker = (label: string, name: string, more?: object) => string;
 
 const commandLinker =
   (target: object, { options }: Context, writer: Writer): CommandLinker =>
-  (label, name) =>
+  (label, name, more) =>
     options.hasCommands && writer === WRITERS.markdown
-      ? ` ${writer.link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([target]))}`)}`
+      ? ` ${writer.link(label, `command:roundtrip.${name}?${encodeURIComponent(JSON.stringify([{ ...target, ...more }]))}`)}`
       : '';

@@ -45,8 +45,10 @@ export async function repairAction(
     command: { title, command: 'roundtrip.untangle', arguments: [{ file, title: name }] },
   });
 
-  // A failure must not take the other quick fixes with it. The preview reports it.
-  const sought = seekRepair(server, folder, finding).catch(() => undefined);
+  // A failure must not take the other quick fixes with it.
+  const sought = seekRepair(server, folder, finding).catch(
+    (error: Error) => void server.reportFailure('No repair could be planned', error),
+  );
   const patience = options.hasCommands ? [setTimeout(REPAIR_WAIT_MS, undefined, { ref: false })] : [];
   const repair = await Promise.race([sought, ...patience]);
   if (!repair || server.epoch !== epoch) return options.hasCommands ? preview(name) : undefined;

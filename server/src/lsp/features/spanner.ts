@@ -1,9 +1,12 @@
+import { cargoIn } from '../../analysis/declarations/cargo';
 import { coverageLine } from '../../analysis/findings/coverage';
 import { countedVertices } from '../../analysis/findings/wording';
+import { worthwhileMoves } from '../../analysis/graphs/cut-targets';
 import { componentsOf } from '../../analysis/graphs/tangles';
+import { firstCutViews } from '../../analysis/spanner-view/first-cut-view';
 import { tangleNear } from '../../analysis/spanner-view/landmarks';
 import { shownIn, subjectOf } from '../../analysis/spanner-view/shown-graph';
-import { cutView, spannerView, studyInput } from '../../analysis/spanner-view/view';
+import { cutView, cutWithin, spannerView, studyInput } from '../../analysis/spanner-view/view';
 import { isAbsolute } from '../../common/paths';
 import {
   GetSpannerView,
@@ -82,7 +85,16 @@ export const spannerFeature: Feature = (context) => {
     const { source, graph } = withKinds(graphAt(server, query.graph ?? ''), query);
     const shown = shownIn(graph, source.folder.path);
     const tangle = tangleNear(componentsOf(graph.edges), studyInput(shown, query).near);
-    return tangle ? cutView(shown, await cutOf(graph), tangle.members) : null;
+    if (!tangle) return null;
+    const { project, path } = source.folder;
+    const first = firstCutViews(graph, tangle, cargoIn(graph, project.modules), path);
+    const cut = await cutOf(graph);
+    const own = cutWithin(cut, graph.edges.from, tangle.members).edges;
+    return {
+      ...cutView(shown, cut, tangle.members),
+      first,
+      moves: worthwhileMoves(graph, tangle, own, project),
+    };
   });
 
   answer(context, Locate, ({ query, target }) =>

@@ -5,6 +5,7 @@ import { girthSoFar } from '../../analysis/findings/girth-wording';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import { hopsOf, type Related } from '../../analysis/findings/findings';
 import { underneath } from '../../analysis/findings/group-wording';
+import { hubName } from '../../analysis/findings/tangle-wording';
 import { hubOf } from '../../analysis/graphs/key-vertices';
 import { MOST_EDGES } from '../../analysis/spanner-view/neighbourhood';
 import { cutWithin } from '../../analysis/spanner-view/view';
@@ -73,7 +74,7 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
     return stepRows(
       server,
       source.folder,
-      source.key,
+      parent,
       Array.from(tangle.members, (vertex) => graph.names[vertex]),
     );
   const findCut = async (): Promise<TangleCut> =>
@@ -176,13 +177,13 @@ function tangleRow(source: WorkspaceGraph, tangle: Tangle): TreeRow {
   return {
     id: vertex,
     kind: 'tangle',
-    label: graph.id === 'folders' ? nameOf(source, hub) : shortNames(graph, [hub])[0],
+    label: graph.id === 'folders' ? nameOf(source, hub) : hubName(graph, tangle),
     // Bounds that are changing must not be cut off in a narrow view.
     description: (tangle.girthSearch
       ? [girthSoFar(graph, [tangle]), size]
       : [size, girthSoFar(graph, [tangle])]
     ).join(' · '),
-    tooltip: `A tangle of ${size} and ${counted(edges.length, 'edge')} around ${nameOf(source, hub)}`,
+    tooltip: `A tangle of ${size} and ${counted(edges.length, ...graph.kind.edge)} around ${nameOf(source, hub)}`,
     path: { graph: key, vertex },
   };
 }

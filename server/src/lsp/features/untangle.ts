@@ -70,6 +70,7 @@ export const untangleFeature: Feature = (context) => {
     (await plansNamed(server, name)).map(({ folder, plan, offers }) => ({
       graph: keyOf(folder, 'modules'),
       folder: nameOf(folder.path),
+      folderUri: server.uris.uri(folder.path),
       plan: planView(plan, offers, folder.path),
       safe: safeStepsView(plan),
     })),

@@ -4,16 +4,19 @@ import { edgesLeftOut } from '../../analysis/findings/report';
 import { counted, countedVertices, cycleMessage } from '../../analysis/findings/wording';
 import { cycleThroughVertex } from '../../analysis/graphs/tangles';
 import { isAbsolute, nameOf } from '../../common/paths';
+import { languageOf } from '../../languages/languages';
 import type { Hop } from '../../protocol/message';
 import {
   CycleThroughFile,
   type GraphSummary,
   ListGraphs,
   ListUnresolved,
+  MayBeGraphFile,
   StatusWhenIdle,
 } from '../../protocol/workspace';
+import { isManifest } from '../../readers/packages/ecosystems';
 import { answer, type Feature } from '../feature';
-import { offeredGraphs, toHop, workspaceGraphs } from '../graphs';
+import { offeredGraphs, toHop, whyUnread, workspaceGraphs } from '../graphs';
 import type { Server } from '../server';
 
 const MAX_LISTED = 5000;
@@ -28,16 +31,21 @@ export const workspaceFeature: Feature = (context) => {
     if (add) await addGraph(server, add);
     return listGraphs(server);
   });
+  answer(context, MayBeGraphFile, ({ uri }) => {
+    const path = server.uris.path(uri);
+    return path !== undefined && !languageOf(path) && !isManifest(path);
+  });
   answer(context, CycleThroughFile, ({ uri }) => cycleThroughFile(server, server.uris.path(uri) ?? uri));
   answer(context, ListUnresolved, () =>
     server.folders.flatMap((folder) =>
       byPrefix(folder.report.unresolved)
         .flat()
         .slice(0, MAX_LISTED)
-        .map((each) => ({
+        .map((each, index, all) => ({
           ...toHop(server, folder, { ...each, message: each.specifier }),
           group: each.prefix ?? '',
-          advice: each.advice,
+          detail:
+            each.prefix !== undefined && each.prefix === all[index - 1]?.prefix ? undefined : each.advice,
         })),
     ),
   );
@@ -65,7 +73,7 @@ function listGraphs(server: Server): GraphSummary[] {
     const weights = folder.project.graphFiles.weightsOf(graph.id);
     const sizes = [
       countedVertices(graph, graph.names.length),
-      counted(graph.edges.from.length, 'edge'),
+      counted(graph.edges.from.length, ...graph.kind.edge),
       counted(tangles.length, 'tangle'),
     ];
     if (edgesLeftOut(each) > 0) sizes.push(`${counted(edgesLeftOut(each), 'edge')} without a diagnostic`);
@@ -74,6 +82,7 @@ function listGraphs(server: Server): GraphSummary[] {
       label,
       detail: sizes.join(' · '),
       uri: isAbsolute(graph.id) ? server.uris.uri(graph.id) : undefined,
+      isWeighted: graph.edges.weights !== undefined,
       weights: weights && {
         choices: weights.choices,
         chosen: weights.chosen,
@@ -87,10 +96,8 @@ function listGraphs(server: Server): GraphSummary[] {
 /** For a manifest, a graph file or a file of a package, the shortest cycle through any edge written in it. */
 function cycleThroughFile(server: Server, path: string): { title: string; hops: Hop[] } {
   const folder = server.folderOf(path);
-  if (!folder)
-    return { title: `${nameOf(path)} is outside the workspace, so it was not analysed.`, hops: [] };
+  if (!folder) return { title: whyUnread(server, path) ?? '', hops: [] };
   const { project, report } = folder;
-  const name = project.modules.shortName(path);
   const { graph, tangles = [] } = project.current ?? {};
   const vertex = graph?.names.indexOf(path) ?? -1;
   const tangle = tangles.find(({ members }) => members.includes(vertex));
@@ -104,17 +111,8 @@ function cycleThroughFile(server: Server, path: string): { title: string; hops: 
     return { title: cycleMessage(found.graph, found.cycle), hops };
   }
 
-  const skipped = report.skipped.find(({ file }) => file === path);
-  const wasRead =
-    vertex >= 0 ||
-    project.modules.get(path)?.linked ||
-    project.tree.hasRead(path) ||
-    report.graphs.some((each) => each.graph.id === path);
-  if (skipped) return { title: `${name} could not be read: ${skipped.reason}`, hops: [] };
   return {
-    title: wasRead
-      ? `No cycle passes through ${name}.`
-      : `${name} was not analysed: it is ignored, excluded, or not a kind of file that Roundtrip reads.`,
+    title: whyUnread(server, path) ?? `No cycle passes through ${project.modules.shortName(path)}.`,
     hops: [],
   };
 }

@@ -1,7 +1,6 @@
-// A tangle that a plan's steps leave, as a graph, and the imports to remove from it first.
+// A tangle that a plan's steps leave, as a graph.
 import { type Cargo, type CargoOf, cargoOfUses, parentCargo } from '../../analysis/declarations/cargo';
 import type { Reference } from '../../analysis/declarations/declarations';
-import { type FirstCut, firstCuts } from '../../analysis/graphs/first-cuts';
 import { MODULES } from '../../analysis/graphs/module-graph';
 import type { NamedGraph, Place } from '../../analysis/graphs/named-graph';
 import type { Component } from '../../analysis/graphs/tangles';
@@ -12,18 +11,10 @@ import type { ImportedName } from '../../languages/top-level';
 import type { Layout } from './layout';
 import type { Need, Needs } from './needs';
 
-const MOST_CUTS = 3;
-
 /** Its places are those that the code has today. */
 export interface LayoutGraph extends NamedGraph {
   readonly whole: Component;
   readonly cargoOf: CargoOf;
-}
-
-export interface NextCut extends FirstCut {
-  /** Its files, once the steps are taken. */
-  readonly from: string;
-  readonly to: string;
 }
 
 /** `files` are one of the layout's tangles. */
@@ -52,13 +43,6 @@ export function graphOf(layout: Layout, files: readonly string[]): LayoutGraph {
     cargoOf: (edge) => cargoOf(byEdge[edge], needs),
   };
 }
-
-export const nextCuts = (graph: LayoutGraph): NextCut[] =>
-  firstCuts(graph, [graph.whole], graph.cargoOf, MOST_CUTS).map((cut) => ({
-    ...cut,
-    from: graph.names[graph.edges.from[cut.edge]],
-    to: graph.names[graph.edges.to[cut.edge]],
-  }));
 
 /** Where there is no import yet, as the code is still in one file: the first use, or else the declaration. */
 function placesOf(own: readonly Need[], needs: Needs): Place[] {

@@ -116,6 +116,11 @@ export class Layout {
     return !this.isDirect(need) || this.targetOf(need) !== this.holderOf(need);
   }
 
+  isOnCycle(need: Need): boolean {
+    const [holder, target] = [this.holderOf(need), this.targetOf(need) ?? ''];
+    return this.loads(need) && this.tangles.some((files) => files.includes(holder) && files.includes(target));
+  }
+
   /** Those of the needs that load something, and the `reexports`. */
   loadingAmong(needs: readonly Need[]): Need[] {
     return [...needs, ...this.reexports].filter((need) => this.loads(need));

@@ -1,7 +1,11 @@
 // A tangle's plan as choices, each of which can be taken by itself today.
 import { counted, numeral } from '../../analysis/findings/wording';
+import { firstCutView } from '../../analysis/spanner-view/first-cut-view';
+import { Lines } from '../../common/lines';
 import { relativePath } from '../../common/paths';
-import type { PlanView } from '../../protocol/untangle';
+import type { FileEdit, SourceChange } from '../../common/source-change';
+import type { Namer } from '../../languages/short-names';
+import type { ChangedFile, PlanView } from '../../protocol/untangle';
 import { newFilesIn } from '../steer/new-names';
 import { doubtIn } from '../verify/verdict';
 import type { Layout } from './layout';
@@ -22,6 +26,7 @@ export interface Offer {
   readonly before: Layout;
   readonly after: Layout;
   readonly doubt?: string;
+  readonly change: SourceChange;
 }
 
 /** Each step that pays, with those that it needs; and then the whole plan. */
@@ -40,6 +45,7 @@ export function offersIn(plan: TanglePlan): Offer[] {
     before,
     after,
     doubt: refactoring ? doubtIn(refactoring.of([after]).verdict) : all[0].doubt,
+    change: refactoring?.of([after]).change ?? [],
   });
   const isBroken = (layout: Layout): boolean => refactoring?.of([layout]).verdict.kind === 'broken';
   const bundles = bundlesOf(plan);
@@ -69,6 +75,7 @@ export function offersIn(plan: TanglePlan): Offer[] {
 export function planView(plan: TanglePlan, offers: readonly Offer[], folder: string): PlanView {
   const { files, steps, start, mutual, whyLeftAlone } = plan;
   const last = steps.at(-1)?.after ?? start;
+  const remainders = last ? remaindersOf(last, mutual) : [];
   const named = (some: readonly string[]): string[] => some.map((file) => relativePath(folder, file));
   return {
     files: named(files),
@@ -80,10 +87,22 @@ export function planView(plan: TanglePlan, offers: readonly Offer[], folder: str
       filesFreed: filesFreedBy(offer),
       doubt: offer.doubt,
       hasNewFiles: newFilesIn(offer.after).length > 0,
+      changes: offer.change.map((edit) =>
+        changedFile(edit, offer.after.needs.declarations.shortName, folder),
+      ),
       tangles: offer.after.tangles.map(named),
     })),
     remains: last
-      ? remaindersOf(last, mutual).map((each) => remainderLines(last, each))
+      ? remainders.map((each) => remainderLines(last, each))
       : [[`It is in ${LEFT_ALONE[whyLeftAlone ?? 'fixtures']}, and is left alone`]],
+    nextCuts: last
+      ? remainders.map(({ graph, nextCuts }) => nextCuts().map((cut) => firstCutView(graph, cut, folder)))
+      : [[]],
   };
+}
+
+function changedFile({ file, before, edits }: FileEdit, name: Namer, folder: string): ChangedFile {
+  const lines = new Lines(before ?? '');
+  const starts = new Set(before === undefined ? [] : edits.map(({ start }) => lines.lineOf(start) + 1));
+  return { file: relativePath(folder, file), name: name(file), lines: [...starts].sort((a, b) => a - b) };
 }

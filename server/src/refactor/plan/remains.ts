@@ -2,24 +2,24 @@
 import { minimumCut } from '../../algorithms/cut/cut';
 import type { Declaration, Mentioning } from '../../analysis/declarations/mention-graph';
 import type { Mutuality, Unseen } from '../../analysis/declarations/mutual';
-import { hubOf } from '../../analysis/graphs/key-vertices';
+import { type FirstCut, firstCuts } from '../../analysis/graphs/first-cuts';
 import { findTangles } from '../../analysis/graphs/tangles';
 import { groupBy } from '../../common/group-by';
 import { finish } from '../../common/steps';
 import { edgesOfPairs } from '../../graph/graph';
 import { areLazyReferences } from '../../languages/top-level';
 import type { Layout } from './layout';
-import { graphOf, type NextCut, nextCuts } from './layout-graph';
+import { graphOf, type LayoutGraph } from './layout-graph';
 
 /** A cut among so few files is nearly always proved with far less. */
 const CUT_BUDGET = 1_000_000;
+const MOST_NEXT_CUTS = 3;
 
 export interface Remainder {
   readonly files: readonly string[];
-  /** The one that holds it together. */
-  readonly hub: string;
+  readonly graph: LayoutGraph;
   /** The imports that free the most. None if lazy references hold it together. */
-  readonly nextCuts: () => NextCut[];
+  readonly nextCuts: () => FirstCut[];
   /** Those of them that hold a declaration on a cycle across files. */
   readonly mutualFiles: readonly string[];
   /** Those of the others that might, each with what could not be seen. */
@@ -58,8 +58,8 @@ export function remaindersOf(layout: Layout, mutual: Mutuality): Remainder[] {
     const isHarmless = cut.length > 0 && cut.every(isLazyReference);
     return {
       files,
-      hub: files[hubOf(graph.edges, graph.whole)],
-      nextCuts: () => (isHarmless ? [] : nextCuts(graph)),
+      graph,
+      nextCuts: () => (isHarmless ? [] : firstCuts(graph, [graph.whole], graph.cargoOf, MOST_NEXT_CUTS)),
       mutualFiles: files.filter((file) => homes.has(file) || isHost(file)),
       unknown: new Map([...mutual.unknown].filter(([file]) => tangleOf.get(file) === files)),
       cycle: cycle.map(({ from }) => from),

@@ -1,6 +1,7 @@
 // A plan in words, for the command line and the editor alike.
 import type { Declaration } from '../../analysis/declarations/mention-graph';
 import type { Unseen } from '../../analysis/declarations/mutual';
+import { tangleWords } from '../../analysis/findings/tangle-wording';
 import { counted, listed, numeral } from '../../analysis/findings/wording';
 import { groupBy } from '../../common/group-by';
 import { folderOf, nameOf } from '../../common/paths';
@@ -96,17 +97,11 @@ export function declarationWords({ name }: Declaration, home: string, isHomeKnow
   return isHomeKnown ? name : `${name} (${home})`;
 }
 
-/** As in "12 files around App.tsx". */
-function filesAround({ needs }: Layout, { files, hub }: Pick<Remainder, 'files' | 'hub'>): string {
-  const name = needs.declarations.shortName;
-  return files.length > 2 ? `${counted(files.length, 'file')} around ${name(hub)}` : listed(files.map(name));
-}
-
 /** What keeps a tangle together once the steps are taken. The first line says what it is. */
 export function remainderLines(layout: Layout, remainder: Remainder): string[] {
-  const { files, mutualFiles, unknown, cycle, isLazy, cut } = remainder;
+  const { files, graph, mutualFiles, unknown, cycle, isLazy, cut } = remainder;
   const name = layout.needs.declarations.shortName;
-  const title = filesAround(layout, remainder);
+  const title = files.length > 2 ? tangleWords(graph, graph.whole) : listed(files.map(name));
   const [unseen] = unknown.values();
   if (cycle.length === 0 && unseen)
     return [`${title}: whether they use each other's code is unknown, as ${unseenWords(unseen, name)}`];

@@ -1,7 +1,11 @@
 // What would break some cycles: the plan's steps, or else the fewest imports.
 import { separatingCut } from '../../algorithms/cut/separate';
 import { costIn } from '../../analysis/graphs/first-cuts';
+import { edgeListOf } from '../../analysis/graphs/grouped-graph';
 import type { NamedGraph } from '../../analysis/graphs/named-graph';
+import type { Modules } from '../../analysis/modules/modules';
+import { parentsLoaded } from '../../analysis/modules/parents';
+import { range } from '../../graph/graph';
 import type { Layout } from '../plan/layout';
 import type { TanglePlan } from '../plan/plan';
 import type { Step } from '../plan/steps';
@@ -17,9 +21,39 @@ export function stepsUntil({ steps }: TanglePlan, isDone: (layout: Layout) => bo
   return kept;
 }
 
-/** The fewest edges without which no source leads to `target`, and of those the least work. Between groups, the fewest imports. */
-export function fewestEdges(graph: NamedGraph, sources: readonly number[], target: number): number[] {
-  const costs = Float64Array.from(graph.edges.from, (_, edge) => costIn(graph)(edge));
-  const unit = graph.grouping ? 0 : costs.reduce((sum, cost) => sum + cost, 1);
-  return separatingCut(graph.edges, sources, target, (edge) => unit + costs[edge]);
+/** The edges with the fewest imports, and then the least work, without which no source leads to `target`. */
+export function fewestEdges(
+  graph: NamedGraph,
+  sources: readonly number[],
+  target: number,
+  modules: Modules,
+): number[] {
+  const { from, to } = graph.edges;
+  const vertexOf = new Map(graph.names.map((name, vertex) => [name, vertex]));
+  const parentsFor = (edge: number): number[] => {
+    const importer =
+      graph.id === 'modules' && graph.kindOf(edge) !== 'type' && modules.get(graph.names[from[edge]]);
+    return (importer ? parentsLoaded(modules, importer, graph.names[to[edge]]) : []).flatMap(
+      (file) => vertexOf.get(file) ?? [],
+    );
+  };
+  // An edge to a parent package is not written anywhere, and goes with the imports that cause it. So such an import
+  // leads to a vertex of its own, from which edges that cannot be cut lead to all that it loads.
+  const arcs: { from: number; to: number; edge?: number }[] = [];
+  let { vertexCount } = graph.edges;
+  for (const edge of range(from.length).filter((each) => graph.kindOf(each) !== 'parent')) {
+    const parents = parentsFor(edge);
+    const head = parents.length > 0 ? vertexCount++ : to[edge];
+    arcs.push({ from: from[edge], to: head, edge });
+    if (parents.length > 0)
+      arcs.push(...[to[edge], ...parents].map((loaded) => ({ from: head, to: loaded })));
+  }
+
+  const effortOf = costIn(graph);
+  const oneImport = arcs.reduce((sum, { edge }) => sum + (edge === undefined ? 0 : effortOf(edge)), 1);
+  const costOf = (edge?: number): number =>
+    edge === undefined ? Infinity : oneImport * graph.placesOf(edge).length + effortOf(edge);
+  return separatingCut(edgeListOf(vertexCount, arcs), sources, target, (arc) =>
+    costOf(arcs[arc].edge),
+  ).flatMap((arc) => arcs[arc].edge ?? []);
 }

@@ -7,6 +7,7 @@ import { type WordedEdge, wordedEdge } from '../../analysis/findings/edge-wordin
 import type { NamedGraph } from '../../analysis/graphs/named-graph';
 import { type Component, componentsOf, cycleThroughVertex } from '../../analysis/graphs/tangles';
 import type { Modules } from '../../analysis/modules/modules';
+import type { EdgeKind } from '../../common/edge';
 import type { TanglePlan } from '../plan/plan';
 import type { Step } from '../plan/steps';
 import { fewestEdges, stepsUntil } from './freeing';
@@ -41,7 +42,7 @@ export function membershipOf(graph: NamedGraph, vertex: number, modules: Modules
     tangle,
     cycle: worded(cycleThroughVertex(graph.edges, tangle, vertex).edges),
     role: isPlannable(graph, vertex, modules) ? roleOf(graph, vertex, tangle, modules) : undefined,
-    fewest: worded(fewestEdges(graph, [vertex], vertex)),
+    fewest: worded(fewestEdges(graph, [vertex], vertex, modules)),
   };
 }
 
@@ -61,6 +62,10 @@ function roleOf({ names }: NamedGraph, vertex: number, { members }: Component, m
     unseen: unknown.get(file),
   };
 }
+
+/** Steps are planned for the imports that run at load, so they may leave a cycle through any others that count. */
+export const countsOnlyLoads = (kinds: ReadonlySet<EdgeKind>): boolean =>
+  !kinds.has('lazy') && !kinds.has('type');
 
 export const stepsThatFree = (file: string, plan: TanglePlan): Step[] =>
   stepsUntil(plan, ({ tangles }) => !tangles.some((files) => files.includes(file)));

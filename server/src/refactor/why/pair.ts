@@ -53,7 +53,7 @@ export class Pair {
   /** The fewest imports without which it would close none. */
   fewest(): WordedEdge[] {
     const { graph, from, to } = this;
-    return from === to ? [] : (this.worded(fewestEdges(graph, this.loadedFor(to), from)) ?? []);
+    return from === to ? [] : (this.worded(fewestEdges(graph, this.loadedFor(to), from, this.modules)) ?? []);
   }
 
   /** Whether `from` can import a file without closing a cycle. */

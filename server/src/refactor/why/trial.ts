@@ -7,9 +7,8 @@ import type { Project } from '../../analysis/project/project';
 import { refreshHazards } from '../../analysis/project/run-once';
 import { Lines } from '../../common/lines';
 import type { Steps } from '../../common/steps';
-import type { Sketch, WantedImport } from '../../languages/sketch';
+import { type Sketch, SKETCH_PREFIX, type WantedImport } from '../../languages/sketch';
 import { isAsGrave } from '../../protocol/codes';
-import type { Layout } from '../plan/layout';
 import { Planner } from '../plan/plan';
 import type { Step } from '../plan/steps';
 import { projectAfter } from '../repair/versions';
@@ -62,7 +61,7 @@ export class Trial {
       .map(({ code, severity, message, hazard, ...place }) => ({
         code,
         severity,
-        message,
+        message: message.replace(`"${SKETCH_PREFIX}`, '"'),
         place: this.placeToday(place),
         entry: hazard?.entry ?? '',
         crashes: hazard?.crashes === true,
@@ -82,15 +81,9 @@ export class Trial {
         need.statement?.link &&
         !this.placeToday({ file, span: need.statement.link.span }),
     );
-    const isOnCycle = (layout: Layout): boolean =>
-      added.some(
-        (need) =>
-          layout.loads(need) &&
-          layout.tangles.some(
-            (files) => files.includes(layout.holderOf(need)) && files.includes(layout.targetOf(need) ?? ''),
-          ),
-      );
-    return added.length > 0 ? stepsUntil(plan, (layout) => !isOnCycle(layout)) : [];
+    return added.length > 0
+      ? stepsUntil(plan, (layout) => !added.some((need) => layout.isOnCycle(need)))
+      : [];
   }
 
   /** Where a place of the copy is today. Nothing if it is in the sketch. */

@@ -21,17 +21,23 @@ export function onCycle(graph: NamedGraph, vertex: number, { tangle, cycle }: Me
     : `${name} is on a cycle of ${numeral(cycle.length)}, in a tangle of ${tangleWords(graph, tangle)}`;
 }
 
-export function roleWords({ standing, mutualFiles, use, unseen }: Role, name: Namer): string {
-  if (unseen) return `Whether its code needs the cycle is unknown, as ${unseenWords(unseen, name)}.`;
-  if (standing === 'mutual') {
-    const example =
-      use &&
-      `${declarationWords(use.from, name(use.from.file), true)} uses ${declarationWords(use.to, name(use.to.file))}, which leads back to it`;
-    return `It is mutual: ${example ?? 'the code that it takes in from other files uses its own in turn'}. Moving code cannot change that.`;
-  }
-  return mutualFiles > 0
-    ? `It is only caught: none of its code is on a cycle of uses, but it lies on the chains of imports between ${counted(mutualFiles, 'file')} whose code is.`
-    : 'It is only caught: no code in this tangle is on a cycle of uses, so the cycle comes from where code sits, or how it is imported.';
+/** A verdict and its reason, as two sentences without their full stops. */
+export function roleWords({ standing, mutualFiles, use, unseen }: Role, name: Namer): [string, string] {
+  if (unseen)
+    return ['Whether its code needs the cycle is unknown', `That is because ${unseenWords(unseen, name)}`];
+  if (standing === 'mutual')
+    return [
+      'It is mutual, so moving code cannot end its cycles',
+      use
+        ? `In it, ${declarationWords(use.from, name(use.from.file), true)} uses ${declarationWords(use.to, name(use.to.file))}, which leads back there`
+        : 'The code that it takes in from other files uses its own in turn',
+    ];
+  return [
+    'It is only caught: none of its code is on a cycle of uses',
+    mutualFiles > 0
+      ? `It lies on the chains of imports between ${counted(mutualFiles, 'file')} whose code is`
+      : 'The cycle comes from where code sits, or how it is imported',
+  ];
 }
 
 /** As in "2 imports". */
@@ -45,9 +51,9 @@ export const stepWords = (step: Step): string => `${actionOf(step)} (${step.doub
 
 /** For a file that no step of its tangle's plan frees. */
 export function noStepWords({ steps, whyLeftAlone }: TanglePlan): string {
-  if (whyLeftAlone) return `Its tangle is in ${LEFT_ALONE[whyLeftAlone]}, so no step is planned.`;
+  if (whyLeftAlone) return `Its tangle is in ${LEFT_ALONE[whyLeftAlone]}, so no step is planned`;
   const others = payoffOf(steps);
-  return `No step that Roundtrip can take frees it${others > 0 ? `, though the steps free ${counted(others, 'other file')} of its tangle` : ''}.`;
+  return `No step that Roundtrip can take frees it${others > 0 ? `, though the steps free ${counted(others, 'other file')} of its tangle` : ''}`;
 }
 
 export const namesWords = (names: readonly string[]): string =>

@@ -1,5 +1,5 @@
 import { folderOf } from '../../../common/paths';
-import type { Sketch, WantedImport } from '../../sketch';
+import { type Sketch, SKETCH_PREFIX, type WantedImport } from '../../sketch';
 import { commonJsOf } from '../commonjs/module';
 import type { ScriptOutline } from '../outline/outline';
 import { placeForAdditions } from './existing-file';
@@ -22,9 +22,9 @@ export function sketchImport(
     : {
         declaration:
           plain.length > 0
-            ? `import { ${plain.map((name) => `${name} as sketched_${name}`).join(', ')} } from ${specifier};`
+            ? `import { ${plain.map((name) => `${name} as ${SKETCH_PREFIX}${name}`).join(', ')} } from ${specifier};`
             : `import ${specifier};`,
-        values: plain.map((name) => `sketched_${name}`),
+        values: plain.map((name) => SKETCH_PREFIX + name),
       };
   const list = `[${values.join(', ')}]`;
   const lines = [
@@ -38,7 +38,7 @@ export function sketchImport(
       : placeForAdditions(outline);
   return {
     insertion: { start: at, end: at, text: `\n${lines.join('\n')}\n` },
-    words: `what it brings is used ${kind === 'used-at-load' ? 'while the file loads' : 'only inside functions'}`,
+    words: `its names are used ${kind === 'used-at-load' ? 'while the importer loads' : 'only inside functions'}`,
   };
 }
 

@@ -1,5 +1,5 @@
 import { lineStartBefore } from '../../fix';
-import type { Sketch, WantedImport } from '../../sketch';
+import { type Sketch, SKETCH_PREFIX, type WantedImport } from '../../sketch';
 import type { PythonModules } from '../modules';
 import { lineEndAfter } from './lines';
 import { specifierFor } from './specifiers';
@@ -26,7 +26,7 @@ export function sketchImport(
 
   const module = specifierFor(file, target, (each) => each, false, modules);
   const takesNames = kind === 'used-at-load' && names.length > 0;
-  const values = names.map((name) => (takesNames ? `sketched_${name}` : `sketched.${name}`));
+  const values = names.map((name) => (takesNames ? SKETCH_PREFIX + name : `sketched.${name}`));
   const lines = [
     takesNames
       ? `from ${module} import ${names.map((name, index) => `${name} as ${values[index]}`).join(', ')}`

@@ -37,7 +37,7 @@ function installAndUse(source: string): string {
   fs.renameSync(copyOfExample(), path.join(project, 'shop'));
   run(project, ['npm', 'install', source]);
   const roundtrip = path.join(project, 'node_modules/.bin/roundtrip');
-  assert.match(run(project, [roundtrip, 'check', 'shop'], 1), /3 tangles, girth 2/);
+  assert.match(run(project, [roundtrip, 'check', 'shop'], 1), /3 tangles, shortest cycle 2/);
   assert.match(run(project, [roundtrip, 'spanner', 'shop', '--format', 'html']), /^<!doctype html/i);
   run(project, [
     process.execPath,

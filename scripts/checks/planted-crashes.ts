@@ -11,12 +11,10 @@ import { checkResult } from '../../server/src/reports/check-json';
 import { main } from '../programs';
 import { FAULTS, planted } from './plants/plants';
 import { tryRepair } from './plants/repairs';
-import { failureOf, type Subject, SUBJECTS, writeFresh } from './plants/subjects';
+import { failureOf, LOAD_ERROR, type Subject, SUBJECTS, writeFresh } from './plants/subjects';
 
 const MIN_SHARE_FOUND = 0.9;
 const MIN_SHARE_REPAIRED = 0.9;
-/** Reading Django's settings fails in any order, with an error of its own. */
-const LOAD_ERROR = /^(Reference|Type|Import|Attribute|Name)Error.*/m;
 
 /** The files that the main program loads, each with those that load it. */
 function loadersByFile(project: Project, { root, main: start }: Subject): Map<string, string[]> {

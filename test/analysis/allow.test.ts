@@ -32,7 +32,10 @@ describe('allow: ["lazy-references"]', () => {
       [tangles[0].allowed, diagnostics.map(({ severity }) => severity)],
       [true, ['information', 'information']],
     );
-    assert.match(roundtrip(root, 'check').stdout, /1 tangle \(1 allowed\), girth 2: 0 errors, 0 warnings/);
+    assert.match(
+      roundtrip(root, 'check').stdout,
+      /1 tangle \(1 allowed\), shortest cycle 2: 0 errors, 0 warnings/,
+    );
   });
 
   it('needs a lazy reference on every cycle, and no other use of its import', () => {

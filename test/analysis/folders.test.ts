@@ -167,7 +167,16 @@ describe('cycles between folders', () => {
     );
     assert.equal(
       roundtrip(root, 'cut --graph folders').stdout,
-      'Tangle of 2 folders in src/: remove 1 import, the fewest possible. No cycle of files lies underneath\n  ui/ → core/ has 3 imports; core/ → ui/ has 1 import:\n    src/core/log.ts:1:22  ../ui/theme\n',
+      [
+        'What to remove first, to free the most of the 2 folders on cycles:',
+        '  1. src/core/log.ts:1:22  core/ → ui/ frees 2 folders, leaving none on cycles',
+        '',
+        'Tangle of 2 folders in src/: remove 1 import, the fewest possible. No cycle of files lies underneath',
+        '  1 import of theme.ts, in ui/:',
+        '    src/core/log.ts:1:22  ../ui/theme',
+        '  How the imports to remove weigh against those that run the other way:',
+        '    ui/ → core/ has 3 imports; core/ → ui/ has 1 import\n',
+      ].join('\n'),
     );
     assert.deepEqual(roundtrip(`${root}/src/ui`, 'scc .. --graph folders --format json').json().components, [
       ['../core/', './'],

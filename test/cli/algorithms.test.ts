@@ -85,10 +85,10 @@ describe('the graph commands', () => {
       [['ab', 'ee'], 2, true],
     );
     assert.equal(
-      run('cut src').stdout,
-      'Tangle of 2 files: remove 1 import, the fewest possible\n  src/a.js:1:21  src/a.js → src/b.js\n',
+      run('cut src').stdout.split('\n\n')[1],
+      'Tangle of 2 files in src/, around a.js: remove 1 import, the fewest possible\n  src/a.js:1:21  a.js → b.js\n',
     );
-    assert.match(run('cut other').stdout, /other\/b\.js → other\/a\.js/);
+    assert.match(run('cut other').stdout, /possible\n {2}other\/b\.js:\S+ {2}b\.js → a\.js/);
   });
 
   for (const [args, message] of [

@@ -17,10 +17,10 @@ describe('roundtrip check', () => {
     assert.deepEqual([status, stderr], [1, '']);
     assert.equal(
       stdout,
-      `Tangle of 3 files: 3 imports, girth 3
+      `Tangle of 3 files around c.ts: 3 imports, shortest cycle 3
   warning  lib/c.ts:1:8  Cycle of 3: c.ts → a.ts → b.ts → c.ts
 
-1 tangle, girth 3: 0 errors, 3 warnings. 3 files read, 0 skipped, 0 imports unresolved. To see what to move, run: roundtrip untangle .
+1 tangle, shortest cycle 3: 0 errors, 3 warnings. 3 files read, 0 skipped, 0 imports unresolved. To see what to remove, run: roundtrip cut .
 `,
     );
   });
@@ -137,7 +137,7 @@ describe('the command line', () => {
 
   it('has help for every command it lists', () => {
     const names = [...roundtrip('.', '--help').stdout.matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
-    assert.equal(names.length, 13);
+    assert.equal(names.length, 14);
     for (const name of names)
       assert.match(
         roundtrip('.', [name, '--help']).stdout,

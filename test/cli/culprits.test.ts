@@ -105,6 +105,7 @@ describe("check's text", () => {
     const twice = (name: string) => `import './${name}.js';\nimport './${name}.js';`;
     const [heading, ...lines] = roundtrip(workspace({ 'a.js': twice('b'), 'b.js': twice('a') }), 'cut')
       .stdout.trim()
+      .split('\n\n')[1]
       .split('\n');
     assert.match(heading, /remove 2 imports between 1 pair of files, the fewest possible/);
     assert.equal(lines.length, 2);

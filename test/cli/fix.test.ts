@@ -119,7 +119,7 @@ describe('roundtrip fix', () => {
     ]) {
       assert.match(
         String(reasons({ 'ui/c.js': `\n${effect}` })),
-        /^when ui\/a\.js loads, `.+` \(ui\/c\.js:2\) would no longer run$/,
+        /^when a\.js loads, `.+` \(c\.js:2\) would no longer run$/,
         effect,
       );
     }
@@ -131,7 +131,7 @@ describe('roundtrip fix', () => {
     );
     assert.deepEqual(reasons({ 'ui/c.js': `export const c = Symbol(), d = ['a'].map(String);` }), []);
     assert.deepEqual(reasons({ 'ui/c.js': `const say = () => console.log(1);\nexport const c = say();` }), [
-      'when ui/a.js loads, `export const c = say()` (ui/c.js:2) would no longer run',
+      'when a.js loads, `export const c = say()` (c.js:2) would no longer run',
     ]);
     assert.deepEqual(reasons({ 'ui/a.js': `// @generated\n${BARREL['ui/a.js']}` }), ['it is generated']);
     assert.deepEqual(reasons({ 'ui/c.js': 'register();', 'package.json': '{ "sideEffects": false }' }), []);

@@ -42,7 +42,7 @@ describe('untangle --into', () => {
     assert.deepEqual(created, ['a/bounds.js', 'b/limit.js', 'c/Grenzwért.consts.js']);
     assert.match(texts['a/one.js'], /from '\.\/bounds\.js'/);
     const { stdout } = roundtrip(workspace(files), 'untangle --into 2=bounds.js');
-    assert.match(stdout, /^2\. Move LIMIT from hub\.js to a new file, bounds\.js: 3 files/m);
+    assert.match(stdout, /^2\. Move LIMIT from b\/hub\.js to a new file, bounds\.js: 3 files/m);
     assert.match(stdout, /run: roundtrip untangle --into 2=bounds\.js --apply$/m);
     assert.deepEqual(untangle(files, '--apply --only 2 --into 2=bounds.js').created, ['b/bounds.js']);
   });
@@ -140,8 +140,8 @@ describe('untangle --into', () => {
       ['1=clash.js', /a name would mean something else there/],
       ['1=helper.js', /the code imports from it/],
       ['1=deep.js', /the code needs helper\.js, which loads it/],
-      ['1=above.js', /it loads hub\.js/],
-      ['1=client.js', /not compiled and linted as hub\.js is/],
+      ['1=above.js', /it loads a\/hub\.js/],
+      ['1=client.js', /not compiled and linted as a\/hub\.js is/],
       ['1=made.js', /it is generated/],
       ['1=b/one.js', /not in the folder of hub\.js/],
     ]);

@@ -64,7 +64,7 @@ describe('roundtrip untangle', () => {
     assert.deepEqual(remaining[0].cut, [{ from: 'odd.js#odd', to: 'even.js#even' }]);
     assert.match(
       roundtrip(root, 'untangle').stdout,
-      /Shortest cycle: even\.js#even → odd\.js#odd → even\.js#even\n +Cheapest to cut: even in odd\.js/,
+      /even\.js:1:21 {2}even\.js → odd\.js frees 3 files, leaving none on cycles\n +It carries odd, used on line 2\.\n +Shortest cycle of uses: even \(even\.js\) → odd \(odd\.js\) → even\n +To leave nothing mutual, stop using even in odd\.js/,
     );
   });
 

@@ -40,7 +40,7 @@ describe('the installed extension, in a workspace that is not trusted', () => {
       viewport: { width: 1200, height: 700 },
     });
     await workbench.openFolder((folder = copyOfExample()));
-    await workbench.statusBar('1 crash · 3 tangles · girth 2').waitFor();
+    await workbench.statusBar('1 crash · 3 tangles · shortest cycle 2').waitFor();
   });
   after(() => workbench?.close());
 
@@ -60,7 +60,7 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await apply.waitFor();
     await screenshot('untangle');
     await apply.click();
-    await workbench.statusBar(/^\s*2 tangles · girth 2/).waitFor();
+    await workbench.statusBar(/^\s*2 tangles · shortest cycle 2/).waitFor();
     assert.match(fs.readFileSync(`${folder}/src/payments/payment-method.ts`, 'utf8'), /abstract class/);
     await workbench.command('Notifications: Clear All Notifications');
     await workbench.command('View: Close All Editors');
@@ -131,7 +131,7 @@ describe('the installed extension, in a workspace that is not trusted', () => {
     await fix.hover({ force: true });
     await fix.click({ force: true });
     await workbench.editor('src/ui/dialog.ts').getByText(`'@/ui/button'`).waitFor();
-    await workbench.statusBar('1 tangle · girth 2').waitFor();
+    await workbench.statusBar('1 tangle · shortest cycle 2').waitFor();
   });
 
   it('marks a read that crashes, and saves a baseline that accepts it', async () => {

@@ -19,7 +19,7 @@ describe('Analyze Girth and Suggest Cuts, in the workbench', () => {
     const settings = { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false };
     workbench = await Workbench.start({ vsix: VSIX, settings, viewport: { width: 1200, height: 700 } });
     await workbench.openFolder(folder);
-    await workbench.statusBar(/tangles · girth/).waitFor();
+    await workbench.statusBar(/tangles · shortest cycle/).waitFor();
   });
   after(() => workbench?.close());
 

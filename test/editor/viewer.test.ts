@@ -109,7 +109,7 @@ describe('the spanner view', function () {
     await workbench.page.keyboard.type('// ');
     await viewer.headline(/showing 7 of 7 imports.*shortest cycle 3/);
     assert.deepEqual(await picture(), before);
-    await row('girth 3').waitFor();
+    await row('shortest cycle 3').waitFor();
   });
 
   it('shrinks with the tangle, and is as it was after an undo', async () => {

@@ -210,7 +210,7 @@ describe('the language server', () => {
       value.includes(`[a\\.ts](${session.uri('a.ts')}#L1,8) → [\\[x\\]\\(y\\) \\<b\\>\\.ts](`),
       value,
     );
-    assert.match(value, /tangle of 2 files and 2 imports, girth 2/);
+    assert.match(value, /tangle of 2 files around .*, with 2 imports, shortest cycle 2/);
     assert.equal(await hover(2), null);
   });
 

@@ -9,7 +9,7 @@ import { Session } from '../support/session';
 import { workspace } from '../support/workspace';
 
 const FOCUSED = { problems: 'focused' };
-const TANGLE = 'Tangle of 2 files: 2 imports';
+const TANGLE = 'Tangle of 2 files around a.js: 2 imports';
 
 describe('what the editor shows', () => {
   let session: Session;
@@ -57,11 +57,11 @@ describe('what the editor shows', () => {
 
   it('blames what is typed, also once saved and closed, but not what a checkout brings', async () => {
     await start(workspace(LAYERS));
-    const blamed = ['a.js Tangle of 5 files: 7 imports', `errors.js ${BLAME}`];
+    const blamed = ['a.js Tangle of 5 files around a.js: 7 imports', `errors.js ${BLAME}`];
     session.type('errors.js', LAYERS['errors.js']);
     session.type('errors.js', GUILTY);
     assert.deepEqual(await shown(), blamed);
-    assert.equal(session.diagnostics.get('errors.js')![0].relatedInformation!.length, 6);
+    assert.equal(session.diagnostics.get('errors.js')![0].relatedInformation!.length, 5);
     session.write({ 'errors.js': GUILTY });
     await session.settle();
     session.close('errors.js');
@@ -126,7 +126,7 @@ describe('what the editor shows', () => {
         position: { line: 1, character: 9 },
       },
     );
-    assert.match(hover.contents.value, /^In a tangle of 5 files/);
+    assert.match(hover.contents.value, /^\*\*Accidental[^→]*In a tangle of 5 files[^→]*$/);
     session.notify('workspace/didChangeConfiguration', { settings: { roundtrip: { hazards: false } } });
     assert.equal((await session.settle()).crashes, 0);
   });

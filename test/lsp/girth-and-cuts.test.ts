@@ -108,6 +108,7 @@ describe('Analyze Girth and Suggest Cuts, over the protocol', () => {
     session.type('c.js', '');
     assert.deepEqual(await session.request(SuggestCuts, { file: session.uri('a.js') }), {
       title: 'Roundtrip knows of no cycle through a.js.',
+      first: [],
       hops: [],
     });
   });

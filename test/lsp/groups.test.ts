@@ -30,7 +30,7 @@ describe('folders and namespaces in the editor', () => {
     const hover = await session.connection.sendRequest('textDocument/hover', { textDocument, position });
     assert.match(
       hover.contents.value,
-      /tangle of 2 packages, with 2 dependencies[^]*one of the fewest imports/,
+      /one of the fewest imports[^]*tangle of 2 packages around a.*with 2 dependencies/,
     );
     const actions = await session.connection.sendRequest('textDocument/codeAction', {
       textDocument,
@@ -39,7 +39,12 @@ describe('folders and namespaces in the editor', () => {
     });
     assert.deepEqual(
       actions.map(({ title }) => title),
-      ['Show this tangle', 'Suggest cuts for this tangle', 'Ignore this import (roundtrip-ignore)'],
+      [
+        'Why is this file on a cycle?',
+        'Show this tangle',
+        'Suggest cuts for this tangle',
+        'Ignore this import (roundtrip-ignore)',
+      ],
     );
     const cut = await session.request(SuggestCuts, actions[1].command.arguments[0]);
     assert.deepEqual(
@@ -71,7 +76,13 @@ describe('folders and namespaces in the editor', () => {
     const rows = await children(tangle);
     assert.deepEqual(
       [graph.label, tangle.description, ...rows.map(({ label }) => label)],
-      ['Folders', '2 folders · girth 2', 'No cycle of files lies underneath', 'Suggested cut', 'core/ ⇄ ui/'],
+      [
+        'Folders',
+        '2 folders · shortest cycle 2',
+        'No cycle of files lies underneath',
+        'Suggested cut',
+        'core/ ⇄ ui/',
+      ],
     );
     assert.deepEqual(
       (await children(rows[1])).map(({ description }) => description),

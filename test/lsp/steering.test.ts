@@ -14,7 +14,7 @@ import { filesIn, untangle } from '../support/untangle';
 import { workspace } from '../support/workspace';
 
 const FILES = programOf(['a', 'b', 'c'], { ...twoHubsIn('a'), ...hubIn('b'), ...doubtfulHubIn('c') });
-const TITLE = 'Move LIMIT from hub.js to a new file, limit.js';
+const TITLE = 'Move LIMIT from b/hub.js to a new file, limit.js';
 
 describe('steering in the editor', () => {
   let session: Session;

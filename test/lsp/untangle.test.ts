@@ -161,7 +161,7 @@ describe('untangling in the editor', () => {
       );
     assert.match(
       await hover('one.js', `'./hub.js'`),
-      /Accidental:\*\* it carries LIMIT.*command:roundtrip\.untangle/,
+      /To end this cycle:\*\* Move LIMIT.*command:roundtrip\.untangle.*Accidental:\*\* it carries LIMIT/,
     );
     assert.match(await hover('even.js', `'./odd.js'`), /Mutual:\*\* it carries odd/);
   });

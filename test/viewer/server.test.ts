@@ -96,7 +96,18 @@ describe('the server, for the spanner view and the tree', () => {
 
   it("gives the cut of the query's tangle only", async () => {
     const cut = await session.request(GetViewCut, (await view()).query);
-    assert.deepEqual(cut, { edges: [['big/z.js', 'big/x.js']], size: 1, lowerBound: 1, optimal: true });
+    const { first, ...whole } = cut!;
+    assert.deepEqual(whole, {
+      edges: [['big/z.js', 'big/x.js']],
+      size: 1,
+      lowerBound: 1,
+      optimal: true,
+      moves: [],
+    });
+    assert.deepEqual(
+      first!.map(({ label, freed }) => [label, freed]),
+      [['z.js → x.js', 3]],
+    );
   });
 
   it('lists graphs, tangles, cycles and hops, with the cut marked', async () => {
@@ -108,7 +119,10 @@ describe('the server, for the spanner view and the tree', () => {
     ]);
     assert.deepEqual(texts(await rows(graphs[2])), ['p | 4 vertices · girth 4.5']);
     const tangles = await rows(graphs[0]);
-    assert.deepEqual(texts(tangles), ['x.js | 3 files · girth 2', 'a.js | 2 files · girth 2']);
+    assert.deepEqual(texts(tangles), [
+      'x.js | 3 files · shortest cycle 2',
+      'a.js | 2 files · shortest cycle 2',
+    ]);
     const [plan, cut, ...cycles] = await rows(tangles[0]);
     assert.match(texts(await rows(plan))[0], /^Remains: 3 files .* for its effects alone/);
     assert.deepEqual(texts(cycles), ['x.js ⇄ z.js | 2 hops', 'x.js → y.js → z.js → x.js | 3 hops']);

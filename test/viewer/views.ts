@@ -2,12 +2,20 @@ import path from 'node:path';
 import { studyTangle } from '../../server/src/analysis/spanner-view/study';
 import { type ShownGraph, spannerView, studyInput } from '../../server/src/analysis/spanner-view/view';
 import type { EdgeList } from '../../server/src/graph/graph';
+import { shortNamer } from '../../server/src/languages/short-names';
 import type { SpannerQuery, TangleView } from '../../server/src/protocol/spanner';
 
 /** Edge i is written on line i + 1. */
 export function shown(edges: EdgeList, nameOf = (vertex: number) => `v${vertex}`): ShownGraph {
   const names = Array.from({ length: edges.vertexCount }, (_, vertex) => nameOf(vertex));
-  return { names, edges, kindOf: () => 'load', lineOf: (edge) => edge + 1 };
+  const shortName = shortNamer(() => names.map((name) => `/${name}`), '/');
+  return {
+    names,
+    shortName: (vertex) => shortName(`/${names[vertex]}`),
+    edges,
+    kindOf: () => 'load',
+    lineOf: (edge) => edge + 1,
+  };
 }
 
 export function viewOf(graph: ShownGraph, asked: Partial<SpannerQuery> = {}) {

@@ -27,7 +27,7 @@ describe('the command line on Windows', () => {
   it('finds the tangles of the example, and writes UTF-8 to a pipe', () => {
     const { status, stdout } = roundtrip(copyOfExample(), 'check');
     assert.equal(status, 1);
-    assert.match(stdout, /3 tangles, girth 2/);
+    assert.match(stdout, /3 tangles, shortest cycle 2/);
     assert.match(stdout, /→/);
   });
 

@@ -10,6 +10,7 @@ interface Statement {
 }
 
 interface Syntax {
+  readonly anyImport: RegExp;
   imports(text: string): Statement[];
   /** The top-level names that others may import. */
   exports(text: string): string[];
@@ -20,6 +21,7 @@ interface Syntax {
 const namesIn = (list: string): string[] => list.replace(/#.*|\/\/.*/g, '').match(/\w+(?=\s*(,|$))/g) ?? [];
 
 const JAVASCRIPT: Syntax = {
+  anyImport: /^(import [^;'"]*|export [*{][^;'"]*from )['"].*\n/gm,
   imports: (text) =>
     Array.from(text.matchAll(/^import (?:\{([^}]*)\}|(\w+)|\* as \w+) from ['"]\..*\n/gm), (found) => ({
       text: found[0],
@@ -36,6 +38,7 @@ const JAVASCRIPT: Syntax = {
 };
 
 const PYTHON: Syntax = {
+  anyImport: /^(from (?!__future__)\S+ )?import (\([^)]*\)|(.*\\\n)*).*\n/gm,
   imports: (text) =>
     Array.from(text.matchAll(/^from (?!__future__)[\w.]+ import (?:\(([^)]*)\)|([\w, ]+))\n/gm), (found) => ({
       text: found[0],
@@ -48,6 +51,30 @@ const PYTHON: Syntax = {
   read: (expression) => `planted_read = [${expression}]\n`,
 };
 
+const syntaxOf = (file: string): Syntax => (file.endsWith('.py') ? PYTHON : JAVASCRIPT);
+
+export const exportsIn = (file: string, text: string): string[] => syntaxOf(file).exports(text);
+
+/** `text` with one more import, above or below those that it has. Nothing if it has none. */
+export function withImport(
+  when: 'first' | 'last' | 'used-at-load',
+  [file, other, name]: readonly string[],
+  text: string,
+): string | undefined {
+  const syntax = syntaxOf(file);
+  const all = [
+    ...text.slice(0, /^(class|def) /m.exec(syntax === PYTHON ? text : '')?.index).matchAll(syntax.anyImport),
+  ];
+  const beside = all.at(when === 'first' ? 0 : -1);
+  const named = syntax.importOf(name, other, file);
+  const code =
+    when === 'used-at-load'
+      ? named + syntax.read('planted')
+      : named.replace(/^from (\S+) .*/, 'import $1 as planted');
+  const at = beside && beside.index + (when === 'first' ? 0 : beside[0].length);
+  return at === undefined ? undefined : text.slice(0, at) + code + text.slice(at);
+}
+
 export const FAULTS = ['add', 'reorder', 'read', 'add and read'] as const;
 
 /** `file` with a fault in it, if it has a place for that. An added import is of `other`. */
@@ -59,7 +86,7 @@ export function planted(
 ): string | undefined {
   const pick = <Item>(items: readonly Item[]): Item | undefined =>
     items[random.below(Math.max(1, items.length))];
-  const syntax = file.endsWith('.py') ? PYTHON : JAVASCRIPT;
+  const syntax = syntaxOf(file);
   const text = textOf(file);
   const imports = syntax.imports(text);
   const [chosen, last] = [pick(imports), imports.at(-1)];

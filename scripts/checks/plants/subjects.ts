@@ -19,6 +19,9 @@ export interface Subject {
 const SVELTE = 'svelte@5.61.1';
 const DJANGO_MODULES = 'db.models forms template http urls views.generic contrib.admin test'.split(' ');
 
+/** Reading Django's settings fails in any order, with an error of its own. */
+export const LOAD_ERROR = /^(Reference|Type|Import|Attribute|Name)Error.*/m;
+
 /** What loading a file printed, if that failed. */
 export function failureOf({ root, loads }: Subject, file: string): string | undefined {
   const [program, ...args] = loads(file);

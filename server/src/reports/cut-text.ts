@@ -1,14 +1,14 @@
 import type { Cut, TangleCut } from '../algorithms/cut/cut';
 import { cargoIn } from '../analysis/declarations/cargo';
 import type { WordedEdge } from '../analysis/findings/edge-wording';
-import { isOverFileCycle, underneath } from '../analysis/findings/group-wording';
+import { imbalance, isOverFileCycle, underneath } from '../analysis/findings/group-wording';
 import { tangleWords } from '../analysis/findings/tangle-wording';
-import { counted, countedVertices } from '../analysis/findings/wording';
+import { counted, countedMembers, countedVertices } from '../analysis/findings/wording';
 import { cutTargets, targetWords, worthwhileMoves } from '../analysis/graphs/cut-targets';
 import { cutPlaces, cutVerdict } from '../analysis/graphs/cuts';
 import { type FirstCut, firstCuts } from '../analysis/graphs/first-cuts';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
-import { type Component, componentsOf } from '../analysis/graphs/tangles';
+import { type Component, componentsOf, cycleThroughEdge } from '../analysis/graphs/tangles';
 import type { Project } from '../analysis/project/project';
 import { placeFrom, plain } from './text';
 
@@ -22,10 +22,8 @@ export function cutText(graph: NamedGraph, cut: Cut, here: string, project?: Pro
   for (const tangle of tangles) for (const member of tangle.members) tangleOf[member] = tangle;
 
   const first = firstCuts(graph, tangles, cargoIn(graph, project?.modules), MOST_FIRST);
-  const onCycles = countedVertices(
-    graph,
-    tangles.reduce((sum, { members }) => sum + members.length, 0),
-  );
+  const members = Int32Array.from(tangles.flatMap((tangle) => [...tangle.members]));
+  const onCycles = countedMembers(graph, members);
   const lead =
     first.length > 0
       ? [
@@ -83,5 +81,10 @@ function tangleLines(
         ({ file, link }) => `    ${placeFrom(here, { file, span: link.span })}  ${link.specifier}`,
       ),
     ]),
+    '  How the imports to remove weigh against those that run the other way:',
+    ...Array.from(
+      cut.edges,
+      (edge) => `    ${imbalance(graph, cycleThroughEdge(graph.edges, tangle, edge))}`,
+    ),
   ];
 }

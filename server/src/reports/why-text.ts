@@ -136,12 +136,15 @@ export function sourceLines(pair: Pair, prospect: Prospect, name: Namer): string
   ];
 }
 
-export function roomLines(steps: readonly Step[], isImported: boolean): string[] {
+export function roomLines(steps: readonly Step[], { graph, from, isImported }: Pair): string[] {
   const these = steps.length === 1 ? 'this step' : `these ${steps.length} steps`;
+  const proviso = ({ change }: Step): string =>
+    !isImported && change.kind === 'move' && change.file === graph.names[from]
+      ? ', unless that is the code which needs the import'
+      : '';
   return [
-    isImported
-      ? `Or take ${these}, which "roundtrip untangle" can plan:`
-      : `Or add the import and use it. Then "roundtrip untangle" can plan ${these} to make room:`,
-    ...steps.map((step) => `  ${actionOf(step)}`),
+    isImported ? `Or take ${these}:` : `Or make room with ${these}:`,
+    ...steps.map((step) => `  ${actionOf(step)}${proviso(step)}`),
+    `${isImported ? 'To' : 'Once the import is in use, to'} have such steps checked and written, run: roundtrip untangle`,
   ];
 }

@@ -29,7 +29,7 @@ describe('the extension in its host', () => {
     await until('the scan is published', () => ours('ui/dialog.ts').length > 0);
     assert.equal(
       ours('ui/dialog.ts')[0].message,
-      'Tangle of 2 files: 2 imports. Cycle of 2: dialog.ts → ui/index.ts → dialog.ts',
+      'Tangle of 2 files around dialog.ts: 2 imports. Cycle of 2: dialog.ts → ui/index.ts → dialog.ts',
     );
     assert.deepEqual(ours('ui/index.ts'), []);
   });
@@ -55,7 +55,7 @@ describe('the extension in its host', () => {
       );
       assert.ok(
         hovers.some(({ contents }) =>
-          contents.some((content) => /^In a tangle of/.test((content as vscode.MarkdownString).value)),
+          contents.some((content) => /^In a tangle of/m.test((content as vscode.MarkdownString).value)),
         ),
       );
     });

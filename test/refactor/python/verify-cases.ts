@@ -64,7 +64,7 @@ export const PYTHON_CASES: Record<string, VerifyCase> = {
       b: 'import inn\ndef peek():\n    import inn.a as a\n    return hasattr(a, "A")\nprint(peek())',
     }),
     verdict: 'review',
-    reason: /before inn\/a.py has bound A/,
+    reason: /before a.py has bound A/,
   },
   'a module is no longer loaded for a file that does not import it': {
     before: program('import inn.a\nimport inn.user\nprint(inn.user.run())', {
@@ -101,14 +101,14 @@ export const PYTHON_CASES: Record<string, VerifyCase> = {
     after: inInn({ a: 'def run():\n    from inn.c import C\n    return C' }),
     run: 'main.py',
     verdict: 'broken',
-    reason: /a function then imports inn\/c.py/,
+    reason: /a function then imports c.py/,
   },
   'a module that no program starts at can no longer be imported first': {
     before: program('import inn.a', { a: 'A = 1\nfrom inn.b import B', b: 'B = 1\nimport inn.a' }),
     after: inInn({ b: 'import inn.a\nB = 1' }),
     run: 'import inn.b',
     verdict: 'broken',
-    reason: /if inn\/b.py is imported first/,
+    reason: /if b.py is imported first/,
   },
   'only an import on a branch still has an effect run': {
     before: program('NEVER = 0\nif NEVER:\n    import inn.b\nimport inn.a', {

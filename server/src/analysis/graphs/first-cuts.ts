@@ -2,7 +2,7 @@
 import { cutsByGain, type Gain } from '../../algorithms/cut/gains';
 import type { CargoOf } from '../declarations/cargo';
 import { type WordedEdge, wordedEdge } from '../findings/edge-wording';
-import { countedVertices, numeral } from '../findings/wording';
+import { counted, countedVertices, numeral } from '../findings/wording';
 import type { NamedGraph } from './named-graph';
 import { type Component, edgesWithin } from './tangles';
 
@@ -44,9 +44,12 @@ export function firstCuts(
   most: number,
 ): FirstCut[] {
   const cuts: FirstCut[] = [];
+  const areFolders =
+    graph.id === 'folders' &&
+    tangles.every(({ members }) => members.every((vertex) => graph.names[vertex].endsWith('/')));
   for (const removal of removalsByGain(graph, tangles)) {
     const { edge, freed, left } = removal;
-    const payoff = `frees ${countedVertices(graph, freed)}, leaving ${left > 0 ? numeral(left) : 'none'} on cycles`;
+    const payoff = `frees ${areFolders ? counted(freed, 'folder') : countedVertices(graph, freed)}, leaving ${left > 0 ? numeral(left) : 'none'} on cycles`;
     if (cuts.push({ ...removal, ...wordedEdge(graph, edge, cargoOf), payoff }) === most) break;
   }
   return cuts;

@@ -68,6 +68,9 @@ export function explainPair(
   say: Say,
 ): object {
   const { modules } = project;
+  const [one, other] = [from, to].map((vertex) => modules.get(graph.names[vertex])?.entry);
+  if (graph.id === 'modules' && one !== other)
+    throw new UsageError('The two files are not in one language, so neither can import the other.');
   const pair = new Pair(graph, from, to, modules);
   const areRead = [from, to].every((vertex) => isPlannable(graph, vertex, modules));
   if (name !== undefined && !areRead)
@@ -77,11 +80,14 @@ export function explainPair(
   say(closingLines(pair, isWhole(coverage), HERE));
   const closes = pair.closed() !== undefined;
   if (prospect?.isOnlyType) {
-    if (closes) say([`But ${name} is a type. An "import type" of it loads nothing, and so closes no cycle.`]);
+    if (closes)
+      say([
+        `But ${name} is a type. An import that is marked as one of types loads nothing, and so closes no cycle.`,
+      ]);
     return pairJson(pair, { sources: [], remove: [], steps: [] }, HERE);
   }
 
-  const forecast = prospect?.mayLeadBack ? withProgress(prospect.forecast()) : undefined;
+  const forecast = prospect?.isWorthTrying ? withProgress(prospect.forecast()) : undefined;
   if (forecast && (closes || forecast.outcomes.some(({ harms }) => harms.length > 0)))
     say(forecastLines(forecast, HERE));
   const sources = (closes && prospect?.sources()) || [];
@@ -99,7 +105,7 @@ export function explainPair(
       ),
     );
   const steps = remove.length > 0 && prospect ? withProgress(prospect.stepsThatMakeRoom()) : [];
-  if (steps.length > 0) say(roomLines(steps, pair.isImported));
+  if (steps.length > 0) say(roomLines(steps, pair));
   if (closes && prospect && name === undefined && !isSolved && prospect.offered.length > 1) {
     const [importer, target] = [from, to].map((vertex) => modules.shortName(graph.names[vertex]));
     say([`To ask about one name, run: roundtrip why ${shellWord(importer)} ${shellWord(`${target}#NAME`)}`]);

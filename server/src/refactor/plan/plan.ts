@@ -60,7 +60,8 @@ export class Planner {
     return plans;
   }
 
-  *plan(files: readonly string[]): Steps<TanglePlan> {
+  /** Nothing moves out of the file `keptWhole`. */
+  *plan(files: readonly string[], keptWhole?: string): Steps<TanglePlan> {
     const { project, declarations, refactoring, folder } = this;
     const { today } = refactoring.verifier;
     const rearranger = today.rearrangerOf(files[0]);
@@ -80,6 +81,7 @@ export class Planner {
 
     const footprints = new PieceFootprints(files, refactoring.verifier);
     const needs = new Needs(files, this.mayEdit, today, footprints.changedBy, rearranger);
+    for (const piece of needs.movable) if (piece.file === keptWhole) needs.movable.delete(piece);
     const earlyReads = new EarlyReads(needs, footprints.reads, refactoring.verifier);
     const ordered = yield* inOrder(needs, yield* findChanges(needs, earlyReads, isFree), earlyReads);
     const steps = yield* judged(yield* withoutBroken(ordered, refactoring), refactoring);

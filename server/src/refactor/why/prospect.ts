@@ -66,7 +66,8 @@ export class Prospect {
   }
 
   /** Even without a cycle in the graph, an ignored import or one in a function may lead back while files load. */
-  get mayLeadBack(): boolean {
+  get isWorthTrying(): boolean {
+    if (this.pair.isImported && this.offered.length === 0) return false;
     const reached = new Set([this.target]);
     for (const file of reached)
       for (const { kind, target } of this.project.modules.get(file) ? this.declarations.links(file) : [])
@@ -100,7 +101,10 @@ export class Prospect {
 
   *stepsThatMakeRoom(): Steps<Step[]> {
     const trial = this.file === this.target ? undefined : yield* this.trial('last');
-    return trial ? yield* trial.stepsThatMakeRoom() : [];
+    if (!trial) return [];
+    // Any of the importer's code may be what is to use the name, so steps that leave that code alone come first.
+    const elsewhere = this.name === undefined ? [] : yield* trial.stepsThatMakeRoom(false);
+    return elsewhere.length > 0 ? elsewhere : yield* trial.stepsThatMakeRoom(true);
   }
 
   private *trial(kind: SketchKind): Steps<Trial | undefined> {

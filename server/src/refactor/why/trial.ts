@@ -69,12 +69,12 @@ export class Trial {
       .sort((one, other) => rank(other) - rank(one));
   }
 
-  /** The steps, in the plan that `untangle` would then make, that take the new import off its cycles. */
-  *stepsThatMakeRoom(): Steps<Step[]> {
+  /** The steps of a plan for the copy that take the new import off its cycles. */
+  *stepsThatMakeRoom(mayMoveImporter: boolean): Steps<Step[]> {
     const { file } = this.wanted;
     const planner = new Planner(this.after, { path: file, kind: 'source' });
     if (planner.tangles.length === 0) return [];
-    const plan = yield* planner.plan(planner.tangles[0]);
+    const plan = yield* planner.plan(planner.tangles[0], mayMoveImporter ? undefined : file);
     const added = (plan.start?.needs.inner ?? []).filter(
       (need) =>
         need.file === file &&

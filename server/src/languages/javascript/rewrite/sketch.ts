@@ -1,6 +1,7 @@
 import { folderOf } from '../../../common/paths';
 import { type Sketch, SKETCH_PREFIX, type WantedImport } from '../../sketch';
 import { commonJsOf } from '../commonjs/module';
+import { endOfLine } from '../declarations/comments';
 import type { ScriptOutline } from '../outline/outline';
 import { placeForAdditions } from './existing-file';
 import { relativeSpellings } from './specifiers';
@@ -32,10 +33,12 @@ export function sketchImport(
     `function sketchedUse() { return [__filename, ${list}]; }`,
     ...(kind === 'used-at-load' ? [`const sketchedRead = ${list};`] : []),
   ];
+  // A re-export loads a file just as an import does.
+  const lastSource = outline.clauses.findLast(({ from }) => from);
   const at =
     kind === 'first'
       ? Math.min(first.start, outline.clauses.at(0)?.start ?? Infinity)
-      : placeForAdditions(outline);
+      : Math.max(placeForAdditions(outline), lastSource ? endOfLine(outline.text, lastSource.end) : 0);
   return {
     insertion: { start: at, end: at, text: `\n${lines.join('\n')}\n` },
     words: `its names are used ${kind === 'used-at-load' ? 'while the importer loads' : 'only inside functions'}`,

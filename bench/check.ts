@@ -4,6 +4,7 @@ import { main } from '../scripts/programs';
 import { checkoutsFolder } from '../scripts/samples/repositories';
 import { type Application, applicationsIn } from './check/applications';
 import { coldCheck } from './check/cold';
+import { cutsByGain } from './check/cuts';
 import { growth } from './check/growth';
 import { editingImports } from './check/imports';
 import { languages } from './check/languages';
@@ -22,6 +23,7 @@ main(() => {
     cold: () => coldCheck(applications()),
     since: () => sinceCost(applications()),
     untangle: () => untangling(applications()),
+    cuts: () => cutsByGain(applications()),
     server: () => serverWork(applications()),
     memory: () => serverMemory(checkouts),
     imports: editingImports,

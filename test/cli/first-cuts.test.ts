@@ -72,7 +72,7 @@ describe('what to remove first', () => {
       const root = project('helper.Failure');
       assert.match(
         roundtrip(root, 'cut').stdout,
-        /Moving Check to a new package would remove 3 of the 3 imports\. It would take along Failure, which it uses\.\n {2}3 imports of Check, in helper:\n {4}core\/A\.java:2:8 /,
+        /Moving Check to a new package would spare 3 of the 3 imports\. It would take along Failure, which it uses\.\n {2}3 imports of Check, in helper:\n {4}core\/A\.java:2:8 /,
       );
       for (const type of ['Check', 'Failure']) fs.rmSync(path.join(root, `helper/${type}.java`));
       writeFiles(
@@ -84,6 +84,21 @@ describe('what to remove first', () => {
         ]),
       );
       assert.match(roundtrip(root, 'cut').stdout, /^No cycle/);
+    });
+
+    it('counts what the move spares once the cut is found again', () => {
+      const root = workspace(
+        Object.fromEntries([
+          ...['A', 'B', 'C', 'D', 'E'].map((type) => java(`core.${type}`, 'helper.Check')),
+          ...['P', 'Q', 'R', 'S'].map((type) => java(`helper.${type}`, 'core.A')),
+          java('core.F', 'helper.P'),
+          java('helper.Check'),
+        ]),
+      );
+      assert.match(
+        roundtrip(root, 'cut').stdout,
+        /Moving Check to a new package would spare 3 of the 4 imports[^]*4 imports of A,/,
+      );
     });
 
     it('is no move if the class would bring the cycle along', () => {

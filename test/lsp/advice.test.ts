@@ -79,7 +79,7 @@ describe('advice in the editor', () => {
       'b/B.java': 'package b;\nimport a.A;\nclass B { A a; }',
     });
     const { first, hops } = await session.request(SuggestCuts, {});
-    assert.match(first[0].label, /frees 2 packages/);
+    assert.match(first[0].detail ?? '', /frees 2 packages/);
     assert.match(hops[0].group ?? '', /^1 import of [AB], in [ab]$/);
     assert.equal((await session.request(ListGraphs, {}))[0].label, 'Java packages');
   });
@@ -103,7 +103,7 @@ describe('advice in the editor', () => {
     assert.match(message, /^This import makes a new tangle of 122 files/);
     assert.deepEqual(
       [relatedInformation.length, relatedInformation.at(-1)?.message],
-      [6, '… and 236 more are now on a cycle'],
+      [4, 'Now on a cycle: f1.js imports base.js (238 imports in all)'],
     );
     // The hover does not wait long for the plan.
     await session.request(WhyOnCycle, { file: session.uri('base.js') });

@@ -61,7 +61,7 @@ describe('what the editor shows', () => {
     session.type('errors.js', LAYERS['errors.js']);
     session.type('errors.js', GUILTY);
     assert.deepEqual(await shown(), blamed);
-    assert.equal(session.diagnostics.get('errors.js')![0].relatedInformation!.length, 5);
+    assert.equal(session.diagnostics.get('errors.js')![0].relatedInformation!.length, 3);
     session.write({ 'errors.js': GUILTY });
     await session.settle();
     session.close('errors.js');
@@ -73,7 +73,10 @@ describe('what the editor shows', () => {
     await session.settle();
     session.write({ 'errors.js': `import './b.js';` });
     session.type('errors.js', `import './b.js';`);
-    assert.deepEqual(await shown(), [blamed[0], 'errors.js Cycle of 3']);
+    assert.deepEqual(await shown(), [
+      'a.js Tangle of 5 files around b.js: 7 imports',
+      'errors.js Cycle of 3',
+    ]);
   });
 
   it('blames the first use of a type as a value, but not an import that is retyped or follows a rename', async () => {

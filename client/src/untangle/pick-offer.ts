@@ -83,11 +83,11 @@ const choicesFor = ({
       detail: lines.length > 1 ? inert(lines[lines.length - 1]) : undefined,
       explanation: `${lines.join('. ')}.`,
     },
-    ...nextCuts[index].map(({ label, payoff, detail, file, line }) => {
+    ...nextCuts[index].map(({ label, freed, payoff, detail, file, line }) => {
       const start = { line: line - 1, character: 0 };
       return {
-        label: `$(close) Removing ${inert(label)} ${payoff}`,
-        detail: detail && inert(detail),
+        label: `$(close) ${freed} freed by hand: ${inert(label)}`,
+        detail: inert(`Removing it ${payoff}. ${detail ?? ''}`),
         line: { uri: Uri.joinPath(Uri.parse(folderUri), file).toString(), range: { start, end: start } },
       };
     }),

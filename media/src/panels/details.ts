@@ -48,9 +48,11 @@ export class Details {
     const { cycle } = this.tangle.view;
     const { plan, step } = this.presentation;
     if (plan && step) return [planSection(plan, step, this.listener)];
+    const advice = [plan && planSection(plan, undefined, this.listener), this.removeFirst()];
+    // Whichever frees more comes first.
+    if ((this.cut?.first?.at(0)?.freed ?? 0) > (plan?.offers.at(0)?.filesFreed ?? 0)) advice.reverse();
     return [
-      !previewing && plan && planSection(plan, undefined, this.listener),
-      !previewing && this.removeFirst(),
+      ...(previewing ? [] : advice),
       !previewing && this.keys(),
       !previewing && cycle.length > 0 && this.route('cycle', 'Shortest cycle', cycle, 0),
       this.suggestedCut(previewing),

@@ -23,7 +23,7 @@ function lead({ files, mutualFiles, unknownFiles }: PlanView): string {
     mutualFiles > 0 &&
       `${filesAre(mutualFiles)} mutual: they use each other's code, which no move can change.`,
     unknownFiles > 0 && `${filesAre(unknownFiles)} unknown: some code could not be followed.`,
-    others > 0 && `The other ${others === 1 ? 'is' : `${numeral(others)} are`} only caught between those.`,
+    others > 0 && `The other ${others === 1 ? 'is' : `${numeral(others)} are`} only pulled in by imports.`,
   ]
     .filter((sentence) => sentence)
     .join(' ');
@@ -113,7 +113,8 @@ export function planSection(
     note(lead(plan)),
     element('ol', {}, ...listed),
     ...(shown || offers.length === 0 ? remains : []).flatMap((lines, index) => [
-      note(`${offers.length > 0 ? 'After all steps, ' : ''}${(shown ? lines : lines.slice(-1)).join('. ')}.`),
+      shown && index === 0 && note('What remains after all the steps:'),
+      note(`${(shown ? lines : lines.slice(-1)).join('. ')}.`),
       // Without a step, the section below says the same.
       shown && nextCuts[index].length > 0 && note('Then remove first:'),
       shown &&

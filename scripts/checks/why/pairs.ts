@@ -35,6 +35,7 @@ function parentsOf(from: string, to: string, names: ReadonlySet<string>): string
 /** Prints what it found, and gives the number of faults. */
 export function checkPairs(folder: string): number {
   const edges = edgesOf(folder, '--graph modules --include parent');
+  if (edges.length === 0) return 0;
   const distancesFrom = distancesIn(edges);
   const known = new Set(edges.map(String));
   const project = new Project({ root: fs.realpathSync(folder), baseline: false });

@@ -1,5 +1,6 @@
 import type { Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams } from 'vscode-languageserver';
 import { type Finding, MAX_RELATED, relatedTo } from '../analysis/findings/findings';
+import { vertexName } from '../analysis/findings/wording';
 import type { NamedGraph, Place } from '../analysis/graphs/named-graph';
 import { memoize } from '../common/memoize';
 import type { Steps } from '../common/steps';
@@ -86,7 +87,7 @@ function hopPrinter(graph: NamedGraph): (edge: number) => string {
     hopPrints.get(graph) ??
     memoize(
       (edge: number) =>
-        `${placePrint(graph.placesOf(edge)[0])} ${graph.kindOf(edge)} ${graph.shortName?.(graph.edges.to[edge]) ?? graph.names[graph.edges.to[edge]]} ${graph.grouping ? graph.placesOf(edge).length : ''}`,
+        `${placePrint(graph.placesOf(edge)[0])} ${graph.kindOf(edge)} ${vertexName(graph, graph.edges.to[edge])} ${graph.grouping ? graph.placesOf(edge).length : ''}`,
     );
   hopPrints.set(graph, printer);
   return printer;

@@ -4,7 +4,8 @@ import type { WordedEdge } from '../analysis/findings/edge-wording';
 import { imbalance, isOverFileCycle, underneath } from '../analysis/findings/group-wording';
 import { tangleWords } from '../analysis/findings/tangle-wording';
 import { counted, countedMembers, countedVertices } from '../analysis/findings/wording';
-import { cutTargets, targetWords, worthwhileMoves } from '../analysis/graphs/cut-targets';
+import { worthwhileMoves } from '../analysis/graphs/cut-moves';
+import { cutTargets, targetWords } from '../analysis/graphs/cut-targets';
 import { cutPlaces, cutVerdict } from '../analysis/graphs/cuts';
 import { type FirstCut, firstCuts } from '../analysis/graphs/first-cuts';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
@@ -72,10 +73,8 @@ function tangleLines(
     ];
   return [
     title,
-    ...worthwhileMoves(graph, tangle, cut.edges, project).map(
-      ({ title: move, detail }) => `  ${move}. ${detail}.`,
-    ),
-    ...cutTargets(graph, cut.edges, project).flatMap((target) => [
+    ...worthwhileMoves(graph, tangle, cut, project).map(({ title: move, detail }) => `  ${move}. ${detail}.`),
+    ...cutTargets(graph, cut.edges, project.modules).flatMap((target) => [
       `  ${targetWords(graph, target)}:`,
       ...target.imports.map(
         ({ file, link }) => `    ${placeFrom(here, { file, span: link.span })}  ${link.specifier}`,

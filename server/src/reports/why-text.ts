@@ -1,6 +1,6 @@
 // Each function gives one paragraph, so that the quick ones can be printed before the slow ones are known.
 import type { WordedEdge } from '../analysis/findings/edge-wording';
-import { counted, numeral } from '../analysis/findings/wording';
+import { counted, numeral, vertexName } from '../analysis/findings/wording';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
 import type { Namer } from '../languages/short-names';
 import type { Step } from '../refactor/plan/steps';
@@ -9,7 +9,7 @@ import type { Membership } from '../refactor/why/member';
 import type { Pair } from '../refactor/why/pair';
 import type { Forecast, Outcome, Prospect } from '../refactor/why/prospect';
 import type { Harm } from '../refactor/why/trial';
-import { namesWords, onCycle, removalWords, stepWords, vertexName } from '../refactor/why/wording';
+import { namesWords, onCycle, removalWords, stepWords } from '../refactor/why/wording';
 import { wordedEdgeLines } from './cut-text';
 import { placeFrom } from './text';
 

@@ -1,9 +1,9 @@
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
 import type { Problem, Span } from '../../common/edge';
 import type { Code, Severity } from '../../protocol/codes';
-import type { Imported, NamedGraph, Place } from '../graphs/named-graph';
+import type { GraphKind, Imported, NamedGraph, Place } from '../graphs/named-graph';
 import type { Tangle } from '../graphs/tangles';
-import { counted, cycleMessage, numeral, shortNames } from './wording';
+import { counted, cycleMessage, shortNames } from './wording';
 
 export interface Related extends Place {
   readonly message: string;
@@ -65,7 +65,7 @@ export const fullMessage = ({ message, culprit }: Finding): string =>
 const ROUNDING = 1 + 1e-12;
 export const MAX_RELATED = 100;
 const MAX_DRAGGED = 200;
-const BRIEF_LINES = 3;
+const BRIEF_HOPS = 3;
 
 export interface CycleRules {
   readonly shortCycle: number;
@@ -151,19 +151,20 @@ export function relatedTo({ on, hazard, culprit, file, span }: Finding, isBrief 
   }));
   if (!isBrief || !culprit) return [...hops, ...others];
   return [
-    ...fewOf(hops, on.cycle.edges.length, 'more hops of this cycle'),
-    ...fewOf(others, dragged.length, 'more are now on a cycle'),
+    ...fewOf(hops, on.cycle.edges.length, BRIEF_HOPS, ['hop']),
+    ...fewOf(others, dragged.length, 1, on.graph.kind.cause),
   ];
 }
 
-/** The last line that is kept stands for all the rest, of `total`. */
-const fewOf = (lines: readonly Related[], total: number, rest: string): readonly Related[] =>
-  total <= BRIEF_LINES
-    ? lines
-    : [
-        ...lines.slice(0, BRIEF_LINES - 1),
-        { ...lines[BRIEF_LINES - 1], message: `… and ${numeral(total - BRIEF_LINES + 1)} ${rest}` },
-      ];
+/** The last line that is kept stands for the rest of `total` too. */
+const fewOf = (lines: readonly Related[], total: number, most: number, noun: GraphKind['cause']): Related[] =>
+  lines
+    .slice(0, most)
+    .map((line, index) =>
+      index === most - 1 && total > most
+        ? { ...line, message: `${line.message} (${counted(total, ...noun)} in all)` }
+        : line,
+    );
 
 export function byPlace(a: Place, b: Place): number {
   return a.file === b.file

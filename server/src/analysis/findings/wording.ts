@@ -61,10 +61,13 @@ export function cyclePath(
   return `${names.join(' → ')} → ${names[0]}`;
 }
 
+export const vertexName = (graph: NamedGraph, vertex: number): string =>
+  graph.shortName?.(vertex) ?? graph.names[vertex];
+
 /** Of some vertices that are shown together. */
 export const shortNames = (graph: NamedGraph, vertices: readonly number[]): string[] =>
   graph.kind.shorten?.(vertices.map((vertex) => graph.names[vertex])) ??
-  vertices.map((vertex) => graph.shortName?.(vertex) ?? graph.names[vertex]);
+  vertices.map((vertex) => vertexName(graph, vertex));
 
 /** `Cycle of 3`, with its total weight if the graph has weights. */
 export const cycleTitle = (graph: NamedGraph, cycle: EdgeCycle): string =>

@@ -1,10 +1,11 @@
 // The two questions of `why`. Text is printed paragraph by paragraph, as a plan can take a while.
 import { isWhole } from '../../analysis/findings/coverage';
+import { vertexName } from '../../analysis/findings/wording';
 import { Planner } from '../../refactor/plan/plan';
 import { countsOnlyLoads, isPlannable, membershipOf, stepsThatFree } from '../../refactor/why/member';
 import { Pair } from '../../refactor/why/pair';
 import { Prospect } from '../../refactor/why/prospect';
-import { noStepWords, notOnCycle, roleWords, vertexName } from '../../refactor/why/wording';
+import { noStepWords, notOnCycle, roleWords } from '../../refactor/why/wording';
 import { plain } from '../../reports/text';
 import { memberJson, pairJson } from '../../reports/why-json';
 import {

@@ -1,6 +1,7 @@
 import { cargoIn } from '../../analysis/declarations/cargo';
 import { counted, numeral } from '../../analysis/findings/wording';
-import { cutTargets, targetWords, worthwhileMoves } from '../../analysis/graphs/cut-targets';
+import { worthwhileMoves } from '../../analysis/graphs/cut-moves';
+import { cutTargets, targetWords } from '../../analysis/graphs/cut-targets';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
 import { firstCuts } from '../../analysis/graphs/first-cuts';
 import type { Tangle } from '../../analysis/graphs/tangles';
@@ -53,8 +54,8 @@ async function suggest(
   const { project } = folder;
   // The project may change while the cut is sought, so what reads it comes first.
   const first = firstCuts(graph, tangles, cargoIn(graph, project.modules), MOST_FIRST).map((cut) => ({
-    ...toHop(server, folder, { ...cut, message: `${cut.message} ${cut.payoff}` }),
-    detail: cut.detail,
+    ...toHop(server, folder, { ...cut, message: `${numeral(cut.freed)} freed: ${cut.message}` }),
+    detail: `Removing it ${cut.payoff}. ${cut.detail ?? ''}`.trim(),
     group: 'remove first',
   }));
   const wanted = new Uint8Array(graph.names.length);
@@ -68,11 +69,11 @@ async function suggest(
   const edges = cuts.flatMap((cut) => [...cut.edges]);
   const moves = (graph.grouping ? tangles : [])
     .flatMap((tangle) =>
-      worthwhileMoves(graph, tangle, cutWithin(whole, graph.edges.from, tangle.members).edges, project),
+      worthwhileMoves(graph, tangle, cutWithin(whole, graph.edges.from, tangle.members), project),
     )
     .map(({ title, detail }) => ({ label: title, detail, group: 'move first' }));
   const hops = graph.grouping
-    ? cutTargets(graph, edges, project).flatMap((target) =>
+    ? cutTargets(graph, edges, project.modules).flatMap((target) =>
         target.imports.map(({ file, link: { span, specifier } }) => ({
           ...toHop(server, folder, {
             file,

@@ -1,7 +1,7 @@
 import { cargoIn } from '../../analysis/declarations/cargo';
 import { coverageLine } from '../../analysis/findings/coverage';
 import { countedVertices } from '../../analysis/findings/wording';
-import { worthwhileMoves } from '../../analysis/graphs/cut-targets';
+import { worthwhileMoves } from '../../analysis/graphs/cut-moves';
 import { componentsOf } from '../../analysis/graphs/tangles';
 import { firstCutViews } from '../../analysis/spanner-view/first-cut-view';
 import { tangleNear } from '../../analysis/spanner-view/landmarks';
@@ -89,7 +89,7 @@ export const spannerFeature: Feature = (context) => {
     const { project, path } = source.folder;
     const first = firstCutViews(graph, tangle, cargoIn(graph, project.modules), path);
     const cut = await cutOf(graph);
-    const own = cutWithin(cut, graph.edges.from, tangle.members).edges;
+    const own = cutWithin(cut, graph.edges.from, tangle.members);
     return {
       ...cutView(shown, cut, tangle.members),
       first,

@@ -1,6 +1,6 @@
 import { isWhole } from '../../analysis/findings/coverage';
 import type { WordedEdge } from '../../analysis/findings/edge-wording';
-import { counted } from '../../analysis/findings/wording';
+import { counted, vertexName } from '../../analysis/findings/wording';
 import type { NamedGraph } from '../../analysis/graphs/named-graph';
 import { readPackages } from '../../analysis/graphs/package-report';
 import type { Project } from '../../analysis/project/project';
@@ -8,14 +8,7 @@ import type { Answer, Row } from '../../protocol/message';
 import { WhyOnCycle } from '../../protocol/why';
 import { filesFreedBy } from '../../refactor/plan/steps';
 import { countsOnlyLoads, membershipOf } from '../../refactor/why/member';
-import {
-  noStepWords,
-  notOnCycle,
-  onCycle,
-  removalWords,
-  roleWords,
-  vertexName,
-} from '../../refactor/why/wording';
+import { noStepWords, notOnCycle, onCycle, removalWords, roleWords } from '../../refactor/why/wording';
 import type { Folder } from '../background';
 import { answer, type Feature } from '../feature';
 import { toHop, whyUnread } from '../graphs';

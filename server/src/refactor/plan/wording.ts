@@ -110,7 +110,7 @@ export function remainderLines(layout: Layout, remainder: Remainder): string[] {
   const declared = (each: Declaration): string => declarationWords(each, name(layout.homeOf(each.piece)));
   const called = (each: Declaration): string => declarationWords(each, name(layout.homeOf(each.piece)), true);
   const others = files.length - mutualFiles.length;
-  const caught = `. The other ${others === 1 ? 'one only lies' : `${numeral(others)} only lie`} on the chains of imports between those`;
+  const caught = `. The other ${others === 1 ? 'one is' : `${numeral(others)} are`} only pulled in by imports`;
   // One mention of an object as a whole leads to all its members.
   const mentions = Array.from(groupBy(cut, ({ references }) => references[0]).values(), ([first]) => first);
   const uses = new Set(mentions.map(({ from, to }) => `${called(to)} in ${name(layout.homeOf(from.piece))}`));

@@ -1,15 +1,13 @@
 // The answers of `why` in words, for the command line and the editor alike.
 import type { WordedEdge } from '../../analysis/findings/edge-wording';
 import { tangleWords } from '../../analysis/findings/tangle-wording';
-import { counted, listed, numeral, shortNames } from '../../analysis/findings/wording';
+import { counted, listed, numeral, vertexName } from '../../analysis/findings/wording';
 import type { NamedGraph } from '../../analysis/graphs/named-graph';
 import type { Namer } from '../../languages/short-names';
 import { payoffOf, type TanglePlan } from '../plan/plan';
 import type { Step } from '../plan/steps';
 import { actionOf, declarationWords, LEFT_ALONE, unseenWords } from '../plan/wording';
 import type { Membership, Role } from './member';
-
-export const vertexName = (graph: NamedGraph, vertex: number): string => shortNames(graph, [vertex])[0];
 
 export const notOnCycle = (name: string, isWhole: boolean): string =>
   `${name} is on no cycle${isWhole ? '' : ' in what could be read and resolved'}.`;
@@ -34,9 +32,7 @@ export function roleWords({ standing, mutualFiles, use, unseen }: Role, name: Na
     ];
   return [
     'It is only caught: none of its code is on a cycle of uses',
-    mutualFiles > 0
-      ? `It lies on the chains of imports between ${counted(mutualFiles, 'file')} whose code is`
-      : 'The cycle comes from where code sits, or how it is imported',
+    `The cycle comes from where code sits, or how it is imported${mutualFiles > 0 ? `. ${counted(mutualFiles, 'other file')} of its tangle ${mutualFiles === 1 ? 'is' : 'are'} mutual` : ''}`,
   ];
 }
 

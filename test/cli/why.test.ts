@@ -8,7 +8,7 @@ import { Random } from '../../server/src/graph/random';
 import { roundtrip } from '../support/cli';
 import { skipWithout } from '../support/oracles';
 import { filesIn } from '../support/untangle';
-import { workspace } from '../support/workspace';
+import { parseFixture, workspace } from '../support/workspace';
 
 const why = (root: string, operands: string) => roundtrip(root, `why ${operands} --format json`).json();
 const text = (root: string, operands: string) => roundtrip(root, `why ${operands}`).stdout;
@@ -278,6 +278,18 @@ describe('why FROM TO', () => {
       text(root, 'b.js a.js#LIMIT'),
       /only inside functions: no crash was found\.\n.*while the importer loads: it may crash, or read a wrong value/,
     );
+  });
+
+  it('says the same whatever the line ends', () => {
+    const answers = ['\n', '\r\n', '\r'].map((end) => {
+      const files = Object.entries(parseFixture(SHOP)).map(([name, source]) => [
+        name,
+        String(source).replaceAll('\n', end),
+      ]);
+      return why(workspace(Object.fromEntries(files)), 'money.js total.js#total');
+    });
+    assert.notDeepEqual(answers[0].hazards, []);
+    for (const answer of answers) assert.deepEqual(answer, answers[0]);
   });
 
   it('counts the package that an import would load on its way', () => {

@@ -12,8 +12,19 @@ import { shellWord, shownPath } from './input';
 
 const othersModule = lazy<typeof import('./commands/others')>(() => require('./commands/others'));
 
-/** Only a plan can tell whether there is a step. In a larger project that takes longer than `check`, and is left to `why`. */
-const MOST_FILES_TO_PLAN = 100;
+/** Only a plan can tell whether there is a step. For more code than this, it would take longer than `check`, and is left to `why`. */
+const MOST_TO_PLAN = { files: 50, characters: 20_000 };
+
+function isQuickToPlan(projects: readonly Project[]): boolean {
+  const files = projects.flatMap(({ sources, modules }) =>
+    sources.modules.map((module) => ({ module, modules })),
+  );
+  return (
+    files.length <= MOST_TO_PLAN.files &&
+    files.reduce((sum, { module, modules }) => sum + modules.text(module).length, 0) <=
+      MOST_TO_PLAN.characters
+  );
+}
 
 const sizeOf = ({ on }: Finding): number => on?.tangle.members.length ?? 0;
 
@@ -50,8 +61,7 @@ export function nextCommand(
         : id === 'modules'
           ? [shellWord(urgent ? shownPath(file) : whole)]
           : [shellWord(shownPath(id)), ...pass('input-format')];
-    const read = projects.reduce((sum, { sources }) => sum + sources.modules.length, 0);
-    if (isPlanned && read > MOST_FILES_TO_PLAN) {
+    if (isPlanned && !isQuickToPlan(projects)) {
       const subject = on && !urgent ? on.graph.names[hubOf(on.graph.edges, on.tangle)] : file;
       return `To see what to do first, run: roundtrip why ${shellWord(shownPath(subject))}`;
     }

@@ -21,3 +21,10 @@ export interface Sketch {
   /** How the import is written and used, to complete "if …". */
   readonly words: string;
 }
+
+/** The space keeps the first line break from joining a lone CR before it. */
+export const linesAt = (at: number, lines: readonly string[]): Edit => ({
+  start: at,
+  end: at,
+  text: ` \n${lines.join('\n')}\n`,
+});

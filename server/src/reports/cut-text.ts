@@ -11,6 +11,7 @@ import { type FirstCut, firstCuts } from '../analysis/graphs/first-cuts';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
 import { type Component, componentsOf, cycleThroughEdge } from '../analysis/graphs/tangles';
 import type { Project } from '../analysis/project/project';
+import { range, selected } from '../graph/graph';
 import { placeFrom, plain } from './text';
 
 const MOST_FIRST = 5;
@@ -23,7 +24,7 @@ export function cutText(graph: NamedGraph, cut: Cut, here: string, project?: Pro
   for (const tangle of tangles) for (const member of tangle.members) tangleOf[member] = tangle;
 
   const first = firstCuts(graph, tangles, cargoIn(graph, project?.modules), MOST_FIRST);
-  const members = Int32Array.from(tangles.flatMap((tangle) => [...tangle.members]));
+  const members = selected(range(graph.names.length), (vertex) => vertex in tangleOf);
   const onCycles = countedMembers(graph, members);
   const lead =
     first.length > 0

@@ -13,11 +13,17 @@ import { namesWords, onCycle, removalWords, stepWords } from '../refactor/why/wo
 import { wordedEdgeLines } from './cut-text';
 import { placeFrom } from './text';
 
+const MOST_HOPS = 30;
 const MOST_REMOVALS = 6;
 const MOST_SOURCES = 5;
 
-const edgeLines = (edges: readonly WordedEdge[], here: string): string[] =>
-  edges.flatMap((edge) => wordedEdgeLines(edge, here));
+function edgeLines(edges: readonly WordedEdge[], here: string, most = MOST_HOPS): string[] {
+  const shown = edges.length > most + 1 ? edges.slice(0, most) : edges;
+  return [
+    ...shown.flatMap((edge) => wordedEdgeLines(edge, here)),
+    ...(shown === edges ? [] : [`  … and ${numeral(edges.length - most)} more (--format json lists them)`]),
+  ];
+}
 
 export const cycleLines = (
   graph: NamedGraph,
@@ -33,13 +39,9 @@ export function removalLines(
   edges: readonly WordedEdge[],
   here: string,
 ): string[] {
-  const shown = edges.length > MOST_REMOVALS + 1 ? edges.slice(0, MOST_REMOVALS) : edges;
   return [
     `${purpose}, remove ${removalWords(graph, edges)}, the fewest that will do:`,
-    ...edgeLines(shown, here),
-    ...(shown === edges
-      ? []
-      : [`  … and ${numeral(edges.length - shown.length)} more (--format json lists them)`]),
+    ...edgeLines(edges, here, MOST_REMOVALS),
   ];
 }
 

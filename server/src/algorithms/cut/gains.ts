@@ -55,7 +55,7 @@ export function* cutsByGain(list: EdgeList, options: GainOptions = {}): Generato
   while (queue.size > 0) {
     const { edge, freed, tangle } = waiting[queue.pop()];
     yield { edge, freed };
-    if (!tangle || budget.left <= 0) continue;
+    if (!tangle || freed === tangle.vertexCount || budget.left <= 0) continue;
     const slot = tangle.edgeIds.indexOf(edge);
     // An edge that is bent back to its own tail is as good as gone.
     tangle.targets[slot] = tailsOf(tangle)[slot];
@@ -87,6 +87,11 @@ function bestBridge(
   budget: { left: number },
 ): Gain | undefined {
   const { vertexCount, targets, edgeIds, vertexIds } = tangle;
+  if (targets.length === vertexCount && loops.size === 0) {
+    // Any edge of a lone cycle frees it all.
+    const edge = edgeIds.reduce((best, each) => (costOf(each) < costOf(best) ? each : best));
+    return { edge, freed: vertexCount };
+  }
   const all = range(vertexCount);
   const tails = tailsOf(tangle);
   const finder = new ComponentFinder(vertexCount);

@@ -1,5 +1,5 @@
 import { folderOf } from '../../../common/paths';
-import { type Sketch, SKETCH_PREFIX, type WantedImport } from '../../sketch';
+import { linesAt, type Sketch, SKETCH_PREFIX, type WantedImport } from '../../sketch';
 import { commonJsOf } from '../commonjs/module';
 import { endOfLine } from '../declarations/comments';
 import type { ScriptOutline } from '../outline/outline';
@@ -40,7 +40,7 @@ export function sketchImport(
       ? Math.min(first.start, outline.clauses.at(0)?.start ?? Infinity)
       : Math.max(placeForAdditions(outline), lastSource ? endOfLine(outline.text, lastSource.end) : 0);
   return {
-    insertion: { start: at, end: at, text: `\n${lines.join('\n')}\n` },
+    insertion: linesAt(at, lines),
     words: `its names are used ${kind === 'used-at-load' ? 'while the importer loads' : 'only inside functions'}`,
   };
 }

@@ -1,5 +1,5 @@
 import { lineStartBefore } from '../../fix';
-import { type Sketch, SKETCH_PREFIX, type WantedImport } from '../../sketch';
+import { linesAt, type Sketch, SKETCH_PREFIX, type WantedImport } from '../../sketch';
 import type { PythonModules } from '../modules';
 import { lineEndAfter } from './lines';
 import { specifierFor } from './specifiers';
@@ -34,7 +34,7 @@ export function sketchImport(
     `def sketched_use(): return [__name__, ${values.join(', ')}]`,
   ];
   return {
-    insertion: { start: at, end: at, text: `\n${lines.join('\n')}\n` },
+    insertion: linesAt(at, lines),
     words: takesNames
       ? `it is written "from ${module} import ${names.length === 1 ? names[0] : '…'}"`
       : `it is written "import ${module}", and used only inside functions`,

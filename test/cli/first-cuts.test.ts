@@ -89,7 +89,9 @@ describe('what to remove first', () => {
     it('counts what the move spares once the cut is found again', () => {
       const root = workspace(
         Object.fromEntries([
-          ...['A', 'B', 'C', 'D', 'E'].map((type) => java(`core.${type}`, 'helper.Check')),
+          ...['A', 'B', 'C', 'D', 'E'].map((type) =>
+            java(`core.${type}`, 'helper.Check', 'core.B', 'core.C', 'core.F'),
+          ),
           ...['P', 'Q', 'R', 'S'].map((type) => java(`helper.${type}`, 'core.A')),
           java('core.F', 'helper.P'),
           java('helper.Check'),

@@ -2,6 +2,7 @@
 import { answerFromSnapshot, type Snapshot } from '../../server/src/analysis/spanner-view/snapshot';
 import type { SpannerQuery, ToViewer } from '../../server/src/protocol/spanner';
 import { arrange } from './layout/arrange';
+import { arrangeNetwork } from './layout/network';
 import { arrangeRows } from './layout/rows';
 
 type Report = (message: ToViewer) => void;
@@ -9,6 +10,7 @@ type Report = (message: ToViewer) => void;
 const tasks = {
   arrange,
   arrangeRows,
+  arrangeNetwork,
   answer: ({ snapshot, query }: { snapshot: string; query?: SpannerQuery }, report: Report) =>
     answerFromSnapshot(JSON.parse(snapshot) as Snapshot, query, report),
 };

@@ -1,3 +1,6 @@
+import { matchesIn } from '../../server/src/analysis/spanner-view/matches';
+import { searchableIn, type Snapshot } from '../../server/src/analysis/spanner-view/snapshot';
+import { once } from '../../server/src/common/memoize';
 import { EXPORT_EXTENSIONS, type ExportFormat, type SpannerQuery } from '../../server/src/protocol/spanner';
 import type { Background } from './background';
 import { element } from './dom';
@@ -10,9 +13,12 @@ function download(format: ExportFormat, content: string): void {
   URL.revokeObjectURL(href);
 }
 
-/** Answers from the graphs saved in the page. `snapshot` stays JSON text until it is off the page's thread. */
+/** Answers from the graphs saved in the page. Only a search parses `snapshot` on the page's own thread. */
 export function offlineHost(snapshot: string, background: Background): Host {
+  const parsed = once(() => JSON.parse(snapshot) as Snapshot);
+  let searchable = once(() => searchableIn(parsed()));
   const answer = (query?: SpannerQuery): void => {
+    searchable = once(() => searchableIn(parsed(), query));
     background.onReport?.({ type: 'loading' });
     background.cancel();
     background
@@ -24,6 +30,8 @@ export function offlineHost(snapshot: string, background: Background): Host {
     send(message) {
       if (message.type === 'ready') answer();
       else if (message.type === 'query') answer(message.query);
+      else if (message.type === 'search')
+        background.onReport?.({ type: 'matches', matches: matchesIn(searchable(), message.text) });
       else if (message.type === 'export') download(message.format, message.content);
     },
     listen: (listener) => (background.onReport = listener),

@@ -10,7 +10,7 @@ export interface ViewerState {
   query?: SpannerQuery;
   /** Up to two vertex names. */
   selection: string[];
-  /** Ids of the expanded groups. */
+  /** Ids of the expanded groups, in layers. */
   open: string[];
   /** Absent: by folder where there are folders, else by ball. */
   grouping?: Grouping;

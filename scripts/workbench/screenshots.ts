@@ -19,6 +19,14 @@ const SETTINGS = {
   'workbench.preferredLightColorTheme': 'Default Light Modern',
 };
 
+/** A file to select in each of the large tangles. */
+const SOUGHT: Record<string, string> = {
+  bookwyrm: 'models/status.py',
+  'mattermost-mobile': 'remote/post.ts',
+  NodeBB: 'topics/create.js',
+  excalidraw: 'LibraryMenu.tsx',
+};
+
 function sample(name: string): string {
   if (name !== 'webpack') return name === 'shop' ? copyOfExample() : corpusFolder(name);
   // It has cycles only through lazy imports.
@@ -45,7 +53,7 @@ main(async () => {
       await page.emulateMedia({ colorScheme });
       await viewer.find(`body.vscode-${colorScheme}`).waitFor();
       await page.mouse.move(700, 2);
-      await page.waitForTimeout(1000);
+      await page.waitForTimeout(500);
       await viewer.settled();
       if (!(await isMatrix())) await viewer.assertReadable();
       const file = `${name}-${colorScheme}.png`;
@@ -53,13 +61,16 @@ main(async () => {
       const shown = path.join(ROOT, 'docs/images', file);
       if (fs.existsSync(shown)) fs.copyFileSync(path.join(folder, file), shown);
     }
-    if (await isMatrix()) return;
-    const { lines, crossings } = await viewer.crossings();
-    console.log(`${name}: ${lines} lines, ${crossings} crossings`);
+  };
+  const shootStretches = async (name: string): Promise<void> => {
+    for (const stretch of [1, 10, 3]) {
+      await viewer.slideTo(stretch);
+      await shoot(`${name}-${stretch}`, 'light', 'dark');
+    }
   };
   const open = async (workspace: string): Promise<void> => {
     await workbench.openFolder(workspace);
-    await workbench.statusBar(/girth/).waitFor();
+    await workbench.statusBar(/shortest cycle/).waitFor();
     await page.getByRole('tab', { name: /^Roundtrip/ }).click();
     await workbench.command('Roundtrip: Show Spanner');
     await viewer.find('#cut').waitFor();
@@ -74,21 +85,33 @@ main(async () => {
         await viewer.find('#plan .row').first().click();
         await shoot('tldraw-step', 'dark');
       }
-      if (name !== 'luxon' && name !== 'webpack') continue;
+      if (name !== 'luxon') continue;
       await viewer.find('#preview').click();
       await shoot(`${name}-cut`, 'dark');
     }
-    for (const name of ['vendure', 'outline', 'excalidraw', 'netbox']) {
+    await open(path.join(checkouts, 'netbox'));
+    await viewer.find('#graph').selectOption({ label: 'Folders' });
+    await viewer.find('#matrix').waitFor();
+    await shoot('netbox', 'light', 'dark');
+    await open(path.join(checkouts, 'outline'));
+    await viewer.find('#picture').selectOption('layers');
+    await shoot('outline', 'light', 'dark');
+    for (const name of ['bookwyrm', 'mattermost-mobile', 'NodeBB', 'excalidraw']) {
       await open(path.join(checkouts, name));
-      if (name === 'excalidraw') await viewer.find('#type').check();
-      if (name === 'netbox') await viewer.find('#graph').selectOption({ label: 'Folders' });
-      if (name === 'excalidraw' || name === 'netbox')
+      if (name === 'excalidraw') {
+        await (await viewer.control('#type')).check();
         await viewer.find('#plan').waitFor({ state: 'detached' });
-      await viewer.find('#cut').waitFor();
-      await shoot(name, 'light', 'dark');
-      if (name !== 'netbox') continue;
-      await viewer.find('#picture').selectOption('layers');
-      await shoot('netbox-layers', 'light', 'dark');
+        await viewer.find('#first').waitFor();
+        await page.keyboard.press('Escape');
+      }
+      await shootStretches(name);
+      await viewer.find('#keys .row').last().click();
+      await viewer.find('#cycle .row').first().click();
+      await viewer.find('main.folded').waitFor();
+      await viewer.find('#network').press('Escape');
+      await shootStretches(`${name}-beside`);
+      await viewer.search(SOUGHT[name]);
+      await shoot(`${name}-beside-selected`, 'light');
     }
   } finally {
     await workbench.close();

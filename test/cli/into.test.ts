@@ -150,8 +150,8 @@ describe('untangle --into', () => {
   it('refuses a name that the planner would pass over, or that tools give a meaning', () => {
     const files = { ...hubs('a'), 'a/styles.css': '', 'a/sub/x.txt': '', '.gitignore': 'secret.js\n' };
     assertRefuses(files, [
-      ['1=b/limit.js', /must be in the folder of a\/hub\.js/],
-      ['1=./limit.js', /must be in the folder of a\/hub\.js/],
+      ['1=b/limit.js', /must be in the folder of hub\.js/],
+      ['1=./limit.js', /must be in the folder of hub\.js/],
       ['1=ONE.js', /has that name/],
       ['1=styles.js', /has that name/],
       ['1=sub.js', /has that name/],

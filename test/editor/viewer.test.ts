@@ -52,7 +52,7 @@ describe('the spanner view', function () {
     await workbench.page.getByRole('tab', { name: /^Roundtrip/ }).click();
     await row('6 files').hover();
     await row('6 files').getByLabel('Show Spanner').click();
-    await viewer.headline('6 files · showing 7 of 8 imports');
+    await viewer.headline('6 files · spanner keeps 7 of 8 imports');
     await viewer.assertReadable();
   });
 
@@ -63,27 +63,29 @@ describe('the spanner view', function () {
       await page.locator('.editor-actions .action-label', { hasText: /^Discard/ }).click();
     };
     await viewer.find('#plan .row', 'Move subtotal').click();
-    await viewer.headline('3 freed');
+    await viewer.headline('3 would be freed');
     await viewer.find('#apply').click();
     await discard('subtotal.ts');
-    await viewer.find('#end-step').click();
+    await viewer.find('#end-preview').click();
     await row('Untangle').click();
     await row('4 freed: Move ordersOf').click();
     await discard('orders-of.ts');
     await row('Untangle').click();
-    await viewer.headline('6 files · showing 7 of 8 imports');
+    await viewer.headline('6 files · spanner keeps 7 of 8 imports');
   });
 
   it('recomputes when the slider moves', async () => {
     const { positions } = await picture();
     await viewer.find('#stretch').press('Home');
-    await viewer.headline('showing 8 of 8 imports');
+    await viewer.headline('spanner keeps 8 of 8 imports');
     assert.deepEqual((await picture()).positions, positions);
   });
 
   it("opens a hop's line, an edge's line and a double-clicked file", async () => {
     await viewer.find('#cycle .row', /^discounts\.ts/).click();
     await landsOn('src/cart/discounts.ts', 2);
+    await viewer.find('main.folded').waitFor();
+    await viewer.find('.action', 'Fit').click();
     await viewer.settled();
     const position = await viewer.read<{ x: number; y: number }>(
       `cy.edges().filter((edge) => edge.source().data('label') === 'history.ts').renderedMidpoint()`,
@@ -107,7 +109,7 @@ describe('the spanner view', function () {
     await landsOn('src/cart/discounts.ts', 2);
     await workbench.page.keyboard.press('Home');
     await workbench.page.keyboard.type('// ');
-    await viewer.headline(/showing 7 of 7 imports.*shortest cycle 3/);
+    await viewer.headline(/spanner keeps 7 of 7 imports.*shortest cycle 3/);
     assert.deepEqual(await picture(), before);
     await row('shortest cycle 3').waitFor();
   });
@@ -125,17 +127,80 @@ describe('the spanner view', function () {
   it('comes back after a reload', async () => {
     const before = await picture();
     await Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
-    await viewer.headline(/showing 7 of 7 imports/);
+    await viewer.headline(/spanner keeps 7 of 7 imports/);
     assert.deepEqual(await picture(), before);
     assert.equal(await viewer.find('.readout').innerText(), '1×');
   });
 
   it('exports through a save dialog', async () => {
+    const tangles = await workbench.statusBar(/tangles/).innerText();
+    await viewer.find('#fold').click();
     await viewer.find('[aria-label="Export as DOT"]').click();
     await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     const file = path.join(folder, 'spanner.dot');
     while (!fs.existsSync(file) || fs.statSync(file).size === 0) await workbench.page.waitForTimeout(50);
     assert.match(fs.readFileSync(file, 'utf8'), /"src\/cart\/cart\.ts" -> "src\/cart\/discounts\.ts"/);
+
+    // Another file is saved after it, to know that the server has seen both.
+    writeFiles(folder, { 'later.dot': 'digraph { a -> b -> a }' });
+    await row('later.dot').waitFor();
+    assert.equal(await row('spanner.dot').count(), 0);
+    fs.rmSync(path.join(folder, 'later.dot'));
+    await workbench.statusBar(new RegExp(/\d+ tangles/.exec(tangles)![0])).waitFor();
+  });
+
+  it('searches the whole graph, tells of the crash in the tangle that it finds, and opens what was found', async () => {
+    await viewer.search('paymnet');
+    await viewer.find('#results', 'No name in this graph has “paymnet” in it.').waitFor();
+    await viewer.search('main');
+    await viewer.find('#results [aria-disabled=true]', 'on no cycle').first().waitFor();
+    await viewer.headline(/^6 files/);
+
+    await viewer.search('card');
+    await viewer.headline('1 crash at load');
+    await viewer.find('#selection', 'card.ts').waitFor();
+    await workbench.page.keyboard.press('o');
+    await landsOn('src/payments/card.ts', 1);
+    await viewer.find('#back').click();
+    assert.match(await viewer.find('#hazards').innerText(), /src\/payments\/card\.ts:\d+\s+crash/);
+  });
+
+  it('lists each import between two folders, and opens a folder at an import in its tangle', async () => {
+    const users = Array.from({ length: 20 }, (_, n) => [
+      `lib/up/user${String(n).padStart(2, '0')}.js`,
+      `${'\n'.repeat(n)}import '../down/base.js';\n`,
+    ]);
+    writeFiles(folder, {
+      ...Object.fromEntries(users),
+      'lib/up/a.js': "import '../apart/alone.js';\n",
+      'lib/apart/alone.js': '',
+      'lib/down/base.js': '',
+      'lib/down/back.js': "import '../up/a.js';\n",
+    });
+    await (await viewer.control('#graph')).selectOption({ label: 'Folders' });
+    await viewer.headline(/folders/);
+    await viewer.find('#tangle option', /(up|down)\/$/).waitFor({ state: 'attached' });
+    await viewer.search('lib/up/');
+    await viewer.find('#selection', 'lib/up/').waitFor();
+    await viewer.find('#selection .action', 'Open').click();
+    await landsOn('lib/up/user00.js', 1);
+    await viewer.find('#cycle .row', '20 imports').click();
+    await viewer.find('#bundle').waitFor();
+    assert.equal(await viewer.find('#bundle .row').count(), 20);
+    await viewer.find('#bundle .row', 'user12.js').click();
+    await landsOn('lib/up/user12.js', 13);
+  });
+
+  it('says that a deleted graph file is gone, and has a way back', async () => {
+    writeFiles(folder, { 'doomed.dot': 'digraph { a -> b -> c -> a }' });
+    await (await viewer.control('#graph')).selectOption({ label: 'doomed.dot' });
+    await viewer.headline(/^3 vertices/);
+    fs.rmSync(path.join(folder, 'doomed.dot'));
+    await viewer.settled('lost');
+    assert.match(await viewer.find('#message').innerText(), /doomed\.dot is no longer in the workspace/);
+    assert.ok(await viewer.find('#search').isVisible());
+    await viewer.find('#message .action').click();
+    await viewer.headline(/^6 files/);
   });
 
   it("opens from a graph file's title, shows its names as text, and sees its last cycle go", async () => {

@@ -61,7 +61,7 @@ describe('what the editor shows', () => {
     session.type('errors.js', LAYERS['errors.js']);
     session.type('errors.js', GUILTY);
     assert.deepEqual(await shown(), blamed);
-    assert.equal(session.diagnostics.get('errors.js')![0].relatedInformation!.length, 3);
+    assert.equal(session.diagnostics.get('errors.js')![0].relatedInformation!.length, 4);
     session.write({ 'errors.js': GUILTY });
     await session.settle();
     session.close('errors.js');

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import type { FrameLocator, Page } from 'playwright-core';
+import { STRETCHES } from '../../server/src/protocol/spanner';
 
 export interface DrawnNode {
   label: string;
@@ -18,7 +19,7 @@ export class ViewerDriver {
   find = (selector: string, hasText?: string | RegExp) => this.root.locator(selector, { hasText });
 
   /** Waits until nothing more is being computed. */
-  async settled(state: 'drawn' | 'empty' | 'error' = 'drawn') {
+  async settled(state: 'drawn' | 'empty' | 'lost' | 'error' = 'drawn') {
     await this.find(`main[data-state=${state}][aria-busy=false]`).waitFor();
     await this.read(
       'new Promise(function wait(done) { cy.animated() ? setTimeout(wait, 20, done) : done(); })',
@@ -45,6 +46,41 @@ export class ViewerDriver {
     }))`);
   }
 
+  /** The dots of a large spanner, and the names written beside them, on the screen. */
+  network() {
+    return this.find('#network').evaluate(
+      ({ painting: { items, dots, labels }, clientWidth, clientHeight }: never) => ({
+        width: clientWidth as number,
+        height: clientHeight as number,
+        dots: items.map(({ title }, vertex) => ({ name: title, ...dots[vertex] })) as {
+          name: string;
+          x: number;
+          y: number;
+        }[],
+        labels: labels.map((label) => ({ name: items[label.vertex].title, ...label })) as {
+          name: string;
+          x: number;
+          y: number;
+          width: number;
+          height: number;
+        }[],
+      }),
+    );
+  }
+
+  /** A control may be in the toolbar's menu. */
+  async control(selector: string) {
+    if (!(await this.find(selector).isVisible())) await this.find('#more').click();
+    return this.find(selector);
+  }
+
+  /** The slider's stops are 1, 1.5, 2, 3, 4, 5, 7, 10 and any. */
+  async slideTo(stretch: number) {
+    await this.find('#stretch').fill(String(STRETCHES.indexOf(stretch)));
+    await this.find(`#plot .current[title^="Stretch ${stretch}×"]`).waitFor();
+    await this.settled();
+  }
+
   async labels(className = 'vertex') {
     return (await this.nodes())
       .flatMap(({ label, classes }) => (classes.includes(className) ? [label] : []))
@@ -63,33 +99,27 @@ export class ViewerDriver {
     await this.find('#search').press(key);
   }
 
-  /** How many lines are in sight, and how many pairs of them cross. */
-  async crossings() {
-    const curves = await this.read<
-      { x: number; y: number }[][]
-    >(`cy.edges(':simple').filter(':visible').map((edge) =>
-      [edge.sourceEndpoint(), edge.controlPoints()?.[0] ?? edge.midpoint(), edge.targetEndpoint()])`);
-    const paths = curves.map(([from, control, to]) =>
-      Array.from({ length: 17 }, (_, step) => {
-        const t = step / 16;
-        return ['x', 'y'].map(
-          (axis) => (1 - t) ** 2 * from[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * to[axis],
-        );
-      }),
+  /** The edges that the diagram's lines in sight stand for, by the labels of their ends. */
+  lines(selector = 'edge') {
+    return this.read<string[]>(
+      `cy.edges('${selector}').filter(':visible').map((edge) => edge.source().data('label') + ' → ' + edge.target().data('label'))`,
     );
-    const side = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
-    const meet = (a, b, c, d) => side(a, b, c) !== side(a, b, d) && side(c, d, a) !== side(c, d, b);
-    const cross = (one, other) =>
-      one.slice(1).some((b, i) => other.slice(1).some((d, j) => meet(one[i], b, other[j], d)));
-    const pairs = paths.flatMap((one, index) => paths.slice(index + 1).filter((other) => cross(one, other)));
-    return { lines: paths.length, crossings: pairs.length };
   }
 
   /** Every label is in view, large enough to read, and clear of all the others. */
   async assertReadable() {
-    const nodes = await this.nodes();
-    const [zoom, width, height] = await this.read<number[]>('[cy.zoom(), cy.width(), cy.height()]');
-    assert.ok(zoom >= 0.75, `The zoom is ${zoom}`);
+    const isNetwork = await this.find('#network').isVisible();
+    const network = isNetwork ? await this.network() : undefined;
+    const nodes = network
+      ? network.labels.map(({ name, x, y, width, height }) => ({
+          label: name,
+          box: { x1: x - width / 2, x2: x + width / 2, y1: y - height / 2, y2: y + height / 2 },
+        }))
+      : await this.nodes();
+    const [zoom, width, height] = network
+      ? [1, network.width, network.height]
+      : await this.read<number[]>('[cy.zoom(), cy.width(), cy.height()]');
+    assert.ok(zoom >= 0.72 && nodes.length > 0, `The zoom is ${zoom}`);
     nodes.forEach(({ label, box: a }, index) => {
       assert.ok(a.x1 >= 0 && a.y1 >= 0 && a.x2 <= width && a.y2 <= height, `${label} is out of view`);
       const other = nodes

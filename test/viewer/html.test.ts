@@ -28,12 +28,12 @@ describe('spanner --format html', () => {
 
   it('shows the edges and the cut that the commands print', () => {
     const { view, cut } = answer(html);
-    const { names, edges } = view.tangle!;
+    const { names, edges, spanner } = view.tangle!;
     const printed = (command: string) =>
       (roundtrip(shop, `${command} --format json`).json().edges as { from: string; to: string }[])
         .filter(({ from }) => names.includes(from))
         .map(({ from, to }) => [from, to]);
-    const kept = edges.filter((edge) => edge.kept).map(({ from, to }) => [names[from], names[to]]);
+    const kept = spanner.kept.map((edge) => [names[edges[edge].from], names[edges[edge].to]]);
     assert.deepEqual(kept, printed('spanner --stretch 2'));
     assert.deepEqual(cut?.edges, printed('cut'));
   });

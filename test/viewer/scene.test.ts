@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { arrange, type Homes } from '../../media/src/layout/arrange';
+import { arrangeNetwork } from '../../media/src/layout/network';
 import { arrangeRows } from '../../media/src/layout/rows';
-import { overlap } from '../../media/src/layout/geometry';
+import { cross, overlap, type Point } from '../../media/src/layout/geometry';
+import { stressLayout } from '../../media/src/layout/stress';
 import { present } from '../../media/src/model/presentation';
 import { Tangle } from '../../media/src/model/tangle';
 import { untouched, type ViewerState } from '../../media/src/state';
@@ -13,12 +15,23 @@ import { keptIn, pathOf, shown, viewOf } from './views';
 const tangleOf = (size: number, nameOf = pathOf, stretch = 3) =>
   new Tangle(viewOf(shown(hubbed(size, size * 4), nameOf), { stretch }).tangle!, 'modules');
 
-function draw(tangle: Tangle, state: Partial<ViewerState> = {}, homes: Homes = {}, cut?: CutView) {
-  const { scene, structure, layers } = present(tangle, cut, { ...untouched(), showDropped: false, ...state });
+function cutOf(tangle: Tangle): CutView {
+  const { names, edges } = tangle.view;
+  const pairs = [...tangle.roughCut()].map(
+    (edge) => [names[edges[edge].from], names[edges[edge].to]] as const,
+  );
+  return { edges: pairs, size: pairs.length, lowerBound: 1, optimal: false };
+}
+
+const START = { ...untouched(), showDropped: false };
+const LAYERS = { picture: 'layers' } as const;
+
+function draw(tangle: Tangle, state: Partial<ViewerState> = {}, homes: Homes = {}, cut = cutOf(tangle)) {
+  const { scene, structure, layers } = present(tangle, cut, { ...START, ...state })!;
   const figures = scene.items.map((item) => ({
     ...item,
     width: 30 + 7 * item.label.length,
-    height: item.type === 'vertex' || layers ? 24 : 90,
+    height: 24,
   }));
   const lines = scene.links.map((link) => ({ ...link, highlighted: false, strong: link.cut }));
   const arrangement = (layers ? arrangeRows : arrange)({
@@ -47,44 +60,11 @@ describe('a scene', () => {
     const { items, links } = draw(tangle);
     assert.ok(items.every(({ type }) => type === 'vertex'));
     const drawn = new Set(links.flatMap(({ edges }) => edges));
-    assert.deepEqual(drawn, new Set([...keptIn(tangle.view), ...tangle.view.cycle]));
+    assert.deepEqual(drawn, new Set(keptIn(tangle.view)));
     assert.equal(
       draw(tangle, { showDropped: true }).links.flatMap(({ edges }) => edges).length,
       tangle.view.edges.length,
     );
-  });
-
-  for (const [name, grouping, nameOf] of [
-    ['folder', 'folder', pathOf],
-    ['ball', 'ball', pathOf],
-    ['name, in one flat folder', 'folder', (vertex: number) => `file${vertex}.ts`],
-  ] as const) {
-    it(`of a large tangle is grouped by ${name}, and opens down to its vertices`, () => {
-      const tangle = tangleOf(500, nameOf);
-      const open: string[] = [];
-      let scene = draw(tangle, { grouping });
-      assert.ok(scene.items.length <= 32 && scene.items.some(({ type }) => type === 'bubble'));
-      for (let depth = 0; depth < 4; depth++) {
-        open.push(...scene.items.filter(({ type }) => type === 'bubble').map(({ id }) => id));
-        if (scene.items.some(({ type }) => type === 'bubble'))
-          scene = draw(tangle, { grouping, open }, scene.homes);
-      }
-      assert.equal(scene.places.size, tangle.view.names.length);
-    });
-  }
-
-  it('keeps things in place when a vertex is selected, a group opened or the stretch changed', () => {
-    const tangle = tangleOf(500);
-    const first = draw(tangle);
-    const selection = [tangle.view.names.at(-1)!];
-    const open = [first.items.find(({ type }) => type === 'bubble')!.id];
-    const second = draw(tangleOf(500, pathOf, 1.5), { selection, open }, first.homes);
-    assert.ok(second.places.has(`vertex:${selection[0]}`) && !second.fresh);
-    const staying = second.items.filter(
-      (item) => !item.parent && first.places.has(item.id) && item.type !== 'box',
-    );
-    assert.ok(staying.length > 10);
-    for (const { id } of staying) assert.deepEqual(second.places.get(id), first.places.get(id));
   });
 
   it('with the cut applied has every edge pointing one way', () => {
@@ -99,7 +79,7 @@ describe('a scene', () => {
     const tangle = new Tangle(viewOf(shown(edges)).tangle!, 'file');
     const cut: CutView = { edges: [['v3', 'v0']], size: 1, lowerBound: 1, optimal: true };
     assert.deepEqual(
-      draw(tangle, {}, {}, cut)
+      draw(tangle, { showDropped: true }, {}, cut)
         .links.filter((link) => link.cut)
         .map(({ edges }) => edges),
       [[3]],
@@ -114,7 +94,49 @@ describe('a scene', () => {
   });
 });
 
+describe('the dots of a large spanner', () => {
+  const lay = (tangle: Tangle, homes: Homes = {}) =>
+    arrangeNetwork({ ids: tangle.view.names, skeleton: tangle.skeleton(), homes });
+  const apart = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
+
+  for (const side of [12, 30]) {
+    it(`unfold a grid of ${side} by ${side}, so that no two lines cross`, () => {
+      const pairs = Array.from({ length: side * side }, (_, cell) => [
+        ...(cell % side > 0 ? [[cell, cell - 1] as const] : []),
+        ...(cell >= side ? [[cell, cell - side] as const] : []),
+      ]).flat();
+      const points = stressLayout(edgeList(side * side, pairs));
+      const crossings = pairs.filter(([a, b]) =>
+        pairs.some(([c, d]) => cross(points[a], points[b], points[c], points[d])),
+      );
+      assert.deepEqual(crossings, []);
+    });
+  }
+
+  it('are the same at every stretch, and stay where they are when one is added', () => {
+    const { homes } = lay(tangleOf(200));
+    assert.deepEqual(lay(tangleOf(200, pathOf, 1)).homes, homes);
+    const [name, ...others] = Object.keys(homes);
+    const again = lay(tangleOf(200), Object.fromEntries(others.map((other) => [other, homes[other]])));
+    assert.deepEqual({ ...again.homes, [name]: homes[name] }, homes);
+    assert.ok(!again.fresh && others.every((other) => apart(homes[other], again.homes[name]) > 0.5));
+  });
+
+  it('each have a place, also where the edges fall apart', () => {
+    for (const edges of [...awkwardGraphs(40, 50), edgeList(600, [[0, 1]])]) {
+      const ids = Array.from({ length: edges.vertexCount }, (_, vertex) => `v${vertex}`);
+      const points = Object.values(arrangeNetwork({ ids, skeleton: edges, homes: {} }).homes);
+      assert.ok(points.every(({ x, y }) => Number.isFinite(x + y)));
+      assert.equal(new Set(points.map(({ x, y }) => `${x} ${y}`)).size, ids.length);
+    }
+  });
+});
+
 describe('a scene of layers', () => {
+  it('waits for the cut, so that it is laid out once', () => {
+    assert.equal(present(tangleOf(45), undefined, { ...START, ...LAYERS }), undefined);
+  });
+
   it('has only the edges of a cut pointing up, in the drawing and in the matrix', () => {
     const graphs = [...awkwardGraphs(60, 70), hubbed(300, 1500)];
     let against = 0;
@@ -143,14 +165,15 @@ describe('a scene of layers', () => {
     assert.ok(against > 300);
   });
 
-  it('is what a middling tangle gets, and folds only what has no room', () => {
+  it('folds only what has no room', () => {
     assert.ok(
-      draw(tangleOf(45, (vertex) => `src/f${vertex}.ts`)).items.every(
-        ({ type, layer }) => type === 'vertex' && layer !== undefined,
-      ),
+      draw(
+        tangleOf(45, (vertex) => `src/f${vertex}.ts`),
+        LAYERS,
+      ).items.every(({ type, layer }) => type === 'vertex' && layer !== undefined),
     );
     const tangle = tangleOf(300);
-    const { items, homes, crowded, links } = draw(tangle);
+    const { items, homes, crowded, links } = draw(tangle, LAYERS);
     const folds = items.flatMap((item) => (item.type === 'bubble' ? item : []));
     assert.ok(folds.length > 0 && folds.every(({ size }) => size >= 3));
     assert.equal(items.filter((item) => item.type === 'vertex' && item.rank).length, tangle.view.keys.length);
@@ -159,16 +182,16 @@ describe('a scene of layers', () => {
       'what points up is always drawn',
     );
     assert.equal(
-      draw(tangle, { open: folds.map(({ id }) => id) }, homes).places.size,
+      draw(tangle, { ...LAYERS, open: folds.map(({ id }) => id) }, homes).places.size,
       tangle.view.names.length,
     );
   });
 
   it('keeps things in place when a folded vertex is selected or the stretch changed', () => {
     const tangle = tangleOf(200);
-    const first = draw(tangle);
+    const first = draw(tangle, LAYERS);
     const name = tangle.view.names.find((each) => !first.places.has(`vertex:${each}`))!;
-    const second = draw(tangleOf(200, pathOf, 1.5), { selection: [name] }, first.homes);
+    const second = draw(tangleOf(200, pathOf, 1.5), { ...LAYERS, selection: [name] }, first.homes);
     assert.ok(second.places.has(`vertex:${name}`) && !second.fresh);
     for (const [id, { x, y }] of first.places)
       assert.deepEqual([second.places.get(id)!.x, second.places.get(id)!.y], [x, y]);
@@ -176,13 +199,8 @@ describe('a scene of layers', () => {
 
   it("previews a large tangle's cut, with nothing pointing up", () => {
     const tangle = tangleOf(500);
-    const { names, edges } = tangle.view;
-    const pairs = [...tangle.roughCut()].map(
-      (edge) => [names[edges[edge].from], names[edges[edge].to]] as const,
-    );
-    const cut = { edges: pairs, size: pairs.length, lowerBound: 1, optimal: false };
-    assert.equal(draw(tangle, {}, {}, cut).layers, undefined);
-    const { links, places } = draw(tangle, { previewCut: true }, {}, cut);
+    assert.equal(present(tangle, cutOf(tangle), START)?.medium, 'network');
+    const { links, places } = draw(tangle, { previewCut: true });
     assert.ok(links.length > 50);
     for (const { source, target } of links) assert.ok(places.get(source)!.y <= places.get(target)!.y);
   });

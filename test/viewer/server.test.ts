@@ -161,8 +161,11 @@ describe('the server, for the spanner view and the tree', () => {
     );
     await session.settle();
     const sketch = await view({}, 'roads.edges');
-    const { stretch } = (await view(sketch.query, undefined, true)).tangle!;
-    assert.deepEqual([sketch.tangle?.stretch.exact, stretch.exact, stretch.max <= 3], [false, true, true]);
+    const { stretch } = (await view(sketch.query, undefined, true)).tangle!.spanner;
+    assert.deepEqual(
+      [sketch.tangle?.spanner.stretch.exact, stretch.exact, stretch.max <= 3],
+      [false, true, true],
+    );
   });
 });
 
@@ -191,6 +194,8 @@ describe("the webview's messages", () => {
       'ready',
       { type: 'run' },
       { type: 'open', target: { from: 1 } },
+      { type: 'open', target: { from: 'a', to: 'b', site: -1 } },
+      { type: 'search', text: 1 },
       { type: 'export', format: 'sh', content: '' },
       ...queries.map((wrong) => ({ type: 'query', query: { near: [], stretch: 3, ...wrong } })),
     ]) {

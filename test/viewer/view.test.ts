@@ -60,8 +60,8 @@ describe('the spanner view', () => {
   it(
     'states the true stretch and a shortest cycle',
     eachTangle((view, graph, tangle) => {
-      assertClose(view.stretch.max, trueStretch(graph, keptIn(view)).max);
-      assertAtMost(view.stretch.max, 2);
+      assertClose(view.spanner.stretch.max, trueStretch(graph, keptIn(view)).max);
+      assertAtMost(view.spanner.stretch.max, 2);
       assertClosedWalk(view, view.cycle);
       assertClose(tangle.lengthOf(view.cycle), trueGirth(graph));
     }),
@@ -128,7 +128,7 @@ describe('the spanner view', () => {
     const tangle = new Tangle(viewOf(shown(edgeList(3, [...ring(3), [1, 0], [0, 1]]))).tangle!, 'file');
     const locate = (from: string, to: string) =>
       tangle.locate({ edges: [[from, to]], size: 1, lowerBound: 1, optimal: true });
-    assert.deepEqual([...locate('v0', 'v1')!.edges], [0, 4]);
+    assert.deepEqual([...locate('v0', 'v1')!.edges], [0]);
     assert.equal(locate('v1', 'v0'), undefined);
     assert.equal(locate('v0', 'gone'), undefined);
   });

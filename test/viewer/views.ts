@@ -25,6 +25,8 @@ export function viewOf(graph: ShownGraph, asked: Partial<SpannerQuery> = {}) {
     graph: { id: 'g', label: 'g', subject: 'file' as const },
     include: [],
     summary: '',
+    isWhole: true,
+    hazards: [],
   };
   return spannerView(graph, context, query, studyTangle(studyInput(graph, query)));
 }
@@ -36,8 +38,7 @@ export const edgesOf = ({ names, edges }: TangleView): EdgeList => ({
   weights: Float64Array.from(edges, ({ weight }) => weight),
 });
 
-export const keptIn = ({ edges }: TangleView): number[] =>
-  edges.flatMap(({ kept }, edge) => (kept ? [edge] : []));
+export const keptIn = ({ spanner }: TangleView): number[] => [...spanner.kept];
 
 /** Names in nested folders of very different sizes. */
 export const pathOf = (vertex: number): string =>

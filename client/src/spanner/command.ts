@@ -7,7 +7,7 @@ import {
   type WebviewPanel,
   window,
 } from 'vscode';
-import type { SpannerQuery, ViewParams } from '../../../server/src/protocol/spanner';
+import { type SpannerQuery, USUAL_STRETCH, type ViewParams } from '../../../server/src/protocol/spanner';
 import { ListGraphs, StatusChanged } from '../../../server/src/protocol/workspace';
 import { command } from '../commands';
 import type { Connection } from '../connection';
@@ -24,7 +24,7 @@ export interface SpannerArgument {
   readonly file?: string;
 }
 
-const FIRST_QUERY: SpannerQuery = { near: [], stretch: 3 };
+const FIRST_QUERY: SpannerQuery = { near: [], stretch: USUAL_STRETCH };
 
 function paramsFor(argument: Uri | SpannerArgument | undefined, query: SpannerQuery): ViewParams {
   if (argument instanceof Uri) return { query, file: argument.toString() };

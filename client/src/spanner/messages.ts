@@ -4,6 +4,8 @@ import type { FromViewer, SpannerQuery } from '../../../server/src/protocol/span
 const fieldsOf = (value: unknown): Record<string, unknown> =>
   typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
 const isText = (value: unknown): value is string => typeof value === 'string';
+const isCountOrAbsent = (value: unknown): value is number | undefined =>
+  value === undefined || (Number.isSafeInteger(value) && (value as number) >= 0);
 const isKind = (value: unknown): value is 'lazy' | 'type' => value === 'lazy' || value === 'type';
 const isListOf = <Item>(value: unknown, test: (item: unknown) => item is Item): value is Item[] =>
   Array.isArray(value) && value.every(test);
@@ -21,16 +23,22 @@ function parseQuery(value: unknown): SpannerQuery | undefined {
 export const savedQuery = (state: unknown): SpannerQuery | undefined => parseQuery(fieldsOf(state).query);
 
 export function parseMessage(value: unknown): FromViewer | undefined {
-  const { type, title, target, format, content, ...rest } = fieldsOf(value);
+  const { type, title, text, target, format, content, ...rest } = fieldsOf(value);
   const query = parseQuery(rest.query);
-  const { from, to, line } = fieldsOf(target);
+  const { from, to, line, site } = fieldsOf(target);
   if (type === 'ready') return { type };
-  if (type === 'query' && query) return { type, query };
+  if (type === 'search' && isText(text)) return { type, text };
+  if ((type === 'query' || type === 'slid') && query) return { type, query };
   if (type === 'take' && isText(title)) return { type, title };
-  if (type === 'open' && isText(from) && typeof line === 'number')
-    return Number.isSafeInteger(line) && line >= 1 ? { type, target: { from, line } } : undefined;
-  if (type === 'open' && isText(from) && (to === undefined || isText(to)))
-    return { type, target: { from, to } };
+  if (
+    type === 'open' &&
+    isText(from) &&
+    (to === undefined || isText(to)) &&
+    isCountOrAbsent(line) &&
+    line !== 0 &&
+    isCountOrAbsent(site)
+  )
+    return { type, target: { from, to, ...(line && { line }), ...(site && { site }) } };
   if (
     type === 'export' &&
     (format === 'png' || format === 'dot' || format === 'mermaid') &&

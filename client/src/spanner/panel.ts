@@ -1,13 +1,17 @@
 import { commands, Disposable, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import { webviewHtml } from '../../../server/src/reports/html';
 import {
+  atStretch,
   EXPORT_EXTENSIONS,
   type ExportFormat,
+  FindVertices,
+  GetCurve,
   GetSpannerView,
   GetViewCut,
   Locate,
   type SpannerQuery,
   type SpannerView,
+  type Stretch,
   type Target,
   type ToViewer,
   type ViewParams,
@@ -91,10 +95,11 @@ export class SpannerPanel {
         this.shown = view.query;
         this.post({ type: 'view', view });
         if (!view.tangle) return;
-        if (view.tangle.stretch.exact || thorough)
-          return view.tangle.partOf
-            ? undefined
-            : void (await Promise.all([this.addPlan(view, turn), this.addCut(turn)]));
+        if (view.tangle.spanner.stretch.exact || thorough) {
+          const curve = this.addCurve(turn);
+          const ofWholeTangle = view.tangle.partOf ? [] : [this.addPlan(view, turn), this.addCut(turn)];
+          return void (await Promise.all([curve, ...ofWholeTangle]));
+        }
         this.post({ type: 'loading' });
       }
     } catch (error) {
@@ -108,6 +113,27 @@ export class SpannerPanel {
     if (found && turn === this.turn) this.post({ type: 'plan', plan: found.plan });
   }
 
+  private async addCurve(turn: number): Promise<void> {
+    const curve = await this.connection.request(GetCurve, this.params.query);
+    if (curve && turn === this.turn) this.post({ type: 'curve', curve });
+  }
+
+  /** Keeps up with the page, so that an edit or a reload does not move the slider back. */
+  private noteStretch(stretch: Stretch): void {
+    this.params = { ...this.params, query: { ...this.params.query, stretch } };
+    const [last, curve] = [this.sent.get('view'), this.sent.get('curve')];
+    const view =
+      last?.type === 'view' && curve?.type === 'curve' && atStretch(last.view, curve.curve, stretch);
+    if (view) this.sent.set('view', { type: 'view', view });
+    else void this.refresh();
+  }
+
+  /** Matches are not kept for a page that loads again. */
+  private async search(text: string): Promise<void> {
+    const matches = await this.connection.request(FindVertices, { query: this.params.query, text });
+    void this.panel.webview.postMessage({ type: 'matches', matches } satisfies ToViewer);
+  }
+
   private async addCut(turn: number): Promise<void> {
     const cut = await this.connection.request(GetViewCut, this.params.query);
     if (cut && turn === this.turn) this.post({ type: 'cut', cut });
@@ -118,7 +144,7 @@ export class SpannerPanel {
     const { sent } = this;
     const isCalm = !sent.has('loading') && !sent.has('error');
     if (isCalm && JSON.stringify(sent.get(message.type)) === JSON.stringify(message)) return;
-    if (message.type !== 'cut' && message.type !== 'plan')
+    if (!['cut', 'plan', 'curve'].includes(message.type))
       for (const type of ['loading', 'error'] as const) sent.delete(type);
     sent.set(message.type, message);
     void this.panel.webview.postMessage(message);
@@ -130,6 +156,8 @@ export class SpannerPanel {
     else if (message.type === 'ready')
       for (const each of this.sent.values()) void this.panel.webview.postMessage(each);
     else if (message.type === 'query') this.show({ query: message.query });
+    else if (message.type === 'slid') this.noteStretch(message.query.stretch);
+    else if (message.type === 'search') await this.search(message.text);
     else if (message.type === 'take')
       await commands.executeCommand('roundtrip.untangle', {
         graph: this.shown?.graph,

@@ -1,47 +1,48 @@
-import cytoscape, {
-  type Core,
-  type EventObject,
-  type NodeSingular,
-  type SingularElementReturnValue,
-} from 'cytoscape';
+import cytoscape, { type Core, type EventObject, type SingularElementReturnValue } from 'cytoscape';
 import { element } from '../dom';
+import { Keyboard, KEYBOARD_HELP, type Stop, type Walkable } from '../keyboard';
 import type { Arrangement } from '../layout/arrange';
 import type { Point } from '../layout/geometry';
 import type { Item, Link, Scene } from '../model/scene';
+import { MOST_PIXELS, pick, type Subject, type SurfaceListener } from '../surface';
+import type { Tooltip } from '../tooltip';
 import { numeral } from '../words';
 import { Camera } from './camera';
+import { uncoverCrosses } from './crosses';
 import type { ItemLook, Look } from './elements';
 import { canvasStyle } from './style';
 import type { Theme } from './theme';
 
-export interface CanvasListener {
-  /** `adding` when a modifier key is held. */
-  pickItem(item: Item, adding: boolean): void;
-  openItem(item: Item): void;
-  pickEdges(edges: readonly number[]): void;
-  clearSelection(): void;
-  /** `place` is the new centre of the item's figure. */
-  dragged(item: Item, place: Point): void;
-  viewportChanged(): void;
+export interface CanvasListener extends SurfaceListener {
+  dragged(id: string, place: Point): void;
 }
 
-/** The drawing. Cytoscape paints it and handles the pointer; positions come from outside. */
-export class Canvas {
-  readonly cy: Core;
+/** A diagram of labelled boxes. Cytoscape paints it and handles the pointer; positions come from outside. */
+export class Canvas implements Walkable {
+  readonly root = element('div', {
+    id: 'canvas',
+    tabIndex: 0,
+    role: 'application',
+    ariaLabel: `Graph. ${KEYBOARD_HELP}`,
+  });
   readonly camera: Camera;
-  private readonly tooltip = element('div', { className: 'tooltip', hidden: true });
+  private readonly cy: Core;
+  private readonly keyboard: Keyboard;
   private items = new Map<string, Item>();
   private links = new Map<string, Link>();
-  private readonly lifts = new Map<string, number>();
+  private background = '';
 
   constructor(
-    container: HTMLElement,
+    /** Cytoscape needs its container to be on the page. */
+    parent: HTMLElement,
     listener: CanvasListener,
-    private readonly describe: (link: Link) => string,
+    private readonly tooltip: Tooltip,
+    private readonly describe: (edges: readonly number[]) => string,
+    announce: (text: string) => void,
   ) {
+    parent.prepend(this.root);
     this.cy = cytoscape({
-      container,
-
+      container: this.root,
       // Cytoscape scales cached pictures of the labels, which blurs them at one pixel per point.
       pixelRatio: Math.max(1.5, devicePixelRatio),
       minZoom: 0.1,
@@ -50,8 +51,8 @@ export class Canvas {
       autounselectify: true,
     });
     this.camera = new Camera(this.cy);
-    container.after(this.tooltip);
-    container.addEventListener('mouseleave', () => this.spotlight());
+    this.keyboard = new Keyboard(this, listener, announce);
+    this.root.addEventListener('mouseleave', () => this.spotlight());
     const targetOf = (event: EventObject): SingularElementReturnValue =>
       event.target as SingularElementReturnValue;
     const itemOf = (event: EventObject): Item => this.items.get(targetOf(event).id())!;
@@ -60,24 +61,23 @@ export class Canvas {
       .on('tap', (event) => {
         const { shiftKey, ctrlKey, metaKey } = event.originalEvent;
         if (event.target === this.cy) listener.clearSelection();
-        else if (targetOf(event).isNode()) listener.pickItem(itemOf(event), shiftKey || ctrlKey || metaKey);
+        else if (targetOf(event).isNode()) pick(listener, itemOf(event), shiftKey || ctrlKey || metaKey);
         else listener.pickEdges(this.links.get(targetOf(event).id())!.edges);
       })
-      .on('dbltap', 'node.vertex', (event) => listener.openItem(itemOf(event)))
-      .on('dragfree', 'node', (event) => {
-        const [item, { x, y }] = [itemOf(event), targetOf(event).position()];
-        if (item.type !== 'box') listener.dragged(item, { x, y: y + this.lifts.get(item.id)! });
+      .on('dbltap', 'node.vertex', (event) => {
+        const item = itemOf(event);
+        if (item.type === 'vertex') listener.openVertex?.(item.vertex);
       })
+      .on('dragfree', 'node.vertex', (event) =>
+        listener.dragged(targetOf(event).id(), { ...targetOf(event).position() }),
+      )
       .on('mouseover', 'node, edge', (event) => this.spotlight(targetOf(event).id(), event.renderedPosition))
       .on('mouseout grab', 'node, edge', () => this.spotlight())
       .on('viewport', () => listener.viewportChanged());
   }
 
-  itemAt(node: NodeSingular): Item {
-    return this.items.get(node.id())!;
-  }
-
   setTheme(theme: Theme): void {
+    this.background = theme.background;
     this.cy.style(canvasStyle(theme));
   }
 
@@ -109,11 +109,7 @@ export class Canvas {
       );
       for (const look of nodes) {
         const [node, place] = [restyle(look, { parent: look.figure.parent }), places.get(look.id)];
-        // Captions face out of the ring, away from the lines.
-        const upper = !scene.flow && !look.figure.parent && place !== undefined && place.y < 0;
-        const lift = upper ? -look.lift : look.lift;
-        this.lifts.set(look.id, lift);
-        if (place) node.toggleClass('upper', upper).position({ x: place.x, y: place.y - lift });
+        if (place) node.position({ x: place.x, y: place.y });
         // What stands in a layer belongs there.
         if (place && !scene.flow) node.unpanify().grabify();
         else node.ungrabify().panify();
@@ -125,15 +121,58 @@ export class Canvas {
       });
       scene.links.forEach(({ source, target }, index) => restyle(edges[index], { source, target }));
     });
+    uncoverCrosses(cy);
   }
 
-  reveal(id: string): void {
+  zoomBy(ratio: number): void {
+    this.camera.zoomBy(ratio);
+  }
+
+  fit(): void {
+    this.camera.fit();
+  }
+
+  point(at?: Subject): void {
+    if (at && 'vertex' in at) this.spotlight(this.idOf(at.vertex));
+    else this.spotlight(at && [...this.links.values()].find(({ edges }) => edges.includes(at.edge))?.id);
+  }
+
+  reveal(vertex: number): void {
+    this.revealItem(this.idOf(vertex));
+  }
+
+  revealItem(id = ''): void {
     const node = this.cy.getElementById(id);
-    if (node.nonempty()) this.camera.reveal(node.boundingBox());
+    if (node.empty()) return;
+    this.keyboard.at = id;
+    if (this.cy.nodes('.cursor').removeClass('cursor').nonempty()) node.addClass('cursor');
+    this.camera.reveal(node);
+  }
+
+  stops(): Stop[] {
+    return this.cy
+      .nodes('.vertex, .bubble')
+      .map((node) => ({ ...node.position(), item: this.items.get(node.id())! }));
+  }
+
+  showCursor(item?: Item): void {
+    this.cy.nodes('.cursor').removeClass('cursor');
+    if (item) this.camera.reveal(this.cy.getElementById(item.id).addClass('cursor'));
+  }
+
+  png(): string {
+    this.spotlight();
+    const { w, h } = this.cy.elements().boundingBox();
+    const scale = Math.min(2, MOST_PIXELS / Math.max(w, h));
+    return this.cy.png({ output: 'base64', full: true, scale, bg: this.background });
+  }
+
+  private idOf(vertex: number): string | undefined {
+    return [...this.items.values()].find((item) => item.type === 'vertex' && item.vertex === vertex)?.id;
   }
 
   /** Fades all but an item or link and what it touches; with no id, nothing. At a `pointer` it also explains itself. */
-  spotlight(id = '', pointer?: Point): void {
+  private spotlight(id = '', pointer?: Point): void {
     const { cy, tooltip } = this;
     const [subject, item, link] = [cy.getElementById(id), this.items.get(id), this.links.get(id)];
     cy.batch(() => {
@@ -142,24 +181,11 @@ export class Canvas {
       if (!item || item.type === 'box') return;
       const near = subject.closedNeighborhood();
       near.edges().addClass('lit');
-      cy.elements().not(near).not('.box, .layer').addClass('faded');
+      cy.elements().not(near).not('.box, .layer, .crowded').addClass('faded');
     });
-    cy.container()!.classList.toggle('pointing', subject.nonempty());
-    tooltip.hidden = !pointer || subject.empty();
-    if (!pointer || subject.empty()) return;
+    this.root.classList.toggle('pointing', subject.nonempty());
+    if (!pointer || subject.empty()) return tooltip.hide();
     const hints = { vertex: '', bubble: '\nClick to expand', box: '\nClick to collapse' };
-    tooltip.textContent = item ? item.title + hints[item.type] : this.describe(link!);
-    const left = Math.max(4, Math.min(pointer.x + 12, cy.width() - tooltip.offsetWidth - 4));
-    const top = pointer.y + (pointer.y > cy.height() - 80 ? -tooltip.offsetHeight - 18 : 22);
-    tooltip.style.translate = `${left}px ${top}px`;
-  }
-
-  /** The whole drawing as base64. */
-  png(background: string): string {
-    this.spotlight();
-    const { w, h } = this.cy.elements().boundingBox();
-    // Browsers refuse canvases much larger than this.
-    const scale = Math.min(2, 8000 / Math.max(w, h));
-    return this.cy.png({ output: 'base64', full: true, scale, bg: background });
+    tooltip.show(item ? item.title + hints[item.type] : this.describe(link!.edges), pointer);
   }
 }

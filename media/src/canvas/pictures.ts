@@ -26,26 +26,22 @@ export function marker(shade: Shade, theme: Theme): string {
     : picture(16, `<path d="${MARKERS[shade % MARKERS.length]}" fill="${colour}"/>`);
 }
 
+const paths: Path2D[] = [];
+
+/** A marker's shape for a canvas. Its radius is about 4.5. */
+export function markerPath(shade: Shade): Path2D {
+  const shape = shade === 'neutral' ? 0 : shade % MARKERS.length;
+  return (paths[shape] ??= new Path2D(MARKERS[shape]));
+}
+
 export function rankBadge(rank: number, theme: Theme): string {
   const digit = `<text y="3.7" text-anchor="middle" font-family="sans-serif" font-size="10.5" font-weight="bold" fill="${theme.foreground}">${rank}</text>`;
   return picture(16, `<circle r="8" fill="${theme.background}"/>${digit}`);
 }
 
-const MOST_DOTS = 320;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
-
-/** A dot for each vertex of a group, packed like the seeds of a sunflower. */
-export function dots(size: number, colour: string): string {
-  const amount = Math.min(size, MOST_DOTS);
-  const radius = Math.min(9, 24 / Math.sqrt(amount));
-  const reach = amount < 7 ? 21 : 41 - radius;
-  const circles = Array.from({ length: amount }, (_, index) => {
-    const [distance, angle] =
-      amount < 7
-        ? [reach, (2 * Math.PI * index) / amount]
-        : [reach * Math.sqrt((index + 0.5) / amount), index * GOLDEN_ANGLE];
-    const [x, y] = [distance * Math.sin(angle), -distance * Math.cos(angle)];
-    return `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="${radius.toFixed(1)}"/>`;
-  });
-  return picture(100, `<g fill="${colour}">${circles.join('')}</g>`);
-}
+/** Three dots, for a group. */
+export const dots = (colour: string): string =>
+  picture(
+    100,
+    `<g fill="${colour}"><circle cy="-21" r="9"/><circle cx="18" cy="10.5" r="9"/><circle cx="-18" cy="10.5" r="9"/></g>`,
+  );

@@ -3,13 +3,11 @@ import { BOX_PADDING } from '../layout/geometry';
 import type { Theme } from './theme';
 
 export const FONT_SIZE = 12;
-export const LINE_HEIGHT = 1.25;
 
 /** Each meaning has a form as well as a colour: a width, a dash, a cross, a badge. */
 export function canvasStyle(theme: Theme): StylesheetJson {
   const line = (colour: string): object => ({
     'line-color': colour,
-    'source-arrow-color': colour,
     'target-arrow-color': colour,
   });
   const rules: Record<string, object> = {
@@ -20,7 +18,6 @@ export function canvasStyle(theme: Theme): StylesheetJson {
       color: theme.foreground,
       'font-family': theme.font,
       'font-size': FONT_SIZE,
-      'line-height': LINE_HEIGHT,
       'border-width': theme.highContrast ? 1.5 : 1,
       'z-index': 10,
     },
@@ -48,27 +45,12 @@ export function canvasStyle(theme: Theme): StylesheetJson {
       'background-position-x': 7,
     },
     'node.bubble': {
-      'background-fit': 'contain',
-      'text-valign': 'bottom',
-      'text-wrap': 'wrap',
-      'text-margin-y': 5,
-      'text-background-color': theme.background,
-      'text-background-opacity': 0.85,
-      'text-background-shape': 'roundrectangle',
-      'text-background-padding': 1,
-      'text-events': 'yes',
-    },
-    'node.bubble.upper': { 'text-valign': 'top', 'text-margin-y': -5 },
-    'node.fold': {
       shape: 'round-rectangle',
       'corner-radius': '12',
       'border-style': 'double',
       'border-width': 3,
       'text-valign': 'center',
       'text-margin-x': 8,
-      'text-margin-y': 0,
-      'text-background-opacity': 0,
-      'background-fit': 'none',
       'background-width': 24,
       'background-height': 24,
       'background-position-x': 2,
@@ -101,7 +83,8 @@ export function canvasStyle(theme: Theme): StylesheetJson {
       'z-index': 0,
     },
     edge: {
-      ...line('data(colour)'),
+      ...line(theme.line),
+      'target-arrow-shape': 'triangle',
       width: 'data(width)',
       'line-opacity': 'data(opacity)',
       'curve-style': 'unbundled-bezier',
@@ -120,8 +103,6 @@ export function canvasStyle(theme: Theme): StylesheetJson {
       'loop-direction': '0deg',
       'loop-sweep': '60deg',
     },
-    'edge.forward': { 'target-arrow-shape': 'triangle' },
-    'edge.backward': { 'source-arrow-shape': 'triangle' },
     'edge.lazy': { 'line-style': 'dashed', 'line-dash-pattern': [6, 4] },
     'edge.type': { 'line-style': 'dashed', 'line-dash-pattern': [1.5, 3] },
     'edge.dropped': { 'z-index': 1, 'arrow-scale': 0.6 },
@@ -135,6 +116,7 @@ export function canvasStyle(theme: Theme): StylesheetJson {
       'text-outline-width': 2,
       'z-index': 3,
     },
+    'edge.cut[crossX]': { 'text-margin-x': 'data(crossX)', 'text-margin-y': 'data(crossY)' },
     'edge.against': { ...line(theme.cut), 'arrow-scale': 0.95, 'z-index': 3 },
     'edge.counted': {
       label: 'data(count)',

@@ -1,8 +1,6 @@
 import { overlap, type Connection, type Point, type Rectangle } from './geometry';
 
 export interface Line extends Connection {
-  /** Whether it joins two groups of the ring, and so bows toward the middle. */
-  readonly chord: boolean;
   /** Whether it is there to be followed by eye, and so worth a longer detour. */
   readonly highlighted: boolean;
   /** In layers: a number to write on it, if there is room. */
@@ -39,20 +37,15 @@ export function collisions(from: Point, to: Point, bend: number, obstacles: read
 export const drawable = (from: Rectangle, to: Rectangle, bend: number): boolean =>
   bend === 0 || ![from, to].some((end) => overlap(beside(from, to, 0.5, bend), end, 10));
 
-function bowToMiddle(from: Point, to: Point): number {
-  const middleToTheRight = (from.x * to.y - from.y * to.x) / distance(from, to);
-  return Math.sign(middleToTheRight) * Math.min(0.45 * Math.abs(middleToTheRight), 0.4 * distance(from, to));
-}
-
 /** For each line, the gentlest curve that runs behind the fewest shapes. */
 export function chooseBends(lines: readonly Line[], shapes: ReadonlyMap<string, Rectangle>): number[] {
   const key = (source: string, target: string): string => JSON.stringify([source, target]);
   const present = new Set(lines.map(({ source, target }) => key(source, target)));
   const chosen = new Map<string, number>();
-  return lines.map(({ source, target, chord, highlighted }) => {
+  return lines.map(({ source, target, highlighted }) => {
     const [from, to] = [shapes.get(source)!, shapes.get(target)!];
-    const base = chord ? bowToMiddle(from, to) : present.has(key(target, source)) ? MUTUAL_BEND : 0;
-    if (chord || lines.length > MOST_ROUTED) return drawable(from, to, base) ? base : 0;
+    const base = present.has(key(target, source)) ? MUTUAL_BEND : 0;
+    if (lines.length > MOST_ROUTED) return drawable(from, to, base) ? base : 0;
     const obstacles = [...shapes.values()].filter((shape) => shape !== from && shape !== to);
     const opposite = chosen.get(key(target, source)) ?? Infinity;
     let best = { bend: 0, cost: Infinity };

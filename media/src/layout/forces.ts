@@ -1,5 +1,5 @@
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
-import { boundsOf, type Connection, type Rectangle, type Shape, type Size } from './geometry';
+import { boundsOfPoints, type Connection, type Rectangle, type Shape, type Size } from './geometry';
 
 /** Places connected shapes near one another, stretched to fill the room. They may still overlap. */
 export function forceLayout(
@@ -31,7 +31,7 @@ export function forceLayout(
     .stop()
     .tick(300);
 
-  const bounds = boundsOf(nodes.map(({ x, y }) => ({ x, y, width: 1, height: 1 })));
+  const bounds = boundsOfPoints(nodes);
   return shapes.map(({ width, height }, index) => ({
     x: ((nodes[index].x - bounds.x) / bounds.width) * Math.max(0, room.width - width),
     y: ((nodes[index].y - bounds.y) / bounds.height) * Math.max(0, room.height - height),

@@ -46,6 +46,10 @@ export function boundsOf(rectangles: readonly Rectangle[]): Rectangle {
   return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
 }
 
+/** Each counts as a small square, so that the bounds are never empty. */
+export const boundsOfPoints = (points: readonly Point[]): Rectangle =>
+  boundsOf(points.map(({ x, y }) => ({ x, y, width: 0.1, height: 0.1 })));
+
 /** The zoom at which `content` just fits in `room`. */
 export const zoomToFit = (content: Size, room: Size): number =>
   Math.min(room.width / content.width, room.height / content.height);

@@ -1,7 +1,7 @@
 // Places a scene of layers: a row for each, with its open groups below it.
 import { groupBy } from '../../../server/src/common/group-by';
 import { sum } from '../model/numbers';
-import { type Arrangement, type ArrangeRequest, BOX_TITLE, type Figure, homeKey } from './arrange';
+import { type Arrangement, type ArrangeRequest, type Figure } from './arrange';
 import { BOX_PADDING, boundsOf, nearestFreeSpot, type Rectangle, type Size } from './geometry';
 import { linesInLayers } from './lines-in-layers';
 import { type Slider, SLIDER_GAP, Untwister } from './untwist';
@@ -13,11 +13,12 @@ const READABLE_ZOOM = 0.8;
 const MARGIN = 58;
 const WIDEST = 1100;
 const LINE_IN_BOX = 34;
+const BOX_TITLE = 22;
 
 const lengthOf = (row: readonly Size[]): number => sum(row.map(({ width }) => width + SLIDER_GAP));
 
-export function arrangeRows({ figures, lines, structure = [], room, homes }: ArrangeRequest): Arrangement {
-  const residents = figures.filter(({ parent, guest }) => parent === undefined && guest === undefined);
+export function arrangeRows({ figures, lines, structure, room, homes }: ArrangeRequest): Arrangement {
+  const residents = figures.filter(({ parent, beside }) => parent === undefined && beside === undefined);
   const layers = [...groupBy(residents, ({ layer }) => layer).values()];
   const longest = Math.max(...layers.map(lengthOf));
   const zoom = Math.max(
@@ -31,7 +32,7 @@ export function arrangeRows({ figures, lines, structure = [], room, homes }: Arr
   const rows = layers.map((row, layer) =>
     row.map((figure) => {
       const slider = {
-        x: homes[homeKey(figure)]?.x ?? 0,
+        x: homes[figure.id]?.x ?? 0,
         y: layer * LEAST_PITCH,
         width: figure.width,
         height: figure.height,
@@ -48,7 +49,7 @@ export function arrangeRows({ figures, lines, structure = [], room, homes }: Arr
   // Rows that are already there keep their width, though the pane has been resized.
   const reach = Math.max(width / 2, ...rows.flat().map((slider) => Math.abs(slider.x) + slider.width / 2));
   const untwister = new Untwister(rows, cords, 2 * reach);
-  const isAtHome = (figure: Figure): boolean => homes[homeKey(figure)]?.y === sliders.get(figure.id)!.y;
+  const isAtHome = (figure: Figure): boolean => homes[figure.id]?.y === sliders.get(figure.id)!.y;
   const fresh = residents.filter(isAtHome).length < 0.8 * residents.length;
   if (fresh) untwister.shake();
   if (fresh || !residents.every(isAtHome)) untwister.settle();
@@ -67,7 +68,9 @@ export function arrangeRows({ figures, lines, structure = [], room, homes }: Arr
     edges.push(bottom);
   }
   // A guest stands between its group's row and the next, so that nothing has to move.
-  for (const { id, beside = '', width: own, height } of figures.filter(({ guest }) => guest !== undefined)) {
+  for (const { id, beside = '', width: own, height } of figures.filter(
+    ({ beside }) => beside !== undefined,
+  )) {
     const { x, y } = places.get(beside)!;
     places.set(id, nearestFreeSpot({ x, y: y + pitch / 2, width: own, height }, [...places.values()], 4.5));
   }
@@ -81,11 +84,10 @@ export function arrangeRows({ figures, lines, structure = [], room, homes }: Arr
   }));
   const settled = residents.map((figure) => {
     const { x, y } = sliders.get(figure.id)!;
-    return [homeKey(figure), { x, y }] as const;
+    return [figure.id, { x, y }] as const;
   });
   return {
     places,
-    origins: new Map(),
     ...linesInLayers(lines, places),
     bands,
     homes: Object.fromEntries(settled),

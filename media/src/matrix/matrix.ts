@@ -1,27 +1,20 @@
-import { ZOOM_STEP } from '../canvas/keyboard';
 import type { Theme } from '../canvas/theme';
 import { element } from '../dom';
+import { zoomByKey } from '../keyboard';
 import type { Presentation } from '../model/presentation';
-import { type Cell, MARGINS, paintMatrix, type Sheet } from './paint';
-
-export interface MatrixListener {
-  select(vertex: number, adding: boolean): void;
-  clearSelection(): void;
-  pickEdges(edges: readonly number[]): void;
-  /** Absent where there is no editor. */
-  openVertex?: (vertex: number) => void;
-}
+import { MOST_PIXELS, type Subject, type Surface, type SurfaceListener } from '../surface';
+import { type Cell, LEAST_FOR_NAMES, MARGINS, paintMatrix, type Sheet } from './paint';
 
 const HELP =
   'Up and down change the row, left and right go through what it leads to, Enter selects or opens, O opens, plus and minus zoom, 0 fits.';
 const [LEAST_SIDE, MOST_SIDE] = [0.3, 36];
 const READABLE_SIDE = 14;
 const SLACK = 14;
-/** Browsers refuse canvases much larger than this. */
-const MOST_PIXELS = 8000;
+/** Up to this many rows, it would rather scroll than leave some without their names. */
+const MOST_ALL_NAMED = 80;
 
 /** The tangle as a dependency matrix. The browser scrolls it, and only what is in view is painted. */
-export class Matrix {
+export class Matrix implements Surface {
   private readonly canvas = element('canvas');
   private readonly extent = element('div', {}, this.canvas);
   readonly root = element(
@@ -31,11 +24,11 @@ export class Matrix {
   );
   private sheet?: Sheet;
   private cursor?: Cell;
-  /** Absent while it shows everything. */
+  /** Absent until the user zooms. */
   private chosenSide?: number;
 
   constructor(
-    private readonly listener: MatrixListener,
+    private readonly listener: SurfaceListener,
     private readonly describe: (edges: readonly number[]) => string,
     private readonly announce: (text: string) => void,
   ) {
@@ -58,14 +51,17 @@ export class Matrix {
     this.paint();
   }
 
-  /** With one vertex, it points at the diagonal; with none, at nothing. */
-  point(from?: number, to = from): void {
-    const { place = [] } = this.sheet ?? {};
-    this.moveTo(from === undefined || to === undefined ? undefined : { row: place[from], column: place[to] });
+  point(at?: Subject): void {
+    if (!this.sheet || !at) return this.moveTo(undefined);
+    const { place, presentation } = this.sheet;
+    const { from, to } =
+      'edge' in at ? presentation.tangle.view.edges[at.edge] : { from: at.vertex, to: at.vertex };
+    this.moveTo({ row: place[from], column: place[to] });
   }
 
   reveal(vertex: number): void {
     const row = this.sheet?.place[vertex] ?? 0;
+    this.moveTo({ row, column: row });
     this.scrollTo({ row, column: row });
   }
 
@@ -78,7 +74,7 @@ export class Matrix {
   }
 
   fit(): void {
-    this.chosenSide = undefined;
+    this.chosenSide = this.fittingSide;
     this.paint();
   }
 
@@ -95,11 +91,20 @@ export class Matrix {
     return canvas.toDataURL().split(',')[1];
   }
 
-  private get side(): number {
+  private get fittingSide(): number {
     const room = Math.min(this.root.offsetWidth - MARGINS.x, this.root.offsetHeight - MARGINS.y) - SLACK - 1;
-    return (
-      this.chosenSide ?? Math.max(LEAST_SIDE, Math.min(MOST_SIDE, room / (this.sheet?.order.length ?? 1)))
-    );
+    return Math.max(LEAST_SIDE, Math.min(MOST_SIDE, room / (this.sheet?.order.length ?? 1)));
+  }
+
+  private get side(): number {
+    const least = (this.sheet?.order.length ?? 0) <= MOST_ALL_NAMED ? LEAST_FOR_NAMES : 0;
+    return this.chosenSide ?? Math.max(least, this.fittingSide);
+  }
+
+  /** Where the keys act: at the cursor, or else at the vertex selected last. */
+  private get start(): Cell | undefined {
+    const row = this.sheet?.place[this.sheet.presentation.selection.at(-1) ?? -1];
+    return this.cursor ?? (row === undefined ? undefined : { row, column: row });
   }
 
   private paint(): void {
@@ -192,16 +197,13 @@ export class Matrix {
   private onKey({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
     if (!this.sheet || ctrlKey || metaKey || altKey) return false;
     if (key.startsWith('Arrow')) {
-      const cell = this.cursor ? this.after(this.cursor, key) : { row: 0, column: 0 };
+      const cell = this.start ? this.after(this.start, key) : { row: 0, column: 0 };
       this.moveTo(cell);
       this.scrollTo(cell);
       this.announce(this.canvas.title);
-    } else if (key === 'Enter' || key === ' ') this.pick(this.cursor, shiftKey);
-    else if (key.toLowerCase() === 'o') this.open(this.cursor);
-    else if (key === '+' || key === '=') this.zoomBy(ZOOM_STEP);
-    else if (key === '-') this.zoomBy(1 / ZOOM_STEP);
-    else if (key === '0') this.fit();
-    else return false;
+    } else if (key === 'Enter' || key === ' ') this.pick(this.start, shiftKey);
+    else if (key.toLowerCase() === 'o') this.open(this.start);
+    else return zoomByKey(this, key);
     return true;
   }
 }

@@ -26,8 +26,9 @@ export interface Window extends Size {
 }
 
 /** The room for the names. */
-export const MARGINS = { x: 190, y: 120 };
-const LINE = 13;
+export const MARGINS = { x: 190, y: 104 };
+/** Rows this high have room for a name each. */
+export const LEAST_FOR_NAMES = 11;
 const LEAST_FOR_COUNTS = 22;
 
 export function paintMatrix(pen: CanvasRenderingContext2D, sheet: Sheet, window: Window): void {
@@ -112,10 +113,10 @@ function paintNames(
   const named: number[] = [];
   for (const vertex of new Set([...pointed, ...selection, ...keys, ...ends, ...order])) {
     const along = (place[vertex] + 0.5) * side;
-    if (side < LINE && named.some((other) => Math.abs(other - along) < LINE)) continue;
+    if (side < LEAST_FOR_NAMES && named.some((other) => Math.abs(other - along) < LEAST_FOR_NAMES)) continue;
     named.push(along);
     const isBold = keys.includes(vertex) || selection.includes(vertex);
-    pen.font = `${isBold ? 'bold' : 'normal'} 11px ${theme.font}`;
+    pen.font = `${isBold ? 'bold' : 'normal'} ${side < 13 ? 10 : 11}px ${theme.font}`;
     pen.fillStyle = isBold || pointed.includes(vertex) ? theme.foreground : theme.muted;
     pen.textAlign = 'right';
     if (along > scrolled.y)

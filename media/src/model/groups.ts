@@ -1,25 +1,24 @@
+import { groupBy } from '../../../server/src/common/group-by';
 import { numeral, shorten } from '../words';
+import type { Shade } from './scene';
 import type { Tangle } from './tangle';
 
 export type Grouping = 'folder' | 'ball';
 
-/** Vertices drawn as one bubble until it is opened. */
+/** Vertices that share a colour. */
 export interface Group {
   /** Made of names, so that it outlives edits. */
   readonly id: string;
   readonly label: string;
   readonly title: string;
   readonly vertices: readonly number[];
-  /** Whether it only gathers the groups there was no room for. */
-  readonly leftovers?: boolean;
 }
 
-/** As many bubbles as fit around the key vertices with readable labels. */
-const MOST_GROUPS = 18;
-/** A tangle this small is drawn whole. A group of twice as many opens straight into its vertices. */
-export const MOST_VERTICES = 30;
+const MOST_COLOURS = 7;
+/** A folder gets a colour, or a fold in a layer, from this size on. */
+export const SMALLEST_GROUP = 4;
+const MOST_BUCKETS = 18;
 const LONGEST_LABEL = 24;
-const ORDER = new Intl.Collator('en', { numeric: true });
 
 /** Vertices whose paths agree on the first `depth` steps. */
 interface Bucket {
@@ -27,25 +26,19 @@ interface Bucket {
   readonly depth: number;
 }
 
-function splitOneStep({ vertices, depth }: Bucket, paths: readonly string[][]): Bucket[] {
-  const byStep = new Map<string | undefined, number[]>();
-  for (const vertex of vertices) {
-    const step = paths[vertex].at(depth);
-    if (!byStep.get(step)?.push(vertex)) byStep.set(step, [vertex]);
-  }
-  return [...byStep].map(([step, members]) => ({
-    vertices: members,
-    depth: depth + (step === undefined ? 0 : 1),
-  }));
-}
+const splitOneStep = ({ vertices, depth }: Bucket, paths: readonly string[][]): Bucket[] =>
+  Array.from(
+    groupBy(vertices, (vertex) => paths[vertex].at(depth)),
+    ([step, members]) => ({ vertices: members, depth: depth + (step === undefined ? 0 : 1) }),
+  );
 
 /** Descends into the largest folder for as long as it would dwarf the others. Largest first. */
-function splitByPath(vertices: readonly number[], paths: readonly string[][]): Bucket[] {
-  let buckets: Bucket[] = [{ vertices, depth: 0 }];
-  while (buckets.length < MOST_GROUPS) {
+function splitByPath(paths: readonly string[][]): Bucket[] {
+  let buckets: Bucket[] = [{ vertices: [...paths.keys()], depth: 0 }];
+  while (buckets.length < MOST_BUCKETS) {
     const next = buckets.find(
       (bucket) =>
-        bucket.vertices.length > vertices.length / 3 &&
+        bucket.vertices.length > paths.length / 3 &&
         bucket.vertices.some((vertex) => paths[vertex].length > bucket.depth),
     );
     if (!next) break;
@@ -55,25 +48,12 @@ function splitByPath(vertices: readonly number[], paths: readonly string[][]): B
   return buckets;
 }
 
-/** Runs of names in alphabetical order, for vertices that nothing else tells apart. */
-function splitByName(parent: Group, { labels }: Tangle): Group[] {
-  const sorted = parent.vertices.toSorted((a, b) => ORDER.compare(labels[a], labels[b]));
-  const runs = Math.min(MOST_GROUPS, Math.ceil(sorted.length / MOST_VERTICES));
-  return Array.from({ length: runs }, (_, run) => {
-    const vertices = sorted.slice((run * sorted.length) / runs, ((run + 1) * sorted.length) / runs);
-    const ends = [labels[vertices[0]], labels[vertices[vertices.length - 1]]];
-    return {
-      id: `${parent.id}#${run}`,
-      label: ends.map((end) => (end.length > 10 ? `${end.slice(0, 9)}…` : end)).join(' – '),
-      title: ends.join(' to '),
-      vertices,
-    };
-  });
-}
-
-/** A tree of groups over a tangle, never wider than a screen can label. Levels are worked out when asked for. */
+/** The largest folders or balls of a tangle, each of which has a colour. */
 export class Groups {
-  readonly top: readonly Group[];
+  /** By shade. */
+  readonly coloured: readonly Group[];
+  /** By vertex. */
+  readonly colouredOf: (Group | undefined)[] = [];
   private readonly paths: string[][];
 
   constructor(
@@ -85,28 +65,21 @@ export class Groups {
     this.paths = tangle.paths.map((name, vertex) =>
       grouping === 'folder' ? name.split('/').slice(0, -1) : [ballNames[ballOf[vertex]]],
     );
-    this.top = this.split({ id: 'group:', label: '', title: '', vertices: names.map((_, vertex) => vertex) });
+    const buckets = splitByPath(this.paths);
+    // With so few vertices, each group can be told apart.
+    const least = names.length > MOST_COLOURS * SMALLEST_GROUP ? SMALLEST_GROUP : 1;
+    this.coloured = buckets
+      .filter(({ vertices }) => buckets.length > 1 && vertices.length >= least)
+      .slice(0, MOST_COLOURS)
+      .map((bucket) => this.describe(bucket));
+    for (const group of this.coloured) for (const vertex of group.vertices) this.colouredOf[vertex] = group;
   }
 
-  /** Empty when the group is small enough to show its vertices. */
-  childrenOf(group: Group): Group[] {
-    return group.vertices.length > 2 * MOST_VERTICES ? this.split(group) : [];
+  shadeOf(group?: Group): Shade {
+    return group ? this.coloured.indexOf(group) : 'neutral';
   }
 
-  private split(parent: Group): Group[] {
-    const buckets = splitByPath(parent.vertices, this.paths);
-    if (buckets.length === 1 && parent.vertices.length > 2 * MOST_VERTICES)
-      return splitByName(parent, this.tangle);
-    const rest = buckets.length > MOST_GROUPS ? buckets.splice(MOST_GROUPS - 1) : [];
-    const groups = buckets.map((bucket) => this.describe(parent, bucket));
-    groups.sort((a, b) => ORDER.compare(a.title, b.title));
-    if (rest.length === 0) return groups;
-    const label = `other ${this.grouping}s`;
-    const vertices = rest.flatMap((bucket) => bucket.vertices);
-    return [...groups, { id: `${parent.id}#more`, label, title: label, vertices, leftovers: true }];
-  }
-
-  private describe(parent: Group, { vertices, depth }: Bucket): Group {
+  private describe({ vertices, depth }: Bucket): Group {
     const path = this.paths[vertices[0]].slice(0, depth);
     const { view, labels } = this.tangle;
     const { center, radius } = view.balls[view.ballOf[vertices[0]]];
@@ -117,6 +90,6 @@ export class Groups {
             `≤ ${numeral(radius)} from ${labels[center]}`,
             `Within a roundtrip of ${numeral(radius)} of ${view.names[center]}`,
           ];
-    return { id: `${parent.id}>${path.join('/')}`, label: shorten(label, LONGEST_LABEL), title, vertices };
+    return { id: path.join('/') || '.', label: shorten(label, LONGEST_LABEL), title, vertices };
   }
 }

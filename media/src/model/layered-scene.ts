@@ -2,7 +2,7 @@
 import { groupBy } from '../../../server/src/common/group-by';
 import type { Connection } from '../layout/geometry';
 import { count, numeral } from '../words';
-import type { Group, Groups } from './groups';
+import { type Group, type Groups, SMALLEST_GROUP } from './groups';
 import type { Layers } from './layers';
 import { linksBetween } from './links';
 import { sum } from './numbers';
@@ -11,9 +11,9 @@ import {
   type Item,
   type Scene,
   type SceneOptions,
-  type Shade,
   staying,
   vertexId,
+  type VertexItem,
   vertexItem,
 } from './scene';
 import type { Tangle } from './tangle';
@@ -29,11 +29,8 @@ const ROW_WIDTH = 900;
 const CHARACTER = 6.5;
 const AROUND = { plain: 30, marked: 46, key: 66, fold: 56 };
 const MOST_IN_ROW = 12;
-/** A folder gets a fold, or a colour, of its own from this size on. */
-const SMALLEST_GROUP = 4;
 const SMALLEST_FOLD = 3;
 const MOST_NAMED_FOLDS = 2;
-const MOST_COLOURS = 7;
 
 /** `structure` has what decides the positions, which is the same whatever is selected, opened or switched on. */
 export function layeredScene(
@@ -43,15 +40,7 @@ export function layeredScene(
   options: SceneOptions,
 ): Scene & { structure: Connection[] } {
   const { view, words } = tangle;
-  const groupOf: (Group | undefined)[] = [];
-  const colours = groups.top
-    .filter(
-      ({ vertices, leftovers }) => !leftovers && vertices.length >= SMALLEST_GROUP && groups.top.length > 1,
-    )
-    .sort((a, b) => b.vertices.length - a.vertices.length)
-    .slice(0, MOST_COLOURS);
-  for (const group of colours) for (const vertex of group.vertices) groupOf[vertex] = group;
-  const shadeOf = (group?: Group): Shade => (group ? colours.indexOf(group) : 'neutral');
+  const groupOf = groups.colouredOf;
   const labelOf = ({ group, vertices }: Fold, size = vertices.length): string =>
     group ? `${numeral(size)} in ${group.label}` : `${numeral(size)} more`;
   const { shortLabels: labels } = tangle;
@@ -65,14 +54,11 @@ export function layeredScene(
   const itemOf: Item[] = [];
   const closedId: string[] = [];
   layers.members.forEach((members, layer) => {
-    const addVertex = (
-      vertex: number,
-      more?: Pick<Item, 'parent'> & { guest?: number; beside?: string },
-    ): void => {
+    const addVertex = (vertex: number, more?: Pick<VertexItem, 'parent' | 'beside'>): void => {
       itemOf[vertex] = {
         ...vertexItem(tangle, vertex, options),
         label: labels[vertex],
-        shade: shadeOf(groupOf[vertex]),
+        shade: groups.shadeOf(groupOf[vertex]),
         layer,
         ...more,
       };
@@ -98,7 +84,7 @@ export function layeredScene(
         id,
         label: labelOf(fold, inside.length),
         title: `${fold.group?.title ?? 'Others in this layer'} · ${count(inside.length, words.vertex)}`,
-        shade: shadeOf(fold.group),
+        shade: groups.shadeOf(fold.group),
         size: inside.length,
         staying: staying(inside, options),
         layer,
@@ -107,7 +93,7 @@ export function layeredScene(
       for (const vertex of fold.vertices) {
         closedId[vertex] = id;
         if (type === 'box') addVertex(vertex, { parent: id });
-        else if (guests.includes(vertex)) addVertex(vertex, { guest: guests.indexOf(vertex), beside: id });
+        else if (guests.includes(vertex)) addVertex(vertex, { beside: id });
         else itemOf[vertex] = item;
       }
     }
@@ -121,9 +107,7 @@ export function layeredScene(
     if (source !== target)
       structure.set(`${source}\n${target}`, { source, target, strong: layers.against.has(edge) });
   });
-  const links = linksBetween(tangle, itemOf, options, layers.against);
-  const grouped = items.some(({ type }) => type === 'bubble');
-  return { items, links, grouped, colours, flow, structure: [...structure.values()] };
+  return { items, links: linksBetween(tangle, itemOf, options), flow, structure: [...structure.values()] };
 }
 
 /** By vertex: key vertices come first, then those on the shortest cycle, then those with most edges in the cut, then with most edges. */

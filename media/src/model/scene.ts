@@ -1,6 +1,5 @@
 // What is on screen, apart from how it looks and where it is.
 import type { EdgeKind } from '../../../server/src/common/edge';
-import type { Group } from './groups';
 import type { Tangle } from './tangle';
 
 /** A colour and a marker shape, by number. */
@@ -24,13 +23,11 @@ export interface VertexItem extends ItemBase {
   readonly vertex: number;
   /** Its place among the key vertices, from 1. */
   readonly rank?: number;
-  /** For one taken out of its bubble to show a route: how early on the route it comes, from 0. */
-  readonly guest?: number;
-  /** In layers, the bubble that a guest comes from. */
+  /** The bubble that it was taken out of, to show a route. */
   readonly beside?: string;
 }
 
-/** A group: a bubble while closed, a box when open. */
+/** Vertices of one layer: a bubble while closed, a box when open. */
 export interface GroupItem extends ItemBase {
   readonly type: 'bubble' | 'box';
   readonly size: number;
@@ -46,12 +43,6 @@ export interface Link {
   readonly edges: number[];
   /** How many imports those stand for. */
   imports: number;
-  /** Whether it touches a bubble, and so may stand for edges in both directions. */
-  readonly bundle: boolean;
-  /** Whether it joins two groups of the outermost level. */
-  readonly chord: boolean;
-  forward: boolean;
-  backward: boolean;
   kind: EdgeKind;
   kept: boolean;
   cut: boolean;
@@ -63,9 +54,6 @@ export interface Scene {
   /** Parents come before their children. */
   readonly items: readonly Item[];
   readonly links: readonly Link[];
-  readonly grouped: boolean;
-  /** The groups whose colours need explaining, by shade. */
-  readonly colours: readonly Group[];
   /** In layers, by layer: how many imports lead down past its lower edge. */
   readonly flow?: readonly number[];
 }
@@ -73,21 +61,20 @@ export interface Scene {
 export interface SceneOptions {
   readonly open: readonly string[];
   readonly selection: readonly number[];
-  /** Lists of edges to highlight. They are drawn even where the spanner dropped them. */
+  /** Lists of edges to highlight. */
   readonly routes: readonly (readonly number[])[];
+  isDrawn(edge: number): boolean;
+  /** The others are drawn faintly. */
   readonly kept: ReadonlySet<number>;
   /** While a step is previewed: the vertices that would still be on cycles. */
   readonly staying?: ReadonlySet<number>;
   readonly cut: ReadonlySet<number>;
-  readonly previewCut: boolean;
-  readonly showDropped: boolean;
 }
 
 /** Longer routes are highlighted through the bubbles, without taking their vertices out. */
 const LONGEST_ROUTE_SHOWN = 16;
 
 export const vertexId = (name: string): string => `vertex:${name}`;
-export const shadeOf = (group: Group, index: number): Shade => (group.leftovers ? 'neutral' : index);
 
 /** The vertices that are taken out of their groups: those of the selection and its routes. */
 export function guestsOf({ view }: Tangle, { routes, selection }: SceneOptions): number[] {

@@ -6,8 +6,7 @@ import { stronglyConnectedComponents } from '../../../server/src/graph/component
 import { buildGraph, type EdgeList, range, type Graph } from '../../../server/src/graph/graph';
 import { subgraph } from '../../../server/src/graph/subgraph';
 import type { CutView, Subject, TangleView, ViewEdge } from '../../../server/src/protocol/spanner';
-import type { Drawing } from '../../../server/src/reports/drawing';
-import { WORDS, type Words } from '../words';
+import { count, WORDS, type Words } from '../words';
 import { labelsOf, pathsOf, sharedEnding } from './labels';
 import { transitiveReduction } from './reduction';
 
@@ -21,7 +20,7 @@ const ROUGH_CUT_WORK = 5e6;
 export class Tangle {
   readonly words: Words;
   readonly labels: readonly string[];
-  /** For layers and the matrix: without an `ending` that most of them share. */
+  /** For crowded pictures: without an `ending` that most of them share. */
   readonly shortLabels: readonly string[];
   readonly ending?: string;
   /** The names, where a declaration's file, or the package around a package, counts as its folder. */
@@ -59,7 +58,7 @@ export class Tangle {
     this.graph = buildGraph(this.edgeList);
   }
 
-  /** A cut that takes no time to find, to go by until the suggested one arrives. */
+  /** A cut that takes no time to find, for a neighbourhood, where none is suggested. */
   readonly roughCut = once((): ReadonlySet<number> => {
     const counts = this.view.edges.map(({ imports = 1 }) => Math.min(1e6, imports));
     return new Set(minimumCut(this.edgeList, { counts, workBudget: ROUGH_CUT_WORK }).edges);
@@ -80,7 +79,8 @@ export class Tangle {
   }
 
   roundtrip(one: number, other: number, within: 'graph' | 'spanner'): number[] {
-    const graph = within === 'graph' ? this.graph : this.only((edge) => this.view.edges[edge].kept);
+    const kept = this.keptEdges();
+    const graph = within === 'graph' ? this.graph : this.only((edge) => kept.has(edge));
     return roundtripBetween(graph, one, other);
   }
 
@@ -92,7 +92,7 @@ export class Tangle {
     const found = edges.flatMap(({ from, to }, edge) => (wanted.has(key(from, to)) ? [edge] : []));
     const cut = new Set(found);
     const dissolves = verticesOnCycles(this.only((edge) => !cut.has(edge))).length === 0;
-    return dissolves && found.length >= pairs.length ? { ...proof, edges: cut } : undefined;
+    return dissolves && found.length >= wanted.size ? { ...proof, edges: cut } : undefined;
   }
 
   /** What lies within some smaller tangles, which are given by their names. */
@@ -111,17 +111,21 @@ export class Tangle {
   /** The edges to draw: the spanner, or what is left of the graph without `removed`, less all that is implied. */
   keptEdges(removed?: ReadonlySet<number>): Set<number> {
     if (removed) return transitiveReduction(this.only((edge) => !removed.has(edge)));
-    return new Set(this.view.edges.flatMap(({ kept }, edge) => (kept ? [edge] : [])));
+    return new Set(this.view.spanner.kept);
   }
 
-  drawing(kept: ReadonlySet<number>): Drawing {
-    const { names, edges } = this.view;
-    return {
-      nodes: names,
-      edges: edges
-        .filter((_, edge) => kept.has(edge))
-        .map(({ from, to, weight, kind }) => ({ from: names[from], to: names[to], weight, kind })),
-    };
+  skeleton(): EdgeList {
+    const { vertexCount, from, to } = this.edgeList;
+    const ends = (all: Int32Array): Int32Array => Int32Array.from(this.view.skeleton, (edge) => all[edge]);
+    return { vertexCount, from: ends(from), to: ends(to) };
+  }
+
+  /** For a tooltip. */
+  describe(edges: readonly number[]): string {
+    const { view, words, labels } = this;
+    if (edges.length > 1) return `${count(edges.length, words.edge)}\nClick to list them`;
+    const { from, to, line, imports } = view.edges[edges[0]];
+    return `${labels[from]} → ${labels[to]}\n${imports && words.cause ? count(imports, words.cause) : `Line ${line}`}`;
   }
 
   private only(keep: (edge: number) => boolean): Graph {

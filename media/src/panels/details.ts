@@ -1,25 +1,28 @@
 // The side panel: the story of the tangle, of one vertex, of two, or of a bundle of edges.
+import type { HazardView } from '../../../server/src/protocol/spanner';
 import { button, element, note, section, span, type Child } from '../dom';
+import { sum } from '../model/numbers';
 import type { Presentation } from '../model/presentation';
 import type { Cut, Tangle } from '../model/tangle';
+import type { Subject } from '../surface';
 import { capitalised, count, factor, kindName, numeral } from '../words';
-import { firstCutContent, type PlanListener, planSection } from './plan';
+import { firstCutContent, foldedList, placeRow, type PlanListener, planSection } from './plan';
 
 export interface DetailsListener extends PlanListener {
   select(vertex: number, adding: boolean): void;
   clearSelection(): void;
-  /** Opens the edge's line, where there is an editor. */
+  /** Opens the edge's line, where there is an editor, or lists the imports that it stands for. */
   pickEdge(edge: number): void;
+  /** Opens one of those. Absent where there is no editor. */
+  openSite?: (edge: number, site: number) => void;
   /** Absent where there is no editor. */
   openVertex?: (vertex: number) => void;
   centerOn(vertex: number): void;
   previewCut(on: boolean): void;
 }
 
-/** What a row is about. */
-export type RowSubject = { vertex: number } | { edge: number };
-
 const MOST_ROWS = 200;
+const MOST_HAZARDS = 2;
 
 export class Details {
   private readonly tangle: Tangle;
@@ -27,9 +30,10 @@ export class Details {
 
   constructor(
     private readonly presentation: Presentation,
+    private readonly hazards: readonly HazardView[],
     private readonly listener: DetailsListener,
     /** Called when the pointer or the focus enters a row, and with nothing when it leaves. */
-    private readonly point: (subject?: RowSubject) => void,
+    private readonly point: (subject?: Subject) => void,
   ) {
     this.tangle = presentation.tangle;
     this.cut = presentation.cut;
@@ -52,7 +56,7 @@ export class Details {
     // Whichever frees more comes first.
     if ((this.cut?.first?.at(0)?.freed ?? 0) > (plan?.offers.at(0)?.filesFreed ?? 0)) advice.reverse();
     return [
-      ...(previewing ? [] : advice),
+      ...(previewing ? [] : [this.hazardList(), ...advice]),
       !previewing && this.keys(),
       !previewing && cycle.length > 0 && this.route('cycle', 'Shortest cycle', cycle, 0),
       this.suggestedCut(previewing),
@@ -118,8 +122,58 @@ export class Details {
   }
 
   private bundle(edges: readonly number[]): Child[] {
-    const title = count(edges.length, this.tangle.words.edge);
-    return [section('bundle', [title, this.backButton()], this.edgeList(edges))];
+    const { view, words, labels } = this.tangle;
+    const { from, to, imports = 1, sites } = view.edges[edges[0]];
+    if (edges.length > 1 || !sites)
+      return [section('bundle', [count(edges.length, words.edge), this.backButton()], this.edgeList(edges))];
+    const { openSite } = this.listener;
+    const rows = sites.map(([file, line], site) => {
+      const row = element(
+        openSite ? 'button' : 'div',
+        { className: 'row' },
+        span('path', file),
+        span('aside', `line ${line}`),
+      );
+      row.onclick = () => openSite?.(edges[0], site);
+      return element('li', {}, row);
+    });
+    return [
+      section(
+        'bundle',
+        [count(imports, words.cause ?? words.edge), this.backButton()],
+        element('h3', {}, `${labels[from]} → ${labels[to]}`),
+        element('ol', {}, ...rows),
+        imports > rows.length && note(`and ${numeral(imports - rows.length)} more`),
+      ),
+    ];
+  }
+
+  private hazardList(): Child {
+    const rows = this.hazards.map(({ file, line, isCrash, message }) =>
+      placeRow(
+        file,
+        line,
+        [
+          span('step', message),
+          span(
+            'onward',
+            span('name', `${file}:${line}`),
+            span(isCrash ? 'tag cut' : 'tag', isCrash ? 'crash' : 'warning'),
+          ),
+        ],
+        this.listener,
+      ),
+    );
+    const others = rows.splice(MOST_HAZARDS);
+    return (
+      rows.length > 0 &&
+      section(
+        'hazards',
+        ['What goes wrong at load'],
+        element('ol', {}, ...rows),
+        others.length > 0 && foldedList('more-hazards', others),
+      )
+    );
   }
 
   private backButton(): HTMLElement {
@@ -199,11 +253,16 @@ export class Details {
     const toggle = button(previewing ? 'End preview' : 'Preview', () =>
       this.listener.previewCut(!previewing),
     );
+    const written = sum([...edges].map((edge) => this.tangle.view.edges[edge].copies ?? 1));
+    const what =
+      written > edges.size
+        ? `${count(written, words.edge)} between ${count(size, ['pair', 'pairs'])} of ${words.vertex[1]}`
+        : count(size, words.cause ?? words.edge);
     const proof = optimal ? 'No fewer will do.' : `It takes at least ${numeral(lowerBound)}.`;
     return section(
       'cut',
       [span('line cut'), 'Suggested cut', Object.assign(toggle, { id: 'preview' })],
-      note(`Remove ${count(size, words.cause ?? words.edge)} and no cycle is left. ${proof}`),
+      note(`Remove ${what} and no cycle is left. ${proof}`),
       this.edgeList([...edges]),
     );
   }
@@ -214,18 +273,25 @@ export class Details {
     const size = length === edges.length ? hops : `length ${numeral(length)}`;
     return section(
       id,
-      [span(`line route route-${index}`), title, span('aside', size)],
+      [
+        this.presentation.routes.length > 0 && span(`line route route-${index} ${this.presentation.medium}`),
+        title,
+        span('aside', size),
+      ],
       this.edgeList(edges, 'hops'),
     );
   }
 
   private edgeList(edges: readonly number[], className = ''): HTMLElement {
     const { view, labels, weighted, words } = this.tangle;
+    const { layers, kept } = this.presentation;
     const rows = edges.slice(0, MOST_ROWS).map((edge) => {
-      const { from, to, kind, line, weight, imports } = view.edges[edge];
+      const { from, to, kind, line, weight, imports, copies } = view.edges[edge];
       const marks = [
         kind !== 'load' && span('tag', kindName(words, kind)),
         weighted && span('tag', numeral(weight)),
+        copies !== undefined && span('tag', `written ${numeral(copies)} times`),
+        className === 'hops' && !layers && !kept.has(edge) && span('tag', 'dropped'),
         className === 'hops' && this.cut?.edges.has(edge) && span('tag cut', 'cut'),
       ];
       const content = [
@@ -246,7 +312,7 @@ export class Details {
     );
   }
 
-  private row(subject: RowSubject, title: string, content: Child[]): HTMLButtonElement {
+  private row(subject: Subject, title: string, content: Child[]): HTMLButtonElement {
     const row = element('button', { className: 'row', title }, ...content);
     row.onmouseenter = row.onfocus = () => this.point(subject);
     row.onmouseleave = row.onblur = () => this.point();

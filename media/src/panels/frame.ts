@@ -1,6 +1,15 @@
 import type { ExportFormat } from '../../../server/src/protocol/spanner';
-import { KEYBOARD_HELP, ZOOM_STEP } from '../canvas/keyboard';
 import { button, element, fill, note, span, type Child } from '../dom';
+import { ZOOM_STEP } from '../keyboard';
+import { isBesideCode } from '../surface';
+
+/** What stands in for a drawing. `empty` is good news, and `lost` is neither good nor bad. */
+export interface Message {
+  readonly state: 'loading' | 'empty' | 'lost' | 'error';
+  readonly title: string;
+  readonly text?: string;
+  readonly more?: readonly Child[];
+}
 
 export interface FrameListener {
   zoomBy(ratio: number): void;
@@ -12,25 +21,20 @@ const EXPORTS: Record<ExportFormat, string> = { png: 'PNG', dot: 'DOT', mermaid:
 
 /** The page's regions, and the messages that stand in for a drawing. */
 export class Frame {
-  readonly stage = element('div', {
-    id: 'canvas',
-    tabIndex: 0,
-    role: 'application',
-    ariaLabel: `Graph. ${KEYBOARD_HELP}`,
-  });
+  readonly figure = element('figure');
   readonly legend = element('ul', { id: 'legend', ariaLabel: 'Legend' });
   private readonly details = element('div', { id: 'details' });
   private readonly message = element('div', { id: 'message', role: 'status' });
   private readonly announcer = element('div', { className: 'spoken', ariaLive: 'polite' });
   private readonly main: HTMLElement;
+  private readonly folder = Object.assign(
+    button('Details', () => this.setPanel(!this.isPanelOpen), 'Show or hide the side panel'),
+    { id: 'fold' },
+  );
+  /** Beside code the panel starts folded, and each layout remembers the user's choice. */
+  private readonly isOpenWhen = { wide: true, besideCode: false };
 
-  constructor(
-    header: HTMLElement,
-    toolbar: HTMLElement,
-    search: HTMLElement,
-    matrix: HTMLElement,
-    listener: FrameListener,
-  ) {
+  constructor(header: HTMLElement, toolbar: HTMLElement, search: HTMLElement, listener: FrameListener) {
     const named = (label: string, name: string, action: () => void): HTMLElement =>
       Object.assign(button(label, action, name), { ariaLabel: name });
     const zoom = span(
@@ -42,14 +46,28 @@ export class Frame {
     const exports = Object.entries(EXPORTS).map(([format, label]) =>
       named(label, `Export as ${label}`, () => listener.save(format as ExportFormat)),
     );
+    this.figure.append(element('figcaption', {}, this.legend, zoom));
     this.main = element(
       'main',
       {},
-      element('figure', {}, this.stage, matrix, element('figcaption', {}, this.legend, zoom)),
-      element('aside', {}, search, this.details, span('actions export', 'Export', ...exports)),
+      this.figure,
+      element('aside', {}, this.details, span('actions export', 'Export', ...exports)),
       this.message,
     );
+    header.append(span('actions', search, this.folder));
     document.body.append(header, toolbar, this.main, this.announcer);
+    this.setPanel(this.isPanelOpen);
+    addEventListener('resize', () => this.setPanel(this.isPanelOpen));
+  }
+
+  private get isPanelOpen(): boolean {
+    return this.isOpenWhen[isBesideCode() ? 'besideCode' : 'wide'];
+  }
+
+  setPanel(isOpen: boolean): void {
+    this.isOpenWhen[isBesideCode() ? 'besideCode' : 'wide'] = isOpen;
+    this.folder.ariaExpanded = String(isOpen);
+    this.main.classList.toggle('folded', !isOpen);
   }
 
   set busy(busy: boolean) {
@@ -62,10 +80,12 @@ export class Frame {
 
   showDrawing(): void {
     this.main.dataset.state = 'drawn';
+    this.folder.hidden = false;
     fill(this.message);
   }
 
-  showMessage(state: 'loading' | 'empty' | 'error', title: string, text = '', ...more: Child[]): void {
+  showMessage({ state, title, text = '', more = [] }: Message): void {
+    this.folder.hidden = true;
     this.main.dataset.state = state;
     fill(this.message, span('emblem'), element('h2', {}, title), note(text), ...more);
   }

@@ -1,7 +1,7 @@
 // The top of the side panel: the steps that take files off the tangle's cycles.
 import type { FirstCutView, OfferView, PlanView } from '../../../server/src/protocol/untangle';
 import { button, type Child, element, note, section, span } from '../dom';
-import { capitalised, count, numeral } from '../words';
+import { count, numeral } from '../words';
 
 export interface PlanListener {
   /** Without a title, the preview ends. */
@@ -11,7 +11,7 @@ export interface PlanListener {
   openLine?: (file: string, line: number) => void;
 }
 
-/** The others wait behind the preview, so that the sections below stay in sight. */
+/** The others are folded away, so that the sections below stay in sight. */
 const MOST_AT_FIRST = 3;
 
 function lead({ files, mutualFiles, unknownFiles }: PlanView): string {
@@ -36,7 +36,7 @@ export const firstCutContent = ({ label, payoff, detail }: FirstCutView): Child[
 ];
 
 /** A row that opens a line, where there is an editor. */
-function placeRow(
+export function placeRow(
   file: string,
   line: number | undefined,
   content: Child[],
@@ -47,6 +47,14 @@ function placeRow(
   if (opens) row.onclick = () => openLine(file, line);
   return element('li', {}, row);
 }
+
+export const foldedList = (id: string, rows: readonly HTMLElement[]): HTMLElement =>
+  element(
+    'details',
+    { id },
+    element('summary', {}, `${numeral(rows.length)} more`),
+    element('ol', {}, ...rows),
+  );
 
 /** Each file that a step changes, with the lines. */
 function changeList({ changes }: OfferView, listener: PlanListener): HTMLElement {
@@ -90,28 +98,19 @@ export function planSection(
       'li',
       {},
       row,
-      isShown && doubt !== undefined && note(`${capitalised(doubt)}.`),
+      isShown && doubt !== undefined && note(`Review it: ${doubt}.`),
       isShown && changeList(offer, listener),
       isShown && apply && span('actions', apply),
     );
   });
   const listed = shown ? rows : rows.slice(0, MOST_AT_FIRST);
-  const more =
-    listed.length < rows.length &&
-    button(`${numeral(rows.length - listed.length)} more`, () =>
-      listener.previewStep(offers[listed.length].title),
-    );
-  const end =
-    shown &&
-    Object.assign(
-      button('End preview', () => listener.previewStep()),
-      { id: 'end-step' },
-    );
+  const others = rows.slice(listed.length);
   return section(
     'plan',
-    ['Untangle', end ?? more],
+    ['Untangle'],
     note(lead(plan)),
     element('ol', {}, ...listed),
+    others.length > 0 && foldedList('more-steps', others),
     ...(shown || offers.length === 0 ? remains : []).flatMap((lines, index) => [
       shown && index === 0 && note('What remains after all the steps:'),
       note(`${(shown ? lines : lines.slice(-1)).join('. ')}.`),

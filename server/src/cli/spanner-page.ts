@@ -1,9 +1,11 @@
 import { cargoIn } from '../analysis/declarations/cargo';
-import { coverageLine } from '../analysis/findings/coverage';
+import { coverageLine, isWhole } from '../analysis/findings/coverage';
 import { countedVertices, shownGraph } from '../analysis/findings/wording';
 import { componentsOf } from '../analysis/graphs/tangles';
 import type { Project } from '../analysis/project/project';
+import { analyseWhole } from '../analysis/project/run-once';
 import { firstCutViews } from '../analysis/spanner-view/first-cut-view';
+import { hazardViews } from '../analysis/spanner-view/hazard-views';
 import { shownIn, subjectOf } from '../analysis/spanner-view/shown-graph';
 import { saveTangles } from '../analysis/spanner-view/snapshot';
 import { MOST_LISTED, type SpannerSettings } from '../analysis/spanner-view/study';
@@ -49,6 +51,11 @@ export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }
   return formatHtml({
     graph: { id, label: graph.kind.label ?? id, subject },
     summary: `${coverage ? coverageLine(coverage) : `${countedVertices(graph, graph.names.length)} read`}.`,
+    isWhole: !coverage || isWhole(coverage),
+    hazards:
+      subject === 'modules' && project
+        ? hazardViews(withProgress(analyseWhole(project)).report().findings, HERE)
+        : [],
     variants,
     plans: subject === 'modules' && project ? plansOf(project) : [],
     settings: { stretch, k, seed, constants },

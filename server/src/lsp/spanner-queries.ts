@@ -53,6 +53,12 @@ export function demandReadable(server: Server, key?: string): void {
   }
 }
 
+/** For the key of a graph that is gone. */
+export function lossOf(key: string): string {
+  const id = key.slice(key.indexOf('|') + 1);
+  return `${isAbsolute(id) ? nameOf(id) : 'The graph that was shown'} is no longer in the workspace.`;
+}
+
 export function withKinds(source: WorkspaceGraph, { include }: SpannerQuery): QueriedGraph {
   const { project } = source.folder;
   if (!include) return { source, graph: source.graph, kinds: project.kinds };
@@ -79,5 +85,5 @@ export function placeOf({ source, graph }: QueriedGraph, target: Target): Place 
     if (best < 0 || (head !== undefined && weights && weights[edge] < weights[best])) best = edge;
   });
   if (best < 0) throw new Error('That is no longer in the graph.');
-  return graph.placesOf(best)[0];
+  return graph.placesOf(best).at(target.site ?? 0) ?? graph.placesOf(best)[0];
 }

@@ -2,6 +2,7 @@ import type { Study, StudyInput } from '../analysis/spanner-view/study';
 import type { EdgeList } from '../graph/graph';
 import { workerFile } from '../jobs/bundle-file';
 import { JobWorker } from '../jobs/job';
+import type { Curve } from '../protocol/spanner';
 
 interface Run {
   readonly input: StudyInput;
@@ -28,7 +29,9 @@ function leadsTo({ input, latest }: Run, near: readonly number[]): boolean {
 /** Studies tangles on a worker thread. The last study is kept, since most edits change no edge; a new one ends it. */
 export class Studies {
   private readonly worker = new JobWorker<StudyInput, Study, Study>(workerFile('spanner-view'));
+  private readonly curveWorker = new JobWorker<EdgeList, Curve>(workerFile('spanner-curve'));
   private run?: Run;
+  private lastCurve?: { readonly shape: string; readonly curve: Promise<Curve> };
 
   /** Unless `thorough`, settles for a sketch. */
   async of(input: StudyInput, thorough: boolean): Promise<Study> {
@@ -39,6 +42,18 @@ export class Studies {
       leadsTo(last, input.near);
     const run = known ? last : this.start(input);
     return thorough ? run.final : (run.latest ?? run.first);
+  }
+
+  /** That of the tangle that `input` leads to. The last is kept, since it holds for every stretch. */
+  async curve(input: StudyInput): Promise<Curve | null> {
+    const { shown } = await this.of(input, false);
+    if (!shown) return null;
+    if (this.lastCurve?.shape !== shown.shape) {
+      const last = { shape: shown.shape, curve: this.curveWorker.run(shown.edges) };
+      last.curve.catch(() => this.lastCurve === last && (this.lastCurve = undefined));
+      this.lastCurve = last;
+    }
+    return this.lastCurve.curve;
   }
 
   private start(input: StudyInput): Run {

@@ -19,9 +19,9 @@ export function formatDot(drawing: Drawing): string {
     const label = /^%|&/.test(name) ? [`label=${quote(name.replaceAll('&', '&amp;'))}`] : [];
     return `  ${quote(name)}${attributes(label)};\n`;
   });
-  const edges = drawing.edges.map(({ from, to, weight, kind }) => {
+  const edges = drawing.edges.map(({ from, to, weight, kind, isCut }) => {
     const label = weighted ? [`weight="${weight}"`, `label="${weight}"`] : [];
-    return `  ${quote(from)} -> ${quote(to)}${attributes([...label, ...LINE_STYLES[kind]])};\n`;
+    return `  ${quote(from)} -> ${quote(to)}${attributes([...label, ...LINE_STYLES[kind], ...(isCut ? ['color=red'] : [])])};\n`;
   });
   return `digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n${nodes.join('')}${edges.join('')}}\n`;
 }

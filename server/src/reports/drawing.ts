@@ -5,6 +5,8 @@ export interface DrawingEdge {
   readonly to: string;
   readonly weight: number;
   readonly kind: EdgeKind;
+  /** It is drawn in red. */
+  readonly isCut?: boolean;
 }
 
 /** A graph by names, as the diagram formats take it. The webview uses them too, so they need no Node. */

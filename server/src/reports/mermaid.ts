@@ -19,5 +19,6 @@ export function formatMermaid(drawing: Drawing): string {
     const label = words.length > 0 ? `|${quote(words.join(' '))}|` : '';
     return `  ${ids.get(from)} ${kind === 'load' ? '-->' : '-.->'}${label} ${ids.get(to)}\n`;
   });
-  return `flowchart LR\n${nodes.join('')}${edges.join('')}`;
+  const cut = drawing.edges.flatMap(({ isCut }, index) => (isCut ? index : []));
+  return `flowchart LR\n${nodes.join('')}${edges.join('')}${cut.length > 0 ? `  linkStyle ${cut.join(',')} stroke:red\n` : ''}`;
 }

@@ -9,6 +9,7 @@ import {
   GRAPH_FORMATS,
   type GraphFormat,
 } from '../readers/graph-files/formats';
+import { isPicture } from '../readers/graph-files/picture-mark';
 import type { GraphReading } from '../readers/graph-files/reading';
 import { NO_WEIGHT, Weighing } from '../readers/graph-files/weighing';
 import { attempt, type Refused } from '../readers/refusal';
@@ -81,7 +82,12 @@ function readText(text: string, file: string, chosen?: GraphFormat, weight?: str
       const graph = format.reader()(text, { weighing, isGuess: !chosen });
       const weights = weighing.outcome(text);
       const countsHops = weight === NO_WEIGHT || weights.problem !== undefined;
-      return { outcome: 'graph', graph: countsHops ? { ...graph, weights: undefined } : graph, weights };
+      return {
+        outcome: 'graph',
+        graph: countsHops ? { ...graph, weights: undefined } : graph,
+        weights,
+        ...(isPicture(text) && { isPicture: true }),
+      };
     })
   );
 }

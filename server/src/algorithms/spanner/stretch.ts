@@ -64,6 +64,11 @@ function keepClosest(pairs: Pair[], count: number): Pair[] {
   return pairs;
 }
 
+export const pairsIn = (batches: readonly Batch[]): number =>
+  batches.reduce((pairs, { sources, start, end }) => pairs + sources.length * (end - start - 1), 0);
+
+export const rounded = (ratio: number): number => Number(ratio.toPrecision(10));
+
 /** Measures the roundtrips of the batches' sources. */
 export function measureStretch(
   graph: Sides,
@@ -72,13 +77,9 @@ export function measureStretch(
   threads: Threads,
 ): Omit<Stretch, 'exact'> {
   const results = threads.share(stretchTask, { graph, kept, stretch: Infinity, pairsPerSource: 0 })(batches);
-  let [max, sum, pairs] = [1, 0, 0];
-  results.forEach((result, index) => {
-    max = Math.max(max, result.max);
-    sum += result.sum;
-    pairs += batches[index].sources.length * (batches[index].end - batches[index].start - 1);
-  });
-  const rounded = (ratio: number): number => Number(ratio.toPrecision(10));
+  const max = results.reduce((most, result) => Math.max(most, result.max), 1);
+  const sum = results.reduce((total, result) => total + result.sum, 0);
+  const pairs = pairsIn(batches);
   return { max: rounded(max), mean: pairs > 0 ? rounded(sum / pairs) : 1 };
 }
 
@@ -88,18 +89,25 @@ export const ALL_PAIRS_LIMIT = 1.5e9;
 const SAMPLE_SHARE = 1 / 50;
 const FEWEST_SOURCES = 4;
 
+/** A core's components with what one search in each costs, cheapest first. */
+export function byCost({
+  componentStarts,
+  offsets,
+  weights,
+}: Core): { start: number; end: number; searchCost: number }[] {
+  return Array.from(componentStarts.subarray(1), (end, index) => {
+    const start = componentStarts[index];
+    return { start, end, searchCost: (end - start + offsets[end] - offsets[start]) * (weights ? 5 : 1) };
+  }).sort((one, other) => one.searchCost - other.searchCost);
+}
+
 /** Every vertex of the smaller components, as far as `limit` goes, and a sample of the others. */
 export function chooseSources(
   core: Core,
   random: Random,
   limit = ALL_PAIRS_LIMIT,
 ): { batches: Batch[]; exact: boolean } {
-  const { componentStarts, offsets, weights } = core;
-  const components = Array.from(componentStarts.subarray(1), (end, index) => {
-    const start = componentStarts[index];
-    return { start, end, searchCost: (end - start + offsets[end] - offsets[start]) * (weights ? 5 : 1) };
-  }).sort((one, other) => one.searchCost - other.searchCost);
-
+  const components = byCost(core);
   const vertices = range(core.vertexCount);
   const batches: Batch[] = [];
   let [spent, sampled] = [0, 0];

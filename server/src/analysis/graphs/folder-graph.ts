@@ -148,14 +148,17 @@ function graphOf(names: readonly string[], charges: readonly Charge[], sources: 
     shortName: (vertex) =>
       isFolder(names[vertex]) ? `${nameOf(names[vertex].slice(0, -1))}/` : shortName(names[vertex]),
     severityOf: () => 'warning',
-    // A folder cannot be opened, so its first import stands for it.
-    placeOfVertex: (vertex) =>
-      (isFolder(names[vertex]) &&
-        graph.edges.from.includes(vertex) &&
-        graph.placesOf(graph.edges.from.indexOf(vertex))[0]) || {
-        file: names[vertex],
-        span: { line: 0, column: 0, length: 0 },
-      },
+    // A folder cannot be opened, so its first import within its tangle stands for it.
+    placeOfVertex(vertex) {
+      const { from } = graph.edges;
+      const inside = componentsOf(graph.edges).find(({ members }) => members.includes(vertex))?.edges;
+      const edge = isFolder(names[vertex])
+        ? (inside?.find((each) => from[each] === vertex) ?? from.indexOf(vertex))
+        : -1;
+      return edge >= 0
+        ? graph.placesOf(edge)[0]
+        : { file: names[vertex], span: { line: 0, column: 0, length: 0 } };
+    },
   };
 }
 

@@ -189,6 +189,7 @@ export class GraphFiles {
     if (!analysis) return EMPTY_REPORT;
     const { reading, tangles } = analysis;
     if (reading.outcome === 'graph') {
+      if (reading.isPicture && reason === 'met') return EMPTY_REPORT;
       const graph = fileGraph(file, reading.graph, this.kinds);
       const informative = reason === 'met' || formatOfFile(file)?.found === 'lockfile';
       const unproved = tangles.filter(

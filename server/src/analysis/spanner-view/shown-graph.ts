@@ -1,8 +1,11 @@
+import { relativePath } from '../../common/paths';
 import type { Subject } from '../../protocol/spanner';
 import { formatOfFile } from '../../readers/graph-files/formats';
 import type { NamedGraph } from '../graphs/named-graph';
 import { shownName } from '../findings/wording';
 import type { ShownGraph } from './view';
+
+const MOST_SITES = 200;
 
 /** Files are named relative to `folder`. */
 export const shownIn = (graph: NamedGraph, folder: string): ShownGraph => ({
@@ -13,7 +16,18 @@ export const shownIn = (graph: NamedGraph, folder: string): ShownGraph => ({
   edges: graph.edges,
   kindOf: (edge) => graph.kindOf(edge),
   lineOf: (edge) => graph.placesOf(edge)[0].span.line + 1,
-  importsIn: graph.grouping && ((edge) => graph.placesOf(edge).length),
+  copiesOf: (edge) => (graph.grouping ? 1 : graph.placesOf(edge).length),
+  importsIn:
+    graph.grouping &&
+    ((edge) => {
+      const places = graph.placesOf(edge);
+      return {
+        imports: places.length,
+        sites: places
+          .slice(0, MOST_SITES)
+          .map(({ file, span }) => [relativePath(folder, file), span.line + 1]),
+      };
+    }),
 });
 
 export function subjectOf({ id }: NamedGraph): Subject {

@@ -3,10 +3,14 @@ import { minimumCut } from '../../algorithms/cut/cut';
 import type { EdgeKind } from '../../common/edge';
 import { stronglyConnectedComponents } from '../../graph/components';
 import { buildGraph, range } from '../../graph/graph';
-import type { GraphChoice, SpannerQuery, ToViewer } from '../../protocol/spanner';
+import type { GraphChoice, HazardView, SpannerQuery, ToViewer } from '../../protocol/spanner';
 import type { FirstCutView, PlanView } from '../../protocol/untangle';
+import type { Searchable } from './matches';
 import { studyTangle, type SpannerSettings, type Study } from './study';
-import { cutView, spannerView, studyInput, type ShownGraph } from './view';
+import { curveOf } from './thinning';
+import { cutView, searchable, spannerView, studyInput, type ShownGraph } from './view';
+
+type Group = ReturnType<NonNullable<ShownGraph['importsIn']>>;
 
 /** A graph's tangles under one choice of edge kinds, as plain JSON. */
 export interface SavedGraph {
@@ -22,13 +26,16 @@ export interface SavedGraph {
     kind: EdgeKind,
     line: number,
     tieBreak: number,
-    imports?: number,
+    copies: number,
+    group?: Group,
   ])[];
 }
 
 export interface Snapshot {
   readonly graph: GraphChoice;
   readonly summary: string;
+  readonly isWhole: boolean;
+  readonly hazards: readonly HazardView[];
   /** The page opens on the first. */
   readonly variants: readonly SavedGraph[];
   /** For the tangles of imports that run at load. */
@@ -64,7 +71,8 @@ export function saveTangles(
       graph.kindOf(edge),
       graph.lineOf(edge),
       tieBreakOf(edge),
-      ...((graph.importsIn ? [graph.importsIn(edge)] : []) as [number?]),
+      graph.copiesOf?.(edge) ?? 1,
+      ...((graph.importsIn ? [graph.importsIn(edge)] : []) as [Group?]),
     ]),
   };
 }
@@ -82,25 +90,34 @@ function revive({ names, shortNames, edges }: SavedGraph): ShownGraph {
     },
     kindOf: (edge) => edges[edge][3],
     lineOf: (edge) => edges[edge][4],
-    importsIn: edges[0]?.[6] === undefined ? undefined : (edge) => edges[edge][6] ?? 1,
+    copiesOf: (edge) => edges[edge][6],
+    importsIn: edges[0]?.[7] === undefined ? undefined : (edge) => edges[edge][7] as Group,
   };
 }
 
-/** Delivers what the server and the extension would: perhaps a sketch, then the view, its plan and its cut. */
+const variantFor = ({ variants }: Snapshot, query?: SpannerQuery): SavedGraph =>
+  variants.find(({ include }) => include.join() === query?.include?.join()) ?? variants[0];
+
+/** It holds only what lies on a cycle. */
+export const searchableIn = (snapshot: Snapshot, query?: SpannerQuery): Searchable =>
+  searchable(revive(variantFor(snapshot, query)));
+
+/** Delivers what the server and the extension would: perhaps a sketch, then the view, its curve, its plan and its cut. */
 export function answerFromSnapshot(
   snapshot: Snapshot,
   asked: SpannerQuery | undefined,
   deliver: (message: ToViewer) => void,
 ): void {
   const query = asked ?? { near: [], stretch: snapshot.settings.stretch };
-  const saved =
-    snapshot.variants.find(({ include }) => include.join() === query.include?.join()) ?? snapshot.variants[0];
+  const saved = variantFor(snapshot, query);
   const graph = revive(saved);
   const context = {
     graphs: [snapshot.graph],
     graph: snapshot.graph,
     include: saved.include,
     summary: snapshot.summary,
+    isWhole: snapshot.isWhole,
+    hazards: snapshot.hazards,
   };
   const show = (study: Study): void =>
     deliver({ type: 'view', view: spannerView(graph, context, query, study) });
@@ -110,13 +127,15 @@ export function answerFromSnapshot(
   });
   show(study);
 
-  if (!study.shown || study.shown.partOf) return;
+  if (!study.shown) return;
+  deliver({ type: 'curve', curve: curveOf(study.shown.edges, snapshot.settings) });
+  if (study.shown.partOf) return;
   const names = new Set(Array.from(study.shown.vertexIds, (vertex) => graph.names[vertex]));
   const plan = snapshot.plans.find(({ files }) => names.has(files[0]));
   if (plan && saved.include.length === 0) deliver({ type: 'plan', plan });
   const cut = minimumCut(graph.edges, {
     tieBreaks: saved.edges.map((edge) => edge[5]),
-    counts: graph.importsIn && saved.edges.map((edge) => edge[6] ?? 1),
+    counts: graph.importsIn && saved.edges.map((edge) => edge[7]?.imports ?? 1),
   });
   const first = saved.first.filter(({ from }) => names.has(from));
   deliver({ type: 'cut', cut: { ...cutView(graph, cut, study.shown.vertexIds), first } });

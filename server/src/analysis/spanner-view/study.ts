@@ -1,15 +1,17 @@
 // The heavy half of the spanner view. Integers in and out, so that it can run on any thread, a browser's too.
 import { girth } from '../../algorithms/girth/girth';
 import type { Settings } from '../../algorithms/settings';
-import { roundtripSpanner, type SpannerOptions } from '../../algorithms/spanner/spanner';
+import type { SpannerOptions } from '../../algorithms/spanner/spanner';
+import { groupBy } from '../../common/group-by';
 import { buildGraph, range, twoWay, type EdgeList } from '../../graph/graph';
-import type { Stretch, TangleView } from '../../protocol/spanner';
+import { type Stretch, type TangleView, type Thinning, USUAL_STRETCH } from '../../protocol/spanner';
 import { hubOf, keyVertices } from '../graphs/key-vertices';
 import { cycleThrough } from '../graphs/routes';
 import { componentsOf, edgesWithin, type Component } from '../graphs/tangles';
 import { divideIntoBalls } from './balls';
 import { MOST_EDGES, MOST_VERTICES, neighbourhood } from './neighbourhood';
 import { tangleNear } from './landmarks';
+import { isQuick, QUICK_LIMIT, shapeOf, thinned } from './thinning';
 
 export type SpannerSettings = Partial<Omit<Settings, 'threads'>> & { readonly stretch: Stretch };
 
@@ -28,17 +30,14 @@ export interface Study {
     readonly vertexIds: Int32Array;
     readonly edgeIds: Int32Array;
     readonly edges: EdgeList;
-    /** By edge: 1 if the spanner has it. */
-    readonly kept: Uint8Array;
+    /** By edge: how many parallel ones it stands for. */
+    readonly copies: Int32Array;
   };
 }
 
 type Shown = NonNullable<Study['shown']>;
 
 export const MOST_LISTED = 200;
-/** The most vertices × edges for which all pairs are measured in a blink. Weights make it slower. */
-const QUICK_LIMIT = 2e7;
-const WEIGHTED_COST = 5;
 
 function induced({ vertexCount, from, to }: EdgeList, members: Int32Array): Component {
   const inside = new Uint8Array(vertexCount);
@@ -46,29 +45,47 @@ function induced({ vertexCount, from, to }: EdgeList, members: Int32Array): Comp
   return { members, edges: range(from.length).filter((edge) => inside[from[edge]] && inside[to[edge]]) };
 }
 
-/** All that does not depend on the stretch. */
-function describe(whole: EdgeList, part: Component): Omit<Shown, 'kept' | 'stretch'> {
-  const edges = edgesWithin(whole, part);
+/** One edge for each pair: the lightest, and the first of equals, as a spanner would choose. */
+function withoutParallels(
+  { vertexCount, from, to, weights }: EdgeList,
+  edges: Int32Array,
+): Pick<Shown, 'edgeIds' | 'copies'> {
+  const pairs = Array.from(
+    groupBy(edges, (edge) => from[edge] * vertexCount + to[edge]).values(),
+    (same) => ({
+      edge: same.reduce((best, each) => (weights && weights[each] < weights[best] ? each : best)),
+      copies: same.length,
+    }),
+  );
+  return {
+    edgeIds: Int32Array.from(pairs, ({ edge }) => edge),
+    copies: Int32Array.from(pairs, ({ copies }) => copies),
+  };
+}
+
+/** All that no spanner decides. */
+function describe(whole: EdgeList, part: Component): Omit<Shown, 'spanner' | 'skeleton'> {
+  const { edgeIds, copies } = withoutParallels(whole, part.edges);
+  const edges = edgesWithin(whole, { ...part, edges: edgeIds });
   const graph = buildGraph(edges);
   const shortest = girth(edges).cycle;
   // In a lone cycle, or a piece of one, no vertex matters more than another.
-  const keys = part.edges.length > part.members.length ? keyVertices(graph) : [];
+  const keys = edgeIds.length > part.members.length ? keyVertices(graph) : [];
   // Of the shortest cycles, one through a key vertex tells the most.
   const throughKey = keys
     .map(({ vertex }) => cycleThrough(graph, vertex))
     .find(({ length }) => length === shortest?.length);
   const cycle = (throughKey ?? shortest)?.edges ?? [];
-  return { vertexIds: part.members, edgeIds: part.edges, edges, cycle, keys, ...divideIntoBalls(edges) };
-}
-
-function thin(edges: EdgeList, options: SpannerOptions): Pick<Shown, 'kept' | 'stretch'> {
-  const spanner = roundtripSpanner(edges, options);
-  // Self-loops, and a piece of a cycle too long to show, are on no roundtrip, but they are there to be seen.
-  const kept = Uint8Array.from(edges.from, (from, edge) =>
-    Number(spanner.edges.length === 0 || from === edges.to[edge]),
-  );
-  for (const edge of spanner.edges) kept[edge] = 1;
-  return { kept, stretch: { max: spanner.stretch.max, exact: spanner.stretch.exact } };
+  return {
+    vertexIds: part.members,
+    edgeIds,
+    copies,
+    edges,
+    shape: shapeOf(edges),
+    cycle,
+    keys,
+    ...divideIntoBalls(edges),
+  };
 }
 
 /** `sketch` gets an early study of a large tangle, with the spanner as the covers give it and its stretch sampled. */
@@ -87,12 +104,14 @@ export function studyTangle({ edges, near, ...options }: StudyInput, sketch?: (s
   const partOf = fits ? undefined : { size, center: part.members.indexOf(center) };
 
   const description = describe(edges, part);
-  const study = (spanner: SpannerOptions): Study => ({
+  const thin = (more: SpannerOptions & { stretch: Stretch }): Thinning =>
+    thinned(description.edges, { ...options, ...more });
+  const isLarge = !isQuick(description.edges);
+  const base = thin(isLarge ? { stretch: 'none', allPairsLimit: QUICK_LIMIT } : { stretch: USUAL_STRETCH });
+  const study = (spanner: Thinning): Study => ({
     ...list,
-    shown: { ...description, partOf, ...thin(description.edges, spanner) },
+    shown: { ...description, partOf, spanner, skeleton: base.kept },
   });
-  if (part.members.length * part.edges.length * (edges.weights ? WEIGHTED_COST : 1) > QUICK_LIMIT) {
-    sketch?.(study({ ...options, stretch: 'none', allPairsLimit: QUICK_LIMIT }));
-  }
-  return study(options);
+  if (isLarge) sketch?.(study(base));
+  return study(!isLarge && options.stretch === USUAL_STRETCH ? base : thin({ stretch: options.stretch }));
 }

@@ -1,7 +1,17 @@
 import type { Cut, TangleCut } from '../../algorithms/cut/cut';
 import type { EdgeKind } from '../../common/edge';
 import type { EdgeList } from '../../graph/graph';
-import type { CutView, GraphChoice, SpannerQuery, SpannerView, TangleView } from '../../protocol/spanner';
+import type {
+  CutView,
+  GraphChoice,
+  HazardView,
+  SpannerQuery,
+  SpannerView,
+  TangleView,
+  ViewEdge,
+} from '../../protocol/spanner';
+import { componentsOf } from '../graphs/tangles';
+import type { Searchable } from './matches';
 import type { Study, StudyInput } from './study';
 
 /** A graph as the viewer knows it: names as they are shown, and no paths. */
@@ -12,8 +22,10 @@ export interface ShownGraph {
   kindOf(edge: number): EdgeKind;
   /** From 1. */
   lineOf(edge: number): number;
-  /** How many imports an edge stands for, if the vertices are groups of files. */
-  readonly importsIn?: (edge: number) => number;
+  /** How many times an edge is written, as when a file imports another twice. Absent: once. */
+  readonly copiesOf?: (edge: number) => number;
+  /** The imports that an edge stands for, if the vertices are groups of files: how many, and where the first are. */
+  readonly importsIn?: (edge: number) => Required<Pick<ViewEdge, 'imports' | 'sites'>>;
 }
 
 /** What a view says besides its tangle. */
@@ -22,6 +34,9 @@ export interface ViewContext {
   readonly graph: GraphChoice;
   readonly include: readonly EdgeKind[];
   readonly summary: string;
+  readonly isWhole: boolean;
+  /** Of the whole graph. */
+  readonly hazards: readonly HazardView[];
 }
 
 /** This many of its names are enough to know a tangle again after an edit. */
@@ -33,8 +48,16 @@ export function studyInput({ names, edges }: ShownGraph, { near, stretch }: Span
   return { edges, near: [...vertexOf.values()], stretch };
 }
 
+export function searchable({ names, shortName, edges }: ShownGraph): Searchable {
+  const sizes = new Int32Array(names.length);
+  for (const { members } of componentsOf(edges)) for (const member of members) sizes[member] = members.length;
+  return { names, shortName, tangleSizeOf: (vertex) => sizes[vertex] };
+}
+
+const ifSeveral = (count: number): number | undefined => (count > 1 ? count : undefined);
+
 function named(graph: ShownGraph, shown: NonNullable<Study['shown']>): TangleView {
-  const { vertexIds, edgeIds, edges, kept, ...findings } = shown;
+  const { vertexIds, edgeIds, edges, copies, ...findings } = shown;
   return {
     ...findings,
     names: Array.from(vertexIds, (vertex) => graph.names[vertex]),
@@ -44,9 +67,9 @@ function named(graph: ShownGraph, shown: NonNullable<Study['shown']>): TangleVie
       to: edges.to[edge],
       weight: edges.weights?.[edge] ?? 1,
       kind: graph.kindOf(id),
-      kept: kept[edge] === 1,
+      copies: ifSeveral(Math.max(copies[edge], graph.copiesOf?.(id) ?? 1)),
       line: graph.lineOf(id),
-      imports: graph.importsIn?.(id),
+      ...graph.importsIn?.(id),
     })),
   };
 }
@@ -64,8 +87,12 @@ export function spannerView(
   study: Study,
 ): SpannerView {
   const tangle = study.shown && named(graph, study.shown);
+  const members = new Set(tangle?.names);
+  const isGone = !tangle && query.near.length > 0 && !graph.names.some((name) => query.near.includes(name));
   return {
     ...context,
+    hazards: context.hazards.filter(({ file, target }) => members.has(file) || members.has(target)),
+    loss: isGone ? `${query.near[0]} is no longer in the graph.` : undefined,
     query: tangle ? { ...query, graph: context.graph.id, near: landmarks(tangle) } : query,
     tangles: study.tangles.map(({ size, hub }) => ({
       size,

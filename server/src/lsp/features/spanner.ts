@@ -1,14 +1,26 @@
 import { cargoIn } from '../../analysis/declarations/cargo';
-import { coverageLine } from '../../analysis/findings/coverage';
+import { coverageLine, isWhole } from '../../analysis/findings/coverage';
 import { countedVertices } from '../../analysis/findings/wording';
 import { worthwhileMoves } from '../../analysis/graphs/cut-moves';
 import { componentsOf } from '../../analysis/graphs/tangles';
 import { firstCutViews } from '../../analysis/spanner-view/first-cut-view';
+import { hazardViews } from '../../analysis/spanner-view/hazard-views';
 import { tangleNear } from '../../analysis/spanner-view/landmarks';
+import { type Searchable, matchesIn } from '../../analysis/spanner-view/matches';
 import { shownIn, subjectOf } from '../../analysis/spanner-view/shown-graph';
-import { cutView, cutWithin, spannerView, studyInput } from '../../analysis/spanner-view/view';
+import {
+  cutView,
+  cutWithin,
+  searchable,
+  type ShownGraph,
+  spannerView,
+  studyInput,
+} from '../../analysis/spanner-view/view';
+import { memoizeWeakly } from '../../common/memoize';
 import { isAbsolute } from '../../common/paths';
 import {
+  FindVertices,
+  GetCurve,
   GetSpannerView,
   GetViewCut,
   type GraphChoice,
@@ -27,7 +39,7 @@ import {
   workspaceGraphs,
 } from '../graphs';
 import type { Server } from '../server';
-import { aimedAt, chooseGraph, demandReadable, placeOf, withKinds } from '../spanner-queries';
+import { aimedAt, chooseGraph, demandReadable, lossOf, placeOf, withKinds } from '../spanner-queries';
 import { Studies } from '../studies';
 
 const choiceOf = ({ key, label, graph }: WorkspaceGraph): GraphChoice => ({
@@ -76,9 +88,17 @@ export const spannerFeature: Feature = (context) => {
       summary: isAbsolute(graph.id)
         ? `${countedVertices(graph, graph.names.length)} read.`
         : `${coverageLine(source.folder.report)}.`,
+      isWhole: isAbsolute(graph.id) || isWhole(source.folder.report),
+      hazards: graph.id === 'modules' ? hazardViews(source.folder.report.findings, source.folder.path) : [],
     };
-    const study = await studies.of(studyInput(shown, query), params.thorough === true);
-    return spannerView(shown, surroundings, query, study);
+    // Another graph may have the same names, but is not what was asked for.
+    const lost =
+      query.near.length > 0 && query.graph !== undefined && query.graph !== source.key
+        ? query.graph
+        : undefined;
+    const input = { ...studyInput(shown, query), ...(lost && { near: [-1] }) };
+    const view = spannerView(shown, surroundings, query, await studies.of(input, params.thorough === true));
+    return lost ? { ...view, loss: lossOf(lost) } : view;
   });
 
   answer(context, GetViewCut, async (query) => {
@@ -95,6 +115,21 @@ export const spannerFeature: Feature = (context) => {
       first,
       moves: worthwhileMoves(graph, tangle, own, project),
     };
+  });
+
+  const shownFor = (query: SpannerQuery): ShownGraph => {
+    const { source, graph } = withKinds(chooseGraph(server, query.graph) ?? graphAt(server, ''), query);
+    return shownIn(graph, source.folder.path);
+  };
+  answer(context, GetCurve, (query) => studies.curve(studyInput(shownFor(query), query)));
+
+  // The box asks at every key.
+  const searchablesIn = memoizeWeakly((_epoch: object) => new Map<string, Searchable>());
+  answer(context, FindVertices, ({ query, text }) => {
+    const [known, key] = [searchablesIn(server.epoch), JSON.stringify([query.graph, query.include])];
+    const graph = known.get(key) ?? searchable(shownFor(query));
+    known.set(key, graph);
+    return matchesIn(graph, text);
   });
 
   answer(context, Locate, ({ query, target }) =>

@@ -22,7 +22,14 @@ export interface FileGraph {
 
 /** The whole graph of a file, or why there is none. Never part of one. */
 export type GraphReading =
-  { readonly outcome: 'graph'; readonly graph: FileGraph; readonly weights: Weights } | Refused;
+  | {
+      readonly outcome: 'graph';
+      readonly graph: FileGraph;
+      readonly weights: Weights;
+      /** The spanner view exported it. */
+      readonly isPicture?: boolean;
+    }
+  | Refused;
 
 export interface ReadingContext {
   readonly weighing: Weighing;

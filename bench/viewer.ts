@@ -1,11 +1,13 @@
 // How soon the spanner view is drawn in the real workbench, and whether it stays usable on a large tangle. Needs Linux.
+// With CHECKOUTS set to a folder of checkouts, it also times the slider on excalidraw.
 import fs from 'node:fs';
+import path from 'node:path';
 import { corpusFolder } from '../scripts/samples/corpora';
 import { buildVsix, VSIX } from '../scripts/build/vsix';
 import { Workbench } from '../scripts/workbench/browser';
 import { hubbed } from '../test/algorithms/families';
 import { ViewerDriver } from '../test/support/viewer';
-import { scratchFolder, workspace } from '../test/support/workspace';
+import { scratchFolder, workspace, writeFiles } from '../test/support/workspace';
 import { modulesOf } from '../test/viewer/views';
 import { quantile } from './check/timing';
 import { count, runSections, Table } from './report';
@@ -56,7 +58,7 @@ async function drawing(): Promise<void> {
 
   const openFolder = async (folder: string): Promise<void> => {
     await workbench.openFolder(folder);
-    await workbench.statusBar(/girth/).waitFor();
+    await workbench.statusBar(/shortest cycle/).waitFor();
     // The workbench goes on loading its own extensions for a while.
     await page.waitForTimeout(5000);
   };
@@ -71,6 +73,25 @@ async function drawing(): Promise<void> {
     const start = performance.now();
     await action();
     return performance.now() - start;
+  };
+
+  /** From the slider's move until the next frame after the drawing, as the page itself sees it. */
+  const slowestStretch = async (): Promise<number> => {
+    await viewer.find('#cut').waitFor();
+    await viewer.find('#plot [title*="not computed"]').first().waitFor({ state: 'detached' });
+    const times: number[] = [];
+    for (const stop of [0, 1, 2, 7, 3]) {
+      times.push(
+        await viewer.read<number>(`new Promise((done) => {
+        const [slider, start] = [document.getElementById('stretch'), performance.now()];
+        slider.value = ${stop};
+        slider.dispatchEvent(new Event('input'));
+        const wait = () => document.querySelector('main[aria-busy=true]') ? setTimeout(wait) : requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
+        wait();
+      })`),
+      );
+    }
+    return Math.max(...times);
   };
 
   try {
@@ -101,15 +122,22 @@ async function drawing(): Promise<void> {
       await viewer.read<number>('paintedAt - startedAt'),
     );
     await viewer.settled();
-    report(
-      'stretch 3 to 2',
-      await timed(() =>
-        viewer
-          .find('#stretch')
-          .press('ArrowLeft')
-          .then(() => viewer.headline('more than 2×')),
-      ),
-    );
+    report('moving the stretch, the slowest stop', await slowestStretch(), opening / 5);
+
+    if (process.env.CHECKOUTS) {
+      const copy = writeFiles(scratchFolder(), {
+        '.vscode/settings.json': '{ "roundtrip.include": ["type"] }',
+      });
+      fs.cpSync(fs.realpathSync(path.join(process.env.CHECKOUTS, 'excalidraw')), copy, {
+        recursive: true,
+        filter: (file) => !/\/(\.git|\.vscode|node_modules)$/.test(file),
+      });
+      await openFolder(copy);
+      const painted = await timeToDraw();
+      report = timesTable('excalidraw with type imports', await viewer.headline());
+      report('command to painted', painted);
+      report('moving the stretch, the slowest stop', await slowestStretch(), painted / 5);
+    }
 
     await openFolder(workspace(largeTangle(5000)));
     const drawn = await timeToDraw();
@@ -122,17 +150,23 @@ async function drawing(): Promise<void> {
       for (const { duration } of list.getEntries()) window.longest = Math.max(window.longest ?? 0, duration);
     }).observe({ type: 'longtask' })`);
     const actions: Record<string, () => Promise<unknown>> = {
-      'find and select a file': () => viewer.search('file4321.ts'),
-      'compare it with another': () => viewer.search('file1234.ts', 'Shift+Enter'),
-      'show the dropped imports': () => viewer.find('#dropped').check(),
-      'hide them': () => viewer.find('#dropped').uncheck(),
-      'expand a folder': async () => viewer.click((await viewer.labels('bubble')).at(-1)!.split('\n')[0]),
-      'colour by ball': () => viewer.find('#grouping').selectOption('ball'),
+      'find and select a file': () =>
+        viewer.search('file4321.ts').then(() => viewer.find('#selection').waitFor()),
+      'compare it with another': () =>
+        viewer.search('file1234.ts', 'Shift+Enter').then(() => viewer.find('#verdict').waitFor()),
+      'show the dropped imports': () => viewer.control('#dropped').then((box) => box.check()),
+      'hide them': () => viewer.control('#dropped').then((box) => box.uncheck()),
+      'zoom in': () =>
+        viewer
+          .find('[aria-label="Zoom in"]')
+          .click()
+          .then(() => viewer.read('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))')),
+      'colour by ball': () => viewer.control('#grouping').then((list) => list.selectOption('ball')),
       'preview the cut, in layers': () =>
         viewer
-          .find('#back')
-          .click()
-          .then(() => viewer.find('#preview').click()),
+          .find('#network')
+          .press('Escape')
+          .then(() => viewer.find('#preview').press('Enter')),
     };
     for (const [name, action] of Object.entries(actions)) {
       report(name, await timed(() => action().then(() => viewer.settled())), ACTION_TARGET_MS);

@@ -111,6 +111,7 @@ main(async () => {
       await viewer.find('#network').press('Escape');
       await shootStretches(`${name}-beside`);
       await viewer.search(SOUGHT[name]);
+      await viewer.find('#legend', 'its shortest cycle').waitFor();
       await shoot(`${name}-beside-selected`, 'light');
     }
   } finally {

@@ -161,6 +161,29 @@ for (const constants of BOTH_CONSTANTS) {
 }
 
 describe('roundtripSpanner', () => {
+  it('gives a tangle the same edges whatever else is in the graph', () => {
+    const alone = hubbed(60, 240);
+    const pairsOf = (graph: EdgeList, first: number) =>
+      Array.from(graph.from, (tail, edge) => [first + tail, first + graph.to[edge]] as const);
+    const loops = Array.from({ length: 300 }, (_, pair) => 160 + 2 * pair).flatMap(
+      (one) =>
+        [
+          [one, one + 1],
+          [one + 1, one],
+        ] as const,
+    );
+    const among = edgeList(760, [...pairsOf(alone, 100), ...pairsOf(hubbed(100, 400), 0), ...loops]);
+    for (const stretch of [2, 3, 'none'] as const) {
+      const { edges, stretch: measured } = roundtripSpanner(among, { stretch });
+      assert.deepEqual(
+        edges.filter((edge) => edge < alone.from.length),
+        roundtripSpanner(alone, { stretch }).edges,
+      );
+      assert.equal(edges.filter((edge) => among.from[edge] >= 160).length, loops.length);
+      assert.ok(measured.exact);
+    }
+  });
+
   it('says so when it could only sample, and still keeps every tangle whole', () => {
     const graph = hubbed(150, 900);
     const { edges, stretch } = roundtripSpanner(graph, { stretch: 1.5, allPairsLimit: 1e4 });

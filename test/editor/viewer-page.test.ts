@@ -56,7 +56,7 @@ describe('the HTML file', () => {
 
   it('shows a tangle in layers, says how much that leaves out, and exports what it shows', async () => {
     const { viewer } = html;
-    await open(workspace(modulesOf(hubbed(150, 400))));
+    await open(workspace(modulesOf(hubbed(150, 600))));
     await viewer.find('#picture').selectOption('layers');
     const counts = async () =>
       /(\d+) running back · (\d+) of (\d+) imports drawn/
@@ -81,7 +81,7 @@ describe('the HTML file', () => {
 
   it('opens and closes a group in a layer by keyboard', async () => {
     const { viewer, page } = html;
-    await open(workspace(modulesOf(hubbed(150, 400))));
+    await open(workspace(modulesOf(hubbed(150, 600))));
     await viewer.find('#picture').selectOption('layers');
     await viewer.headline('drawn');
     const bubbles = await viewer.labels('bubble');
@@ -143,7 +143,7 @@ describe('the HTML file', () => {
 
   it('has a matrix that the keyboard can work, and that goes on from what was found', async () => {
     const { viewer, page } = html;
-    await open(workspace(modulesOf(hubbed(150, 400))));
+    await open(workspace(modulesOf(hubbed(150, 600))));
     await viewer.find('#picture').selectOption('matrix');
     await viewer.find('#matrix').waitFor();
     await viewer.find('#matrix').press('ArrowDown');
@@ -191,8 +191,9 @@ describe('the HTML file', () => {
 
   it("keeps the cut's crosses clear of the labels", async () => {
     const { viewer } = html;
-    await open(workspace(modulesOf(hubbed(30, 200))));
-    await viewer.find('#cut').waitFor();
+    await html.page.setViewportSize({ width: 500, height: 820 });
+    await open(workspace(modulesOf(hubbed(30, 300))));
+    await viewer.find('#cut').waitFor({ state: 'attached' });
     await viewer.slideTo(1);
     const { hidden, middles } = await viewer.read<{ hidden: number; middles: number }>(`(() => {
       const isHidden = ({ x, y }) => cy.nodes().some((node) => Math.abs(node.position('x') - x) < node.width() / 2 && Math.abs(node.position('y') - y) < node.height() / 2);

@@ -15,8 +15,8 @@ export interface NetworkRequest {
 
 /** Points are given in units of about the room that each would have if they were spread evenly. */
 const LEAST_APART = 0.7;
-/** In points × rounds: some tenths of a second. */
-const PARTING_BUDGET = 30_000;
+/** In points × rounds: about a tenth of a second. */
+const PARTING_BUDGET = 7000;
 /** With more newcomers than this, it is another drawing. */
 const MOST_NEW = 0.3;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -44,7 +44,7 @@ function parted(points: readonly Point[]): Point[] {
   forceSimulation(nodes)
     .force('apart', forceCollide(LEAST_APART / 2))
     .stop()
-    .tick(Math.min(60, Math.ceil(PARTING_BUDGET / points.length)));
+    .tick(Math.min(60, Math.floor(PARTING_BUDGET / points.length)));
   return nodes.map(({ x, y }) => ({ x, y }));
 }
 

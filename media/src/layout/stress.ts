@@ -7,28 +7,48 @@ import type { Point } from './geometry';
 
 /** Up to this many points, every pair counts. Past it, a few pivots stand in for what is far away. */
 const MOST_EXACT = 500;
-const PIVOTS = 60;
+const PIVOTS = 32;
 /** With pivots: how many points two edges away each one keeps its distance from. */
 const COUSINS = 12;
 const ROUNDS = 24;
 /** The last round's step, as a share of what would satisfy the strongest wish at once. */
 const LAST_STEP = 0.1;
 
-/** Each pair of points wishes to be `length` apart. The other end moves only if the wish is mutual. */
-class Wishes {
-  readonly one: number[] = [];
-  readonly other: number[] = [];
-  readonly length: number[] = [];
-  readonly weight: number[] = [];
-  readonly isMutual: boolean[] = [];
+/** A wish is two points, how far apart they should be, how much that counts, and whether the second moves too. */
+const WISH_SIZE = 5;
 
-  /** `voices` is how many points the other end speaks for, if it is a pivot. */
+/** They are packed in one array, since there are hundreds of thousands and each is read in every round. */
+class Wishes {
+  strongest = 0;
+  weakest = Infinity;
+  private readonly numbers: Float32Array;
+  private count = 0;
+
+  constructor(
+    most: number,
+    private readonly random: Random,
+  ) {
+    this.numbers = new Float32Array(most * WISH_SIZE);
+  }
+
+  get packed(): Float32Array {
+    return this.numbers.subarray(0, this.count * WISH_SIZE);
+  }
+
+  /** It goes to a random place in the order. `voices` is how many points `other` speaks for, if it is a pivot. */
   add(one: number, other: number, length: number, voices?: number): void {
-    this.one.push(one);
-    this.other.push(other);
-    this.length.push(length);
-    this.weight.push((voices ?? 1) / length ** 2);
-    this.isMutual.push(voices === undefined);
+    const { numbers } = this;
+    const weight = (voices ?? 1) / (length * length);
+    const last = WISH_SIZE * this.count++;
+    const at = WISH_SIZE * this.random.below(this.count);
+    for (let field = 0; field < WISH_SIZE; field++) numbers[last + field] = numbers[at + field];
+    numbers[at] = one;
+    numbers[at + 1] = other;
+    numbers[at + 2] = length;
+    numbers[at + 3] = weight;
+    numbers[at + 4] = Number(voices === undefined);
+    this.strongest = Math.max(this.strongest, weight);
+    this.weakest = Math.min(this.weakest, weight);
   }
 }
 
@@ -51,8 +71,8 @@ function distancesFrom(search: Search, source: number): Float64Array {
   return distance.map((each) => Math.min(each, beyond));
 }
 
-function allPairs(graph: Graph): Wishes {
-  const [wishes, search] = [new Wishes(), new Search(graph)];
+function allPairs(graph: Graph, random: Random): Wishes {
+  const [wishes, search] = [new Wishes(Math.ceil(graph.vertexCount ** 2 / 2), random), new Search(graph)];
   for (let one = 1; one < graph.vertexCount; one++) {
     const distances = distancesFrom(search, one);
     for (let other = 0; other < one; other++) wishes.add(one, other, distances[other]);
@@ -62,7 +82,10 @@ function allPairs(graph: Graph): Wishes {
 
 function withPivots(graph: Graph, random: Random): Wishes {
   const { vertexCount, offsets, targets } = graph;
-  const [wishes, search] = [new Wishes(), new Search(graph)];
+  const [wishes, search] = [
+    new Wishes(vertexCount * (PIVOTS + COUSINS) + targets.length, random),
+    new Search(graph),
+  ];
   for (const pivot of random.shuffle(range(vertexCount)).subarray(0, PIVOTS)) {
     const distances = distancesFrom(search, pivot);
     for (let one = 0; one < vertexCount; one++)
@@ -83,31 +106,33 @@ function withPivots(graph: Graph, random: Random): Wishes {
   return wishes;
 }
 
+/** Moves the points of each wish in turn toward the distance that it asks for. */
+function grant(wishes: Float32Array, step: number, x: Float64Array, y: Float64Array): void {
+  for (let at = 0; at < wishes.length; at += WISH_SIZE) {
+    const one = wishes[at] | 0;
+    const other = wishes[at + 1] | 0;
+    const dx = x[one] - x[other];
+    const dy = y[one] - y[other];
+    const apart = Math.sqrt(dx * dx + dy * dy) || 1e-9;
+    const pull = (Math.min(1, step * wishes[at + 3]) * (apart - wishes[at + 2])) / apart / 2;
+    x[one] -= pull * dx;
+    y[one] -= pull * dy;
+    x[other] += wishes[at + 4] * pull * dx;
+    y[other] += wishes[at + 4] * pull * dy;
+  }
+}
+
 /** The same edges always give the same points. */
 export function stressLayout(edges: EdgeList): Point[] {
   const random = new Random(1);
   const graph = undirected(edges);
-  const { one, other, length, weight, isMutual } =
-    edges.vertexCount <= MOST_EXACT ? allPairs(graph) : withPivots(graph, random);
+  const { packed, strongest, weakest } = (edges.vertexCount <= MOST_EXACT ? allPairs : withPivots)(
+    graph,
+    random,
+  );
   const [x, y] = [0, 1].map(() => Float64Array.from(range(edges.vertexCount), () => random.fraction()));
-  const firstStep = 1 / weight.reduce((least, each) => Math.min(least, each), Infinity);
-  const lastStep = LAST_STEP / weight.reduce((most, each) => Math.max(most, each), 0);
-  const order = range(one.length);
-  for (let round = 0; round < ROUNDS; round++) {
-    const step = firstStep * (lastStep / firstStep) ** (round / (ROUNDS - 1));
-    for (const wish of random.shuffle(order)) {
-      const a = one[wish];
-      const b = other[wish];
-      const dx = x[a] - x[b];
-      const dy = y[a] - y[b];
-      const apart = Math.sqrt(dx * dx + dy * dy) || 1e-9;
-      const pull = (Math.min(1, step * weight[wish]) * (apart - length[wish])) / apart / 2;
-      x[a] -= pull * dx;
-      y[a] -= pull * dy;
-      if (!isMutual[wish]) continue;
-      x[b] += pull * dx;
-      y[b] += pull * dy;
-    }
-  }
+  const [firstStep, lastStep] = [1 / weakest, LAST_STEP / strongest];
+  for (let round = 0; round < ROUNDS; round++)
+    grant(packed, firstStep * (lastStep / firstStep) ** (round / (ROUNDS - 1)), x, y);
   return Array.from(x, (_, vertex) => ({ x: x[vertex], y: y[vertex] }));
 }

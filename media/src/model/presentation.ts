@@ -124,8 +124,8 @@ export function present(
     const against = partOf ? tangle.roughCut() : cut?.edges;
     if (!against) return undefined;
     const layers = layersOf(tangle, against);
-    const isDrawn = (edge: number): boolean => (after ? after.edges.has(edge) : !removed?.has(edge));
     const all = new Set(edges.keys());
+    const isDrawn = (edge: number): boolean => (after?.edges ?? (removed ? kept : all)).has(edge);
     const { structure, ...scene } = layeredScene(tangle, groups, layers, {
       ...options,
       isDrawn,

@@ -102,6 +102,7 @@ export class Painting {
       ...pointedAt,
       ...(cursor === undefined ? [] : [cursor]),
       ...selection,
+      ...keys.filter((key) => standing.has(key)),
       ...endsOf(routes.flat()),
       ...keys,
     ];

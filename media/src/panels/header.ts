@@ -80,10 +80,10 @@ function explanation({ tangle, layers, picture }: Presentation): string {
     : `All ${edges} lead down or along, but the red ones. Those inside a group are not drawn, nor lines that would cross: point at a ${vertex} for its own.`;
 }
 
-function preview({ tangle, step, layers }: Presentation, end: () => void): Child[] {
+function preview({ tangle, step, medium }: Presentation, end: () => void): Child[] {
   const what = step
     ? `What “${step.title}” would free is faint.`
-    : `The suggested cut is taken out. ${layers ? 'Nothing runs back any more.' : `So are the ${tangle.words.edge[1]} that others imply.`}`;
+    : `The suggested cut is taken out, and nothing runs back any more.${medium === 'matrix' ? '' : ` The ${tangle.words.edge[1]} that others imply are not drawn.`}`;
   return [
     span('', strong('Preview: no file has changed. '), span('roomy', what)),
     Object.assign(button('End preview', end, 'Escape'), { id: 'end-preview' }),

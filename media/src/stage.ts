@@ -110,11 +110,7 @@ export class Stage {
     if (!made) return undefined;
     return () => {
       const { network } = this.surfaces;
-      const viewport = !this.shown
-        ? state.viewport
-        : this.isSameLayout(presentation)
-          ? network.viewport
-          : undefined;
+      const viewport = this.isSameLayout(presentation) ? network.viewport : this.savedViewport(state);
       network.show(
         presentation,
         ids.map((id) => made.homes[id]),
@@ -142,11 +138,17 @@ export class Stage {
         ? layeredLinkLooks(scene, arrangement, isHidden, chosenIn(presentation), this.theme)
         : linkLooks(scene, arrangement.bends, selection.length > 0);
       diagram.draw(scene, nodes, looks, arrangement);
-      if (!this.shown && state.viewport) diagram.camera.restore(state.viewport);
+      const saved = this.savedViewport(state);
+      if (saved) diagram.camera.restore(saved);
       else if (this.isSameLayout(presentation)) diagram.camera.keepUp();
       else diagram.camera.settle(false);
       return scene.links.filter((_, line) => !isHidden(line));
     };
+  }
+
+  /** For the first drawing after a reload. It means nothing in a layout that has been made anew. */
+  private savedViewport({ viewport }: ViewerState): Viewport | undefined {
+    return this.shown || this.isFresh ? undefined : viewport;
   }
 
   private isSameLayout({ medium, layoutKey }: Presentation): boolean {

@@ -17,6 +17,19 @@ const MUTUAL = `
   export const log = () => true;`;
 
 describe('roundtrip untangle', () => {
+  it('does not say of a file whose code it could not follow that it is only pulled in', () => {
+    const root = workspace({
+      'a.js': "const b = require('./b'); const c = require('./c'); exports.a = () => b.b() + c.c();",
+      'b.js': "const a = require('./a'); exports.b = () => a.a();",
+      'c.js':
+        "const a = require('./a'); Object.assign(exports, make()); function make() { return { c: () => a.a() }; }",
+    });
+    assert.match(
+      roundtrip(root, 'untangle').stdout,
+      /can change\. Another one is unknown, as some code could not be followed\n/,
+    );
+  });
+
   it('prints a plan for the example, changes nothing, and with --apply mends its crash', () => {
     const root = copyOfExample();
     const before = filesIn(root);

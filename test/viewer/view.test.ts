@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { Tangle } from '../../media/src/model/tangle';
+import { matchesIn } from '../../server/src/analysis/spanner-view/matches';
+import { searchable } from '../../server/src/analysis/spanner-view/view';
 import {
   MOST_EDGES,
   MOST_VERTICES,
@@ -131,6 +133,21 @@ describe('the spanner view', () => {
     assert.deepEqual([...locate('v0', 'v1')!.edges], [0]);
     assert.equal(locate('v1', 'v0'), undefined);
     assert.equal(locate('v0', 'gone'), undefined);
+  });
+});
+
+describe('a search', () => {
+  const names = ['ui/cards.ts', 'card/a.ts', 'a/discard.ts', 'deep/down/card.ts', 'lib/', 'lib.d/b.ts'];
+  const found = (text: string) =>
+    matchesIn(searchable(shown(edgeList(6, ring(2, 1)), (vertex) => names[vertex])), text).listed.map(
+      ({ name }) => name,
+    );
+
+  it('lists an exact name, then names that hold the text, those on cycles first, and then what lies in such a folder', () => {
+    assert.deepEqual(found('Card'), ['deep/down/card.ts', 'a/discard.ts', 'ui/cards.ts', 'card/a.ts']);
+    assert.deepEqual(found('lib'), ['lib/', 'lib.d/b.ts']);
+    assert.deepEqual(found('down card'), ['deep/down/card.ts']);
+    assert.deepEqual(found('crad'), []);
   });
 });
 

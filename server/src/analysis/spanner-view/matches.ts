@@ -10,6 +10,12 @@ export interface Searchable {
 
 const MOST_LISTED = 8;
 
+/** Whether `wanted` is the name's last steps, with or without an extension or a folder's final slash. */
+const isNamed = (name: string, wanted: string): boolean =>
+  [name, name.replace(/(\.[a-z]+|\/)$/, '')].some(
+    (spelling) => spelling.endsWith(wanted) && /(^|[/#.])$/.test(spelling.slice(0, -wanted.length)),
+  );
+
 /** An exact name comes first, with or without its folders and extension. Then come names on cycles, and short ones. */
 export function matchesIn({ names, shortName, tangleSizeOf }: Searchable, text: string): Matches {
   const wanted = text.trim().toLowerCase();
@@ -18,23 +24,8 @@ export function matchesIn({ names, shortName, tangleSizeOf }: Searchable, text: 
   const found = names.flatMap((name, vertex) => {
     const lower = name.toLowerCase();
     if (!holdsAll(lower)) return [];
-    const spellings = [
-      lower,
-      lower.replace(/\.[a-z]+$/, ''),
-      lower.replace(/\/((index|__init__)\.\w+)?$/, ''),
-    ];
-    const isNamed = spellings.some(
-      (each) =>
-        each === wanted || /[/#.]/.test(each.endsWith(wanted) ? each[each.length - wanted.length - 1] : ''),
-    );
-    const closeness =
-      name === text.trim()
-        ? 0
-        : isNamed
-          ? 1
-          : holdsAll(lower.slice(lower.lastIndexOf('/', lower.length - 2) + 1))
-            ? 2
-            : 3;
+    const ownName = shortName?.(vertex).toLowerCase() ?? lower;
+    const closeness = name === text.trim() ? 0 : isNamed(lower, wanted) ? 1 : holdsAll(ownName) ? 2 : 3;
     return { vertex, closeness, tangleSize: tangleSizeOf(vertex) };
   });
   found.sort(

@@ -97,6 +97,15 @@ export function declarationWords({ name }: Declaration, home: string, isHomeKnow
   return isHomeKnown ? name : `${name} (${home})`;
 }
 
+/** The sentences about a tangle's files that are not mutual. What is unknown is not called only caught. */
+function othersWords(others: number, unknown: number): string {
+  const are = (some: number): string => (some === 1 ? 'one is' : `${numeral(some)} are`);
+  return [
+    unknown > 0 ? `. Another ${are(unknown)} unknown, as some code could not be followed` : '',
+    others > unknown ? `. The other ${are(others - unknown)} only pulled in by imports` : '',
+  ].join('');
+}
+
 /** What keeps a tangle together once the steps are taken. The first line says what it is. */
 export function remainderLines(layout: Layout, remainder: Remainder): string[] {
   const { files, graph, mutualFiles, unknown, cycle, isLazy, cut } = remainder;
@@ -110,12 +119,11 @@ export function remainderLines(layout: Layout, remainder: Remainder): string[] {
   const declared = (each: Declaration): string => declarationWords(each, name(layout.homeOf(each.piece)));
   const called = (each: Declaration): string => declarationWords(each, name(layout.homeOf(each.piece)), true);
   const others = files.length - mutualFiles.length;
-  const caught = `. The other ${others === 1 ? 'one is' : `${numeral(others)} are`} only pulled in by imports`;
   // One mention of an object as a whole leads to all its members.
   const mentions = Array.from(groupBy(cut, ({ references }) => references[0]).values(), ([first]) => first);
   const uses = new Set(mentions.map(({ from, to }) => `${called(to)} in ${name(layout.homeOf(from.piece))}`));
   return [
-    `${title}: ${others > 0 ? `${numeral(mutualFiles.length)} of them` : 'they'} use each other's code (they are mutual), which no move can change${others > 0 ? caught : ''}`,
+    `${title}: ${others > 0 ? `${numeral(mutualFiles.length)} of them` : 'they'} use each other's code (they are mutual), which no move can change${othersWords(others, unknown.size)}`,
     `Shortest cycle of uses: ${[...cycle.map(declared), called(cycle[0])].join(' → ')}`,
     ...(isLazy
       ? [

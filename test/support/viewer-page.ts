@@ -42,9 +42,11 @@ export class ViewerPage {
     after(() => browser.close());
   }
 
+  /** A folder's page is made once. */
   open = async (folder: string, input = '.') => {
     const file = path.join(folder, 'page.html');
-    fs.writeFileSync(file, roundtrip(folder, `spanner ${input} --format html`).stdout);
+    if (!fs.existsSync(file))
+      fs.writeFileSync(file, roundtrip(folder, `spanner ${input} --format html`).stdout);
     await this.page.goto(pathToFileURL(file).href);
   };
 

@@ -37,6 +37,16 @@ const SHOP = `
 `;
 
 describe('why FILE', () => {
+  it('does not say that an import of types loads a file', () => {
+    const root = workspace({
+      'a.ts': "import type { B } from './b.js';\nexport type A = B[];\n",
+      'b.ts': "import './a.js';\nexport type B = string;\n",
+    });
+    const { stdout } = roundtrip(root, 'why a.ts --include type');
+    assert.match(stdout, /a\.ts → b\.ts \(type\)\s+It takes only types\./);
+    assert.match(stdout, /b\.ts → a\.ts\s+It takes no value, and only loads the file\./);
+  });
+
   const files = `
     //- even.js
     import { odd } from './odd.js';

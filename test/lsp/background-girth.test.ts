@@ -3,6 +3,7 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { girth } from '../../server/src/algorithms/girth/girth';
 import { TreeChildren } from '../../server/src/protocol/tangle-tree';
+import { type Status, StatusChanged } from '../../server/src/protocol/workspace';
 import { torus, weighted, writeEdgeList } from '../algorithms/families';
 import { Session } from '../support/session';
 import { workspace } from '../support/workspace';
@@ -18,17 +19,25 @@ describe('the girth of a large graph file, in the background', () => {
   afterEach(() => session.stop());
 
   it('narrows until it is exact, with the best cycle as the diagnostic', async () => {
-    const truth = girth(graph, { method: 'exact' }).cycle!.length;
     const tangleRow = async () => {
       const [{ path: parent }] = await session.request(TreeChildren, {});
       return (await session.request(TreeChildren, { parent }))[0].description!;
     };
     assert.match(await tangleRow(), /^girth [\d,]+ to [\d,]+, refining/);
+    while ((await session.settle()).largeGraph!.isRefining) await setTimeout(50);
+
+    // Not sooner: the server would finish while this process is busy.
+    const truth = girth(graph, { method: 'exact' }).cycle!.length;
+    const ranges = session.received
+      .filter(({ method }) => method === StatusChanged.method)
+      .flatMap(({ params }) => (params as Status).largeGraph ?? [])
+      .filter(({ isRefining }) => isRefining);
+    assert.ok(ranges.length > 0);
     let [lower, upper] = [0, Infinity];
-    for (let known; (known = (await session.settle()).largeGraph)!.isRefining; await setTimeout(50)) {
+    for (const known of ranges) {
       const [least, most] = known.girth
         .replaceAll(',', '')
-        .match(/[\d.]+/g)
+        .match(/[\d.]+/g)!
         .map(Number);
       assert.ok(lower <= least && least <= truth && truth <= most && most <= upper, known.girth);
       [lower, upper] = [least, most];

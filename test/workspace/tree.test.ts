@@ -102,6 +102,20 @@ describe('walking a workspace', () => {
     assert.deepEqual(walked(root), []);
   });
 
+  it('forgets what a split index has deleted, in long runs and one by one', function () {
+    skipWithout('git', this);
+    const names = Array.from({ length: 500 }, (_, number) => `${1000 + number}.js`);
+    const root = workspace({ ...empty(...names), '.gitignore': '*.js' });
+    git(root, 'init', '--template=');
+    git(root, 'config', 'splitIndex.maxPercentChange', '100');
+    git(root, 'add', '-f', '.');
+    git(root, 'update-index', '--split-index');
+    const gone = names.filter((_, at) => (at > 130 && at < 330) || (at > 400 && at % 7 === 0));
+    git(root, 'rm', '--cached', '--force', ...gone);
+    git(root, 'add', '-f', gone[5]);
+    assert.deepEqual(walked(root), git(root, 'ls-files', '*.js').trim().split('\n'));
+  });
+
   it('follows a file into the index, and is not upset by other changes to it', function () {
     skipWithout('git', this);
     const live = new Live({ '.gitignore': 'b.js', 'a.js': `import './b.js';`, 'b.js': `import './a.js';` });

@@ -22,10 +22,10 @@ export class SinceFollower {
     // The repository's own files may lie outside what is watched, but a checkout changes closed sources too.
     const mayHaveMoved = [...touched].some(
       (path) =>
-        /\/\.git(\/(HEAD|packed-refs|shallow|refs\/.*))?$/.test(path) ||
+        /\/\.git(\/((MERGE_)?HEAD|packed-refs|shallow|refs\/.*))?$/.test(path) ||
         (languageOf(path) && !project.buffers.has(path)),
     );
-    if (!ref) return void (project.base = this.history = this.failure = undefined);
+    if (!ref) return this.stop();
     if (this.failure?.ref === ref && !mayHaveMoved) return;
     try {
       if (!this.isTrusted) throw new Error(UNTRUSTED);
@@ -34,7 +34,13 @@ export class SinceFollower {
     } catch (error) {
       const { message } = error as Error;
       if (message !== this.failure?.message) this.complain(`Roundtrip reports old cycles too: ${message}`);
-      [project.base, this.history, this.failure] = [undefined, undefined, { ref, message }];
+      this.stop({ ref, message });
     }
+  }
+
+  private stop(failure?: SinceFollower['failure']): void {
+    // A new list would outdate the project's report.
+    if (this.project.bases.length > 0) this.project.bases = [];
+    [this.history, this.failure] = [undefined, failure];
   }
 }

@@ -1,21 +1,49 @@
 // The files of a commit, read from the disk where it has them unchanged, and from git otherwise.
 import { createHash } from 'node:crypto';
+import { groupBy } from '../common/group-by';
+import { childOf } from '../common/paths';
 import { kindAt, readBriefly } from './disk';
-import { type Git, lacking, type StoredFile } from './git';
+import { Git, lacking, type StoredFile, type StoredTree } from './git';
+import { submodulesOf } from './repository';
+
+/** A commit of the repository, or of one of its submodules. */
+interface Origin {
+  readonly git: Git;
+  readonly commit: string;
+}
 
 interface CommitFile extends StoredFile {
+  readonly origin: Origin;
   isUnchanged?: boolean;
   fetched?: Buffer;
 }
 
 export class Commit {
-  readonly files: ReadonlyMap<string, CommitFile>;
+  readonly files = new Map<string, CommitFile>();
+  /** Today's work trees of which it knows all that they held then, which may be nothing: the main one, and submodules. */
+  readonly tops = new Set<string>();
 
   constructor(
     readonly git: Git,
     readonly id: string,
   ) {
-    this.files = new Map(git.filesOf(id).map((file) => [file.path, file]));
+    const tree = git.treeOf(id);
+    if (!tree) throw lacking(id);
+    this.add(tree, { git, commit: id });
+  }
+
+  private add({ files, submodules }: StoredTree, origin: Origin): void {
+    for (const { path, id, isLink } of files) this.files.set(path, { path, id, isLink, origin });
+    const { top } = origin.git;
+    const present = submodulesOf(top).filter(isWorkTree);
+    const added = present.filter((folder) => !submodules.some(({ path }) => path === folder));
+    for (const folder of [top, ...added]) this.tops.add(folder);
+    // One that is no longer in its place may have moved.
+    for (const { path, commit } of submodules)
+      for (const git of (isWorkTree(path) ? [path] : added).map((folder) => new Git(folder))) {
+        const tree = git.treeOf(commit, path);
+        if (tree) this.add(tree, { git, commit });
+      }
   }
 
   /** Takes note of a file that someone has just read, which spares reading it again to compare it. */
@@ -33,24 +61,27 @@ export class Commit {
   /** Reads those that have changed with one run of git, rather than one for each. */
   prefetch(paths: readonly string[]): void {
     const changed = paths.flatMap((path) => (this.isUnchanged(path) ? [] : (this.files.get(path) ?? [])));
-    this.fetch(changed.filter(({ fetched }) => !fetched));
+    const wanted = changed.filter(({ fetched }) => !fetched);
+    for (const [origin, files] of groupBy(wanted, (file) => file.origin)) fetch(files, origin);
   }
 
   /** Valid until the next read. A link's are its target. */
   bytesOf(path: string): Buffer | undefined {
     const file = this.files.get(path);
-    return file && (file.fetched ?? fromDisk(file) ?? this.fetch([file])[0]);
+    return file && (file.fetched ?? fromDisk(file) ?? fetch([file], file.origin)[0]);
   }
+}
 
-  private fetch(files: readonly CommitFile[]): Buffer[] {
-    const ids = files.map(({ id }) => id);
-    const contents = this.git.contentsOf(ids, this.id);
-    return files.map((file, index) => {
-      // Without its old text, a file's old cycles would pass for new. One that the disk lacks too has none.
-      if (!contents[index] && kindAt(file.path)) throw lacking(this.id);
-      return (file.fetched = contents[index] ?? Buffer.alloc(0));
-    });
-  }
+const isWorkTree = (folder: string): boolean => kindAt(childOf(folder, '.git')) !== undefined;
+
+function fetch(files: readonly CommitFile[], { git, commit }: Origin): Buffer[] {
+  const ids = files.map(({ id }) => id);
+  const contents = git.contentsOf(ids, commit);
+  return files.map((file, index) => {
+    // Without its old text, a file's old cycles would pass for new. One that the disk lacks too has none.
+    if (!contents[index] && kindAt(file.path)) throw lacking(commit);
+    return (file.fetched = contents[index] ?? Buffer.alloc(0));
+  });
 }
 
 /** Asking git what differs would have it run the repository's filters, and trust its index. */

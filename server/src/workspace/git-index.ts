@@ -7,8 +7,8 @@ const EXTENDED = 0x4000;
 export interface GitIndex {
   /** Sorted, and with one character for each byte. */
   readonly paths: readonly string[];
-  /** For a split index: the name of the file beside it that holds the other entries. */
-  readonly shared?: string;
+  /** For a split index: the file beside it that holds the other entries, and the positions there of those that are gone. */
+  readonly shared?: { readonly name: string; isDeleted(position: number): boolean };
 }
 
 /** Of a damaged index it gives what comes before the damage. */
@@ -36,7 +36,36 @@ export function parseGitIndex(bytes: Buffer, hashSize: number): GitIndex {
     at = version === 4 ? end + 1 : at + ((end - at + 8) & ~7);
   }
   for (; at + 8 + hashSize <= text.length; at += 8 + bytes.readUInt32BE(at + 4))
-    if (text.startsWith('link', at))
-      return { paths, shared: `sharedindex.${bytes.toString('hex', at + 8, at + 8 + hashSize)}` };
+    if (text.startsWith('link', at)) {
+      const bitmap = at + 8 + hashSize;
+      const name = `sharedindex.${bytes.toString('hex', at + 8, bitmap)}`;
+      const end = at + 8 + bytes.readUInt32BE(at + 4);
+      return { paths, shared: { name, isDeleted: bitmapReader(bytes.subarray(bitmap, end)) } };
+    }
   return { paths };
+}
+
+/**
+ * Reads a bitmap in git's EWAH compression: two counts, then words of 64 bits. Each marker word says how many words
+ * of equal bits were left out, and how many plain words follow it.
+ */
+function bitmapReader(bytes: Buffer): (position: number) => boolean {
+  const wordCount = bytes.length < 8 ? 0 : Math.min(bytes.readUInt32BE(4), (bytes.length - 8) >> 3);
+  const wordAt = (index: number): bigint => bytes.readBigUInt64BE(8 + 8 * index);
+  const plainWords = new Map<number, bigint>();
+  const runsOfOnes: { first: number; end: number }[] = [];
+  for (let [index, expanded] = [0, 0]; index < wordCount;) {
+    const marker = wordAt(index++);
+    const runLength = Number((marker >> 1n) & 0xffffffffn);
+    if (marker & 1n) runsOfOnes.push({ first: expanded, end: expanded + runLength });
+    expanded += runLength;
+    const end = Math.min(wordCount, index + Number(marker >> 33n));
+    while (index < end) plainWords.set(expanded++, wordAt(index++));
+  }
+  return (position) => {
+    const word = position >> 6;
+    const plain = plainWords.get(word);
+    if (plain !== undefined) return ((plain >> BigInt(position & 63)) & 1n) === 1n;
+    return runsOfOnes.some(({ first, end }) => first <= word && word < end);
+  };
 }

@@ -4,8 +4,9 @@ import { spawnSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import { childOf } from '../common/paths';
 import { nearestHolding } from './config';
+import { mergeHeadsOf } from './repository';
 
-const OBJECT_ID = /^[\da-f]{40,64}$/;
+const OBJECT_ID = /^[\da-f]{40,64}$/gm;
 const SETTINGS = ['core.hooksPath=/dev/null', 'core.fsmonitor=false', 'protocol.allow=never'];
 const ENVIRONMENT = {
   // A partial clone would fetch what it lacks.
@@ -24,6 +25,13 @@ export interface StoredFile {
   readonly isLink: boolean;
 }
 
+/** All that a commit lists. */
+export interface StoredTree {
+  readonly files: readonly StoredFile[];
+  /** Each with the commit of its own that was checked out there. */
+  readonly submodules: readonly { readonly path: string; readonly commit: string }[];
+}
+
 /** Each error's message is one line that tells the user what to do. */
 export class Git {
   readonly top: string;
@@ -35,38 +43,59 @@ export class Git {
     this.top = top;
   }
 
-  /** The last commit that HEAD shares with `ref`. */
-  mergeBase(ref: string): string {
+  /**
+   * The commits that hold what is old since `ref`. That is the last one that it shares with HEAD, but for two cases.
+   * During a merge the files have several parents, and after criss-cross merges several commits are the last.
+   */
+  basesOf(ref: string): string[] {
+    if (/^-|\p{Cc}/u.test(ref))
+      throw new Error(`${JSON.stringify(ref)} is no ref. Name a branch, a tag or a commit.`);
+    const merged = mergeHeadsOf(this.top).filter((commit) => this.knows(commit));
+    const bases = this.objectIds('merge-base', '--all', '--', ref, 'HEAD', ...merged);
+    if (bases.length === 0) throw new Error(this.whyNoBase(ref));
+    // `HEAD` asks for what is not yet committed, and both sides of a merge are.
+    if (ref === 'HEAD' || ref === '@') return [...bases, ...merged];
+    return bases.length > 1 ? [...bases, ...this.firstToJoin(bases, ref)] : bases;
+  }
+
+  /** The commit in which `ref` first had all of `bases`. A cycle that takes imports from two of them is only there. */
+  private firstToJoin(bases: readonly string[], ref: string): string[] {
+    const [tip] = this.objectIds('rev-parse', '--verify', `${ref}^{commit}`);
+    const [first, ...others] = bases.map(
+      (base) => new Set(this.objectIds('rev-list', '--ancestry-path', '--topo-order', tip, `^${base}`)),
+    );
+    return [...first].filter((commit) => others.every((each) => each.has(commit))).slice(-1);
+  }
+
+  private whyNoBase(ref: string): string {
     const shown = JSON.stringify(ref);
-    if (/^-|\p{Cc}/u.test(ref)) throw new Error(`${shown} is no ref. Name a branch, a tag or a commit.`);
-    const base = this.objectId('merge-base', '--', ref, 'HEAD');
-    if (base) return base;
     const { output, complaint } = this.run(['rev-parse', '--is-shallow-repository']);
-    if (!output)
-      throw new Error(`git cannot read this repository (${complaint}). See what "git status" says.`);
+    if (!output) return `git cannot read this repository (${complaint}). See what "git status" says.`;
     if (output.includes('true'))
-      throw new Error(`This clone is shallow, and lacks where HEAD left ${shown}. ${DEEPEN}`);
+      return `This clone is shallow, and lacks where HEAD left ${shown}. ${DEEPEN}`;
     if (this.knows(ref))
-      throw new Error(`HEAD has no commit in common with ${shown}. Name the branch that it started from.`);
+      return `HEAD has no commit in common with ${shown}. Name the branch that it started from.`;
     const remote = `origin/${ref}`;
     const advice = this.knows(remote)
       ? `Try ${JSON.stringify(remote)}.`
       : 'Check its spelling, or run "git fetch".';
-    throw new Error(`git knows no commit ${shown}. ${advice}`);
+    return `git knows no commit ${shown}. ${advice}`;
   }
 
-  /** Without its submodules. */
-  filesOf(commit: string): StoredFile[] {
+  /** As if it were checked out in `folder`. Nothing if the clone lacks it. */
+  treeOf(commit: string, folder = this.top): StoredTree | undefined {
     const { output } = this.run(['ls-tree', '-r', '-z', '--full-tree', commit]);
-    if (!output) throw lacking(commit);
-    return Array.from(
-      output.toString().matchAll(/(?<![^\0])(\d+) blob (\w+)\t([^\0]+)/g),
-      ([, mode, id, name]) => ({
-        path: childOf(this.top, name),
-        id,
-        isLink: mode === '120000',
-      }),
+    if (!output) return undefined;
+    const entries = Array.from(
+      output.toString().matchAll(/(?<![^\0])(\d+) (blob|commit) (\w+)\t([^\0]+)/g),
+      ([, mode, type, id, name]) => ({ path: childOf(folder, name), id, type, isLink: mode === '120000' }),
     );
+    return {
+      files: entries.filter(({ type }) => type === 'blob'),
+      submodules: entries
+        .filter(({ type }) => type === 'commit')
+        .map(({ path, id }) => ({ path, commit: id })),
+    };
   }
 
   /** Nothing for an object that the clone lacks. */
@@ -84,11 +113,11 @@ export class Git {
   }
 
   private knows(ref: string): boolean {
-    return this.objectId('rev-parse', '--verify', '--quiet', `${ref}^{commit}`) !== undefined;
+    return this.objectIds('rev-parse', '--verify', '--quiet', `${ref}^{commit}`).length > 0;
   }
 
-  private objectId(...args: string[]): string | undefined {
-    return OBJECT_ID.exec(this.run(args).output?.toString().trim() ?? '')?.[0];
+  private objectIds(...args: string[]): string[] {
+    return this.run(args).output?.toString().match(OBJECT_ID) ?? [];
   }
 
   private run(args: readonly string[], input?: string): { output?: Buffer; complaint?: string } {

@@ -1,5 +1,5 @@
 // What a git repository says about ignoring, read from its files. Git itself is not run.
-import { childOf, relativePath, resolvePath } from '../common/paths';
+import { childOf, isInside, relativePath, resolvePath } from '../common/paths';
 import { readText } from './contents';
 import { fromNative, kindAt, readWhole } from './disk';
 import { parseGitIndex } from './git-index';
@@ -8,6 +8,29 @@ const textOf = (file: string): string => {
   const text = kindAt(file) && readText(file);
   return typeof text === 'string' ? text : '';
 };
+
+/** Git's own folder for the work tree at `top`. In a submodule or a linked work tree, `.git` is a file that names it. */
+function gitFolderOf(top: string): string {
+  const dotGit = childOf(top, '.git');
+  const named = kindAt(dotGit) === 'file' ? /^gitdir: (.+)/.exec(textOf(dotGit))?.[1] : undefined;
+  return named ? resolvePath(top, fromNative(named.trim())) : dotGit;
+}
+
+/** The commits that are being merged into HEAD. */
+export function mergeHeadsOf(top: string): string[] {
+  const written = textOf(childOf(gitFolderOf(top), 'MERGE_HEAD')).match(/^[\da-f]{40,64}\b/gm);
+  // Git runs the pre-merge-commit hook before it writes that file, but with a variable for each.
+  return (
+    written ?? Object.keys(process.env).flatMap((name) => /^GITHEAD_([\da-f]{40,64})$/i.exec(name)?.[1] ?? [])
+  );
+}
+
+/** The folders that the work tree's .gitmodules lists. */
+export function submodulesOf(top: string): string[] {
+  const lines = textOf(childOf(top, '.gitmodules')).matchAll(/^[ \t]*path[ \t]*=(.*)/gm);
+  const folders = Array.from(lines, ([, path]) => resolvePath(top, path.trim().replace(/^"(.*)"$/, '$1')));
+  return folders.filter((folder) => folder !== top && isInside(folder, top));
+}
 
 export class Repository {
   /** The patterns of .git/info/exclude. */
@@ -18,11 +41,8 @@ export class Repository {
   private tracked?: readonly (readonly string[])[];
   private readonly answers = new Map<string, boolean>();
 
-  /** `top` holds a `.git`, which in a submodule or a linked work tree is a file that names the real one. */
   constructor(private readonly top: string) {
-    const dotGit = childOf(top, '.git');
-    const named = kindAt(dotGit) === 'file' ? /^gitdir: (.+)/.exec(textOf(dotGit))?.[1] : undefined;
-    this.folder = named ? resolvePath(top, fromNative(named.trim())) : dotGit;
+    this.folder = gitFolderOf(top);
     this.common = resolvePath(this.folder, fromNative(textOf(childOf(this.folder, 'commondir')).trim()));
     this.excluded = textOf(childOf(this.common, 'info/exclude'));
   }
@@ -47,13 +67,14 @@ export class Repository {
 
   private readIndex(): (readonly string[])[] {
     const hashSize = /^\s*objectformat\s*=\s*sha256/im.test(textOf(childOf(this.common, 'config'))) ? 32 : 20;
-    const read = (name = ''): ReturnType<typeof parseGitIndex> => {
+    const read = (name: string): ReturnType<typeof parseGitIndex> => {
       const file = childOf(this.folder, name);
       const bytes = kindAt(file) === 'file' && readWhole(file);
       return Buffer.isBuffer(bytes) ? parseGitIndex(bytes, hashSize) : { paths: [] };
     };
     const { paths, shared } = read('index');
-    return [paths, read(shared).paths];
+    if (!shared) return [paths];
+    return [paths, read(shared.name).paths.filter((_, position) => !shared.isDeleted(position))];
   }
 }
 

@@ -57,7 +57,7 @@ export class Snapshot implements Folders {
     stored?.forEach((kind, name) => add(name, kind));
     this.now().listAll(folder, (name, kind, isVisible) => {
       if (stored?.has(name)) return;
-      if (name === '.git' || !isVisible || (kind === 'folder' && this.isForeign(childOf(folder, name))))
+      if (name === '.git' || !isVisible || (kind === 'folder' && this.holdsForeign(childOf(folder, name))))
         add(name, kind);
     });
     return undefined;
@@ -77,12 +77,21 @@ export class Snapshot implements Folders {
     return followed > MOST_LINKS ? link : target;
   }
 
-  /** It is outside the repository, ignored, or in a repository of its own. */
+  /** Git keeps no folder that holds only another repository, but the way there must be listed. */
+  private holdsForeign(folder: string): boolean {
+    let holds = this.isForeign(folder);
+    this.now().listAll(folder, (name, kind, isVisible) => {
+      holds ||= kind === 'folder' && isVisible && this.holdsForeign(childOf(folder, name));
+    });
+    return holds;
+  }
+
+  /** It is outside the repository, ignored, or in another one of which the commit knows nothing. */
   private readonly isForeign = memoize(
     (folder: string): boolean =>
       !this.folders.has(folder) &&
       (!isInside(folder, this.commit.git.top) ||
         !this.now().folder(folder) ||
-        nearestHolding('.git', folder) !== this.commit.git.top),
+        !this.commit.tops.has(nearestHolding('.git', folder) ?? '')),
   );
 }

@@ -21,7 +21,7 @@ export class Difference {
 
   /** `allowed` are the files of the tangles that the `allow` setting accepts today. */
   constructor(
-    private readonly base: Base,
+    readonly base: Base,
     private readonly allowed: ReadonlySet<string>,
   ) {}
 
@@ -40,25 +40,14 @@ export class Difference {
     );
   }
 
-  /** Of `findings`, which are those of `whole` that nothing else accepts, the new ones. */
-  compare(whole: Report, findings: readonly Finding[]): { findings: Finding[]; comparison: Comparison } {
-    const kept = findings.filter((finding) =>
-      finding.on
-        ? this.stateOf(finding.on.graph, finding.on.cycle.edges[0]) !== 'cyclic' || this.addsToCut(finding)
-        : !this.formerFindings(finding).some(({ severity }) => isAsGrave(severity, finding.severity)),
-    );
-    const { ref, commit } = this.base;
-    const old = findings.length - kept.length;
-    return {
-      findings: kept,
-      comparison: {
-        ref,
-        commit,
-        old,
-        ...this.removedEdges(whole),
-        removedHazards: this.removedHazards(whole),
-      },
-    };
+  isNew(finding: Finding): boolean {
+    return finding.on
+      ? this.stateOf(finding.on.graph, finding.on.cycle.edges[0]) !== 'cyclic' || this.addsToCut(finding)
+      : !this.formerFindings(finding).some(({ severity }) => isAsGrave(severity, finding.severity));
+  }
+
+  removalsIn(whole: Report): Pick<Comparison, 'removedEdges' | 'freedFiles' | 'removedHazards'> {
+    return { ...this.removedEdges(whole), removedHazards: this.removedHazards(whole) };
   }
 
   /** A cycle that was only information then is new to a build, though no import may have changed. */

@@ -3,7 +3,7 @@ import type { Cause } from '../../algorithms/cut/causes';
 import { isAsGrave } from '../../protocol/codes';
 import type { Config } from '../../workspace/config';
 import type { Base } from '../changes/base';
-import { Difference } from '../changes/difference';
+import { Differences } from '../changes/differences';
 import type { Typing } from '../changes/typing';
 import type { NamedGraph } from '../graphs/named-graph';
 import { cycleThroughEdge, type Tangle } from '../graphs/tangles';
@@ -19,15 +19,15 @@ export interface Standards {
   readonly rules: CycleRules;
   readonly extent: Extent;
   readonly baseline?: Baseline;
-  readonly base?: Base;
+  readonly bases: readonly Base[];
   readonly typing?: Typing;
   readonly isGuest?: IsGuest;
 }
 
 export function review(whole: Report, standards: Standards): Report {
-  const { config, extent, base, isGuest } = standards;
+  const { config, extent, bases, isGuest } = standards;
   const baseline = standards.baseline?.withRenames(whole, extent);
-  const difference = base && new Difference(base, allowedFiles(whole.graphs));
+  const difference = bases.length > 0 ? new Differences(bases, allowedFiles(whole.graphs)) : undefined;
   const accepted = baseline?.apply(whole, extent) ?? whole;
   const compared = difference?.compare(whole, accepted.findings);
   const informative = new Set(whole.graphs.flatMap((each) => [...(each.informative ?? [])]));
@@ -35,7 +35,7 @@ export function review(whole: Report, standards: Standards): Report {
   const { causes, unsearched } = blame(whole, standards, news);
 
   let findings = [...(compared ?? accepted).findings, ...unsearched];
-  if (baseline || base) findings = withShortestAsWarnings(findings, informative);
+  if (baseline || difference) findings = withShortestAsWarnings(findings, informative);
   if (Object.keys(config.severity).length > 0)
     findings = withSeverities(findings, config.severity, informative);
   if (isGuest) findings = withGuestsAsInformation(findings, isGuest);
@@ -51,7 +51,7 @@ export function review(whole: Report, standards: Standards): Report {
   };
 }
 
-function newsOf({ config, baseline, typing }: Standards, difference?: Difference): News | undefined {
+function newsOf({ config, baseline, typing }: Standards, difference?: Differences): News | undefined {
   const wasTyped = typing?.addedEdges();
   const isAbsent = (graph: NamedGraph, edge: number): boolean =>
     difference?.stateOf(graph, edge) === 'absent';

@@ -46,8 +46,8 @@ export class Project {
   readonly hazards = new HazardState();
   baselineFile?: string;
   baseline?: Baseline;
-  /** The merge base of `since`, from whoever compares with it. */
-  base?: Base;
+  /** What `since` compares with, from whoever does so: nearly always one merge base. */
+  bases: readonly Base[] = [];
 
   private readonly named: Set<string>;
   private readonly settings: Settings;
@@ -176,7 +176,7 @@ export class Project {
     if (revision.change) this.parts.followEdit();
     // Whether an import is new depends on the code that uses it, too.
     const changesUses = revision.change !== undefined && !revision.edit?.keepsKinds;
-    if (changesUses && (this.base || this.typing?.hasFollowedCode)) this.latest = undefined;
+    if (changesUses && (this.bases.length > 0 || this.typing?.hasFollowedCode)) this.latest = undefined;
     if (revision.imports === 'same') return;
     this.sources.outdate(module.graph);
     if (++this.relinks % RELINKS_PER_TREE === 0) this.treeIsStale = true;
@@ -242,16 +242,16 @@ export class Project {
       this.parts.ofPackages,
       this.hazards.found,
       this.leftOut,
-      this.base,
+      this.bases,
     ];
     if (!this.latest?.inputs.every((input, index) => input === inputs[index])) {
-      const { config, rules, extent, baseline, base, typing } = this;
+      const { config, rules, extent, baseline, bases, typing } = this;
       const report = review(this.wholeReport(), {
         config,
         rules,
         extent,
         baseline,
-        base,
+        bases,
         typing,
         isGuest: this.parts.ofSources?.isGuest,
       });

@@ -1,4 +1,4 @@
-// Compares a project with the merge base of its `since` ref.
+// Compares a project with the merge bases of its `since` ref.
 import type { Steps } from '../../common/steps';
 import { languageOf } from '../../languages/languages';
 import { isManifest } from '../../readers/packages/ecosystems';
@@ -6,6 +6,7 @@ import { Commit } from '../../workspace/commit';
 import { readText } from '../../workspace/contents';
 import { Git, type StoredFile } from '../../workspace/git';
 import { Snapshot } from '../../workspace/snapshot';
+import type { Base } from '../changes/base';
 import { findRenames } from '../changes/renames';
 import { analyseBase } from './analyse-base';
 import type { Project } from './project';
@@ -13,56 +14,78 @@ import { analyseWhole } from './run-once';
 
 const endingOf = (file: string): string => (languageOf(file) ? 'source' : file.slice(file.lastIndexOf('.')));
 
-/** Analyses an open project and its merge base, for a single run. */
+/** Analyses an open project and its merge bases, for a single run. */
 export function* compareOnce(project: Project): Steps {
   const git = new Git(project.root);
-  const commit = new Commit(git, git.mergeBase(project.config.since));
+  const commits = git.basesOf(project.config.since).map((id) => new Commit(git, id));
   // After a change to a manifest, no link of today's is known to have held then.
-  if (!project.tree.files(isManifest).every((file) => commit.isUnchanged(file))) project.tree.stopWatching();
-  project.modules.onRead = (file, bytes) => commit.compare(file, bytes);
+  const manifests = project.tree.files(isManifest);
+  if (!commits.some((commit) => manifests.every((file) => commit.isUnchanged(file))))
+    project.tree.stopWatching();
+  project.modules.onRead = (file, bytes) => commits.forEach((commit) => commit.compare(file, bytes));
   yield* analyseWhole(project);
-  yield* new History(project).startAt(commit);
+  yield* new History(project).startAt(commits);
 }
 
-/** Keeps `project.base` in step. The project must be up to date. Its methods throw a message for the user. */
+/** Keeps `project.bases` in step. The project must be up to date. Its methods throw a message for the user. */
 export class History {
-  private snapshot?: Snapshot;
-  /** The settings that the base was analysed with. */
+  /** One for each base. */
+  private moves: readonly Moves[] = [];
+  /** The settings that the bases were analysed with. */
   private settings = '';
-  /** The added and deleted files that its renames were found among. */
-  private moved = '';
-  /** Of the graphs that they were found for. */
+  /** Of the graphs that their renames were found for. */
   private version?: object;
 
   constructor(private readonly project: Project) {}
 
-  *startAt(commit: Commit): Steps {
+  *startAt(commits: readonly Commit[]): Steps {
     const { project } = this;
-    const snapshot = (this.snapshot = new Snapshot(commit, () => project.tree));
-    [this.settings, this.moved] = [JSON.stringify(project.config), ''];
-    commit.prefetch(likelyRead(commit, project));
-    project.base = yield* analyseBase(project, snapshot, this.newRenames(snapshot) ?? new Map());
+    const bases: Base[] = [];
+    this.settings = JSON.stringify(project.config);
+    this.moves = commits.map((commit) => new Moves(project, new Snapshot(commit, () => project.tree)));
+    for (const moves of this.moves) {
+      const { snapshot } = moves;
+      snapshot.commit.prefetch(likelyRead(snapshot.commit, project));
+      bases.push(yield* analyseBase(project, snapshot, moves.newRenames() ?? new Map()));
+    }
+    project.bases = bases;
     this.version = project.sources.version;
   }
 
-  /** Git is asked for the merge base again only if that `mayHaveMoved`. */
+  /** Git is asked for the merge bases again only if they `mayHaveMoved`. */
   *refresh(mayHaveMoved: boolean): Steps {
     const { project } = this;
-    const isOutdated = JSON.stringify(project.config) !== this.settings || !project.base;
+    const isOutdated = JSON.stringify(project.config) !== this.settings || project.bases.length === 0;
     if (mayHaveMoved || isOutdated) {
       const git = new Git(project.root);
-      const id = git.mergeBase(project.config.since);
-      if (isOutdated || id !== this.snapshot?.commit.id) return yield* this.startAt(new Commit(git, id));
+      const ids = git.basesOf(project.config.since);
+      if (isOutdated || ids.join() !== project.bases.map(({ commit }) => commit).join())
+        return yield* this.startAt(ids.map((id) => new Commit(git, id)));
     }
-    const renames =
-      (mayHaveMoved || project.sources.version !== this.version) &&
-      this.newRenames(this.snapshot as Snapshot);
+    if (!mayHaveMoved && project.sources.version === this.version) return;
     this.version = project.sources.version;
-    if (renames && project.base) project.base = { ...project.base, renames };
+    const renames = this.moves.map((each) => each.newRenames());
+    if (renames.some(Boolean))
+      project.bases = project.bases.map((base, index) => ({
+        ...base,
+        renames: renames[index] ?? base.renames,
+      }));
   }
+}
+
+/** Finds the files that have moved since a commit. */
+class Moves {
+  /** The added and deleted files that they were last found among. */
+  private moved = '';
+
+  constructor(
+    private readonly project: Project,
+    readonly snapshot: Snapshot,
+  ) {}
 
   /** Nothing if they are as before. */
-  private newRenames(snapshot: Snapshot): Map<string, string> | undefined {
+  newRenames(): Map<string, string> | undefined {
+    const { snapshot } = this;
     const { sources, graphFiles, problems, tree, buffers } = this.project;
     const added = [
       ...sources.modules.map(({ path }) => path),

@@ -63,7 +63,7 @@ export function* planRepairs(project: Project, focus?: Target): Steps<RepairPlan
       needs: steps.filter((earlier) => buildsOn(repair, earlier, after)),
       filesFreed: filesOnCyclesIn(subject.project, focus) - filesOnCyclesIn(after, focus),
     });
-    [subject, findings] = [new Subject(after, focus, project.base), left];
+    [subject, findings] = [new Subject(after, focus, project.bases), left];
   }
   const unrepaired = findings.map((each) => ({
     finding: asToday(each),

@@ -4,7 +4,7 @@ import { Declarations } from '../../analysis/declarations/declarations';
 import { Sources } from '../../analysis/loading/sources';
 import type { Target } from '../../analysis/project/paths-to-projects';
 import type { Project } from '../../analysis/project/project';
-import { once } from '../../common/memoize';
+import { memoize } from '../../common/memoize';
 import type { SourceChange } from '../../common/source-change';
 import type { Steps } from '../../common/steps';
 import type { Written } from '../plan/layout';
@@ -24,11 +24,11 @@ export class Subject {
   private readonly rewritten: RewrittenFiles;
   private readonly folder?: Target;
 
-  /** If the `focus` is a folder, no file outside it is changed. `base` is what `since` compares with. */
+  /** If the `focus` is a folder, no file outside it is changed. `bases` are what `since` compares with. */
   constructor(
     readonly project: Project,
     focus?: Target,
-    private readonly base = project.base,
+    private readonly bases = project.bases,
   ) {
     this.folder = focus?.kind === 'folder' ? focus : undefined;
     this.planner = new Planner(project, this.folder);
@@ -38,19 +38,21 @@ export class Subject {
     this.name = project.modules.shortName;
   }
 
-  /** Whether it takes a name, or loads a file, that its file did not at the base. */
-  readonly isNew = ({ file, statement: { link, names } }: Written): boolean => {
-    if (!this.base) return false;
-    const [old, target] = [file, link?.target ?? ''].map((path) => this.base?.renames.get(path) ?? path);
+  readonly isNew = (written: Written): boolean =>
+    this.bases.length > 0 && this.bases.every((base) => this.isNewSince(base, written));
+
+  /** Whether it takes a name, or loads a file, that its file did not then. */
+  private isNewSince(base: Base, { file, statement: { link, names } }: Written): boolean {
+    const [old, target] = [file, link?.target ?? ''].map((path) => base.renames.get(path) ?? path);
     const former =
-      this.declarationsAtBase()
+      this.declarationsAt(base)
         .topLevel(old)
         ?.imports.filter((each) => each.link?.target === target && each.link.kind === 'load') ?? [];
     const taken = new Set(former.flatMap((each) => each.names.map(({ name }) => name)));
     return former.length === 0 || names.some(({ name }) => !taken.has(name));
-  };
+  }
 
-  private readonly declarationsAtBase = once(() => new Declarations((this.base as Base).sources.then));
+  private readonly declarationsAt = memoize((base: Base) => new Declarations(base.sources.then));
 
   shortfallsOf(goal: Goal, change: SourceChange): Steps<Shortfall[]> {
     const { buffers } = this.project;

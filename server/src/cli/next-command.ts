@@ -6,6 +6,7 @@ import type { Project } from '../analysis/project/project';
 import { lazy } from '../common/lazy';
 import type { Language } from '../languages/language';
 import { languageOf, loaded } from '../languages/languages';
+import { AWAITED_IMPORT } from '../languages/load-program';
 import { isAsGrave } from '../protocol/codes';
 import type { Arguments } from './command';
 import { shellWord, shownPath } from './input';
@@ -43,7 +44,12 @@ export function nextCommand(
     args.has(flag) ? [`--${flag}`, shellWord(args.text(flag) ?? '')] : [];
   const failing = highlights(findings).filter(({ severity }) => isAsGrave(severity, 'warning'));
   const whole = args.paths.length === 1 ? args.paths[0] : '.';
-  if (failing.some(({ code, file }) => code === 'load-crash' && languageIn(file)?.repairsCrashes))
+  if (
+    failing.some(
+      ({ code, file, hazard }) =>
+        code === 'load-crash' && hazard?.binding !== AWAITED_IMPORT && languageIn(file)?.repairsCrashes,
+    )
+  )
     return `To see a repair, run: roundtrip untangle --crashes ${shellWord(whole)}`;
   const tangled = new Set(findings.flatMap(({ on, file }) => (on ? file : [])));
   const urgent =

@@ -37,6 +37,8 @@ export interface Scan<Found extends Import = Import> {
   readonly ignoreComments: readonly Span[];
   /** It has code that runs only when the file is run as a program. */
   readonly isScript?: boolean;
+  /** Its top level may wait for a promise. Only its program can tell for sure. */
+  readonly mayAwait?: boolean;
   /** All that other files' links may rest on, if the linker reads this scan for them. */
   readonly declares?: string;
 }

@@ -26,6 +26,8 @@ export type Instruction =
       readonly count: number;
       readonly at: Range;
       readonly keepsFirst?: boolean;
+      /** The result is a promise of this module, as that of `import('./a.js')` is. */
+      readonly promises?: Range & { readonly specifier: string };
     }
   | ({ readonly op: 'load'; readonly at: Range; readonly probes?: boolean } & Variable)
   | ({ readonly op: 'store' } & Variable)
@@ -167,6 +169,8 @@ export interface LoadProgram {
 }
 
 export const WHOLE_EXPORTS = 'module.exports';
+/** Stands in for the binding in a hazard that is a wait without end. */
+export const AWAITED_IMPORT = 'await import()';
 
 /** Gathers instructions, leaving out the values that are dropped unused. */
 export class CodeWriter {

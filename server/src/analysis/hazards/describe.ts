@@ -2,33 +2,64 @@ import type { Span } from '../../common/edge';
 import { Lines } from '../../common/lines';
 import { memoize } from '../../common/memoize';
 import type { Range } from '../../common/range';
-import { WHOLE_EXPORTS } from '../../languages/load-program';
+import { AWAITED_IMPORT, WHOLE_EXPORTS } from '../../languages/load-program';
 import type { Namer } from '../../languages/short-names';
 import type { Finding, Related } from '../findings/findings';
 import type { Place } from '../graphs/named-graph';
 import type { Sources } from '../loading/sources';
 import type { ChainLink, Hazard } from '../loading/values';
 import { linksOf, type Module } from '../modules/module';
+import type { Deadlock } from './deadlocks';
 import type { Witness } from './witnesses';
 
-export function hazardDescriber(sources: Sources, shortName: Namer): (witness: Witness) => Finding {
-  // A place or a name can only follow the changes to a file that has been looked at.
-  const name = (module: Module): string => (sources.text(module), shortName(module.path));
-  const lines = memoize((module: Module) => new Lines(sources.text(module)));
-  const place = (module: Module, at: Range | Span): Place => ({
+export class HazardDescriber {
+  constructor(
+    private readonly sources: Sources,
+    private readonly shortName: Namer,
+  ) {}
+
+  /** A place or a name can only follow the changes to a file that has been looked at. */
+  private readonly name = (module: Module): string => (
+    this.sources.text(module),
+    this.shortName(module.path)
+  );
+  private readonly lines = memoize((module: Module) => new Lines(this.sources.text(module)));
+  private readonly place = (module: Module, at: Range | Span): Place => ({
     file: module.path,
-    span: 'line' in at ? at : lines(module).span(at.start, at.end),
+    span: 'line' in at ? at : this.lines(module).span(at.start, at.end),
   });
 
-  return (witness) => {
+  private orderOf(steps: readonly ChainLink[]): Related[] {
+    return steps.map(({ module, at, loads }) => ({
+      ...this.place(module, at),
+      message: `${this.name(module)} ${loads ? `loads ${this.name(loads)}` : 'makes this call'}`,
+    }));
+  }
+
+  /** A test's runner has a loader of its own, so there it is only a hint. */
+  deadlock({ waiter, target, steps, isSure }: Deadlock, isInTest: boolean): Finding {
+    const order = this.orderOf(steps);
+    const { file, span } = order[0];
+    const [waiting, awaited] = [waiter, target].map(this.name);
+    const cause = waiter === target ? 'itself' : `${awaited}, which cannot run until ${waiting} has finished`;
+    const crashes = isSure && !isInTest;
+    return {
+      file,
+      span,
+      code: crashes ? 'load-crash' : 'load-order',
+      severity: isInTest ? 'hint' : crashes ? 'error' : 'warning',
+      message: `Loading ${waiting} ${crashes ? 'never finishes' : 'may never finish'}: its top level waits here for ${cause}`,
+      hazard: { entry: waiter.path, binding: AWAITED_IMPORT, target: target.path, order, crashes },
+    };
+  }
+
+  earlyRead(witness: Witness): Finding {
+    const { name, place, shortName } = this;
     const { hazard, entry, severity } = witness;
     const { module, at, owner, declaredAt, origin, steps } = hazard;
     const binding = hazard.binding === WHOLE_EXPORTS ? WHOLE_EXPORTS : `"${hazard.binding}"`;
 
-    const order: Related[] = steps.map((step) => ({
-      ...place(step.module, step.at),
-      message: `${name(step.module)} ${step.loads ? `loads ${name(step.loads)}` : 'makes this call'}`,
-    }));
+    const order = this.orderOf(steps);
     if (origin)
       order.push({ ...place(origin.module, origin.at), message: `${binding} is taken here, too early` });
     if (declaredAt && declaredAt.end > 0)
@@ -51,7 +82,7 @@ export function hazardDescriber(sources: Sources, shortName: Namer): (witness: W
         cycle: cycle?.map(({ path }) => path),
       },
     };
-  };
+  }
 }
 
 /** From the reader on. Nothing unless an import on it loads a package that it does not name, as the graph shows the others. */

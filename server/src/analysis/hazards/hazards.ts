@@ -11,7 +11,8 @@ import { load } from '../loading/machine';
 import { Sources } from '../loading/sources';
 import { linksOf, type Module } from '../modules/module';
 import type { Project } from '../project/project';
-import { hazardDescriber } from './describe';
+import { findDeadlocks } from './deadlocks';
+import { HazardDescriber } from './describe';
 import type { Search } from './state';
 import { Witnesses } from './witnesses';
 
@@ -75,6 +76,7 @@ class HazardSearch {
       withCalls.tangles.map(pathsOf),
       atLoad.tangles.map(gatesOf).map(pathsOf),
       starts.map(({ entry }) => entry),
+      pathsOf(graphs.waiters.keys()),
     ]);
     if (plan === project.hazards.plan) return undefined;
 
@@ -95,9 +97,12 @@ class HazardSearch {
       yield* this.tryPublicModules(trial, fragile);
     }
 
+    const describer = new HazardDescriber(sources, project.modules.shortName);
     const findings = this.witnesses
       .worthTelling(atLoad.tangles)
-      .map(hazardDescriber(sources, project.modules.shortName));
+      .map((witness) => describer.earlyRead(witness));
+    for (const deadlock of yield* findDeadlocks(graphs, sources))
+      findings.push(describer.deadlock(deadlock, isTest(project.root, deadlock.waiter.path)));
     return {
       hazards: { findings, notices: this.notices() },
       basis: sources.basis,

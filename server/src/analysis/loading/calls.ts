@@ -69,10 +69,10 @@ function callUnknown(
   loading: Loading,
   receiver: Value,
   args: Value[],
-  { at, callback, onlyLooks }: Call,
+  { at, callback, onlyLooks, method = '' }: Call,
 ): void {
   const { stack } = loading.frame;
-  stack.push(undefined);
+  stack.push(loading.circumstances.awaits?.ofMethod(method, receiver, args));
   if (onlyLooks) return;
   for (const value of args) {
     if (value?.kind === 'module' && value.module) loading.unit(value.module).isOpen = true;
@@ -121,9 +121,12 @@ function enter(
   const variables = new Map<string, Value>();
   routine.parameters.forEach((name, index) => name !== undefined && variables.set(name, args[index]));
   if (routine.receiver) variables.set(routine.receiver, receiver);
+  const { awaits } = loading.circumstances;
+  // Only a call that is waited for on the spot runs as if it were not async.
+  const runsNow = awaits !== undefined && /^(await|return)$/.test(frame.code[frame.next]?.op);
   const given = {
     class: () => newThing({ properties: variables, isClassBody: true }),
-    async: () => undefined,
+    async: (returned: Value) => awaits?.ofCall(variables, returned),
     generator: () => undefined,
   };
   const via = routine.kind === 'class' ? undefined : { module: frame.unit.module, at };
@@ -135,7 +138,7 @@ function enter(
       result: result && routine.kind ? given[routine.kind] : result,
       isMuted: frame.isMuted || isMuted === true,
     },
-    mayNotRun === true || routine.kind === 'async' || !loading.isSure,
+    mayNotRun === true || (routine.kind === 'async' && !runsNow) || !loading.isSure,
     { variables, outer },
   );
   return true;

@@ -26,19 +26,21 @@ export class LoadGraph {
   static of(modules: readonly Module[], index: Modules): LoadGraphs {
     modules.forEach((module, vertex) => (module.vertex = vertex));
     const above = modules.map((module) => packagesAbove(index, module));
-    const [early, late] = [0, 1].map(() => ({ from: [] as number[], to: [] as number[] }));
+    const awaiting = modules.filter(({ scan }) => scan?.mayAwait);
+    const [early, late, promised] = [0, 1, 2].map(() => ({ from: [] as number[], to: [] as number[] }));
     modules.forEach((module, vertex) => {
       const { hoistsImports } = module.language;
       linksOf(module).links.forEach(({ kind, ignoredBy, isInline }, at) => {
         const target = module.targets[at];
+        const isPromised = kind === 'lazy' && hoistsImports && !isInline;
         if (
           ignoredBy ||
           kind === 'type' ||
-          (kind === 'lazy' && hoistsImports && !isInline) ||
+          (isPromised && awaiting.length === 0) ||
           modules[target.vertex] !== target
         )
           return;
-        const { from, to } = kind === 'load' ? early : late;
+        const { from, to } = kind === 'load' ? early : isPromised ? promised : late;
         to[from.push(vertex) - 1] = target.vertex;
         for (const outer of above[target.vertex])
           if (outer !== module && !above[vertex].includes(outer) && modules[outer.vertex] === outer)
@@ -54,7 +56,16 @@ export class LoadGraph {
     const atLoad = graph(early.from, early.to);
     const withCalls =
       late.from.length > 0 ? graph(early.from.concat(late.from), early.to.concat(late.to)) : atLoad;
-    return { modules, atLoad, withCalls };
+    const withPromises =
+      promised.from.length > 0
+        ? graph(early.from.concat(promised.from), early.to.concat(promised.to)).tangles
+        : [];
+    const waiters = new Map(
+      withPromises.flatMap((members) =>
+        awaiting.filter((module) => members.has(module)).map((module) => [module, members] as const),
+      ),
+    );
+    return { modules, atLoad, withCalls, waiters };
   }
 
   /** The given modules and all that load them, directly or not. */
@@ -73,4 +84,6 @@ export interface LoadGraphs {
   readonly modules: readonly Module[];
   readonly atLoad: LoadGraph;
   readonly withCalls: LoadGraph;
+  /** The modules that may await at their top level and are on a cycle if `import()` counts, each with that tangle. */
+  readonly waiters: ReadonlyMap<Module, ReadonlySet<Module>>;
 }

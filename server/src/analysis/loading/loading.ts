@@ -2,6 +2,7 @@ import { addNew } from '../../common/add-new';
 import type { Range } from '../../common/range';
 import type { Instruction } from '../../languages/load-program';
 import type { Module } from '../modules/module';
+import type { Awaits } from './awaits';
 import { Guesses } from './guesses';
 import type { Load, Sources } from './sources';
 import {
@@ -58,6 +59,8 @@ export interface Circumstances {
   readonly isWary?: boolean;
   /** Whether a module, when it starts, loads others that no import stands for. */
   readonly loadsUnseen?: (module: Module) => boolean;
+  /** Present if the loading is to find the imports that are waited for. */
+  readonly awaits?: Awaits;
 }
 
 const MAX_STEPS_SHOWN = 200;

@@ -73,6 +73,7 @@ function finish(loading: Loading, frame: Frame, operands: 0 | 1, outcome: Outcom
 function execute(loading: Loading, frame: Frame, instruction: Instruction): void {
   const { stack, unit } = frame;
   const top = stack.length > 0 ? stack[stack.length - 1] : undefined;
+  const { awaits } = loading.circumstances;
 
   switch (instruction.op) {
     case 'unknown':
@@ -80,6 +81,10 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
     case 'argument':
       return void stack.push(undefined);
     case 'apply':
+      if (awaits && !instruction.keepsFirst)
+        return void stack.push(
+          awaits.ofOperation(loading, instruction, stack.splice(stack.length - instruction.count)),
+        );
       stack.length -= instruction.count - Number(instruction.keepsFirst === true);
       return instruction.keepsFirst ? undefined : void stack.push(undefined);
     case 'pop':
@@ -155,6 +160,7 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       stack.pop();
       return frame.branches === 0 ? loading.leave(top) : void (frame.mayHaveLeft = true);
     case 'await':
+      if (awaits) return awaits.waitFor(top, loading);
       // The rest of an async function runs after the loading; the rest of a module holds up those that import it.
       return frame.imports ? undefined : loading.leave(undefined);
     case 'bindAnything':

@@ -146,7 +146,8 @@ export class Sources {
     return [...modules].some((module) => this.waits(module));
   });
 
-  private readonly waits = memoize(
+  /** Whether it may wait at its own top level. */
+  readonly waits = memoize(
     (module: Module) =>
       this.text(module).includes('await') &&
       (this.program(module)

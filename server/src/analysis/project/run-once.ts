@@ -49,7 +49,7 @@ function* hazardsWith(folders: readonly string[], { options, modules }: Project)
 export function* refreshHazards(project: Project): Steps<Search | undefined> {
   const graphs = LoadGraph.of(project.current?.graph.modules ?? [], project.modules);
   const search =
-    graphs.withCalls.tangles.length === 0
+    graphs.withCalls.tangles.length + graphs.waiters.size === 0
       ? { hazards: NO_HAZARDS, basis: new Map(), plan: '', isFragile: false }
       : yield* hazardsModule().findHazards(project, graphs);
   project.hazards.accept(search);

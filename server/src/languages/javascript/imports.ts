@@ -5,6 +5,7 @@ import { Places } from './scan/places';
 import { scanScript } from './scan/scanner';
 import { Source } from './scan/source';
 import type { Context, Globs, ImportForm, Statement } from './scan/statements';
+import { mayAwaitAtTopLevel } from './scan/top-level-await';
 import { type Script, scriptsOf } from './scripts';
 import { unescaped } from './strings';
 
@@ -66,7 +67,8 @@ export function scanImports(bytes: Buffer, file: string): Scan<ScriptImport> {
       previousLine = span.line;
     }
   }
-  return { imports, ignoreComments: [...comments.values()] };
+  const mayAwait = !onlyTypes && mayAwaitAtTopLevel(source.text);
+  return { imports, ignoreComments: [...comments.values()], mayAwait };
 }
 
 function sourceAttribute({ start, end }: { start: number; end: number }): Statement {

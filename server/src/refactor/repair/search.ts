@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SourceChange } from '../../common/source-change';
 import type { Steps } from '../../common/steps';
+import { AWAITED_IMPORT } from '../../languages/load-program';
 import type { Planner } from '../plan/plan';
 import { doubtIn, type Verdict } from '../verify/verdict';
 import type { Verified } from '../verify/verifier';
@@ -27,6 +28,11 @@ const FAULTS_LEFT = { few: 2, most: 8 };
 const MAX_TRADES = 3;
 
 export function* repairOf(finding: HazardFinding, subject: Subject): Steps<Repair | NoRepair> {
+  if (finding.hazard.binding === AWAITED_IMPORT)
+    return {
+      reason:
+        'a wait without end is not repaired. Use .then() in place of the await, or move what both files need to a third',
+    };
   const { surveyor } = subject;
   const cause = causeOfFinding(finding);
   const { entry } = finding.hazard;

@@ -1,4 +1,5 @@
 import type { CodeWriter, Routine } from '../../load-program';
+import { constantText } from '../outline/nodes';
 import type { Binary, Conditional, FunctionNode, Literal, Member, Node, Unary } from '../outline/syntax';
 import { compileCall } from './calls';
 import { apply, applyTo, type Emitter, isConstant, load, propertyKey } from './emitter';
@@ -67,10 +68,21 @@ export abstract class ExpressionCompiler implements Emitter {
       case 'array':
         return applyTo(this, 'list', node.items, node);
       case 'parts':
-        return applyTo(this, this.text[node.start] === '<' ? 'markup' : 'unknown', node.items, node);
+        return this.parts(node, node.items);
       default:
         return this.other(node);
     }
+  }
+
+  private parts(node: Node, items: readonly Node[]): void {
+    const { out, text } = this;
+    const specifier = text.startsWith('import', node.start) ? constantText(items[0]) : undefined;
+    if (specifier === undefined)
+      return applyTo(this, text[node.start] === '<' ? 'markup' : 'unknown', items, node);
+    const operands = items.filter((item) => !isConstant(item));
+    for (const operand of operands) this.value(operand);
+    const promises = { specifier, start: items[0].start, end: items[0].end };
+    out.add({ op: 'apply', name: 'unknown', count: operands.length, at: node, promises });
   }
 
   private literal(node: Literal): void {

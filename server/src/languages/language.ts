@@ -57,6 +57,8 @@ export interface Link extends Import {
 export interface UnresolvedImport extends Import {
   /** Present if there is more to say than that no file has that name. */
   readonly reason?: string;
+  /** The workspace depends on someone else's package of that name, so no file of its own is likely to be meant. */
+  readonly isPackage?: boolean;
 }
 
 /** A package of a language whose cycles are between packages. */
@@ -85,6 +87,7 @@ export interface Links {
 export interface MissedImport {
   readonly file: string;
   readonly specifier: string;
+  readonly isPackage?: boolean;
 }
 
 /** Unresolved imports that are likely to have one cause. */

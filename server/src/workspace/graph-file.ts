@@ -24,6 +24,9 @@ const LARGEST_LIMIT = Math.max(...GRAPH_FORMATS.map(({ limit }) => limit));
 const NO_TABLE =
   /\.(lockb?|lockfile|sum|mod|ya?ml|toml|ini|cfg|conf|env|properties|xml|html?|s?css|rst|sh|sql|gradle|kts)$/i;
 
+/** `main.o: main.c`, as compilers write it. DIMACS graphs have the ending .d too. */
+const MAKE_RULE = /^(?!c\s)[^\r\n]{1,4096}?\S ?:(\s|$)/;
+
 export interface ReadingChoices {
   readonly format?: string;
   /** The column or attribute that holds weights. */
@@ -70,6 +73,8 @@ function readText(text: string, file: string, chosen?: GraphFormat, weight?: str
   const format = chosen ?? formatOfText(text);
   // An edge list may well have no edges.
   if (chosen?.name !== 'edgelist' && !/\S/.test(text)) return refused('The file is empty', 'other-format');
+  if (!chosen && file.endsWith('.d') && MAKE_RULE.test(text))
+    return refused("It is a Makefile's list of prerequisites, and no graph file", 'other-format');
   if (!chosen && format.name === 'edgelist' && NO_TABLE.test(file))
     return refused(
       'Its format was not recognised. If it is a graph, name the format with --input-format',

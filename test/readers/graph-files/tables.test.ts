@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readGraphFile } from '../../../server/src/workspace/graph-file';
 import { checksFor, graphOf } from '../read';
 
 describe('edge lists', () => {
@@ -162,6 +163,17 @@ describe('DIMACS', () => {
   it('reads arcs, and keeps vertices that have none', () => {
     reads('c x\np sp 3 2\na 1 2 5\nc y\na 2 1 1', '1 > 2 5, 2 > 1');
     assert.deepEqual(graphOf('p sp 3 1\na 3 1 1', 'a.gr').names.toSorted(), ['1', '2', '3']);
+  });
+
+  it('reads the dialect for cycle ratios, which a .d file is known to be by its text', () => {
+    const text = 'c A circuit: s27\np s27.p 2 2\na 1 2 5 1\na 2 1 7 2\n';
+    const { reads: readsD, passesOver: passesOverD } = checksFor('s27.d');
+    readsD(text, '1 > 2 5, 2 > 1 7');
+    const byTransit = readGraphFile(text, 's27.d', { weight: 'transit' });
+    assert.deepEqual(byTransit.outcome === 'graph' && [...byTransit.graph.weights!], [1, 2]);
+    passesOverD('main.o: main.c\ngear.h:\n');
+    refuses('p min 2 1\na 1 2 0 4 7', /"min" has no arcs with lengths/);
+    refuses('p sp 2 1\na 1 2 0 4 7', /at most a transit time/, 2);
   });
 
   it('leaves out, and counts, millions of vertices that are only declared', () => {

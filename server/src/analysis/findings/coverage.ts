@@ -8,6 +8,7 @@ import { counted, numeral } from './wording';
 export interface Missed extends Place {
   readonly specifier: string;
   readonly reason?: string;
+  readonly isPackage?: boolean;
 }
 
 export interface Unresolved extends Missed {

@@ -26,8 +26,9 @@ export function sourceCoverage(
   const skipped: Skipped[] = [];
   const unresolved = new Map<Language, Missed[]>();
   const add = (list: Missed[], file: string, imports: readonly UnresolvedImport[] = []): Missed[] => {
-    for (const { specifier, span, kind, ignoredBy, reason } of imports)
-      if (!ignoredBy && (kind !== 'type' || kinds.has(kind))) list.push({ file, span, specifier, reason });
+    for (const { specifier, span, kind, ignoredBy, reason, isPackage } of imports)
+      if (!ignoredBy && (kind !== 'type' || kinds.has(kind)))
+        list.push({ file, span, specifier, reason, isPackage });
     return list;
   };
   for (const module of modules) {

@@ -7,7 +7,7 @@
 import type { Range } from '../../common/range';
 import type { Instruction } from '../../languages/load-program';
 import type { Module } from '../modules/module';
-import type { Loading } from './loading';
+import type { Loading, PromiseFollower } from './loading';
 import { type ChainLink, newThing, type Value } from './values';
 
 export interface AwaitedImport {
@@ -23,7 +23,7 @@ type Variables = ReadonlyMap<string, Value>;
 const CHAINS = /^(then|catch|finally)$/;
 const JOINS = /^(all|allSettled)$/;
 
-export class Awaits {
+export class Awaits implements PromiseFollower {
   /** What the top level of `waiter` waits for. */
   readonly found: AwaitedImport[] = [];
   private readonly promises = new Map<Value, readonly AwaitedImport[]>();
@@ -33,7 +33,6 @@ export class Awaits {
 
   constructor(private readonly waiter: Module) {}
 
-  /** The result of one of the language's operations. */
   ofOperation(
     loading: Loading,
     { name, promises }: Extract<Instruction, { op: 'apply' }>,
@@ -46,18 +45,15 @@ export class Awaits {
     return list;
   }
 
-  /** The result of a call that is not followed. */
   ofMethod(method: string, receiver: Value, [first]: readonly Value[]): Value {
     const sources = CHAINS.test(method) ? [receiver] : JOINS.test(method) ? this.lists.get(first) : [];
     return this.promiseOf(sources?.flatMap((each) => this.promises.get(each) ?? []) ?? []);
   }
 
-  /** The result of an async function. */
   ofCall(variables: Variables, returned: Value): Value {
     return this.promiseOf([...(this.inCalls.get(variables) ?? []), ...(this.promises.get(returned) ?? [])]);
   }
 
-  /** The frame at hand waits for a value. */
   waitFor(value: Value, { frame, isSure, isOrderSure }: Loading): void {
     const imports = (this.promises.get(value) ?? []).map((each) => ({
       ...each,

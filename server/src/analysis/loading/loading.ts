@@ -2,7 +2,6 @@ import { addNew } from '../../common/add-new';
 import type { Range } from '../../common/range';
 import type { Instruction } from '../../languages/load-program';
 import type { Module } from '../modules/module';
-import type { Awaits } from './awaits';
 import { Guesses } from './guesses';
 import type { Load, Sources } from './sources';
 import {
@@ -52,6 +51,22 @@ interface Catcher {
   readonly branches: number;
 }
 
+/** Gives the values that are promises, which the machine otherwise knows nothing of, and is told who waits for them. */
+export interface PromiseFollower {
+  /** The result of one of the language's operations. */
+  ofOperation(
+    loading: Loading,
+    operation: Extract<Instruction, { op: 'apply' }>,
+    operands: readonly Value[],
+  ): Value;
+  /** The result of a call that is not followed. */
+  ofMethod(method: string, receiver: Value, args: readonly Value[]): Value;
+  /** The result of an async function, whose call is known by its variables. */
+  ofCall(variables: ReadonlyMap<string, Value>, returned: Value): Value;
+  /** The frame at hand waits for a value. */
+  waitFor(value: Value, loading: Loading): void;
+}
+
 /** What is known of an entry point's surroundings. */
 export interface Circumstances {
   readonly hasNoDeadZone?: boolean;
@@ -60,7 +75,7 @@ export interface Circumstances {
   /** Whether a module, when it starts, loads others that no import stands for. */
   readonly loadsUnseen?: (module: Module) => boolean;
   /** Present if the loading is to find the imports that are waited for. */
-  readonly awaits?: Awaits;
+  readonly awaits?: PromiseFollower;
 }
 
 const MAX_STEPS_SHOWN = 200;

@@ -11,7 +11,8 @@ export const command: Command = {
   run(args) {
     if (!args.has('stdio')) throw new UsageError('Start the language server as "roundtrip lsp --stdio".');
     // A bundle of its own, so that no other command pays for the protocol library.
-    require(path.join(__dirname, 'server.js'));
+    const bundle = path.join(__dirname, 'server.js');
+    require(bundle);
     return 0;
   },
 };

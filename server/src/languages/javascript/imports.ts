@@ -50,7 +50,7 @@ export function scanImports(bytes: Buffer, file: string): Scan<ScriptImport> {
             ? 'lazy'
             : statement.kind;
       imports.push({
-        specifier: unescaped(source.copy(specifierStart + 1, specifierEnd - 1)),
+        specifier: statement.specifier ?? unescaped(source.copy(specifierStart + 1, specifierEnd - 1)),
         kind,
         span,
         // A comment that trails the import above belongs to that one.

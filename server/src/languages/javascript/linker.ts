@@ -30,8 +30,17 @@ import { isDeclarationFile, isTypeScript } from './dialect';
 import { keepsAllImports, type SettledLink, settleLinks } from './emit';
 import type { ScriptImport } from './imports';
 import { ScriptOutline } from './outline/outline';
-import { declaredRange } from './resolve/packages';
-import { IGNORED, type Origin, OUTSIDE, type Resolution, UNBUILT, UNDECLARED } from './resolve/resolution';
+import { declaredRange, splitSpecifier } from './resolve/packages';
+import {
+  IGNORED,
+  type Origin,
+  OUTSIDE,
+  type Resolution,
+  UNBUILT,
+  UNDECLARED,
+  UNKNOWN_LANGUAGE,
+  UNKNOWN_LOADER,
+} from './resolve/resolution';
 import { Resolver } from './resolve/resolver';
 import type { ImportForm } from './scan/statements';
 
@@ -46,8 +55,12 @@ const FOLLOWED: readonly ImportForm[] = ['import', 'export', 'import-equals', 'r
 const REASONS: Partial<Record<ImportForm, string>> = {
   glob: 'this pattern could not be worked out',
   context: 'its folder or filter could not be worked out',
-  amd: "the loader's configuration is not read",
 };
+const CAUSES = new Map<Resolution, string>([
+  [UNDECLARED, 'no manifest above this file declares it'],
+  [UNKNOWN_LOADER, 'it is not known whether that loader runs the file'],
+  [UNKNOWN_LANGUAGE, 'a file with such a name is not read'],
+]);
 /** Other ways to run TypeScript without a build, all of which drop unused imports. */
 const LOADERS = ['tsx', 'ts-node', 'jiti', 'vitest', 'esbuild'];
 /** Samples that are never installed, and other people's bundles, name whatever packages they like. */
@@ -83,12 +96,16 @@ export class ScriptLinker implements Linker<ScriptImport> {
           (mayDrop && bindingCount === 0) || (isFound && isDeclarationFile(target)) ? 'type' : written.kind;
         if (!isFound) {
           const missed = { specifier, kind, span, ignoredBy };
-          const reason =
-            REASONS[form] ?? (target === UNDECLARED ? 'no manifest above this file declares it' : undefined);
           if (target === IGNORED) ignored.push(missed);
           else if (target === UNBUILT) unbuilt.push(missed);
-          else if (!reason || !NOT_OURS.test(relativePath(this.tree.root, file)))
-            unresolved.push({ ...missed, reason });
+          else if (target !== UNDECLARED)
+            unresolved.push({ ...missed, reason: REASONS[form] ?? CAUSES.get(target) });
+          else if (!this.isSamplesPackage(specifier, file, origins[0]))
+            unresolved.push({
+              ...missed,
+              reason: form === 'amd' ? 'no settings of an AMD loader say where it is' : CAUSES.get(target),
+              isPackage: this.resolver.externals.isDeclaredAnywhere(splitSpecifier(specifier)[0]),
+            });
           continue;
         }
         const unsettled =
@@ -111,6 +128,12 @@ export class ScriptLinker implements Linker<ScriptImport> {
     return { links: hoisted.length > 0 ? hoisted.concat(links) : links, unresolved, ignored, unbuilt };
   }
 
+  private isSamplesPackage(specifier: string, file: string, origin: Origin): boolean {
+    if (!NOT_OURS.test(relativePath(this.tree.root, file))) return false;
+    // An application may have a folder of templates too, whose imports lead to its own code.
+    return !specifier.includes('/') || typeof this.resolver.fromAbove(specifier, file, origin) !== 'string';
+  }
+
   private targetsOf(
     { specifier, form, pattern }: ScriptImport,
     file: string,
@@ -125,13 +148,22 @@ export class ScriptLinker implements Linker<ScriptImport> {
       );
     const resolve = (from: Origin): Resolution =>
       resolver.resolve(specifier, from, isInline ? 'require' : 'import');
-    if (form === 'amd') return [resolver.amdModule(specifier, file, origin) ?? resolve(origin)];
+    if (form === 'amd') return [this.amdTarget(specifier, file, origin)];
     const first = resolve(origin);
     const isSame =
       origins.length === 1 ||
       first === OUTSIDE ||
       (typeof first === 'string' && !resolver.origins.mayHaveVariants(first));
     return isSame ? [first] : [...new Set(origins.map(resolve))];
+  }
+
+  /** A bundler reads AMD too, by its own aliases. Without either's settings, the base is nearly always a folder above. */
+  private amdTarget(id: string, file: string, origin: Origin): Resolution {
+    const { resolver } = this;
+    const configured = resolver.amdModule(id, origin);
+    if (configured) return configured;
+    const bundled = resolver.resolve(id, origin, 'require');
+    return typeof bundled === 'string' ? bundled : (resolver.fromAbove(id, file, origin) ?? bundled);
   }
 
   private readonly patterns = derived(() => new (patternsModule().Patterns)(this.tree, this.resolver));

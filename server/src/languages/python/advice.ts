@@ -1,6 +1,6 @@
 // Groups the absolute imports that were not found by their package, and looks for the folder that holds it.
 import { groupBy } from '../../common/group-by';
-import { folderOf, relativePath } from '../../common/paths';
+import { relativePath } from '../../common/paths';
 import type { Explanation, MissedImport } from '../language';
 
 export function explainUnresolved(
@@ -18,12 +18,13 @@ export function explainUnresolved(
           known.has(`${folder}/${specifier.replaceAll('.', '/')}${ending}`),
         ),
       );
-    const ending = `/${prefix}/__init__.py`;
-    const folders = files
-      .flatMap((file) => (file.endsWith(ending) ? folderOf(folderOf(file)) : []))
+    const folders = [`/${prefix}/__init__.py`, `/${prefix}.py`]
+      .flatMap((ending) =>
+        files.flatMap((file) => (file.endsWith(ending) ? file.slice(0, -ending.length) : [])),
+      )
       .filter(holds);
     const advice =
-      folders.length === 1
+      folders.length === 1 && !group.some(({ isPackage }) => isPackage)
         ? `Try "pythonPaths": [${JSON.stringify(relativePath(root, folders[0]))}] in roundtrip.json`
         : undefined;
     return { prefix, imports: group, advice };

@@ -1,4 +1,5 @@
 import type { EdgeKind } from '../../common/edge';
+import { memoize } from '../../common/memoize';
 
 /** What the imports under an `if` are, and what those under its `elif` and `else` are. */
 export interface Guard {
@@ -7,6 +8,7 @@ export interface Guard {
 }
 
 const NO_GUARD: Guard = { body: 'load', otherwise: 'load' };
+const FOR_TYPES: Guard = { body: 'type', otherwise: 'load' };
 
 export const weaker = (one: EdgeKind, other: EdgeKind): EdgeKind =>
   one === 'type' || other === 'load' ? one : other;
@@ -23,39 +25,70 @@ const MAIN_TEST =
 export const typeFlagsIn = (text: string): Set<string> =>
   new Set(['TYPE_CHECKING', ...Array.from(text.matchAll(/\bTYPE_CHECKING as (\w+)/g), ([, alias]) => alias)]);
 
-export function guardOf(condition: string, typeFlags: ReadonlySet<string>): Guard {
+/** What a name is whenever it is tested, if that is known. */
+export type Constants = (name: string) => boolean | undefined;
+
+/**
+ * The names that a file sets to `True` or `False` at its top level, and then only tests there:
+ *
+ *     FOR_EDITORS = False
+ *     if FOR_EDITORS: ...
+ *
+ * One that a function tests is left out, as other modules may have changed it by then.
+ */
+export const constantsIn = (text: () => string): Constants =>
+  memoize((name: string) => {
+    if (!/^[A-Za-z_]\w*$/.test(name)) return undefined;
+    const setting = new RegExp(
+      `^${name}[ \\t]*(?::[^=\\r\\n]*)?=[ \\t]*(True|False)[ \\t]*(?:#.*)?$`,
+      'm',
+    ).exec(text());
+    if (!setting) return undefined;
+    const rest = text().slice(setting.index + setting[0].length);
+    const isOnlyTested = rest
+      .split(/[\r\n]+/)
+      .every(
+        (line) =>
+          !line.includes(name) || /^\s*#/.test(line) || (/^(el)?if\b/.test(line) && !line.includes(':=')),
+      );
+    const mayBeSetUnseen =
+      /\bimport\s*\*|\b(globals|locals|vars|exec)\(/.test(rest) || text().indexOf(name) < setting.index;
+    return isOnlyTested && !mayBeSetUnseen ? setting[1] === 'True' : undefined;
+  });
+
+export function guardOf(condition: string, typeFlags: ReadonlySet<string>, constants?: Constants): Guard {
   const tokens: string[] = [];
   for (const [token, string] of condition.matchAll(TOKEN)) {
     if (!token.startsWith('#')) tokens.push(string ? `"${string.slice(1, -1)}"` : token);
     if (tokens.length > MAX_TOKENS) return NO_GUARD;
   }
-  return evaluate(tokens, typeFlags);
+  // `if False:` and `if MYPY:` are how it was written before TYPE_CHECKING.
+  return evaluate(tokens, (name) =>
+    typeFlags.has(name) || name.endsWith('.TYPE_CHECKING') || name === 'False' || name === 'MYPY'
+      ? false
+      : constants?.(name),
+  );
 }
 
-function evaluate(tokens: readonly string[], typeFlags: ReadonlySet<string>): Guard {
+function evaluate(tokens: readonly string[], valueOf: Constants): Guard {
   for (const operator of ['or', 'and']) {
     const at = outsideBrackets(tokens, operator);
     if (at < 0) continue;
-    const [left, right] = [
-      evaluate(tokens.slice(0, at), typeFlags),
-      evaluate(tokens.slice(at + 1), typeFlags),
-    ];
+    const [left, right] = [evaluate(tokens.slice(0, at), valueOf), evaluate(tokens.slice(at + 1), valueOf)];
     const [inBody, inElse] = operator === 'and' ? [weaker, stronger] : [stronger, weaker];
     return { body: inBody(left.body, right.body), otherwise: inElse(left.otherwise, right.otherwise) };
   }
-  if (tokens[0] === 'not') return negated(evaluate(tokens.slice(1), typeFlags));
+  if (tokens[0] === 'not') return negated(evaluate(tokens.slice(1), valueOf));
   if (tokens[0] === '(' && outsideBrackets(tokens, ')') === tokens.length - 1) {
-    return evaluate(tokens.slice(1, -1), typeFlags);
+    return evaluate(tokens.slice(1, -1), valueOf);
   }
   const comparison = /^\S+ (is not|is|==|!=) (True|False)$/.exec(tokens.join(' '));
   if (comparison) {
-    const guard = evaluate(tokens.slice(0, 1), typeFlags);
+    const guard = evaluate(tokens.slice(0, 1), valueOf);
     return /^(is|==)$/.test(comparison[1]) === (comparison[2] === 'True') ? guard : negated(guard);
   }
-  // `if False:` and `if MYPY:` are how it was written before TYPE_CHECKING.
-  const isFlag = (name: string): boolean =>
-    typeFlags.has(name) || name.endsWith('.TYPE_CHECKING') || name === 'False' || name === 'MYPY';
-  if (tokens.length === 1 && isFlag(tokens[0])) return { body: 'type', otherwise: 'load' };
+  const value = tokens.length === 1 ? valueOf(tokens[0]) : undefined;
+  if (value !== undefined) return value ? negated(FOR_TYPES) : FOR_TYPES;
   const main = MAIN_TEST.exec(tokens.join(' '));
   if (!main) return NO_GUARD;
   const asScript: Guard = { body: 'lazy', otherwise: 'load' };

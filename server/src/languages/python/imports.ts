@@ -1,5 +1,5 @@
 import type { Span } from '../../common/edge';
-import type { Import, Link } from '../language';
+import type { Import, Link, Scan } from '../language';
 
 /** One name of `from m import name as alias`. The name is `*` in a star import. */
 export interface ImportedName {
@@ -17,6 +17,11 @@ export interface PythonImport extends Import {
   readonly alias?: string;
   /** It is under `if __name__ == "__main__"`. */
   readonly isInScript?: boolean;
+}
+
+export interface PythonScan extends Scan<PythonImport> {
+  /** It mentions `sys.path`. */
+  readonly changesPath?: boolean;
 }
 
 export interface PythonLink extends Link {

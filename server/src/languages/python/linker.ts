@@ -15,9 +15,9 @@ import type {
   Linker,
   LinkerOptions,
   RewrittenText,
-  Scan,
   Site,
   TopLevels,
+  UnresolvedImport,
 } from '../language';
 import type { LoadProgram } from '../load-program';
 import type { Rearranger } from '../rearrangement';
@@ -25,7 +25,7 @@ import type { Repairer } from '../repairer';
 import type { Sketch, WantedImport } from '../sketch';
 import type { TopLevel } from '../top-level';
 import { Finder, type PythonModule, relativeBase, type Resolution } from './finder';
-import type { ImportedName, PythonImport, PythonLink } from './imports';
+import type { ImportedName, PythonImport, PythonLink, PythonScan } from './imports';
 import type { PythonOutline } from './outline/outline';
 import { EACH_MODULE } from './package-walk';
 import { SearchPath } from './search-path';
@@ -39,7 +39,7 @@ const programModule = lazy<typeof import('./load/program')>(() => require('./loa
 
 export interface PythonLinks {
   readonly links: PythonLink[];
-  readonly unresolved: Import[];
+  readonly unresolved: UnresolvedImport[];
   readonly ignored: Import[];
   readonly unbuilt: Import[];
 }
@@ -56,7 +56,7 @@ export class PythonLinker implements Linker<PythonImport> {
     this.finder = new Finder(tree, this.searchPath);
   }
 
-  link(file: string, { imports }: Scan<PythonImport>): PythonLinks {
+  link(file: string, { imports, changesPath }: PythonScan): PythonLinks {
     const result: PythonLinks = { links: [], unresolved: [], ignored: [], unbuilt: [] };
     const mayBeScript = !imports.some(({ specifier }) => specifier.startsWith('.'));
     const resolve = this.resolverFor(file, mayBeScript);
@@ -65,11 +65,25 @@ export class PythonLinker implements Linker<PythonImport> {
       const found: PythonImport = isStub ? { ...written, kind: 'type' } : written;
       let module = resolve(found.specifier);
       if (module === 'external' && mayBeScript) module = this.neighbourOf(file, found.specifier, imports);
-      if (module === 'missing') result.unresolved.push(found);
+      if (module === 'external' && changesPath && this.mayBeOffPath(file, found.specifier, resolve))
+        module = 'missing';
+      if (module === 'missing')
+        result.unresolved.push({ ...found, isPackage: this.isRequired(file, found.specifier) });
       else if (module === 'unbuilt') result.unbuilt.push(found);
       else if (module !== 'external') this.addLinks(file, found, module, result);
     }
     return result;
+  }
+
+  /** Whether the workspace has a module of that name which a change to `sys.path` could bring into reach. */
+  private mayBeOffPath(file: string, specifier: string, resolve: (specifier: string) => Resolution): boolean {
+    const [top] = specifier.split('.');
+    const others = this.searchPath.looseModules(top).filter((other) => other !== file);
+    return others.length > 0 && resolve(top) === 'external' && !this.isRequired(file, specifier);
+  }
+
+  private isRequired(file: string, specifier: string): boolean {
+    return this.searchPath.isRequired(specifier.split('.')[0], folderOf(file));
   }
 
   private spelledOut(file: string, found: PythonImport): PythonImport[] {

@@ -1,6 +1,7 @@
 // Finds a Python file's imports and their kinds in one pass over its bytes, without parsing expressions.
 import type { EdgeKind, Span } from '../../common/edge';
-import { IGNORE_MARK, type Scan } from '../language';
+import { once } from '../../common/memoize';
+import { IGNORE_MARK } from '../language';
 import {
   BACKSLASH,
   byteSet,
@@ -13,11 +14,11 @@ import {
   OPENS,
   SINGLE_QUOTE,
 } from './cursor';
-import { type Guard, guardOf, weaker } from './guards';
+import { constantsIn, type Guard, guardOf, weaker } from './guards';
 import { applyIgnoreComments } from './ignore-comments';
 import { IMPORT_CALLS, readImportCall } from './import-call';
 import { type ImportStatement, readImportStatement } from './import-statement';
-import type { PythonImport } from './imports';
+import type { PythonScan } from './imports';
 
 const SIGNIFICANT = byteSet('\n\r#\\"\'()[]{}:;');
 const STARTS_KEYWORD = byteSet('adefil');
@@ -35,7 +36,7 @@ interface Block {
   guard?: Guard;
 }
 
-export function scanPython(bytes: Buffer): Scan<PythonImport> {
+export function scanPython(bytes: Buffer): PythonScan {
   return new Scanner(bytes).scan();
 }
 
@@ -45,6 +46,7 @@ class Scanner {
   private readonly ignoreComments: Span[] = [];
   private readonly blocks: Block[] = [];
   private readonly typeFlags = new Set(['TYPE_CHECKING']);
+  private readonly constants = constantsIn(once(() => this.bytes.toString('latin1')));
   /** The condition whose colon has not come yet. */
   private openCondition?: { start: number; end: number };
   private nextIgnore: number;
@@ -54,7 +56,7 @@ class Scanner {
     this.nextIgnore = bytes.indexOf(IGNORE_MARK);
   }
 
-  scan(): Scan<PythonImport> {
+  scan(): PythonScan {
     const { bytes, cursor } = this;
     // Nothing of interest starts after the last "import", and in most files that is near the top.
     const last = bytes.lastIndexOf('import');
@@ -93,7 +95,13 @@ class Scanner {
     }
     const { statements, ignoreComments } = this;
     const isScript = bytes.includes('__main__') && /^if\b.*__main__/m.test(bytes.toString('latin1'));
-    return { imports: applyIgnoreComments(statements, ignoreComments), ignoreComments, isScript };
+    const changesPath = bytes.subarray(0, end).includes('sys.path');
+    return {
+      imports: applyIgnoreComments(statements, ignoreComments),
+      ignoreComments,
+      isScript,
+      changesPath,
+    };
   }
 
   /** Closes the blocks that a new logical line leaves, and reads its first words. */
@@ -177,7 +185,7 @@ class Scanner {
       const text = each.condition
         ? this.bytes.toString('latin1', each.condition.start, each.condition.end)
         : '';
-      const { body, otherwise } = guardOf(text, this.typeFlags);
+      const { body, otherwise } = guardOf(text, this.typeFlags, this.constants);
       each.guard = { body: weaker(reached, body), otherwise: weaker(reached, otherwise) };
     }
     return block.guard?.body ?? 'load';

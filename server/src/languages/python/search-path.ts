@@ -1,6 +1,7 @@
 // Guesses, from the layout of the workspace, the `sys.path` with which each file would be run.
 import { derived } from '../../common/derived';
 import type { FileTree } from '../../common/file-tree';
+import { groupBy } from '../../common/group-by';
 import { childOf, folderOf, isInside, nameOf, resolvePath } from '../../common/paths';
 import { STANDARD_LIBRARY } from './standard-library';
 
@@ -50,11 +51,20 @@ export class SearchPath {
 
   /** Whether a name that is also a module of `folder` is neither Python's own nor, by any sign, installed. */
   mayMeanNeighbour(top: string, folder: string): boolean {
-    const name = top.toLowerCase().replaceAll('_', '-');
-    const isRequired = (text: string): boolean => new RegExp(`(?<![a-z])(py)?${name}(?![a-z])`).test(text);
+    const name = new RegExp(`(?<![a-z])${distributionOf(top)}(?![a-z])`);
     return (
-      isIdentifier(top) && !STANDARD_LIBRARY.has(top) && !this.requirementsAbove(folder).some(isRequired)
+      isIdentifier(top) &&
+      !STANDARD_LIBRARY.has(top) &&
+      !this.requirementsAbove(folder).some((text) => name.test(text))
     );
+  }
+
+  /** Whether a list of requirements at or above `folder` has a top-level name alone on a line, or with a version. */
+  isRequired(top: string, folder: string): boolean {
+    if (!isIdentifier(top)) return false;
+    const name = `${distributionOf(top)}(\\[[^\\]]*\\])?[ \\t]*`;
+    const entry = new RegExp(`^${name}$|(^|["'])${name}([=~!]=|[<>]|=\\s*["'][\\^~\\d*>])`, 'm');
+    return this.requirementsAbove(folder).some((text) => entry.test(text));
   }
 
   private readonly requirementsAbove = derived((folder: string): string[] => {
@@ -101,6 +111,20 @@ export class SearchPath {
   hasPackageNamed(top: string): boolean {
     return this.topLevelPackages().has(top) && !STANDARD_LIBRARY.has(top);
   }
+
+  /** The files of that name which are in no package, and so could be imported if their folder were on the path. */
+  readonly looseModules = derived((top: string): string[] =>
+    STANDARD_LIBRARY.has(top)
+      ? []
+      : (this.filesByName().get(`${top}.py`) ?? []).filter((file) => !this.isWithinPackage(folderOf(file))),
+  );
+
+  private readonly filesByName = derived(() =>
+    groupBy(
+      this.tree.files((name) => name.endsWith('.py')),
+      nameOf,
+    ),
+  );
 
   private readonly topLevelPackages = derived(
     () =>
@@ -162,5 +186,8 @@ export class SearchPath {
     return [...declared, childOf(folder, 'src'), folder].filter((root) => this.tree.folder(root));
   });
 }
+
+/** A pattern for what a module's distribution is likely to be called: PyYAML for `yaml`. */
+const distributionOf = (top: string): string => `(py)?${top.toLowerCase().replaceAll('_', '-')}`;
 
 const isIdentifier = (name: string): boolean => /^[A-Za-z_\x80-\uffff][\w\x80-\uffff]*$/.test(name);

@@ -75,7 +75,7 @@ export const GRAPH_FORMATS: readonly GraphFormat[] = [
     reader: () => numberedModule().readMatrixMarket },
   { name: 'matrix-pattern', found: 'named', limit: 500,
     reader: () => numberedModule().readMatrixPattern },
-  { name: 'dimacs', found: 'named', limit: 500, files: /\.(gr|dimacs)$/i, looksLike: /^p [a-z]+ +\d+ +\d+/m,
+  { name: 'dimacs', found: 'named', limit: 500, files: /\.(gr|dimacs)$/i, looksLike: /^p [a-z]+ +\d+ +\d+|^p[ \t]+\S+[ \t]+\d+[ \t]+\d+\s+(c.*\s+)*(a[ \t]+\d|$(?![^]))/m,
     reader: () => numberedModule().readDimacs },
   { name: 'matrix', found: 'named', limit: 500,
     reader: () => tablesModule().readMatrix },

@@ -5,7 +5,12 @@ import type { FileGraph, GraphReader } from './reading';
 import { BLANKS, Rows } from './rows';
 import type { Weighing } from './weighing';
 
-/** The 9th DIMACS challenge's shortest-path format: `p sp n m`, then `a from to weight`. */
+const TRANSIT = 'transit';
+
+/**
+ * DIMACS's shortest-path format: `p sp n m`, then `a from to weight`. Graphs for cycle ratios, such as the ISCAS
+ * circuits, have their own name in place of `sp`, and a transit time after each weight.
+ */
 export const readDimacs: GraphReader = (text, { weighing }) => {
   const rows = new Rows(text, BLANKS, (offset) => text[offset] === 'c');
   if (!rows.next() || rows.field(0) !== 'p') {
@@ -16,13 +21,18 @@ export const readDimacs: GraphReader = (text, { weighing }) => {
   }
   if (/^(?:edges?|col|tw|td)$/.test(rows.field(1)))
     throw undirected(`its problem is "${rows.field(1)}"`, rows.range());
-  if (rows.field(1) !== 'sp')
-    throw new Refusal('Only shortest-path problems ("p sp") are read', rows.range());
+  if (/^(?:max|min|asn|cnf|wcnf|sat)$/.test(rows.field(1)))
+    throw new Refusal(`The problem "${rows.field(1)}" has no arcs with lengths, as "p sp" has`, rows.range());
   const table = new NumberedTable(rows, wholeNumber(rows, 2), wholeNumber(rows, 3), weighing);
+  const [name, column] = weighing.names().includes(TRANSIT) ? [TRANSIT, 4] : ['weight', 3];
   while (rows.next()) {
-    if (rows.field(0) !== 'a' || rows.count > 4)
-      throw new Refusal('Expected "a FROM TO WEIGHT"', rows.range());
-    table.addRow(1, rows.count > 3);
+    if (rows.field(0) !== 'a' || rows.count > 5)
+      throw new Refusal('Expected "a FROM TO WEIGHT", and at most a transit time after that', rows.range());
+    if (rows.count === 5) weighing.offer(TRANSIT, rows.range(4, 4), rows.field(4));
+    table.addRow(
+      1,
+      rows.count > column ? weighing.parse(name, rows.field(column), rows.range(column, column)) : 1,
+    );
   }
   return table.finish();
 };
@@ -60,7 +70,7 @@ function readMatrix(text: string, wantsValues: boolean, weighing: Weighing): Fil
       weighing.spoil(`A negative value is not a weight. ${USE_PATTERN}`, rows.range());
     }
     if (layout === 'array') table.addCell(isWeighted);
-    else table.addRow(0, isWeighted);
+    else table.addRow(0, isWeighted ? table.weightAt(2) : 1);
   }
   return table.finish();
 }
@@ -97,8 +107,8 @@ class NumberedTable {
     this.graph = new GraphBuilder(rows.text);
   }
 
-  addRow(column: number, isWeighted: boolean): void {
-    this.add(this.vertexAt(column), this.vertexAt(column + 1), isWeighted ? this.weightAt(column + 2) : 1);
+  addRow(column: number, weight: number): void {
+    this.add(this.vertexAt(column), this.vertexAt(column + 1), weight);
   }
 
   /** A dense matrix lists every value, column by column. */
@@ -134,7 +144,7 @@ class NumberedTable {
     throw new Refusal(`Vertices are numbered from 1 to ${this.size}`, this.rows.range(column, column));
   }
 
-  private weightAt(column: number): number {
+  weightAt(column: number): number {
     const { rows, weighing } = this;
     if (rows.count !== column + 1)
       throw new Refusal('Expected one weight at the end of this line', rows.range());

@@ -1,11 +1,18 @@
-// Groups the imports that were not found by their prefix, and looks in the tree for the alias that they lack.
+// Groups the imports that were not found by their prefix, and looks in the tree for the root or alias that they lack.
 import { groupBy } from '../../../common/group-by';
 import { folderOf, isInside, nameOf, relativePath } from '../../../common/paths';
 import type { Explanation, MissedImport } from '../../language';
 
+const SOURCE_ENDING = /(\/index)?(\.[cm]?[jt]sx?|\.vue|\.svelte)?$/;
+
 const withoutEnding = (path: string): string => path.replace(/(\/index)?\.\w+$/, '');
 const prefixOf = (specifier: string): string => specifier.split('/')[0];
 const lettersOf = (name: string): string => name.replace(/^[@~#$]+/, '');
+
+/** Fewer might have the names of a folder's files by chance. */
+const PREFIXES_FOR_ROOT = 3;
+
+type Stems = ReadonlyMap<string, readonly string[]>;
 
 export function explainUnresolved(
   imports: readonly MissedImport[],
@@ -16,25 +23,50 @@ export function explainUnresolved(
   const groups = groupBy(bare, ({ specifier }) => prefixOf(specifier));
   const byName = groupBy(groups.size > 0 ? files.map(withoutEnding) : [], nameOf);
 
-  return Array.from(groups, ([prefix, group]) => {
-    const folder = likelyTarget(prefix, group, byName);
-    const path = folder && `./${relativePath(root, folder)}`.replace(/^\.\/(?=\.$|\.\.\/)/, '');
-    const advice =
-      path && `Try "aliases": { ${JSON.stringify(prefix)}: ${JSON.stringify(path)} } in roundtrip.json`;
-    return { prefix, imports: group, advice };
+  const ours = [...groups].filter(([, group]) => !group.some(({ isPackage }) => isPackage));
+  const shown = (folder: string): string =>
+    `./${relativePath(root, folder)}`.replace(/^\.\/(?=\.$|\.\.\/)/, '');
+  const setting = (key: string, path: string): string =>
+    `Try "aliases": { ${JSON.stringify(key)}: ${JSON.stringify(path)} } in roundtrip.json`;
+
+  const advice = new Map<string, string>();
+  const common = likelyRoot(ours, byName);
+  if (common)
+    for (const prefix of common.prefixes) advice.set(prefix, setting('*', `${shown(common.folder)}/*`));
+  for (const [prefix, group] of ours) {
+    const folder = advice.has(prefix) ? undefined : likelyTarget(prefix, group, byName);
+    if (folder) advice.set(prefix, setting(prefix, shown(folder)));
+  }
+  return Array.from(groups, ([prefix, group]) => ({ prefix, imports: group, advice: advice.get(prefix) }));
+}
+
+/** The folder in which the most groups would be found, if that is several. */
+function likelyRoot(
+  groups: readonly [prefix: string, imports: readonly MissedImport[]][],
+  byName: Stems,
+): { folder: string; prefixes: string[] } | undefined {
+  const rootsOf = ({ specifier }: MissedImport): string[] => {
+    const ending = `/${specifier.replace(SOURCE_ENDING, '')}`;
+    const stems = byName.get(nameOf(ending)) ?? [];
+    return stems.flatMap((stem) => (stem.endsWith(ending) ? stem.slice(0, -ending.length) : []));
+  };
+  const votes = groups.flatMap(([prefix, group]) => {
+    const distinct = [...new Map(group.map((each) => [each.specifier, each])).values()];
+    const counts = groupBy(distinct.flatMap(rootsOf), (folder) => folder);
+    return [...counts].flatMap(([folder, { length }]) =>
+      length * 2 >= distinct.length ? { folder, prefix } : [],
+    );
   });
+  const [best] = [...groupBy(votes, ({ folder }) => folder).values()].sort((a, b) => b.length - a.length);
+  return best?.length >= PREFIXES_FOR_ROOT
+    ? { folder: best[0].folder, prefixes: best.map(({ prefix }) => prefix) }
+    : undefined;
 }
 
 /** The path with which most of the group would be found. */
-function likelyTarget(
-  prefix: string,
-  group: readonly MissedImport[],
-  byName: ReadonlyMap<string, readonly string[]>,
-): string | undefined {
+function likelyTarget(prefix: string, group: readonly MissedImport[], byName: Stems): string | undefined {
   const rests = new Set(
-    group.map(({ specifier }) =>
-      specifier.slice(prefix.length).replace(/(\/index)?(\.[cm]?[jt]sx?|\.vue|\.svelte)?$/, ''),
-    ),
+    group.map(({ specifier }) => specifier.slice(prefix.length).replace(SOURCE_ENDING, '')),
   );
   const votes = new Map<string, number>();
   for (const rest of rests)

@@ -40,6 +40,13 @@ export function sourceOf(
   return undefined;
 }
 
+/** A path, and for one in an output folder also the place that a build may have copied it from: `build/public` from `public`. */
+export function withOriginal(path: string, folder: string): string[] {
+  if (!isInside(path, folder) || !isBuilt(path, folder)) return [path];
+  const original = childOf(folder, relativePath(folder, path).replace(/^[^/]+\//, ''));
+  return [path, original];
+}
+
 /** Whether a path in a package lies in a folder that by its name only ever holds output. */
 export const isBuilt = (path: string, folder: string): boolean =>
   /^(dist|build|out)\b[^/]*\//.test(relativePath(folder, path));

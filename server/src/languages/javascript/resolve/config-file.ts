@@ -88,7 +88,7 @@ export class ConfigFile {
     });
   }
 
-  private elementsOf(node: Node): Node[] {
+  elementsOf(node: Node): Node[] {
     const list = this.values.expand(node);
     if (list.type !== 'array') return [list];
     return list.items.flatMap((item) =>

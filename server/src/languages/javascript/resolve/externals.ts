@@ -5,8 +5,8 @@ import type { FileTree } from '../../../common/file-tree';
 import { ancestorsOf, childOf, folderOf } from '../../../common/paths';
 import { objectOr } from '../../../readers/jsonc';
 import { isTarball, sourceOfDependency } from '../../../readers/packages/npm-specifiers';
-import { isDeclarationFile } from '../dialect';
-import { type Alias, matchesOf } from './alias';
+import { isDeclarationFile, isJavaScriptSource } from '../dialect';
+import { type Alias, isSpecific, matchesOf } from './alias';
 import { declaredRange, type Packages, splitSpecifier } from './packages';
 import type { Prober } from './probe';
 
@@ -69,7 +69,10 @@ export class Externals {
       MADE_UP.test(specifier) ||
       (NUXT_MADE.test(specifier) && this.isNuxt(folder)) ||
       this.isKnownPackage(splitSpecifier(specifier), folder) ||
-      matchesOf(this.ambient(), specifier).length > 0
+      // `declare module '*.vue'` gives types to the project's own files, and does not say that they are made up.
+      matchesOf(this.ambient(), specifier).some(
+        (match) => isSpecific(match) || !isJavaScriptSource(specifier),
+      )
     );
   }
 
@@ -93,12 +96,17 @@ export class Externals {
     if (Object.entries(BRINGS).some(isBrought)) return true;
     if (name === 'module-alias' && owner?.manifest._moduleAliases) return true;
     // A project without a manifest at its top may keep it elsewhere, and copy it there.
-    const isListed = !owner && this.everyPackage().some(({ manifest }) => declaredRange(manifest, name));
+    const isListed = !owner && this.isDeclaredAnywhere(name);
     // Some package is called `config` or `utils`, but the project's own is more likely meant.
     const isOwn = ['', 'src/'].some((root) =>
       this.prober.file(childOf(home, `${root}${name}${subpath && '/'}${subpath}`)),
     );
     return isListed || (!isOwn && ancestorsOf(home).some((each) => this.lockedIn(each)(name)));
+  }
+
+  /** Whether some manifest of the workspace depends on a package of that name. */
+  isDeclaredAnywhere(name: string): boolean {
+    return this.everyPackage().some(({ manifest }) => declaredRange(manifest, name));
   }
 
   private readonly everyPackage = derived(() =>

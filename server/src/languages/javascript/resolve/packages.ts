@@ -2,7 +2,7 @@ import { type PathConditionsMap, resolveExports, resolveImports } from 'resolve-
 import { derived } from '../../../common/derived';
 import type { FileTree } from '../../../common/file-tree';
 import { lazy } from '../../../common/lazy';
-import { ancestorsOf, childOf, folderOf } from '../../../common/paths';
+import { ancestorsOf, childOf, folderOf, isInside } from '../../../common/paths';
 import { type JsonObject, objectOr, parseJsonObject, stringsIn } from '../../../readers/jsonc';
 import { packageFolderAt, sourceOfDependency } from '../../../readers/packages/npm-specifiers';
 import { accepts } from '../../../readers/packages/version-range';
@@ -35,6 +35,10 @@ export function splitSpecifier(specifier: string): [name: string, subpath: strin
   const [name] = /^(@[^/]*\/)?[^/]*/.exec(specifier) ?? [''];
   return [name, specifier.slice(name.length + 1)];
 }
+
+/** Whether a path leads into node_modules. The folder being analysed may lie there itself. */
+export const isInstalled = (path: string, root: string): boolean =>
+  `${path}/`.includes('/node_modules/', isInside(path, root) ? root.length : 0);
 
 /** The workspace's own packages, as opposed to installed ones. */
 export class Packages {

@@ -5,6 +5,7 @@ import { childOf, folderOf, isInside, nameOf, relativePath, resolvePath } from '
 import { isSafeGlob } from '../../../readers/packages/glob';
 import { isDeclarationFile, isJavaScriptSource } from '../dialect';
 import type { Context, Globs } from '../scan/statements';
+import { isInstalled } from './packages';
 import { IGNORED, type Origin, type Resolution } from './resolution';
 import { isRelative, type Resolver } from './resolver';
 import { safePattern } from './safe-pattern';
@@ -101,7 +102,7 @@ export class Patterns {
     if (!search) return [undefined];
     const { tree } = this;
     const top = tree.folder(search.folder);
-    if (!top) return tree.exists(search.folder) && !search.folder.includes('/node_modules') ? [IGNORED] : [];
+    if (!top) return tree.exists(search.folder) && !isInstalled(search.folder, tree.root) ? [IGNORED] : [];
     const found: [path: string, file: string][] = [];
     const folders = new Map([[top, '']]);
     for (const [folder, prefix] of folders) {

@@ -9,10 +9,21 @@ export const IGNORED = Symbol('ignored');
 export const UNBUILT = Symbol('unbuilt');
 /** It looks like a package, but nothing says that there is one. */
 export const UNDECLARED = Symbol('undeclared');
+/** A source file that a loader may or may not run. */
+export const UNKNOWN_LOADER = Symbol('unknown loader');
+/** A file that seems to be code, but has no name that says in which language. */
+export const UNKNOWN_LANGUAGE = Symbol('unknown language');
 
 /** A source file's path, one of the above, or nothing for a local import that was not found. */
 export type Resolution =
-  string | typeof OUTSIDE | typeof IGNORED | typeof UNBUILT | typeof UNDECLARED | undefined;
+  | string
+  | typeof OUTSIDE
+  | typeof IGNORED
+  | typeof UNBUILT
+  | typeof UNDECLARED
+  | typeof UNKNOWN_LOADER
+  | typeof UNKNOWN_LANGUAGE
+  | undefined;
 
 /** All that resolving needs to know of the importing file. */
 export interface Origin extends Habits {

@@ -10,6 +10,7 @@ import {
   relativePath,
   resolvePath,
 } from '../../../common/paths';
+import { lazy } from '../../../common/lazy';
 import { stringsIn } from '../../../readers/jsonc';
 import { accepts } from '../../../readers/packages/version-range';
 import type { LinkerOptions } from '../../language';
@@ -18,9 +19,10 @@ import { type Alias, isSpecific, matchesOf, mostSpecificFirst, prefixAliases } f
 import { isBuilt } from './built-output';
 import { DenoProjects } from './deno';
 import { Externals } from './externals';
+import { hasMarks, resolveMarked } from './marks';
 import { Origins } from './origins';
 import { PackageEntries } from './package-entries';
-import { mappedTargets, type Package, Packages, splitSpecifier } from './packages';
+import { isInstalled, mappedTargets, type Package, Packages, splitSpecifier } from './packages';
 import { Prober } from './probe';
 import { ProjectAliases } from './project-aliases';
 import {
@@ -31,16 +33,21 @@ import {
   type Resolution,
   UNBUILT,
   UNDECLARED,
+  UNKNOWN_LANGUAGE,
 } from './resolution';
 import { Runtimes } from './runtimes';
 import { Tsconfigs } from './tsconfig';
+
+const amdModule = lazy<typeof import('./amd')>(() => require('./amd'));
 
 type Condition = 'import' | 'require';
 
 export const isRelative = (specifier: string): boolean => /^\.\.?([/\\]|$)/.test(specifier);
 const LOOKS_LOCAL = /^([#~]|@\/|\$lib\b|src\/)/;
-/** With these the import gives the file's text or address, or runs it elsewhere. A `!` names a webpack loader. */
-const NOT_LOADED = /[?&](raw|url|inline|(shared)?worker)\b|!|^(?![A-Za-z]:|jsr:)[\w-]+:|^(~icons\/|\/\/|\0)/;
+/** What a development server makes up. */
+const SERVED = /^\/(@|__|virtual\b)/;
+/** A file without an ending, or with that of a language which is compiled to JavaScript and not counted as unread. */
+const OTHER_CODE = /\/[^./]+$|\.(es6?|jsm|riot|svx|civet|imba|res|ls)$/;
 const ASSET =
   /\.(s?[ac]ss|less|styl|json5?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|wasm|node|graphql|gql|html|md|txt|ya?ml|toml|xml|csv|pdf|eot|bmp|webm|ogg|wav|glsl|riv|lottie)$/;
 const JSR = /^jsr:\/?(@[^/]+\/[^/@]+)(?:@([^/]*))?\/?(.*)/;
@@ -55,7 +62,7 @@ export class Resolver {
   readonly entries: PackageEntries;
   readonly tsconfigs: Tsconfigs;
   private readonly prober: Prober;
-  private readonly externals: Externals;
+  readonly externals: Externals;
   private readonly projectAliases: ProjectAliases;
   private readonly configuredAliases: readonly Alias[];
 
@@ -83,17 +90,36 @@ export class Resolver {
 
   resolve(written: string, origin: Origin, condition: Condition): Resolution {
     return isRelative(written)
-      ? this.answers(origin).import(written)
-      : this.answers(this.forBareImports(origin))[condition](written);
+      ? this.answers(origin)[written.includes('%') ? condition : 'import'](written)
+      : this.answers(isAbsolute(written) || hasMarks(written) ? origin : this.forBareImports(origin))[
+          condition
+        ](written);
   }
 
-  /** AMD reads an id from a base that only the page knows. It is nearly always a folder above the file, or its src/. */
-  amdModule(id: string, file: string, origin: Origin): Resolution {
-    const folders = isRelative(id) || NOT_LOADED.test(id) ? [] : ancestorsOf(origin.folder);
+  /** What an id means by the settings of an AMD loader. */
+  amdModule(id: string, origin: Origin): Resolution {
+    if (isRelative(id)) return undefined;
+    const find = (plain: string): Resolution => {
+      for (const loader of this.amdLoaders().around(origin.folder)) {
+        const { files, isMapped, isRemote } = amdModule().placesOf(plain, loader);
+        const found = isMapped ? this.firstOf(files, origin) : this.existing(files, origin);
+        if (found ?? isRemote) return found ?? OUTSIDE;
+      }
+      return undefined;
+    };
+    return hasMarks(id) ? resolveMarked(id, false, find) : find(id);
+  }
+
+  private readonly amdLoaders = derived(() => new (amdModule().AmdLoaders)(this.tree));
+
+  /** Another file that a bare specifier would name if some folder above the importer, or its src/, were a root. */
+  fromAbove(specifier: string, file: string, origin: Origin): Resolution {
+    const folders = isRelative(specifier) || hasMarks(specifier) ? [] : ancestorsOf(origin.folder);
     const bases = folders
       .filter((each) => isInside(each, this.tree.root))
       .flatMap((each) => [each, childOf(each, 'src')]);
-    const found = bases.map((base) => this.within(base, `${id}.js`, origin)).filter((each) => each !== file);
+    const name = isJavaScriptSource(specifier) ? specifier : `${specifier}.js`;
+    const found = bases.map((base) => this.within(base, name, origin)).filter((each) => each !== file);
     return found.find(isCode) ?? found.find(Boolean);
   }
 
@@ -136,21 +162,39 @@ export class Resolver {
   });
 
   private find(written: string, origin: Origin, condition: Condition): Resolution {
-    if (NOT_LOADED.test(written)) return OUTSIDE;
-    const specifier = written.includes('?') ? written.slice(0, written.indexOf('?')) : written;
+    const named = (specifier: string): Resolution => this.named(specifier, origin, condition);
+    return hasMarks(written) ? resolveMarked(written, condition === 'import', named) : named(written);
+  }
+
+  private named(specifier: string, origin: Origin, condition: Condition): Resolution {
     const found = isRelative(specifier)
       ? this.relative(specifier, origin)
       : isAbsolute(specifier)
-        ? (firstDefined(this.absolutePaths(specifier, origin), (path) => this.existing([path], origin)) ??
-          OUTSIDE)
+        ? this.absolute(specifier, origin)
         : this.bare(specifier, origin, condition);
-    if (typeof found === 'string') return isJavaScriptSource(found) ? found : OUTSIDE;
-    return ASSET.test(specifier) ? OUTSIDE : found;
+    if (typeof found !== 'string') return found !== IGNORED && ASSET.test(specifier) ? OUTSIDE : found;
+    return isJavaScriptSource(found) ? found : OTHER_CODE.test(found) ? UNKNOWN_LANGUAGE : OUTSIDE;
   }
 
+  private absolute(specifier: string, origin: Origin): Resolution {
+    const paths = this.absolutePaths(specifier, origin);
+    return (
+      firstDefined(paths, (path) => this.existing([path], origin)) ??
+      (SERVED.test(specifier) ? OUTSIDE : undefined)
+    );
+  }
+
+  /** From the package, from the top of the disk, or from a folder that a web server may have as its root. */
   private absolutePaths(specifier: string, { folder }: Origin): string[] {
     const home = this.packages.around(folder)[0]?.folder ?? this.tree.root;
-    return [resolvePath(home, `.${specifier}`), resolvePath(folder, specifier)];
+    const served = [
+      ...ancestorsOf(folder)
+        .filter((each) => isInside(each, home))
+        .reverse(),
+      childOf(home, 'public'),
+    ];
+    const below = (root: string): string => resolvePath(root, `.${specifier}`);
+    return [below(home), resolvePath(folder, specifier), ...served.map(below)];
   }
 
   private relative(specifier: string, origin: Origin): Resolution {
@@ -182,7 +226,7 @@ export class Resolver {
       firstDefined(paths, (path) => prober.code(path, origin)) ??
       firstDefined(paths, (path) => prober.substitute(path));
     if (found) return found;
-    if (paths.some((path) => path.includes('/node_modules/'))) return OUTSIDE;
+    if (paths.some((path) => isInstalled(path, this.tree.root))) return OUTSIDE;
     const hidden = firstDefined(paths, (path) => prober.hidden(path));
     return hidden && (isJavaScriptSource(hidden) ? IGNORED : OUTSIDE);
   }
@@ -253,7 +297,7 @@ export class Resolver {
       isSpecific(match)
         ? this.firstOf(paths, origin)
         : this.existing(
-            paths.filter((path) => !path.includes('/node_modules/')),
+            paths.filter((path) => !isInstalled(path, this.tree.root)),
             origin,
           );
     return firstDefined(paths, fromSource) ?? asPath() ?? firstDefined(match.targets, asPackage);

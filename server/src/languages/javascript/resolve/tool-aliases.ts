@@ -6,8 +6,9 @@ import { type JsonObject, objectOr, stringsIn } from '../../../readers/jsonc';
 import type { LinkerOptions } from '../../language';
 import type { Node } from '../outline/syntax';
 import { type Alias, prefixAliases, regexAliases, rootAliases } from './alias';
+import { withOriginal } from './built-output';
 import { ConfigFile, type Key } from './config-file';
-import { declaredRange } from './packages';
+import { declaredRange, isInstalled } from './packages';
 
 const jsWorkspacesModule = lazy<typeof import('../../../readers/packages/js-workspaces')>(() =>
   require('../../../readers/packages/js-workspaces'),
@@ -65,7 +66,8 @@ export class ToolAliases {
     const isForTests = (file: string): number => Number(/test[^/]*$/.test(file));
     const sorted = files.toSorted((a, b) => isForTests(a) - isForTests(b));
     return this.read(sorted, /\b(alias|modules)\b/).flatMap((config) => {
-      const targetsOf = (node: Node): string[] => config.texts(node).map((text) => config.located(text));
+      const targetsOf = (node: Node): string[] =>
+        config.texts(node).flatMap((text) => withOriginal(config.located(text), folder));
       const aliases = config.settings
         .flatMap(({ name, value, owner }): [Key, Node][] =>
           name === 'alias' ? config.entriesOf(value) : name && owner === 'alias' ? [[name, value]] : [],
@@ -78,11 +80,12 @@ export class ToolAliases {
       const roots = config
         .valuesOf('resolve')
         .flatMap((value) => config.propertiesOf(value))
-        .flatMap(([key, list]) => (key === 'modules' ? targetsOf(list) : []));
-      return [
-        ...aliases,
-        ...rootAliases(roots.filter((path) => isAbsolute(path) && !path.includes('node_modules'))),
-      ];
+        .flatMap(([key, list]) => (key === 'modules' ? config.texts(list) : []))
+        .filter((root) => !isInstalled(resolvePath(folder, root), folder))
+        .flatMap((root) =>
+          withOriginal(isAbsolute(root) ? config.located(root) : resolvePath(folder, root), folder),
+        );
+      return [...aliases, ...rootAliases(roots)];
     });
   }
 

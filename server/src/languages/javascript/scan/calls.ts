@@ -1,4 +1,4 @@
-// The calls that bundlers and loaders take for imports of several modules.
+// The calls that are imports without being `require('name')`: those of bundlers and loaders, and paths from `__dirname`.
 import type { EdgeKind } from '../../../common/edge';
 import { unescaped } from '../strings';
 import type { Lexer } from './lexer';
@@ -9,7 +9,16 @@ const STARTS_STATEMENT = ['import', 'export', 'const', 'let', 'var'];
 /** What AMD gives a module itself. */
 const AMD_OWN = /^(require|exports|module)$/;
 
+const STRING = String.raw`(?:"[^"\r\n]*"|'[^'\r\n]*')`;
+const FROM_OWN_FOLDER = [
+  String.raw`__dirname\s*\+\s*(?=.\/)${STRING}`,
+  String.raw`\x60\$\{__dirname\}\/[^\x60$\r\n]*\x60`,
+  String.raw`(?:\w+\.)?join\s*\(\s*__dirname(?:\s*,\s*${STRING}){1,20}[\s,]*\)`,
+  String.raw`(?:\w+\.)?resolve\s*\(\s*__dirname(?:\s*,\s*(?!.\/)${STRING}){1,20}[\s,]*\)`,
+];
+
 const FOLLOWS = {
+  ownFolder: new RegExp(String.raw`(require\s*\(\s*)(${FROM_OWN_FOLDER.join('|')})[\s,]*\)`, 'y'),
   glob: /import\s*\.\s*meta\s*\.\s*glob(Eager(Default)?)?\s*[<(]/y,
   context: /require\s*\.\s*context\s*\(/y,
   list: /(require|define)\s*\(\s*(?:(?:"[^"\r\n]*"|'[^'\r\n]*')\s*,\s*)?(?:\/\/.*\s*|\/\*[^*]*\*\/\s*){0,20}\[/y,
@@ -40,6 +49,8 @@ export class CallReader {
     const glob = sees(FOLLOWS.glob);
     if (glob) return this.readGlob(start, glob[1] !== undefined);
     if (sees(FOLLOWS.context)) return this.readContext(start);
+    const ownFolder = sees(FOLLOWS.ownFolder);
+    if (ownFolder) return this.readOwnPath(start, start + ownFolder[1].length, ownFolder[2].length);
     const list = sees(FOLLOWS.list);
     if (!list) return undefined;
     this.skipTo(Token.BracketOpen);
@@ -67,6 +78,20 @@ export class CallReader {
       base: /\bbase['"]?\s*:\s*['"]([^'"]*)/.exec(options)?.[1],
     };
     return [{ ...statementAt(first, 'glob', kind, start), pattern }];
+  }
+
+  /** `require(path.join(__dirname, 'a', 'b'))` means `./a/b`. */
+  private readOwnPath(callStart: number, start: number, length: number): Statement[] {
+    const end = start + length;
+    const strings = this.lexer.source
+      .copy(start, end)
+      .replace('${__dirname}', '')
+      .matchAll(/(["'`])(.*?)\1/g);
+    const text = ['.', ...Array.from(strings, ([, , part]) => unescaped(part))]
+      .join('/')
+      .replace(/\/+/g, '/');
+    this.next();
+    return [{ ...statementAt({ text, start, end }, 'made-require', 'load', callStart), specifier: text }];
   }
 
   private readContext(start: number): Statement[] {

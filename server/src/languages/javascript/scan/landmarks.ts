@@ -15,7 +15,10 @@ const WORDS = {
   require: {
     rare: 'quire',
     before: 2,
-    whole: new RegExp(String.raw`\brequire(?:\s*\((?:${SPECIFIER}|\s*\[)|\s*/[/*]|\s*\.\s*context\b)`, 'y'),
+    whole: new RegExp(
+      String.raw`\brequire(?:\s*\((?:${SPECIFIER}|\s*\[|[\s\w.(\x60$\{]{0,40}__dirname)|\s*/[/*]|\s*\.\s*context\b)`,
+      'y',
+    ),
   },
   from: { rare: 'from', before: 0, whole: new RegExp(String.raw`\bfrom${SPECIFIER}`, 'y') },
   define: {

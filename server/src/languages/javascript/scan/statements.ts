@@ -3,7 +3,7 @@ import type { Dialect } from '../dialect';
 import type { Lexer } from './lexer';
 import { Token } from './token';
 
-/** `made-require` is a call of what `createRequire` gave, under another name than `require`. */
+/** `made-require` is a call of what `createRequire` gave, under another name than `require`, or a `require` of a path that is made from `__dirname`. */
 export type ImportForm =
   'import' | 'export' | 'import-equals' | 'require' | 'dynamic' | 'made-require' | 'amd' | 'glob' | 'context';
 
@@ -28,6 +28,8 @@ export interface Statement {
   /** The specifier, quotes included. */
   readonly specifierStart: number;
   readonly specifierEnd: number;
+  /** Present if that is an expression, and not one string. */
+  readonly specifier?: string;
   /** How many names it binds that are not marked `type`. Absent when it has no clause, or is `export *`. */
   readonly bindingCount?: number;
   /** Whether the clause marks some name `type`. */

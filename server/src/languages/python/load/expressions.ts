@@ -6,6 +6,7 @@ import {
   TOP_LEVEL,
   type Variable,
 } from '../../load-program';
+import type { Constants } from '../guards';
 import type { Arguments, Call, Comprehension, FunctionNode, Node } from '../outline/syntax';
 import { importsEachModule } from '../package-walk';
 
@@ -28,6 +29,7 @@ export interface FileFacts {
   /** The lazy imports compiled so far: by name, what its first use does. */
   readonly lazyNames: Map<string, readonly Instruction[]>;
   readonly typeFlags: ReadonlySet<string>;
+  readonly constants: Constants;
   /** Whether the file is being run as `__main__`. */
   readonly isMain: boolean;
   readonly ownModules: readonly string[];

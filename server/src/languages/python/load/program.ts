@@ -1,7 +1,7 @@
 import { memoize, once } from '../../../common/memoize';
 import { type Declaration, lazily, type LoadProgram } from '../../load-program';
 import { postponesAnnotations } from '../annotations';
-import { typeFlagsIn } from '../guards';
+import { constantsIn, typeFlagsIn } from '../guards';
 import { publicNamesIn, reboundIn } from '../module-names';
 import type { PythonOutline } from '../outline/outline';
 import { isBuiltIn } from './built-ins';
@@ -54,6 +54,7 @@ function compile(
     lazyModules: new Set(lazyModules?.match(/[\w.]+/g)),
     lazyNames: new Map(),
     typeFlags: typeFlagsIn(text),
+    constants: constantsIn(() => text),
     isMain,
     ownModules,
   };

@@ -59,9 +59,9 @@ export class StatementCompiler extends ExpressionCompiler {
   }
 
   private ifStatement({ test, condition: written, then, otherwise }: If): void {
-    const { isMain, typeFlags } = this.file;
+    const { isMain, typeFlags, constants } = this.file;
     const condition = this.source(written);
-    const guard = guardOf(condition, typeFlags);
+    const guard = guardOf(condition, typeFlags, constants);
     const isPlain = !/\b(and|or)\b/.test(condition);
     const skips = (own: string, other: string): boolean =>
       own === 'type' || (isMain ? isPlain && other === 'lazy' : own === 'lazy');

@@ -66,6 +66,8 @@ export interface Namespace {
   readonly name: string;
   /** The folder of the module that it is built in. One name in two modules is two packages. */
   readonly home?: string;
+  /** It is built only if a package that is not optional leads to it. */
+  readonly isOptional?: boolean;
 }
 
 export interface Links {
@@ -82,6 +84,8 @@ export interface Links {
   readonly neighbours?: readonly string[];
   /** The builds that compile it, if not all do. */
   readonly condition?: Condition;
+  /** Its condition holds in one build that its language takes for the usual one. */
+  readonly isInUsualBuild?: boolean;
 }
 
 export interface MissedImport {

@@ -60,12 +60,66 @@ describe('Go', () => {
     assert.deepEqual(tanglesIn({ ...files, 'go.work': 'use ./x' }), []);
     assert.deepEqual(tanglesIn({ ...files, 'go.work': 'use ./x\nreplace h.io/y=>./y' }), cycle);
     assert.deepEqual(
-      tanglesIn({ ...files, 'x/go.mod': 'module h.io/x\nreplace (\n h.io/y v1.0.0 => ../y\n)' }),
+      tanglesIn({
+        ...files,
+        'x/go.mod': 'module h.io/x\nrequire h.io/y v1.0.0\nreplace (\n h.io/y v1.0.0 => ../y\n)',
+      }),
       cycle,
     );
     assert.deepEqual(
       tanglesIn({ ...files, 'x/go.mod': 'module h.io/x\nreplace h.io/y => h.io/fork v1.0.0' }),
       [],
+    );
+  });
+
+  it('takes the replace that is for the version in use', () => {
+    const isReplaced = (directives: string, more = {}) =>
+      tanglesIn({
+        'x/go.mod': `module h.io/x\nrequire h.io/y v1.9.0\n${directives}`,
+        'x/x.go': file('x', 'h.io/y'),
+        'y/go.mod': 'module h.io/y',
+        'y/y.go': file('y', 'h.io/x'),
+        ...more,
+      }).length > 0;
+    assert.ok(!isReplaced('replace h.io/y v1.0.0 => ../y'));
+    assert.ok(!isReplaced('replace h.io/y v1.9.0 => h.io/fork v1.0.0\nreplace h.io/y => ../y'));
+    assert.ok(isReplaced('replace h.io/y v1.0.0 => h.io/fork v1.0.0\nreplace h.io/y => ../y'));
+    assert.ok(
+      !isReplaced('replace h.io/y => ../y', { 'go.work': 'use ./x\nreplace h.io/y => h.io/fork v1.0.0' }),
+    );
+    const newer = { 'go.work': 'use ./x\nuse ./z', 'z/go.mod': 'module h.io/z\nrequire h.io/y v1.10.0' };
+    assert.ok(!isReplaced('replace h.io/y v1.9.0 => ../y', newer));
+    assert.ok(isReplaced('replace h.io/y v1.10.0 => ../y', newer));
+  });
+
+  it('follows imports into the vendor folder of a workspace and out again, past a copied go.mod', () => {
+    const files = {
+      'go.work': 'use ./app',
+      'app/go.mod': 'module h.io/app',
+      'app/app.go': file('app', 'h.io/lib'),
+      'vendor/h.io/lib/go.mod': 'module h.io/lib',
+      'vendor/h.io/lib/lib.go': file('lib', 'h.io/other'),
+      'vendor/h.io/other/other.go': file('other', 'h.io/app'),
+    };
+    assert.deepEqual(tanglesIn(files), [['h.io/app', 'h.io/lib', 'h.io/other']]);
+  });
+
+  it('builds a package that ./... passes over only if another imports it', () => {
+    const files = {
+      ...MODULE,
+      'a/a.go': file('a', 'm/_x'),
+      '_x/x.go': file('x', 'm/a/testdata/y', 'm/gone'),
+      'a/testdata/y/y.go': file('y', 'm/a'),
+      'a/testdata/z/z.go': file('z', 'm/a/testdata/z', 'm/lost'),
+    };
+    const { tangles, unresolved } = check(files);
+    assert.deepEqual(
+      tangles.map(({ members }) => members),
+      [['m/_x', 'm/a', 'm/a/testdata/y']],
+    );
+    assert.deepEqual(
+      unresolved.map(({ specifier }) => specifier),
+      ['m/gone'],
     );
   });
 
@@ -117,6 +171,22 @@ describe('Go', () => {
       false,
       ['a.go', '// +build linux,386 darwin\n// +build !cgo\n\n'],
       ['b.go', '// +build cgo\n\n'],
+    ],
+    ['a port that there is not', false, ['a_wasm.go', ''], ['b.go', '//go:build unix\n']],
+    ['a port that there is', true, ['a_wasm.go', ''], ['b.go', '//go:build !unix && !js\n']],
+    [
+      'a system that there is not',
+      false,
+      ['a.go', '//go:build !unix && !windows\n'],
+      ['b.go', '//go:build !plan9 && !wasm\n'],
+    ],
+    ['neither compiler', false, ['a.go', '//go:build !gc\n'], ['b.go', '//go:build !gccgo\n']],
+    ['the older form, right above the package', true, ['a.go', '// +build windows\n'], ['b_linux.go', '']],
+    [
+      'the older form, below a block comment',
+      true,
+      ['a.go', '/* Licence */\n\n// +build windows\n\n'],
+      ['b_linux.go', ''],
     ],
     ['an ignored file', false, ['a.go', '//go:build ignore\n'], ['b.go', '']],
     ['a file that go passes over', false, ['_a.go', ''], ['b.go', '']],

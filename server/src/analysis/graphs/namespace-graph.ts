@@ -53,10 +53,11 @@ const conditionOf = ({ module }: Use): Condition => linksOf(module).condition ??
 const keyOf = ({ name, home = '' }: Namespace): string => `${name}\0${home}`;
 
 export function* buildNamespaceGraph(
-  modules: readonly Module[],
+  all: readonly Module[],
   kinds: ReadonlySet<EdgeKind>,
   root: string,
 ): Steps<NamespaceGraph> {
+  const modules = withoutUnused(all);
   const members = modules.flatMap((module) => {
     const { namespace } = linksOf(module);
     return namespace ? { module, namespace } : [];
@@ -75,7 +76,7 @@ export function* buildNamespaceGraph(
     const from = vertexOf.get(module.path) as number;
     for (const link of links) {
       const to = vertexOf.get(link.target);
-      if (to !== undefined && (kinds.has(link.kind) || condition))
+      if (to !== undefined && (kinds.has(link.kind) || (condition && module.language.refusesCycles)))
         uses.push({ file: module.path, link, from, to, module });
     }
   }
@@ -122,9 +123,27 @@ export function* buildNamespaceGraph(
   };
 }
 
+/** Leaves out the files of the optional packages that nothing else leads to. */
+function withoutUnused(modules: readonly Module[]): readonly Module[] {
+  const optionalKey = (module: Module): string | undefined => {
+    const { namespace } = linksOf(module);
+    return namespace?.isOptional ? keyOf(namespace) : undefined;
+  };
+  const unused = groupBy(modules, optionalKey);
+  const used = unused.get(undefined) ?? [];
+  unused.delete(undefined);
+  if (unused.size === 0) return modules;
+  for (const module of used)
+    for (const key of linksOf(module).condition === false ? [] : module.targets.map(optionalKey)) {
+      used.push(...(unused.get(key) ?? []));
+      unused.delete(key);
+    }
+  return modules.filter((module) => !unused.has(optionalKey(module)));
+}
+
 /**
- * An import that is on a cycle in some build counts whatever its kind. One that would be on a cycle only together
- * with those of other builds is left out, the lazy ones first.
+ * Each of `uses` that is on a cycle in some build counts, whatever its kind. One that would be on a cycle only together
+ * with those of other builds is left out, the weakest kinds first.
  */
 function* asBuilt(
   vertexCount: number,
@@ -132,11 +151,11 @@ function* asBuilt(
   kinds: ReadonlySet<EdgeKind>,
 ): Steps<{ kept: readonly Use[]; builds: readonly Use[][]; isComplete: boolean }> {
   if (uses.every((use) => conditionOf(use) === true)) return { kept: uses, builds: [], isComplete: true };
-  const usual = uses.filter((use) => use.link.kind === 'load');
+  const usual = uses.filter((use) => linksOf(use.module).isInUsualBuild ?? conditionOf(use) === true);
   const { builds, isComplete } = yield* cyclicBuilds(vertexCount, uses, conditionOf, usual);
   const real = new Set(builds.flat());
   let kept = uses.filter((use) => kinds.has(use.link.kind) || real.has(use));
-  for (const kind of ['lazy', 'load']) {
+  for (const kind of ['type', 'lazy', 'load']) {
     const mixed = new Set(
       onCycles(vertexCount, kept).filter((use) => use.link.kind === kind && !real.has(use)),
     );

@@ -1,5 +1,8 @@
 // Go's build constraints, in comments and in file names, as `go help buildconstraint` defines them.
+import { groupBy } from '../../common/group-by';
+import { memoize } from '../../common/memoize';
 import { allOf, anyOf, assuming, type Condition, not } from '../condition';
+import { PORTS } from './ports';
 
 const UNIX = 'aix android darwin dragonfly freebsd hurd illumos ios linux netbsd openbsd solaris'.split(' ');
 const SYSTEMS = new Set([...UNIX, ...'js nacl plan9 wasip1 windows zos'.split(' ')]);
@@ -17,9 +20,9 @@ const NEVER_SET = new Set(['ignore', 'tools']);
 const USUAL = new Map([
   ['system', 'linux'],
   ['architecture', 'amd64'],
-  ['compiler', 'gc'],
   ['tag cgo', 'set'],
 ]);
+const GCCGO = { setting: 'compiler', value: 'gccgo' };
 /** This bounds how deep an expression nests. */
 const MOST_TOKENS = 1000;
 
@@ -27,13 +30,31 @@ export function tag(name: string): Condition {
   const systems = name === 'unix' ? UNIX : SYSTEMS.has(name) ? [name, KIN.get(name) ?? []].flat() : undefined;
   if (systems) return anyOf(systems.map((value) => ({ setting: 'system', value })));
   if (ARCHITECTURE.test(name)) return { setting: 'architecture', value: name };
-  if (name === 'gc' || name === 'gccgo') return { setting: 'compiler', value: name };
+  if (name === 'gc' || name === 'gccgo') return name === 'gc' ? not(GCCGO) : GCCGO;
   // A current release has the tags of all before it.
   return /^go1\.\d+$/.test(name) || (!NEVER_SET.has(name) && { setting: `tag ${name}`, value: 'set' });
 }
 
 export const isUsual = (condition: Condition): boolean =>
   assuming(condition, ({ setting, value }) => USUAL.get(setting) === value) === true;
+
+/** The same condition in terms of one setting, the port, so that no build pairs a system with an architecture that it lacks. */
+export const onPorts = (condition: Condition): Condition =>
+  typeof condition === 'boolean' ? condition : onPortsByText(JSON.stringify(condition));
+
+/** Thousands of files share a few conditions. */
+const onPortsByText = memoize((text: string): Condition => {
+  const condition = JSON.parse(text) as Condition;
+  const rests = PORTS.map((port) => ({
+    choice: { setting: 'port', value: `${port.system}/${port.architecture}` },
+    rest: assuming(condition, ({ setting, value }) =>
+      setting === 'system' || setting === 'architecture' ? port[setting] === value : undefined,
+    ),
+  }));
+  const alike = [...groupBy(rests, ({ rest }) => JSON.stringify(rest)).values()];
+  if (alike.length === 1) return rests[0].rest;
+  return anyOf(alike.map((group) => allOf([anyOf(group.map(({ choice }) => choice)), group[0].rest])));
+});
 
 /** What `_windows`, `_arm64` or both at the end of a file's name demand. */
 export function ofFileName(name: string): Condition {
@@ -49,10 +70,21 @@ export function ofFileName(name: string): Condition {
 
 /** Nothing if they are not valid. A `go:build` line sets aside those of the older form. */
 export function ofComments(lines: readonly string[]): Condition | undefined {
-  const modern = lines.find((line) => line.startsWith('go:'))?.slice('go:build'.length);
-  const asModern = (line: string): string =>
-    `(${line.split(/\s+/).slice(1).join(' || ').replaceAll(',', ' && ')})`;
-  return lines.length === 0 || parse(modern ?? lines.map(asModern).join(' && '));
+  const [modern, another] = lines.filter((line) => line.startsWith('go:'));
+  if (modern === undefined) return allOf(lines.map(ofOlderLine));
+  return another === undefined ? parse(modern.slice('go:build'.length)) : undefined;
+}
+
+/** `+build linux,386 darwin` is `linux && 386 || darwin`. A word that is no tag is taken for one that is never set. */
+function ofOlderLine(line: string): Condition {
+  const term = (word: string): Condition => {
+    const name = word.replace(/^!/, '');
+    if (word === '!' || name.startsWith('!')) return false;
+    const plain = /^[\p{L}\d_.]+$/u.test(name) && tag(name);
+    return name === word ? plain : not(plain);
+  };
+  const [, ...options] = line.split(/\s+/);
+  return anyOf(options.map((option) => allOf(option.split(',').map(term))));
 }
 
 function parse(expression: string): Condition | undefined {

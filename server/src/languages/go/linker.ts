@@ -14,7 +14,7 @@ import type {
   Scan,
   UnresolvedImport,
 } from '../language';
-import { isUsual, ofComments, ofFileName, tag } from './constraints';
+import { isUsual, ofComments, ofFileName, onPorts, tag } from './constraints';
 import { type GoModule, GoModules } from './modules';
 import type { GoScan } from './scan';
 
@@ -24,7 +24,7 @@ type Resolution =
   | { readonly missed: 'ignored' | 'unbuilt' | 'unresolved'; readonly reason?: string }
   | undefined;
 
-/** What the go command passes over. */
+/** The folders that `./...` passes over. A package there is still built if another imports it. */
 const PASSED_OVER = /(^|\/)([._][^/]|testdata\/)/;
 /** The standard library's packages of more than one step. */
 const STANDARD =
@@ -49,9 +49,10 @@ export class GoLinker implements Linker {
   link(file: string, scan: Scan): Links {
     const { root } = this.tree;
     const folder = folderOf(file);
-    const module = this.modules.moduleOf(folder);
+    const module = this.modules.vendorAround(folder)?.module ?? this.modules.moduleOf(folder);
     const top = isInside(file, root) ? root : (module?.folder ?? folder);
-    if (PASSED_OVER.test(relativePath(top, file))) return { links: [], unresolved: [] };
+    const isOptional = PASSED_OVER.test(relativePath(top, file));
+    if (!isGoFile(nameOf(file), false) || (isOptional && isTest(file))) return { links: [], unresolved: [] };
 
     const { packageName = '', constraints = [], imports } = scan as GoScan;
     const written = ofComments(constraints);
@@ -62,7 +63,7 @@ export class GoLinker implements Linker {
     // A package's own tests are compiled into it, but only when it is the one being tested.
     const testing: Condition = !isTest(file) || isExternalTest || { setting: 'test', value: folder };
     // A generator that a tag keeps out of its folder's package may well import that.
-    const condition = packageName === 'main' && !isUsual(builds) ? false : allOf([testing, builds]);
+    const condition = packageName === 'main' && !isUsual(builds) ? false : allOf([testing, onPorts(builds)]);
 
     const links: Link[] = [];
     const missed = { unresolved: [] as UnresolvedImport[], ignored: [] as Import[], unbuilt: [] as Import[] };
@@ -80,20 +81,24 @@ export class GoLinker implements Linker {
     return {
       ...missed,
       links,
-      namespace: { name: isExternalTest ? `${name}_test` : name, home },
+      namespace: { name: isExternalTest ? `${name}_test` : name, home, isOptional },
       condition: condition === true ? undefined : condition,
+      isInUsualBuild: kind === 'load',
     };
   }
 
   private readonly namespaceOf = derived((folder: string): Namespace => {
+    const vendor = this.modules.vendorAround(folder);
+    // Go's own tree keeps `vendor/` in the names.
+    if (vendor && !/^(std|cmd)$/.test(vendor.module.path))
+      return { name: relativePath(vendor.folder, folder), home: folderOf(vendor.folder) };
     const module = this.modules.moduleOf(folder);
     if (!module) return { name: relativePath(this.topWithoutModule(folder), folder) };
     const below = folder === module.folder ? '' : relativePath(module.folder, folder);
-    const name =
-      below.startsWith('vendor/') && !/^(std|cmd)$/.test(module.path)
-        ? below.slice('vendor/'.length)
-        : [module.path === 'std' ? '' : module.path, below].filter(Boolean).join('/');
-    return { name, home: module.folder };
+    return {
+      name: [module.path === 'std' ? '' : module.path, below].filter(Boolean).join('/'),
+      home: module.folder,
+    };
   });
 
   /** As before there were modules, import paths then start in a `src` folder. */
@@ -127,7 +132,7 @@ export class GoLinker implements Linker {
     const library = [module, this.modules.moduleOf(folderOf(module.folder))].find(
       (each) => each?.path === 'std',
     );
-    const folders = [childOf(module.folder, 'vendor'), ...(library ? [library.folder] : [])];
+    const folders = [...this.modules.vendorFoldersOf(module), ...(library ? [library.folder] : [])];
     return folders
       .map((top) => this.packageIn(resolvePath(top, path)))
       .find((found) => found && 'target' in found);

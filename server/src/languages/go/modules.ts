@@ -2,7 +2,7 @@
 import { derived } from '../../common/derived';
 import type { FileTree } from '../../common/file-tree';
 import { groupBy } from '../../common/group-by';
-import { childOf, folderOf, isInside, resolvePath } from '../../common/paths';
+import { childOf, folderOf, isInside, nameOf, resolvePath } from '../../common/paths';
 import type { LinkerOptions } from '../language';
 
 export interface GoModule {
@@ -14,8 +14,27 @@ export interface GoModule {
 /** Its `path` is the one that it is imported by, which a `replace` can make another than its own. */
 type Source = GoModule;
 
+/** A `replace` line. Without a `version` it is for any. Without a `folder` it names another download. */
+interface Replacement {
+  readonly path: string;
+  readonly version?: string;
+  readonly folder?: string;
+}
+
+/** A folder of copied packages, and the module whose imports lead there. */
+export interface Vendor {
+  readonly folder: string;
+  readonly module: GoModule;
+}
+
 const LOCAL = /^(\.\.?([/\\]|$)|\/|[A-Za-z]:[/\\])/;
 const isModuleFile = (name: string): boolean => name === 'go.mod';
+
+/** v1.9.0 comes before v1.10.0-rc.1, and that before v1.10.0. */
+const byVersion = (one: string, other: string): number => {
+  const [a, b] = [one, other].map((version) => version.replace(/\+.*/, '').replace(/^[^-]*$/, '$&-z'));
+  return a.localeCompare(b, 'en', { numeric: true });
+};
 
 /** Each directive as its words, the verb first. One in a block gets the block's verb. */
 function directivesIn(text: string): string[][] {
@@ -72,6 +91,23 @@ export class GoModules {
     );
   }
 
+  /** Where `module` finds copies of what it requires. In a workspace they lie beside go.work. */
+  vendorFoldersOf({ folder }: GoModule): string[] {
+    const work = this.workspaceOf(folder)?.file;
+    return [...(work ? [folderOf(work)] : []), folder].map((each) => childOf(each, 'vendor'));
+  }
+
+  /** The one that holds a folder. A go.mod that was copied into it does not count. */
+  readonly vendorAround: (folder: string) => Vendor | undefined = derived((folder: string) => {
+    const above = folderOf(folder);
+    const outer = above === folder ? undefined : this.vendorAround(above);
+    if (outer || nameOf(folder) !== 'vendor') return outer;
+    const module = [above, ...this.usedBy(childOf(above, 'go.work'))]
+      .flatMap((each) => (this.moduleOf(each)?.folder === each ? (this.moduleOf(each) ?? []) : []))
+      .at(0);
+    return module && { folder, module };
+  });
+
   /** The later of two with one path wins. */
   private builtWith(folder: string): Source[] {
     const members = this.workspaceOf(folder)?.members ?? [];
@@ -82,11 +118,28 @@ export class GoModules {
   }
 
   private readonly replacedFor = derived((folder: string): Source[] => {
-    const { members = [folder], file = [] } = this.workspaceOf(folder) ?? {};
-    return members
-      .map((each) => childOf(each, 'go.mod'))
-      .concat(file)
-      .flatMap((each) => this.replacementsIn(each));
+    const { members = [folder], file } = this.workspaceOf(folder) ?? {};
+    const moduleFiles = members.map((each) => childOf(each, 'go.mod'));
+    const required = groupBy(
+      moduleFiles.flatMap(this.directives).filter(([verb]) => verb === 'require'),
+      ([, path]) => path,
+    );
+    const selected = (path: string): string | undefined =>
+      required
+        .get(path)
+        ?.map(([, , version = '']) => version)
+        .sort(byVersion)
+        .at(-1);
+    // The last one wins: that of go.work, and within a file that for one version.
+    const applicable = [...moduleFiles, ...(file ? [file] : [])].flatMap((each) => {
+      const all = this.replacementsIn(each);
+      return [
+        ...all.filter(({ version }) => !version),
+        ...all.filter(({ path, version }) => version && version === selected(path)),
+      ];
+    });
+    const winners = new Map(applicable.map(({ path, folder: target }) => [path, target]));
+    return [...winners].flatMap(([path, target]) => (target === undefined ? [] : { path, folder: target }));
   });
 
   /** By the folder that they take a module from. */
@@ -119,10 +172,13 @@ export class GoModules {
     ),
   );
 
-  private readonly replacementsIn = derived((file: string): Source[] =>
+  private readonly replacementsIn = derived((file: string): Replacement[] =>
     this.directives(file).flatMap((words) => {
-      const target = words[0] === 'replace' && words.at(-2) === '=>' ? words[words.length - 1] : '';
-      return LOCAL.test(target) ? { path: words[1], folder: this.folderAt(file, target) } : [];
+      const arrow = words[0] === 'replace' ? words.indexOf('=>') : -1;
+      if (arrow < 2) return [];
+      const target = words[arrow + 1] ?? '';
+      const folder = LOCAL.test(target) ? this.folderAt(file, target) : undefined;
+      return { path: words[1], version: arrow > 2 ? words[2] : undefined, folder };
     }),
   );
 

@@ -11,13 +11,15 @@ const VERSIONS: Record<string, string[]> = {
     'package a; import b.*; class A { B b; }',
     '\npackage a; import b.*; class A { Late b; }',
     'package b; class A { c.C c; }',
+    'package a; import b.*; class A extends Base { Late b; }',
   ],
   'j/b/B.java': [
-    'package b; class B { a.A a; }',
-    'package b; class B { A a; } class Late {}',
+    'package b; public class B { a.A a; }',
+    'package b; public class B { A a; } public class Late {}',
     'package b;\n// roundtrip-ignore\nimport a.A; class B { A a; }',
   ],
-  'j/c.kt': ['package c; class C(val x: b.B)', 'package b; class Late(val x: a.A)'],
+  'j/a/Base.java': ['package a; class Base {}', 'package a; class Base { class Late {} }'],
+  'j/c.kt': ['package c; class C(val x: b.B)', 'package b; public class Late(val x: a.A)'],
   'j/b/pom.xml': ['<project><artifactId>b</artifactId></project>'],
   'g/go.mod': ['module m', 'module n'],
   'g/a/a.go': ['package a; import "m/b"', '//go:build windows\npackage a; import "m/b"', 'package a'],
@@ -27,6 +29,10 @@ const VERSIONS: Record<string, string[]> = {
   'c/x/a.h': ['#include "b.h"', '#include <lib/Core>', '#if 0\n#include "b.h"\n#endif'],
   'c/y/b.h': ['#include "a.h"', ''],
   'c/z/b.h': [''],
+  'c/main.c': ['#include "x/a.h"', ''],
+  'c/compile_commands.json': ['y', 'z'].map(
+    (folder) => `[{ "file": "main.c", "command": "cc -I${folder} -Ix" }]`,
+  ),
   'c/lib/Core': ['#include "a.h"', ''],
   'c/lib/Dense': ['#include "Dense"'],
   'w/ui/page.ts': [`import '../core/log';`, ''],
@@ -65,9 +71,9 @@ describe('after any edits to files of several languages', () => {
   it('an edit that moves no import of a Java file builds nothing again, and none touches the graph of files', () => {
     const live = new Live(start);
     const { version } = live.project.sources;
-    assert.deepEqual(live.type('j/b/B.java', 'package b; class B { a.A a;\nString added; }'), []);
+    assert.deepEqual(live.type('j/b/B.java', 'package b; public class B { a.A a;\nString added; }'), []);
     assert.equal(live.project.sources.version, version);
-    assert.deepEqual(live.type('j/b/B.java', 'package b; class B {}'), []);
+    assert.deepEqual(live.type('j/b/B.java', 'package b; public class B {}'), []);
     assert.notEqual(live.project.sources.version, version);
   });
 });

@@ -1,12 +1,12 @@
-// Go's standard library against `go list`, as it is and with cycles planted in it.
+// Go's standard library and an application against `go list`, as they are and with cycles planted in the first.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Random } from '../../../server/src/graph/random';
 import { checkJson } from '../../../test/support/cli';
 import { scratchFolder } from '../../../test/support/workspace';
-import { findProgram, installSystemPackages } from '../../programs';
-import { agrees, roundtripPairs, run, spelled } from './compare';
+import { condaProgram } from '../../cache';
+import { agrees, haveSameTangles, isClose, roundtripPairs, spelled } from './compare';
 import { hopsFrom, type Pair } from './tangles';
 
 const PLANTS = 10;
@@ -18,25 +18,36 @@ const FORMS = [
   { file: 'planted_test.go', system: 'linux', suffix: '_test' },
 ];
 
+/** Runs the go command for a port, without the network. */
+export function go(cwd: string, args: readonly string[], port = 'linux/amd64'): string {
+  const [GOOS, GOARCH] = port.split('/');
+  const env = { ...process.env, GOOS, GOARCH, CGO_ENABLED: '1', GOPROXY: 'off', GOTOOLCHAIN: 'local' };
+  return execFileSync(condaProgram('go', 'go=1.26'), args, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+}
+
 /** A copy of the standard library and the commands. */
 export function goSources(): string {
-  if (!findProgram('go')) installSystemPackages('golang-go');
   const folder = path.join(scratchFolder(), 'src');
-  fs.cpSync(path.join(run('.', 'go', 'env', 'GOROOT').trim(), 'src'), folder, {
+  fs.cpSync(path.join(go('.', ['env', 'GOROOT']).trim(), 'src'), folder, {
     recursive: true,
     dereference: true,
   });
   return folder;
 }
 
-function goList(system: string): { names: Map<string, string>; pairs: Pair[] } {
-  const env = { ...process.env, GOOS: system, GOARCH: 'amd64', CGO_ENABLED: '1', GOPROXY: 'off' };
+function goList(
+  system: string,
+  folder = scratchFolder(),
+  patterns = ['std', 'cmd'],
+): { names: Map<string, string>; pairs: Pair[] } {
   const format = '{{.ImportPath}} {{.Name}} {{join .Imports " "}}';
-  const listing = execFileSync('go', ['list', '-e', '-f', format, 'std', 'cmd'], {
-    env,
-    encoding: 'utf8',
-    cwd: scratchFolder(),
-  });
+  const listing = go(folder, ['list', '-e', '-f', format, ...patterns], `${system}/amd64`);
   const rows = listing
     .trim()
     .split('\n')
@@ -63,6 +74,28 @@ export function checkGo(): boolean[] {
     cycles === 0,
     agrees('Go for linux/amd64', spelled(ours), spelled(pairs)),
     ...FORMS.map((form) => findsPlants(folder, form)),
+  ];
+}
+
+/** Its dependencies need not be there. */
+export function checkGoApplication(folder: string): boolean[] {
+  const name = path.basename(folder);
+  const ownEdges = (system: string): { names: Map<string, string>; pairs: Pair[] } => {
+    const { names, pairs } = goList(system, folder, ['./...']);
+    return { names, pairs: pairs.filter(([, to]) => names.has(to)) };
+  };
+  const { names, pairs } = ownEdges('linux');
+  const ours = roundtripPairs(folder, '--graph', 'namespaces').filter(([from]) => names.has(from));
+  const ofAllBuilds = new Set(spelled(roundtripPairs(folder, '--graph', 'namespaces', '--include', 'lazy')));
+  const elsewhere = spelled(['windows', 'darwin'].flatMap((system) => ownEdges(system).pairs));
+  return [
+    isClose(`${name} for linux/amd64`, ours, pairs),
+    haveSameTangles(name, ours, pairs),
+    agrees(
+      `${name}, the edges for Windows and macOS`,
+      elsewhere.filter((edge) => ofAllBuilds.has(edge)),
+      elsewhere,
+    ),
   ];
 }
 

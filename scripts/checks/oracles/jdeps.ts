@@ -2,16 +2,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { KOTLIN_PROGRAMS } from '../../../test/languages/jvm/kotlin-programs';
-import { scratchFolder, workspace } from '../../../test/support/workspace';
-import { cachedPackage } from '../../cache';
+import { JAVA_SCOPES, KOTLIN_SCOPES } from '../../../test/languages/jvm/scope-programs';
+import { type Files, scratchFolder, workspace } from '../../../test/support/workspace';
+import { condaProgram } from '../../cache';
 import { installSystemPackages } from '../../programs';
-import { agrees, roundtripPairs, run, spelled } from './compare';
-import { type Pair, tanglesOf } from './tangles';
+import { agrees, haveSameTangles, isClose, roundtripPairs, run, spelled } from './compare';
+import type { Pair } from './tangles';
 
 const SOURCES = '/usr/lib/jvm/openjdk-17/lib/src.zip';
-const KOTLIN = 'kotlin-compiler@2.4.20';
+const KOTLIN = 'kotlin=2.3.20';
+/** A class file also names the types that the source leaves to be inferred. */
+export const INFERRED = 0.03;
 
-function jdkProgram(name: string): string {
+export function jdkProgram(name: string): string {
   if (!fs.existsSync(SOURCES)) installSystemPackages('openjdk-17-jdk-headless', 'openjdk-17-source');
   const jdk = fs.readdirSync('/usr/lib/jvm').find((folder) => folder.startsWith('java-17-openjdk')) ?? '';
   return path.join('/usr/lib/jvm', jdk, 'bin', name);
@@ -24,8 +27,13 @@ export function jdkModule(name: string): string {
   return path.join(folder, name);
 }
 
-const kotlinJar = (name: string): string =>
-  path.join(cachedPackage(KOTLIN, KOTLIN, ['lib', 'build.txt']), 'lib', `${name}.jar`);
+export function kotlinJar(name: string): string {
+  const programs = path.dirname(fs.realpathSync(condaProgram('kotlinc', KOTLIN)));
+  const places = ['../lib', '../libexec/kotlin/lib'].map((folder) =>
+    path.join(programs, folder, `${name}.jar`),
+  );
+  return places.find(fs.existsSync) ?? places[0];
+}
 
 /** The sources of Kotlin's standard library. */
 export function kotlinLibrary(): string {
@@ -35,53 +43,56 @@ export function kotlinLibrary(): string {
 }
 
 /** The edges between the packages of what is named. */
-function jdeps(...args: string[]): Pair[] {
+export function jdeps(...args: string[]): Pair[] {
   const listing = run('.', jdkProgram('jdeps'), '-verbose:package', '-filter:package', ...args);
   const pairs = Array.from(listing.matchAll(/^ +(\S+) +-> (\S+)/gm), ([, from, to]): Pair => [from, to]);
   const own = new Set(pairs.map(([from]) => from));
   return pairs.filter(([, to]) => own.has(to));
 }
 
-/** A class file also names the types that the source leaves to be inferred, so a few edges may be missed. */
 export function checkJava(): boolean[] {
-  return ['java.xml', 'jdk.compiler'].flatMap((name) => {
+  const ofModules = ['java.xml', 'jdk.compiler'].flatMap((name) => {
     const [ours, theirs] = [roundtripPairs(jdkModule(name), '--graph', 'namespaces'), jdeps('-m', name)];
-    const [found, expected] = [new Set(spelled(ours)), new Set(spelled(theirs))];
-    const missed = [...expected].filter((edge) => !found.has(edge));
-    const extra = [...found].filter((edge) => !expected.has(edge));
-    const isClose =
-      expected.size > 0 && missed.length <= 0.03 * expected.size && extra.length <= 0.01 * expected.size;
-    console.log(
-      `${isClose ? 'ok  ' : 'FAIL'} ${name} against jdeps: ${expected.size} edges, ${missed.length} missed, ${extra.length} extra`,
-    );
-    for (const edge of missed) console.log(`       missed: ${edge}`);
-    for (const edge of extra) console.log(`       extra: ${edge}`);
-    return [isClose, agrees(`${name}, its tangles`, spelled(tanglesOf(ours)), spelled(tanglesOf(theirs)))];
+    return [isClose(`${name} against jdeps`, ours, theirs, INFERRED), haveSameTangles(name, ours, theirs)];
   });
+  return [...ofModules, checkScopes('Java', JAVA_SCOPES)];
 }
 
-/** Holds the edges that the unit tests expect of their programs to the compiler too. */
+/** Holds the edges that the unit tests expect of their programs to the compiler. */
 export function checkKotlin(): boolean[] {
-  const compiler = kotlinJar('kotlin-compiler');
-  return Object.entries(KOTLIN_PROGRAMS).map(([title, { files, edges }]) => {
-    const [folder, classes] = [workspace(files), scratchFolder()];
+  const ofPrograms = Object.entries(KOTLIN_PROGRAMS).map(([title, { files, edges }]) =>
+    agrees(`Kotlin, ${title}`, edges, compiledEdges(files)),
+  );
+  return [...ofPrograms, checkScopes('Kotlin', KOTLIN_SCOPES)];
+}
+
+function checkScopes(language: string, { files, samples }: typeof JAVA_SCOPES): boolean {
+  const edges = compiledEdges(files);
+  const users = samples.filter(({ name }) => edges.includes(`${name} lib`));
+  const recorded = samples.filter(({ isUse }) => isUse);
+  const title = `${language}, the users of a wildcard among ${samples.length} samples`;
+  return agrees(
+    title,
+    recorded.map(({ code }) => code),
+    users.map(({ code }) => code),
+  );
+}
+
+function compiledEdges(files: string | Files): string[] {
+  const [folder, classes] = [workspace(files), scratchFolder()];
+  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const java = names.filter((file) => file.endsWith('.java'));
+  if (names.some((file) => file.endsWith('.kt')))
     run(
       folder,
       jdkProgram('java'),
       '-cp',
-      compiler,
+      kotlinJar('kotlin-compiler'),
       'org.jetbrains.kotlin.cli.jvm.K2JVMCompiler',
       folder,
       '-d',
       classes,
     );
-    const java = fs
-      .readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((file) => file.endsWith('.java'));
-    if (java.length > 0) run(folder, jdkProgram('javac'), '-cp', classes, '-d', classes, ...java);
-    const theirs = spelled(jdeps(classes));
-    return [spelled(roundtripPairs(folder, '--graph', 'namespaces')), edges].every((ours, index) =>
-      agrees(`Kotlin, ${title}: ${index === 0 ? 'found' : 'on record'}`, ours, theirs),
-    );
-  });
+  if (java.length > 0) run(folder, jdkProgram('javac'), '-cp', classes, '-d', classes, ...java);
+  return spelled(jdeps(classes));
 }

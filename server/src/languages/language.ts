@@ -41,6 +41,8 @@ export interface Scan<Found extends Import = Import> {
   readonly mayAwait?: boolean;
   /** All that other files' links may rest on, if the linker reads this scan for them. */
   readonly declares?: string;
+  /** More of that, which changes often and matters to few files. */
+  readonly details?: string;
 }
 
 /** An import that leads to a source file. */
@@ -261,8 +263,11 @@ export interface LinkerOptions {
   report(file: string, problem: Problem): void;
 }
 
-/** Another file's scan. Only its `declares`, and what follows from that, may be relied on. */
-export type ScanOf = (file: string) => Scan;
+/** The parts of a scan that other files' links may rest on. */
+export type SharedPart = 'declares' | 'details';
+
+/** Another file's scan. Only the part that is asked for, and what follows from that, may be relied on. */
+export type ScanOf = (file: string, part: SharedPart) => Scan;
 
 /** A source language. */
 export interface Language<Found extends Import = Import> {

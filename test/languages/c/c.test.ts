@@ -18,6 +18,9 @@ describe('C and C++', () => {
     '#if 0 // off\n#include "no"\n#elif X\n#include "yes"\n#elif 1\n#include "yes"\n#else\n#include "no"\n#endif',
     '#if (0)\n#include "no"\n#endif\n#if 0 && X\n#include "no"\n#endif\n#if false\n#include "no"\n#endif\n#include "yes"',
     '#if 0 || X\n#include "yes"\n#endif\n#if 0x10\n#include "yes"\n#endif\n#if 1 && X\n#else\n#include "yes"\n#endif\n#if 0 /* a */ + X\n#include "yes"\n#endif',
+    '#if defined(X) && 0\n#include "no"\n#elif X && \\\n !1 /* off */\n#include "no"\n#elif (X || 1) && !0x0L\n#include "yes"\n#else\n#include "no"\n#endif',
+    '#if X && 0 || X\n#include "yes"\n#endif\n#if X ? 1 : X && 0\n#include "yes"\n#endif\n#if X && 0 == 0\n#include "yes"\n#endif\n#if (0) + (X)\n#include "yes"\n#endif\n#if 0 /* a\n*/ || X\n#include "yes"\n#endif',
+    '#if X\n#define NAME "yes"\n#else\n#define NAME <yes>\n#endif\n#define OTHER "no"\n#include NAME',
     '#ifdef X\n#include "yes"\n#else\n#include "yes"\n#endif\n#if 0\n/*\n#endif\n*/\n#include "no"\n#endif',
   ];
   for (const text of TEXTS)
@@ -78,6 +81,9 @@ describe('C and C++', () => {
     );
     assert.match(check(files).diagnostics[0].message, /could be x\/twice.h or y\/twice.h/);
   });
+
+  it('counts an include whose name comes from elsewhere', () =>
+    assert.deepEqual(edgesIn({ 'a.c': '#include PORT_HEADER' }), ['a.c -> ?PORT_HEADER']));
 
   it('does not take a header that wraps another of its name for a cycle, but does one that includes itself', () => {
     const files = {

@@ -4,10 +4,12 @@ import { roundtrip } from '../../support/cli';
 import { namespaceEdges } from '../../support/namespaces';
 import { workspace } from '../../support/workspace';
 import { KOTLIN_PROGRAMS } from './kotlin-programs';
+import { JAVA_SCOPES, KOTLIN_SCOPES } from './scope-programs';
 
 const LIBRARY = {
   'lib/Tool.java': 'package lib;\npublic class Tool { public static int size; public enum Grip { TIGHT } }',
-  'lib/Mark.java': 'package lib;\npublic @interface Mark {}\nrecord Pair<T>(T one) {}',
+  'lib/Mark.java': 'package lib;\npublic @interface Mark {}\nclass Hidden {}',
+  'lib/Pair.java': 'package lib;\npublic record Pair<T>(T one) {}',
 };
 const usesLibrary = (text: string) =>
   namespaceEdges({ ...LIBRARY, 'app/Main.java': `package app;\n${text}` }).length > 0;
@@ -30,6 +32,7 @@ describe('Java', () => {
   ];
   const DOES_NOT = [
     'import lib.Tool; class Main {}',
+    'import lib.*; import other.*; class Main { Hidden hidden; }',
     'import lib.Tool; /** {@link Tool}, {@link lib.Tool} */ class Main { // Tool\n }',
     'import lib.*; class Main { String name = "Tool", block = """\n lib.Tool """; }',
     'import lib.Tool; class Main { Other.Tool tool; }',
@@ -129,6 +132,41 @@ describe('Java', () => {
     assert.deepEqual([unresolved.map(({ specifier }) => specifier), unbuilt], [['com.shop.b.Gone'], 1]);
   });
 
+  it('takes the classes that a build generates for unbuilt, and tells those of ignored files', () => {
+    const importing = (...names: string[]) =>
+      `package com.shop; ${names.map((name) => `import com.shop.${name};`).join(' ')} class A { ${names.map((name) => `${name.split('.').at(-1)} a;`).join(' ')} }`;
+    const { unresolved, unbuilt, ignored } = check({
+      '.gitignore': 'build/',
+      'build.gradle': 'sourceSets.main.java.srcDir "src/generated/java"',
+      'src/main/java/com/shop/A.java': importing(
+        'message.PingData',
+        'OrderRecord',
+        'Slip',
+        'build.Plan',
+        'jobs.Runner',
+      ),
+      'src/main/java/com/shop/build/Plan.java': 'package com.shop.build; public class Plan {}',
+      'src/main/scala/com/shop/jobs/Runner.scala': '',
+      'src/main/resources/OrderRecord.json': '{}',
+      'src/test/java/com/shop/message/PingTest.java': 'package com.shop.message; class PingTest {}',
+    });
+    assert.deepEqual(
+      [unresolved.map(({ specifier }) => specifier), unbuilt, ignored.length],
+      [['com.shop.Slip'], 2, 1],
+    );
+  });
+
+  it('reads an annotation above the imports, and packages with capitals', () => {
+    const files = {
+      'a/package-info.java': '@Layer(value = { "core" })\npackage a;\nimport Shop.UI.Layer;',
+      'b/B.java': 'package b; class B { int it = Shop.UI.Layer.SIZE; }',
+      'c/c.kt':
+        '@file:Layer\n@file:[Suppress("x") kotlin.jvm.JvmName(name = "Tools")]\npackage c\nimport Shop.UI.Layer\nfun f() {}',
+      'Shop/UI/Layer.java': 'package Shop.UI; public @interface Layer { int SIZE = c.Tools.f(); }',
+    };
+    assert.deepEqual(namespaceEdges(files), ['Shop.UI c', 'a Shop.UI', 'b Shop.UI', 'c Shop.UI']);
+  });
+
   it('leaves out of its messages a long start that all names share', () => {
     const top = 'com.example.warehouse.inventory';
     const { diagnostics } = check({
@@ -139,6 +177,55 @@ describe('Java', () => {
       [diagnostics[0].message, diagnostics[0].from],
       ['Cycle of 2: …core → …core.io → …core', `${top}.core`],
     );
+  });
+});
+
+for (const [language, { files, samples }] of Object.entries({ Java: JAVA_SCOPES, Kotlin: KOTLIN_SCOPES }))
+  describe(`a wildcard import in ${language}`, () => {
+    let edges: string[];
+    before(() => (edges = namespaceEdges(files)));
+    for (const { code, name, isUse } of samples)
+      it(`is ${isUse ? '' : 'not '}used by ${JSON.stringify(code)}`, () =>
+        assert.equal(edges.includes(`${name} lib`), isUse));
+  });
+
+describe('the source sets of one module', () => {
+  const hasCycle = (one: string, other: string, script = '') =>
+    tanglesIn({
+      'build.gradle.kts': script,
+      'src/commonMain/kotlin/a/A.kt': 'package a\nclass A',
+      'src/commonMain/kotlin/b/B.kt': 'package b\nclass B',
+      [`src/${one}/kotlin/a/One.kt`]: 'package a\nval it = b.B()',
+      [`src/${other}/kotlin/b/Other.kt`]: 'package b\nval it = a.A()',
+    }).length > 0;
+  const FLAVOURS = `android { productFlavors {
+    create("free") { dimension = "price" }
+    paid { dimension 'price' }
+    create("tablet") { dimension = "size" }
+  } }`;
+
+  it('make no cycle if they are never built together', () => {
+    for (const [one, other] of [
+      ['jvmMain', 'iosMain'],
+      ['iosArm64Main', 'iosX64Main'],
+      ['androidMain', 'nativeMain'],
+      ['debug', 'release'],
+      ['free', 'paidDebug'],
+    ])
+      assert.ok(!hasCycle(one, other, FLAVOURS), `${one} ${other}`);
+  });
+
+  it('make one if they are, or may be', () => {
+    for (const [one, other] of [
+      ['commonMain', 'iosMain'],
+      ['appleMain', 'iosX64Main'],
+      ['jvmMain', 'jvmMain'],
+      ['ownMain', 'jsMain'],
+      ['free', 'tabletRelease'],
+    ])
+      assert.ok(hasCycle(one, other, FLAVOURS), `${one} ${other}`);
+    assert.ok(hasCycle('androidMain', 'jvmMain', 'androidMain { dependsOn(getByName("jvmMain")) }'));
+    assert.ok(!hasCycle('jvmTest', 'jvmMain'));
   });
 });
 

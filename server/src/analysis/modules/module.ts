@@ -1,5 +1,5 @@
 import { Cell } from '../../common/derived';
-import type { Draft, Language, Links, Outline, Scan } from '../../languages/language';
+import type { Draft, Language, Links, Outline, Scan, SharedPart } from '../../languages/language';
 import { type LanguageEntry, loaded, type SourceGraphId } from '../../languages/languages';
 
 /** A source file, and what is known of it so far. */
@@ -24,8 +24,8 @@ export class Module {
   draft?: Draft = undefined;
   /** What others have worked out from its top level rests on this. */
   topLevel?: Cell = undefined;
-  /** What others have worked out from its scan's `declares` rests on this. */
-  declaring?: Cell = undefined;
+  /** What others have worked out from a part of its scan rests on these. */
+  shared?: Partial<Record<SharedPart, Cell>> = undefined;
 
   constructor(
     readonly path: string,

@@ -3,7 +3,17 @@ import { Cell } from '../../common/derived';
 import type { FileTree } from '../../common/file-tree';
 import { memoize } from '../../common/memoize';
 import type { Steps } from '../../common/steps';
-import type { BodyEdit, Link, Linker, LinkerOptions, Links, Outline, Scan } from '../../languages/language';
+import type {
+  BodyEdit,
+  Link,
+  Linker,
+  LinkerOptions,
+  Links,
+  Outline,
+  Scan,
+  ScanOf,
+  SharedPart,
+} from '../../languages/language';
 import { type LanguageEntry, languageOf, loaded, type SourceGraphId } from '../../languages/languages';
 import { type Namer, shortNamer } from '../../languages/short-names';
 import { type Buffers, readSource, readSourceText } from '../../workspace/contents';
@@ -35,6 +45,7 @@ export type ModuleIndex = Pick<
   'all' | 'get' | 'linker' | 'text' | 'outline' | 'settle' | 'shortName'
 >;
 
+const SHARED_PARTS: readonly SharedPart[] = ['declares', 'details'];
 const NOTHING: Scan = { imports: [], ignoreComments: [] };
 
 const withoutPlaces = (scan: Scan): string =>
@@ -66,7 +77,9 @@ export class Modules {
     this.options = options;
     this.root = tree.root;
     this.lastReached.clear();
-    this.linkerFor = memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options, this.scanOf));
+    this.linkerFor = memoize((entry: LanguageEntry) =>
+      loaded(entry).linker(tree, options, this.scansFor(entry)),
+    );
     this.byPath = new Map([...this.byPath].filter(([path]) => tree.covers(path) && tree.file(path) === path));
     for (const module of this.byPath.values()) module.linked = undefined;
     this.inScope = new Set(tree.files((name) => languageOf(name) !== undefined).map((path) => this.at(path)));
@@ -77,7 +90,7 @@ export class Modules {
   /** Linkers with the same settings for another tree. They report nothing. */
   linkersOn(tree: FileTree): (entry: LanguageEntry) => Linker {
     const options = { ...this.options, report: (): void => {} };
-    return memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options, this.scanOf));
+    return memoize((entry: LanguageEntry) => loaded(entry).linker(tree, options, this.scansFor(entry)));
   }
 
   /** Takes over the links of twins, but for those that have been outdated. */
@@ -151,9 +164,12 @@ export class Modules {
     const state = (): string => JSON.stringify([module.linked, module.scan?.ignoreComments, module.skipped]);
     const before = state();
     module.text = undefined;
-    const outdatesOthers = this.scan(module).declares !== scan?.declares && module.declaring?.outdate();
+    const now = this.scan(module);
+    const outdated = SHARED_PARTS.filter(
+      (part) => now[part] !== scan?.[part] && module.shared?.[part]?.outdate(),
+    );
     module.linked = undefined;
-    if (outdatesOthers || !linked || module.linking.isStale) return { imports: 'changed' };
+    if (outdated.length > 0 || !linked || module.linking.isStale) return { imports: 'changed' };
     this.link(module);
     if (state() !== before) return { imports: 'changed' };
     // The graph goes on holding the links that it was built from.
@@ -274,11 +290,13 @@ export class Modules {
     return { ...linked, links: linker.settle?.(path, linked.links, () => true, outlineOf) ?? linked.links };
   }
 
-  private readonly scanOf = (path: string): Scan => {
-    const module = this.at(path);
-    (module.declaring ??= new Cell(true)).read();
-    return module.scan ?? this.scan(module);
-  };
+  private scansFor(asker: LanguageEntry): ScanOf {
+    return (path, part) => {
+      const module = this.at(path, asker);
+      ((module.shared ??= {})[part] ??= new Cell(true)).read();
+      return module.scan ?? this.scan(module);
+    };
+  }
 
   /** A file whose name tells no language, such as a header without an extension, is in that of its `importer`. */
   private at(path: string, importer?: LanguageEntry): Module {

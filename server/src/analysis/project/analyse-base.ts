@@ -58,8 +58,8 @@ export function* analyseBase(
   yield* old.open();
   const isAlike = JSON.stringify({ ...old.config, since: config.since }) === JSON.stringify(config);
   if (!options.isWatched && isAlike && tree.outdateBy(old.tree, isAsBefore)) {
-    for (const { path, topLevel, declaring } of project.modules.all())
-      for (const cell of [topLevel, declaring]) if (cell && !isAsBefore(path)) cell.outdate();
+    for (const { path, topLevel, shared = {} } of project.modules.all())
+      for (const cell of [topLevel, ...Object.values(shared)]) if (cell && !isAsBefore(path)) cell.outdate();
     old.modules.adoptLinks();
     // The linker reports a broken configuration as it comes to it.
     project.problems.forEach((problem, file) => old.problems.set(file, problem));

@@ -6,6 +6,6 @@ import { type Include, scanIncludes } from './scan';
 /** C and C++, as far as the preprocessor goes. */
 export const c = {
   scan: scanIncludes,
-  linker: (tree, options) => new CLinker(tree, options),
+  linker: (tree, options, scanOf) => new CLinker(tree, options, scanOf),
   comment: (text, at, words) => addComment(text, at, `/* ${words} */`),
 } satisfies Language<Include>;

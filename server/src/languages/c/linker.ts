@@ -12,23 +12,11 @@ import {
   relativePath,
   resolvePath,
 } from '../../common/paths';
-import type { Import, Link, Linker, LinkerOptions, Links, Scan, UnresolvedImport } from '../language';
-import { CompileCommands, type SearchPath } from './compile-commands';
+import type { Import, Link, Linker, LinkerOptions, Links, Scan, ScanOf, UnresolvedImport } from '../language';
+import { Builds, COMMANDS_FILE } from './builds';
 import type { Include } from './scan';
 import { isSystemHeader } from './system-headers';
 
-const COMMANDS_FILE = 'compile_commands.json';
-/** Where, from a project's folder, its build is likely to have written that. */
-const BUILD_FOLDERS = [
-  '.',
-  'build',
-  'builddir',
-  'out',
-  'build/debug',
-  'build/Debug',
-  'cmake-build-debug',
-  'cmake-build-release',
-];
 /** The endings of what a build makes a header from. */
 const TEMPLATES = ['.in', '.cmake', '.cmakein'];
 /** Any file can be included, but one of these coming or going need not make every include be looked for again. */
@@ -40,10 +28,15 @@ const isBare = (name: string, isFolder = false): boolean => !isFolder && !name.i
 const isIncludeFolder = (name: string): boolean => /^inc(lude)?$/i.test(name);
 
 export class CLinker implements Linker<Include> {
+  private readonly builds: Builds;
+
   constructor(
     private readonly tree: FileTree,
-    private readonly options: LinkerOptions,
-  ) {}
+    { report }: LinkerOptions,
+    scanOf: ScanOf,
+  ) {
+    this.builds = new Builds(tree, report, scanOf);
+  }
 
   /** Headers without an extension, as C++ libraries have, are known by the company of one that is included. */
   filesWith(file: string): readonly string[] | undefined {
@@ -59,16 +52,23 @@ export class CLinker implements Linker<Include> {
     this.filesWith(file);
     const links: Link[] = [];
     const missed = { unresolved: [] as UnresolvedImport[], ignored: [] as Import[], unbuilt: [] as Import[] };
-    const searchPaths =
-      imports.length > 0 ? (this.commandsFor(folderOf(file))?.searchPathsFor(file) ?? []) : [];
+    const searchPaths = imports.length > 0 ? this.builds.searchPathsOf(file) : new Set<never>();
+    // What its compiler is not told to find here, it finds in the system's folders.
+    const isSettled = searchPaths.size > 0 && ![...searchPaths].some(({ isPartial }) => isPartial);
     for (const include of imports) {
       const { specifier, form } = include;
-      const candidates = this.candidatesFor(include, file, searchPaths);
-      const target = candidates.length === 1 ? this.tree.file(candidates[0]) : undefined;
-      if (target) links.push({ ...include, target });
-      else if (candidates.length === 1) missed.ignored.push(include);
-      else if (candidates.length > 1)
-        missed.unresolved.push({ ...include, reason: this.ambiguity(candidates) });
+      const compiled = this.builds.found(include, file, searchPaths);
+      const found =
+        compiled.length > 0 || isSettled || form === 'computed' ? compiled : this.guessed(include, file);
+      // Each of several that compilers find is real, but of several guesses only one is.
+      if (found.length > 1 && found !== compiled)
+        missed.unresolved.push({ ...include, reason: this.ambiguity(found) });
+      else if (found.length > 0) {
+        const targets = found.flatMap((path) => this.tree.file(path) ?? []);
+        for (const target of targets) links.push({ ...include, target });
+        if (targets.length < found.length) missed.ignored.push(include);
+      } else if (form === 'computed')
+        missed.unresolved.push({ ...include, reason: 'it is a macro that another file defines' });
       else if (form !== 'quoted' || isSystemHeader(specifier)) continue;
       else if (this.isUnbuilt(specifier, folderOf(file))) missed.unbuilt.push(include);
       else if (this.looksLocal(specifier)) missed.unresolved.push(include);
@@ -76,57 +76,31 @@ export class CLinker implements Linker<Include> {
     return { ...missed, links };
   }
 
-  /** What the first way of looking that finds anything finds. */
-  private candidatesFor(
-    include: Include,
-    file: string,
-    searchPaths: readonly ReadonlySet<SearchPath>[],
-  ): readonly string[] {
+  /** For a file that no compile command reaches: what the first way of looking that finds anything finds. */
+  private guessed(include: Include, file: string): readonly string[] {
+    const { builds } = this;
     const { specifier, form } = include;
     const folder = folderOf(file);
-    const beside = form === 'quoted' && this.fileAt(folder, specifier);
+    const beside = form === 'quoted' && builds.fileAt(folder, specifier);
     if (beside) return [beside];
-    for (const paths of searchPaths) {
-      const found =
-        form === 'next' ? this.after(file, paths, specifier) : this.searched(paths)(form)(specifier);
+    const nearby = builds.searchPathsNear(file);
+    for (const paths of nearby) {
+      const found = builds.found(include, file, paths);
       if (found.length > 0) return found;
     }
     const isSystems = form === 'angled' && isSystemHeader(specifier);
-    // What its compiler is not told to find here, it finds in the system's folders.
-    const isSettled =
-      form === 'angled' && searchPaths.length > 0 && (isSystems || this.commandsFor(folder)?.has(file));
-    if (form === 'next' || isSettled) return [];
+    if (form === 'next' || (isSystems && nearby.length > 0)) return [];
     const plain = this.plainly(folder)(specifier);
-    const guessed = plain.length > 0 || isSystems ? plain : this.anywhere(specifier);
+    const isOffPath = form === 'angled' && nearby.length > 0 && builds.searchPathsOf(file).size === 0;
+    const guessed = plain.length > 0 || isSystems || isOffPath ? plain : this.anywhere(specifier);
     // A header that includes another of its own name means a different one.
     return guessed.filter((path) => path !== file || (specifier.includes('/') && !isSystems));
-  }
-
-  private readonly searched = memoize((paths: ReadonlySet<SearchPath>) =>
-    memoize((form: Include['form']) =>
-      derived((specifier: string) =>
-        distinct(
-          [...paths].map(({ quoted, angled }) =>
-            this.firstIn(form === 'quoted' ? [...quoted, ...angled] : angled, specifier),
-          ),
-        ),
-      ),
-    ),
-  );
-
-  /** `#include_next` goes on from the folder in which its own file was found. */
-  private after(file: string, paths: ReadonlySet<SearchPath>, specifier: string): string[] {
-    return distinct(
-      [...paths].map(({ angled }) =>
-        this.firstIn(angled.slice(angled.findIndex((folder) => isInside(file, folder)) + 1), specifier),
-      ),
-    ).filter((found) => found !== file);
   }
 
   /** In the nearest `include` folder above; or else, if it is more than a file's name, from a folder above. */
   private readonly plainly = memoize((folder: string) =>
     derived((specifier: string): readonly string[] => {
-      const near = this.firstIn(this.includeFoldersFor(folder), specifier);
+      const near = this.builds.firstIn(this.includeFoldersFor(folder), specifier);
       if (near) return [near];
       const matches = this.endingWith(specifier);
       const above =
@@ -149,7 +123,7 @@ export class CLinker implements Linker<Include> {
 
   private readonly includeFoldersFor = derived((folder: string): string[] =>
     ancestorsOf(folder)
-      .filter((above) => isInside(above, this.top()))
+      .filter((above) => isInside(above, this.builds.top()))
       .flatMap((above) => (isIncludeFolder(nameOf(above)) ? above : this.includeFoldersIn(above))),
   );
 
@@ -167,60 +141,6 @@ export class CLinker implements Linker<Include> {
   });
 
   private readonly byName = derived(() => groupBy(this.tree.files(mayBeIncluded), nameOf));
-
-  /** Folders outside the project hold someone else's headers. */
-  private firstIn(folders: readonly string[], specifier: string): string | undefined {
-    for (const folder of folders) {
-      const found = this.isOurs(folder) && this.fileAt(folder, specifier);
-      if (found) return found;
-    }
-    return undefined;
-  }
-
-  /** Ignored files are found too, as they hide others from a compiler. */
-  private fileAt(folder: string, specifier: string): string | undefined {
-    const { tree } = this;
-    const path = resolvePath(folder, specifier);
-    return (
-      tree.file(path) ??
-      (tree.exists(path) && nameOf(path).includes('.') && !tree.folder(path) ? path : undefined)
-    );
-  }
-
-  private readonly isOurs = derived((folder: string) =>
-    isInside(this.tree.folder(folder) ?? folder, this.top()),
-  );
-
-  /** The repository that the root is in; else the nearest folder with compile commands; else the root. */
-  private readonly top = derived(() => {
-    const above = ancestorsOf(this.tree.root);
-    const isRepository = (folder: string): boolean => this.tree.exists(childOf(folder, '.git'));
-    return above.find(isRepository) ?? above.slice(0, 3).find(this.commandsFileIn) ?? this.tree.root;
-  });
-
-  private readonly commandsFileIn = (folder: string): string | undefined =>
-    BUILD_FOLDERS.map((build) => resolvePath(folder, `${build}/${COMMANDS_FILE}`)).find((path) =>
-      this.tree.exists(path),
-    );
-
-  private readonly commandsFor: (folder: string) => CompileCommands | undefined = derived(
-    (folder: string) => {
-      const file = this.commandsFileIn(folder);
-      if (file) return this.commandsIn(file);
-      return folder !== this.top() && isInside(folder, this.top())
-        ? this.commandsFor(folderOf(folder))
-        : undefined;
-    },
-  );
-
-  private readonly commandsIn = derived((file: string): CompileCommands | undefined => {
-    const text = this.tree.text(file);
-    if (text === undefined) return undefined;
-    const commands = CompileCommands.parse(file, text, (path) => this.tree.file(path) ?? path);
-    if (commands instanceof CompileCommands) return commands;
-    this.options.report(file, commands);
-    return undefined;
-  });
 
   private isUnbuilt(specifier: string, folder: string): boolean {
     return (
@@ -248,6 +168,3 @@ export class CLinker implements Linker<Include> {
     return `it could be ${one} or ${other}${candidates.length > 2 ? ' or others' : ''}; a ${COMMANDS_FILE} would say which`;
   }
 }
-
-const distinct = (paths: readonly (string | undefined)[]): string[] =>
-  [...new Set(paths)].filter((path) => path !== undefined).sort();

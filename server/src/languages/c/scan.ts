@@ -2,11 +2,17 @@
 import type { Range } from '../../common/range';
 import { endOf, endOfLine, endOfQuoted, Placer } from '../c-family';
 import type { Import, Scan } from '../language';
+import { constantOf } from './conditions';
 
 export interface Include extends Import {
-  /** `next` is `#include_next`. */
-  readonly form: 'quoted' | 'angled' | 'next';
+  /** `next` is `#include_next`. `computed` names a macro that the file does not define as a header's name. */
+  readonly form: 'quoted' | 'angled' | 'next' | 'computed';
 }
+
+export type Included = Pick<Include, 'specifier' | 'form'>;
+
+/** A file's includes without their places. They decide which compile commands reach other files, so they are what it `declares`. */
+export const includedIn = ({ declares = '[]' }: Scan): Included[] => JSON.parse(declares) as Included[];
 
 /** An `#if`, up to its `#endif`. */
 interface Group {
@@ -20,11 +26,8 @@ const LANDMARK = /[#"']|\/[/*]/g;
 const GAP = String.raw`(?:[ \t]|\\(?:\r\n|\r(?!\n)|\n)|/\*(?:[^*\r\n]|\*(?!/)){0,200}\*/){0,200}`;
 const DIRECTIVE = new RegExp(`#${GAP}([a-z_]+)\\b${GAP}`, 'y');
 const HEADER = /"[^"\r\n]{1,4096}"|<[^>\r\n]{1,4096}>/y;
-/** A condition that is the same in every build. */
-const CONSTANT = new RegExp(
-  String.raw`(0|false|1|true|\( ?[01] ?\))${GAP}(?=$|//|/\*(?!.{0,200}\*/)|(&&)[^|?\\\r\n]{0,500}$)`,
-  'my',
-);
+const MACRO = new RegExp(String.raw`([A-Za-z_]\w{0,200})\b${GAP}`, 'y');
+const LONGEST_CONDITION = 2000;
 const RAW_OPENING = /(?<=(?:^|\W|\b[uUL]|\bu8)R)"([^\s()\\]{0,16})\(/y;
 const DIGIT_SEPARATOR = /(?<=\b\d[\w.']{0,64})(?<!\bu8)'/y;
 
@@ -36,7 +39,9 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 export function scanIncludes(bytes: Buffer): Scan<Include> {
   const text = bytes.toString();
   const placer = new Placer(text);
-  const found: (Range & Pick<Include, 'specifier' | 'form'>)[] = [];
+  const found: (Range & Included)[] = [];
+  /** By macro: the headers that it has been defined as, and not yet included by. */
+  const defined = new Map<string, (Range & Included)[]>();
   const groups: Group[] = [];
   /** The end of the last comment that only blanks and comments precede on its line. */
   let blankUpTo = 0;
@@ -48,13 +53,25 @@ export function scanIncludes(bytes: Buffer): Scan<Include> {
   const directive = (start: number): number => {
     const [whole = '#', name = ''] = (startsLine(start) && matchAt(DIRECTIVE, text, start)) || [];
     const end = start + whole.length;
-    if (/^(if|el)(n?def|if|ifn?def|se)?$|^endif$/.test(name)) follow(groups, name, constantAt(text, end));
-    const header = /^(include(_next)?|import)$/.test(name) && matchAt(HEADER, text, end)?.[0];
-    if (!header) return end;
-    const form = name === 'include_next' ? 'next' : header[0] === '"' ? 'quoted' : 'angled';
-    if (!groups.at(-1)?.isSkipped)
-      found.push({ specifier: header.slice(1, -1), form, start: end, end: end + header.length });
-    return end + header.length;
+    if (/^(if|el)(n?def|if|ifn?def|se)?$|^endif$/.test(name))
+      follow(groups, name, () => constantAt(text, end));
+    const isInclude = /^(include(_next)?|import)$/.test(name);
+    if (!isInclude && name !== 'define') return end;
+
+    const [written = '', macro] = matchAt(MACRO, text, end) ?? [];
+    const header = headerAt(text, isInclude ? end : end + written.length, name === 'include_next');
+    if (groups.at(-1)?.isSkipped) return header?.end ?? end;
+    if (!isInclude) {
+      if (header && macro && !defined.get(macro)?.push(header)) defined.set(macro, [header]);
+      return end;
+    }
+    if (header) found.push(header);
+    else if (macro)
+      for (const each of defined.get(macro)?.splice(0) ?? [
+        { specifier: macro, form: 'computed', start: end, end: end + macro.length } as const,
+      ])
+        found.push(each);
+    return header?.end ?? end;
   };
 
   LANDMARK.lastIndex = 0;
@@ -70,7 +87,16 @@ export function scanIncludes(bytes: Buffer): Scan<Include> {
     } else end = endOfLiteral(text, end - 1);
     LANDMARK.lastIndex = end;
   }
-  return placer.place(found);
+  const placed = placer.place(found.sort((a, b) => a.start - b.start));
+  return { ...placed, declares: JSON.stringify(found, ['specifier', 'form']) };
+}
+
+function headerAt(text: string, start: number, isNext: boolean): (Range & Included) | undefined {
+  const header = matchAt(HEADER, text, start)?.[0];
+  const form = isNext ? 'next' : text[start] === '"' ? 'quoted' : 'angled';
+  return header === undefined
+    ? undefined
+    : { specifier: header.slice(1, -1), form, start, end: start + header.length };
 }
 
 /** Whether a backslash joins the line that starts at `at` to the one before. */
@@ -91,18 +117,21 @@ function endOfLiteral(text: string, start: number): number {
   return raw ? endOf(`)${raw[1]}"`, text, start) : endOfQuoted(text, start);
 }
 
-function constantAt(text: string, at: number): boolean | undefined {
-  const [, constant, conjunction] = matchAt(CONSTANT, text, at) ?? [];
-  const isTrue = constant === undefined ? undefined : /1|true/.test(constant);
-  return isTrue && conjunction ? undefined : isTrue;
+function constantAt(text: string, start: number): boolean | undefined {
+  const near = text.slice(start, start + LONGEST_CONDITION);
+  const end = endOfSplicedLine(near, 0);
+  const line = near.slice(0, end);
+  // Most conditions have no number in them.
+  if (end === LONGEST_CONDITION || !/\b(\d|true|false)/.test(line)) return undefined;
+  return constantOf(line.replace(/\\(\r\n?|\n)/g, ''));
 }
 
-function follow(groups: Group[], directive: string, constant: boolean | undefined): void {
+function follow(groups: Group[], directive: string, constant: () => boolean | undefined): void {
   if (directive === 'endif') return void groups.pop();
   if (directive.startsWith('if'))
     groups.push({ isSkipped: false, isDecided: groups.at(-1)?.isSkipped === true });
   const group = groups.at(-1);
-  const holds = directive === 'if' || directive === 'elif' ? constant : undefined;
+  const holds = directive === 'if' || directive === 'elif' ? constant() : undefined;
   if (!group) return;
   group.isSkipped = group.isDecided || holds === false;
   group.isDecided ||= holds === true;

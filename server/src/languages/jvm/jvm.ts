@@ -1,7 +1,7 @@
 import { addComment } from '../c-family';
 import type { Language } from '../language';
 import { JvmLinker } from './linker';
-import { type JvmImport, scanJvm } from './scan';
+import { type JvmImport, scanJvm } from './scan/scan';
 
 /** Java and Kotlin, whose files use one another's names. */
 export const jvm = {

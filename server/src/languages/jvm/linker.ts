@@ -2,88 +2,85 @@
 import { derived } from '../../common/derived';
 import type { EdgeKind } from '../../common/edge';
 import type { FileTree } from '../../common/file-tree';
+import { once } from '../../common/memoize';
 import type { Import, Link, Linker, Links, Scan, ScanOf } from '../language';
+import { Hierarchy } from './hierarchy';
 import { Layout } from './layout';
+import { MissingNames } from './missing';
+import type { Use } from './names';
 import { chosen, Packages, type Unit } from './packages';
-import type { JvmImport, JvmScan } from './scan';
-
-/** What Android's build and the common annotation processors write into a project's own packages. */
-const GENERATED =
-  /^(R|BR|BuildConfig|Manifest|(AutoValue_|Hilt_|Dagger[A-Z]).*|.*(_|Binding|Args|Directions))$/;
-/** No package has more steps. */
-const DEEPEST = 40;
+import type { JvmImport, JvmScan } from './scan/scan';
+import { conditionOf } from './source-sets';
+import { Wildcards } from './wildcards';
 
 export class JvmLinker implements Linker<JvmImport> {
-  private readonly packages: () => Packages;
+  private readonly workspace: () => { packages: Packages; hierarchy: Hierarchy; missing: MissingNames };
 
   constructor(tree: FileTree, scanOf: ScanOf) {
     const layout = new Layout(tree);
-    this.packages = derived(() => new Packages(tree, layout, scanOf));
+    this.workspace = derived(() => {
+      const packages = new Packages(tree, layout, scanOf);
+      return {
+        packages,
+        hierarchy: new Hierarchy(packages, scanOf),
+        missing: new MissingNames(tree, packages),
+      };
+    });
   }
 
   filesWith(file: string): readonly string[] {
-    return this.packages().unitOf(file).part.files;
+    return this.workspace().packages.unitOf(file).part.files;
   }
 
   link(file: string, scan: Scan<JvmImport>): Links {
-    const packages = this.packages();
+    const { packages, hierarchy, missing } = this.workspace();
+    const { mentions = '', uses = '[]' } = scan as Partial<JvmScan>;
     const user = packages.unitOf(file);
-    const { packageName, namespace } = user.part;
+    const wildcards = once(() => new Wildcards(user, JSON.parse(uses) as Use[], packages, hierarchy));
     const links: Link[] = [];
-    const neighbours = new Set<string>();
-    const [unresolved, unbuilt]: Import[][] = [[], []];
-    const placed = ({ specifier, span, ignoredBy, form }: JvmImport): Import => {
-      const kind: EdgeKind = form === 'unused' ? 'type' : user.isTest ? 'lazy' : 'load';
+    const neighbours = new Set(
+      mentions.split('\n').flatMap((name) => chosen(user, user.part.names.get(name))?.file ?? []),
+    );
+    const missed = { unresolved: [] as Import[], ignored: [] as Import[], unbuilt: [] as Import[] };
+    const placed = ({ specifier, span, ignoredBy }: Import, isUsed: boolean): Import => {
+      const kind: EdgeKind = !isUsed ? 'type' : user.isTest ? 'lazy' : 'load';
       return { specifier, span, ignoredBy, kind };
     };
-    const add = (each: JvmImport, target: Unit): void => {
-      if (target.part !== user.part) links.push({ ...placed(each), target: target.file });
-      else if (each.form !== 'unused') neighbours.add(target.file);
+    const add = (each: Import, target: Unit, isUsed: boolean): void => {
+      if (target.part !== user.part) links.push({ ...placed(each, isUsed), target: target.file });
+      else if (isUsed) neighbours.add(target.file);
     };
 
-    // Its own package hides what a wildcard would bring in.
-    const mentions = new Set((scan as JvmScan).mentions?.split('\n'));
-    for (const name of mentions) {
-      const target = chosen(user, user.part.names.get(name));
-      if (!target) continue;
-      mentions.delete(name);
-      neighbours.add(target.file);
-    }
-
     for (const each of scan.imports) {
-      const offered = each.form === 'wildcard' ? packages.names.get(each.specifier) : undefined;
-      if (offered) {
-        const used =
-          offered.size < mentions.size
-            ? [...offered.keys()].filter((name) => mentions.has(name))
-            : [...mentions];
-        const targets = new Set(
-          used.flatMap((name) => packages.declarerOf(user, each.specifier, name) ?? []),
-        );
-        for (const target of [...targets].sort((a, b) => (a.file < b.file ? -1 : 1))) add(each, target);
-        continue;
-      }
-      const steps = each.specifier.split('.', DEEPEST);
-      const target = targetOf(steps, user, packages);
-      if (target) add(each, target);
-      else if (each.form === 'used' && !user.isTest) {
-        const type = steps.findIndex((step) => /^\p{Lu}/u.test(step));
-        // A project may add a file to a library's package, whose other names are then none of its business.
-        const isBorrowed = type > 2 && !`${packageName}.`.startsWith(`${steps[0]}.${steps[1]}.`);
-        if (type > 0 && !isBorrowed && packages.has(steps.slice(0, type).join('.'), namespace.home))
-          (GENERATED.test(steps[type]) ? unbuilt : unresolved).push(placed(each));
+      const { specifier, form } = each;
+      const isWildcard = form === 'wildcard';
+      const isPackage = isWildcard && packages.names.has(specifier);
+      if (isPackage) for (const target of wildcards().usedIn(specifier)) add(each, target, true);
+      const found = isPackage ? undefined : packages.find(specifier, user);
+      if (form === 'qualified') {
+        // A type of the file's own package hides a package of its name.
+        if (found && !user.part.names.has(specifier.slice(0, specifier.indexOf('.'))))
+          add(withoutMembers(each, found.steps), found.unit, true);
+      } else if (found)
+        add(each, found.unit, isWildcard ? wildcards().usesMemberOf(specifier) : form === 'used');
+      else if (!isPackage && form !== 'unused' && !user.isTest) {
+        const cause = missing.causeOf(specifier, isWildcard, user);
+        if (cause) missed[cause].push(placed(each, true));
       }
     }
     neighbours.delete(file);
-    return { links, unresolved, unbuilt, namespace, neighbours: [...neighbours] };
+    const condition = user.builds.size > 0 ? conditionOf(user.builds) : undefined;
+    return { ...missed, links, namespace: user.part.namespace, neighbours: [...neighbours], condition };
   }
 }
 
-/** Where a dotted name leads: the longest package that it starts with, and a name of that. The rest are members. */
-function targetOf(steps: readonly string[], user: Unit, packages: Packages): Unit | undefined {
-  for (let at = steps.length - 1; at > 0; at--) {
-    const unit = packages.declarerOf(user, steps.slice(0, at).join('.'), steps[at]);
-    if (unit) return unit;
-  }
-  return undefined;
+/** `a.B` of `a.B.C.d`, whose steps from the top-level name on are given. */
+function withoutMembers(written: Import, [, ...members]: readonly string[]): Import {
+  const { specifier, span } = written;
+  const length = specifier.length - members.reduce((sum, member) => sum + member.length + 1, 0);
+  return {
+    ...written,
+    specifier: specifier.slice(0, length),
+    span: span.length === specifier.length ? { ...span, length } : span,
+  };
 }

@@ -3,14 +3,14 @@ import type { FileTree } from '../../common/file-tree';
 import { memoize } from '../../common/memoize';
 import { childOf, folderOf, nearest } from '../../common/paths';
 import type { Namespace, ScanOf } from '../language';
-import type { Layout } from './layout';
+import type { Layout, Placement } from './layout';
+import { areBuiltTogether } from './source-sets';
 
 /** The files that declare each name. */
 type Names = Map<string, Unit[]>;
 
-export interface Unit {
+export interface Unit extends Pick<Placement, 'isTest' | 'top' | 'builds'> {
   readonly file: string;
-  readonly isTest: boolean;
   readonly part: Part;
 }
 
@@ -20,7 +20,12 @@ export interface Part {
   readonly namespace: Namespace;
   readonly files: string[];
   readonly names: Names;
+  /** Some of its files are no tests. */
+  hasCode: boolean;
 }
+
+/** No package has more steps. */
+const DEEPEST = 40;
 
 const isSource = (name: string, isFolder = false): boolean => !isFolder && /\.(java|kt)$/.test(name);
 const isAnyFolder = (_name: string, isFolder: boolean): boolean => isFolder;
@@ -31,6 +36,8 @@ export class Packages {
   private readonly units = new Map<string, Unit>();
   /** By module, then by package. */
   private readonly parts = memoize((_home: string | undefined) => new Map<string, Part>());
+  /** What the packages' names start with. */
+  private readonly firstSteps = new Set<string>();
   private readonly sourceFolders = new Set<string>();
 
   constructor(
@@ -52,32 +59,50 @@ export class Packages {
     return this.parts(home).has(packageName);
   }
 
-  /** In the user's own module if it is there. */
-  declarerOf(user: Unit, packageName: string, name: string): Unit | undefined {
+  hasCode(packageName: string, home: string | undefined): boolean {
+    return this.parts(home).get(packageName)?.hasCode === true;
+  }
+
+  /** Those that `user` can see. Only those of its own module, if that has any. */
+  declarersOf(user: Unit, packageName: string, name: string): readonly Unit[] {
     const everywhere = this.names.get(packageName)?.get(name);
-    if (!everywhere) return undefined;
-    const own = this.parts(user.part.namespace.home).get(packageName)?.names.get(name);
-    return chosen(user, own) ?? chosen(user, everywhere);
+    if (!everywhere) return [];
+    const own = visibleTo(user, this.parts(user.part.namespace.home).get(packageName)?.names.get(name));
+    return own.length > 0 ? own : visibleTo(user, everywhere);
+  }
+
+  /** Where a dotted name leads: the longest package that it starts with, and a name of that. `steps` start with that name. */
+  find(dotted: string, user: Unit): { unit: Unit; steps: string[] } | undefined {
+    if (!this.firstSteps.has(dotted.slice(0, dotted.indexOf('.')))) return undefined;
+    const steps = dotted.split('.', DEEPEST);
+    for (let at = steps.length - 1; at > 0; at--) {
+      const unit = chosen(user, this.declarersOf(user, steps.slice(0, at).join('.'), steps[at]));
+      if (unit) return { unit, steps: steps.slice(at) };
+    }
+    return undefined;
   }
 
   unitOf(file: string): Unit {
     const known = this.units.get(file);
     if (known) return known;
-    const [packageName, ...declared] = (this.scanOf(file).declares ?? '').split('\n');
-    const { home, isTest, sources } = this.placeOf(folderOf(file))(packageName);
+    const [packageName, ...declared] = (this.scanOf(file, 'declares').declares ?? '').split('\n');
+    const { home, isTest, sources, top, builds } = this.placeOf(folderOf(file))(packageName);
     if (sources) this.sourceFolders.add(sources);
     const namespace = { name: packageName || '(default package)', home };
-    const part = this.parts(home).get(packageName) ?? {
+    const part: Part = this.parts(home).get(packageName) ?? {
       packageName,
       namespace,
       files: [],
-      names: new Map<string, Unit[]>(),
+      names: new Map(),
+      hasCode: false,
     };
-    const unit = { file, isTest, part };
+    const unit = { file, isTest, top, builds, part };
     const names = this.names.get(packageName) ?? new Map<string, Unit[]>();
     for (const name of declared)
       for (const index of [names, part.names]) if (!index.get(name)?.push(unit)) index.set(name, [unit]);
     part.files.push(file);
+    part.hasCode ||= !isTest;
+    this.firstSteps.add(packageName.split('.')[0]);
     this.parts(home).set(packageName, part);
     this.names.set(packageName, names);
     this.units.set(file, unit);
@@ -89,10 +114,18 @@ export class Packages {
   );
 }
 
-/** Of several with one name, the nearest. Only tests can see tests. */
+/** Only tests can see tests, and no file sees one that is never built with it. */
+export const visibleTo = (user: Unit, declarers: readonly Unit[] = []): readonly Unit[] =>
+  declarers.filter(
+    ({ isTest, builds }) =>
+      (user.isTest || !isTest) && (builds.size === 0 || areBuiltTogether(user.builds, builds)),
+  );
+
+/** Of several with one name, the nearest. */
 export function chosen(user: Unit, declarers: readonly Unit[] | undefined): Unit | undefined {
-  const visible = user.isTest ? declarers : declarers?.filter(({ isTest }) => !isTest);
-  if (!visible || visible.length < 2) return visible?.[0];
+  if (!declarers) return undefined;
+  const visible = visibleTo(user, declarers);
+  if (visible.length < 2) return visible.at(0);
   const file = nearest(
     user.file,
     visible.map((unit) => unit.file),

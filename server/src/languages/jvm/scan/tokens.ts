@@ -1,8 +1,8 @@
 // Cuts Java or Kotlin into words and marks. It accepts any text.
-import { endOf, endOfLine, endOfQuoted, type Placer } from '../c-family';
+import { endOf, endOfLine, endOfQuoted, type Placer } from '../../c-family';
 
 /** What stands for any string, character or number. */
-const LITERAL = '"';
+export const LITERAL = '"';
 
 const [QUOTE, DOLLAR, APOSTROPHE, STAR, DOT, SLASH, COLON, BACKSLASH, BACKTICK, OPEN_BRACE, CLOSE_BRACE] =
   Array.from('"$\'*./:\\`{}', (char) => char.charCodeAt(0));
@@ -27,6 +27,7 @@ export class Tokens {
   readonly texts: string[] = [];
   readonly starts: number[] = [];
   private readonly templates: Template[] = [];
+  private partners?: Int32Array;
 
   constructor(
     private readonly text: string,
@@ -46,6 +47,27 @@ export class Tokens {
 
   startsLine(token: number): boolean {
     return token === 0 || /[\r\n]/.test(this.text.slice(this.starts[token - 1], this.starts[token]));
+  }
+
+  /** The bracket that closes the one at `token`, or the last token if none does. For any other token, itself. */
+  closerOf(token: number): number {
+    return Math.max(token, (this.partners ??= partnersIn(this.texts))[token] ?? token);
+  }
+
+  /** The bracket that the one at `token` closes, or itself if there is none. */
+  openerOf(token: number): number {
+    return Math.min(token, (this.partners ??= partnersIn(this.texts))[token] ?? token);
+  }
+
+  /** In Kotlin's words. Any number counts as an `Int`. */
+  typeOfLiteral(token: number): string {
+    const first = this.text.charCodeAt(this.starts[token]);
+    return first === APOSTROPHE ? 'Char' : first >= 48 && first <= 57 ? 'Int' : 'String';
+  }
+
+  /** The word that the string which opens at `token` holds, if that is all. */
+  stringAt(token: number): string | undefined {
+    return /^"([\w$]+)"/.exec(this.text.slice(this.starts[token], this.starts[token] + 500))?.[1];
   }
 
   private add(token: string, start: number, end: number): number {
@@ -141,4 +163,17 @@ export class Tokens {
     }
     return text.length;
   }
+}
+
+function partnersIn(texts: readonly string[]): Int32Array {
+  const partners = new Int32Array(texts.length);
+  const open: number[] = [];
+  texts.forEach((token, at) => {
+    const opens = token === '(' || token === '[' || token === '{';
+    const opener = token === ')' || token === ']' || token === '}' ? open.pop() : undefined;
+    partners[at] = opens ? texts.length - 1 : (opener ?? at);
+    if (opens) open.push(at);
+    else if (opener !== undefined) partners[opener] = at;
+  });
+  return partners;
 }

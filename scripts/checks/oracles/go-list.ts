@@ -47,7 +47,7 @@ function goList(
   patterns = ['std', 'cmd'],
 ): { names: Map<string, string>; pairs: Pair[] } {
   const format = '{{.ImportPath}} {{.Name}} {{join .Imports " "}}';
-  const listing = go(folder, ['list', '-e', '-f', format, ...patterns], `${system}/amd64`);
+  const listing = go(folder, ['list', '-e', '-pgo=off', '-f', format, ...patterns], `${system}/amd64`);
   const rows = listing
     .trim()
     .split('\n')
@@ -80,8 +80,15 @@ export function checkGo(): boolean[] {
 /** Its dependencies need not be there. */
 export function checkGoApplication(folder: string): boolean[] {
   const name = path.basename(folder);
+  // It may ask for a later patch release of Go than there is.
+  const moduleFile = path.join(scratchFolder(), 'go.mod');
+  fs.writeFileSync(
+    moduleFile,
+    fs.readFileSync(path.join(folder, 'go.mod'), 'utf8').replace(/^(go 1\.\d+)\.\d+/m, '$1.0'),
+  );
+  fs.copyFileSync(path.join(folder, 'go.sum'), moduleFile.replace(/mod$/, 'sum'));
   const ownEdges = (system: string): { names: Map<string, string>; pairs: Pair[] } => {
-    const { names, pairs } = goList(system, folder, ['./...']);
+    const { names, pairs } = goList(system, folder, [`-modfile=${moduleFile}`, './...']);
     return { names, pairs: pairs.filter(([, to]) => names.has(to)) };
   };
   const { names, pairs } = ownEdges('linux');

@@ -12,7 +12,7 @@ import type { Pair } from './tangles';
 const SOURCES = '/usr/lib/jvm/openjdk-17/lib/src.zip';
 const KOTLIN = 'kotlin=2.3.20';
 /** A class file also names the types that the source leaves to be inferred. */
-export const INFERRED = 0.03;
+const INFERRED = 0.03;
 
 export function jdkProgram(name: string): string {
   if (!fs.existsSync(SOURCES)) installSystemPackages('openjdk-17-jdk-headless', 'openjdk-17-source');

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { scratchFolder } from '../../../test/support/workspace';
-import { haveSameTangles, isClose, roundtripGraph, run } from './compare';
-import { INFERRED, jdeps, jdkProgram, kotlinJar } from './jdeps';
-import type { Pair } from './tangles';
+import { agrees, haveSameTangles, isClose, roundtripGraph, run, spelled } from './compare';
+import { jdeps, jdkProgram, kotlinJar } from './jdeps';
+import { hopsFrom, type Pair } from './tangles';
 
 /** One file's use of another package. */
 interface Use {
@@ -13,7 +13,7 @@ interface Use {
   readonly to: string;
 }
 
-const NOT_ITS_CODE = /(^|\/)(\.git|build|target|[^/]*[tT]est[^/]*)\//;
+const NOT_ITS_CODE = /(^|\/)(\.git|build|target|tests?|test[A-Z]\w*|[\w-]+(Test|-tests?))\//;
 const CLASSES = /(^|\/)(target\/classes|build\/classes\/\w+\/main)$/;
 
 export const checkJavaNames = (folder: string): boolean[] =>
@@ -66,12 +66,27 @@ function checkNames(folder: string, extension: string, argumentsFor: (list: stri
   ];
 }
 
+/**
+ * A class file also names types that its source leaves to be inferred, such as what a call returns. The source gets
+ * those from a type that it does name, so each must lie at the end of a path of our edges.
+ */
 function checkClasses(name: string, all: readonly Pair[], classes: readonly string[]): boolean[] {
   const theirs = jdeps(...classes);
-  const built = new Set(theirs.flat());
+  // Only some of its modules may have been built.
+  const files = classes.flatMap((folder) => fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }));
+  const built = new Set(
+    files.filter((file) => file.endsWith('.class')).map((file) => path.dirname(file).replaceAll('/', '.')),
+  );
   const ours = all.filter((ends) => ends.every((end) => built.has(end)));
+  const [found, hops] = [new Set(spelled(ours)), hopsFrom(ours)];
+  const edges = spelled(theirs);
+  const implied = spelled(theirs.filter(([from, to]) => hops(from).has(to)));
+  const named = edges.filter((edge) => found.has(edge)).length;
+  console.log(
+    `     ${name}, against jdeps: ${named} of ${edges.length} edges are ours, and ${found.size - named} of ours are extra`,
+  );
   return [
-    isClose(`${name}, against jdeps`, ours, theirs, INFERRED),
+    agrees(`${name}, the edges of jdeps as paths`, implied, edges),
     haveSameTangles(`${name}, against jdeps`, ours, theirs),
   ];
 }

@@ -17,10 +17,10 @@ const KIN = new Map([
 /** By convention no build sets these. */
 const NEVER_SET = new Set(['ignore', 'tools']);
 /** The build whose imports are the `load` edges. */
-const USUAL = new Map([
+const USUAL = new Map<string, string>([
   ['system', 'linux'],
   ['architecture', 'amd64'],
-  ['tag cgo', 'set'],
+  ...['cgo', 'amd64.v1', 'goexperiment.greenteagc'].map((name) => [`tag ${name}`, 'set'] as const),
 ]);
 const GCCGO = { setting: 'compiler', value: 'gccgo' };
 /** This bounds how deep an expression nests. */

@@ -13,7 +13,8 @@ interface Use {
   readonly to: string;
 }
 
-const NOT_ITS_CODE = /(^|\/)(\.git|build|target|tests?|test[A-Z]\w*|[\w-]+(Test|-tests?))\//;
+const NOT_ITS_CODE =
+  /(^|\/)(\.git|(build|target)\/(classes|generated[\w-]*)|tests?|test[A-Z]\w*|[\w-]+(Test|-tests?))\//;
 const CLASSES = /(^|\/)(target\/classes|build\/classes\/\w+\/main)$/;
 
 export const checkJavaNames = (folder: string): boolean[] =>
@@ -57,12 +58,21 @@ function checkNames(folder: string, extension: string, argumentsFor: (list: stri
   const name = path.basename(folder);
   const byPackage = (uses: readonly Use[]): Pair[] => uses.map(({ from, to }) => [from, to]);
   const byFile = (uses: readonly Use[]): Pair[] => uses.map(({ file, to }) => [file, to]);
-  const classes = all.filter((each) => CLASSES.test(each)).map((each) => path.join(folder, each));
+  // Only some of its modules may have been built.
+  const classes = all.filter((each) => CLASSES.test(each));
+  const isBuilt = ({ file }: Use): boolean =>
+    classes.some((each) => file.startsWith(each.replace(CLASSES, '$1')));
   return [
     isClose(`${name}, packages`, byPackage(ours), byPackage(theirs)),
     isClose(`${name}, from each file`, byFile(ours), byFile(theirs)),
     haveSameTangles(name, byPackage(ours), byPackage(theirs)),
-    ...(classes.length > 0 ? checkClasses(name, byPackage(ours), classes) : []),
+    ...(classes.length > 0
+      ? checkClasses(
+          name,
+          byPackage(ours.filter(isBuilt)),
+          classes.map((each) => path.join(folder, each)),
+        )
+      : []),
   ];
 }
 
@@ -70,14 +80,8 @@ function checkNames(folder: string, extension: string, argumentsFor: (list: stri
  * A class file also names types that its source leaves to be inferred, such as what a call returns. The source gets
  * those from a type that it does name, so each must lie at the end of a path of our edges.
  */
-function checkClasses(name: string, all: readonly Pair[], classes: readonly string[]): boolean[] {
+function checkClasses(name: string, ours: readonly Pair[], classes: readonly string[]): boolean[] {
   const theirs = jdeps(...classes);
-  // Only some of its modules may have been built.
-  const files = classes.flatMap((folder) => fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }));
-  const built = new Set(
-    files.filter((file) => file.endsWith('.class')).map((file) => path.dirname(file).replaceAll('/', '.')),
-  );
-  const ours = all.filter((ends) => ends.every((end) => built.has(end)));
   const [found, hops] = [new Set(spelled(ours)), hopsFrom(ours)];
   const edges = spelled(theirs);
   const implied = spelled(theirs.filter(([from, to]) => hops(from).has(to)));

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { check, checkFolder } from '../../support/check';
 import { roundtrip } from '../../support/cli';
+import { Session } from '../../support/session';
 import { type Files, workspace } from '../../support/workspace';
 import { hazards } from './claims';
 
@@ -78,6 +79,31 @@ describe('a top-level await of an import', () => {
       'Loading main.js never finishes: its top level waits here for route.js, which cannot run until main.js has finished',
     );
     assert.match(roundtrip(root, 'untangle --crashes').stdout, /Use \.then\(\) in place of the await/);
+  });
+
+  it('is followed while one types, and offers no tangle to look at', async () => {
+    const session = await Session.start(workspace(HANGING['an async function']), {
+      initializationOptions: { hasCommands: true },
+    });
+    try {
+      const [{ range }] = session.diagnostics.get('main.js')!;
+      const actions = await session.connection.sendRequest<{ title: string }[]>('textDocument/codeAction', {
+        textDocument: { uri: session.uri('main.js') },
+        range,
+        context: { diagnostics: [] },
+      });
+      assert.deepEqual(
+        actions.map(({ title }) => title),
+        ['Ignore this hazard (roundtrip-ignore)'],
+      );
+      session.type(
+        'main.js',
+        `export const port = 80;\nasync function start() {\n  await null;\n  ${IMPORT};\n}\nawait start();`,
+      );
+      assert.deepEqual(await session.messages(), {});
+    } finally {
+      await session.stop();
+    }
   });
 
   it('is a warning on a branch or under a bundler, and a hint in a test', () => {

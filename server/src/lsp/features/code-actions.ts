@@ -11,6 +11,7 @@ import { groupBy } from '../../common/group-by';
 import { memoize } from '../../common/memoize';
 import type { Fix } from '../../languages/fix';
 import type { InitializationOptions } from '../../protocol/message';
+import { AWAITED_IMPORT } from '../../languages/load-program';
 import { Sites } from '../../refactor/plan/sites';
 import type { Step } from '../../refactor/plan/steps';
 import { isRepairable } from '../../refactor/repair/findings';
@@ -169,9 +170,14 @@ export const codeActionsFeature: Feature = (feature) => {
         ...(isSource
           ? [command(planned instanceof Error ? `Untangle… (${planned.message})` : 'Untangle…', 'untangle')]
           : []),
-        command('Why is this file on a cycle?', 'why'),
-        command('Show this tangle', 'showSpanner', tangle),
-        command('Suggest cuts for this tangle', 'suggestCuts', tangle),
+        // A cycle through `import()` is in no tangle, unless lazy edges count.
+        ...(isSource || findings.some(({ hazard }) => hazard?.binding !== AWAITED_IMPORT)
+          ? [
+              command('Why is this file on a cycle?', 'why'),
+              command('Show this tangle', 'showSpanner', tangle),
+              command('Suggest cuts for this tangle', 'suggestCuts', tangle),
+            ]
+          : []),
         ...ignoring,
       ].flatMap((action) => forClient(action, capabilities));
     },

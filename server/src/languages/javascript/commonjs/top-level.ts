@@ -8,6 +8,7 @@ import type { Stretch } from '../declarations/mentions';
 import { type FileFacts, kindOfValue, type Located, ScriptPiece, statementsOf } from '../declarations/pieces';
 import type { Part, ScriptOutline } from '../outline/outline';
 import type { Node } from '../outline/syntax';
+import { hasQuery } from '../resolve/marks';
 import { CommaList } from './comma-lists';
 import type { Export } from './exports';
 import type { CommonJs } from './module';
@@ -155,7 +156,7 @@ export function commonJsImports(
     const isOdd =
       link?.isUnfollowed === true ||
       link?.ignoredBy !== undefined ||
-      /[?!]/.test(specifier) ||
+      hasQuery(specifier) ||
       /^\s*\)/.test(text.slice(end, end + 20));
     const isPlain = names.length > 0 && !isOdd && (names.length === 1 || names[0].local !== undefined);
     return { start, end, specifier, link, names, isStar, onlyTypes: false, isPlain };

@@ -12,6 +12,7 @@ import { constantText } from '../outline/nodes';
 import type { ScriptOutline } from '../outline/outline';
 import { type Clause, DEFAULT_EXPORT } from '../outline/syntax';
 import { namesInMarkup, storesIn } from '../scripts';
+import { hasQuery } from '../resolve/marks';
 import { exportsOf, requiredBy } from './commonjs';
 import { isRigid } from './import-comments';
 import { piecesOf, type ScriptPiece } from './pieces';
@@ -163,7 +164,7 @@ function statementOf(outline: ScriptOutline, clause: Clause, link: Link | undefi
       !isRigid(outline, clause) &&
       !link?.isUnfollowed &&
       !link?.ignoredBy &&
-      !/[?!]/.test(from?.specifier ?? ''),
+      !hasQuery(from?.specifier ?? ''),
     names: names.map(({ before, after, isType }) => ({
       name: before === '=' ? '*' : before,
       [keyword === 'import' ? 'local' : 'exportedAs']: after,

@@ -16,6 +16,12 @@ type Resolve = (specifier: string) => Resolution;
 
 export const hasMarks = (specifier: string): boolean => MARKS.test(specifier);
 
+/** A query or a fragment makes another instance of a module, and a `!` names a loader. */
+export const hasQuery = (specifier: string): boolean => /[?!]|.#/.test(specifier);
+
+/** Node reads such a path as a URL and a bundler does not, so no spelling of it is sure to work. */
+export const needsEncoding = (path: string): boolean => /[?%]|.#/.test(path);
+
 /** `isUrl`: it stands in an ES import, which Node and browsers decode. */
 export function resolveMarked(written: string, isUrl: boolean, resolve: Resolve): Resolution {
   if (NOT_LOADED.test(written)) return OUTSIDE;

@@ -11,6 +11,7 @@ import { directivesOf } from '../declarations/pieces';
 import { isDeclarationFile, isTypeScript } from '../dialect';
 import type { ScriptOutline } from '../outline/outline';
 import type { Package } from '../resolve/packages';
+import { hasQuery } from '../resolve/marks';
 import type { Resolver } from '../resolve/resolver';
 import { Variants } from '../resolve/variants';
 import { reloadedFiles } from './commonjs/reloads';
@@ -21,9 +22,6 @@ export type Sources = Pick<TopLevels, 'files' | 'text' | 'outline' | 'links' | '
 
 const SCRIPT = /\.([cm]?)jsx?$/;
 const REPLACED = 'a test replaces it or spies on it';
-
-/** A query or a fragment makes another instance of a module, and a `!` names a loader. */
-export const hasQuery = (specifier: string): boolean => /[?!]|.#/.test(specifier);
 
 /** Whether its `exports` have a pattern that gives more than types. */
 function offersInnerFiles(owner: Package | undefined): boolean {

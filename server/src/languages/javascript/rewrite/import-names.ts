@@ -2,6 +2,7 @@
 import { folderOf } from '../../../common/paths';
 import type { Link } from '../../language';
 import type { WantedName } from '../../rearrangement';
+import { needsEncoding } from '../resolve/marks';
 import type { Resolver } from '../resolve/resolver';
 import { EXTENSION, relativeSpellings, specifierFor } from './specifiers';
 
@@ -24,5 +25,6 @@ export function specifierOf(
   const named = (like?: Pick<Link, 'specifier' | 'target'>): string | undefined =>
     like && specifierFor({ importer, like, links }, target, resolver, besideWhat(target));
   // The last is a guess. If it leads nowhere, `verify` drops this step, and the rest of the plan stands.
-  return named(written ?? neighbourly) ?? named(relative) ?? relativeSpellings(folderOf(importer), target)[0];
+  const [guess] = relativeSpellings(folderOf(importer), target);
+  return named(written ?? neighbourly) ?? named(relative) ?? (needsEncoding(guess) ? '' : guess);
 }

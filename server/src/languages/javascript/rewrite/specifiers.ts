@@ -4,6 +4,7 @@ import { folderOf, nameOf, relativePath } from '../../../common/paths';
 import { stringsIn } from '../../../readers/jsonc';
 import type { Link } from '../../language';
 import { isComponent, isTypeScript } from '../dialect';
+import { needsEncoding } from '../resolve/marks';
 import { isRelative, type Resolver } from '../resolve/resolver';
 
 export const EXTENSION = /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro)$/;
@@ -67,7 +68,7 @@ export function specifierFor(
         : byPaths
       : [...besideBarrel, ...byPaths, ...(isSamePackage ? relative : [])];
   const meansNeighbour = (candidate: string): boolean =>
-    resolver.resolve(candidate, origin, 'import') === neighbour;
+    !needsEncoding(candidate) && resolver.resolve(candidate, origin, 'import') === neighbour;
   if (neighbour === file) return candidates.find(meansNeighbour);
 
   // An alias may stand for that one file, so its last part can only be replaced if the rest stands for the folder.

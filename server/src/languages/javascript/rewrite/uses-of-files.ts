@@ -9,7 +9,7 @@ import { isJavaScriptSource } from '../dialect';
 import type { Package } from '../resolve/packages';
 import { isNamedInManifest } from '../resolve/published';
 import type { Resolver } from '../resolve/resolver';
-import { hasQuery } from './bypass';
+import { hasQuery } from '../resolve/marks';
 import { Listings } from './listings';
 
 export class UsesOfFiles {

@@ -19,6 +19,7 @@ describe('Java', () => {
     'import lib.Tool; class Main { Tool tool; }',
     'import lib.Tool.Grip; class Main { void hold(Grip... grips) {} }',
     'import lib.*; @Mark class Main {}',
+    'import lib.*; class Main { Hidden notYetPublic; }',
     'import lib.*; class Main { Object it = Tool.class; }',
     'import lib.*; class Main { Pair<String> record; }',
     'import static lib.Tool.size; class Main { int it = size; }',

@@ -11,6 +11,10 @@ const JDK_MEMBERS = new Map([
   ['State', /(^|\.)Thread$/],
 ]);
 
+/** Those that every Java file sees, and that a project's own classes are likeliest to be named like. */
+const JAVA_LANG =
+  /^(Boolean|Byte|Character|Class|Comparable|Compiler|Double|Enum|Error|Exception|Float|Integer|Iterable|Long|Math|Module|Number|Object|Override|Package|Process|Record|Runnable|Runtime|Short|String(Buffer|Builder)?|System|Thread(Group|Local)?|Void)$/;
+
 /** For the wildcards of one file. */
 export class Wildcards {
   private readonly usesByName: ReadonlyMap<string, readonly Use[]>;
@@ -33,16 +37,10 @@ export class Wildcards {
     for (const [name, uses] of this.usesByName) {
       const declarers = packages.declarersOf(user, packageName, name);
       for (const use of declarers.length > 0 ? uses : []) {
-        // Java has nothing but types at the top level, and calls none of them.
         const isMeant = (unit: Unit): boolean =>
           hierarchy
             .declarationsOf(unit, name)
-            .some(
-              (each) =>
-                !each.access &&
-                (!this.isJava || (each.kind === 'type' && use.role !== 'call')) &&
-                this.mayMean(use, each, unit),
-            );
+            .some((each) => this.isOffered(each, use) && this.mayMean(use, each, unit));
         const target = chosen(user, declarers.filter(isMeant));
         if (target && !targets.has(target) && !this.isInherited(use) && !this.isOfOwnPackage(use))
           targets.add(target);
@@ -61,6 +59,16 @@ export class Wildcards {
         ?.some((use) => use.receiver === undefined && mayMean(use, member) && !this.isInherited(use)) ===
       true;
     return types.length === 0 || types.some(({ declaration }) => declaration.members?.some(isUsed) ?? true);
+  }
+
+  /** Java takes only types from a package, and only public ones. But one that nothing else could stand for is meant to be public. */
+  private isOffered({ kind, access }: Declaration, { name, role, inherits = [] }: Use): boolean {
+    if (this.isJava && (kind !== 'type' || role === 'call')) return false;
+    if (!access) return true;
+    const mayBeInherited = inherits.some((type) => this.ancestryOf(type).outside.length > 0);
+    return (
+      this.hierarchy.detailsOf(this.user).wildcards.length === 1 && !JAVA_LANG.test(name) && !mayBeInherited
+    );
   }
 
   private mayMean(use: Use, declaration: Declaration, unit: Unit): boolean {

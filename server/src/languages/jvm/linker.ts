@@ -7,7 +7,6 @@ import type { Import, Link, Linker, Links, Scan, ScanOf } from '../language';
 import { Hierarchy } from './hierarchy';
 import { Layout } from './layout';
 import { MissingNames } from './missing';
-import type { Use } from './names';
 import { chosen, Packages, type Unit } from './packages';
 import type { JvmImport, JvmScan } from './scan/scan';
 import { conditionOf } from './source-sets';
@@ -34,9 +33,9 @@ export class JvmLinker implements Linker<JvmImport> {
 
   link(file: string, scan: Scan<JvmImport>): Links {
     const { packages, hierarchy, missing } = this.workspace();
-    const { mentions = '', uses = '[]' } = scan as Partial<JvmScan>;
+    const { mentions = '', uses = '' } = scan as Partial<JvmScan>;
     const user = packages.unitOf(file);
-    const wildcards = once(() => new Wildcards(user, JSON.parse(uses) as Use[], packages, hierarchy));
+    const wildcards = once(() => new Wildcards(user, uses, packages, hierarchy));
     const links: Link[] = [];
     const neighbours = new Set(
       mentions.split('\n').flatMap((name) => chosen(user, user.part.names.get(name))?.file ?? []),

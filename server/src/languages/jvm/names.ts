@@ -35,7 +35,24 @@ export interface Use {
   /** For a call: the type of each argument, or `UNKNOWN`. Absent if even their number is not known. */
   readonly args?: readonly string[];
   /** The types whose members are in scope there, besides those of the classes around it. */
-  readonly inherits?: readonly string[];
+  readonly inherits: readonly string[];
+}
+
+const ABSENT = '-';
+
+/** A large file has thousands, of which few are ever looked at. So each is kept as a line, which starts with its name and a tab. */
+export const lineOf = ({ name, role, receiver = ABSENT, args, inherits }: Use): string =>
+  `${name}\t${role}\t${receiver}\t${args ? ['', ...args].join() : ABSENT}\t${inherits.join()}`;
+
+export function useIn(line: string): Use {
+  const [name, role, receiver, args, inherits] = line.split('\t');
+  return {
+    name,
+    role: role as Role,
+    receiver: receiver === ABSENT ? undefined : receiver,
+    args: args === ABSENT ? undefined : args.split(',').slice(1),
+    inherits: inherits === '' ? [] : inherits.split(','),
+  };
 }
 
 /** All of a file that the names in others may depend on, besides those at its top level. */

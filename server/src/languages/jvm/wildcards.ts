@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/group-by';
 import { memoize } from '../../common/memoize';
 import type { Ancestry, Hierarchy } from './hierarchy';
-import { type Declaration, explains, hides, mayBe, mayMean, UNKNOWN, type Use } from './names';
+import { type Declaration, explains, hides, mayBe, mayMean, UNKNOWN, type Use, useIn } from './names';
 import { chosen, type Packages, type Unit, visibleTo } from './packages';
 
 /** The member types of the JDK that a project's own classes are often named like, by the types that have them. */
@@ -17,16 +17,16 @@ const JAVA_LANG =
 
 /** For the wildcards of one file. */
 export class Wildcards {
-  private readonly usesByName: ReadonlyMap<string, readonly Use[]>;
+  private readonly linesByName: ReadonlyMap<string, readonly string[]>;
   private readonly isJava: boolean;
 
   constructor(
     private readonly user: Unit,
-    uses: readonly Use[],
+    uses: string,
     private readonly packages: Packages,
     private readonly hierarchy: Hierarchy,
   ) {
-    this.usesByName = groupBy(uses, ({ name }) => name);
+    this.linesByName = groupBy(uses.split('\n'), (line) => line.slice(0, line.indexOf('\t')));
     this.isJava = user.file.endsWith('.java');
   }
 
@@ -34,9 +34,9 @@ export class Wildcards {
   usedIn(packageName: string): Unit[] {
     const { user, packages, hierarchy } = this;
     const targets = new Set<Unit>();
-    for (const [name, uses] of this.usesByName) {
+    for (const name of this.linesByName.keys()) {
       const declarers = packages.declarersOf(user, packageName, name);
-      for (const use of declarers.length > 0 ? uses : []) {
+      for (const use of declarers.length > 0 ? this.usesOf(name) : []) {
         const isMeant = (unit: Unit): boolean =>
           hierarchy
             .declarationsOf(unit, name)
@@ -54,15 +54,18 @@ export class Wildcards {
     const { types, outside } = this.hierarchy.ancestryOf([qualifiedName], this.user);
     if (outside.length > 0 && this.isJava) return true;
     const isUsed = (member: Declaration): boolean =>
-      this.usesByName
-        .get(member.name)
-        ?.some((use) => use.receiver === undefined && mayMean(use, member) && !this.isInherited(use)) ===
-      true;
+      this.usesOf(member.name).some(
+        (use) => use.receiver === undefined && mayMean(use, member) && !this.isInherited(use),
+      );
     return types.length === 0 || types.some(({ declaration }) => declaration.members?.some(isUsed) ?? true);
   }
 
+  private usesOf(name: string): Use[] {
+    return this.linesByName.get(name)?.map(useIn) ?? [];
+  }
+
   /** Java takes only types from a package, and only public ones. But one that nothing else could stand for is meant to be public. */
-  private isOffered({ kind, access }: Declaration, { name, role, inherits = [] }: Use): boolean {
+  private isOffered({ kind, access }: Declaration, { name, role, inherits }: Use): boolean {
     if (this.isJava && (kind !== 'type' || role === 'call')) return false;
     if (!access) return true;
     const mayBeInherited = inherits.some((type) => this.ancestryOf(type).outside.length > 0);
@@ -97,7 +100,7 @@ export class Wildcards {
   }
 
   private isInherited(use: Use): boolean {
-    return (use.inherits ?? []).some((name) => this.hasMember(this.ancestryOf(name), use));
+    return use.inherits.some((name) => this.hasMember(this.ancestryOf(name), use));
   }
 
   private readonly ancestryOf = memoize((name: string) => this.hierarchy.ancestryOf([name], this.user));

@@ -1,8 +1,8 @@
 // Finds what Java code declares, and in which role it uses each other name. It looks only a few tokens ahead, and accepts any text.
 import type { Declaration, Role } from '../names';
 import type { Scopes } from './scopes';
-import { isWord, type Tokens } from './tokens';
-import { declareTypeParameters, endOfName, endOfType, nameBetween } from './types';
+import { isWord } from './tokens';
+import { declareTypeParameters, endOfType, nameAt } from './types';
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 const TYPE_KEYWORDS = words('class interface enum record');
@@ -16,6 +16,7 @@ const ACCESS = new Map<string, Declaration['access']>([
   ['protected', undefined],
   ['private', 'private'],
 ]);
+const RESERVED = new Set([...TYPE_KEYWORDS, ...BEFORE_TYPE, ...KEYWORDS, ...ACCESS.keys()]);
 const IMPLICIT_IN_ENUM = ['values', 'valueOf'].map((name): Declaration => ({ name, kind: 'function' }));
 
 /** What is known of the statement or member that is being read, between two braces. */
@@ -43,31 +44,31 @@ const newLevel = (keyword = ''): Level => {
 };
 
 export class JavaReader {
-  private readonly texts: readonly string[];
   private level = newLevel();
   private readonly outerLevels: Level[] = [];
-  /** By the brace that opens its body. */
-  private readonly anonymous = new Map<number, Declaration>();
+  /** For each open parenthesis: the token at which the type starts, if it is that of a `new`. */
+  private readonly constructed: (number | undefined)[] = [];
+  private lastNew = { start: -1, parenthesis: -1 };
+  /** The same for the last one that closed. */
+  private lastClosed?: number;
   /** The last token of the type that is being read, and the name that it declares. */
   private typeEnd = -1;
   private declaredAt = -1;
 
   /** Only the names that are `wanted` are mentioned. */
   constructor(
-    private readonly tokens: Tokens,
+    private readonly texts: readonly string[],
     private readonly scopes: Scopes,
     private readonly isWanted: (name: string, at: number) => boolean,
-  ) {
-    this.texts = tokens.texts;
-  }
+  ) {}
 
   read(): void {
     const { texts, scopes } = this;
     for (let at = 0; at < texts.length; at++) {
       const token = texts[at];
       if (isWord(token)) this.word(at);
-      else if (token === '(') scopes.brackets++;
-      else if (token === ')') scopes.brackets = Math.max(0, scopes.brackets - 1);
+      else if (token === '(') this.openParenthesis(at);
+      else if (token === ')') this.closeParenthesis();
       else if (token === '{') this.open(at);
       else if (token === '}') this.close(at);
       else if (token === ';' && scopes.brackets === 0) this.endStatement(true);
@@ -81,11 +82,23 @@ export class JavaReader {
     return this.scopes.type !== undefined && this.scopes.brackets === 0 && !this.level.listsVariables;
   }
 
+  private openParenthesis(at: number): void {
+    this.scopes.brackets++;
+    this.constructed.push(this.lastNew.parenthesis === at ? this.lastNew.start : undefined);
+  }
+
+  private closeParenthesis(): void {
+    this.scopes.brackets = Math.max(0, this.scopes.brackets - 1);
+    this.lastClosed = this.constructed.pop();
+  }
+
   private open(at: number): void {
-    const { level, scopes } = this;
+    const { texts, level, scopes } = this;
+    const base = texts[at - 1] === ')' ? this.lastClosed : undefined;
+    const anonymous = base === undefined ? undefined : newType('', nameAt(texts, base));
     const header = scopes.brackets === 0 ? level.header : undefined;
     const ofConstant = level.listsConstants && scopes.brackets === 0 ? newType('') : undefined;
-    scopes.open(header?.type ?? this.anonymous.get(at) ?? ofConstant);
+    scopes.open(header?.type ?? anonymous ?? ofConstant);
     this.outerLevels.push(level);
     this.level = newLevel(header?.keyword);
   }
@@ -105,14 +118,19 @@ export class JavaReader {
   }
 
   private word(at: number): void {
-    const { texts, level } = this;
+    const { texts } = this;
     const [before, word] = [texts[at - 1], texts[at]];
-    if (at === this.declaredAt || before === '.' || before === '::' || KEYWORDS.has(word)) return;
-    if (ACCESS.has(word)) level.access = ACCESS.get(word);
-    else if (TYPE_KEYWORDS.has(word) && this.namesType(at)) this.declareType(at);
-    else if (BEFORE_TYPE.has(word)) this.beforeType(at);
+    if (at === this.declaredAt || before === '.' || before === '::') return;
+    if (RESERVED.has(word) && (word !== 'record' || this.namesType(at))) this.keyword(at);
     else if (at <= this.typeEnd || before === '@') this.mention(at, 'type');
     else if (!this.declaresVariable(at)) this.typeOrUse(at);
+  }
+
+  private keyword(at: number): void {
+    const word = this.texts[at];
+    if (ACCESS.has(word)) this.level.access = ACCESS.get(word);
+    else if (TYPE_KEYWORDS.has(word) && this.namesType(at)) this.declareType(at);
+    else if (BEFORE_TYPE.has(word)) this.beforeType(at);
   }
 
   /** A variable may be called `record`. */
@@ -180,13 +198,9 @@ export class JavaReader {
     }
     this.typeEnd = end;
     this.mention(at, 'type');
-    const written = (): string => nameBetween(texts, at, endOfName(texts, at));
-    if (isSupertype) level.header?.type.supertypes?.push(written());
+    if (isSupertype) level.header?.type.supertypes?.push(nameAt(texts, at));
     else if (declares) this.declareAfterType(end + 1);
-    else if (before === 'new' && next === '(') {
-      const brace = this.tokens.closerOf(end + 1) + 1;
-      if (texts[brace] === '{') this.anonymous.set(brace, newType('', written()));
-    }
+    else if (before === 'new') this.lastNew = { start: at, parenthesis: end + 1 };
   }
 
   private declareAfterType(at: number): void {
@@ -199,7 +213,7 @@ export class JavaReader {
 
   private mention(at: number, role: Role): void {
     const name = this.texts[at];
-    if (this.isWanted(name, at)) this.scopes.mention({ name, role, at });
+    if (this.isWanted(name, at)) this.scopes.mention(name, role, at);
   }
 }
 

@@ -1,6 +1,6 @@
 // The arguments and parameters of Kotlin's calls, and the functions that its operators call.
 import { FUNCTION, isTypeName, type Parameter, UNKNOWN } from '../names';
-import type { Mention, Operand } from './scopes';
+import type { Operand } from './scopes';
 import { isWord, LITERAL, type Tokens } from './tokens';
 import { endOfArguments, endOfName, nameBetween } from './types';
 
@@ -16,6 +16,7 @@ const UNARY = new Map([
   ['-', 'unaryMinus'],
   ['!', 'not'],
 ]);
+const SIGNS = new Set([...'+-*/%!<>[(', '..', 'by', 'in']);
 const OPERATOR =
   /^((plus|minus|times|div|rem)(Assign)?|unary(Plus|Minus)|not|inc|dec|range(To|Until)|contains|get|set|invoke|compareTo|iterator|next|hasNext|component\d+|[gs]etValue|provideDelegate)$/;
 export const KEYWORDS = new Set(
@@ -129,12 +130,24 @@ export function argumentsAt(tokens: Tokens, open: number): Operand[] | undefined
   return args && texts[tokens.closerOf(open) + 1] === '{' ? [...args, FUNCTION] : args;
 }
 
-/** The functions that the token at `at` may call if it is an operator. */
-export function operatorsAt(tokens: Tokens, at: number): Mention[] {
+interface OperatorCall {
+  /** The functions that it may stand for. */
+  readonly names: readonly string[];
+  readonly receiver: Operand;
+  readonly args?: readonly Operand[];
+}
+
+const calls = (names: string, receiver: Operand, args?: Operand[]): OperatorCall => ({
+  names: names.split(' '),
+  receiver,
+  args,
+});
+
+/** Nothing if the token at `at` is no operator. */
+export function operatorAt(tokens: Tokens, at: number): OperatorCall | undefined {
   const { texts } = tokens;
   const [token, next] = [texts[at], texts[at + 1]];
-  const calls = (names: string, receiver: Operand, args?: Operand[]): Mention[] =>
-    names.split(' ').map((name) => ({ name, role: 'call', at, receiver, args }));
+  if (!SIGNS.has(token)) return undefined;
   if (token === 'by') return calls('getValue setValue provideDelegate', operandAfter(tokens, at + 1));
   if (token === 'in') return calls('contains iterator', operandAfter(tokens, at + 1));
   if (
@@ -144,12 +157,12 @@ export function operatorsAt(tokens: Tokens, at: number): Mention[] {
   )
     return calls('component1 component2', UNKNOWN);
   if (token === next && BINARY.has(token)) return calls(token === '+' ? 'inc' : 'dec', UNKNOWN, []);
-  if ((token === '-' && next === '>') || (token === '!' && (next === '=' || next === '!'))) return [];
+  if ((token === '-' && next === '>') || (token === '!' && (next === '=' || next === '!'))) return undefined;
   if (!endsOperand(texts[at - 1]) || tokens.startsLine(at)) {
     const unary = UNARY.get(token);
-    return unary ? calls(unary, operandAfter(tokens, at + 1, ENDS_TERM), []) : [];
+    return unary ? calls(unary, operandAfter(tokens, at + 1, ENDS_TERM), []) : undefined;
   }
-  const binary = (names: string, right: number): Mention[] =>
+  const binary = (names: string, right: number): OperatorCall =>
     calls(names, operandBefore(tokens, at - 1), [
       operandAfter(tokens, right, BINARY.has(token) && next !== '=' ? ENDS_TERM : ENDS_EXPRESSION),
     ]);
@@ -157,5 +170,5 @@ export function operatorsAt(tokens: Tokens, at: number): Mention[] {
   if (name) return next === '=' ? binary(`${name}Assign ${name}`, at + 2) : binary(name, at + 1);
   if (token === '..') return next === '<' ? binary('rangeUntil', at + 2) : binary('rangeTo', at + 1);
   if (token === '<' || token === '>') return binary('compareTo', next === '=' ? at + 2 : at + 1);
-  return token === '[' ? calls('get set', operandBefore(tokens, at - 1)) : [];
+  return token === '[' ? calls('get set', operandBefore(tokens, at - 1)) : undefined;
 }

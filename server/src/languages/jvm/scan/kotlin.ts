@@ -7,13 +7,13 @@ import {
   KEYWORDS,
   operandAfter,
   operandBefore,
-  operatorsAt,
+  operatorAt,
   parametersAt,
   typeAt,
 } from './kotlin-calls';
 import type { Operand, Scopes } from './scopes';
 import { isWord, LITERAL, type Tokens } from './tokens';
-import { declareTypeParameters, endOfArguments, endOfName, endOfType, nameBetween } from './types';
+import { declareTypeParameters, endOfArguments, endOfName, endOfType, nameAt, nameBetween } from './types';
 
 const TYPE_KEYWORDS = new Set(['class', 'interface', 'object', 'typealias']);
 const MEMBER_KEYWORDS = new Set(['fun', 'val', 'var']);
@@ -65,11 +65,11 @@ export class KotlinReader {
   }
 
   read(): void {
-    const { texts, scopes, tokens } = this;
+    const { texts, scopes } = this;
     for (let at = 0; at < texts.length; at++) {
       const token = texts[at];
       if (this.hasWildcards && at > this.typeEnd && (!isWord(token) || KEYWORDS.has(token)))
-        for (const call of operatorsAt(tokens, at)) scopes.mention(call);
+        this.operator(at);
       if (isWord(token)) this.word(at);
       else if (token === '(') scopes.brackets++;
       else if (token === ')') scopes.brackets = Math.max(0, scopes.brackets - 1);
@@ -78,6 +78,11 @@ export class KotlinReader {
       else if (token === ';') this.level.listsEntries = false;
       else if (token === ':' && at > this.typeEnd && this.header) this.header.listsSupertypes = true;
     }
+  }
+
+  private operator(at: number): void {
+    const call = operatorAt(this.tokens, at);
+    if (call) for (const name of call.names) this.scopes.mention(name, 'call', at, call.receiver, call.args);
   }
 
   /** The class whose header this is directly in. */
@@ -161,7 +166,7 @@ export class KotlinReader {
     )
       return;
 
-    if (at <= this.typeEnd || before === '@') scopes.mention({ name: word, role: 'type', at });
+    if (at <= this.typeEnd || before === '@') scopes.mention(word, 'type', at);
     else if (this.startsType(at)) this.type(at);
     else if (after === ':') scopes.declareInStatement(this.variableAt(at), at);
     else if (this.level.listsEntries && scopes.brackets === 0)
@@ -197,9 +202,9 @@ export class KotlinReader {
 
   private type(at: number): void {
     const { texts, header } = this;
-    if (header?.listsSupertypes) header.type.supertypes?.push(nameBetween(texts, at, endOfName(texts, at)));
+    if (header?.listsSupertypes) header.type.supertypes?.push(nameAt(texts, at));
     this.typeEnd = endOfType(texts, at);
-    this.scopes.mention({ name: texts[at], role: 'type', at });
+    this.scopes.mention(texts[at], 'type', at);
   }
 
   private use(at: number): void {
@@ -208,11 +213,11 @@ export class KotlinReader {
     // A class needs no body, so a line that does not go on with its header ends that.
     if (header && tokens.startsLine(at) && !/^(constructor|where)$/.test(name) && texts[at - 1] !== 'by')
       this.level.header = undefined;
-    if (this.header?.listsSupertypes && after === '{') return scopes.mention({ name, role: 'name', at });
+    if (this.header?.listsSupertypes && after === '{') return scopes.mention(name, 'name', at);
     if (this.call(at, undefined)) return;
     const isInfix =
       endsOperand(texts[at - 1]) && (endsOperand(after) || /^[-!]$/.test(after)) && !tokens.startsLine(at);
-    scopes.mention({ name, role: isInfix ? 'infix' : 'name', at });
+    scopes.mention(name, isInfix ? 'infix' : 'name', at);
   }
 
   /** Only an extension can be declared elsewhere than in its receiver. */
@@ -221,12 +226,12 @@ export class KotlinReader {
     const name = texts[at];
     if (texts[at - 1] === '::') {
       const hasReceiver = endsOperand(texts[at - 2]) && tokens.endOf(at - 2) === tokens.starts[at - 1];
-      return scopes.mention({ name, role: 'reference', at, receiver: hasReceiver ? UNKNOWN : undefined });
+      return scopes.mention(name, 'reference', at, hasReceiver ? UNKNOWN : undefined);
     }
     const receiver = this.hasWildcards
       ? operandBefore(tokens, texts[at - 2] === '?' ? at - 3 : at - 2)
       : UNKNOWN;
-    if (!this.call(at, receiver)) scopes.mention({ name, role: 'value', at, receiver });
+    if (!this.call(at, receiver)) scopes.mention(name, 'value', at, receiver);
   }
 
   private call(at: number, receiver: Operand | undefined): boolean {
@@ -235,12 +240,12 @@ export class KotlinReader {
     if (open === undefined) return false;
     const [name, args] = [texts[at], this.hasWildcards ? argumentsAt(tokens, open) : undefined];
     if (open > at + 1) this.typeEnd = open - 1;
-    scopes.mention({ name, role: 'call', at, receiver, args });
+    scopes.mention(name, 'call', at, receiver, args);
     // `a to (b)` is an infix call with one argument, and `grid(1)` may be that of an operator.
     if (receiver === undefined && endsOperand(texts[at - 1]) && texts[at - 1] !== LITERAL)
-      scopes.mention({ name, role: 'infix', at });
+      scopes.mention(name, 'infix', at);
     if (receiver === undefined && this.hasWildcards)
-      scopes.mention({ name: 'invoke', role: 'call', at, receiver: { variable: name }, args });
+      scopes.mention('invoke', 'call', at, { variable: name }, args);
     return true;
   }
 
@@ -282,38 +287,38 @@ export class KotlinReader {
     const { texts, tokens, scopes } = this;
     const isFunction = texts[at] === 'fun';
     const first = (texts[at + 1] === '<' ? Math.max(at, endOfArguments(texts, at + 1)) : at) + 1;
-    const nameAt = memberNameAfter(texts, first);
-    if (nameAt < 0 && isFunction) return;
+    const named = memberNameAfter(texts, first);
+    if (named < 0 && isFunction) return;
     const { header } = this.level;
     this.startDeclaration();
-    if (nameAt < 0)
+    if (named < 0)
       return this.declareAll(first + 1, tokens.closerOf(first), (each, from) => scopes.declare(each, from));
 
     const generics = texts.slice(at + 1, first);
     const isGeneric = (type: string): boolean =>
       generics.includes(type) && /^([<,]|reified)$/.test(generics[generics.indexOf(type) - 1]);
     const written =
-      nameAt > first && isWord(texts[first])
-        ? nameBetween(texts, first, Math.min(endOfName(texts, first), nameAt - 2))
+      named > first && isWord(texts[first])
+        ? nameBetween(texts, first, Math.min(endOfName(texts, first), named - 2))
         : UNKNOWN;
-    const receiver = nameAt === first ? undefined : isGeneric(written) ? UNKNOWN : written;
+    const receiver = named === first ? undefined : isGeneric(written) ? UNKNOWN : written;
     const access = this.modifiersBefore(at).includes('private') ? 'private' : undefined;
     const declaration: Declaration = isFunction
       ? {
-          name: texts[nameAt],
+          name: texts[named],
           kind: 'function',
           access,
           receiver,
-          parameters: parametersAt(tokens, nameAt + 1, isGeneric),
+          parameters: parametersAt(tokens, named + 1, isGeneric),
         }
-      : { ...this.variableAt(nameAt), access, receiver };
+      : { ...this.variableAt(named), access, receiver };
     scopes.declare(declaration, at);
     if (scopes.brackets > 0 && header?.brackets === scopes.brackets - 1 && !access)
       header.type.members?.push(declaration);
     if (receiver) scopes.extend(receiver);
     declareTypeParameters(texts, at + 1, scopes);
-    this.declaredAt.add(nameAt);
-    this.typeEnd = nameAt - 1;
+    this.declaredAt.add(named);
+    this.typeEnd = named - 1;
   }
 }
 

@@ -4,7 +4,7 @@ import { nameOf } from '../../../common/paths';
 import type { Range } from '../../../common/range';
 import { detached, Placer } from '../../c-family';
 import type { Import, Scan } from '../../language';
-import { type Details, isTypeName, type Use } from '../names';
+import { type Declaration, type Details, isTypeName, lineOf, UNKNOWN } from '../names';
 import { facadeOf, type ImportLine, readHeader } from './header';
 import { JavaReader } from './java';
 import { KotlinReader } from './kotlin';
@@ -25,8 +25,8 @@ export interface JvmScan extends Scan<JvmImport> {
   readonly details: string;
   /** The simple names that it uses but neither declares nor imports by name, one a line. */
   readonly mentions: string;
-  /** Each `Use` of those, as JSON. Present if it has a wildcard import. */
-  readonly uses?: string;
+  /** Each `Use` of those, one a line. Empty unless it has a wildcard import. */
+  readonly uses: string;
 }
 
 type Found = Range & Pick<JvmImport, 'specifier' | 'form'>;
@@ -48,20 +48,26 @@ export function scanJvm(bytes: Buffer, file: string): JvmScan {
     hasWildcards || isTypeName(name) || imported.has(name) || qualifiedAt(tokens, at, false) !== undefined;
   (isKotlin
     ? new KotlinReader(tokens, scopes, hasWildcards)
-    : new JavaReader(tokens, scopes, isWanted)
+    : new JavaReader(tokens.texts, scopes, isWanted)
   ).read();
 
   const usedImports = new Set<string | undefined>();
-  const uses = new Map<string, Use>();
+  const [mentions, uses] = [new Set<string>(), new Set<string>()];
   const qualified: Found[] = [];
-  scopes.forEachFree(hasWildcards, (use, { at }) => {
-    const { name } = use;
-    const found = use.receiver === undefined && !imported.has(name) && qualifiedAt(tokens, at, isKotlin);
-    if (found) qualified.push(found);
-    if (imported.has(name)) usedImports.add(name);
-    // An imported function may have an overload elsewhere.
-    if (!imported.has(name) || (isKotlin && use.role === 'call' && !isTypeName(name)))
-      uses.set(hasWildcards ? JSON.stringify(use) : name, use);
+  scopes.forEachFree((use, at) => {
+    const { name, role, receiver } = use;
+    if (imported.has(name)) {
+      usedImports.add(name);
+      // An imported function may have an overload elsewhere.
+      if (!isKotlin || role !== 'call' || isTypeName(name)) return;
+    } else if (receiver === undefined) {
+      const found = qualifiedAt(tokens, at, isKotlin);
+      if (found) qualified.push(found);
+    }
+    // Any call could be of a value with an `invoke`, so only one of a known type is taken to be.
+    if (name === 'invoke' && receiver === UNKNOWN) return;
+    mentions.add(name);
+    if (hasWildcards) uses.add(lineOf(use));
   });
   const formOf = ({ name }: ImportLine): Found['form'] =>
     name === undefined
@@ -70,8 +76,13 @@ export function scanJvm(bytes: Buffer, file: string): JvmScan {
         ? 'used'
         : 'unused';
 
+  // Of a Java file without wildcards, only the supertypes are ever looked up.
+  const supertypes =
+    isKotlin || hasWildcards ? undefined : new Set(firstNamesOfSupertypes(scopes.declarations));
   const details: Details = {
-    imports: header.imports.flatMap(({ name, specifier }) => (name ? [[name, specifier] as const] : [])),
+    imports: header.imports.flatMap(({ name, specifier }) =>
+      name && (supertypes?.has(name) ?? true) ? [[name, specifier] as const] : [],
+    ),
     wildcards: (imported.get(undefined) ?? []).map(({ specifier }) => specifier),
     declarations: [
       ...scopes.declarations,
@@ -85,10 +96,18 @@ export function scanJvm(bytes: Buffer, file: string): JvmScan {
       [header.packageName, ...new Set(details.declarations.map(({ name }) => name))].join('\n'),
     ),
     details: JSON.stringify(details),
-    mentions: detached([...new Set(Array.from(uses.values(), ({ name }) => name))].join('\n')),
-    uses: hasWildcards ? `[${[...uses.keys()].join()}]` : undefined,
+    mentions: detached([...mentions].join('\n')),
+    uses: detached([...uses].join('\n')),
   };
 }
+
+const firstNamesOfSupertypes = (declarations: readonly Declaration[]): string[] =>
+  declarations
+    .filter(({ kind }) => kind === 'type')
+    .flatMap(({ supertypes = [], members = [] }) => [
+      ...supertypes.map((name) => name.split('.')[0]),
+      ...firstNamesOfSupertypes(members),
+    ]);
 
 /** The dotted name that starts at `at`, if it may start with a package. Only in Kotlin can that hold anything but types. */
 function qualifiedAt(tokens: Tokens, at: number, isKotlin: boolean): Found | undefined {

@@ -8,22 +8,32 @@ type ScopeKind = 'file' | 'class' | 'block' | 'statement';
 const DEEPEST = 100;
 const MOST_NAMESAKES = 100;
 
+const NOTHING: readonly string[] = [];
+
 class Scope {
   /** Each with the first token that can see it. */
   names?: Map<string, { declaration: Declaration; from: number }[]> = undefined;
+  private inherited?: readonly string[] = undefined;
 
   constructor(
     readonly kind: ScopeKind,
     readonly parent?: Scope,
     /** For a class: itself. */
     readonly type?: Declaration,
-    readonly inherits: readonly string[] = type?.supertypes ?? [],
+    readonly inherits: readonly string[] = type?.supertypes ?? NOTHING,
   ) {}
 
   add(declaration: Declaration, from: number): void {
     const namesakes = this.names?.get(declaration.name);
     if (!namesakes) (this.names ??= new Map()).set(declaration.name, [{ declaration, from }]);
     else if (namesakes.length < MOST_NAMESAKES) namesakes.push({ declaration, from });
+  }
+
+  /** What it inherits, and what the scopes around it do. Only once the file has been read. */
+  get allInherited(): readonly string[] {
+    const { inherits, parent } = this;
+    return (this.inherited ??=
+      inherits.length === 0 && parent ? parent.allInherited : [...inherits, ...(parent?.allInherited ?? [])]);
   }
 
   /** The nearest declaration of a name that passes a test, for a use at token `at`. */
@@ -39,12 +49,13 @@ class Scope {
 export type Operand = string | { readonly variable: string };
 
 /** A use as it is written. Its scope may get more names until the file ends. */
-export interface Mention {
+interface Mention {
   readonly name: string;
   readonly role: Role;
   readonly at: number;
   readonly receiver?: Operand;
   readonly args?: readonly Operand[];
+  readonly scope: Scope;
 }
 
 /** What a `}` goes back to. */
@@ -63,7 +74,8 @@ export class Scopes {
   private statement = new Scope('statement', new Scope('file'));
   private readonly outers: Outer[] = [];
   private readonly mentions: Mention[] = [];
-  private readonly mentionScopes: Scope[] = [];
+  /** Most mentions are of none of these, and need no lookup. */
+  private readonly declaredNames = new Set<string>();
 
   /** The class whose body this is directly in. */
   get type(): Declaration | undefined {
@@ -102,12 +114,14 @@ export class Scopes {
   declare(declaration: Declaration, at: number): void {
     const { body } = this;
     if (this.brackets > 0) return this.declareInStatement(declaration, at);
+    this.declaredNames.add(declaration.name);
     body.add(declaration, body.kind === 'block' ? at : 0);
     if (declaration.access === 'private' || this.outers.length > DEEPEST) return;
     (body.kind === 'file' ? this.declarations : body.type?.members)?.push(declaration);
   }
 
   declareInStatement(declaration: Declaration, at: number): void {
+    this.declaredNames.add(declaration.name);
     this.statement.add(declaration, at);
   }
 
@@ -116,36 +130,35 @@ export class Scopes {
     this.statement = new Scope('statement', this.body, undefined, [receiver]);
   }
 
-  mention(mention: Mention): void {
-    this.mentions.push(mention);
-    this.mentionScopes.push(this.statement);
+  mention(name: string, role: Role, at: number, receiver?: Operand, args?: readonly Operand[]): void {
+    this.mentions.push({ name, role, at, receiver, args, scope: this.statement });
   }
 
-  /** Calls back with each mention that no declaration in the file explains. Only once all of it has been read. */
-  forEachFree(isDetailed: boolean, take: (use: Use, mention: Mention) => void): void {
-    this.mentions.forEach((mention, index) => {
-      const scope = this.mentionScopes[index];
-      const use = isDetailed ? this.detailed(mention, scope) : (mention as Use);
-      if (!scope.find(use.name, mention.at, (each) => explains(each, use))) take(use, mention);
-    });
+  /** Calls back with each use that no declaration in the file explains, and its token. Only once all of it has been read. */
+  forEachFree(take: (use: Use, at: number) => void): void {
+    for (const mention of this.mentions) {
+      const { name, role, at, scope } = mention;
+      const receiver = mention.receiver === undefined ? undefined : this.typeOf(mention.receiver, mention);
+      const args = mention.args?.map((operand) => this.typeOf(operand, mention));
+      const use = {
+        name,
+        role,
+        receiver,
+        args,
+        inherits: receiver === undefined ? scope.allInherited : NOTHING,
+      };
+      if (!this.declaredNames.has(name) || !scope.find(name, at, (each) => explains(each, use)))
+        take(use, at);
+    }
   }
 
-  private detailed({ name, role, at, receiver, args }: Mention, scope: Scope): Use {
-    const typeOf = (operand: Operand): string => {
-      if (typeof operand === 'string') return operand;
-      const { type = UNKNOWN } = scope.find(operand.variable, at, ({ kind }) => kind === 'value') ?? {};
-      const isAlias = scope.find(type, at, ({ kind }) => kind === 'type')?.isAlias;
-      return isAlias || this.narrowed.has(operand.variable) ? UNKNOWN : type;
-    };
-    const inherits: string[] = [];
-    for (let each: Scope | undefined = scope; each && receiver === undefined; each = each.parent)
-      inherits.push(...each.inherits);
-    return {
-      name,
-      role,
-      receiver: receiver === undefined ? undefined : typeOf(receiver),
-      args: args?.map(typeOf),
-      inherits,
-    };
+  private typeOf(operand: Operand, { scope, at }: Mention): string {
+    if (typeof operand === 'string') return operand;
+    const { variable } = operand;
+    if (!this.declaredNames.has(variable) || this.narrowed.has(variable)) return UNKNOWN;
+    const type = scope.find(variable, at, ({ kind }) => kind === 'value')?.type ?? UNKNOWN;
+    return this.declaredNames.has(type) && scope.find(type, at, ({ kind }) => kind === 'type')?.isAlias
+      ? UNKNOWN
+      : type;
   }
 }

@@ -16,6 +16,10 @@ export function endOfName(texts: readonly string[], first: number): number {
 export const nameBetween = (texts: readonly string[], first: number, last: number): string =>
   first === last ? texts[first] : texts.slice(first, last + 1).join('');
 
+/** The dotted name that starts at `first`. */
+export const nameAt = (texts: readonly string[], first: number): string =>
+  nameBetween(texts, first, endOfName(texts, first));
+
 /** The `>` that closes the `<` at `open`, or -1 if what follows is no list of types. */
 export function endOfArguments(texts: readonly string[], open: number): number {
   for (let [at, angles, parentheses] = [open, 0, 0]; at < open + LONGEST && at < texts.length; at++) {

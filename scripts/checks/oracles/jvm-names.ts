@@ -4,7 +4,7 @@ import path from 'node:path';
 import { scratchFolder } from '../../../test/support/workspace';
 import { agrees, haveSameTangles, isClose, roundtripGraph, run, spelled } from './compare';
 import { jdeps, jdkProgram, kotlinJar } from './jdeps';
-import { hopsFrom, type Pair } from './tangles';
+import { hopsFrom, type Pair, tanglesOf } from './tangles';
 
 /** One file's use of another package. */
 interface Use {
@@ -78,7 +78,8 @@ function checkNames(folder: string, extension: string, argumentsFor: (list: stri
 
 /**
  * A class file also names types that its source leaves to be inferred, such as what a call returns. The source gets
- * those from a type that it does name, so each must lie at the end of a path of our edges.
+ * those from a type that it does name, so each must lie at the end of a path of our edges. It also lacks
+ * some that the source needs: constants are copied into it, and some annotations dropped.
  */
 function checkClasses(name: string, ours: readonly Pair[], classes: readonly string[]): boolean[] {
   const theirs = jdeps(...classes);
@@ -86,11 +87,8 @@ function checkClasses(name: string, ours: readonly Pair[], classes: readonly str
   const edges = spelled(theirs);
   const implied = spelled(theirs.filter(([from, to]) => hops(from).has(to)));
   const named = edges.filter((edge) => found.has(edge)).length;
-  console.log(
-    `     ${name}, against jdeps: ${named} of ${edges.length} edges are ours, and ${found.size - named} of ours are extra`,
-  );
-  return [
-    agrees(`${name}, the edges of jdeps as paths`, implied, edges),
-    haveSameTangles(`${name}, against jdeps`, ours, theirs),
-  ];
+  const areSame = tanglesOf(ours).join(';') === tanglesOf(theirs).join(';');
+  const counts = `${named} of ${edges.length} edges are ours, and ${found.size - named} of ours are extra`;
+  console.log(`     ${name}, against jdeps: ${counts}. The tangles ${areSame ? 'are the same' : 'differ'}`);
+  return [agrees(`${name}, the edges of jdeps as paths`, implied, edges)];
 }

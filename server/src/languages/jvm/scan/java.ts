@@ -95,9 +95,9 @@ export class JavaReader {
   private open(at: number): void {
     const { texts, level, scopes } = this;
     const base = texts[at - 1] === ')' ? this.lastClosed : undefined;
-    const anonymous = base === undefined ? undefined : newType('', nameAt(texts, base));
+    const anonymous = base === undefined ? undefined : anonymousType(nameAt(texts, base));
     const header = scopes.brackets === 0 ? level.header : undefined;
-    const ofConstant = level.listsConstants && scopes.brackets === 0 ? newType('') : undefined;
+    const ofConstant = level.listsConstants && scopes.brackets === 0 ? anonymousType() : undefined;
     scopes.open(header?.type ?? anonymous ?? ofConstant);
     this.outerLevels.push(level);
     this.level = newLevel(header?.keyword);
@@ -142,11 +142,8 @@ export class JavaReader {
   private declareType(at: number): void {
     const { texts, scopes, level } = this;
     const [keyword, name] = [texts[at], texts[at + 1]];
-    const type = {
-      ...newType(name),
-      access: level.access,
-      members: keyword === 'enum' ? [...IMPLICIT_IN_ENUM] : [],
-    };
+    const members = keyword === 'enum' ? [...IMPLICIT_IN_ENUM] : [];
+    const type: Declaration = { name, kind: 'type', access: level.access, supertypes: [], members };
     scopes.declare(type, at);
     level.header = { type, keyword, listsSupertypes: false };
     [this.declaredAt, this.typeEnd] = [at + 1, declareTypeParameters(texts, at + 2, scopes)];
@@ -217,8 +214,8 @@ export class JavaReader {
   }
 }
 
-const newType = (name: string, ...supertypes: string[]): Declaration => ({
-  name,
+const anonymousType = (...supertypes: string[]): Declaration => ({
+  name: '',
   kind: 'type',
   supertypes,
   members: [],

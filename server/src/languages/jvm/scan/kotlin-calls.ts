@@ -33,7 +33,7 @@ const MOST_ITEMS = 64;
 /** Kotlin calls these without naming them: `a + b`, `by lazy`. */
 export const isKotlinOperator = (name: string): boolean => OPERATOR.test(name);
 
-export const endsOperand = (token = ''): boolean =>
+export const endsOperand = (token: string): boolean =>
   token === LITERAL || token === ')' || token === ']' || (isWord(token) && !KEYWORDS.has(token));
 
 /** The first and last token of each item between the bracket at `open` and its partner. Nothing if there are too many. */

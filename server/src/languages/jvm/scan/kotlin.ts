@@ -17,8 +17,14 @@ import { declareTypeParameters, endOfArguments, endOfName, endOfType, nameAt, na
 
 const TYPE_KEYWORDS = new Set(['class', 'interface', 'object', 'typealias']);
 const MEMBER_KEYWORDS = new Set(['fun', 'val', 'var']);
-const MODIFIER =
-  /^(abstract|actual|annotation|companion|const|data|enum|expect|external|final|fun|infix|inline|inner|internal|lateinit|open|operator|override|private|protected|public|sealed|suspend|tailrec|value|vararg)$/;
+const MODIFIERS = new Set([
+  ...'abstract actual annotation companion const data enum expect external final fun infix inline inner internal'.split(
+    ' ',
+  ),
+  ...'lateinit open operator override private protected public sealed suspend tailrec value vararg'.split(
+    ' ',
+  ),
+]);
 const IN_LAMBDA_PARAMETERS = new Set([...',():.<>?*']);
 const IMPLICIT_IN_ENUM: Declaration[] = [
   { name: 'values', kind: 'function' },
@@ -51,7 +57,7 @@ export class KotlinReader {
   private level: Level = { listsEntries: false };
   private readonly outerLevels: Level[] = [];
   /** The names that declarations further ahead have been seen to have. */
-  private readonly declaredAt = new Set<number>();
+  private readonly isDeclared: Uint8Array;
   /** The last token of the type that is being read. */
   private typeEnd = -1;
 
@@ -62,16 +68,19 @@ export class KotlinReader {
     private readonly hasWildcards: boolean,
   ) {
     this.texts = tokens.texts;
+    this.isDeclared = new Uint8Array(tokens.texts.length);
   }
 
   read(): void {
     const { texts, scopes } = this;
     for (let at = 0; at < texts.length; at++) {
       const token = texts[at];
-      if (this.hasWildcards && at > this.typeEnd && (!isWord(token) || KEYWORDS.has(token)))
-        this.operator(at);
-      if (isWord(token)) this.word(at);
-      else if (token === '(') scopes.brackets++;
+      if (isWord(token)) {
+        this.word(at);
+        continue;
+      }
+      if (at > this.typeEnd) this.operator(at);
+      if (token === '(') scopes.brackets++;
       else if (token === ')') scopes.brackets = Math.max(0, scopes.brackets - 1);
       else if (token === '{') this.open(at);
       else if (token === '}') this.close(at);
@@ -81,7 +90,7 @@ export class KotlinReader {
   }
 
   private operator(at: number): void {
-    const call = operatorAt(this.tokens, at);
+    const call = this.hasWildcards ? operatorAt(this.tokens, at) : undefined;
     if (call) for (const name of call.names) this.scopes.mention(name, 'call', at, call.receiver, call.args);
   }
 
@@ -142,29 +151,17 @@ export class KotlinReader {
     const initial = texts[at + 1] === '=' ? operandAfter(tokens, at + 2) : UNKNOWN;
     const type =
       texts[at + 1] === ':' ? typeAt(tokens, at + 2) : typeof initial === 'string' ? initial : UNKNOWN;
-    this.declaredAt.add(at);
+    this.isDeclared[at] = 1;
     return { name: texts[at], kind: 'value', type };
   }
 
   private word(at: number): void {
-    const { texts, scopes, tokens } = this;
+    const { texts, scopes } = this;
     const [before, word, after] = [texts[at - 1], texts[at], texts[at + 1]];
-    if (this.declaredAt.delete(at)) return;
+    if (this.isDeclared[at] === 1) return;
     if (before === '.' || before === '::') return at > this.typeEnd ? this.member(at) : undefined;
-    if (TYPE_KEYWORDS.has(word)) return this.declareType(at);
-    if (MEMBER_KEYWORDS.has(word)) return after === 'interface' ? undefined : this.declareMember(at);
-    if (word === 'for' && after === '(') {
-      const end = at + texts.slice(at, at + REACH).indexOf('in');
-      return this.declareAll(at + 2, end, (each, from) => scopes.declareInStatement(each, from));
-    }
-    if (word === 'when' && texts[at + 3] === ')') scopes.narrowed.add(texts[at + 2]);
-    if (word === 'is' || word === 'as') scopes.narrowed.add(texts[before === '!' ? at - 2 : at - 1]);
-    if (
-      KEYWORDS.has(word) ||
-      this.isLabel(at) ||
-      (MODIFIER.test(word) && isWord(after) && !KEYWORDS.has(after) && !tokens.startsLine(at + 1))
-    )
-      return;
+    if (KEYWORDS.has(word)) return this.keyword(at);
+    if (this.isLabel(at) || (isWord(after) && MODIFIERS.has(word) && this.isModifier(at))) return;
 
     if (at <= this.typeEnd || before === '@') scopes.mention(word, 'type', at);
     else if (this.startsType(at)) this.type(at);
@@ -172,6 +169,29 @@ export class KotlinReader {
     else if (this.level.listsEntries && scopes.brackets === 0)
       scopes.declare({ name: word, kind: 'value' }, at);
     else if (!this.isArgumentName(at)) this.use(at);
+  }
+
+  private keyword(at: number): void {
+    const { texts, scopes } = this;
+    const [word, after] = [texts[at], texts[at + 1]];
+    if (TYPE_KEYWORDS.has(word)) this.declareType(at);
+    else if (MEMBER_KEYWORDS.has(word) && after !== 'interface') this.declareMember(at);
+    else if (word === 'for' && after === '(') {
+      const end = at + texts.slice(at, at + REACH).indexOf('in');
+      this.declareAll(at + 2, end, (each, from) => scopes.declareInStatement(each, from));
+    } else if (word === 'when' && texts[at + 3] === ')') scopes.narrowed.add(texts[at + 2]);
+    else if (word === 'is' || word === 'as')
+      scopes.narrowed.add(texts[texts[at - 1] === '!' ? at - 2 : at - 1]);
+    else if (at > this.typeEnd) this.operator(at);
+  }
+
+  /** A variable may have a modifier's name, as in `value in list`. */
+  private isModifier(at: number): boolean {
+    const next = this.texts[at + 1];
+    return (
+      (!KEYWORDS.has(next) || TYPE_KEYWORDS.has(next) || MEMBER_KEYWORDS.has(next)) &&
+      !this.tokens.startsLine(at + 1)
+    );
   }
 
   /** `loop@`, `return@loop`, and the `field` of `@field:Inject`. */
@@ -216,7 +236,9 @@ export class KotlinReader {
     if (this.header?.listsSupertypes && after === '{') return scopes.mention(name, 'name', at);
     if (this.call(at, undefined)) return;
     const isInfix =
-      endsOperand(texts[at - 1]) && (endsOperand(after) || /^[-!]$/.test(after)) && !tokens.startsLine(at);
+      endsOperand(texts[at - 1]) &&
+      (endsOperand(after) || after === '-' || after === '!') &&
+      !tokens.startsLine(at);
     scopes.mention(name, isInfix ? 'infix' : 'name', at);
   }
 
@@ -244,14 +266,14 @@ export class KotlinReader {
     // `a to (b)` is an infix call with one argument, and `grid(1)` may be that of an operator.
     if (receiver === undefined && endsOperand(texts[at - 1]) && texts[at - 1] !== LITERAL)
       scopes.mention(name, 'infix', at);
-    if (receiver === undefined && this.hasWildcards)
+    if (receiver === undefined && this.hasWildcards && scopes.hasVariable(name, at))
       scopes.mention('invoke', 'call', at, { variable: name }, args);
     return true;
   }
 
   private modifiersBefore(keyword: number): string[] {
     let first = keyword;
-    while (keyword - first < 8 && MODIFIER.test(this.texts[first - 1] ?? '')) first--;
+    while (keyword - first < 8 && MODIFIERS.has(this.texts[first - 1])) first--;
     return this.texts.slice(first, keyword);
   }
 
@@ -276,7 +298,7 @@ export class KotlinReader {
       isAlias: texts[at] === 'typealias' || undefined,
     };
     if (isDeclared) scopes.declare(type, at);
-    if (hasName) this.declaredAt.add(at + 1);
+    if (hasName) this.isDeclared[at + 1] = 1;
     if (hasName) this.typeEnd = declareTypeParameters(texts, at + 2, scopes);
     if (!type.isAlias)
       this.level.header = { type, modifiers, brackets: scopes.brackets, listsSupertypes: false };
@@ -294,9 +316,10 @@ export class KotlinReader {
     if (named < 0)
       return this.declareAll(first + 1, tokens.closerOf(first), (each, from) => scopes.declare(each, from));
 
-    const generics = texts.slice(at + 1, first);
-    const isGeneric = (type: string): boolean =>
-      generics.includes(type) && /^([<,]|reified)$/.test(generics[generics.indexOf(type) - 1]);
+    const generics = texts
+      .slice(at + 1, first)
+      .filter((_, index) => /^([<,]|reified)$/.test(texts[at + index]));
+    const isGeneric = (type: string): boolean => generics.includes(type);
     const written =
       named > first && isWord(texts[first])
         ? nameBetween(texts, first, Math.min(endOfName(texts, first), named - 2))
@@ -311,13 +334,13 @@ export class KotlinReader {
           receiver,
           parameters: parametersAt(tokens, named + 1, isGeneric),
         }
-      : { ...this.variableAt(named), access, receiver };
+      : { name: texts[named], kind: 'value', access, receiver, type: this.variableAt(named).type };
     scopes.declare(declaration, at);
     if (scopes.brackets > 0 && header?.brackets === scopes.brackets - 1 && !access)
       header.type.members?.push(declaration);
     if (receiver) scopes.extend(receiver);
     declareTypeParameters(texts, at + 1, scopes);
-    this.declaredAt.add(named);
+    this.isDeclared[named] = 1;
     this.typeEnd = named - 1;
   }
 }

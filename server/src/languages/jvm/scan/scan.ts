@@ -5,7 +5,7 @@ import type { Range } from '../../../common/range';
 import { detached, Placer } from '../../c-family';
 import type { Import, Scan } from '../../language';
 import { type Declaration, type Details, isTypeName, lineOf, UNKNOWN } from '../names';
-import { facadeOf, type ImportLine, readHeader } from './header';
+import { facadeOf, readHeader } from './header';
 import { JavaReader } from './java';
 import { KotlinReader } from './kotlin';
 import { isKotlinOperator } from './kotlin-calls';
@@ -69,7 +69,7 @@ export function scanJvm(bytes: Buffer, file: string): JvmScan {
     mentions.add(name);
     if (hasWildcards) uses.add(lineOf(use));
   });
-  const formOf = ({ name }: ImportLine): Found['form'] =>
+  const formOf = (name: string | undefined): Found['form'] =>
     name === undefined
       ? 'wildcard'
       : usedImports.has(name) || (isKotlin && isKotlinOperator(name))
@@ -89,7 +89,15 @@ export function scanJvm(bytes: Buffer, file: string): JvmScan {
       ...(isKotlin ? [{ name: facadeOf(file, header), kind: 'type' } as const] : []),
     ],
   };
-  const found = [...header.imports.map((line) => ({ ...line, form: formOf(line) })), ...qualified];
+  const found = [
+    ...header.imports.map(({ specifier, name, start, end }) => ({
+      specifier,
+      form: formOf(name),
+      start,
+      end,
+    })),
+    ...qualified,
+  ];
   return {
     ...placer.place(found.sort((a, b) => a.start - b.start)),
     declares: detached(

@@ -10,6 +10,8 @@ const MOST_NAMESAKES = 100;
 
 const NOTHING: readonly string[] = [];
 
+const isVariable = ({ kind, receiver }: Declaration): boolean => kind === 'value' && receiver === undefined;
+
 class Scope {
   /** Each with the first token that can see it. */
   names?: Map<string, { declaration: Declaration; from: number }[]> = undefined;
@@ -38,10 +40,11 @@ class Scope {
 
   /** The nearest declaration of a name that passes a test, for a use at token `at`. */
   find(name: string, at: number, passes: (declaration: Declaration) => boolean): Declaration | undefined {
-    const found = this.names
-      ?.get(name)
-      ?.findLast(({ declaration, from }) => from <= at && passes(declaration));
-    return found?.declaration ?? this.parent?.find(name, at, passes);
+    const namesakes = this.names?.get(name);
+    for (let index = namesakes?.length ?? 0; namesakes && index-- > 0;)
+      if (namesakes[index].from <= at && passes(namesakes[index].declaration))
+        return namesakes[index].declaration;
+    return this.parent?.find(name, at, passes);
   }
 }
 
@@ -130,7 +133,13 @@ export class Scopes {
     this.statement = new Scope('statement', this.body, undefined, [receiver]);
   }
 
+  hasVariable(name: string, at: number): boolean {
+    return this.declaredNames.has(name) && this.statement.find(name, at, isVariable) !== undefined;
+  }
+
   mention(name: string, role: Role, at: number, receiver?: Operand, args?: readonly Operand[]): void {
+    // Most are of a local variable, and need not be kept until the file ends.
+    if (role === 'name' && this.hasVariable(name, at)) return;
     this.mentions.push({ name, role, at, receiver, args, scope: this.statement });
   }
 
@@ -156,7 +165,7 @@ export class Scopes {
     if (typeof operand === 'string') return operand;
     const { variable } = operand;
     if (!this.declaredNames.has(variable) || this.narrowed.has(variable)) return UNKNOWN;
-    const type = scope.find(variable, at, ({ kind }) => kind === 'value')?.type ?? UNKNOWN;
+    const type = scope.find(variable, at, isVariable)?.type ?? UNKNOWN;
     return this.declaredNames.has(type) && scope.find(type, at, ({ kind }) => kind === 'type')?.isAlias
       ? UNKNOWN
       : type;

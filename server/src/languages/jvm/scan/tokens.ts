@@ -6,13 +6,14 @@ export const LITERAL = '"';
 
 const [QUOTE, DOLLAR, APOSTROPHE, STAR, DOT, SLASH, COLON, BACKSLASH, BACKTICK, OPEN_BRACE, CLOSE_BRACE] =
   Array.from('"$\'*./:\\`{}', (char) => char.charCodeAt(0));
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w$]/.test(String.fromCharCode(code))),
 );
 const COMMENT_BRACKET = /\/\*|\*\//g;
 
 const isInWord = (code: number): boolean => code >= 128 || IN_WORD[code] === 1;
-export const isWord = (token = ''): boolean => isInWord(token.charCodeAt(0));
+export const isWord = (token?: string): boolean => token !== undefined && isInWord(token.charCodeAt(0));
 
 /** A Kotlin string, which the code of a template interrupts. */
 interface Template {
@@ -46,7 +47,11 @@ export class Tokens {
   }
 
   startsLine(token: number): boolean {
-    return token === 0 || /[\r\n]/.test(this.text.slice(this.starts[token - 1], this.starts[token]));
+    for (let at = this.starts[token] - 1; token > 0 && at >= this.starts[token - 1]; at--) {
+      const code = this.text.charCodeAt(at);
+      if (code === LINE_FEED || code === CARRIAGE_RETURN) return true;
+    }
+    return token === 0;
   }
 
   /** The bracket that closes the one at `token`, or the last token if none does. For any other token, itself. */
@@ -149,7 +154,7 @@ export class Tokens {
         if (text.startsWith('"""', at) && !(isKotlin && text.charCodeAt(at + 3) === QUOTE))
           return this.add(LITERAL, at, at + 3);
       } else if (code === BACKSLASH && !(isRaw && isKotlin)) at++;
-      else if (!isRaw && (code === 10 || code === 13)) return at;
+      else if (!isRaw && (code === LINE_FEED || code === CARRIAGE_RETURN)) return at;
       else if (code === DOLLAR && isKotlin) {
         const first = at;
         while (text.charCodeAt(at + 1) === DOLLAR) at++;
@@ -168,12 +173,13 @@ export class Tokens {
 function partnersIn(texts: readonly string[]): Int32Array {
   const partners = new Int32Array(texts.length);
   const open: number[] = [];
-  texts.forEach((token, at) => {
+  for (let at = 0; at < texts.length; at++) {
+    const token = texts[at];
     const opens = token === '(' || token === '[' || token === '{';
     const opener = token === ')' || token === ']' || token === '}' ? open.pop() : undefined;
     partners[at] = opens ? texts.length - 1 : (opener ?? at);
     if (opens) open.push(at);
     else if (opener !== undefined) partners[opener] = at;
-  });
+  }
   return partners;
 }

@@ -67,6 +67,14 @@ describe('a top-level await of an import', () => {
   for (const [awaited, files] of Object.entries(FINISHING))
     it(`finishes if it waits for ${awaited}`, () => assert.deepEqual(outcome(files), [0]));
 
+  it('is a warning if a callback or a branch returns the promise', () => {
+    for (const main of [
+      `await Promise.resolve().then(() => ${IMPORT});`,
+      `async function start() {\n  if (port) return ${IMPORT};\n}\nawait start();`,
+    ])
+      assert.deepEqual(outcome(program(main)), [13, 'main.js load-order']);
+  });
+
   it('is reported in both files that wait for each other', () => {
     const files = program(`await ${IMPORT};`, { 'route.js': `await import('./main.js');` });
     assert.deepEqual(outcome(files), [13, 'main.js load-crash', 'route.js load-crash']);

@@ -16,7 +16,7 @@ describe('C and C++', () => {
     `int a = 1'000; /* it's\n#include "no"\n*/\n#error can't /*\n#include "yes"`,
     '#if 0\n#include "no"\n#if 1\n#include "no"\n#else\n#include "no"\n#endif\n#include "no"\n#else\n#include "yes"\n#endif\n#include "yes"',
     '#if 0 // off\n#include "no"\n#elif X\n#include "yes"\n#elif 1\n#include "yes"\n#else\n#include "no"\n#endif',
-    '#if (0)\n#include "no"\n#endif\n#if 0 && X\n#include "no"\n#endif\n#if false\n#include "no"\n#endif\n#include "yes"',
+    '#if 1 == 0\n#include "no"\n#endif\n#if (0)\n#include "no"\n#endif\n#if 0 && X\n#include "no"\n#endif\n#if false\n#include "no"\n#endif\n#include "yes"',
     '#if 0 || X\n#include "yes"\n#endif\n#if 0x10\n#include "yes"\n#endif\n#if 1 && X\n#else\n#include "yes"\n#endif\n#if 0 /* a */ + X\n#include "yes"\n#endif',
     '#if defined(X) && 0\n#include "no"\n#elif X && \\\n !1 /* off */\n#include "no"\n#elif (X || 1) && !0x0L\n#include "yes"\n#else\n#include "no"\n#endif',
     '#if X && 0 || X\n#include "yes"\n#endif\n#if X ? 1 : X && 0\n#include "yes"\n#endif\n#if X && 0 == 0\n#include "yes"\n#endif\n#if (0) + (X)\n#include "yes"\n#endif\n#if 0 /* a\n*/ || X\n#include "yes"\n#endif',

@@ -53,6 +53,9 @@ describe("an AMD loader's settings", () => {
   for (const [place, files] of Object.entries<Record<string, string>>({
     'a page': { 'www/index.html': `<script>var require = { baseUrl: 'js/lib' };</script>` },
     'a folder of settings': { 'www/js/config/require.js': `require.config({ baseUrl: '/static/js/lib' });` },
+    'a script that computes a prefix': {
+      'www/amd.js': `require.config({ baseUrl: site.prefix + '/js/lib' });`,
+    },
     "the optimiser's profile": { 'build.js': `({ baseUrl: 'www/js/lib' })` },
   }))
     it(`are read from ${place}`, () =>

@@ -126,11 +126,14 @@ describe('Java', () => {
   it("says which of its own packages' names it cannot find, but nothing of a library's", () => {
     const { unresolved, unbuilt } = check({
       'A.java':
-        'package com.shop.a; import com.shop.b.Gone; import com.shop.b.R; import org.lib.x.Theirs; import java.util.List; class A { Gone a; R b; Theirs c; List d; }',
+        'package com.shop.a; import com.shop.b.Gone; import com.shop.b.R; import org.lib.x.Theirs; import java.util.List; class A { Gone a; R b; Theirs c; List d; com.shop.b.Lost e; }',
       'B.java': 'package com.shop.b; class B {}',
       'Patch.java': 'package org.lib.x; class Patch {}',
     });
-    assert.deepEqual([unresolved.map(({ specifier }) => specifier), unbuilt], [['com.shop.b.Gone'], 1]);
+    assert.deepEqual(
+      [unresolved.map(({ specifier }) => specifier), unbuilt],
+      [['com.shop.b.Gone', 'com.shop.b.Lost'], 1],
+    );
   });
 
   it('takes the classes that a build generates for unbuilt, and tells those of ignored files', () => {

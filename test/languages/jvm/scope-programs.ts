@@ -71,6 +71,8 @@ export const JAVA_SCOPES = programOf(
     'class Main { int size(String Page) { return Page.length(); } }',
     'class Main { java.util.function.Function<String, Integer> size = Page -> Page.length(); }',
     'class Main { void Page() { Page(); } }',
+    'class Main { void loop() { Page: for (;;) break Page; } }',
+    'class Main { private static class Own { class Entry {} } class Inner extends Own { Entry entry; } }',
     'enum Main { Page, Entry { public String toString() { return Page.name(); } }; }',
     'enum Kind { Page } class Main { void on(Kind kind) { switch (kind) { case Page: break; } } }',
     'record Main(String Page) { int size() { return Page.length(); } }',
@@ -99,6 +101,7 @@ export const KOTLIN_SCOPES = programOf(
       operator fun Grain.get(index: Int) = index
       operator fun Grain.unaryMinus() = this
       operator fun Grain.invoke() = this`,
+    'other/other.kt': 'package other\nfun render(text: String) = text\nfun trim(grain: base.Grain) = grain',
     'base/base.kt': `package base
       class Grain
       interface Store
@@ -122,6 +125,9 @@ export const KOTLIN_SCOPES = programOf(
     'fun less(grain: Grain) = -grain',
     'fun call(grain: Grain) = grain()',
     'val it = 1 upTo 2',
+    'class Main(size: Int) { fun show() = size }',
+    'fun show(): Int { val size = size + 1; return size }',
+    'import other.render\nval it = render(3)',
     'val it = listOf(1).map(::render)',
     'val it = "$size"',
     'val it = when { size > 1 -> 1; else -> 0 }',
@@ -139,6 +145,9 @@ export const KOTLIN_SCOPES = programOf(
     'fun Shelf.show() = render(size)',
     'fun show(render: (Int) -> String) = render(3)',
     'fun show() = print("one")',
+    'class Main(size: Int) { val twice = size * 2 }',
+    'class Main { var it = 1\n set(size) { field = size } }',
+    'import other.trim\nfun show(grain: Grain) = trim(grain)',
     'fun show(all: List<Pair<Int, Int>>) = all.map { (size, render) -> maxOf(size, render) }',
     'fun show() { for (size in 1..2) println(size) }',
     'fun make(size: Int) = 1\nval it = make(size = 2)',

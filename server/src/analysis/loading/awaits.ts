@@ -45,8 +45,12 @@ export class Awaits implements PromiseFollower {
     return list;
   }
 
-  ofMethod(method: string, receiver: Value, [first]: readonly Value[]): Value {
-    const sources = CHAINS.test(method) ? [receiver] : JOINS.test(method) ? this.lists.get(first) : [];
+  ofMethod(method: string, receiver: Value, [first]: readonly Value[], returned?: Value): Value {
+    const sources = CHAINS.test(method)
+      ? [receiver, returned]
+      : JOINS.test(method)
+        ? this.lists.get(first)
+        : [];
     return this.promiseOf(sources?.flatMap((each) => this.promises.get(each) ?? []) ?? []);
   }
 

@@ -72,7 +72,12 @@ function callUnknown(
   { at, callback, onlyLooks, method = '' }: Call,
 ): void {
   const { stack } = loading.frame;
-  stack.push(loading.circumstances.awaits?.ofMethod(method, receiver, args));
+  const { awaits } = loading.circumstances;
+  // A promise waits for what its `then` returns, if that is called.
+  const handler = awaits && method === 'then' && args[0]?.kind === 'thing' ? args[0].closure : undefined;
+  const result = (returned?: Value): Value => awaits?.ofMethod(method, receiver, args, returned);
+  if (handler && enter(loading, handler, { at, args: [], mayNotRun: true, result })) return;
+  stack.push(result());
   if (onlyLooks) return;
   for (const value of args) {
     if (value?.kind === 'module' && value.module) loading.unit(value.module).isOpen = true;

@@ -59,8 +59,8 @@ export interface PromiseFollower {
     operation: Extract<Instruction, { op: 'apply' }>,
     operands: readonly Value[],
   ): Value;
-  /** The result of a call that is not followed. */
-  ofMethod(method: string, receiver: Value, args: readonly Value[]): Value;
+  /** The result of a call that is not followed, but for a callback that has `returned` something. */
+  ofMethod(method: string, receiver: Value, args: readonly Value[], returned?: Value): Value;
   /** The result of an async function, whose call is known by its variables. */
   ofCall(variables: ReadonlyMap<string, Value>, returned: Value): Value;
   /** The frame at hand waits for a value. */

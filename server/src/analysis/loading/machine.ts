@@ -158,6 +158,8 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       return void loading.catchers.pop();
     case 'return':
       stack.pop();
+      // What is returned on a branch is otherwise lost.
+      if (frame.branches > 0) awaits?.waitFor(top, loading);
       return frame.branches === 0 ? loading.leave(top) : void (frame.mayHaveLeft = true);
     case 'await':
       if (awaits) return awaits.waitFor(top, loading);

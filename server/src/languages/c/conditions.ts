@@ -23,7 +23,8 @@ function evaluate(tokens: readonly string[]): boolean | undefined {
     const values = parts.map(evaluate);
     return values.includes(decisive) ? decisive : values.includes(undefined) ? undefined : !decisive;
   }
-  return operandValue(tokens);
+  const [, left, comparison, right] = /^(0|[1-9]\d*) ([!=]=) (0|[1-9]\d*)$/.exec(tokens.join(' ')) ?? [];
+  return comparison ? (left === right) === (comparison === '==') : operandValue(tokens);
 }
 
 function operandValue([first = '', ...rest]: readonly string[]): boolean | undefined {

@@ -56,11 +56,15 @@ export class JvmLinker implements Linker<JvmImport> {
       const isPackage = isWildcard && packages.names.has(specifier);
       if (isPackage) for (const target of wildcards().usedIn(specifier)) add(each, target, true);
       const found = isPackage ? undefined : packages.find(specifier, user);
-      if (form === 'qualified') {
-        // A type of the file's own package hides a package of its name.
-        if (found && !user.part.names.has(specifier.slice(0, specifier.indexOf('.'))))
-          add(withoutMembers(each, found.steps), found.unit, true);
-      } else if (found)
+      const firstStep = specifier.slice(0, specifier.indexOf('.'));
+      // A qualified name may start with a type of the file's own package, or with an inherited variable.
+      if (
+        form === 'qualified' &&
+        (found ? user.part.names.has(firstStep) : !user.part.packageName.startsWith(`${firstStep}.`))
+      )
+        continue;
+      if (found && form === 'qualified') add(withoutMembers(each, found.steps), found.unit, true);
+      else if (found)
         add(each, found.unit, isWildcard ? wildcards().usesMemberOf(specifier) : form === 'used');
       else if (!isPackage && form !== 'unused' && !user.isTest) {
         const cause = missing.causeOf(specifier, isWildcard, user);

@@ -16,6 +16,8 @@ export interface Declaration {
   readonly members?: Declaration[];
   /** It is another name for a type, or a type parameter. */
   readonly isAlias?: boolean;
+  /** It is a parameter of a Kotlin class, and no property. */
+  readonly isOfConstructor?: boolean;
 }
 
 export interface Parameter {

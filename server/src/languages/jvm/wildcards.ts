@@ -1,4 +1,4 @@
-// Which of a wildcard import's names a file really uses. All else in scope comes first: what it inherits, and its own package.
+// Which of a wildcard import's names a file really uses. All else in scope comes first: what it inherits or imports by name, and its own package.
 import { groupBy } from '../../common/group-by';
 import { memoize } from '../../common/memoize';
 import type { Ancestry, Hierarchy } from './hierarchy';
@@ -42,7 +42,13 @@ export class Wildcards {
             .declarationsOf(unit, name)
             .some((each) => this.isOffered(each, use) && this.mayMean(use, each, unit));
         const target = chosen(user, declarers.filter(isMeant));
-        if (target && !targets.has(target) && !this.isInherited(use) && !this.isOfOwnPackage(use))
+        if (
+          target &&
+          !targets.has(target) &&
+          !this.isInherited(use) &&
+          !this.isImported(use) &&
+          !this.isOfOwnPackage(use)
+        )
           targets.add(target);
       }
     }
@@ -114,11 +120,23 @@ export class Wildcards {
         declaration.members?.some(
           (member) =>
             member.name === use.name &&
-            (!member.access || unit.part.packageName === packageName) &&
+            (!member.access || (member.access === 'package' && unit.part.packageName === packageName)) &&
             hides(member, use),
         ),
       )
     );
+  }
+
+  /** A function that is imported by name comes first, unless it is known not to take the arguments. */
+  private isImported(use: Use): boolean {
+    const { user, hierarchy } = this;
+    return hierarchy.detailsOf(user).imports.some(([name, qualified]) => {
+      const found = name === use.name ? this.packages.find(qualified, user) : undefined;
+      if (!found || found.steps.length > 1) return name === use.name;
+      return hierarchy
+        .declarationsOf(found.unit, found.steps[0])
+        .some((each) => this.mayMean(use, each, found.unit));
+    });
   }
 
   private isOfOwnPackage(use: Use): boolean {

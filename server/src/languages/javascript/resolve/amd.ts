@@ -4,6 +4,7 @@
 import { derived } from '../../../common/derived';
 import type { FileTree } from '../../../common/file-tree';
 import { ancestorsOf, childOf, folderOf, isInside, resolvePath } from '../../../common/paths';
+import type { Node } from '../outline/syntax';
 import { ConfigFile } from './config-file';
 
 export interface AmdLoader {
@@ -18,7 +19,7 @@ export interface AmdLoader {
 
 /** Reading every script would make an edit to any of them count as a change of configuration. */
 const LIKELY_FILE =
-  /^(.*(require|config|main|boot|setup|loader).*|app|common|init|index|build)\.js$|\.html?$/i;
+  /^(.*(require|amd|paths|config|main|boot|setup|loader).*|app|common|init|index|build)\.js$|\.html?$/i;
 const LIKELY_FOLDER = /^(config|conf|js|scripts)$/;
 const CONFIGURES = /\b(require(js)?|curl)(\.config\s*\(|\s*\(\s*\{|\s*=\s*\{)|^\(\s*\{/m;
 const INLINE_SCRIPT = /<script\b[^>]*>([^]*?)<\/script/gi;
@@ -54,7 +55,7 @@ export class AmdLoaders {
   });
 
   private loaderOf(config: ConfigFile, folder: string): AmdLoader {
-    const [baseUrl] = config.valuesOf('baseUrl').flatMap((value) => config.texts(value));
+    const [baseUrl] = config.valuesOf('baseUrl').flatMap((value) => knownEndOf(value, config));
     const entriesOf = (setting: string): ReturnType<ConfigFile['propertiesOf']> =>
       config.valuesOf(setting).flatMap((value) => config.propertiesOf(value));
     const paths = new Map(entriesOf('paths').map(([id, value]) => [id, config.texts(value)]));
@@ -104,6 +105,17 @@ export function placesOf(
     isMapped: start !== undefined,
     isRemote: targets.some((path) => IS_URL.test(path)),
   };
+}
+
+/** Of `server.prefix + '/js'`, only the last part can be known. */
+function knownEndOf(node: Node, config: ConfigFile): readonly string[] {
+  const whole = config.texts(node);
+  if (whole.length > 0) return whole;
+  return node.type === 'binary'
+    ? config.texts(node.right)
+    : node.type === 'template'
+      ? node.texts.slice(-1)
+      : [];
 }
 
 function longestStart(id: string, table: ReadonlyMap<string, unknown>): string | undefined {

@@ -123,7 +123,14 @@ export class JavaReader {
     if (at === this.declaredAt || before === '.' || before === '::') return;
     if (RESERVED.has(word) && (word !== 'record' || this.namesType(at))) this.keyword(at);
     else if (at <= this.typeEnd || before === '@') this.mention(at, 'type');
-    else if (!this.declaresVariable(at)) this.typeOrUse(at);
+    else if (!this.isLabel(at) && !this.declaresVariable(at)) this.typeOrUse(at);
+  }
+
+  private isLabel(at: number): boolean {
+    const before = this.texts[at - 1];
+    return (
+      before === 'break' || before === 'continue' || (this.texts[at + 1] === ':' && /^[;{}]$/.test(before))
+    );
   }
 
   private keyword(at: number): void {

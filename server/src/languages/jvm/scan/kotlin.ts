@@ -165,7 +165,7 @@ export class KotlinReader {
 
     if (at <= this.typeEnd || before === '@') scopes.mention(word, 'type', at);
     else if (this.startsType(at)) this.type(at);
-    else if (after === ':') scopes.declareInStatement(this.variableAt(at), at);
+    else if (after === ':' || this.isSetterParameter(at)) this.declareParameter(at);
     else if (this.level.listsEntries && scopes.brackets === 0)
       scopes.declare({ name: word, kind: 'value' }, at);
     else if (!this.isArgumentName(at)) this.use(at);
@@ -202,6 +202,23 @@ export class KotlinReader {
       texts[at - 1] === '@' &&
       (texts[at + 1] === ':' || (isWord(texts[at - 2]) && tokens.endOf(at - 2) === tokens.starts[at - 1]))
     );
+  }
+
+  private isSetterParameter(at: number): boolean {
+    const { texts } = this;
+    return (
+      texts[at - 2] === 'set' &&
+      texts[at - 1] === '(' &&
+      texts[at + 1] === ')' &&
+      !this.scopes.isInCode &&
+      /^[{=]$/.test(texts[at + 2])
+    );
+  }
+
+  private declareParameter(at: number): void {
+    const { name, kind, type } = this.variableAt(at);
+    const isOfConstructor = this.level.header?.brackets === this.scopes.brackets - 1;
+    this.scopes.declareInStatement({ name, kind, type, isOfConstructor }, at);
   }
 
   private isArgumentName(at: number): boolean {
@@ -335,10 +352,11 @@ export class KotlinReader {
           parameters: parametersAt(tokens, named + 1, isGeneric),
         }
       : { name: texts[named], kind: 'value', access, receiver, type: this.variableAt(named).type };
-    scopes.declare(declaration, at);
+    // In `val size = size + 1`, the second is another.
+    scopes.declare(declaration, isFunction ? at : named + 3);
     if (scopes.brackets > 0 && header?.brackets === scopes.brackets - 1 && !access)
       header.type.members?.push(declaration);
-    if (receiver) scopes.extend(receiver);
+    if (scopes.brackets === 0 && (isFunction || receiver)) scopes.startMember(isFunction, receiver);
     declareTypeParameters(texts, at + 1, scopes);
     this.isDeclared[named] = 1;
     this.typeEnd = named - 1;

@@ -15,6 +15,8 @@ const isVariable = ({ kind, receiver }: Declaration): boolean => kind === 'value
 class Scope {
   /** Each with the first token that can see it. */
   names?: Map<string, { declaration: Declaration; from: number }[]> = undefined;
+  /** It is a member function, which the parameters of its class's constructor do not reach. */
+  isMethod = false;
   private inherited?: readonly string[] = undefined;
 
   constructor(
@@ -39,12 +41,19 @@ class Scope {
   }
 
   /** The nearest declaration of a name that passes a test, for a use at token `at`. */
-  find(name: string, at: number, passes: (declaration: Declaration) => boolean): Declaration | undefined {
+  find(
+    name: string,
+    at: number,
+    passes: (declaration: Declaration) => boolean,
+    isInMethod = false,
+  ): Declaration | undefined {
     const namesakes = this.names?.get(name);
-    for (let index = namesakes?.length ?? 0; namesakes && index-- > 0;)
-      if (namesakes[index].from <= at && passes(namesakes[index].declaration))
-        return namesakes[index].declaration;
-    return this.parent?.find(name, at, passes);
+    for (let index = namesakes?.length ?? 0; namesakes && index-- > 0;) {
+      const { declaration, from } = namesakes[index];
+      if (from <= at && !(isInMethod && declaration.isOfConstructor) && passes(declaration))
+        return declaration;
+    }
+    return this.parent?.find(name, at, passes, isInMethod || this.isMethod);
   }
 }
 
@@ -109,8 +118,8 @@ export class Scopes {
   }
 
   endStatement(): void {
-    const { names, inherits } = this.statement;
-    if (names || inherits.length > 0) this.statement = new Scope('statement', this.body);
+    const { names, inherits, isMethod } = this.statement;
+    if (names || inherits.length > 0 || isMethod) this.statement = new Scope('statement', this.body);
   }
 
   /** A member is seen in all its class, and a local name from token `at` on. */
@@ -119,7 +128,9 @@ export class Scopes {
     if (this.brackets > 0) return this.declareInStatement(declaration, at);
     this.declaredNames.add(declaration.name);
     body.add(declaration, body.kind === 'block' ? at : 0);
-    if (declaration.access === 'private' || this.outers.length > DEEPEST) return;
+    // A private class may be the supertype of another in its file.
+    const isKept = declaration.access !== 'private' || (declaration.kind === 'type' && body.kind === 'class');
+    if (!isKept || this.outers.length > DEEPEST) return;
     (body.kind === 'file' ? this.declarations : body.type?.members)?.push(declaration);
   }
 
@@ -128,9 +139,10 @@ export class Scopes {
     this.statement.add(declaration, at);
   }
 
-  /** In an extension, the members of its receiver are in scope. */
-  extend(receiver: string): void {
-    this.statement = new Scope('statement', this.body, undefined, [receiver]);
+  /** Starts a Kotlin function or property. In an extension, the members of its `receiver` are in scope. */
+  startMember(isFunction: boolean, receiver?: string): void {
+    this.statement = new Scope('statement', this.body, undefined, receiver ? [receiver] : NOTHING);
+    this.statement.isMethod = isFunction && this.type !== undefined;
   }
 
   hasVariable(name: string, at: number): boolean {

@@ -131,7 +131,9 @@ export class ScriptLinker implements Linker<ScriptImport> {
   private isSamplesPackage(specifier: string, file: string, origin: Origin): boolean {
     if (!NOT_OURS.test(relativePath(this.tree.root, file))) return false;
     // An application may have a folder of templates too, whose imports lead to its own code.
-    return !specifier.includes('/') || typeof this.resolver.fromAbove(specifier, file, origin) !== 'string';
+    return (
+      !specifier.includes('/') || typeof this.resolver.lookup.fromAbove(specifier, file, origin) !== 'string'
+    );
   }
 
   private targetsOf(
@@ -163,7 +165,7 @@ export class ScriptLinker implements Linker<ScriptImport> {
     const configured = resolver.amdModule(id, origin);
     if (configured) return configured;
     const bundled = resolver.resolve(id, origin, 'require');
-    return typeof bundled === 'string' ? bundled : (resolver.fromAbove(id, file, origin) ?? bundled);
+    return typeof bundled === 'string' ? bundled : (resolver.lookup.fromAbove(id, file, origin) ?? bundled);
   }
 
   private readonly patterns = derived(() => new (patternsModule().Patterns)(this.tree, this.resolver));

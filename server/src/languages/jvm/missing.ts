@@ -55,7 +55,7 @@ export class MissingNames {
     const isHere = packages.hasCode(packageName, home);
     if (isHere && GENERATED.test(name)) return 'unbuilt';
     const mayBeMade = isHere
-      ? this.schemasIn(home).some((stem) => name.startsWith(stem))
+      ? this.schemas().some((stem) => name.startsWith(stem))
       : packages.hasCode(steps.slice(0, length - 1).join('.'), home);
     if (mayBeMade && this.generatesSources(home)) return 'unbuilt';
     return name && packages.has(packageName, home)
@@ -69,10 +69,8 @@ export class MissingNames {
     ...new Set(this.tree.files(isOtherLanguage).map(folderOf)),
   ]);
 
-  private readonly schemasIn = derived((home: string | undefined): string[] =>
-    this.tree
-      .files(isSchema)
-      .flatMap((file) => (home && isInside(file, home) ? (SCHEMA.exec(nameOf(file))?.[1] ?? []) : [])),
+  private readonly schemas = derived(() =>
+    this.tree.files(isSchema).flatMap((file) => SCHEMA.exec(nameOf(file))?.[1] ?? []),
   );
 
   /** A module's build may be set up by that of a project above it. */

@@ -6,8 +6,11 @@ import type { FileTree } from '../../../common/file-tree';
 import { ancestorsOf, childOf, folderOf, isInside, resolvePath } from '../../../common/paths';
 import type { Node } from '../outline/syntax';
 import { ConfigFile } from './config-file';
+import type { Lookup } from './lookup';
+import { hasMarks, resolveMarked } from './marks';
+import { firstDefined, type Origin, OUTSIDE, type Resolution } from './resolution';
 
-export interface AmdLoader {
+interface AmdLoader {
   readonly base: string;
   /** From the start of an id to where it is: a path from `base`, or a URL. */
   readonly paths: ReadonlyMap<string, readonly string[]>;
@@ -30,10 +33,24 @@ const isLikelyFile = (name: string, isFolder: boolean): boolean =>
 const isLikelyFolder = (name: string, isFolder: boolean): boolean => isFolder && LIKELY_FOLDER.test(name);
 
 export class AmdLoaders {
-  constructor(private readonly tree: FileTree) {}
+  constructor(
+    private readonly tree: FileTree,
+    private readonly lookup: Lookup,
+  ) {}
+
+  /** By the nearest settings that know the id. */
+  resolve(written: string, origin: Origin): Resolution {
+    const find = (id: string): Resolution =>
+      firstDefined(this.around(origin.folder), (loader) => {
+        const { files, isMapped, isRemote } = placesOf(id, loader);
+        const found = isMapped ? this.lookup.firstOf(files, origin) : this.lookup.existing(files, origin);
+        return found ?? (isRemote ? OUTSIDE : undefined);
+      });
+    return hasMarks(written) ? resolveMarked(written, false, find) : find(written);
+  }
 
   /** Those that are set up in `folder` or above it, nearest first. */
-  readonly around: (folder: string) => readonly AmdLoader[] = derived((folder: string) => {
+  private readonly around: (folder: string) => readonly AmdLoader[] = derived((folder: string) => {
     const { tree } = this;
     if (!isInside(folder, tree.root)) return [];
     const folders = [folder, ...tree.list(folder, isLikelyFolder).map((name) => childOf(folder, name))];
@@ -90,7 +107,7 @@ export class AmdLoaders {
 }
 
 /** Where a loader looks for an id. `isMapped`: its settings name that id. `isRemote`: they give a URL for it. */
-export function placesOf(
+function placesOf(
   written: string,
   { base, paths, mains, renamed }: AmdLoader,
 ): { files: string[]; isMapped: boolean; isRemote: boolean } {

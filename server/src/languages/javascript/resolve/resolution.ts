@@ -1,3 +1,4 @@
+import { isDeclarationFile } from '../dialect';
 import type { Habits } from './probe';
 import type { Tsconfig } from './tsconfig';
 
@@ -24,6 +25,9 @@ export type Resolution =
   | typeof UNKNOWN_LOADER
   | typeof UNKNOWN_LANGUAGE
   | undefined;
+
+export const isCode = (found: Resolution): found is string =>
+  typeof found === 'string' && !isDeclarationFile(found);
 
 /** All that resolving needs to know of the importing file. */
 export interface Origin extends Habits {

@@ -14,11 +14,12 @@ import { lazy } from '../../../common/lazy';
 import { stringsIn } from '../../../readers/jsonc';
 import { accepts } from '../../../readers/packages/version-range';
 import type { LinkerOptions } from '../../language';
-import { isDeclarationFile, isJavaScriptSource } from '../dialect';
+import { isJavaScriptSource } from '../dialect';
 import { type Alias, isSpecific, matchesOf, mostSpecificFirst, prefixAliases } from './alias';
 import { isBuilt } from './built-output';
 import { DenoProjects } from './deno';
 import { Externals } from './externals';
+import { Lookup } from './lookup';
 import { hasMarks, resolveMarked } from './marks';
 import { Origins } from './origins';
 import { PackageEntries } from './package-entries';
@@ -28,10 +29,10 @@ import { ProjectAliases } from './project-aliases';
 import {
   firstDefined,
   IGNORED,
+  isCode,
   type Origin,
   OUTSIDE,
   type Resolution,
-  UNBUILT,
   UNDECLARED,
   UNKNOWN_LANGUAGE,
 } from './resolution';
@@ -52,8 +53,6 @@ const ASSET =
   /\.(s?[ac]ss|less|styl|json5?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|wasm|node|graphql|gql|html|md|txt|ya?ml|toml|xml|csv|pdf|eot|bmp|webm|ogg|wav|glsl|riv|lottie)$/;
 const JSR = /^jsr:\/?(@[^/]+\/[^/@]+)(?:@([^/]*))?\/?(.*)/;
 
-const isCode = (found: Resolution): found is string => typeof found === 'string' && !isDeclarationFile(found);
-
 export class Resolver {
   readonly packages: Packages;
   readonly deno: DenoProjects;
@@ -62,6 +61,7 @@ export class Resolver {
   readonly entries: PackageEntries;
   readonly tsconfigs: Tsconfigs;
   private readonly prober: Prober;
+  readonly lookup: Lookup;
   readonly externals: Externals;
   private readonly projectAliases: ProjectAliases;
   private readonly configuredAliases: readonly Alias[];
@@ -72,6 +72,7 @@ export class Resolver {
   ) {
     const packages = (this.packages = new Packages(tree, options));
     const prober = (this.prober = new Prober(tree, (folder) => this.mainOf(folder)));
+    this.lookup = new Lookup(tree, prober);
     this.deno = new DenoProjects(tree, options);
     this.runtimes = new Runtimes(tree, packages, this.deno);
     this.tsconfigs = new Tsconfigs(tree, options, (name, folder) => packages.find(name, folder)?.folder);
@@ -89,39 +90,19 @@ export class Resolver {
   }
 
   resolve(written: string, origin: Origin, condition: Condition): Resolution {
-    return isRelative(written)
-      ? this.answers(origin)[written.includes('%') ? condition : 'import'](written)
-      : this.answers(isAbsolute(written) || hasMarks(written) ? origin : this.forBareImports(origin))[
-          condition
-        ](written);
+    // Only an ES import decodes `%20`.
+    if (isRelative(written))
+      return this.answers(origin)[written.includes('%') ? condition : 'import'](written);
+    const dependsOnFolder = isAbsolute(written) || hasMarks(written);
+    return this.answers(dependsOnFolder ? origin : this.forBareImports(origin))[condition](written);
   }
 
   /** What an id means by the settings of an AMD loader. */
   amdModule(id: string, origin: Origin): Resolution {
-    if (isRelative(id)) return undefined;
-    const find = (plain: string): Resolution => {
-      for (const loader of this.amdLoaders().around(origin.folder)) {
-        const { files, isMapped, isRemote } = amdModule().placesOf(plain, loader);
-        const found = isMapped ? this.firstOf(files, origin) : this.existing(files, origin);
-        if (found ?? isRemote) return found ?? OUTSIDE;
-      }
-      return undefined;
-    };
-    return hasMarks(id) ? resolveMarked(id, false, find) : find(id);
+    return isRelative(id) ? undefined : this.amdLoaders().resolve(id, origin);
   }
 
-  private readonly amdLoaders = derived(() => new (amdModule().AmdLoaders)(this.tree));
-
-  /** Another file that a bare specifier would name if some folder above the importer, or its src/, were a root. */
-  fromAbove(specifier: string, file: string, origin: Origin): Resolution {
-    const folders = isRelative(specifier) || hasMarks(specifier) ? [] : ancestorsOf(origin.folder);
-    const bases = folders
-      .filter((each) => isInside(each, this.tree.root))
-      .flatMap((each) => [each, childOf(each, 'src')]);
-    const name = isJavaScriptSource(specifier) ? specifier : `${specifier}.js`;
-    const found = bases.map((base) => this.within(base, name, origin)).filter((each) => each !== file);
-    return found.find(isCode) ?? found.find(Boolean);
-  }
+  private readonly amdLoaders = derived(() => new (amdModule().AmdLoaders)(this.tree, this.lookup));
 
   /** The paths that the start of a pattern may stand for. */
   pathsOf(specifier: string, origin: Origin): string[] {
@@ -179,7 +160,7 @@ export class Resolver {
   private absolute(specifier: string, origin: Origin): Resolution {
     const paths = this.absolutePaths(specifier, origin);
     return (
-      firstDefined(paths, (path) => this.existing([path], origin)) ??
+      firstDefined(paths, (path) => this.lookup.existing([path], origin)) ??
       (SERVED.test(specifier) ? OUTSIDE : undefined)
     );
   }
@@ -204,31 +185,9 @@ export class Resolver {
     const roots = origin.config?.rootDirs ?? [];
     const home = roots.find((root) => isInside(path, root));
     const others = home ? roots.map((root) => childOf(root, relativePath(home, path))) : [];
-    return this.prober.code(path + asFolder, origin) ?? this.firstOf([path + asFolder, ...others], origin);
-  }
-
-  private firstOf(paths: readonly string[], origin: Origin): Resolution {
-    const isUnbuilt = (path: string): boolean => this.prober.isUnbuilt(path, origin.preference);
-    return this.existing(paths, origin) ?? (paths.some(isUnbuilt) ? UNBUILT : undefined);
-  }
-
-  /** Any specifier may be looked for in a base folder, so only one whose first folder is there can be unbuilt. */
-  private within(base: string, specifier: string, origin: Origin): Resolution {
-    const paths = [resolvePath(base, specifier)];
-    return this.tree.exists(childOf(base, specifier.split('/')[0]))
-      ? this.firstOf(paths, origin)
-      : this.existing(paths, origin);
-  }
-
-  private existing(paths: readonly string[], origin: Origin): Resolution {
-    const { prober } = this;
-    const found =
-      firstDefined(paths, (path) => prober.code(path, origin)) ??
-      firstDefined(paths, (path) => prober.substitute(path));
-    if (found) return found;
-    if (paths.some((path) => isInstalled(path, this.tree.root))) return OUTSIDE;
-    const hidden = firstDefined(paths, (path) => prober.hidden(path));
-    return hidden && (isJavaScriptSource(hidden) ? IGNORED : OUTSIDE);
+    return (
+      this.prober.code(path + asFolder, origin) ?? this.lookup.firstOf([path + asFolder, ...others], origin)
+    );
   }
 
   /** Of each kind of alias only the best match counts, but a project may have several tools. */
@@ -274,7 +233,7 @@ export class Resolver {
     ];
     return (
       through(matchesOf(lastResorts, specifier)) ??
-      attempt(baseUrl && this.within(baseUrl, specifier, origin)) ??
+      attempt(baseUrl && this.lookup.within(baseUrl, specifier, origin)) ??
       fallback ??
       (isOurs || isAliased || LOOKS_LOCAL.test(specifier) ? undefined : UNDECLARED)
     );
@@ -295,8 +254,8 @@ export class Resolver {
     // An alias for everything says nothing of where one specifier should be.
     const asPath = (): Resolution =>
       isSpecific(match)
-        ? this.firstOf(paths, origin)
-        : this.existing(
+        ? this.lookup.firstOf(paths, origin)
+        : this.lookup.existing(
             paths.filter((path) => !isInstalled(path, this.tree.root)),
             origin,
           );
@@ -313,7 +272,7 @@ export class Resolver {
       this.packaged(name, origin, condition) ??
       (isOutside
         ? OUTSIDE
-        : this.existing(
+        : this.lookup.existing(
             inRoots.flatMap(({ targets }) => targets.filter(isAbsolute)),
             origin,
           ))
@@ -329,7 +288,7 @@ export class Resolver {
       firstDefined(targets, (target) =>
         isRelative(target) ? this.entries.at(owner, target) : ofPackage(target),
       ) ??
-      this.firstOf(
+      this.lookup.firstOf(
         targets.map((target) => resolvePath(owner.folder, target)),
         origin,
       )
@@ -347,7 +306,7 @@ export class Resolver {
       firstDefined([...exported, `./${subpath}`, `./src/${subpath}`], (target) =>
         this.entries.at(owner, target),
       ) ??
-      this.firstOf(
+      this.lookup.firstOf(
         [...exported, subpath].map((target) => resolvePath(owner.folder, target)),
         origin,
       )

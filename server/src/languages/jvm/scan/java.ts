@@ -1,13 +1,12 @@
 // Finds what Java code declares, and in which role it uses each other name. It looks only a few tokens ahead, and accepts any text.
 import type { Declaration, Role } from '../names';
 import type { Scopes } from './scopes';
-import { isWord } from './tokens';
+import { isWord, wordSet } from './tokens';
 import { declareTypeParameters, endOfType, nameAt } from './types';
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
-const TYPE_KEYWORDS = words('class interface enum record');
-const BEFORE_TYPE = words('new instanceof extends implements permits throws');
-const KEYWORDS = words(
+const TYPE_KEYWORDS = wordSet('class interface enum record');
+const BEFORE_TYPE = wordSet('new instanceof extends implements permits throws');
+const KEYWORDS = wordSet(
   'abstract assert break case catch continue default do else false final finally for if native non null return sealed static ' +
     'strictfp super switch synchronized this throw transient true try volatile when while yield',
 );

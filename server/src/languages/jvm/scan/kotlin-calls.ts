@@ -1,5 +1,6 @@
 // The arguments and parameters of Kotlin's calls, and the functions that its operators call.
 import { FUNCTION, isTypeName, type Parameter, UNKNOWN } from '../names';
+import { endsOperand, isArgumentName } from './kotlin-words';
 import type { Operand } from './scopes';
 import { isWord, LITERAL, type Tokens } from './tokens';
 import { endOfArguments, endOfName, nameBetween } from './types';
@@ -19,11 +20,6 @@ const UNARY = new Map([
 const SIGNS = new Set([...'+-*/%!<>[(', '..', 'by', 'in']);
 const OPERATOR =
   /^((plus|minus|times|div|rem)(Assign)?|unary(Plus|Minus)|not|inc|dec|range(To|Until)|contains|get|set|invoke|compareTo|iterator|next|hasNext|component\d+|[gs]etValue|provideDelegate)$/;
-export const KEYWORDS = new Set(
-  'as break by catch class continue do else finally for fun if in interface is object return throw try typealias val var when while'.split(
-    ' ',
-  ),
-);
 const ENDS_EXPRESSION = /^[,;)\]}]?$/;
 /** An operator before a term takes it before `+` or `-` does. */
 const ENDS_TERM = /^[-+,;)\]}]?$/;
@@ -32,9 +28,6 @@ const MOST_ITEMS = 64;
 
 /** Kotlin calls these without naming them: `a + b`, `by lazy`. */
 export const isKotlinOperator = (name: string): boolean => OPERATOR.test(name);
-
-export const endsOperand = (token: string): boolean =>
-  token === LITERAL || token === ')' || token === ']' || (isWord(token) && !KEYWORDS.has(token));
 
 /** The first and last token of each item between the bracket at `open` and its partner. Nothing if there are too many. */
 function itemsIn(tokens: Tokens, open: number): [first: number, last: number][] | undefined {
@@ -123,9 +116,7 @@ export function argumentsAt(tokens: Tokens, open: number): Operand[] | undefined
   const { texts } = tokens;
   if (texts[open] === '{') return [FUNCTION];
   const items = itemsIn(tokens, open);
-  const isNamed = ([first]: [number, number]): boolean =>
-    texts[first + 1] === '=' && texts[first + 2] !== '=';
-  const isOrdered = !items?.some(isNamed);
+  const isOrdered = !items?.some(([first]) => isArgumentName(tokens, first));
   const args = items?.map(([first, last]) => (isOrdered ? operandOf(tokens, first, last) : UNKNOWN));
   return args && texts[tokens.closerOf(open) + 1] === '{' ? [...args, FUNCTION] : args;
 }

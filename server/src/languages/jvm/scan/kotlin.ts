@@ -1,38 +1,29 @@
 // Finds what Kotlin code declares, and in which role it uses each other name. It looks only a few tokens ahead, and accepts any text.
 import { type Declaration, UNKNOWN } from '../names';
+import { argumentsAt, callAfter, operandBefore, operatorAt, typeAt } from './kotlin-calls';
 import {
-  argumentsAt,
-  callAfter,
+  lambdaParameters,
+  loopVariables,
+  memberDeclaredAt,
+  typeDeclaredAt,
+  typeOfVariable,
+  variablesBetween,
+} from './kotlin-declarations';
+import {
   endsOperand,
+  isArgumentName,
+  isLabel,
+  isModifier,
+  isSetterParameter,
   KEYWORDS,
-  operandAfter,
-  operandBefore,
-  operatorAt,
-  parametersAt,
-  typeAt,
-} from './kotlin-calls';
+  mayBeInfix,
+  MEMBER_KEYWORDS,
+  modifiersBefore,
+  TYPE_KEYWORDS,
+} from './kotlin-words';
 import type { Operand, Scopes } from './scopes';
 import { isWord, LITERAL, type Tokens } from './tokens';
-import { declareTypeParameters, endOfArguments, endOfName, endOfType, nameAt, nameBetween } from './types';
-
-const TYPE_KEYWORDS = new Set(['class', 'interface', 'object', 'typealias']);
-const MEMBER_KEYWORDS = new Set(['fun', 'val', 'var']);
-const MODIFIERS = new Set([
-  ...'abstract actual annotation companion const data enum expect external final fun infix inline inner internal'.split(
-    ' ',
-  ),
-  ...'lateinit open operator override private protected public sealed suspend tailrec value vararg'.split(
-    ' ',
-  ),
-]);
-const IN_LAMBDA_PARAMETERS = new Set([...',():.<>?*']);
-const IMPLICIT_IN_ENUM: Declaration[] = [
-  { name: 'values', kind: 'function' },
-  { name: 'valueOf', kind: 'function' },
-  { name: 'entries', kind: 'value' },
-];
-/** How many tokens are searched for a function's name, and for a lambda's arrow. */
-const REACH = 100;
+import { declareTypeParameters, endOfType, nameAt } from './types';
 
 /** A class whose body has not opened yet. */
 interface Header {
@@ -100,14 +91,18 @@ export class KotlinReader {
     return header?.brackets === this.scopes.brackets ? header : undefined;
   }
 
+  private get isInConstructor(): boolean {
+    return this.level.header?.brackets === this.scopes.brackets - 1;
+  }
+
   private open(at: number): void {
-    const { header, level, texts } = this;
+    const { header, level } = this;
     if (header) level.header = undefined;
     this.scopes.open(header?.type);
     this.outerLevels.push(level);
     this.level = { of: header, listsEntries: header?.modifiers.includes('enum') === true };
-    const isWhen = texts[texts[at - 1] === ')' ? this.tokens.openerOf(at - 1) - 1 : at - 1] === 'when';
-    if (!header && !isWhen) this.declareLambdaParameters(at);
+    for (const name of header ? [] : lambdaParameters(this.tokens, at))
+      this.scopes.declare(this.variableAt(name), name);
   }
 
   private close(at: number): void {
@@ -121,54 +116,26 @@ export class KotlinReader {
     if (scopes.brackets === 0 && (level.of || endsLoop)) scopes.endStatement();
   }
 
-  private declareLambdaParameters(brace: number): void {
-    const { texts } = this;
-    let arrow = brace + 1;
-    while (
-      arrow < brace + REACH &&
-      (IN_LAMBDA_PARAMETERS.has(texts[arrow]) || (isWord(texts[arrow]) && !KEYWORDS.has(texts[arrow])))
-    )
-      arrow++;
-    if (texts[arrow] === '-' && texts[arrow + 1] === '>')
-      this.declareAll(brace + 1, arrow, (each, at) => this.scopes.declare(each, at));
-  }
-
-  /** The variables of `a, (b, c: Type)`, before the token `end`. */
-  private declareAll(
-    first: number,
-    end: number,
-    declare: (declaration: Declaration, at: number) => void,
-  ): void {
-    const { texts } = this;
-    for (let at = first; at < Math.min(end, first + REACH); at++) {
-      if (texts[at] === ':' && isWord(texts[at + 1])) at = endOfType(texts, at + 1);
-      else if (isWord(texts[at])) declare(this.variableAt(at), at);
-    }
-  }
-
-  private variableAt(at: number): Declaration {
-    const { texts, tokens } = this;
-    const initial = texts[at + 1] === '=' ? operandAfter(tokens, at + 2) : UNKNOWN;
-    const type =
-      texts[at + 1] === ':' ? typeAt(tokens, at + 2) : typeof initial === 'string' ? initial : UNKNOWN;
+  private variableAt(at: number, isOfConstructor?: boolean): Declaration {
     this.isDeclared[at] = 1;
-    return { name: texts[at], kind: 'value', type };
+    return { name: this.texts[at], kind: 'value', type: typeOfVariable(this.tokens, at), isOfConstructor };
   }
 
   private word(at: number): void {
-    const { texts, scopes } = this;
+    const { texts, tokens, scopes } = this;
     const [before, word, after] = [texts[at - 1], texts[at], texts[at + 1]];
     if (this.isDeclared[at] === 1) return;
     if (before === '.' || before === '::') return at > this.typeEnd ? this.member(at) : undefined;
     if (KEYWORDS.has(word)) return this.keyword(at);
-    if (this.isLabel(at) || (isWord(after) && MODIFIERS.has(word) && this.isModifier(at))) return;
+    if (isLabel(tokens, at) || isModifier(tokens, at)) return;
 
     if (at <= this.typeEnd || before === '@') scopes.mention(word, 'type', at);
     else if (this.startsType(at)) this.type(at);
-    else if (after === ':' || this.isSetterParameter(at)) this.declareParameter(at);
+    else if (after === ':' || (isSetterParameter(tokens, at) && !scopes.isInCode))
+      scopes.declareInStatement(this.variableAt(at, this.isInConstructor), at);
     else if (this.level.listsEntries && scopes.brackets === 0)
       scopes.declare({ name: word, kind: 'value' }, at);
-    else if (!this.isArgumentName(at)) this.use(at);
+    else if (scopes.brackets === 0 || !isArgumentName(tokens, at)) this.use(at);
   }
 
   private keyword(at: number): void {
@@ -176,59 +143,13 @@ export class KotlinReader {
     const [word, after] = [texts[at], texts[at + 1]];
     if (TYPE_KEYWORDS.has(word)) this.declareType(at);
     else if (MEMBER_KEYWORDS.has(word) && after !== 'interface') this.declareMember(at);
-    else if (word === 'for' && after === '(') {
-      const end = at + texts.slice(at, at + REACH).indexOf('in');
-      this.declareAll(at + 2, end, (each, from) => scopes.declareInStatement(each, from));
-    } else if (word === 'when' && texts[at + 3] === ')') scopes.narrowed.add(texts[at + 2]);
+    else if (word === 'for' && after === '(')
+      for (const name of loopVariables(this.tokens, at))
+        scopes.declareInStatement(this.variableAt(name), name);
+    else if (word === 'when' && texts[at + 3] === ')') scopes.narrowed.add(texts[at + 2]);
     else if (word === 'is' || word === 'as')
       scopes.narrowed.add(texts[texts[at - 1] === '!' ? at - 2 : at - 1]);
     else if (at > this.typeEnd) this.operator(at);
-  }
-
-  /** A variable may have a modifier's name, as in `value in list`. */
-  private isModifier(at: number): boolean {
-    const next = this.texts[at + 1];
-    return (
-      (!KEYWORDS.has(next) || TYPE_KEYWORDS.has(next) || MEMBER_KEYWORDS.has(next)) &&
-      !this.tokens.startsLine(at + 1)
-    );
-  }
-
-  /** `loop@`, `return@loop`, and the `field` of `@field:Inject`. */
-  private isLabel(at: number): boolean {
-    const { texts, tokens } = this;
-    if (texts[at + 1] === '@') return tokens.endOf(at) === tokens.starts[at + 1];
-    return (
-      texts[at - 1] === '@' &&
-      (texts[at + 1] === ':' || (isWord(texts[at - 2]) && tokens.endOf(at - 2) === tokens.starts[at - 1]))
-    );
-  }
-
-  private isSetterParameter(at: number): boolean {
-    const { texts } = this;
-    return (
-      texts[at - 2] === 'set' &&
-      texts[at - 1] === '(' &&
-      texts[at + 1] === ')' &&
-      !this.scopes.isInCode &&
-      /^[{=]$/.test(texts[at + 2])
-    );
-  }
-
-  private declareParameter(at: number): void {
-    const { name, kind, type } = this.variableAt(at);
-    const isOfConstructor = this.level.header?.brackets === this.scopes.brackets - 1;
-    this.scopes.declareInStatement({ name, kind, type, isOfConstructor }, at);
-  }
-
-  private isArgumentName(at: number): boolean {
-    const { texts } = this;
-    return (
-      this.scopes.brackets > 0 &&
-      texts[at + 1] === '=' &&
-      texts[at + 2] !== '=' &&
-      /^[(,]$/.test(texts[at - 1])
-    );
   }
 
   private startsType(at: number): boolean {
@@ -251,12 +172,7 @@ export class KotlinReader {
     if (header && tokens.startsLine(at) && !/^(constructor|where)$/.test(name) && texts[at - 1] !== 'by')
       this.level.header = undefined;
     if (this.header?.listsSupertypes && after === '{') return scopes.mention(name, 'name', at);
-    if (this.call(at, undefined)) return;
-    const isInfix =
-      endsOperand(texts[at - 1]) &&
-      (endsOperand(after) || after === '-' || after === '!') &&
-      !tokens.startsLine(at);
-    scopes.mention(name, isInfix ? 'infix' : 'name', at);
+    if (!this.call(at, undefined)) scopes.mention(name, mayBeInfix(tokens, at) ? 'infix' : 'name', at);
   }
 
   /** Only an extension can be declared elsewhere than in its receiver. */
@@ -264,7 +180,7 @@ export class KotlinReader {
     const { texts, tokens, scopes } = this;
     const name = texts[at];
     if (texts[at - 1] === '::') {
-      const hasReceiver = endsOperand(texts[at - 2]) && tokens.endOf(at - 2) === tokens.starts[at - 1];
+      const hasReceiver = endsOperand(texts[at - 2]) && tokens.touchesNext(at - 2);
       return scopes.mention(name, 'reference', at, hasReceiver ? UNKNOWN : undefined);
     }
     const receiver = this.hasWildcards
@@ -288,12 +204,6 @@ export class KotlinReader {
     return true;
   }
 
-  private modifiersBefore(keyword: number): string[] {
-    let first = keyword;
-    while (keyword - first < 8 && MODIFIERS.has(this.texts[first - 1])) first--;
-    return this.texts.slice(first, keyword);
-  }
-
   private startDeclaration(): void {
     if (this.scopes.brackets > 0) return;
     this.scopes.endStatement();
@@ -302,18 +212,11 @@ export class KotlinReader {
 
   private declareType(at: number): void {
     const { texts, scopes } = this;
-    const modifiers = this.modifiersBefore(at);
+    const modifiers = modifiersBefore(this.tokens, at);
     const hasName = isWord(texts[at + 1]);
     const isDeclared = hasName || modifiers.includes('companion');
     if (isDeclared) this.startDeclaration();
-    const type: Declaration = {
-      name: hasName ? texts[at + 1] : 'Companion',
-      kind: 'type',
-      access: modifiers.includes('private') ? 'private' : undefined,
-      supertypes: [],
-      members: modifiers.includes('enum') ? [...IMPLICIT_IN_ENUM] : [],
-      isAlias: texts[at] === 'typealias' || undefined,
-    };
+    const type = typeDeclaredAt(this.tokens, at, modifiers);
     if (isDeclared) scopes.declare(type, at);
     if (hasName) this.isDeclared[at + 1] = 1;
     if (hasName) this.typeEnd = declareTypeParameters(texts, at + 2, scopes);
@@ -325,53 +228,22 @@ export class KotlinReader {
   private declareMember(at: number): void {
     const { texts, tokens, scopes } = this;
     const isFunction = texts[at] === 'fun';
-    const first = (texts[at + 1] === '<' ? Math.max(at, endOfArguments(texts, at + 1)) : at) + 1;
-    const named = memberNameAfter(texts, first);
-    if (named < 0 && isFunction) return;
-    const { header } = this.level;
+    const member = memberDeclaredAt(tokens, at);
+    if (!member && isFunction) return;
     this.startDeclaration();
-    if (named < 0)
-      return this.declareAll(first + 1, tokens.closerOf(first), (each, from) => scopes.declare(each, from));
-
-    const generics = texts
-      .slice(at + 1, first)
-      .filter((_, index) => /^([<,]|reified)$/.test(texts[at + index]));
-    const isGeneric = (type: string): boolean => generics.includes(type);
-    const written =
-      named > first && isWord(texts[first])
-        ? nameBetween(texts, first, Math.min(endOfName(texts, first), named - 2))
-        : UNKNOWN;
-    const receiver = named === first ? undefined : isGeneric(written) ? UNKNOWN : written;
-    const access = this.modifiersBefore(at).includes('private') ? 'private' : undefined;
-    const declaration: Declaration = isFunction
-      ? {
-          name: texts[named],
-          kind: 'function',
-          access,
-          receiver,
-          parameters: parametersAt(tokens, named + 1, isGeneric),
-        }
-      : { name: texts[named], kind: 'value', access, receiver, type: this.variableAt(named).type };
+    if (!member) {
+      for (const name of variablesBetween(tokens, at + 2, tokens.closerOf(at + 1)))
+        scopes.declare(this.variableAt(name), name);
+      return;
+    }
+    const { declaration, named } = member;
+    const { receiver, access } = declaration;
     // In `val size = size + 1`, the second is another.
     scopes.declare(declaration, isFunction ? at : named + 3);
-    if (scopes.brackets > 0 && header?.brackets === scopes.brackets - 1 && !access)
-      header.type.members?.push(declaration);
+    if (this.isInConstructor && !access) this.level.header?.type.members?.push(declaration);
     if (scopes.brackets === 0 && (isFunction || receiver)) scopes.startMember(isFunction, receiver);
     declareTypeParameters(texts, at + 1, scopes);
     this.isDeclared[named] = 1;
     this.typeEnd = named - 1;
   }
-}
-
-/** In `List<T>?.name`, the token `name`. It is -1 if there is none, as in `val (a, b)`. */
-function memberNameAfter(texts: readonly string[], first: number): number {
-  let [name, depth] = [-1, 0];
-  for (let at = first; at < Math.min(texts.length, first + REACH); at++) {
-    const token = texts[at];
-    if (token === '<' || (token === '(' && (name < 0 || depth > 0))) depth++;
-    else if (depth > 0) depth -= Number(token === ')' || (token === '>' && texts[at - 1] !== '-'));
-    else if (isWord(token) && (texts[at - 1] === '.' || (name < 0 && texts[at - 1] !== ')'))) name = at;
-    else if (token !== '.' && token !== '?') break;
-  }
-  return name;
 }

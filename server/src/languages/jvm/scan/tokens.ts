@@ -15,6 +15,8 @@ const COMMENT_BRACKET = /\/\*|\*\//g;
 const isInWord = (code: number): boolean => code >= 128 || IN_WORD[code] === 1;
 export const isWord = (token?: string): boolean => token !== undefined && isInWord(token.charCodeAt(0));
 
+export const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
+
 /** A Kotlin string, which the code of a template interrupts. */
 interface Template {
   readonly isRaw: boolean;
@@ -44,6 +46,10 @@ export class Tokens {
   endOf(token: number): number {
     const start = this.starts[token];
     return start + this.texts[token].length + (this.text.charCodeAt(start) === BACKTICK ? 2 : 0);
+  }
+
+  touchesNext(token: number): boolean {
+    return this.endOf(token) === this.starts[token + 1];
   }
 
   startsLine(token: number): boolean {

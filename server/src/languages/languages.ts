@@ -31,6 +31,8 @@ export interface LanguageEntry {
   readonly toolFolders?: readonly string[];
   /** A file that marks its folder as an installation of the language, which is not walked. */
   readonly environmentMarker?: string;
+  /** How many times as long as most its files take to scan. */
+  readonly scanCost?: number;
   readonly load: () => Language;
 }
 
@@ -56,6 +58,7 @@ export const LANGUAGES: LanguageEntry[] = [
     graph: 'namespaces',
     guests: { java: /\.java$/, kotlin: /\.kt$/ },
     vendored: /^(vendor|third[-_]?party)\//,
+    scanCost: 3,
     load: () => jvmModule().jvm as Language,
   },
   {

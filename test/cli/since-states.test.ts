@@ -5,6 +5,7 @@ import { checkFolder } from '../support/check';
 import { CLI } from '../support/cli';
 import { git, skipWithout } from '../support/oracles';
 import { change, commit, repository } from '../support/repository';
+import { workspace } from '../support/workspace';
 
 const ring = (one: string, other: string) => ({
   [`${one}.js`]: `import './${other}.js';`,
@@ -46,6 +47,12 @@ describe('check --since, in any state of git', () => {
     fs.rmSync(path.join(commit(root), 'libs/sub/.git'));
     git(path.join(root, 'libs/sub'), 'init');
     assert.deepEqual(newIn(root, 'HEAD'), []);
+  });
+
+  it('takes all for new before the first commit', () => {
+    const root = workspace(ring('a', 'b'));
+    git(root, 'init', '--template=');
+    assert.deepEqual(newIn(root, 'HEAD'), ['a.js', 'b.js']);
   });
 
   it('finds nothing new in a work tree or a clone inside the checkout', () => {

@@ -52,9 +52,13 @@ export class Git {
       throw new Error(`${JSON.stringify(ref)} is no ref. Name a branch, a tag or a commit.`);
     const merged = mergeHeadsOf(this.top).filter((commit) => this.knows(commit));
     const bases = this.objectIds('merge-base', '--all', '--', ref, 'HEAD', ...merged);
+    const asksForUncommitted = ref === 'HEAD' || ref === '@';
+    // Before the first commit, the empty tree stands in for one.
+    if (bases.length === 0 && asksForUncommitted && this.isUnborn())
+      return this.objectIds('hash-object', '-t', 'tree', '--stdin');
     if (bases.length === 0) throw new Error(this.whyNoBase(ref));
-    // `HEAD` asks for what is not yet committed, and both sides of a merge are.
-    if (ref === 'HEAD' || ref === '@') return [...bases, ...merged];
+    // Both sides of a merge are committed.
+    if (asksForUncommitted) return [...bases, ...merged];
     return bases.length > 1 ? [...bases, ...this.firstToJoin(bases, ref)] : bases;
   }
 
@@ -65,6 +69,11 @@ export class Git {
       (base) => new Set(this.objectIds('rev-list', '--ancestry-path', '--topo-order', tip, `^${base}`)),
     );
     return [...first].filter((commit) => others.every((each) => each.has(commit))).slice(-1);
+  }
+
+  private isUnborn(): boolean {
+    const hasBranch = this.run(['symbolic-ref', '--quiet', 'HEAD']).output !== undefined;
+    return hasBranch && this.objectIds('rev-parse', '--verify', '--quiet', 'HEAD').length === 0;
   }
 
   private whyNoBase(ref: string): string {

@@ -82,6 +82,12 @@ describe('C and C++', () => {
     assert.match(check(files).diagnostics[0].message, /could be x\/twice.h or y\/twice.h/);
   });
 
+  it('counts a missing header of its own in angle brackets too', () =>
+    assert.deepEqual(
+      edgesIn({ 'a.c': '#include <shop/gone.h>\n#include <other/lib.h>', 'include/shop/cart.h': '' }),
+      ['a.c -> ?shop/gone.h'],
+    ));
+
   it('counts an include whose name comes from elsewhere', () =>
     assert.deepEqual(edgesIn({ 'a.c': '#include PORT_HEADER' }), ['a.c -> ?PORT_HEADER']));
 

@@ -68,8 +68,9 @@ export class CLinker implements Linker<Include> {
         for (const target of targets) links.push({ ...include, target });
         if (targets.length < found.length) missed.ignored.push(include);
       } else if (form === 'computed')
-        missed.unresolved.push({ ...include, reason: 'it is a macro that another file defines' });
-      else if (form !== 'quoted' || isSystemHeader(specifier)) continue;
+        missed.unresolved.push({ ...include, reason: 'a macro makes its name' });
+      else if (isSystemHeader(specifier) || (form !== 'quoted' && !this.isPublishedHere(specifier, file)))
+        continue;
       else if (this.isUnbuilt(specifier, folderOf(file))) missed.unbuilt.push(include);
       else if (this.looksLocal(specifier)) missed.unresolved.push(include);
     }
@@ -147,6 +148,15 @@ export class CLinker implements Linker<Include> {
       /\.pb\.h$|(^|\/)(moc|ui)_|\.moc$/.test(specifier) ||
       TEMPLATES.some((ending) => this.byName().has(nameOf(specifier) + ending)) ||
       this.tree.wouldIgnore(resolvePath(folder, specifier))
+    );
+  }
+
+  /** `<shop/cart.h>` is meant to be the project's own if it has an include/shop. */
+  private isPublishedHere(specifier: string, file: string): boolean {
+    const first = specifier.slice(0, Math.max(0, specifier.indexOf('/')));
+    return (
+      first !== '' &&
+      this.includeFoldersFor(folderOf(file)).some((folder) => this.tree.folder(childOf(folder, first)))
     );
   }
 

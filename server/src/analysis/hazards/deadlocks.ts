@@ -4,6 +4,7 @@
 //     route.js:  import { port } from './main.js';
 //
 // That holds whichever file loads first, so no order has to be tried.
+import { memoize } from '../../common/memoize';
 import type { Steps } from '../../common/steps';
 import { type AwaitedImport, Awaits } from '../loading/awaits';
 import type { LoadGraphs } from '../loading/load-tangles';
@@ -31,12 +32,13 @@ export function* findDeadlocks({ waiters }: LoadGraphs, sources: Sources): Steps
   const awaited = new Map<Module, Wait[]>();
   for (const [waiter, tangle] of waiters) awaited.set(waiter, yield* awaitedBy(waiter, tangle, sources));
 
+  const allWaitsOf = memoize((module: Module) => [
+    ...staticWaits(module, sources),
+    ...(awaited.get(module) ?? []),
+  ]);
   const deadlocks: Deadlock[] = [];
   for (const [waiter, tangle] of waiters) {
-    const waitsOf = (module: Module): Wait[] =>
-      [...staticWaits(module, sources), ...(awaited.get(module) ?? [])].filter(({ target }) =>
-        tangle.has(target),
-      );
+    const waitsOf = (module: Module): Wait[] => allWaitsOf(module).filter(({ target }) => tangle.has(target));
     const sureWaitsOf = (module: Module): Wait[] => waitsOf(module).filter(({ isSure }) => isSure);
     for (const first of awaited.get(waiter) ?? []) {
       const cycle = cycleFrom(first, waiter, sureWaitsOf) ?? cycleFrom(first, waiter, waitsOf);

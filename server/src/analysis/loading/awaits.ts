@@ -68,14 +68,12 @@ export class Awaits implements PromiseFollower {
     else if (frame.unit.module === this.waiter) this.found.push(...imports);
   }
 
-  private ofImport({ frame, frames, sources, isSure }: Loading, specifier: string, at: Range): Value {
+  private ofImport({ frame, calls, sources, isSure }: Loading, specifier: string, at: Range): Value {
     const { module } = frame.unit;
     const target = sources.target(module, specifier);
     if (!target) return undefined;
-    const calls = frames
-      .slice(frames.findLastIndex(({ imports }) => imports) + 1)
-      .flatMap(({ via }) => via ?? []);
-    return this.promiseOf([{ steps: [...calls, { module, at, loads: target }], target, isSure }]);
+    const steps = [...calls.flatMap(({ via }) => via ?? []), { module, at, loads: target }];
+    return this.promiseOf([{ steps, target, isSure }]);
   }
 
   private promiseOf(imports: readonly AwaitedImport[]): Value {

@@ -112,8 +112,7 @@ function enter(
   { routine, unit, outer }: Closure,
   { at, receiver, args, result, mayNotRun, isMuted }: Entry,
 ): boolean {
-  const { frames, frame } = loading;
-  const calls = frames.slice(frames.findLastIndex(({ imports }) => imports) + 1);
+  const { calls, frame } = loading;
   const isRemote =
     routine.kind !== 'class' &&
     !loading.isSure &&

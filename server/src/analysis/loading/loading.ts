@@ -112,6 +112,11 @@ export class Loading {
     return this.frames[this.frames.length - 1];
   }
 
+  /** The calls that are under way in the top level that is running, outermost first. */
+  get calls(): Frame[] {
+    return this.frames.slice(this.frames.findLastIndex(({ imports }) => imports) + 1);
+  }
+
   /** The module whose top level is running. */
   get current(): Unit | undefined {
     return this.frames.length > 0 ? this.frame.current : undefined;

@@ -44,13 +44,10 @@ export class Builds {
   /** What an include in `file` finds with each of some search paths. */
   found(included: Included, file: string, paths: ReadonlySet<SearchPath>): string[] {
     const { form, specifier } = included;
+    if (form === 'computed' || paths.size === 0) return [];
     if (form === 'next') return distinct(Array.from(paths, (path) => this.foundWith(path, included, file)));
-    const beside = paths.size > 0 && form === 'quoted' && this.fileAt(folderOf(file), specifier);
-    return beside
-      ? [beside]
-      : form === 'computed' || paths.size === 0
-        ? []
-        : this.foundOnAny(paths)(form)(specifier);
+    const beside = form === 'quoted' && this.fileAt(folderOf(file), specifier);
+    return beside ? [beside] : this.foundOnAny(paths)(form)(specifier);
   }
 
   /** The files near a large project's top share a set of hundreds. */

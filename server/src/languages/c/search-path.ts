@@ -1,4 +1,5 @@
 // The options of a compiler's command line that say where includes are looked for.
+import { addNew } from '../../common/add-new';
 import { resolvePath } from '../../common/paths';
 
 export interface SearchPath {
@@ -43,8 +44,7 @@ export function searchPathOf(
     if (word === '-Xpreprocessor' || word === '-Xclang') return [];
     if (!word.startsWith('@')) return [word];
     const file = resolvePath(folder, word.slice(1));
-    if (read.has(file)) return [];
-    read.add(file);
+    if (!addNew(read, file)) return [];
     const text = depth < MOST_NESTED_FILES ? textOf(file) : undefined;
     isPartial ||= text === undefined;
     return wordsOf(text ?? '').flatMap((inner) => expanded(inner, depth + 1));

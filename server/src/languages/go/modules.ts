@@ -102,9 +102,10 @@ export class GoModules {
     const above = folderOf(folder);
     const outer = above === folder ? undefined : this.vendorAround(above);
     if (outer || nameOf(folder) !== 'vendor') return outer;
-    const module = [above, ...this.usedBy(childOf(above, 'go.work'))]
-      .flatMap((each) => (this.moduleOf(each)?.folder === each ? (this.moduleOf(each) ?? []) : []))
-      .at(0);
+    const top = [above, ...this.usedBy(childOf(above, 'go.work'))].find(
+      (each) => this.moduleOf(each)?.folder === each,
+    );
+    const module = top === undefined ? undefined : this.moduleOf(top);
     return module && { folder, module };
   });
 

@@ -54,17 +54,17 @@ export class Hierarchy {
   );
 
   /** The type with a name that starts with its package. */
-  qualified(name: string, user: Unit): Type | undefined {
+  private qualified(name: string, user: Unit): Type | undefined {
     const { unit, steps } = this.packages.find(name, user) ?? {};
     const top = unit && steps && this.topLevel(unit, steps[0]);
     return top && memberType(top, steps.slice(1));
   }
 
-  /** Of the types that a file names so. */
-  ancestryOf(names: readonly string[], user: Unit): Ancestry {
+  /** Of the type that a file names so. */
+  ancestryOf(typeName: string, user: Unit): Ancestry {
     const types = new Map<Declaration, Type>();
     const outside: string[] = [];
-    const wanted = names.map((name) => ({ name, unit: user }));
+    const wanted = [{ name: typeName, unit: user }];
     for (const { name, unit } of wanted) {
       const type = this.typeNamed(name, unit);
       if (!type) outside.push(name);

@@ -58,11 +58,8 @@ export class MissingNames {
       ? this.schemas().some((stem) => name.startsWith(stem))
       : packages.hasCode(steps.slice(0, length - 1).join('.'), home);
     if (mayBeMade && this.generatesSources(home)) return 'unbuilt';
-    return name && packages.has(packageName, home)
-      ? GENERATED.test(name)
-        ? 'unbuilt'
-        : 'unresolved'
-      : undefined;
+    if (!name || !packages.has(packageName, home)) return undefined;
+    return GENERATED.test(name) ? 'unbuilt' : 'unresolved';
   }
 
   private readonly foldersOfOtherLanguages = derived(() => [

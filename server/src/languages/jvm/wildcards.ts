@@ -57,7 +57,7 @@ export class Wildcards {
 
   /** Whether a member of a class may be used. One with a supertype that is not known may have any. */
   usesMemberOf(qualifiedName: string): boolean {
-    const { types, outside } = this.hierarchy.ancestryOf([qualifiedName], this.user);
+    const { types, outside } = this.hierarchy.ancestryOf(qualifiedName, this.user);
     if (outside.length > 0 && this.isJava) return true;
     const isUsed = (member: Declaration): boolean =>
       this.usesOf(member.name).some(
@@ -109,7 +109,7 @@ export class Wildcards {
     return use.inherits.some((name) => this.hasMember(this.ancestryOf(name), use));
   }
 
-  private readonly ancestryOf = memoize((name: string) => this.hierarchy.ancestryOf([name], this.user));
+  private readonly ancestryOf = memoize((name: string) => this.hierarchy.ancestryOf(name, this.user));
 
   private hasMember({ types, outside }: Ancestry, use: Use): boolean {
     const { packageName } = this.user.part;

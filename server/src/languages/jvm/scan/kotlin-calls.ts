@@ -69,7 +69,7 @@ export function parametersAt(
 }
 
 /** What can be told of the expression from `first` to `last`: it may be a literal, a variable or a constructor's call. */
-export function operandOf(tokens: Tokens, first: number, last: number): Operand {
+function operandOf(tokens: Tokens, first: number, last: number): Operand {
   const { texts } = tokens;
   const token = texts[first];
   if (token === '{' || token === '::' || token === 'fun') return FUNCTION;

@@ -1,4 +1,5 @@
 // Bundles everything that runs into dist/. With READABLE=1 our own code is not minified, for debugging and profiling.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
@@ -52,15 +53,16 @@ const PARTS: Record<string, string> = {
   '../../algorithms/cut/causes': 'server/src/algorithms/cut/causes.ts',
   '../../algorithms/girth/girth': 'server/src/algorithms/girth/girth.ts',
 };
-/** It keeps track of what is being worked out, so the parts must all have the one copy. */
-const SHARED = 'server/src/common/derived';
+/** They keep track of what is being worked out and read, so the parts must all have the one copy. */
+const SHARED = ['server/src/common/derived', 'server/src/common/observed'];
 const partFile = (name: string): string => `part-${path.basename(name)}`;
 
 const separateParts: Plugin = {
   name: 'separate-parts',
   setup: (bundler) =>
     bundler.onResolve({ filter: /^\./ }, ({ path: name, kind, resolveDir }) =>
-      (kind === 'require-call' && name in PARTS) || path.join(resolveDir, name) === path.join(ROOT, SHARED)
+      (kind === 'require-call' && name in PARTS) ||
+      SHARED.some((file) => path.join(resolveDir, name) === path.join(ROOT, file))
         ? { path: `./${partFile(name)}.js`, external: true }
         : undefined,
     ),
@@ -83,16 +85,23 @@ const FOR_NODE = {
   mainFields: ['module', 'main'],
 } satisfies BuildOptions;
 
+/** The cache tells builds apart by this, as two of them may have the same version number. */
+function digestOfBundles(): string {
+  const hash = createHash('sha256');
+  for (const name of fs.readdirSync(DIST).sort())
+    if (name.endsWith('.js')) hash.update(fs.readFileSync(path.join(DIST, name)));
+  return hash.digest('hex');
+}
+
 export async function bundle(): Promise<void> {
   fs.rmSync(DIST, { recursive: true, force: true });
   const workers = fs
     .readdirSync(path.join(ROOT, WORKERS))
     .map((file) => [`worker-${path.parse(file).name}`, `${WORKERS}/${file}`]);
   const minify = !process.env.READABLE;
-  const parts = [...Object.entries(PARTS), [SHARED, `${SHARED}.ts`]].map(([name, file]) => [
-    partFile(name),
-    file,
-  ]);
+  const parts = [...Object.entries(PARTS), ...SHARED.map((file) => [file, `${file}.ts`])].map(
+    ([name, file]) => [partFile(name), file],
+  );
   const results = await Promise.all([
     build({
       ...FOR_NODE,
@@ -128,6 +137,7 @@ export async function bundle(): Promise<void> {
       },
     }),
   ]);
+  fs.writeFileSync(path.join(DIST, 'build-id.txt'), digestOfBundles());
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   fs.writeFileSync(path.join(DIST, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(ROOT, bundled));
 }

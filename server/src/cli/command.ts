@@ -57,7 +57,11 @@ export class Arguments {
   readonly operands: string[] = [];
   private readonly values = new Map<string, string[]>();
 
-  constructor(name: string, command: Command, argv: string[]) {
+  constructor(
+    name: string,
+    command: Command,
+    readonly argv: string[],
+  ) {
     const flags = allFlags(command);
     const options = Object.fromEntries(
       Object.entries(flags).map(([flag, { value, choices }]) => [

@@ -12,7 +12,7 @@ import { formatNamed, GRAPH_FORMATS } from '../readers/graph-files/formats';
 import { pathFrom, placeFrom } from '../reports/text';
 import { CONFIG_FILE, given, nearestHolding } from '../workspace/config';
 import { fromNative, realPath } from '../workspace/disk';
-import type { Arguments, Flags } from './command';
+import type { Arguments } from './command';
 import { progress, UsageError } from './terminal';
 
 /** What file names in the output are relative to. */
@@ -59,7 +59,8 @@ export function targetsOf(args: Arguments): Target[] {
 export function openProjects(
   args: Arguments,
   targets: readonly Target[],
-  options: Pick<ProjectOptions, 'baseline' | 'buffers' | 'overrides'> = {},
+  options: Pick<ProjectOptions, 'baseline' | 'buffers' | 'overrides' | 'isWatched'> = {},
+  prepare?: (project: Project) => void,
 ): Project[] {
   const { include } = args;
   const projects = projectsFor(targets, {
@@ -72,6 +73,7 @@ export function openProjects(
     weight: args.text('weight'),
   });
   for (const project of projects) {
+    prepare?.(project);
     withProgress(project.open());
     if (project.configProblem)
       throw new UsageError(located(childOf(project.root, CONFIG_FILE), project.configProblem));
@@ -86,12 +88,6 @@ export function repositoryTop([{ path }]: readonly Target[]): string {
     ? (here ?? HERE)
     : (nearestHolding('.git', path) ?? HERE);
 }
-
-export const WEIGHT_FLAG: Flags = {
-  weight: { value: 'NAME', help: "The column or attribute that holds a graph file's weights, or none" },
-};
-
-export const FOLDERS_FLAG: Flags = { folders: { help: 'Take in the cycles between folders too' } };
 
 export const foldersFlag = (args: Arguments): true | undefined => args.has('folders') || undefined;
 

@@ -21,16 +21,8 @@ import { languageOf, type SourceGraphId } from '../languages/languages';
 import { isManifest } from '../readers/packages/ecosystems';
 import type { DrawingEdge } from '../reports/drawing';
 import type { Arguments, Flags } from './command';
-import {
-  demandRead,
-  HERE,
-  located,
-  openProjects,
-  shownPath,
-  targetsOf,
-  WEIGHT_FLAG,
-  withProgress,
-} from './input';
+import { WEIGHT_FLAG } from './flags';
+import { demandRead, HERE, located, openProjects, shownPath, targetsOf, withProgress } from './input';
 import { notice, UsageError } from './terminal';
 
 export const GRAPH_FLAGS: Flags = {

@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { lazy } from '../common/lazy';
-import { memoize } from '../common/memoize';
+import { memoize, once } from '../common/memoize';
 import { plain, type Style } from '../reports/text';
 
 const ttyModule = lazy<typeof import('node:tty')>(() => require('node:tty'));
@@ -32,7 +32,8 @@ function write(descriptor: 1 | 2, text: string | Buffer): void {
 
 /** A result, on standard output. */
 export const print = (text: string): void => write(1, text.endsWith('\n') ? text : `${text}\n`);
-export const printJson = (result: object): void => print(JSON.stringify({ version: 1, ...result }));
+export const asJson = (result: object): string => JSON.stringify({ version: 1, ...result });
+export const printJson = (result: object): void => print(asJson(result));
 /** Byte for byte to a file or pipe. A terminal must not obey what the files hold, so it gets text. */
 export function printPatch(patch: Buffer): void {
   if (!isTerminal(1)) return write(1, patch);
@@ -65,9 +66,8 @@ export function progress(text?: () => string): void {
 }
 
 const STYLES: Record<Style, number> = { bold: 1, faint: 2, red: 31, green: 32, yellow: 33 };
-let coloured: boolean | undefined;
 
-export function styled(style: Style, text: string): string {
-  coloured ??= !process.env.NO_COLOR && canDraw(1);
-  return coloured ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
-}
+export const isColoured = once(() => !process.env.NO_COLOR && canDraw(1));
+
+export const styled = (style: Style, text: string): string =>
+  isColoured() ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;

@@ -1,6 +1,7 @@
 // The files of a commit, read from the disk where it has them unchanged, and from git otherwise.
 import { createHash } from 'node:crypto';
 import { groupBy } from '../common/group-by';
+import { unobserved } from '../common/observed';
 import { childOf } from '../common/paths';
 import { kindAt, readBriefly } from './disk';
 import { Git, lacking, type StoredFile, type StoredTree } from './git';
@@ -86,7 +87,8 @@ function fetch(files: readonly CommitFile[], { git, commit }: Origin): Buffer[] 
 
 /** Asking git what differs would have it run the repository's filters, and trust its index. */
 function fromDisk(file: StoredFile): Buffer | undefined {
-  const bytes = !file.isLink && kindAt(file.path) === 'file' && readBriefly(file.path);
+  // No comparison with a commit is cached, and an edit to one of its files must not outdate the rest.
+  const bytes = unobserved(() => !file.isLink && kindAt(file.path) === 'file' && readBriefly(file.path));
   return Buffer.isBuffer(bytes) && isStoredAs(file, bytes) ? bytes : undefined;
 }
 

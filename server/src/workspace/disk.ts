@@ -1,5 +1,6 @@
 // Every read of a user's file goes through here.
 import fs from 'node:fs';
+import { observed } from '../common/observed';
 import { childOf, folderOf, nameOf } from '../common/paths';
 
 export type EntryKind = 'file' | 'folder' | 'link';
@@ -41,11 +42,13 @@ export function fromNative(path: string, isWindows = process.platform === 'win32
 }
 
 /** With links followed as far as the path exists. */
-export function realPath(path: string): string {
+export const realPath = (path: string): string => observed('realPath', path, () => followLinks(path));
+
+function followLinks(path: string): string {
   try {
     return fromNative(fs.realpathSync.native(path));
   } catch {
-    return folderOf(path) === path ? path : childOf(realPath(folderOf(path)), nameOf(path));
+    return folderOf(path) === path ? path : childOf(followLinks(folderOf(path)), nameOf(path));
   }
 }
 
@@ -68,31 +71,42 @@ function statsOf(path: string): fs.Stats | undefined {
   }
 }
 
-export const kindAt = (path: string): EntryKind | undefined => kindOf(statsOf(path));
-export const sizeOf = (path: string): number => statsOf(path)?.size ?? 0;
+export const kindAt = (path: string): EntryKind | undefined =>
+  observed('kind', path, () => kindOf(statsOf(path)));
+export const sizeOf = (path: string): number => observed('size', path, () => statsOf(path)?.size ?? 0);
+
+type Listing = [name: string, kind: EntryKind | undefined][];
+
+export const entriesOf = (folder: string): Listing | Unread =>
+  observed('listing', folder, () => {
+    try {
+      return fs
+        .readdirSync(folder, { withFileTypes: true })
+        .map((entry): Listing[0] => [entry.name, kindOf(entry)]);
+    } catch (error) {
+      return reasonFor(error);
+    }
+  });
 
 /** Hands over each entry of a folder, or says why it cannot. */
 export function listFolder(folder: string, add: (name: string, kind: EntryKind) => void): Unread | undefined {
-  let entries: fs.Dirent[];
-  try {
-    entries = fs.readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    return reasonFor(error);
-  }
-  entries.forEach((entry) => {
-    const kind = kindOf(entry);
-    if (kind) add(entry.name, kind);
-  });
+  const entries = entriesOf(folder);
+  if (!Array.isArray(entries)) return entries;
+  entries.forEach((entry) => entry[1] && add(entry[0], entry[1]));
   return undefined;
 }
 
 /** A file's bytes, or standard input's for 0. */
 export function readWhole(file: string | 0): Buffer | Unread {
-  try {
-    return fs.readFileSync(file);
-  } catch (error) {
-    return reasonFor(error);
-  }
+  const read = (): Buffer | Unread => {
+    try {
+      return fs.readFileSync(file);
+    } catch (error) {
+      return reasonFor(error);
+    }
+  };
+  // A pipe cannot be read a second time to see whether it has changed.
+  return file !== 0 && kindAt(realPath(file)) === 'file' ? observed('whole', file, read) : read();
 }
 
 /** The largest source, manifest or configuration file that is read. */
@@ -100,7 +114,10 @@ const MAX_SOURCE_SIZE = 64 * MIB;
 const scratch = Buffer.allocUnsafeSlow(MIB);
 
 /** A file's bytes in a buffer that the next call overwrites. Not allocating halves the time to read a workspace. */
-export function readBriefly(file: string): Buffer | Unread {
+export const readBriefly = (file: string): Buffer | Unread =>
+  observed('brief', file, () => readIntoScratch(file));
+
+function readIntoScratch(file: string): Buffer | Unread {
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, 'r');
@@ -122,4 +139,4 @@ const lengthAfterShortRead = (descriptor: number, length: number): number =>
   length % 512 === 0 ? fs.fstatSync(descriptor).size : length;
 
 /** Whether `path` leads to anything, links followed. */
-export const exists = (path: string): boolean => fs.existsSync(path);
+export const exists = (path: string): boolean => observed('exists', path, () => fs.existsSync(path));

@@ -1,4 +1,5 @@
 // What a git repository says about ignoring, read from its files. Git itself is not run.
+import { observed } from '../common/observed';
 import { childOf, isInside, relativePath, resolvePath } from '../common/paths';
 import { readText } from './contents';
 import { fromNative, kindAt, readWhole } from './disk';
@@ -50,7 +51,7 @@ export class Repository {
   /** Whether git tracks the file at `path`, or any in that folder. */
   tracks(path: string): boolean {
     const name = Buffer.from(relativePath(this.top, path)).toString('latin1');
-    const answer = (this.tracked ??= this.readIndex()).some(
+    const answer = (this.tracked ??= observed('tracked', this.top, () => this.readIndex())).some(
       (paths) => firstFrom(paths, name) === name || firstFrom(paths, `${name}/`)?.startsWith(`${name}/`),
     );
     this.answers.set(path, answer);
@@ -65,7 +66,8 @@ export class Repository {
     return [...this.answers].some(([each, answer]) => this.tracks(each) !== answer);
   }
 
-  private readIndex(): (readonly string[])[] {
+  /** The tracked paths, in sorted lists. Unlike the index itself, they stay the same when an edit is staged. */
+  readIndex(): (readonly string[])[] {
     const hashSize = /^\s*objectformat\s*=\s*sha256/im.test(textOf(childOf(this.common, 'config'))) ? 32 : 20;
     const read = (name: string): ReturnType<typeof parseGitIndex> => {
       const file = childOf(this.folder, name);

@@ -7,6 +7,12 @@ import { newTreeState, type TreeState, walkFrom } from './listing/walk';
 
 export type { TreeChange, TreeOptions };
 
+/** The folders that a tree has listed, and the texts that it was asked for. */
+export interface Asked {
+  readonly folders: readonly string[];
+  readonly texts: readonly string[];
+}
+
 /** The file system, read as far as it is asked about. Its parts are in listing/. */
 export class Tree implements FileTree {
   readonly root: string;
@@ -73,7 +79,7 @@ export class Tree implements FileTree {
     if (!folder || !visibility.isVisible(folder)) return [];
     entries.questions?.askOfFolder(folder.path, wanted);
     const names: string[] = [];
-    entries.listing(folder).forEach((entry, name) => {
+    entries.wholeListing(folder).forEach((entry, name) => {
       if (wanted(name, entry.kind !== 'file') && visibility.isVisible(entry)) names.push(name);
     });
     return names.sort();
@@ -84,7 +90,9 @@ export class Tree implements FileTree {
     const { entries, visibility } = this.state;
     const folder = entries.folderAt(path);
     if (folder)
-      entries.listing(folder).forEach((entry, name) => add(name, entry.kind, visibility.isVisible(entry)));
+      entries
+        .wholeListing(folder)
+        .forEach((entry, name) => add(name, entry.kind, visibility.isVisible(entry)));
   }
 
   text(path: string): string | undefined {
@@ -110,6 +118,21 @@ export class Tree implements FileTree {
    */
   outdateBy(other: Tree, isKnownSame: (file: string) => boolean): boolean {
     return outdateDifferences(this.state, other.state, isKnownSame);
+  }
+
+  asked(): Asked {
+    const { entries, texts } = this.state;
+    return { folders: [...entries.listed.keys()], texts: [...texts.known.keys()] };
+  }
+
+  /** Makes whatever is being worked out rest on all that an equal tree was asked. */
+  askAgain({ folders, texts }: Asked): void {
+    const { entries } = this.state;
+    for (const folder of folders.flatMap((path) => entries.folderAt(path) ?? [])) {
+      entries.listing(folder);
+      entries.questions?.askOfFolder(folder.path, () => true);
+    }
+    for (const file of texts) this.text(file);
   }
 
   /** Spares keeping track, once neither `update` nor `outdateBy` is of any more use. */

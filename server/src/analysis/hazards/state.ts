@@ -4,7 +4,7 @@ import { ANY_BODY } from '../../languages/language';
 import type { Finding } from '../findings/findings';
 import type { Hazards } from '../findings/report';
 import type { Place } from '../graphs/named-graph';
-import type { Revision } from '../modules/modules';
+import type { Revision } from '../modules/revision';
 import type { TextChange } from '../modules/text-change';
 
 /** By file whose text a search looked at: where the function bodies start that it followed. */

@@ -4,7 +4,6 @@ import type { FileTree } from '../../common/file-tree';
 import { memoize } from '../../common/memoize';
 import type { Steps } from '../../common/steps';
 import type {
-  BodyEdit,
   Link,
   Linker,
   LinkerOptions,
@@ -17,19 +16,12 @@ import type {
 import { type LanguageEntry, languageOf, loaded, type SourceGraphId } from '../../languages/languages';
 import { type Namer, shortNamer } from '../../languages/short-names';
 import { type Buffers, readSource, readSourceText } from '../../workspace/contents';
+import type { Unread } from '../../workspace/disk';
 import type { Tree, TreeChange } from '../../workspace/tree';
+import type { Memory, Settle } from './memory';
 import { linksOf, Module } from './module';
-import { changeBetween, type TextChange } from './text-change';
-
-/** What reading a file again has shown. */
-export interface Revision {
-  /** `moved`: they are the same, with the same kinds, in other places. */
-  readonly imports: 'same' | 'moved' | 'changed';
-  /** Present if the old text was known and differs. */
-  readonly change?: TextChange;
-  /** Present if that change was inside a function. */
-  readonly edit?: BodyEdit;
-}
+import { absorbed, type Revision, withoutPlaces } from './revision';
+import { changeBetween } from './text-change';
 
 /**
  * Offers to scan some of the files elsewhere. If it does, it returns a function to call now and then with how far
@@ -48,9 +40,6 @@ export type ModuleIndex = Pick<
 const SHARED_PARTS: readonly SharedPart[] = ['declares', 'details'];
 const NOTHING: Scan = { imports: [], ignoreComments: [] };
 
-const withoutPlaces = (scan: Scan): string =>
-  JSON.stringify(scan, (key, value: unknown) => (key === 'line' || key === 'column' ? undefined : value));
-
 /** Keeps each source file's imports and outline, and reads or resolves again only what a change outdates. */
 export class Modules {
   private byPath = new Map<string, Module>();
@@ -58,6 +47,7 @@ export class Modules {
   private isSorted = true;
   /** Is shown the bytes of each file that this thread scans. */
   onRead?: (path: string, bytes: Buffer) => void;
+  memory?: Memory;
   /** Tells a file from all those that were in the graphs when they were last read. */
   shortName!: Namer;
   private readonly lastReached = new Map<SourceGraphId, readonly Module[]>();
@@ -184,13 +174,7 @@ export class Modules {
     if (after === before) return {};
     const change = changeBetween(before, after);
     const draft = module.outline?.draft() ?? module.draft ?? language.outline?.(before, path).draft();
-    let edit: BodyEdit | undefined;
-    try {
-      edit = draft?.absorb(after, change);
-    } catch (error) {
-      // Functions that nest too deeply for the call stack are read anew, and then reported.
-      if (!(error instanceof RangeError)) throw error;
-    }
+    const edit = absorbed(draft, change);
     [module.text, module.outline, module.draft] = [after, undefined, edit && draft];
     return { change, edit };
   }
@@ -208,11 +192,15 @@ export class Modules {
   }
 
   text(module: Module): string {
-    return (module.text ??= readSourceText(module.path, this.buffers) ?? '');
+    const read = (): string => readSourceText(module.path, this.buffers) ?? '';
+    return (module.text = this.memory?.text(module, read) ?? module.text ?? read());
   }
 
   outline(module: Module): Outline | undefined {
-    return (module.outline ??= module.language.outline?.(this.text(module), module.path));
+    const { language, path } = module;
+    if (!language.outline) return undefined;
+    const text = this.text(module);
+    return (module.outline ??= language.outline(text, path));
   }
 
   /** Those of one graph's modules that are in scope, and all that loading them loads, each read and linked, sorted and numbered. */
@@ -265,17 +253,20 @@ export class Modules {
 
   /** Gives the `wanted` links of a module their final kinds. */
   settle(module: Module, wanted: (link: Link) => boolean): void {
-    const outlineOf = (path: string): Outline | undefined => {
-      const other = this.at(path);
-      if (other !== module) (other.topLevel ??= new Cell(true)).read();
-      return this.outline(other);
-    };
     const linked = linksOf(module);
+    const restOn = (path: string): void => (this.at(path).topLevel ??= new Cell(true)).read();
+    const settle: Settle = (chosen, consult = restOn) => {
+      const outlineOf = (path: string): Outline | undefined => {
+        if (path !== module.path) consult(path);
+        return this.outline(this.at(path));
+      };
+      return this.linker(module).settle?.(module.path, linked.links, chosen, outlineOf) ?? linked.links;
+    };
     const links = module.linking.track(
-      (linker) => linker.settle?.(module.path, linked.links, wanted, outlineOf),
-      this.linker(module),
+      (chosen) => this.memory?.settled(module, chosen, settle, restOn) ?? settle(chosen),
+      wanted,
     );
-    module.linked = { ...linked, links: links ?? linked.links };
+    module.linked = { ...linked, links };
   }
 
   /** The links, with their final kinds, that a module would have with another text. */
@@ -305,11 +296,13 @@ export class Modules {
     this.byPath.set(path, (module = new Module(path, languageOf(path) ?? (importer as LanguageEntry))));
     const twin = this.twinOf?.(path);
     if (twin) [module.scan, module.text, module.outline] = [twin.scan, twin.text, twin.outline];
+    else module.scan = this.memory?.scanOf(module);
     return module;
   }
 
   private scan(module: Module): Scan {
-    const bytes = readSource(module.path, this.buffers);
+    const read = (): Buffer | Unread => readSource(module.path, this.buffers);
+    const bytes = this.memory?.bytes(read) ?? read();
     if (Buffer.isBuffer(bytes)) this.onRead?.(module.path, bytes);
     module.skipped = Buffer.isBuffer(bytes) ? undefined : bytes.reason;
     return (module.scan = Buffer.isBuffer(bytes) ? module.language.scan(bytes, module.path) : NOTHING);
@@ -318,7 +311,9 @@ export class Modules {
   private link(module: Module): readonly Link[] {
     const scan = module.scan ?? this.scan(module);
     module.linking.isStale = false;
-    module.linked = module.linking.track((linker) => linker.link(module.path, scan), this.linker(module));
+    const linker = this.linker(module);
+    const link = (): Links => linker.link(module.path, scan);
+    module.linked = module.linking.track((memory) => memory?.links(module, link) ?? link(), this.memory);
     module.targets = module.linked.links.map(({ target }) => this.at(target, module.entry));
     return module.linked.links;
   }

@@ -47,11 +47,15 @@ function* hazardsWith(folders: readonly string[], { options, modules }: Project)
 
 /** The project must be up to date, and stay so until the last step. Gives nothing if what was found before still holds. */
 export function* refreshHazards(project: Project): Steps<Search | undefined> {
-  const graphs = LoadGraph.of(project.current?.graph.modules ?? [], project.modules);
-  const search =
-    graphs.withCalls.tangles.length + graphs.waiters.size === 0
-      ? { hazards: NO_HAZARDS, basis: new Map(), plan: '', isFragile: false }
-      : yield* hazardsModule().findHazards(project, graphs);
+  const find = (): Steps<Search | undefined> => searchForHazards(project);
+  const search = yield* project.modules.memory?.hazards(find) ?? find();
   project.hazards.accept(search);
   return search;
+}
+
+function* searchForHazards(project: Project): Steps<Search | undefined> {
+  const graphs = LoadGraph.of(project.current?.graph.modules ?? [], project.modules);
+  return graphs.withCalls.tangles.length + graphs.waiters.size === 0
+    ? { hazards: NO_HAZARDS, basis: new Map(), plan: '', isFragile: false }
+    : yield* hazardsModule().findHazards(project, graphs);
 }

@@ -3,11 +3,11 @@ import { analyseWhole } from '../../analysis/project/run-once';
 import { saveBaseline } from '../../analysis/project/save-baseline';
 import { counted } from '../../analysis/findings/wording';
 import type { Command } from '../command';
+import { FOLDERS_FLAG } from '../flags';
 import {
   baselineFlag,
   demandBaseline,
   demandRead,
-  FOLDERS_FLAG,
   foldersFlag,
   openProjects,
   shownPath,

@@ -1,9 +1,10 @@
 // The files, folders and links of a tree. A folder is listed when something in it is first asked for.
 import { derived } from '../../common/derived';
 import { memoize } from '../../common/memoize';
+import { observed, unobserved } from '../../common/observed';
 import { ancestorsOf, childOf, folderOf, isInside, nameOf } from '../../common/paths';
 import type { Buffers } from '../contents';
-import { type EntryKind, type Folders, kindAt, listFolder, realPath } from '../disk';
+import { entriesOf, type EntryKind, type Folders, kindAt, listFolder, realPath, type Unread } from '../disk';
 import type { IgnoreRules } from '../ignore-rules';
 import { Questions } from './questions';
 
@@ -31,6 +32,8 @@ export interface Entry {
   listing: Map<string, Entry> | undefined;
   /** For a folder, once something in it has been checked against them. */
   rules: IgnoreRules | undefined;
+  /** A folder around the scope, such as the user's home. It changes often, so only the names that are asked for are observed. */
+  isAround: boolean;
   readonly parent: Entry | undefined;
 }
 
@@ -42,6 +45,7 @@ const newEntry = (parent: Entry | undefined, name: string, path: string, kind: E
   matchesIgnoreRule: false,
   listing: undefined,
   rules: undefined,
+  isAround: false,
   parent,
 });
 
@@ -83,8 +87,15 @@ export class Entries {
     if (!folder) return undefined;
     const name = nameOf(path);
     this.questions?.askOfPath(folder.path, name);
-    const entry = (folder.listing ?? this.listing(folder)).get(name);
+    const entry = this.child(folder, name);
     return entry?.kind === 'link' ? this.targetOf(entry.path) : entry;
+  }
+
+  /** What a folder holds under a name. Links are not followed. */
+  child(folder: Entry, name: string): Entry | undefined {
+    const entry = (folder.listing ?? this.listing(folder)).get(name);
+    if (folder.isAround) observed('kind', childOf(folder.path, name), () => entry?.kind);
+    return entry;
   }
 
   readonly folderAt = derived((path: string): Entry | undefined => {
@@ -105,6 +116,12 @@ export class Entries {
     return (folder.listing ??= this.read(folder));
   }
 
+  /** The same, for a caller that looks at every name. */
+  wholeListing(folder: Entry): Map<string, Entry> {
+    if (folder.isAround) entriesOf(folder.path);
+    return this.listing(folder);
+  }
+
   /** What a folder holds now, with the open files that have not been saved yet. */
   read(folder: Entry): Map<string, Entry> {
     const listing = new Map<string, Entry>();
@@ -118,7 +135,8 @@ export class Entries {
           : newEntry(folder, name, path, kind),
       );
     };
-    const failure = this.folders.listFolder(folder.path, add);
+    const list = (): Unread | undefined => this.folders.listFolder(folder.path, add);
+    const failure = folder.isAround ? unobserved(list) : list();
     if (failure && this.covers(folder.path)) this.unread.set(folder.path, failure.reason);
     for (const file of failure ? [] : this.options.buffers.keys())
       if (folderOf(file) === folder.path && !listing.has(nameOf(file))) add(nameOf(file), 'file');
@@ -134,6 +152,7 @@ export class Entries {
       'folder',
     );
     entry.visible = true;
+    entry.isAround = !this.covers(path);
     return entry;
   });
 }

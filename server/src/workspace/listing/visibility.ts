@@ -68,7 +68,7 @@ export class Visibility {
       this.rulesIn(parent).ignores(path, kind === 'folder');
     if (!entry.matchesIgnoreRule) return false;
     let top: Entry | undefined = parent;
-    while (top && !this.entries.listing(top).has('.git')) top = top.parent;
+    while (top && !this.entries.child(top, '.git')) top = top.parent;
     return !top || !this.repositoryAt(top.path).tracks(path);
   }
 
@@ -84,17 +84,17 @@ export class Visibility {
     const { entries } = this;
     const { path, parent } = folder;
     const isRepository = (each: string): boolean => entries.at(childOf(each, '.git')) !== undefined;
-    const listing = entries.listing(folder);
+    const isTop = entries.child(folder, '.git') !== undefined;
     const inherits =
       parent &&
-      !listing.has('.git') &&
+      !isTop &&
       (!isInside(entries.options.root, path) || ancestorsOf(parent.path).some(isRepository));
     const outer = inherits
       ? this.rulesIn(parent)
-      : IgnoreRules.ofRepository(path, listing.has('.git') ? this.repositoryAt(path).excluded : '');
+      : IgnoreRules.ofRepository(path, isTop ? this.repositoryAt(path).excluded : '');
     return (folder.rules = outer.inside(
       path,
-      listing.has('.gitignore') ? this.texts.at(childOf(path, '.gitignore')) : undefined,
+      entries.child(folder, '.gitignore') ? this.texts.at(childOf(path, '.gitignore')) : undefined,
       entries.named.has(path),
     ));
   }

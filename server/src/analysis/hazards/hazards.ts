@@ -8,6 +8,7 @@ import { Guesses } from '../loading/guesses';
 import type { LoadGraphs } from '../loading/load-tangles';
 import { type Circumstances, Loading, type Role } from '../loading/loading';
 import { load } from '../loading/machine';
+import { SharedImports, SharingLoading } from '../loading/sharing-loading';
 import { Sources } from '../loading/sources';
 import { linksOf, type Module } from '../modules/module';
 import type { Project } from '../project/project';
@@ -33,9 +34,10 @@ interface Trial extends Circumstances {
   readonly modules: readonly Module[];
   readonly main?: Module;
   readonly roleOf: Roles;
+  readonly shared?: SharedImports;
 }
 
-type SharedTrial = Pick<Trial, 'roleOf' | 'loadsUnseen'>;
+type SharedTrial = Pick<Trial, 'roleOf' | 'loadsUnseen' | 'shared'>;
 
 /** Nothing if what the project has found before still holds. */
 export function findHazards(project: Project, graphs: LoadGraphs): Steps<Search | undefined> {
@@ -201,7 +203,7 @@ class HazardSearch {
     const leadsToBlind = blind.size > 0 ? this.graphs.atLoad.loadersOf(blind) : blind;
     const loadsUnseen = (module: Module): boolean =>
       (upstream.has(module) ? blind : leadsToBlind).has(module);
-    return { roleOf, loadsUnseen };
+    return { roleOf, loadsUnseen, shared: new SharedImports() };
   }
 
   private *tryEntryPoints(trial: SharedTrial, starts: readonly Start[]): Steps {
@@ -243,17 +245,28 @@ class HazardSearch {
 
   /** A crash that rests on guesses stands only if there is one with each of them reversed too. */
   private *load(trial: Trial): Steps<Loading> {
-    const loading = yield* this.loadWith(trial, new Guesses());
+    const { sources } = this;
+    const { roleOf, shared, modules } = trial;
+    // Where imports run before any code, most modules are passed or deferred, and there is little to share.
+    const isShared = shared && !modules.some(({ language }) => language.hoistsImports);
+    const loading = yield* this.runThrough(
+      isShared
+        ? new SharingLoading(sources, roleOf, trial, shared, modules[modules.length - 1])
+        : new Loading(sources, roleOf, trial),
+      trial,
+    );
     const guesses = loading.crash?.guesses ?? [];
     if (guesses.length > MAX_GUESSES) loading.crash = undefined;
     for (const guess of guesses)
-      if (loading.crash && !(yield* this.loadWith(trial, new Guesses(guess))).crash)
+      if (
+        loading.crash &&
+        !(yield* this.runThrough(new Loading(sources, roleOf, trial, new Guesses(guess)), trial)).crash
+      )
         loading.crash = undefined;
     return loading;
   }
 
-  private *loadWith(trial: Trial, guesses: Guesses): Steps<Loading> {
-    const loading = new Loading(this.sources, trial.roleOf, trial, guesses);
+  private *runThrough(loading: Loading, trial: Trial): Steps<Loading> {
     const steps = yield* load(loading, trial.modules, trial.main, BUDGET.each);
     this.stepsLeft -= steps;
     this.isCutShort ||= steps >= BUDGET.each;

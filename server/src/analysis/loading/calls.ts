@@ -80,7 +80,7 @@ function callUnknown(
   stack.push(result());
   if (onlyLooks) return;
   for (const value of args) {
-    if (value?.kind === 'module' && value.module) loading.unit(value.module).isOpen = true;
+    if (value?.kind === 'module' && value.module) loading.open(loading.unit(value.module));
     if (value?.kind !== 'thing') continue;
     if (value.closure && (callback || value.closure.routine.hasEffects)) {
       return void enter(loading, value.closure, {
@@ -90,11 +90,11 @@ function callUnknown(
         isMuted: !callback,
       });
     }
-    value.isOpen = true;
+    loading.open(value);
     const exports = value.properties.get('exports');
-    if (exports?.kind === 'thing' && exports.exportsOf) exports.isOpen = true;
+    if (exports?.kind === 'thing' && exports.exportsOf) loading.open(exports);
   }
-  if (receiver?.kind === 'thing' && receiver.exportsOf === loading.frame.unit) receiver.isOpen = true;
+  if (receiver?.kind === 'thing' && receiver.exportsOf === loading.frame.unit) loading.open(receiver);
 }
 
 interface Entry {

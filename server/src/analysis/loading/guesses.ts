@@ -1,4 +1,5 @@
 // Whether an import on a branch runs cannot be told, so a loading guesses. This keeps what each guess bears on.
+import { addNew } from '../../common/add-new';
 import type { Module } from '../modules/module';
 import type { ChainLink } from './values';
 
@@ -6,11 +7,16 @@ import type { ChainLink } from './values';
 export type Guess = ChainLink['at'];
 
 export class Guesses {
-  private readonly made = new Set<Guess>();
-  private readonly byModule = new Map<Module, Guess[]>();
-
   /** `reversed` is made the other way, and then taken as certain. */
-  constructor(readonly reversed?: Guess) {}
+  constructor(
+    readonly reversed?: Guess,
+    private readonly made = new Set<Guess>(),
+    private readonly byModule = new Map<Module, Guess[]>(),
+  ) {}
+
+  copy(): Guesses {
+    return new Guesses(this.reversed, new Set(this.made), new Map(this.byModule));
+  }
 
   /** The guesses that decide when a module loads. */
   about(module: Module): readonly Guess[] {
@@ -24,7 +30,7 @@ export class Guesses {
 
   /** A module has not loaded by a guess, nor has any that `leadsTo` finds from it. */
   skipped(start: Module, guess: Guess, leadsTo: (module: Module) => readonly Module[]): void {
-    if (this.made.size === this.made.add(guess).size) return;
+    if (!addNew(this.made, guess)) return;
     const modules = new Set([start]);
     for (const module of modules) {
       this.loaded(module, guess);

@@ -11,6 +11,7 @@ import {
   type Missing,
   newThing,
   type ChainLink,
+  type Thing,
   type Unit,
   type Value,
 } from './values';
@@ -78,7 +79,7 @@ export interface Circumstances {
   readonly awaits?: PromiseFollower;
 }
 
-const MAX_STEPS_SHOWN = 200;
+export const MAX_STEPS_SHOWN = 200;
 
 /** The state of one simulated loading: which modules are under way, how sure that is, and what has gone wrong. */
 export class Loading {
@@ -96,7 +97,7 @@ export class Loading {
   isOrderSure = true;
   /** Set when a caught error has moved execution, so that the instruction under way must not go on. */
   hasJumped = false;
-  private readonly units = new Map<Module, Unit>();
+  protected readonly units = new Map<Module, Unit>();
   /** The skipped modules that have loaded, and those of them whose imports have yet to be added. */
   private readonly skipped = new Set<Module>();
   private readonly unexplored: Module[] = [];
@@ -105,7 +106,7 @@ export class Loading {
     readonly sources: Sources,
     readonly roleOf: (module: Module) => Role,
     readonly circumstances: Circumstances = {},
-    private readonly guesses = new Guesses(),
+    protected guesses = new Guesses(),
   ) {}
 
   get frame(): Frame {
@@ -134,6 +135,26 @@ export class Loading {
     return unit;
   }
 
+  /** Sets a property, or a variable that is not the running code's own. */
+  assign(variables: Map<string, Value>, name: string, value: Value): void {
+    variables.set(name, value);
+  }
+
+  /** From now on, an object or module may have names that were not seen being set. */
+  open(holder: Thing | Unit): void {
+    holder.isOpen = true;
+  }
+
+  /** Takes a module as another loading has loaded it. */
+  protected adopt(unit: Unit): void {
+    this.units.set(unit.module, unit);
+    if (this.roleOf(unit.module) === 'skip') this.noteSkipped(unit.module);
+  }
+
+  private noteSkipped(module: Module): void {
+    if (addNew(this.skipped, module)) this.unexplored.push(module);
+  }
+
   /** Begins to load a module. With `isMain` it is a Python script: a copy that nothing can import. */
   start(module: Module, via?: ChainLink, isMain = false): void {
     const unit = isMain ? newUnit(module) : this.unit(module);
@@ -141,9 +162,7 @@ export class Loading {
     if (this.circumstances.loadsUnseen?.(module)) this.isOrderSure = false;
     if (role === 'skip') {
       unit.state = 'loaded';
-      this.skipped.add(module);
-      this.unexplored.push(module);
-      return;
+      return this.noteSkipped(module);
     }
     unit.state = 'loading';
     const mayNotRun = this.frames.length > 0 && !this.isSure && via?.at !== this.guesses.reversed;

@@ -111,10 +111,9 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       const isCertain = isOwn ? frame.branches === 0 && !frame.mayHaveLeft : loading.isSure;
       const { variables } = (instruction.hops === TOP_LEVEL ? unit : environmentOf(frame, instruction)) ?? {};
       // Within its own branch a new variable is as good as any: nothing there is certain anyway.
-      variables?.set(
-        instruction.name,
-        isCertain || (instruction.hops === 0 && instruction.name.includes('@')) ? top : undefined,
-      );
+      const value = isCertain || (instruction.hops === 0 && instruction.name.includes('@')) ? top : undefined;
+      if (isOwn) variables?.set(instruction.name, value);
+      else if (variables) loading.assign(variables, instruction.name, value);
       return void stack.pop();
     }
     case 'get':
@@ -167,7 +166,7 @@ function execute(loading: Loading, frame: Frame, instruction: Instruction): void
       return frame.imports ? undefined : loading.leave(undefined);
     case 'bindAnything':
       if (instruction.mayImport) loading.isOrderSure = false;
-      return void (unit.isOpen = true);
+      return loading.open(unit);
     case 'import':
       return finish(loading, frame, 0, importModule(loading, instruction.specifier, instruction.at));
     case 'require':
@@ -213,7 +212,7 @@ function get(
   if (owner.kind === 'namespace') return readExport(loading, owner.module, key, at, probes);
   if (owner.kind === 'module') return attribute(loading, owner, key, at, false);
   if (key === 'prototype' && owner.closure && !owner.properties.has(key))
-    owner.properties.set(key, newThing());
+    loading.assign(owner.properties, key, newThing());
   if (owner.exportsOf) loading.readFrom.add(owner.exportsOf.module);
   return propertyOf(owner, key) ?? missingExport(loading, owner, key, at, probes);
 }
@@ -225,8 +224,12 @@ function set(loading: Loading, key: string | undefined, at: Range, owner: Value,
   const unit = owner?.kind === 'module' && owner.module ? loading.unit(owner.module) : undefined;
   const holder = unit ?? (owner?.kind === 'thing' ? owner : undefined);
   if (!holder) return;
-  if (key === undefined) return void (holder.isOpen = true);
-  ('properties' in holder ? holder.properties : holder.variables).set(key, isCertain ? value : undefined);
+  if (key === undefined) return loading.open(holder);
+  loading.assign(
+    'properties' in holder ? holder.properties : holder.variables,
+    key,
+    isCertain ? value : undefined,
+  );
   if (owner === frame.unit.record && key === 'exports') replaceExports(loading, frame.unit, value);
 }
 

@@ -59,7 +59,7 @@ export function targetsOf(args: Arguments): Target[] {
 export function openProjects(
   args: Arguments,
   targets: readonly Target[],
-  options: Pick<ProjectOptions, 'baseline' | 'buffers' | 'overrides' | 'isWatched'> = {},
+  options: Pick<ProjectOptions, 'baseline' | 'buffers' | 'overrides' | 'isWatched' | 'folders'> = {},
   prepare?: (project: Project) => void,
 ): Project[] {
   const { include } = args;
@@ -75,10 +75,13 @@ export function openProjects(
   for (const project of projects) {
     prepare?.(project);
     withProgress(project.open());
-    if (project.configProblem)
-      throw new UsageError(located(childOf(project.root, CONFIG_FILE), project.configProblem));
+    demandConfig(project);
   }
   return projects;
+}
+
+export function demandConfig({ root, configProblem }: Project): void {
+  if (configProblem) throw new UsageError(located(childOf(root, CONFIG_FILE), configProblem));
 }
 
 /** What a code host takes paths to be relative to: the repository that the user stands in, or else the one being analysed. */

@@ -40,16 +40,19 @@ const LABELS: Record<Severity, [string, Style?]> = {
   hint: ['hint   '],
 };
 
+export function findingLine(finding: Finding, { folder, styled }: TextOptions): string {
+  const [label, style] = LABELS[finding.severity];
+  return `${style ? styled(style, label) : label}  ${styled('faint', plain(placeFrom(folder, finding)))}  ${plain(fullMessage(finding))}`;
+}
+
 /** Errors, then what is new, then tangles from the largest. Each list is cut short, and says how much more there is. */
-export function checkText(report: Report, { folder, showAll, styled, next }: TextOptions): string {
+export function checkText(report: Report, options: TextOptions): string {
+  const { folder, showAll, styled, next } = options;
   const limit = (of: keyof typeof BRIEF): number => (showAll ? Infinity : BRIEF[of]);
   const findings = showAll ? report.findings : folded(report.findings);
   const section = (title: string, lines: string[], most: number): string[] =>
     lines.length > 0 ? [[styled('bold', plain(title)), ...shortened(lines, most)].join('\n')] : [];
-  const lineOf = (finding: Finding): string => {
-    const [label, style] = LABELS[finding.severity];
-    return `  ${style ? styled(style, label) : label}  ${styled('faint', plain(placeFrom(folder, finding)))}  ${plain(fullMessage(finding))}`;
-  };
+  const lineOf = (finding: Finding): string => `  ${findingLine(finding, options)}`;
 
   const parts = groupBy(findings, ({ culprit, on, severity, hazard, code }) => {
     if (on) return culprit ? 'culprit' : 'cycle';

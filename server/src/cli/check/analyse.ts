@@ -1,8 +1,8 @@
 // From the command line of `check` to a report.
-import { merged, type Report } from '../../analysis/findings/report';
+import { merged } from '../../analysis/findings/report';
 import { checkProject } from '../../analysis/project/check';
 import type { Target } from '../../analysis/project/paths-to-projects';
-import type { Project } from '../../analysis/project/project';
+import type { Project, ProjectOptions } from '../../analysis/project/project';
 import type { Arguments } from '../command';
 import {
   baselineFlag,
@@ -19,41 +19,49 @@ import type { Checked } from './output';
 
 /** `prepare` is shown each project before it is opened. */
 export function analyse(args: Arguments, prepare?: (project: Project) => void): Checked {
-  const isShortEnough = lengthFilter(args);
   const targets = targetsOf(args);
+  const projects = openToCheck(args, targets, {}, prepare);
+  const report = merged(projects.map((project) => withProgress(checkProject(project))));
+  return accepted({ targets, projects, report }, args);
+}
+
+export function openToCheck(
+  args: Arguments,
+  targets: readonly Target[],
+  options: Pick<ProjectOptions, 'isWatched' | 'folders'>,
+  prepare?: (project: Project) => void,
+): Project[] {
+  // A bad value is refused before the work, not after it.
+  maxLengthOf(args);
   // A variable that CI left unset must not turn the comparison off.
   if (args.text('since') === '') throw new UsageError('--since needs a value.');
-  const options = {
-    baseline: !args.has('no-baseline') && baselineFlag(args),
-    isWatched: args.has('watch'),
-    overrides: {
-      since: args.has('no-since') ? '' : args.text('since'),
-      hazards: args.has('no-hazards') ? false : undefined,
-      folders: foldersFlag(args),
-    },
+  const baseline = !args.has('no-baseline') && baselineFlag(args);
+  const overrides = {
+    since: args.has('no-since') ? '' : args.text('since'),
+    hazards: args.has('no-hazards') ? false : undefined,
+    folders: foldersFlag(args),
   };
-  const projects = openProjects(args, targets, options, prepare);
+  const projects = openProjects(args, targets, { ...options, baseline, overrides }, prepare);
   for (const project of projects) {
     demandBaseline(project);
     if (project.baselineFile && !project.baseline)
       throw new UsageError(`${args.text('baseline')}: no such file`);
   }
-  const report = merged(projects.map((project) => withProgress(checkProject(project))));
-  demandNamedFiles(args, targets, projects);
-  demandRead(targets, report);
-  return { targets, projects, report: isShortEnough(report) };
+  return projects;
 }
 
-/** Leaves out the cycles that are longer than `--max-length`. */
-export function lengthFilter(args: Arguments): (report: Report) => Report {
-  const maxLength =
-    args.number('max-length', 'a whole number above 0', (value) => Number.isInteger(value) && value > 0) ??
-    Infinity;
-  return (report) => ({
-    ...report,
-    findings: report.findings.filter(({ on }) => !on || on.cycle.edges.length <= maxLength),
-  });
+/** Without the cycles that are too long to be wanted. Throws if something that was named could not be read. */
+export function accepted({ targets, projects, report }: Checked, args: Arguments): Checked {
+  demandNamedFiles(args, targets, projects);
+  demandRead(targets, report);
+  const maxLength = maxLengthOf(args);
+  const findings = report.findings.filter(({ on }) => !on || on.cycle.edges.length <= maxLength);
+  return { targets, projects, report: { ...report, findings } };
 }
+
+const maxLengthOf = (args: Arguments): number =>
+  args.number('max-length', 'a whole number above 0', (value) => Number.isInteger(value) && value > 0) ??
+  Infinity;
 
 /** A named file that cannot be read is refused even if that is old, or its diagnostic is turned off. */
 function demandNamedFiles(args: Arguments, targets: readonly Target[], projects: readonly Project[]): void {

@@ -1,5 +1,4 @@
 import { lazy } from '../../common/lazy';
-import type { Output } from '../check/output';
 import type { Command } from '../command';
 import { FOLDERS_FLAG, WEIGHT_FLAG } from '../flags';
 import { notice, print } from '../terminal';
@@ -8,6 +7,7 @@ import { notice, print } from '../terminal';
 const analyseModule = lazy<typeof import('../check/analyse')>(() => require('../check/analyse'));
 const outputModule = lazy<typeof import('../check/output')>(() => require('../check/output'));
 const cachedModule = lazy<typeof import('../check/cached')>(() => require('../check/cached'));
+const watchModule = lazy<typeof import('../check/watch')>(() => require('../check/watch'));
 
 export const command: Command = {
   operands: 'PATH…',
@@ -26,10 +26,12 @@ export const command: Command = {
     'no-baseline': { help: 'Report what the baseline accepts too' },
     all: { help: 'List every cycle that was found, not just the shortest few' },
     cache: { help: 'Keep what was worked out, so that the next run is quicker' },
+    watch: { help: 'Go on running, and say what each change to the files does' },
     ...WEIGHT_FLAG,
   },
   run(args) {
-    const output: Output = args.has('cache')
+    if (args.has('watch')) return watchModule().watch(args);
+    const output = args.has('cache')
       ? cachedModule().checkWithCache(args)
       : outputModule().outputOf(analyseModule().analyse(args), args);
     output.notices.forEach((line) => notice(line));

@@ -1,10 +1,17 @@
 import { Bodies } from '../../bodies';
 import type { BodyEdit, ChangedRange, Draft, Outline } from '../../language';
+import { constantsIn } from '../guards';
 import { Parser } from './parser';
 import type { Body, Suite } from './syntax';
 
 /** The lines that a program is told of wherever they stand. */
-const READ_ANYWHERE = /(?:global |__all__|TYPE_CHECKING as |__lazy_modules__|__future__).*/g;
+const READ_ANYWHERE = /(?:global |__all__|TYPE_CHECKING as |__lazy_modules__|__future__|__path__).*/g;
+
+/** A function that mentions one of these, or calls `globals()`, makes a condition at the top level uncertain. */
+function constantsKnownIn(text: string): string {
+  const names = text.match(/^\w+(?=[ \t]*(?::[^=\r\n]*)?=[ \t]*(?:True|False)\b)/gm) ?? [];
+  return String(names.map(constantsIn(() => text)));
+}
 
 /** A file's top level and classes as syntax, and its functions' bodies only when they are wanted. */
 export class PythonOutline implements Outline {
@@ -50,6 +57,7 @@ class PythonDraft implements Draft {
       const isIndented = /^[ \t]*[#\r\n]/.test(text.slice(start, end + growth));
       if (!isIndented || new Parser(text).bodyAt(start, indent).end !== end + growth) continue;
       if (told(this.text, start, end) !== told(text, start, end + growth)) return undefined;
+      if (constantsKnownIn(this.text) !== constantsKnownIn(text)) return undefined;
       this.text = text;
       this.bodies.resize(stretch, growth);
       return { body: start, keepsKinds: true };

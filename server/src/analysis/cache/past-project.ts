@@ -2,7 +2,7 @@
 import type { Blob } from '../../workspace/cache/cache-file';
 import { HazardState, type Search } from '../hazards/state';
 import { PastSource } from './past-source';
-import type { StoredProject, StoredSearch } from './stored';
+import { parsed, type StoredProject, type StoredSearch } from './stored';
 
 /** Comparing more files than this is worth a whole run, which stores them as they are now. */
 const MOST_TO_COMPARE = 16;
@@ -28,7 +28,8 @@ export class PastProject {
     const { settled } = source.stored;
     return (
       !settled ||
-      (source.keepsKinds && settled.consulted.every((file) => this.sources.get(file)?.keepsTopLevel))
+      (source.edits?.every(({ edit }) => edit.keepsKinds) === true &&
+        settled.consulted.every((file) => this.sources.get(file)?.edits))
     );
   }
 
@@ -36,7 +37,7 @@ export class PastProject {
   keepsAnswer(): boolean {
     const { touched, sources } = this;
     const isHarmless = (source: PastSource): boolean =>
-      source.keepsShownPlaces && !(source.stored.isReadWhole && source.revision.change);
+      source.keepsShownPlaces && !(source.stored.isReadWhole && source.hasNewText);
     if (touched.length > MOST_TO_COMPARE || !touched.every(isHarmless)) return false;
     for (const source of sources.values()) if (!this.keepsSettled(source)) return false;
     return !this.stored.search || this.followedSearch()?.hasMoved === false;
@@ -45,15 +46,14 @@ export class PastProject {
   /** The search for hazards with today's places. Nothing if an edit could change its outcome other than by the kinds of links. */
   followedSearch(): { search: Search; modules: string; hasMoved: boolean } | undefined {
     if (!this.stored.search || this.touched.some(({ imports }) => imports === 'changed')) return undefined;
-    const { modules, basis, ...rest } = JSON.parse(
-      this.bytesOf(this.stored.search).toString(),
-    ) as StoredSearch;
+    const { modules, basis, ...rest } = parsed<StoredSearch>(this.bytesOf(this.stored.search));
     const search = { ...rest, basis: new Map(basis.map(([file, entered]) => [file, new Set(entered)])) };
     const state = new HazardState();
     state.accept(search);
-    for (const source of this.touched) {
-      const { path } = source.stored;
-      if (search.basis.has(path)) state.follow(path, source.revision);
+    for (const source of this.touched.filter(({ stored }) => search.basis.has(stored.path))) {
+      const { edits, imports, stored } = source;
+      if (!edits) return undefined;
+      for (const edited of edits) state.follow(stored.path, { ...edited, imports });
     }
     const { isStale, found: hazards = search.hazards } = state;
     return isStale

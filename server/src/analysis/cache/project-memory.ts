@@ -13,8 +13,8 @@ import type { Memory, Settle } from '../modules/memory';
 import { linksOf, type Module } from '../modules/module';
 import type { Project } from '../project/project';
 import type { PastProject } from './past-project';
-import { parsed, type PastSource } from './past-source';
-import type { Settled, StoredProject, StoredSearch, StoredSource } from './stored';
+import type { PastSource } from './past-source';
+import { parsed, type Settled, type StoredProject, type StoredSearch, type StoredSource } from './stored';
 
 /** What this run knows of a source file. */
 interface Notes {
@@ -144,8 +144,9 @@ export class ProjectMemory implements Memory {
     };
   }
 
+  /** A plan makes modules of its own for the texts that it rewrites. Nothing is kept of those. */
   private notesOn(module: Module): Notes {
-    return this.notes.get(module) as Notes;
+    return this.notes.get(module) ?? {};
   }
 
   private get settings(): string {

@@ -6,6 +6,8 @@ import type { Stamp } from '../../workspace/cache/stamp';
 import type { Asked } from '../../workspace/tree';
 import type { Hazards } from '../findings/report';
 
+export const parsed = <Value>(json: Buffer): Value => JSON.parse(json.toString()) as Value;
+
 export interface StoredRun<Output> {
   /** All that was asked of the file system, but for the bytes of the sources below. */
   readonly reads: readonly Read[];
@@ -39,7 +41,7 @@ export interface StoredSource {
   /** Present if more than its imports was read. */
   readonly text?: Blob;
   /** The last line with an import that the answer may point to. */
-  readonly lastShownLine?: number;
+  readonly lastShownLine: number;
   /** The answer rests on all of its text, and not only on what the kinds of links and the hazards rest on. */
   readonly isReadWhole?: boolean;
 }

@@ -2,12 +2,15 @@
 // ONLY=vue,umami chooses applications, RUNS=3 shortens the cold runs, and ROUNDTRIP_CLI names another build's cli.js.
 import { main } from '../scripts/programs';
 import { checkoutsFolder } from '../scripts/samples/repositories';
-import { type Application, applicationsIn } from './check/applications';
+import { once } from '../server/src/common/memoize';
+import { applicationsIn, pythonProjectsIn } from './check/applications';
+import { cachedCheck } from './check/cached';
 import { coldCheck } from './check/cold';
 import { cutsByGain } from './check/cuts';
 import { growth } from './check/growth';
 import { editingImports } from './check/imports';
 import { languages } from './check/languages';
+import { pythonHazards } from './check/python';
 import { serverMemory, serverWork } from './check/server';
 import { sinceCost } from './check/since';
 import { untangling } from './check/untangle';
@@ -16,11 +19,13 @@ import { measure } from './report';
 main(() => {
   const [written, ...chosen] = process.argv.slice(2);
   const checkouts = checkoutsFolder(written, 'npm run bench -- DIR [SECTION…]');
-  let found: Application[] | undefined;
-  const applications = (): Application[] =>
-    (found ??= applicationsIn(checkouts, process.env.ONLY?.split(',')));
+  const only = process.env.ONLY?.split(',');
+  const applications = once(() => applicationsIn(checkouts, only));
+  const pythonProjects = once(() => pythonProjectsIn(checkouts, only));
   return measure(chosen, {
     cold: () => coldCheck(applications()),
+    cached: () => cachedCheck(applications(), pythonProjects()),
+    python: () => pythonHazards(pythonProjects()),
     since: () => sinceCost(applications()),
     untangle: () => untangling(applications()),
     cuts: () => cutsByGain(applications()),

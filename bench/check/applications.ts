@@ -1,4 +1,4 @@
-// The checkouts that are timed: those with tangles of JavaScript or TypeScript, whether on record or not.
+// The checkouts that are timed: those with tangles of JavaScript, TypeScript or Python, whether on record or not.
 import fs from 'node:fs';
 import path from 'node:path';
 import {
@@ -40,12 +40,30 @@ function application(name: string, folder: string): Application | undefined {
     : undefined;
 }
 
+const foldersIn = (checkouts: string): string[] =>
+  fs
+    .readdirSync(checkouts)
+    .filter((name) => !name.startsWith('.') && fs.existsSync(path.join(checkouts, name, '/')))
+    .sort();
+
+/** Those whose largest tangle is of Python. Imports in functions count here, as they do for the search for hazards. */
+export function pythonProjectsIn(checkouts: string, only?: readonly string[]): Application[] {
+  return foldersIn(checkouts)
+    .filter((name) => !only || only.includes(name))
+    .flatMap((name) => {
+      const folder = path.join(checkouts, name);
+      const result = checkJson(folder, '--no-hazards --include lazy');
+      const tangles = tanglesIn(result, 'modules').toSorted((a, b) => b.length - a.length);
+      const isOnRecord = repositories.some((each) => each.name === name);
+      return tangles.at(0)?.[0].endsWith('.py')
+        ? { name, folder, files: result.files, tangles, isOnRecord }
+        : [];
+    });
+}
+
 export function applicationsIn(checkouts: string, only?: readonly string[]): Application[] {
   const recorded = repositories.filter(({ tangles }) => tangles).map(({ name }) => name);
-  const present = fs
-    .readdirSync(checkouts)
-    .filter((name) => !name.startsWith('.') && fs.existsSync(path.join(checkouts, name, '/')));
-  const found = [...new Set([...recorded, ...present.sort()])]
+  const found = [...new Set([...recorded, ...foldersIn(checkouts)])]
     .filter((name) => !only || only.includes(name))
     .flatMap((name) => application(name, path.join(checkouts, name)) ?? []);
   if (found.length === 0)

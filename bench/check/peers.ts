@@ -1,7 +1,7 @@
 // The other cycle detectors, pinned, and how each is asked for cycles.
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE } from '../../scripts/cache';
+import { CACHE, condaProgram } from '../../scripts/cache';
 import { shell } from '../../scripts/programs';
 import { CLI } from '../../test/support/cli';
 
@@ -43,6 +43,7 @@ export const TOOLS = {
     path.join(HOME, 'fallow.json'),
   ],
   'check --no-hazards': () => [process.execPath, CLI, 'check', '--no-hazards'],
+  'check --cache': () => [process.execPath, CLI, 'check', '--cache'],
   'check --since HEAD~1': () => [process.execPath, CLI, 'check', '--since', 'HEAD~1'],
   'check --since HEAD~10': () => [process.execPath, CLI, 'check', '--since', 'HEAD~10'],
   untangle: () => [process.execPath, CLI, 'untangle'],
@@ -51,6 +52,7 @@ export const TOOLS = {
     ...'--disable-nested-config -f unix -c'.split(' '),
     path.join(HOME, 'oxlint.json'),
   ],
+  ruff: () => [condaProgram('ruff', 'ruff=0.16.9'), 'analyze', 'graph'],
 } satisfies Record<string, () => string[]>;
 
 export type Tool = keyof typeof TOOLS;

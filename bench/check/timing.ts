@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { scratchFolder } from '../../test/support/workspace';
 import { type Tool, TOOLS } from './peers';
 
 export interface Cost {
@@ -16,6 +17,7 @@ const SECONDS = 12;
 const ENVIRONMENT = {
   PATH: process.env.PATH,
   HOME: process.env.HOME,
+  XDG_CACHE_HOME: scratchFolder(),
   DO_NOT_TRACK: '1',
   FALLOW_TELEMETRY: 'off',
   FALLOW_UPDATE_CHECK: 'off',
@@ -44,13 +46,19 @@ function runOnce(tool: Tool, folder: string): Cost {
 }
 
 /** Medians over fresh processes. The tools take turns, so that a slow spell of the machine hits them all. */
-export function costs<Chosen extends Tool>(tools: readonly Chosen[], folder: string): Record<Chosen, Cost> {
+export function costs<Chosen extends Tool>(
+  tools: readonly Chosen[],
+  folder: string,
+  beforeRound?: (round: number) => void,
+): Record<Chosen, Cost> {
   const runs = new Map(tools.map((tool) => [tool, [] as Cost[]]));
   // A first run also pays for reading the tool and the files from disk.
   for (const tool of tools) runOnce(tool, folder);
   const deadline = performance.now() + 1000 * SECONDS * tools.length;
-  for (let round = 0; round < RUNS && performance.now() < deadline; round++)
+  for (let round = 0; round < RUNS && performance.now() < deadline; round++) {
+    beforeRound?.(round);
     for (const [tool, done] of runs) done.push(runOnce(tool, folder));
+  }
   const median = (done: Cost[], key: keyof Cost): number =>
     quantile(
       done.map((cost) => cost[key]),

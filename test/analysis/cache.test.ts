@@ -141,6 +141,19 @@ describe('the cache', () => {
     assert.ok(cached.write('a.py', a.replace('pass', 'globals()')).check().includes('hazards'));
   });
 
+  it('resolves imports again only if one of them asked about a file that has come or gone', () => {
+    assert.deepEqual(warm().write('lib/notes.md', '').check(), ['report']);
+    assert.deepEqual(warm().write('lib/other.ts', '').check(), ['other.ts', 'hazards', 'report']);
+    assert.ok(warm().write('lib/missing.ts', '').check().includes('main.ts'));
+    assert.ok(warm().write('lib/package.json', '{}').check().includes('main.ts'));
+  });
+
+  it('searches again when a page names another entry point', () => {
+    const page = (entry: string) => `<script type="module" src="./${entry}"></script>`;
+    const cached = warm({ ...PROJECT, 'package.json': '{}', 'index.html': page('a.ts') });
+    assert.ok(cached.write('index.html', page('b.ts')).check().includes('hazards'));
+  });
+
   it('is not outdated by what goes on beside the workspace, but by a configuration there', () => {
     const outer = workspace({ 'app/a.ts': `import { b } from './b';`, 'app/b.ts': `import './a';` });
     const cached = Object.assign(new Cached({}), { root: path.join(outer, 'app') });

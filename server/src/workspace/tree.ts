@@ -7,12 +7,6 @@ import { newTreeState, type TreeState, walkFrom } from './listing/walk';
 
 export type { TreeChange, TreeOptions };
 
-/** The folders that a tree has listed, and the texts that it was asked for. */
-export interface Asked {
-  readonly folders: readonly string[];
-  readonly texts: readonly string[];
-}
-
 /** The file system, read as far as it is asked about. Its parts are in listing/. */
 export class Tree implements FileTree {
   readonly root: string;
@@ -118,21 +112,6 @@ export class Tree implements FileTree {
    */
   outdateBy(other: Tree, isKnownSame: (file: string) => boolean): boolean {
     return outdateDifferences(this.state, other.state, isKnownSame);
-  }
-
-  asked(): Asked {
-    const { entries, texts } = this.state;
-    return { folders: [...entries.listed.keys()], texts: [...texts.known.keys()] };
-  }
-
-  /** Makes whatever is being worked out rest on all that an equal tree was asked. */
-  askAgain({ folders, texts }: Asked): void {
-    const { entries } = this.state;
-    for (const folder of folders.flatMap((path) => entries.folderAt(path) ?? [])) {
-      entries.listing(folder);
-      entries.questions?.askOfFolder(folder.path, () => true);
-    }
-    for (const file of texts) this.text(file);
   }
 
   /** Spares keeping track, once neither `update` nor `outdateBy` is of any more use. */

@@ -23,6 +23,11 @@ export class PastProject {
     }
   }
 
+  /** As JSON. */
+  get questions(): Buffer {
+    return this.bytesOf(this.stored.questions);
+  }
+
   /** Whether the kinds that a file's links were settled to are known to hold. */
   keepsSettled(source: PastSource): boolean {
     const { settled } = source.stored;

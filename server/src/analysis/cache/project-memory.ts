@@ -1,11 +1,13 @@
 // Spares one project the work that an earlier run has done, and notes what this run does for the next.
 import { Cell } from '../../common/derived';
+import type { FileTree } from '../../common/file-tree';
 import { unobserved } from '../../common/observed';
 import type { Steps } from '../../common/steps';
-import type { Link, Links, Scan } from '../../languages/language';
+import type { Language, Link, Links, Scan } from '../../languages/language';
 import { LANGUAGES } from '../../languages/languages';
 import type { Blobs } from '../../workspace/cache/cache-file';
 import { digestOf } from '../../workspace/cache/digest';
+import { giveSameAnswers, NO_QUESTIONS, QuestionedTree } from '../../workspace/cache/questioned-tree';
 import { type Stamp, stampOf } from '../../workspace/cache/stamp';
 import type { Unread } from '../../workspace/disk';
 import type { Search } from '../hazards/state';
@@ -27,20 +29,32 @@ interface Notes {
   isReadWhole?: boolean;
 }
 
+/** How the disk compares with what the earlier run read of it. */
+export interface Disk {
+  /** Nothing but the text of source files has changed. */
+  readonly isTreeSame: boolean;
+  /** For files that are no stored sources. */
+  hasSameBytes(files: ReadonlySet<string>): boolean;
+}
+
 export class ProjectMemory implements Memory {
   private readonly notes = new Map<Module, Notes>();
   /** Present if imports lead where they did: it stands for all that they had asked of the tree. */
   private oldQuestions?: Cell | null;
+  private tree?: QuestionedTree;
   private search?: StoredSearch;
   /** Settling and the search for hazards keep their own record of what they read. */
   private isRecordingReads = false;
 
-  /** `isTreeSame`: nothing but the text of source files has changed since `past`. */
   constructor(
     private readonly project: Project,
     private readonly past: PastProject | undefined,
-    private readonly isTreeSame: boolean,
+    private readonly disk: Disk,
   ) {}
+
+  treeFor(language: Language, tree: FileTree): FileTree {
+    return hasStoredLinks(language) ? (this.tree ??= new QuestionedTree(tree)) : tree;
+  }
 
   scanOf(module: Module): Scan | undefined {
     const past = this.past?.sources.get(module.path);
@@ -62,8 +76,7 @@ export class ProjectMemory implements Memory {
   }
 
   links(module: Module, link: () => Links): Links {
-    // In a language without outlines, links rest on the scans of other files too.
-    if (!module.language.outline) return link();
+    if (!hasStoredLinks(module.language)) return link();
     const notes = this.notesOn(module);
     const { past } = notes;
     const questions = this.questionsIfSame();
@@ -103,7 +116,10 @@ export class ProjectMemory implements Memory {
     );
     this.isRecordingReads = true;
     const old = this.questionsIfSame() ? this.past?.followedSearch() : undefined;
-    const search = old?.modules === modules && this.hasSameKinds() ? old.search : yield* find();
+    const search =
+      old?.modules === modules && this.hasSameTexts(old.search) && this.hasSameKinds()
+        ? old.search
+        : yield* find();
     this.isRecordingReads = false;
     this.search = search && {
       ...search,
@@ -115,7 +131,7 @@ export class ProjectMemory implements Memory {
 
   /** What the next run is to know. */
   stored(blobs: Blobs): StoredProject {
-    const { root, problems, tree, config, kinds } = this.project;
+    const { root, problems, tree, kinds } = this.project;
     return {
       root,
       settings: this.settings,
@@ -123,9 +139,15 @@ export class ProjectMemory implements Memory {
         .filter(isStored)
         .map((module) => this.storedSource(module, kinds, blobs)),
       hasProblems: problems.size + tree.unread.size > 0,
-      asked: config.since ? tree.asked() : undefined,
+      questions: blobs.add(this.allQuestions()),
       search: this.search && blobs.add(JSON.stringify(this.search)),
     };
+  }
+
+  private allQuestions(): Buffer | string {
+    const old = this.oldQuestions ? this.past?.questions : undefined;
+    if (!this.tree?.wasAsked) return old ?? JSON.stringify(NO_QUESTIONS);
+    return JSON.stringify(this.tree.questionsWith(old ? parsed(old) : NO_QUESTIONS));
   }
 
   private storedSource(module: Module, kinds: Project['kinds'], blobs: Blobs): StoredSource {
@@ -155,12 +177,20 @@ export class ProjectMemory implements Memory {
 
   private questionsIfSame(): Cell | null {
     if (this.oldQuestions !== undefined) return this.oldQuestions;
-    const { settings, hasProblems, asked } = this.past?.stored ?? {};
-    if (!this.isTreeSame || hasProblems || settings !== this.settings) return (this.oldQuestions = null);
-    // A comparison with a commit keeps only the links that asked about nothing which differs there.
-    this.oldQuestions = new Cell();
-    if (asked) this.oldQuestions.track((questions) => this.project.tree.askAgain(questions), asked);
-    return this.oldQuestions;
+    const { past, project, disk } = this;
+    if (!past || past.stored.hasProblems || past.stored.settings !== this.settings)
+      return (this.oldQuestions = null);
+    const questions = new Cell();
+    // A comparison with a commit has to know the questions, to tell whether their answers held then too.
+    const holds =
+      (disk.isTreeSame && !project.config.since) ||
+      questions.track((tree) => giveSameAnswers(tree, parsed(past.questions)), project.tree);
+    return (this.oldQuestions = holds ? questions : null);
+  }
+
+  /** Of the files that a search read but did not scan, such as pages that name entry points. */
+  private hasSameTexts({ basis }: Search): boolean {
+    return this.disk.hasSameBytes(new Set([...basis.keys()].filter((file) => !this.past?.sources.has(file))));
   }
 
   /** Settles again the links whose kinds are in doubt, and says whether they come out as they did. */
@@ -179,6 +209,9 @@ export class ProjectMemory implements Memory {
     return true;
   }
 }
+
+/** In a language without outlines, links rest on the scans of other files too. */
+const hasStoredLinks = (language: Language): boolean => language.outline !== undefined;
 
 const isStored = ({ scan, skipped }: Module): boolean => scan !== undefined && !skipped;
 

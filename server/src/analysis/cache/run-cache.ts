@@ -1,7 +1,7 @@
 // The cache, as one run of `check` uses it.
 import { observedBy } from '../../common/observed';
 import { Blobs, CacheFile } from '../../workspace/cache/cache-file';
-import { ReadLog } from '../../workspace/cache/read-log';
+import { type Read, ReadLog } from '../../workspace/cache/read-log';
 import type { Project } from '../project/project';
 import { PastProject } from './past-project';
 import { ProjectMemory } from './project-memory';
@@ -13,6 +13,7 @@ export class RunCache<Output> {
   private readonly file: CacheFile<StoredRun<Output>>;
   private readonly log = new ReadLog();
   private readonly past: readonly PastProject[];
+  private readonly oldReads: readonly Read[];
   private readonly lastAnswer: Answer<Output>;
   /** Nothing but the text of source files has changed since the run that was stored. */
   private readonly isTreeSame: boolean;
@@ -24,7 +25,8 @@ export class RunCache<Output> {
     const content = this.file.read();
     this.past = content?.head.projects.map((project) => new PastProject(project, content.bytesOf)) ?? [];
     this.lastAnswer = content?.head.answer;
-    this.isTreeSame = content !== undefined && this.log.adopt(content.head.reads);
+    this.oldReads = content?.head.reads ?? [];
+    this.isTreeSame = content !== undefined && this.log.adopt(this.oldReads);
   }
 
   /** The last run's output, if that had the same question and no edit since can have changed it. */
@@ -42,7 +44,10 @@ export class RunCache<Output> {
   /** Call it before the project is opened. */
   attachTo(project: Project): void {
     const past = this.past.find(({ stored }) => stored.root === project.root);
-    this.memories.push((project.modules.memory = new ProjectMemory(project, past, this.isTreeSame)));
+    const hasSameBytes = (files: ReadonlySet<string>): boolean =>
+      this.log.adopt(this.oldReads.filter(({ kind, path }) => kind === 'brief' && files.has(path)));
+    const memory = new ProjectMemory(project, past, { isTreeSame: this.isTreeSame, hasSameBytes });
+    this.memories.push((project.modules.memory = memory));
   }
 
   /** Throws if the file cannot be written. */

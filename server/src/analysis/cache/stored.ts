@@ -3,7 +3,6 @@ import type { Link } from '../../languages/language';
 import type { Blob } from '../../workspace/cache/cache-file';
 import type { Read } from '../../workspace/cache/read-log';
 import type { Stamp } from '../../workspace/cache/stamp';
-import type { Asked } from '../../workspace/tree';
 import type { Hazards } from '../findings/report';
 
 export const parsed = <Value>(json: Buffer): Value => JSON.parse(json.toString()) as Value;
@@ -22,8 +21,8 @@ export interface StoredProject {
   readonly sources: readonly StoredSource[];
   /** Some configuration could not be read. Only resolving every import again says which of those still matter. */
   readonly hasProblems: boolean;
-  /** Present if the project was compared with a commit. */
-  readonly asked?: Asked;
+  /** The `Questions` that its links and hazards rest on, as JSON. */
+  readonly questions: Blob;
   /** A `StoredSearch`. */
   readonly search?: Blob;
 }

@@ -1,5 +1,6 @@
+import type { FileTree } from '../../common/file-tree';
 import type { Steps } from '../../common/steps';
-import type { Link, Links, Scan } from '../../languages/language';
+import type { Language, Link, Links, Scan } from '../../languages/language';
 import type { Unread } from '../../workspace/disk';
 import type { Search } from '../hazards/state';
 import type { Module } from './module';
@@ -12,6 +13,8 @@ export type Settle = (wanted: (link: Link) => boolean, consult?: (file: string) 
  * same result as that work would, so the analysis takes the same course with it as without.
  */
 export interface Memory {
+  /** The tree for the linker of a language to ask. */
+  treeFor(language: Language, tree: FileTree): FileTree;
   /** It is asked once of each module, before that is read. */
   scanOf(module: Module): Scan | undefined;
   bytes(read: () => Buffer | Unread): Buffer | Unread;

@@ -67,9 +67,10 @@ export class Modules {
     this.options = options;
     this.root = tree.root;
     this.lastReached.clear();
-    this.linkerFor = memoize((entry: LanguageEntry) =>
-      loaded(entry).linker(tree, options, this.scansFor(entry)),
-    );
+    this.linkerFor = memoize((entry: LanguageEntry) => {
+      const language = loaded(entry);
+      return language.linker(this.memory?.treeFor(language, tree) ?? tree, options, this.scansFor(entry));
+    });
     this.byPath = new Map([...this.byPath].filter(([path]) => tree.covers(path) && tree.file(path) === path));
     for (const module of this.byPath.values()) module.linked = undefined;
     this.inScope = new Set(tree.files((name) => languageOf(name) !== undefined).map((path) => this.at(path)));

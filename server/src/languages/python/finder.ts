@@ -1,6 +1,6 @@
 // Finds modules as Python's import system would, among the files of the workspace.
 import { derived } from '../../common/derived';
-import type { FileTree } from '../../common/file-tree';
+import { type FileTree, namesLike } from '../../common/file-tree';
 import { childOf, resolvePath } from '../../common/paths';
 import type { SearchPath } from './search-path';
 
@@ -127,7 +127,7 @@ export class Finder {
   private readonly modulesIn = derived((folder: string) => {
     const { tree } = this;
     const compiled = new Set(
-      tree.list(folder, (name) => COMPILED.test(name)).flatMap((name) => COMPILED.exec(name)?.[1] ?? []),
+      tree.list(folder, namesLike(COMPILED)).flatMap((name) => COMPILED.exec(name)?.[1] ?? []),
     );
     return derived((name: string): PythonModule | undefined => {
       const stem = childOf(folder, name);

@@ -1,11 +1,12 @@
 // Guesses, from the layout of the workspace, the `sys.path` with which each file would be run.
 import { derived } from '../../common/derived';
-import type { FileTree } from '../../common/file-tree';
+import { type FileTree, namesAmong, namesLike } from '../../common/file-tree';
 import { groupBy } from '../../common/group-by';
 import { childOf, folderOf, isInside, nameOf, resolvePath } from '../../common/paths';
 import { STANDARD_LIBRARY } from './standard-library';
 
 const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
+const isSource = namesLike(/\.py$/);
 const REQUIREMENTS =
   /^(.*requirements.*\.(txt|in)|pyproject\.toml|setup\.(py|cfg)|Pipfile|(uv|poetry|pdm)\.lock|environment\.ya?ml)$/;
 /** The settings with which setuptools, Poetry, Hatch, PDM, uv, maturin and pytest name a source folder. */
@@ -69,9 +70,8 @@ export class SearchPath {
 
   private readonly requirementsAbove = derived((folder: string): string[] => {
     const { tree } = this;
-    const listsRequirements = (name: string): boolean => REQUIREMENTS.test(name);
     const files = [
-      ...tree.list(folder, listsRequirements),
+      ...tree.list(folder, namesLike(REQUIREMENTS)),
       ...tree.list(childOf(folder, 'requirements')).map((name) => `requirements/${name}`),
     ];
     const own = files.map((name) =>
@@ -94,7 +94,7 @@ export class SearchPath {
 
   readonly holdsScript = derived((folder: string): boolean =>
     this.tree
-      .list(folder, (name) => name.endsWith('.py'))
+      .list(folder, isSource)
       .some((name) => /^if\b.*__main__/m.test(this.tree.text(childOf(folder, name)) ?? '')),
   );
 
@@ -119,12 +119,7 @@ export class SearchPath {
       : (this.filesByName().get(`${top}.py`) ?? []).filter((file) => !this.isWithinPackage(folderOf(file))),
   );
 
-  private readonly filesByName = derived(() =>
-    groupBy(
-      this.tree.files((name) => name.endsWith('.py')),
-      nameOf,
-    ),
-  );
+  private readonly filesByName = derived(() => groupBy(this.tree.files(isSource), nameOf));
 
   private readonly topLevelPackages = derived(
     () =>
@@ -170,7 +165,7 @@ export class SearchPath {
   }
 
   private foldersWith(names: readonly string[]): string[] {
-    return this.tree.files((name) => names.includes(name)).map(folderOf);
+    return this.tree.files(namesAmong(names)).map(folderOf);
   }
 
   /** Empty unless `folder` is the top of a project. */

@@ -1,6 +1,6 @@
 // What a file is compiled with. Where several compilers are plausible, only what all of them do is relied on.
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesLike } from '../../../common/file-tree';
 import { childOf, folderOf, isInside } from '../../../common/paths';
 import { type JsonObject, objectOr, parseJsonObject } from '../../../readers/jsonc';
 import type { LoadProgram } from '../../load-program';
@@ -122,12 +122,12 @@ export class Compilers {
       if (manifest.babel) others.set('babel', JSON.stringify(manifest.babel));
       if (/"swc"/.test(tree.text(childOf(home, 'nest-cli.json')) ?? '')) others.set('swc', NEST_SWC);
       for (const [tool, pattern] of Object.entries(CONFIGURATIONS) as [Tool, RegExp][]) {
-        const [name] = tree.list(home, (each) => pattern.test(each));
+        const [name] = tree.list(home, namesLike(pattern));
         // A build that runs tsc and not this tool has it for tests or a demo.
         if (name && (run.has(tool) || !run.has('tsc') || others.has(tool)))
           others.set(tool, tool === 'swc' || tool === 'babel' ? (tree.text(childOf(home, name)) ?? '') : '');
       }
-      const bundles = BUNDLES.test(scripts) || tree.list(home, (name) => BUNDLES.test(name)).length > 0;
+      const bundles = BUNDLES.test(scripts) || tree.list(home, namesLike(BUNDLES)).length > 0;
       const runsTypeScript = /\bnode [^&;|]*\.[cm]?ts\b/.test(scripts);
       const above = this.homeOf(folderOf(home));
       const isBare = run.size + others.size === 0 && !bundles && !runsTypeScript;

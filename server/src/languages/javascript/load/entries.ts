@@ -1,6 +1,6 @@
 // Where a JavaScript project starts loading: what its manifests and pages name, and files named like a program.
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesLike } from '../../../common/file-tree';
 import { childOf, folderOf, nameOf, relativePath, resolvePath } from '../../../common/paths';
 import { isObject, objectOr, stringsIn } from '../../../readers/jsonc';
 import { BY_NAME, type Entry, isNamedLikeProgram, isTest, LISTED } from '../../entry';
@@ -59,7 +59,7 @@ export class Entries {
   }
 
   private readonly pages = derived(() =>
-    this.tree.files((name) => name.endsWith('.html')).filter((page) => !isTest(this.tree.root, page)),
+    this.tree.files(namesLike(/\.html$/)).filter((page) => !isTest(this.tree.root, page)),
   );
 
   private readonly inManifest = derived((owner: Package): Entry[] => {

@@ -1,11 +1,11 @@
 // Tells an import of someone else's code, which closes no cycle, from one that was merely not found.
 import { isBuiltin } from 'node:module';
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesAmong, namesLike } from '../../../common/file-tree';
 import { ancestorsOf, childOf, folderOf } from '../../../common/paths';
 import { objectOr } from '../../../readers/jsonc';
 import { isTarball, sourceOfDependency } from '../../../readers/packages/npm-specifiers';
-import { isDeclarationFile, isJavaScriptSource } from '../dialect';
+import { DECLARATION_FILE, isJavaScriptSource } from '../dialect';
 import { type Alias, isSpecific, matchesOf } from './alias';
 import { declaredRange, type Packages, splitSpecifier } from './packages';
 import type { Prober } from './probe';
@@ -77,7 +77,7 @@ export class Externals {
   }
 
   private isNuxt(folder: string): boolean {
-    const isConfig = (name: string): boolean => /^(nuxt|nitro)\.config\./.test(name);
+    const isConfig = namesLike(/^(nuxt|nitro)\.config\./);
     return this.packages
       .around(folder)
       .some(
@@ -110,9 +110,7 @@ export class Externals {
   }
 
   private readonly everyPackage = derived(() =>
-    this.tree
-      .files((name) => name === 'package.json')
-      .flatMap((file) => this.packages.at(folderOf(file)) ?? []),
+    this.tree.files(namesAmong(['package.json'])).flatMap((file) => this.packages.at(folderOf(file)) ?? []),
   );
 
   private readonly lockedIn = derived((folder: string) => {
@@ -123,7 +121,7 @@ export class Externals {
   /** A virtual module usually has its types declared so. */
   private readonly ambient = derived((): Alias[] =>
     this.tree
-      .files(isDeclarationFile)
+      .files(namesLike(DECLARATION_FILE))
       .flatMap((file) => [...(this.tree.text(file) ?? '').matchAll(AMBIENT)])
       .map(([, , pattern]) => ({ pattern, targets: [] })),
   );

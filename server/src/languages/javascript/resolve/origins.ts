@@ -1,14 +1,14 @@
 // Files that resolve alike share an origin, and so their answers.
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesLike } from '../../../common/file-tree';
 import { folderOf, nameOf } from '../../../common/paths';
 import { isTypeScript } from '../dialect';
 import type { Preference, Prober } from './probe';
 import type { Origin } from './resolution';
-import { NO_SUFFIXES, PLATFORM_ENDING, type Runtimes, type Suffixes, WEB } from './runtimes';
+import { NO_SUFFIXES, PLATFORM_ENDING, VARIANT_ENDING, type Runtimes, type Suffixes, WEB } from './runtimes';
 import type { Tsconfig, Tsconfigs } from './tsconfig';
 
-const isVariant = (name: string): boolean => PLATFORM_ENDING.exec(name)?.[1] !== undefined;
+const isVariant = namesLike(VARIANT_ENDING);
 
 export class Origins {
   constructor(

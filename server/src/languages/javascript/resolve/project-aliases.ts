@@ -1,6 +1,6 @@
 // Which project's aliases hold in a folder.
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesLike } from '../../../common/file-tree';
 import { lazy } from '../../../common/lazy';
 import { folderOf, isInside } from '../../../common/paths';
 import type { LinkerOptions } from '../../language';
@@ -11,8 +11,8 @@ import type { ToolAliases } from './tool-aliases';
 const toolAliasesModule = lazy<typeof import('./tool-aliases')>(() => require('./tool-aliases'));
 
 const CONFIGURES = /\.config\.|^(webpack|\.babelrc)/;
-const configures = (name: string): boolean => CONFIGURES.test(name);
-const configuresProject = (name: string): boolean => configures(name) || /^(jest|(config|build)$)/.test(name);
+const configures = namesLike(CONFIGURES);
+const configuresProject = namesLike(new RegExp(`${CONFIGURES.source}|^(jest|(config|build)$)`));
 const NONE: readonly Alias[] = [];
 
 export class ProjectAliases {

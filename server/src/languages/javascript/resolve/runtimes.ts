@@ -1,6 +1,6 @@
 // What runs a package's code, as far as that decides which file an import means.
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesLike } from '../../../common/file-tree';
 import { childOf } from '../../../common/paths';
 import { objectOr, stringsIn } from '../../../readers/jsonc';
 import type { DenoProjects } from './deno';
@@ -31,7 +31,9 @@ const PHONES: readonly Suffixes[] = [
   ['.ios', '.native', ''],
   ['.android', '.native', ''],
 ];
-export const PLATFORM_ENDING = /(\.(ios|android|native|web))?\.\w+$/;
+const PLATFORM = String.raw`(\.(ios|android|native|web))`;
+export const PLATFORM_ENDING = new RegExp(String.raw`${PLATFORM}?\.\w+$`);
+export const VARIANT_ENDING = new RegExp(String.raw`${PLATFORM}\.\w+$`);
 
 export class Runtimes {
   constructor(
@@ -66,7 +68,7 @@ export class Runtimes {
 
     const scripts = stringsIn(Object.values(objectOr(holders[0]?.manifest.scripts))).join('\n');
     const has = (name: string): boolean => tree.file(childOf(home, name)) !== undefined;
-    const isVite = has('index.html') && tree.list(home, (name) => name.startsWith('vite.config.')).length > 0;
+    const isVite = has('index.html') && tree.list(home, namesLike(/^vite\.config\./)).length > 0;
     const isBun =
       has('bunfig.toml') ||
       /(^|\s)bun\s[^&;|\n]*\.[jt]sx?\b/.test(scripts) ||

@@ -1,5 +1,5 @@
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesLike } from '../../../common/file-tree';
 import { ancestorsOf, childOf, folderOf, isAbsolute, isInside, resolvePath } from '../../../common/paths';
 import { type JsonObject, objectOr, parseJsonObject, spanOfValue, stringsIn } from '../../../readers/jsonc';
 import type { LinkerOptions } from '../../language';
@@ -34,7 +34,7 @@ export interface TsconfigList {
 type Settings = Map<string, { value: unknown; file: string; folder: string }>;
 
 const FILE_LISTS = ['files', 'include', 'exclude'];
-const isVariant = (name: string): boolean => /^[tj]sconfig[.-].+\.json$/.test(name);
+const isVariant = namesLike(/^[tj]sconfig[.-].+\.json$/);
 
 export class Tsconfigs {
   readonly load = derived((file: string) => this.read(file));
@@ -59,7 +59,7 @@ export class Tsconfigs {
   /** Every configuration in the workspace or above it, with those that they refer to. Any of them may compile a file. */
   readonly all = derived((): Tsconfig[] => {
     const { tree } = this;
-    const isConfig = (name: string): boolean => /^[tj]sconfig.*\.json$/.test(name);
+    const isConfig = namesLike(/^[tj]sconfig.*\.json$/);
     const around = ancestorsOf(tree.root).flatMap((folder) =>
       ['tsconfig.json', 'jsconfig.json'].map((name) => childOf(folder, name)),
     );

@@ -1,4 +1,5 @@
 // The modules that a project's packaging names for a launcher or a host program to import.
+import { namesAmong } from '../../../common/file-tree';
 
 /** What a manifest names, and the words for that in a claim. */
 export interface Command {
@@ -27,7 +28,7 @@ const SOURCES: Readonly<Record<string, readonly (readonly [part: RegExp, target:
     'setup.py': [[ARGUMENT, BARE_TARGET, 'entry points']],
   };
 
-export const namesCommands = (name: string): boolean => Object.hasOwn(SOURCES, name);
+export const namesCommands = namesAmong(Object.keys(SOURCES));
 
 /** `name` is the manifest's. */
 export const commandsIn = (name: string, text: string): Command[] =>

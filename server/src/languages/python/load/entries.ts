@@ -1,6 +1,6 @@
 // Where a Python project starts loading: scripts, Django's apps, and files named like a program.
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesLike } from '../../../common/file-tree';
 import { childOf, folderOf, isInside, nameOf } from '../../../common/paths';
 import { BY_NAME, type Entry, isNamedLikeProgram, isTest, LISTED } from '../../entry';
 import type { EntrySearch, Linker } from '../../language';
@@ -59,9 +59,7 @@ export class Entries {
   }
 
   private readonly settingsFiles = derived(() =>
-    this.tree
-      .files((name) => name.endsWith('.py'))
-      .filter((file) => maySetApps(file) && !isTest(this.tree.root, file)),
+    this.tree.files(namesLike(/\.py$/)).filter((file) => maySetApps(file) && !isTest(this.tree.root, file)),
   );
 
   private readonly commands = derived((): Entry[] =>

@@ -1,6 +1,6 @@
 // Which modules a project offers to other people's code.
 import { derived } from '../../../common/derived';
-import type { FileTree } from '../../../common/file-tree';
+import { type FileTree, namesAmong } from '../../../common/file-tree';
 import { childOf, folderOf, isInside, nameOf } from '../../../common/paths';
 
 /** Parts of a dotted name that say that the module is not for users. */
@@ -44,7 +44,7 @@ export class Libraries {
       ['wsgi.py', 'asgi.py'].some((name) =>
         /^app(lication)?\s*=/m.test(tree.text(childOf(folder, name)) ?? ''),
       ) ||
-      tree.files((name) => name === 'apps.py').some(isDjangoApp)
+      tree.files(namesAmong(['apps.py'])).some(isDjangoApp)
     );
   }
 

@@ -1,13 +1,13 @@
 // What the editor is told to do about a cycle, and what it is told when that cannot be worked out.
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import type { CodeAction, Hover } from 'vscode-languageserver';
+import type { CodeAction } from 'vscode-languageserver';
 import { SuggestCuts } from '../../server/src/protocol/cuts';
 import { TreeChildren, type TreeRow } from '../../server/src/protocol/tangle-tree';
-import { GetOfferEdits } from '../../server/src/protocol/untangle';
+import { GetOfferEdits, GetPlans } from '../../server/src/protocol/untangle';
 import { WhyOnCycle } from '../../server/src/protocol/why';
 import { ListGraphs, MayBeGraphFile } from '../../server/src/protocol/workspace';
-import { Session } from '../support/session';
+import { Session, withAdviceThread } from '../support/session';
 import { type Files, workspace } from '../support/workspace';
 
 const HUB = {
@@ -105,15 +105,8 @@ describe('advice in the editor', () => {
       [relatedInformation.length, relatedInformation.at(-1)?.message],
       [4, 'Now on a cycle: f1.js imports base.js (238 imports in all)'],
     );
-    // The hover does not wait long for the plan.
-    await session.request(WhyOnCycle, { file: session.uri('base.js') });
-    await rows((await rows((await rows((await rows()).find(({ kind }) => kind === 'graph')))[0]))[0]);
-    const { contents } = await session.connection.sendRequest<Hover>('textDocument/hover', {
-      textDocument: { uri: session.uri('base.js') },
-      position: { line: 0, character: 25 },
-    });
     assert.match(
-      (contents as { value: string }).value,
+      await session.hover('base.js', { line: 0, character: 25 }),
       /^\*\*To end this cycle:\*\* Move LIMIT[^]*command:roundtrip\.why/,
     );
   });
@@ -153,13 +146,14 @@ describe('advice in the editor', () => {
 
   it("tells of a planner's failure, once, and in the light bulb", async () => {
     const source = (file: string) => JSON.stringify(path.join(__dirname, '../../server/src', file));
-    const folder = workspace({
-      'broken.cjs': `
-        require(${source('refactor/plan/plan.ts')}).Planner.prototype.plan = () => { throw new Error('it broke'); };
-        require(${source('lsp/main.ts')});`,
-    });
-    await start(HUB, { cli: path.join(folder, 'broken.cjs'), nodeOptions: ['--import=tsx'] });
+    const thread = `
+      require(${JSON.stringify(require.resolve('tsx/cjs'))});
+      require(${source('refactor/plan/plan.ts')}).Planner.prototype.plan = () => { throw new Error('it broke'); };
+      require(${source('jobs/workers/advice.ts')});`;
+    await start(HUB, { nodeOptions: withAdviceThread(thread) });
     session.type('one.js', HUB['one.js']);
+    // The light bulb does not wait for a thread that is slow to start.
+    await assert.rejects(session.request(GetPlans, {}), /it broke/);
     for (let time = 0; time < 2; time++)
       assert.ok(
         (await actionsAt('one.js', 0)).some(

@@ -122,14 +122,8 @@ describe('what the editor shows', () => {
     const [culprit] = await session.request(TreeChildren, { parent: rows[1].path });
     assert.deepEqual([culprit.label, culprit.description], ['errors.js:2', BLAME]);
     assert.equal((await session.request(TreeChildren, { parent: culprit.path })).length, 6);
-    const hover = await session.connection.sendRequest<{ contents: { value: string } }>(
-      'textDocument/hover',
-      {
-        textDocument: { uri: session.uri('errors.js') },
-        position: { line: 1, character: 9 },
-      },
-    );
-    assert.match(hover.contents.value, /^\*\*Accidental[^→]*In a tangle of 5 files[^→]*$/);
+    const hover = await session.hover('errors.js', { line: 1, character: 9 });
+    assert.match(hover, /^\*\*Accidental[^→]*In a tangle of 5 files[^→]*$/);
     session.notify('workspace/didChangeConfiguration', { settings: { roundtrip: { hazards: false } } });
     assert.equal((await session.settle()).crashes, 0);
   });

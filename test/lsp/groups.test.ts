@@ -27,11 +27,8 @@ describe('folders and namespaces in the editor', () => {
     });
 
     const [textDocument, position] = [{ uri: session.uri('b/B.java') }, positionOf(text, 'a.A')];
-    const hover = await session.connection.sendRequest('textDocument/hover', { textDocument, position });
-    assert.match(
-      hover.contents.value,
-      /one of the fewest imports[^]*tangle of 2 packages around a.*with 2 dependencies/,
-    );
+    const hover = await session.hover('b/B.java', position, /Suggested cut/);
+    assert.match(hover, /one of the fewest imports[^]*tangle of 2 packages around a.*with 2 dependencies/);
     const actions = await session.connection.sendRequest('textDocument/codeAction', {
       textDocument,
       range: { start: position, end: position },

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { type CodeAction, DiagnosticSeverity, type Hover } from 'vscode-languageserver';
+import { type CodeAction, DiagnosticSeverity } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { inn } from '../refactor/python/inn';
 import { Session } from '../support/session';
@@ -82,10 +82,7 @@ describe('imports in functions, in the editor', () => {
 
   it('show on hover the cycle that makes one needed', async () => {
     await start();
-    const hover = await session.connection.sendRequest<Hover>('textDocument/hover', {
-      textDocument: { uri: session.uri('inn/desk.py') },
-      position: positionOf(DESK, 'inn.bills'),
-    });
-    assert.match(JSON.stringify(hover.contents), /Needed.*desk.*→.*bills.*→.*desk/);
+    const hover = await session.hover('inn/desk.py', positionOf(DESK, 'inn.bills'));
+    assert.match(hover, /Needed.*desk.*→.*bills.*→.*desk/);
   });
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import type { CodeAction, Hover } from 'vscode-languageserver';
+import type { CodeAction } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { GetSpannerView, Locate } from '../../server/src/protocol/spanner';
 import {
@@ -140,7 +140,10 @@ describe('untangling in the editor', () => {
   });
 
   it('offers the step on an import that it changes, and says in the hover what an import carries', async () => {
-    await session.request(GetPlans, {});
+    const hover = async (name: string, needle: string) =>
+      JSON.stringify(await session.hover(name, at(name, needle).position));
+    // The light bulb does not wait long for the plan.
+    await hover('one.js', `'./hub.js'`);
     const titles = async (name: string, needle: string) => {
       const { textDocument, position } = at(name, needle);
       const params = {
@@ -155,10 +158,6 @@ describe('untangling in the editor', () => {
     assert.equal((await titles('one.js', `'./hub.js'`))[0], `${TITLE}: 3 files leave the tangle…`);
     assert.ok(!(await titles('hub.js', `'./one.js'`)).some((title) => title.startsWith('Move')));
 
-    const hover = async (name: string, needle: string) =>
-      JSON.stringify(
-        (await session.connection.sendRequest<Hover>('textDocument/hover', at(name, needle))).contents,
-      );
     assert.match(
       await hover('one.js', `'./hub.js'`),
       /To end this cycle:\*\* Move LIMIT.*command:roundtrip\.untangle.*Accidental:\*\* it carries LIMIT/,

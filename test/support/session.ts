@@ -6,13 +6,15 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
   createMessageConnection,
   type Diagnostic,
+  type Hover,
+  type MarkupContent,
   type Position,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver/node';
 import type { Request } from '../../server/src/protocol/message';
 import { StatusWhenIdle } from '../../server/src/protocol/workspace';
 import { CLI } from './cli';
-import { type Files, writeFiles } from './workspace';
+import { type Files, workspace, writeFiles } from './workspace';
 
 export const MODERN_CLIENT = {
   textDocument: {
@@ -23,6 +25,8 @@ export const MODERN_CLIENT = {
     },
   },
 };
+
+const MOST_HOVERS = 100;
 
 interface Options {
   /** Workspace folders, relative to the root. */
@@ -35,6 +39,22 @@ interface Options {
   cli?: string;
   /** Rewrites each URI to the way this editor writes it. */
   spell?: (uri: string) => string;
+}
+
+/** Node's options for a server whose advice thread runs `script` instead. That finds the real bundle's path in `workerData`. */
+export function withAdviceThread(script: string): string[] {
+  const folder = workspace({
+    'thread.cjs': script,
+    'swap.cjs': `
+      const threads = require('node:worker_threads');
+      threads.Worker = class extends threads.Worker {
+        constructor(file, options) {
+          if (file.endsWith('worker-advice.js')) super(__dirname + '/thread.cjs', { ...options, workerData: file });
+          else super(file, options);
+        }
+      };`,
+  });
+  return ['--require', path.join(folder, 'swap.cjs')];
 }
 
 /** An editor's side of the protocol, talking to the built server over stdio. Files are named relative to `root`. */
@@ -111,6 +131,16 @@ export class Session {
   /** Waits until everything sent so far is analysed and published. */
   settle() {
     return this.request(StatusWhenIdle, {});
+  }
+
+  /** The text of a hover. One does not wait long for advice, so it is asked again until it has that, and matches `wanted`. */
+  async hover(name: string, position: Position, wanted = /^/) {
+    const params = { textDocument: { uri: this.uri(name) }, position };
+    for (let attempt = 1; ; attempt++) {
+      const hover = await this.connection.sendRequest<Hover | null>('textDocument/hover', params);
+      const text = (hover?.contents as MarkupContent | undefined)?.value ?? '';
+      if (attempt === MOST_HOVERS || (wanted.test(text) && !text.includes('Hover again'))) return text;
+    }
   }
 
   /** Waits for the next diagnostics of a file that pass a test. */

@@ -29,6 +29,14 @@ export function serve<Input, Output, Progress>(job: Job<Input, Output, Progress>
   });
 }
 
+/** What to tell the user of a thread that has ended too soon, with an error or without. */
+export function threadDeath(error?: NodeJS.ErrnoException): Error {
+  if (!error) return new Error('The analysis thread stopped before it had an answer');
+  return new Error(
+    `The analysis thread ${error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'ran out of memory' : `failed: ${error.message}`}`,
+  );
+}
+
 /** One thread that runs a job for one input after another. It starts on demand, and again after a death. */
 export class JobWorker<Input, Output, Progress = never> {
   private thread?: Worker;
@@ -69,13 +77,8 @@ export class JobWorker<Input, Output, Progress = never> {
         else if ('output' in reply) finish(() => resolve(reply.output));
         else fail(Object.assign(new Error(), reply.failure));
       };
-      const onError = (error: NodeJS.ErrnoException): void =>
-        fail(
-          new Error(
-            `The analysis thread ${error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'ran out of memory' : `failed: ${error.message}`}`,
-          ),
-        );
-      const onExit = (): void => fail(new Error('The analysis thread stopped before it had an answer'));
+      const onError = (error: Error): void => fail(threadDeath(error));
+      const onExit = (): void => fail(threadDeath());
       const onAbort = (): void => {
         this.stop();
         fail(signal?.reason);

@@ -1,7 +1,8 @@
 import type { Report } from '../analysis/findings/report';
 import type { Project } from '../analysis/project/project';
+import type { SinceFollower } from '../jobs/since';
+import type { Config } from '../workspace/config';
 import type { Buffers } from '../workspace/contents';
-import type { SinceFollower } from './since';
 
 /** Slow work whose results follow the cycle diagnostics. */
 export interface Background {
@@ -15,7 +16,8 @@ export interface Background {
 /** What such work may ask of the server. */
 export interface ServerState {
   readonly epoch: object;
-  readonly isStopped: boolean;
+  readonly isTrusted: boolean;
+  readonly defaults: Partial<Config>;
   readonly folders: readonly Folder[];
   readonly buffers: Buffers;
   folderOf(path: string): Folder | undefined;
@@ -25,5 +27,7 @@ export interface Folder {
   readonly path: string;
   readonly project: Project;
   readonly since: SinceFollower;
+  /** The editor's settings for it. */
+  overrides: Partial<Config>;
   report: Report;
 }

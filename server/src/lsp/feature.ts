@@ -26,16 +26,37 @@ export function demandRunning(server: Server): void {
 
 type Handler<Params, Result> = (params: Params, cancelled: AbortSignal) => Result | Promise<Result>;
 
-/** Answers a request once the analysis has caught up. */
+function signalOf(token: CancellationToken): AbortSignal {
+  const cancel = new AbortController();
+  if (token.isCancellationRequested) cancel.abort();
+  token.onCancellationRequested(() => cancel.abort());
+  return cancel.signal;
+}
+
+/** Gives what `work` gives, or its error in the protocol's form. */
+export async function responseOf<Result>(
+  token: CancellationToken,
+  work: (cancelled: AbortSignal) => Result | Promise<Result>,
+): Promise<Result | ResponseError> {
+  try {
+    return await work(signalOf(token));
+  } catch (error) {
+    return new ResponseError(
+      token.isCancellationRequested ? LSPErrorCodes.RequestCancelled : LSPErrorCodes.RequestFailed,
+      (error as Error).message,
+    );
+  }
+}
+
+/** Answers a request once the analysis has caught up. The handler starts again if what it has asked the advisor is outdated. */
 export function answer<Params, Result>(
   context: Context,
   request: Request<Params, Result>,
   handler: Handler<Params, Result>,
 ): void {
-  answerAtOnce(context, request, async (params, cancelled) => {
-    await context.server.ready();
-    return handler(params, cancelled);
-  });
+  answerAtOnce(context, request, (params, cancelled) =>
+    context.server.untilCurrent(() => handler(params, cancelled)),
+  );
 }
 
 /** The handler starts before the next message is read. The message of an error that it throws reaches the user. */
@@ -46,16 +67,6 @@ export function answerAtOnce<Params, Result>(
 ): void {
   connection.onRequest(request.method, async (params: Params, token: CancellationToken) => {
     demandRunning(server);
-    const cancel = new AbortController();
-    if (token.isCancellationRequested) cancel.abort();
-    token.onCancellationRequested(() => cancel.abort());
-    try {
-      return await handler(params, cancel.signal);
-    } catch (error) {
-      return new ResponseError(
-        token.isCancellationRequested ? LSPErrorCodes.RequestCancelled : LSPErrorCodes.RequestFailed,
-        (error as Error).message,
-      );
-    }
+    return responseOf(token, (cancelled) => handler(params, cancelled));
   });
 }

@@ -10,7 +10,7 @@ import { finish, type Steps } from '../common/steps';
 import type { Hop } from '../protocol/message';
 import type { Folder } from './background';
 import type { Server } from './server';
-import { inSlices } from './slices';
+import { inSlices } from '../jobs/slices';
 
 export interface WorkspaceGraph extends AnalysedGraph {
   /** Stays the same for as long as the graph exists, across restarts too. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { refreshHazards } from '../analysis/project/run-once';
 import type { Background, Folder } from './background';
-import { inSlices } from './slices';
+import { inSlices } from '../jobs/slices';
 
 const MAX_QUIET_MS = 300;
 

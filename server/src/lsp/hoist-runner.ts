@@ -3,9 +3,11 @@ import type { Finding } from '../analysis/findings/findings';
 import { linksOf } from '../analysis/modules/module';
 import type { Project } from '../analysis/project/project';
 import { nameOf } from '../common/paths';
-import { type Judgement, mayHaveLateImports } from '../refactor/hoist/plan';
-import type { Background, Folder, ServerState } from './background';
-import { hoistPlanFor } from './late-imports';
+import type { JudgedImport } from '../jobs/advice/hoists';
+import { mayHaveLateImports } from '../refactor/hoist/plan';
+import { type Advised, Outdated } from './advisor';
+import type { Background, Folder } from './background';
+import { lateImportsIn } from './late-imports';
 
 /** Verifying reads much of a project, so it waits for a pause in the typing. */
 const QUIET_MS = 300;
@@ -13,7 +15,7 @@ const QUIET_MS = 300;
 interface Judged {
   readonly text: unknown;
   readonly graph: object;
-  readonly free: readonly Judgement[];
+  readonly free: readonly JudgedImport[];
 }
 
 /** Finds the imports in functions that can go to the top, in open files only. */
@@ -22,7 +24,7 @@ export class HoistRunner implements Background {
   /** Whether there are hints that `hints` has not given yet. */
   hasNews = false;
 
-  constructor(private readonly server: ServerState) {}
+  constructor(private readonly server: Advised) {}
 
   async step(folder: Folder, ready: () => Promise<void>): Promise<boolean> {
     const { server } = this;
@@ -49,13 +51,14 @@ export class HoistRunner implements Background {
 
   private async judge(folder: Folder, file: string): Promise<void> {
     const state = { text: this.server.buffers.get(file), graph: folder.project.sources.version };
-    const plan = await hoistPlanFor(this.server, folder, file).catch((error: Error) => {
+    const imports = await lateImportsIn(this.server, folder, file).catch((error: Error) => {
+      if (error instanceof Outdated) return undefined;
       // The same text would only fail again.
       this.judged.set(file, { ...state, free: [] });
       throw error;
     });
-    if (!plan) return;
-    this.judged.set(file, { ...state, free: plan.imports.filter(({ verdict }) => verdict === 'free') });
+    if (!imports) return;
+    this.judged.set(file, { ...state, free: imports.filter(({ verdict }) => verdict === 'free') });
     this.hasNews = true;
   }
 
@@ -75,8 +78,7 @@ export class HoistRunner implements Background {
     return [...this.judged].flatMap(([file, { free }]) => {
       const module = this.server.folderOf(file) === folder ? project.modules.get(file) : undefined;
       const links = module ? linksOf(module).links : [];
-      return free.flatMap(({ late }): Finding[] => {
-        const [{ span, target }] = late.links;
+      return free.flatMap(({ links: [{ span, target }] }): Finding[] => {
         const isThere = links.some(
           (link) =>
             link.kind === 'lazy' &&

@@ -1,34 +1,22 @@
-// The verdicts on one file's imports in functions: reached in slices when first wanted, and kept until anything changes.
-import { Declarations } from '../analysis/declarations/declarations';
-import { memoize, memoizeWeakly } from '../common/memoize';
-import type { Steps } from '../common/steps';
-import { HoistPlan } from '../refactor/hoist/plan';
-import { Verifier } from '../refactor/verify/verifier';
-import type { Folder, ServerState } from './background';
-import { inSlices } from './slices';
+// The verdicts on one file's imports in functions: asked for when first wanted, and kept until anything changes.
+import { memoizeWeakly } from '../common/memoize';
+import type { JudgedImport } from '../jobs/advice/hoists';
+import type { Advised } from './advisor';
+import type { Folder } from './background';
+import { type SharedWork, unlessLost } from './waiting';
 
-/** Nothing if the workspace changes first. */
-type Sought = Promise<HoistPlan | undefined>;
+const askedIn = memoizeWeakly((_epoch: object) => new Map<string, SharedWork<JudgedImport[]>>());
 
-const searchesIn = memoizeWeakly((_epoch: object) =>
-  memoize(({ project }: Folder) => ({
-    verifier: new Verifier(project, new Declarations(project.modules)),
-    byFile: new Map<string, Sought>(),
-  })),
-);
-
-export function hoistPlanFor(server: ServerState, folder: Folder, file: string): Sought {
-  const { epoch } = server;
-  const { verifier, byFile } = searchesIn(epoch)(folder);
-  const seek = async (): Sought => {
-    let plan: Awaited<Sought>;
-    function* steps(): Steps {
-      plan = yield* HoistPlan.of(verifier, [file]);
-    }
-    await inSlices(steps(), { mayGoOn: async () => server.epoch === epoch && !server.isStopped });
-    return plan;
-  };
-  const sought = byFile.get(file) ?? seek();
-  byFile.set(file, sought);
-  return sought;
+export function lateImportsIn(
+  server: Advised,
+  folder: Folder,
+  file: string,
+  cancelled?: AbortSignal,
+): Promise<JudgedImport[]> {
+  const asked = askedIn(server.epoch);
+  const work = unlessLost(asked.get(file), (signal) =>
+    server.advisor.ask(folder, 'lateImports', { file }, { signal }),
+  );
+  asked.set(file, work);
+  return work.wait(cancelled);
 }

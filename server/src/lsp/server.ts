@@ -5,20 +5,22 @@ import { Project } from '../analysis/project/project';
 import { addNew } from '../common/add-new';
 import { folderOf, isInside } from '../common/paths';
 import type { Progress } from '../common/steps';
+import { SinceFollower } from '../jobs/since';
+import { inSlices } from '../jobs/slices';
 import type { Status } from '../protocol/workspace';
 import { type Config, CONFIG_FILE, nearestHolding } from '../workspace/config';
 import type { Buffers } from '../workspace/contents';
 import { kindAt } from '../workspace/disk';
 import { OpenFiles } from '../workspace/open-files';
+import { Advisor, Outdated } from './advisor';
 import type { Background, Folder } from './background';
 import { Publisher } from './diagnostics';
 import { GirthRefiner } from './girth-refiner';
 import { GraphFileRunner } from './graph-file-runner';
 import { HazardRunner } from './hazard-runner';
 import { HoistRunner } from './hoist-runner';
+import { KeptAdvice } from './kept-advice';
 import { problemsByFile } from './problems';
-import { SinceFollower } from './since';
-import { inSlices } from './slices';
 import { statusOf } from './status';
 import { Uris } from './uris';
 
@@ -41,6 +43,8 @@ const BATCH_MS = 100;
 /** Keeps the editor's diagnostics in step with its folders. One analysis runs at a time, and changes queue up behind it. */
 export class Server {
   readonly uris = new Uris();
+  readonly advisor: Advisor = new Advisor(this);
+  readonly advice: KeptAdvice = new KeptAdvice(this);
   folders: Folder[] = [];
   isStopped = false;
   /** Is replaced whenever a file or a setting may have changed, so that it can be the key to what holds until then. */
@@ -85,13 +89,16 @@ export class Server {
       (path) => this.folders.find((known) => known.path === path) ?? this.newFolder(path),
     );
     this.epoch = {};
+    this.advisor.touch();
     this.hasScanned &&= this.folders.every(({ report }) => report !== EMPTY_REPORT);
     this.schedule();
   }
 
   configure(folder: Folder, overrides: Partial<Config>): void {
     folder.project.configure(overrides, this.defaults);
+    folder.overrides = overrides;
     this.epoch = {};
+    this.advisor.touch();
     this.schedule();
   }
 
@@ -150,6 +157,18 @@ export class Server {
     while (this.updating) await this.updating;
   }
 
+  /** Runs `work` when `ready`, and again whenever the workspace changes while it waits for the advisor. */
+  async untilCurrent<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    for (;;) {
+      await this.ready();
+      try {
+        return await work();
+      } catch (error) {
+        if (!(error instanceof Outdated) || this.isStopped) throw error;
+      }
+    }
+  }
+
   /** Resolves when the background work is done too. */
   async idle(): Promise<void> {
     while (this.updating || this.busyBackgrounds.size > 0)
@@ -199,6 +218,7 @@ export class Server {
     this.isStopped = true;
     this.folders = [];
     this.refiner.follow([]);
+    this.advisor.stop();
     for (const background of this.backgrounds) background.stop();
   }
 
@@ -220,12 +240,14 @@ export class Server {
     });
     project.configure({}, this.defaults);
     const since = new SinceFollower(project, this.isTrusted, (message) => this.editor.showError(message));
-    return { path, project, since, report: EMPTY_REPORT };
+    return { path, project, since, overrides: {}, report: EMPTY_REPORT };
   }
 
   private touch(path: string): void {
     this.touched.add(path);
     this.epoch = {};
+    this.advisor.touch(path);
+    this.advice.touch(path);
     this.schedule();
   }
 

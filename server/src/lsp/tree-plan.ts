@@ -2,10 +2,8 @@
 import { linesWords } from '../analysis/findings/edge-wording';
 import { resolvePath } from '../common/paths';
 import type { GraphPath, TreeRow } from '../protocol/tangle-tree';
-import type { ChangedFile, FirstCutView, PlanView } from '../protocol/untangle';
-import { planView } from '../refactor/plan/offers';
+import type { ChangedFile, FirstCutView } from '../protocol/untangle';
 import type { Folder } from './background';
-import { plansIn } from './plans';
 import type { Server } from './server';
 
 type Unnumbered = Omit<TreeRow, 'id'> & { readonly children?: readonly Omit<TreeRow, 'id'>[] };
@@ -24,14 +22,11 @@ export async function stepRows(
   folder: Folder,
   parent: GraphPath,
   files: readonly string[],
+  signal: AbortSignal,
 ): Promise<TreeRow[]> {
-  const plans: PlanView[] = [];
-  const planned = new Set<string>();
-  for (const file of files)
-    for (const { plan, offers } of planned.has(file) ? [] : await plansIn(server, folder, file)) {
-      for (const member of plan.files) planned.add(member);
-      plans.push(planView(plan, offers, folder.path));
-    }
+  const plans = (await server.advisor.ask(folder, 'planViews', { files }, { signal })).map(
+    ({ plan }) => plan,
+  );
   const locate = (file: string, line: number): TreeRow['location'] =>
     server.uris.location({
       file: resolvePath(folder.path, file),

@@ -1,5 +1,4 @@
 // Edits that the editor makes itself, tied to the text that they were made for.
-import { createHash } from 'node:crypto';
 import {
   type ClientCapabilities,
   LSPErrorCodes,
@@ -8,11 +7,16 @@ import {
 } from 'vscode-languageserver';
 import { nameOf } from '../common/paths';
 import type { SourceChange } from '../common/source-change';
+import { digest } from '../jobs/advice/digest';
 import { readSourceText } from '../workspace/contents';
 import type { Server } from './server';
 import { textEdits } from './text-edits';
 
-/** For a change to files that exist. Call it before awaiting anything, while the versions are those of its texts. */
+/** The first file whose text is not the one that a change was made for. */
+export const staleFileIn = (server: Server, change: SourceChange): string | undefined =>
+  change.find(({ file, before }) => readSourceText(file, server.buffers) !== before)?.file;
+
+/** For a change to files that exist. The versions are today's, so call it only if no file of the change is stale. */
 export function workspaceEdit(
   server: Server,
   change: SourceChange,
@@ -30,8 +34,6 @@ export function workspaceEdit(
 
 /** By URI, a digest of the text that an edit was made for. Unlike a version, a file that is not open has one too. */
 export type Digests = Readonly<Record<string, string>>;
-
-const digest = (text = ''): string => createHash('sha256').update(text).digest('base64');
 
 export const digestsOf = (server: Server, change: SourceChange): Digests =>
   Object.fromEntries(change.map(({ file, before }) => [server.uris.uri(file), digest(before)]));

@@ -1,35 +1,32 @@
-import { cargoIn } from '../../analysis/declarations/cargo';
 import { counted, numeral } from '../../analysis/findings/wording';
 import { worthwhileMoves } from '../../analysis/graphs/cut-moves';
 import { cutTargets, targetWords } from '../../analysis/graphs/cut-targets';
 import { cutPlaces, cutVerdict } from '../../analysis/graphs/cuts';
-import { firstCuts } from '../../analysis/graphs/first-cuts';
 import type { Tangle } from '../../analysis/graphs/tangles';
 import { cutWithin } from '../../analysis/spanner-view/view';
 import { nameOf } from '../../common/paths';
 import { type SuggestedCuts, SuggestCuts } from '../../protocol/cuts';
-import { cutOf } from '../cuts';
+import { cutOf, firstCutsOf } from '../cuts';
 import { answer, type Feature } from '../feature';
 import { graphAt, prepareGraph, toHop, workspaceGraphs, type WorkspaceGraph } from '../graphs';
 import type { Server } from '../server';
 
 const MAX_LISTED = 5000;
-const MOST_FIRST = 3;
 
 export const cutsFeature: Feature = (context) => {
   const { server } = context;
-  answer(context, SuggestCuts, async ({ graph, file }) => {
+  answer(context, SuggestCuts, async ({ graph, file }, cancelled) => {
     const path = file === undefined ? '' : (server.uris.path(file) ?? file);
     if (graph !== undefined) {
       await prepareGraph(server, graph);
       const chosen = graphAt(server, graph);
       const written = tanglesWrittenIn(server, chosen, path);
-      return suggest(server, chosen, written.length > 0 ? written : chosen.tangles);
+      return suggest(server, chosen, written.length > 0 ? written : chosen.tangles, cancelled);
     }
     for (const each of workspaceGraphs(server)) {
       const isWhole = file === undefined ? each.graph.kind.label !== undefined : each.graph.id === path;
       const tangles = isWhole ? each.tangles : tanglesWrittenIn(server, each, path);
-      if (tangles.length > 0) return suggest(server, each, tangles);
+      if (tangles.length > 0) return suggest(server, each, tangles, cancelled);
     }
     const name = server.folderOf(path)?.project.modules.shortName(path) ?? nameOf(path);
     return {
@@ -47,20 +44,22 @@ function tanglesWrittenIn(server: Server, { tangles }: WorkspaceGraph, path: str
 
 async function suggest(
   server: Server,
-  { graph, folder, label }: WorkspaceGraph,
+  source: WorkspaceGraph,
   tangles: readonly Tangle[],
+  cancelled: AbortSignal,
 ): Promise<SuggestedCuts> {
+  const { graph, folder, label } = source;
   if (tangles.length === 0) return { title: `${label}: there is no cycle to cut.`, first: [], hops: [] };
   const { project } = folder;
   // The project may change while the cut is sought, so what reads it comes first.
-  const first = firstCuts(graph, tangles, cargoIn(graph, project.modules), MOST_FIRST).map((cut) => ({
-    ...toHop(server, folder, { ...cut, message: `${numeral(cut.freed)} freed: ${cut.message}` }),
-    detail: `Removing it ${cut.payoff}. ${cut.detail ?? ''}`.trim(),
+  const first = (await firstCutsOf(server, source, tangles, cancelled)).map(({ place, view }) => ({
+    ...toHop(server, folder, { ...place, message: `${numeral(view.freed)} freed: ${view.label}` }),
+    detail: `Removing it ${view.payoff}. ${view.detail ?? ''}`.trim(),
     group: 'remove first',
   }));
   const wanted = new Uint8Array(graph.names.length);
   for (const { members } of tangles) for (const member of members) wanted[member] = 1;
-  const whole = await cutOf(graph);
+  const whole = await cutOf(server, source, cancelled);
   const cuts = whole.tangles.filter(({ edges }) => wanted[graph.edges.from[edges[0]]]);
   const [size, lowerBound] = (['size', 'lowerBound'] as const).map((key) =>
     cuts.reduce((sum, cut) => sum + cut[key], 0),

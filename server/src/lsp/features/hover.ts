@@ -1,6 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
-import { cargoIn } from '../../analysis/declarations/cargo';
+import type { Hover, HoverParams, MarkupKind, Position } from 'vscode-languageserver';
 import type { Standing } from '../../analysis/declarations/mutual';
 import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
 import { girthSoFar } from '../../analysis/findings/girth-wording';
@@ -16,19 +14,23 @@ import {
 import { linksOf } from '../../analysis/modules/module';
 import type { Span } from '../../common/edge';
 import { mayHaveLateImports } from '../../refactor/hoist/plan';
-import { carriedIn } from '../../refactor/plan/carried';
 import { cutOf } from '../cuts';
-import { type Context, demandRunning, type Feature } from '../feature';
+import { type Context, demandRunning, type Feature, responseOf } from '../feature';
 import { commandTarget } from '../graphs';
-import { hoistPlanFor } from '../late-imports';
-import { type Planned, planSoon } from '../plans';
+import { type FileAdvice, NO_ADVICE } from '../kept-advice';
+import { lateImportsIn } from '../late-imports';
+import { planSoon } from '../optional-advice';
+import type { Server } from '../server';
+import { soon } from '../waiting';
 
 const MAX_LINKS = 30;
 const MAX_NAMES = 8;
-const WAIT_MS = 700;
-/** This hover has nothing else to show meanwhile. */
-const LATE_IMPORT_WAIT_MS = 3000;
+/** Enough for the advice on a small tangle. What takes longer is in a later hover. */
+const WAIT_MS = 250;
 const MAX_EDGES_TO_CUT = 200_000;
+
+const STILL_PLANNING = 'Steps are being planned for this tangle. Hover again in a moment.';
+const STILL_JUDGING = 'Roundtrip is finding out if this import can go to the top. Hover again in a moment.';
 
 const STANDINGS: Record<Standing, [label: string, meaning: string]> = {
   mutual: ['Mutual:', "that code uses this file's code in turn, so no move ends the cycle"],
@@ -59,41 +61,55 @@ const isAt = ({ span }: { span: Span }, { line, character }: Position): boolean 
   line === span.line && character >= span.column && character <= span.column + span.length;
 
 export const hoverFeature: Feature = (context) => {
-  const { connection, server, options, capabilities } = context;
+  const { connection, server, capabilities } = context;
   // The client lists the formats that it prefers first.
   const kind =
     capabilities.textDocument?.hover?.contentFormat?.find((each) => each in WRITERS) ?? 'plaintext';
-  connection.onHover(async ({ textDocument, position }): Promise<Hover | null> => {
+  connection.onHover((params, token) => {
     demandRunning(server);
     // During the first scan there is nothing to show, and the editor's other hovers must not wait.
-    if (server.isScanning) return null;
-    await server.ready();
-    const file = server.uris.path(textDocument.uri) ?? '';
-    const finding = server.findingsIn(file).find((each) => each.on && isAt(each, position));
-    if (!finding?.on) return lateImportHover(context, file, position, kind);
-    const [isCut, planned] = await Promise.all([
-      isInCut(finding.on),
-      finding.on.graph.id === 'modules' ? planSoon(server, finding.file, WAIT_MS) : undefined,
-    ]);
-    const writer = WRITERS[kind];
-    const command = commandLinker(commandTarget(server, finding, textDocument.uri), context, writer);
-    const isSaid =
-      options.hasDiagnosticsInHover || server.folderOf(finding.file)?.project.config.problems === 'focused';
-    const paragraphs = [
-      ...(isSaid ? [] : [linkedCycle(finding.on, context, writer)]),
-      ...(planned instanceof Error
-        ? [writer.text(planned.message)]
-        : planned
-          ? aboutNames(planned, finding, command, writer)
-          : []),
-      ...aboutTangle(finding.on, isCut, command, writer),
-    ];
-    return {
-      range: server.uris.location(finding).range,
-      contents: { kind, value: paragraphs.join('\n\n') },
-    };
+    return server.isScanning
+      ? null
+      : responseOf(token, (cancelled) => hover(context, params, kind, cancelled));
   });
 };
+
+async function hover(
+  context: Context,
+  { textDocument, position }: HoverParams,
+  kind: MarkupKind,
+  cancelled: AbortSignal,
+): Promise<Hover | null> {
+  const { server, options } = context;
+  await server.ready();
+  const file = server.uris.path(textDocument.uri) ?? '';
+  const finding = server.findingsIn(file).find((each) => each.on && isAt(each, position));
+  if (!finding?.on) return lateImportHover(context, file, position, kind, cancelled);
+  // A file that is only reached by an import lies in no folder, and gets no advice.
+  const folder = server.folderOf(file);
+  const [isCut, advice] = await Promise.all([
+    isInCut(server, finding.on, cancelled),
+    folder && finding.on.graph.id === 'modules'
+      ? planSoon(server, server.advice.about(folder, file, cancelled), WAIT_MS, cancelled)
+      : NO_ADVICE,
+  ]);
+  const writer = WRITERS[kind];
+  const command = commandLinker(commandTarget(server, finding, textDocument.uri), context, writer);
+  const isSaid = options.hasDiagnosticsInHover || folder?.project.config.problems === 'focused';
+  const paragraphs = [
+    ...(isSaid ? [] : [linkedCycle(finding.on, context, writer)]),
+    ...(!advice
+      ? [`${STILL_PLANNING}${command('Untangle', 'untangle')}`]
+      : advice instanceof Error
+        ? [writer.text(advice.message)]
+        : aboutNames(advice, finding, command, writer)),
+    ...aboutTangle(finding.on, isCut, command, writer),
+  ];
+  return {
+    range: server.uris.location(finding).range,
+    contents: { kind, value: paragraphs.join('\n\n') },
+  };
+}
 
 /** Why an import is in its function. One that need not be has a hint, which the editor shows by itself. */
 async function lateImportHover(
@@ -101,20 +117,18 @@ async function lateImportHover(
   file: string,
   position: Position,
   kind: MarkupKind,
+  cancelled: AbortSignal,
 ): Promise<Hover | null> {
   const folder = server.folderOf(file);
   const module = folder?.project.modules.get(file);
   if (!folder || !module || !mayHaveLateImports(folder.project, file)) return null;
   const hovered = linksOf(module).links.find((link) => link.kind === 'lazy' && isAt(link, position));
-  const plan =
-    hovered &&
-    (await Promise.race([
-      hoistPlanFor(server, folder, file),
-      sleep(LATE_IMPORT_WAIT_MS, undefined, { ref: false }),
-    ]));
-  const { doubt, cycle } =
-    plan?.imports.find(({ late }) => late.links.some((link) => isAt(link, position))) ?? {};
-  if (!hovered || !doubt) return null;
+  if (!hovered) return null;
+  const { range } = server.uris.location({ file, span: hovered.span });
+  const imports = await soon(lateImportsIn(server, folder, file, cancelled), WAIT_MS);
+  if (!imports) return { range, contents: { kind, value: STILL_JUDGING } };
+  const { doubt, cycle } = imports.find(({ links }) => links.some((link) => isAt(link, position))) ?? {};
+  if (!doubt) return null;
 
   const { bold, link, text } = WRITERS[kind];
   const name = folder.project.modules.shortName;
@@ -122,16 +136,18 @@ async function lateImportHover(
   const value = links
     ? `${bold('Needed in its function.')} At the top, ${text(doubt)}: ${[...links, links[0]].join(' → ')}`
     : `${bold('Review before moving it to the top:')} ${text(doubt)}.`;
-  return { range: server.uris.location({ file, span: hovered.span }).range, contents: { kind, value } };
+  return { range, contents: { kind, value } };
 }
 
 /** A hover does not wait long for the cut; the next one finds it ready. */
-async function isInCut({ graph, cycle }: PlacedCycle): Promise<boolean> {
-  if (graph.edges.from.length > MAX_EDGES_TO_CUT) return false;
-  const cut = await Promise.race([
-    cutOf(graph).catch(() => undefined),
-    sleep(WAIT_MS, undefined, { ref: false }),
-  ]);
+async function isInCut(
+  server: Server,
+  { graph, cycle }: PlacedCycle,
+  cancelled: AbortSignal,
+): Promise<boolean> {
+  const folder = server.folders.find(({ report }) => report.graphs.some((each) => each.graph === graph));
+  if (!folder || graph.edges.from.length > MAX_EDGES_TO_CUT) return false;
+  const cut = await soon(cutOf(server, { folder, graph }, cancelled), WAIT_MS).catch(() => undefined);
   return cut?.edges.includes(cycle.edges[0]) === true;
 }
 
@@ -166,19 +182,17 @@ function aboutTangle(
 
 /** The step that takes this import off its cycles, and then what the import is there for. */
 function aboutNames(
-  { plan, offers, folder }: Planned,
-  { file, span, on }: Finding,
+  { offers, imports }: FileAdvice,
+  { span, on }: Finding,
   command: CommandLinker,
   { bold, text }: Writer,
 ): string[] {
-  const carried = carriedIn(plan).find(
-    ({ file: from, link }) =>
-      from === file && link.span.line === span.line && link.span.column === span.column,
-  );
+  const carried = imports.find((each) => each.span.line === span.line && each.span.column === span.column);
   if (!carried || !on) return [];
-  const needs = plan.start?.needs.inner.filter(({ statement }) => statement?.link === carried.link) ?? [];
-  const offer = offers.find(({ after }) => !needs.some((need) => after.isOnCycle(need)));
-  const names = cargoIn(on.graph, folder.project.modules)(on.cycle.edges[0])?.written ?? carried.names;
+  const offer = carried.endedBy === undefined ? undefined : offers[carried.endedBy];
+  // An edge to a parent package carries nothing, whatever its import does.
+  const isDirect = on.graph.names[on.graph.edges.to[on.cycle.edges[0]]] === carried.target;
+  const names = isDirect ? carried.names : [];
   const [label, meaning] = STANDINGS[carried.standing];
   return [
     ...(offer

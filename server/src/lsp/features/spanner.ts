@@ -1,9 +1,7 @@
-import { cargoIn } from '../../analysis/declarations/cargo';
 import { coverageLine, isWhole } from '../../analysis/findings/coverage';
 import { countedVertices } from '../../analysis/findings/wording';
 import { worthwhileMoves } from '../../analysis/graphs/cut-moves';
 import { componentsOf } from '../../analysis/graphs/tangles';
-import { firstCutViews } from '../../analysis/spanner-view/first-cut-view';
 import { hazardViews } from '../../analysis/spanner-view/hazard-views';
 import { tangleNear } from '../../analysis/spanner-view/landmarks';
 import { type Searchable, matchesIn } from '../../analysis/spanner-view/matches';
@@ -28,7 +26,7 @@ import {
   type SpannerQuery,
   type ViewParams,
 } from '../../protocol/spanner';
-import { cutOf } from '../cuts';
+import { cutOf, firstCutsOf } from '../cuts';
 import { answer, type Feature } from '../feature';
 import {
   demandWeights,
@@ -101,19 +99,19 @@ export const spannerFeature: Feature = (context) => {
     return lost ? { ...view, loss: lossOf(lost) } : view;
   });
 
-  answer(context, GetViewCut, async (query) => {
-    const { source, graph } = withKinds(graphAt(server, query.graph ?? ''), query);
+  answer(context, GetViewCut, async (query, cancelled) => {
+    const { source, graph, kinds } = withKinds(graphAt(server, query.graph ?? ''), query);
     const shown = shownIn(graph, source.folder.path);
     const tangle = tangleNear(componentsOf(graph.edges), studyInput(shown, query).near);
     if (!tangle) return null;
-    const { project, path } = source.folder;
-    const first = firstCutViews(graph, tangle, cargoIn(graph, project.modules), path);
-    const cut = await cutOf(graph);
+    const { folder } = source;
+    const first = await firstCutsOf(server, { folder, graph, kinds }, [tangle], cancelled);
+    const cut = await cutOf(server, { folder, graph, kinds }, cancelled);
     const own = cutWithin(cut, graph.edges.from, tangle.members);
     return {
       ...cutView(shown, cut, tangle.members),
-      first,
-      moves: worthwhileMoves(graph, tangle, own, project),
+      first: first.map(({ view }) => view),
+      moves: worthwhileMoves(graph, tangle, own, folder.project),
     };
   });
 

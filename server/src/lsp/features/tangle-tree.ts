@@ -1,4 +1,3 @@
-import { setTimeout } from 'node:timers/promises';
 import type { TangleCut } from '../../algorithms/cut/cut';
 import type { EdgeCycle } from '../../algorithms/girth/edge-cycles';
 import { girthSoFar } from '../../analysis/findings/girth-wording';
@@ -34,15 +33,20 @@ import {
 import type { Server } from '../server';
 import { findingRows, listRows } from '../tree-findings';
 import { planRow, stepRows } from '../tree-plan';
+import { soon } from '../waiting';
 
 const MOST_ROWS = 500;
 const MOST_CYCLES = 12;
 const CUT_PATIENCE_MS = 500;
 
 export const tangleTreeFeature: Feature = (context) =>
-  answer(context, TreeChildren, ({ parent }) => childrenOf(context.server, parent));
+  answer(context, TreeChildren, ({ parent }, cancelled) => childrenOf(context.server, parent, cancelled));
 
-async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]> {
+async function childrenOf(
+  server: Server,
+  parent: TreePath | undefined,
+  cancelled: AbortSignal,
+): Promise<TreeRow[]> {
   const graphs = workspaceGraphs(server).filter(({ tangles }) => tangles.length > 0);
   if (!parent)
     return [
@@ -76,9 +80,10 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
       source.folder,
       parent,
       Array.from(tangle.members, (vertex) => graph.names[vertex]),
+      cancelled,
     );
   const findCut = async (): Promise<TangleCut> =>
-    cutWithin(await cutOf(graph), graph.edges.from, tangle.members);
+    cutWithin(await cutOf(server, source, cancelled), graph.edges.from, tangle.members);
   if (parent.cut) {
     const { edges } = await findCut();
     const places = cutPlaces(graph, edges);
@@ -92,7 +97,7 @@ async function childrenOf(server: Server, parent?: TreePath): Promise<TreeRow[]>
   const cut =
     graph.edges.from.length > MOST_EDGES
       ? undefined
-      : await Promise.race([findCut().catch(() => undefined), setTimeout(CUT_PATIENCE_MS, undefined)]);
+      : await soon(findCut(), CUT_PATIENCE_MS).catch(() => undefined);
   const cycles = shortestCycles(tangle);
   if (!parent.cycle) {
     const description = cut && cutVerdict(graph, cut);

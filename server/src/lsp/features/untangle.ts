@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { nameOf, relativePath, resolvePath } from '../../common/paths';
+import { nameOf, resolvePath } from '../../common/paths';
 import { type SourceChange, textAfter } from '../../common/source-change';
+import type { StepQuery } from '../../jobs/advice/offered-steps';
 import {
   ApplyStep,
   GetNewFiles,
   GetOfferEdits,
   GetPlans,
+  type PlannedTangle,
   PreviewStep,
   RedoStep,
   type StepName,
@@ -14,82 +16,107 @@ import {
   type TangleName,
   UndoStep,
 } from '../../protocol/untangle';
-import { withBaselines } from '../../refactor/baseline';
-import { planView } from '../../refactor/plan/offers';
-import { readSourceText } from '../../workspace/contents';
+import { Outdated } from '../advisor';
+import type { Folder } from '../background';
 import { answer, type Feature } from '../feature';
 import { graphAt, keyOf } from '../graphs';
-import { namesFor, offeredSteps, safeStepsView } from '../offered-steps';
-import { type Planned, plansIn } from '../plans';
 import { type OfferedChange, PreviewedStep } from '../previewed-step';
 import { offeredRepair } from '../repairs';
 import type { Server } from '../server';
 import { textEdits } from '../text-edits';
+import { staleFileIn } from '../workspace-edit';
 
 /** Each holds the texts of its files. */
 const MAX_REMEMBERED_STEPS = 50;
 
-async function plansNamed(server: Server, { graph, vertex, file }: TangleName): Promise<Planned[]> {
+/** One tangle of a folder, by one of its files, or all its tangles. */
+interface Tangles {
+  readonly folder: Folder;
+  readonly file?: string;
+}
+
+function tanglesNamed(server: Server, { graph, vertex, file }: TangleName): Tangles[] {
   if (file !== undefined) {
     const path = server.uris.path(file) ?? file;
     const folder = server.folderOf(path);
-    return folder ? plansIn(server, folder, path) : [];
+    return folder ? [{ folder, file: path }] : [];
   }
-  const plans: Planned[] = [];
-  for (const folder of graph === undefined ? server.folders : [graphAt(server, graph).folder])
-    plans.push(...(await plansIn(server, folder, vertex && resolvePath(folder.path, vertex))));
-  return plans;
+  const folders = graph === undefined ? server.folders : [graphAt(server, graph).folder];
+  return folders.map((folder) => ({ folder, file: vertex && resolvePath(folder.path, vertex) }));
+}
+
+async function plansOf(
+  server: Server,
+  { folder, file }: Tangles,
+  signal: AbortSignal,
+): Promise<PlannedTangle[]> {
+  const files = file === undefined ? undefined : [file];
+  return (await server.advisor.ask(folder, 'planViews', { files }, { signal })).map((shown) => ({
+    graph: keyOf(folder, 'modules'),
+    folder: nameOf(folder.path),
+    folderUri: server.uris.uri(folder.path),
+    ...shown,
+  }));
+}
+
+/** A step lies in one folder, as each has its own project: the first that has something to offer. */
+async function stepNamed(server: Server, name: StepName, signal: AbortSignal): Promise<[Folder, StepQuery]> {
+  const title = 'title' in name ? name.title : undefined;
+  const names = new Map(
+    Object.entries(name.names ?? {}).map(([uri, chosen]) => [server.uris.path(uri) ?? uri, chosen]),
+  );
+  const named = tanglesNamed(server, name);
+  for (const tangles of named) {
+    const isChosen =
+      tangles === named.at(-1) ||
+      (await plansOf(server, tangles, signal)).some(({ safe }) => title !== undefined || safe.steps > 0);
+    if (isChosen) return [tangles.folder, { file: tangles.file, title, names }];
+  }
+  throw new Error('That step is no longer in the plan.');
 }
 
 type TitledChange = OfferedChange & Pick<StepPreview, 'title' | 'canRename'>;
 
-/** The one source of a step's edits. */
-async function offeredChange(server: Server, name: StepName): Promise<TitledChange> {
+/** The one source of a step's edits. They are judged on the workspace as it is when they arrive. */
+async function offeredChange(server: Server, name: StepName, signal: AbortSignal): Promise<TitledChange> {
   if ('title' in name && name.file !== undefined) {
-    const repair = await offeredRepair(server, name.file, name.title);
+    const repair = await offeredRepair(server, name.file, name.title, signal);
     if (repair) return { ...repair, title: name.title, canRename: false };
   }
-  const offered = offeredSteps(await plansNamed(server, name), name);
-  const { names, objection } = namesFor(server, offered, name.names);
-  if (objection) throw new Error(objection);
-  const { folder } = offered.planned;
-  const taken = offered.taken(names);
-  const change = withBaselines(folder.project, taken.change);
-  demandCurrent(server, change, 'it was read. Try again');
-  return { ...taken, change, root: folder.path, canRename: offered.newFiles.length > 0 };
+  const [folder, query] = await stepNamed(server, name, signal);
+  const taken = await server.advisor
+    .ask(folder, 'stepChange', query, { signal, outdatedBy: 'anything' })
+    .catch((error: Error) => {
+      // A hover may have offered it from an older plan.
+      if (!(error instanceof Outdated) && !signal.aborted) server.advice.forget();
+      throw error;
+    });
+  demandCurrent(server, taken.change, 'it was read. Try again');
+  return { ...taken, root: folder.path };
 }
 
 function demandCurrent(server: Server, change: SourceChange, since: string): void {
-  const changed = change.find(({ file, before }) => readSourceText(file, server.buffers) !== before);
-  if (changed) throw new Error(`${nameOf(changed.file)} has changed since ${since}.`);
+  const stale = staleFileIn(server, change);
+  if (stale) throw new Error(`${nameOf(stale)} has changed since ${since}.`);
 }
 
 export const untangleFeature: Feature = (context) => {
   const { server } = context;
-  answer(context, GetPlans, async (name) =>
-    (await plansNamed(server, name)).map(({ folder, plan, offers }) => ({
-      graph: keyOf(folder, 'modules'),
-      folder: nameOf(folder.path),
-      folderUri: server.uris.uri(folder.path),
-      plan: planView(plan, offers, folder.path),
-      safe: safeStepsView(plan),
-    })),
-  );
-
-  answer(context, GetNewFiles, async (name) => {
-    const offered = offeredSteps(await plansNamed(server, name), name);
-    const { names, objection } = namesFor(server, offered, name.names);
-    const files = offered.newFiles.map(({ path, pieces }) => ({
-      planned: server.uris.uri(path),
-      name: nameOf(names.get(path) ?? path),
-      from: relativePath(offered.planned.folder.path, pieces[0].file),
-      declarations: [...new Set(pieces.flatMap((piece) => piece.names))],
-    }));
-    return { files, objection };
+  answer(context, GetPlans, async (name, cancelled) => {
+    const plans: PlannedTangle[] = [];
+    for (const tangles of tanglesNamed(server, name))
+      plans.push(...(await plansOf(server, tangles, cancelled)));
+    return plans;
   });
 
-  answer(context, GetOfferEdits, async (name) => {
-    const { change, doubt } = await offeredChange(server, name);
+  answer(context, GetNewFiles, async (name, signal) => {
+    const [folder, query] = await stepNamed(server, name, signal);
+    const { files, objection } = await server.advisor.ask(folder, 'newFiles', query, { signal });
+    return { files: files.map((file) => ({ ...file, planned: server.uris.uri(file.planned) })), objection };
+  });
+
+  answer(context, GetOfferEdits, async (name, cancelled) => {
+    const { change, doubt } = await offeredChange(server, name, cancelled);
     const files = change.map(({ file, before, edits }) => ({
       uri: server.uris.uri(file),
       isNew: before === undefined,
@@ -107,8 +134,8 @@ export const untangleFeature: Feature = (context) => {
     return step;
   };
 
-  answer(context, PreviewStep, async (name) => {
-    const offered = await offeredChange(server, name);
+  answer(context, PreviewStep, async (name, cancelled) => {
+    const offered = await offeredChange(server, name, cancelled);
     const id = randomUUID();
     steps.set(id, new PreviewedStep(server, name, offered));
     if (steps.size > MAX_REMEMBERED_STEPS) {
@@ -125,11 +152,11 @@ export const untangleFeature: Feature = (context) => {
     return { id, title, canRename, doubt, files };
   });
 
-  answer(context, ApplyStep, async ({ id }) => {
+  answer(context, ApplyStep, async ({ id }, cancelled) => {
     const step = stepWith(id);
     demandCurrent(server, step.offered.change, 'the preview. Choose the step again');
     // A change to any other file can alter the edits too, or make a safe step unsafe.
-    if (!isDeepStrictEqual(await offeredChange(server, step.name), step.offered))
+    if (!isDeepStrictEqual(await offeredChange(server, step.name, cancelled), step.offered))
       throw new Error('The step has changed since the preview. Choose it again.');
     return step.write();
   });

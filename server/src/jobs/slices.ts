@@ -9,15 +9,18 @@ interface Hooks {
   readonly mayGoOn?: () => Promise<boolean>;
 }
 
-/** Runs steps in slices, between which the server reads and answers messages. */
-export async function inSlices(steps: Steps<unknown>, { onProgress, mayGoOn }: Hooks = {}): Promise<void> {
+/** Runs steps in slices, between which the thread reads and answers messages. Nothing if they were stopped. */
+export async function inSlices<Result>(
+  steps: Steps<Result>,
+  { onProgress, mayGoOn }: Hooks = {},
+): Promise<Result | undefined> {
   for (let sliceEnd = performance.now() + SLICE_MS; ;) {
     const step = steps.next();
-    if (step.done) return;
+    if (step.done) return step.value;
     if (performance.now() < sliceEnd) continue;
     if (step.value) onProgress?.(step.value);
     await nextTurn();
-    if (mayGoOn && !(await mayGoOn())) return;
+    if (mayGoOn && !(await mayGoOn())) return undefined;
     sliceEnd = performance.now() + SLICE_MS;
   }
 }

@@ -1,6 +1,6 @@
-import { type Disposable, ProgressLocation, window } from 'vscode';
+import { type Disposable, window } from 'vscode';
 import { SuggestCuts, type SuggestedCuts } from '../../server/src/protocol/cuts';
-import { command, inert } from './commands';
+import { cancellably, command, inert } from './commands';
 import type { Connection } from './connection';
 import { pickGraph } from './pick-graph';
 import { stepThrough } from './step-through';
@@ -13,18 +13,18 @@ export function suggestCuts(connection: Connection): Disposable {
     const graph = given ?? (file ? undefined : (await pickGraph(connection, 'Suggest Cuts'))?.key);
     if (!file && !graph) return;
     const cuts = await findCuts(connection, { graph, file });
+    if (!cuts) return;
     if (cuts.hops.length > 0) await listCuts(cuts);
     else void window.showInformationMessage(inert(cuts.title));
   });
 }
 
+/** Nothing if the user cancels. */
 export const findCuts = (
   connection: Connection,
   target: { graph?: string; file?: string },
-): Thenable<SuggestedCuts> =>
-  window.withProgress({ location: ProgressLocation.Window, title: 'Finding the smallest cut…' }, () =>
-    connection.request(SuggestCuts, target),
-  );
+): Thenable<SuggestedCuts | undefined> =>
+  cancellably('Finding the smallest cut…', (token) => connection.request(SuggestCuts, target, token));
 
 export const listCuts = ({ title, first, hops }: SuggestedCuts): Promise<void> =>
   stepThrough(inert(title), [...first, ...hops]);

@@ -1,6 +1,6 @@
-import { type Disposable, ProgressLocation, Uri, window } from 'vscode';
+import { type Disposable, Uri, window } from 'vscode';
 import { WhyOnCycle } from '../../server/src/protocol/why';
-import { command, inert } from './commands';
+import { cancellably, command, inert } from './commands';
 import type { Connection } from './connection';
 import { stepThrough } from './step-through';
 
@@ -11,10 +11,11 @@ export function why(connection: Connection): Disposable {
       target instanceof Uri ? target : typeof target?.file === 'string' ? Uri.parse(target.file) : undefined;
     const uri = given ?? window.activeTextEditor?.document.uri;
     if (uri?.scheme !== 'file') throw new Error('Open a file of the workspace first.');
-    const { title, rows } = await window.withProgress(
-      { location: ProgressLocation.Window, title: 'Finding out why…' },
-      () => connection.request(WhyOnCycle, { file: uri.toString() }),
+    const answer = await cancellably('Finding out why…', (token) =>
+      connection.request(WhyOnCycle, { file: uri.toString() }, token),
     );
+    if (!answer) return;
+    const { title, rows } = answer;
     if (rows.length > 0) await stepThrough(inert(title), rows);
     else void window.showInformationMessage(inert(title));
   });

@@ -1,4 +1,12 @@
-import { commands, Disposable, Uri, type WebviewPanel, window, workspace } from 'vscode';
+import {
+  CancellationTokenSource,
+  commands,
+  Disposable,
+  Uri,
+  type WebviewPanel,
+  window,
+  workspace,
+} from 'vscode';
 import { webviewHtml } from '../../../server/src/reports/html';
 import {
   atStretch,
@@ -35,6 +43,8 @@ export class SpannerPanel {
   private readonly sent = new Map<ToViewer['type'], ToViewer>();
   /** Only the latest question's answer is shown. */
   private turn = 0;
+  /** Stops the search for a plan or a cut when the panel is closed. */
+  private readonly closing = new CancellationTokenSource();
   private isBehind = false;
   private following?: NodeJS.Timeout;
 
@@ -60,6 +70,7 @@ export class SpannerPanel {
     );
     panel.onDidDispose(() => {
       this.turn++;
+      this.closing.cancel();
       clearTimeout(this.following);
       subscriptions.dispose();
     });
@@ -109,7 +120,11 @@ export class SpannerPanel {
 
   private async addPlan({ graph, include, tangle }: SpannerView, turn: number): Promise<void> {
     if (graph.subject !== 'modules' || include.length > 0) return;
-    const [found] = await this.connection.request(GetPlans, { graph: graph.id, vertex: tangle?.names[0] });
+    const [found] = await this.connection.request(
+      GetPlans,
+      { graph: graph.id, vertex: tangle?.names[0] },
+      this.closing.token,
+    );
     if (found && turn === this.turn) this.post({ type: 'plan', plan: found.plan });
   }
 
@@ -135,7 +150,7 @@ export class SpannerPanel {
   }
 
   private async addCut(turn: number): Promise<void> {
-    const cut = await this.connection.request(GetViewCut, this.params.query);
+    const cut = await this.connection.request(GetViewCut, this.params.query, this.closing.token);
     if (cut && turn === this.turn) this.post({ type: 'cut', cut });
   }
 

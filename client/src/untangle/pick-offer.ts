@@ -1,4 +1,4 @@
-import { ProgressLocation, type QuickPickItem, QuickPickItemKind, ThemeIcon, Uri, window } from 'vscode';
+import { type QuickPickItem, QuickPickItemKind, ThemeIcon, Uri, window } from 'vscode';
 import type { Location } from '../../../server/src/protocol/message';
 import {
   GetPlans,
@@ -6,7 +6,7 @@ import {
   type StepName,
   type TangleName,
 } from '../../../server/src/protocol/untangle';
-import { inert, reveal } from '../commands';
+import { cancellably, inert, reveal } from '../commands';
 import type { Connection } from '../connection';
 import { findCuts, listCuts } from '../suggest-cuts';
 import { withChosenNames } from './name-files';
@@ -22,10 +22,10 @@ interface Choice extends QuickPickItem {
 const RENAME = [{ iconPath: new ThemeIcon('edit'), tooltip: 'Rename New File' }];
 
 export async function pickOffer(connection: Connection, tangle: TangleName): Promise<StepName | undefined> {
-  const plans = await window.withProgress(
-    { location: ProgressLocation.Window, title: 'Planning how to untangle…' },
-    () => connection.request(GetPlans, tangle),
+  const plans = await cancellably('Planning how to untangle…', (token) =>
+    connection.request(GetPlans, tangle, token),
   );
+  if (!plans) return undefined;
   if (plans.length === 0) return void (await showCutInstead(connection, tangle));
   const best = ({ plan }: PlannedTangle): number => plan.offers[0]?.filesFreed ?? 0;
   const { choice, renames } = await pick([
@@ -40,6 +40,7 @@ export async function pickOffer(connection: Connection, tangle: TangleName): Pro
 /** Steps are only planned for some languages, and for imports that run at load. Any other tangle still has a cut. */
 async function showCutInstead(connection: Connection, { graph, file }: TangleName): Promise<void> {
   const cuts = await findCuts(connection, { graph, file });
+  if (!cuts) return;
   if (cuts.hops.length > 0) await listCuts({ ...cuts, title: `No step can be written here. ${cuts.title}` });
   else void window.showInformationMessage(`There is nothing to untangle. ${inert(cuts.title)}`);
 }

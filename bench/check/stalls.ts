@@ -79,6 +79,15 @@ class Visit {
     return JSON.stringify(await this.session.connection.sendRequest('textDocument/hover', params));
   }
 
+  /** The work that a hover starts goes on after its answer, and must not escape the measurement. */
+  private async untilAdvised(): Promise<void> {
+    let text: string;
+    do text = await this.hover();
+    while (text.includes('Hover again'));
+    assert.match(text, /In a tangle of/);
+    assert.doesNotMatch(text, /No steps could be planned/);
+  }
+
   codeActions(): Promise<unknown[]> {
     const params = { textDocument: { uri: this.uri }, range: this.range, context: { diagnostics: [] } };
     return this.session.connection.sendRequest('textDocument/codeAction', params);
@@ -108,7 +117,8 @@ class Visit {
     const [pinging, started] = [ping(), performance.now()];
     await act();
     const answered = performance.now() - started;
-    await untilNearlyIdle(this.pid, QUIET_MS);
+    await this.untilAdvised();
+    await untilNearlyIdle(this.pid);
     isOver = true;
     await pinging;
     return { stall, answered };
@@ -123,18 +133,18 @@ class Visit {
     await sleep(cancelAfter);
     source.cancel();
     const cancelled = performance.now();
-    await untilNearlyIdle(this.pid, SAMPLE_MS);
+    await untilQuiet(this.pid, SAMPLE_MS);
     const ranOn = performance.now() - cancelled - SAMPLE_MS;
     await plan;
     return ranOn;
   }
 }
 
-/** Resolves after a span in which it has used less than a third of a core, as answering pings does. */
-async function untilNearlyIdle(pid: number, span: number): Promise<void> {
-  for (let used = Infinity; used >= span / 3;) {
+/** Resolves once it uses less than a third of a core. Answering pings keeps it from being quite idle. */
+async function untilNearlyIdle(pid: number): Promise<void> {
+  for (let used = Infinity; used >= QUIET_MS / 3;) {
     const before = cpuMs(pid);
-    await sleep(span);
+    await sleep(QUIET_MS);
     used = cpuMs(pid) - before;
   }
 }
@@ -171,11 +181,6 @@ export async function serverStalls(applications: readonly Application[]): Promis
     const megabytes = [peakMegabytes(visit.pid)];
     const hover = await visit.stallDuring(() => visit.hover());
     megabytes.push(peakMegabytes(visit.pid));
-    assert.doesNotMatch(
-      await visit.hover(),
-      /^null$|Hover again/,
-      `The hover in ${subject.name} must have its advice by now`,
-    );
     await visit.edit();
     const action = await visit.stallDuring(async () => assert.notDeepEqual(await visit.codeActions(), []));
     await visit.edit();

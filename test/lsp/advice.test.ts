@@ -111,6 +111,21 @@ describe('advice in the editor', () => {
     );
   });
 
+  it('names a large tangle in its hover as the Tangles view does', async () => {
+    const names = Array.from({ length: 70 }, (_, index) => `f${index}.h`);
+    // Each includes all before it, and only the last leads back.
+    const includes = (index: number) => (index === 0 ? names.slice(-1) : names.slice(0, index));
+    const text = (index: number) =>
+      includes(index)
+        .map((name) => `#include "${name}"\n`)
+        .join('');
+    await start(Object.fromEntries(names.map((name, index) => [name, text(index)])));
+    session.type('f1.h', text(1));
+    const [{ label }] = await rows((await rows())[0]);
+    const hover = await session.hover('f1.h', { line: 0, character: 11 }, / around /);
+    assert.ok(hover.replaceAll('\\', '').includes(`70 files around ${label}, with 2,416`), hover);
+  });
+
   it('renames a file in its messages when another of that name appears', async () => {
     await start({ 'x/a.js': `import './b.js';`, 'x/b.js': `import './a.js';` });
     session.write({ 'y/b.js': '' });

@@ -1,14 +1,9 @@
+import { Outdated } from '../jobs/advice/outdated';
 import type { InputOf, OutputOf, Question } from '../jobs/advice/questions';
 import { AdviceThread } from '../jobs/advice/thread';
+import { workerFile } from '../jobs/bundle-file';
 import { languageOf } from '../languages/languages';
 import type { Folder, ServerState } from './background';
-
-/** The workspace has changed before an answer came. */
-export class Outdated extends Error {
-  constructor() {
-    super('The workspace has changed. Try again.');
-  }
-}
 
 export interface Advised extends ServerState {
   readonly advisor: Advisor;
@@ -98,7 +93,7 @@ export class Advisor {
 
   private start(): AdviceThread {
     for (const path of this.server.buffers.keys()) this.touched.add(path);
-    return new AdviceThread(() => {
+    return new AdviceThread(workerFile('advice'), () => {
       this.thread = undefined;
       this.touched.clear();
     });

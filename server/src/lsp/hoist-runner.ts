@@ -4,8 +4,9 @@ import { linksOf } from '../analysis/modules/module';
 import type { Project } from '../analysis/project/project';
 import { nameOf } from '../common/paths';
 import type { JudgedImport } from '../jobs/advice/hoists';
+import { Outdated } from '../jobs/advice/outdated';
 import { mayHaveLateImports } from '../refactor/hoist/plan';
-import { type Advised, Outdated } from './advisor';
+import type { Advised } from './advisor';
 import type { Background, Folder } from './background';
 import { lateImportsIn } from './late-imports';
 

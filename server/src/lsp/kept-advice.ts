@@ -54,7 +54,9 @@ export class KeptAdvice {
     const { work } = find() ?? this.start(folder, { file, sources, shape });
     const advice = await work.wait(cancelled);
     const imports = advice?.files.get(file)?.imports;
-    return advice && imports ? { offers: advice.offers, imports: JSON.parse(imports) } : NO_ADVICE;
+    return advice && imports
+      ? { offers: advice.offers, imports: JSON.parse(imports) as ImportAdvice[] }
+      : NO_ADVICE;
   }
 
   /** Something has happened at `path`. Work that is under way is outdated by the advisor. */

@@ -1,5 +1,5 @@
 // For the parts of an answer that the rest can do without.
-import { Outdated } from './advisor';
+import { Outdated } from '../jobs/advice/outdated';
 import type { Server } from './server';
 import { soon } from './waiting';
 

@@ -1,5 +1,5 @@
 // How requests wait for work that runs on other threads.
-import { Outdated } from './advisor';
+import { Outdated } from '../jobs/advice/outdated';
 
 /** The result if it comes within `patience` milliseconds, and is not outdated. The work goes on, so that the next request finds it done. */
 export function soon<Result>(work: Promise<Result>, patience: number): Promise<Result | undefined> {

@@ -77,7 +77,7 @@ export class Mirror {
       this.uncompared.add(path);
     }
     yield* project.refresh();
-    // Opening, saving or closing a file seldom changes its text.
+    // Opening, saving or closing a file seldom changes its text, and then all that was worked out still holds.
     this.workings =
       keepsTexts && project.sources.version === version
         ? workings

@@ -1,10 +1,13 @@
 import { Worker } from 'node:worker_threads';
-import { workerFile } from '../bundle-file';
 import { threadDeath } from '../job';
 import type { Call, Reply, ToThread } from './messages';
+import { Outdated } from './outdated';
 
-/** Cancelled work stops at its next pause. A thread that nobody waits for is ended if that takes longer than this. */
-const PATIENCE_MS = 500;
+/**
+ * Work stops at its next pause, and a thread that nobody waits for is ended if that takes longer than this. A new one has
+ * to read the workspace again, so there is more patience after an edit, which the next question is likely to follow.
+ */
+const PATIENCE_MS = { cancelled: 500, outdated: 3000 };
 /** Its copy of the workspace takes as much memory as the server's own, so it is given up when unused for this long. */
 const MOST_IDLE_MS = 5 * 60_000;
 
@@ -15,16 +18,19 @@ interface Waiter {
 
 /** The server's end of one advice thread. Once that has ended, for whatever reason, a new one has to be made. */
 export class AdviceThread {
-  private readonly worker = new Worker(workerFile('advice'), { execArgv: [] });
+  private readonly worker: Worker;
   private readonly waiters = new Map<number, Waiter>();
-  /** The cancelled calls that the thread may still be working on. */
-  private readonly stopping = new Set<number>();
+  /** The cancelled calls that the thread may still be working on, each with how long it may take to stop. */
+  private readonly stopping = new Map<number, number>();
   private lastId = 0;
   private ending?: NodeJS.Timeout;
   private hasEnded = false;
 
-  constructor(private readonly onEnd: () => void) {
-    this.worker
+  constructor(
+    file: string,
+    private readonly onEnd: () => void,
+  ) {
+    this.worker = new Worker(file, { execArgv: [] })
       .on('message', (reply: Reply) => this.receive(reply))
       .on('error', (error) => this.end(threadDeath(error)))
       .on('exit', () => this.end(threadDeath()));
@@ -40,7 +46,10 @@ export class AdviceThread {
       signal.addEventListener('abort', () => {
         if (!this.waiters.delete(id)) return;
         this.send({ id, cancel: true });
-        this.stopping.add(id);
+        this.stopping.set(
+          id,
+          signal.reason instanceof Outdated ? PATIENCE_MS.outdated : PATIENCE_MS.cancelled,
+        );
         this.planEnd();
         reject(signal.reason);
       });
@@ -76,6 +85,6 @@ export class AdviceThread {
     if (this.waiters.size > 0) return this.worker.ref();
     // An idle thread must not keep the process alive.
     this.worker.unref();
-    this.ending = setTimeout(() => this.end(), this.stopping.size > 0 ? PATIENCE_MS : MOST_IDLE_MS).unref();
+    this.ending = setTimeout(() => this.end(), Math.min(MOST_IDLE_MS, ...this.stopping.values())).unref();
   }
 }

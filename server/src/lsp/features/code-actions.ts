@@ -6,11 +6,11 @@ import type {
   ServerCapabilities,
   WorkspaceEdit,
 } from 'vscode-languageserver';
+import { Outdated } from '../../jobs/advice/outdated';
 import { AWAITED_IMPORT } from '../../languages/load-program';
 import type { InitializationOptions } from '../../protocol/message';
 import { Sites } from '../../refactor/plan/sites';
 import { isRepairable } from '../../refactor/repair/findings';
-import { Outdated } from '../advisor';
 import { toDiagnostic } from '../diagnostics';
 import { type Context, demandRunning, type Feature, responseOf } from '../feature';
 import { commandTarget } from '../graphs';
@@ -108,7 +108,11 @@ async function actionsFor(
     .filter((finding) => imports.includes(finding) || finding.hazard || finding.on?.graph.grouping)
     .flatMap((finding) => ignoreAction(feature, sites, finding));
   const isSource = sites.tangles.has(path) && sites.module(path).language.outline !== undefined;
-  const hazards = findings.filter(isRepairable).slice(0, MAX_REPAIRS);
+  // A wait without end has no repair.
+  const hazards = findings
+    .filter(isRepairable)
+    .filter(({ hazard }) => hazard.binding !== AWAITED_IMPORT)
+    .slice(0, MAX_REPAIRS);
   const [hoists, rewrites, ...sought] = await Promise.all([
     hoistActions(feature, folder, path, range, cancelled),
     rewriteActions(feature, folder, imports, cancelled),

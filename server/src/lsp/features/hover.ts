@@ -2,7 +2,6 @@ import type { Hover, HoverParams, MarkupKind, Position } from 'vscode-languagese
 import type { Standing } from '../../analysis/declarations/mutual';
 import { type Finding, hopsOf, type PlacedCycle } from '../../analysis/findings/findings';
 import { girthSoFar } from '../../analysis/findings/girth-wording';
-import { tangleWords } from '../../analysis/findings/tangle-wording';
 import {
   counted,
   cycleTitle,
@@ -21,6 +20,7 @@ import { type FileAdvice, NO_ADVICE } from '../kept-advice';
 import { lateImportsIn } from '../late-imports';
 import { planSoon } from '../optional-advice';
 import type { Server } from '../server';
+import { tangleWordsSoon } from '../tangle-names';
 import { soon } from '../waiting';
 
 const MAX_LINKS = 30;
@@ -87,7 +87,8 @@ async function hover(
   if (!finding?.on) return lateImportHover(context, file, position, kind, cancelled);
   // A file that is only reached by an import lies in no folder, and gets no advice.
   const folder = server.folderOf(file);
-  const [isCut, advice] = await Promise.all([
+  const [words, isCut, advice] = await Promise.all([
+    tangleWordsSoon(finding.on, WAIT_MS),
     isInCut(server, finding.on, cancelled),
     folder && finding.on.graph.id === 'modules'
       ? planSoon(server, server.advice.about(folder, file, cancelled), WAIT_MS, cancelled)
@@ -103,7 +104,7 @@ async function hover(
       : advice instanceof Error
         ? [writer.text(advice.message)]
         : aboutNames(advice, finding, command, writer)),
-    ...aboutTangle(finding.on, isCut, command, writer),
+    ...aboutTangle(finding.on, words, isCut, command, writer),
   ];
   return {
     range: server.uris.location(finding).range,
@@ -164,11 +165,12 @@ function linkedCycle({ graph, cycle }: PlacedCycle, { server }: Context, { bold,
 
 function aboutTangle(
   { graph, tangle }: PlacedCycle,
+  words: string,
   isCut: boolean,
   command: CommandLinker,
   { bold, text }: Writer,
 ): string[] {
-  const size = `${tangleWords(graph, tangle)}, with ${counted(tangle.edges.length, ...graph.kind.edge)}`;
+  const size = `${words}, with ${counted(tangle.edges.length, ...graph.kind.edge)}`;
   const why = graph.kind.label && graph.id !== 'folders' ? command('Why?', 'why') : '';
   return [
     ...(isCut

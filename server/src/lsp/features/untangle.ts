@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { nameOf, resolvePath } from '../../common/paths';
 import { type SourceChange, textAfter } from '../../common/source-change';
 import type { StepQuery } from '../../jobs/advice/offered-steps';
+import { Outdated } from '../../jobs/advice/outdated';
 import {
   ApplyStep,
   GetNewFiles,
@@ -16,7 +17,6 @@ import {
   type TangleName,
   UndoStep,
 } from '../../protocol/untangle';
-import { Outdated } from '../advisor';
 import type { Folder } from '../background';
 import { answer, type Feature } from '../feature';
 import { graphAt, keyOf } from '../graphs';

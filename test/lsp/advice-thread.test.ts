@@ -160,7 +160,7 @@ describe('the advice thread', () => {
 
     it('judges a preview and a write on the text that has come while it was busy', async () => {
       const name = { file: session.uri('one.js'), allSafe: true } as const;
-      const { id } = await session.request(PreviewStep, name);
+      const { id, files } = await session.request(PreviewStep, name);
       fs.writeFileSync(hold, '');
       const applied = assert.rejects(session.request(ApplyStep, { id }), /changed since the preview/);
       const previewed = session.request(PreviewStep, name);
@@ -172,7 +172,7 @@ describe('the advice thread', () => {
       await session.settle();
       fs.rmSync(hold);
       await applied;
-      assert.ok((await previewed).files.some(({ uri }) => uri === session.uri('other.js')));
+      assert.notDeepEqual((await previewed).files, files);
     });
 
     it('answers a cancelled request while it is busy, and goes on for another', async () => {

@@ -40,9 +40,9 @@ export class AdviceThread {
   call(call: Call, signal: AbortSignal): Promise<unknown> {
     const id = ++this.lastId;
     return new Promise((resolve, reject) => {
-      this.send({ id, call });
       this.waiters.set(id, { resolve, reject });
       this.planEnd();
+      this.send({ id, call });
       signal.addEventListener('abort', () => {
         if (!this.waiters.delete(id)) return;
         this.send({ id, cancel: true });
@@ -68,7 +68,12 @@ export class AdviceThread {
   }
 
   private send(message: ToThread): void {
-    this.worker.postMessage(message);
+    try {
+      this.worker.postMessage(message);
+    } catch (error) {
+      // The thread has missed the news in it, and would go on with old text.
+      this.end(error as Error);
+    }
   }
 
   private receive(reply: Reply): void {

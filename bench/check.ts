@@ -13,6 +13,7 @@ import { languages } from './check/languages';
 import { pythonHazards } from './check/python';
 import { serverMemory, serverWork } from './check/server';
 import { sinceCost } from './check/since';
+import { serverStalls } from './check/stalls';
 import { untangling } from './check/untangle';
 import { measure } from './report';
 
@@ -30,6 +31,7 @@ main(() => {
     untangle: () => untangling(applications()),
     cuts: () => cutsByGain(applications()),
     server: () => serverWork(applications()),
+    stalls: () => serverStalls(applications()),
     memory: () => serverMemory(checkouts),
     imports: editingImports,
     growth,

@@ -2,7 +2,7 @@
 // Usage: npm run bench:graphs [-- SECTION…]. FAMILY=torus keeps to the generated graphs with that in their name.
 // The comparison with SciPy needs python3-scipy.
 import { publishedCuts } from './graphs/cuts';
-import { approximateGirth, exactGirth, girthMethods, growth } from './graphs/girth';
+import { approximateGirth, autoAgainstExact, exactGirth, girthMethods, growth } from './graphs/girth';
 import { realTangles, tenMillionEdges } from './graphs/real';
 import { twoThreads } from './graphs/threads';
 import { runSections } from './report';
@@ -11,6 +11,7 @@ runSections({
   exact: exactGirth,
   approximate: approximateGirth,
   methods: girthMethods,
+  auto: autoAgainstExact,
   cuts: publishedCuts,
   growth,
   tangles: realTangles,

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { girth } from '../../server/src/algorithms/girth/girth';
@@ -83,6 +84,7 @@ const NEEDLE = ringFamily('8 layers, planted 2-cycle', 8, (layers, width) =>
 const chosen = (families: readonly Family[]): Family[] =>
   families.filter(({ name }) => name.includes(process.env.FAMILY ?? ''));
 const FAMILIES = chosen(ALL_FAMILIES);
+const MILLION_FAMILIES = chosen([...ALL_FAMILIES.slice(0, -1), NEEDLE, HARD_FAMILIES[2]]);
 
 const withEdges = (family: Family, edges: number): EdgeList => family.make(edges / family.edgesPerVertex);
 const sampleOf = ({ vertexCount }: EdgeList, size: number): Int32Array => {
@@ -178,7 +180,7 @@ export function girthMethods(): void {
     `Seconds on one thread, and the bounds that it proved if they differ. A run is stopped after ${METHOD_SECONDS} s.`,
     ['graph', 'girth', ...GIRTH_METHODS],
   );
-  for (const family of chosen([...ALL_FAMILIES.slice(0, -1), NEEDLE, HARD_FAMILIES[2]])) {
+  for (const family of MILLION_FAMILIES) {
     const edges = withEdges(family, 1e6);
     let least = Infinity;
     const cells = GIRTH_METHODS.map((method) => {
@@ -193,6 +195,64 @@ export function girthMethods(): void {
     });
     table.row(family.name, count(least), ...cells);
   }
+}
+
+/** The two methods run again while they have taken less than this, and a second time unless they are slow. */
+const AUTO_SECONDS = 5;
+
+export function autoAgainstExact(): void {
+  const table = new Table(
+    '`auto` against `exact` at a million edges',
+    'Least seconds of processor time on one thread, as the two take turns. Target: 1.25× or less. ' +
+      'The last columns say when `auto` had proved half the girth, and its range half way through.',
+    ['graph', 'girth', 'exact', 'auto', 'auto ÷ exact', 'half proved at', 'range half way'],
+  );
+  for (const family of MILLION_FAMILIES) {
+    const edges = withEdges(family, 1e6);
+    const runs: Record<'exact' | 'auto', TimedGirth[]> = { exact: [], auto: [] };
+    for (let spent = 0; spent < AUTO_SECONDS || (runs.auto.length < 2 && spent < 3 * AUTO_SECONDS);)
+      for (const method of ['exact', 'auto'] as const) {
+        const run = timedGirth(edges, method);
+        runs[method].push(run);
+        spent += run.seconds;
+      }
+    const [exact, auto] = [runs.exact, runs.auto].map(
+      (own) => own.toSorted((a, b) => a.seconds - b.seconds)[0],
+    );
+    assert.equal(auto.length, exact.length);
+    const halfWay = auto.ranges.findLast(({ at }) => at <= auto.seconds / 2);
+    table.row(
+      family.name,
+      count(exact.length),
+      figure(exact.seconds),
+      figure(auto.seconds),
+      table.target(auto.seconds / exact.seconds, (ratio) => ratio <= 1.25),
+      figure(auto.ranges.find(({ lower }) => 2 * lower >= exact.length)?.at ?? auto.seconds),
+      halfWay ? `${count(halfWay.lower)}–${count(halfWay.upper)}` : '',
+    );
+  }
+}
+
+interface TimedGirth {
+  readonly seconds: number;
+  readonly length: number;
+  readonly ranges: readonly { at: number; lower: number; upper: number }[];
+}
+
+function timedGirth(edges: EdgeList, method: GirthMethod): TimedGirth {
+  const start = process.cpuUsage();
+  const elapsed = (): number => {
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
+  };
+  const ranges: TimedGirth['ranges'][number][] = [];
+  const { cycle, exact } = girth(edges, {
+    method,
+    onProgress: (known) =>
+      ranges.push({ at: elapsed(), lower: known.lowerBound, upper: known.cycle?.length ?? Infinity }),
+  });
+  assert(exact && cycle);
+  return { seconds: elapsed(), length: cycle.length, ranges };
 }
 
 export function growth(): void {

@@ -1,12 +1,17 @@
 import assert from 'node:assert/strict';
 import { CONSTANTS } from '../../server/src/algorithms/constants';
-import type { GirthProgress } from '../../server/src/algorithms/girth/bounds';
+import { autoGirth } from '../../server/src/algorithms/girth/auto';
+import { GirthBounds, type GirthProgress } from '../../server/src/algorithms/girth/bounds';
+import { bypassChains } from '../../server/src/algorithms/girth/chains';
 import { girth, type GirthOptions } from '../../server/src/algorithms/girth/girth';
 import { GIRTH_METHODS } from '../../server/src/algorithms/girth/methods';
+import { RootGroups } from '../../server/src/algorithms/girth/root-groups';
 import { RootScreen } from '../../server/src/algorithms/girth/root-screen';
 import { RootSearch } from '../../server/src/algorithms/girth/root-search';
 import { beatenFor, sampleTask } from '../../server/src/algorithms/girth/samples';
 import { secondShortestPath } from '../../server/src/algorithms/girth/second-shortest-path';
+import { Stage } from '../../server/src/algorithms/girth/stage';
+import { THIS_THREAD } from '../../server/src/algorithms/threads';
 import { buildGraph, type EdgeList, range, slotBetween, twoWay } from '../../server/src/graph/graph';
 import { Random } from '../../server/src/graph/random';
 import { Search } from '../../server/src/graph/search';
@@ -262,6 +267,43 @@ describe('girth', () => {
     const stopped = girth(graph, { workBudget: 500_000 });
     assert.deepEqual([stopped.stopped, stopped.exact], [true, false]);
     assert.deepEqual(girth(graph, { workBudget: 500_000 }), stopped);
+  });
+
+  it('bounds groups of roots from below, by itself or beside the exact search, and never past the girth', () => {
+    let narrowed = 0;
+    for (const { graph, truth } of [...small, ...medium]) {
+      if (truth === Infinity || graph.from.some((from, edge) => from === graph.to[edge])) continue;
+      const core = cyclicCore(buildGraph(graph));
+      const watched = () =>
+        new GirthBounds(graph, {
+          onProgress({ lowerBound }) {
+            assertAtMost(lowerBound, truth);
+            if (lowerBound > truth / 2 && lowerBound < truth) narrowed++;
+          },
+        });
+      const [alone, beside] = [watched(), watched()];
+      const stage = Stage.of(core, Infinity, THIS_THREAD)!;
+      stage.next(Infinity);
+      new RootGroups(alone, (walk) => alone.offer(walk)).narrow(stage, Infinity);
+      autoGirth(bypassChains(core, graph.to), beside, THIS_THREAD, 0);
+      for (const { met, upper } of [alone, beside]) {
+        assert.ok(met);
+        assertClose(upper, truth);
+      }
+    }
+    assert.ok(narrowed > 100, 'the cases should reach the narrowing');
+  });
+
+  it('auto does at most a fifth more work than exact', () => {
+    for (const graph of [weighted(torus(60)), weighted(layeredRing(30, 200)), withoutShortCycles(3000, 6)]) {
+      const shortened = bypassChains(cyclicCore(buildGraph(graph)), graph.to);
+      const [auto, exact] = [0, Infinity].map((small) => {
+        const bounds = new GirthBounds(graph, { workBudget: 1e12 });
+        autoGirth(shortened, bounds, THIS_THREAD, small);
+        return 1e12 - bounds.workLeft;
+      });
+      assertAtMost(auto, 1.2 * exact);
+    }
   });
 
   it('finds a planted cycle from covers alone', () => {

@@ -57,7 +57,7 @@ export function girth(input: EdgeList, options: GirthOptions = {}): Girth {
   const bounds = new GirthBounds(edges, options);
   const core = settleSpecialCycles(edges, bounds);
   const methods: Record<GirthMethod, () => void> = {
-    auto: () => autoGirth(bypassChains(core, edges.to), bounds, settings),
+    auto: () => autoGirth(bypassChains(core, edges.to), bounds, settings.threads),
     exact: () => exactGirth(bypassChains(core, edges.to), bounds, settings.threads),
     'factor-two': () => factorTwoGirth(bypassChains(core, edges.to), bounds, settings),
     multiplicative: () => multiplicativeGirth(core, bounds, settings),

@@ -32,12 +32,13 @@ class Front {
     return this.taken < this.labelled ? this.distance[this.order[this.taken]] : Infinity;
   }
 
-  restart(root: number): void {
+  /** Starts from all the vertices from `first` up to `end`. */
+  restart(first: number, end: number): void {
     const { distance, order, labelled } = this;
     for (let index = 0; index < labelled; index++) distance[order[index]] = Infinity;
     this.labelled = this.taken = this.work = 0;
     this.heap?.clear();
-    this.label(root, 0, -1);
+    for (let root = first; root < end; root++) this.label(root, 0, -1);
   }
 
   label(vertex: number, distance: number, parent: number): void {
@@ -106,21 +107,27 @@ export class RootSearch {
 
   /** The edge ids of a closed walk shorter than `bound`, if the root is on one. */
   through(root: number): number[] | undefined {
-    const { out, back, lightest, samples } = this;
+    const { out, back, samples } = this;
     out.isBeaten = samples && beatenFor(samples, root, 'out');
     back.isBeaten = samples && beatenFor(samples, root, 'back');
-    out.restart(root);
-    back.restart(root);
-    this.tail = -1;
-    // A cycle not yet seen has an edge between the two unexplored parts.
-    while (out.reach + back.reach + lightest < this.bound) {
-      if (out.work <= back.work) this.advance(out, back, root);
-      else this.advance(back, out, root);
-    }
-    this.work += 1 + out.work + back.work;
+    this.meet(root, root + 1);
     if (this.tail < 0) return undefined;
     const vertices = [...out.pathFrom(this.tail).reverse(), ...back.pathFrom(this.head).slice(0, -1)];
     return edgesOfWalk(this.graph.forward, vertices);
+  }
+
+  /** Lowers `bound` to the shortest way from any root between `first` and `end` back to any. No cycle of theirs is shorter. */
+  meet(first: number, end: number): void {
+    const { out, back, lightest } = this;
+    out.restart(first, end);
+    back.restart(first, end);
+    this.tail = -1;
+    // A cycle not yet seen has an edge between the two unexplored parts.
+    while (out.reach + back.reach + lightest < this.bound) {
+      if (out.work <= back.work) this.advance(out, back, first);
+      else this.advance(back, out, first);
+    }
+    this.work += end - first + out.work + back.work;
   }
 
   private advance(front: Front, other: Front, root: number): void {

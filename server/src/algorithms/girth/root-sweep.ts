@@ -75,6 +75,7 @@ export class RootSweep {
   /** Every cycle through a vertex below this is at least as long as the cap or the best cycle. */
   searched = 0;
   work = 0;
+  readonly bothWays: TwoWayGraph;
   private stretchSize = 0;
   private readonly run: (stretches: readonly Stretch[]) => Outcome[];
 
@@ -85,7 +86,8 @@ export class RootSweep {
     private readonly reach: (root: number) => number = () => graph.vertexCount + edgeCount(graph),
     samples?: Samples,
   ) {
-    this.run = threads.share(rootsTask, { ...twoWay(graph), samples });
+    this.bothWays = twoWay(graph);
+    this.run = threads.share(rootsTask, { ...this.bothWays, samples });
   }
 
   /** Looks for cycles shorter than `cap` through some more of the roots below `end`. */

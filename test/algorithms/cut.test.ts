@@ -57,6 +57,35 @@ describe('minimumCut', () => {
     }
   });
 
+  it('reports bounds that only narrow, and wherever it is stopped gives a cut as good as reported', () => {
+    const random = new Random(9);
+    let stopped = 0;
+    for (const graph of graphs.filter((_, index) => index % 3 === 0)) {
+      const least = cheapestOrder(graph) / PAIR;
+      let known = { size: Infinity, lowerBound: 0 };
+      let patience = random.below(150);
+      const cut = minimumCut(graph, {
+        isStopped: () => patience-- <= 0,
+        onProgress(next) {
+          assert.ok(known.lowerBound <= next.lowerBound && next.lowerBound <= least);
+          assert.ok(least <= next.size && next.size <= known.size);
+          known = next;
+        },
+      });
+      assertBreaksEveryCycle(graph, cut);
+      assert.deepEqual([cut.size, cut.lowerBound], [known.size, known.lowerBound]);
+      assert.equal(cut.stopped === true, !cut.optimal);
+      if (cut.stopped) stopped++;
+    }
+    assert.ok(stopped > 5, 'some cases should be stopped before their proof');
+  });
+
+  it('gives the same cut whether or not it is watched', () => {
+    const [graph, workBudget] = [tournament(30, 1), 2e7];
+    const watched = minimumCut(graph, { workBudget, isStopped: () => false, onProgress: () => undefined });
+    assert.deepEqual(watched, minimumCut(graph, { workBudget }));
+  });
+
   it('takes the least sum of counts, then of tie-breaks, and proves it', () => {
     const random = new Random(6);
     for (const [index, graph] of graphs.entries()) {

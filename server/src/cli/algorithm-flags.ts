@@ -15,6 +15,10 @@ export const RANDOMISED_FLAGS: Flags = {
   },
 };
 
+/** In seconds. */
+export const timeLimitOf = (args: Arguments): number | undefined =>
+  args.number('time-limit', 'a number of seconds above 0', (seconds) => seconds > 0);
+
 /** Call before reading the graph, so that a slip in a flag costs no wait. The pool's threads end with the process. */
 export function settingsOf(args: Arguments): Partial<Settings> {
   const isThreadCount = (count: number): boolean =>

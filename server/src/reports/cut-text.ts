@@ -1,4 +1,5 @@
 import type { Cut, TangleCut } from '../algorithms/cut/cut';
+import { cyclesThroughEdges, type EdgeCycle } from '../algorithms/girth/edge-cycles';
 import { cargoIn } from '../analysis/declarations/cargo';
 import type { WordedEdge } from '../analysis/findings/edge-wording';
 import { imbalance, isOverFileCycle, underneath } from '../analysis/findings/group-wording';
@@ -9,12 +10,14 @@ import { cutTargets, targetWords } from '../analysis/graphs/cut-targets';
 import { cutPlaces, cutVerdict } from '../analysis/graphs/cuts';
 import { type FirstCut, firstCuts } from '../analysis/graphs/first-cuts';
 import type { NamedGraph } from '../analysis/graphs/named-graph';
-import { type Component, componentsOf, cycleThroughEdge } from '../analysis/graphs/tangles';
+import { type Component, componentsOf, edgesWithin } from '../analysis/graphs/tangles';
 import type { Project } from '../analysis/project/project';
+import { finish } from '../common/steps';
 import { range, selected } from '../graph/graph';
 import { placeFrom, plain } from './text';
 
 const MOST_FIRST = 5;
+const STOPPED = 'The search was stopped. This cut leaves no cycle, but a smaller one may exist.';
 
 /** What to remove first, and then each tangle's smallest cut. A graph file has no `project`. */
 export function cutText(graph: NamedGraph, cut: Cut, here: string, project?: Project): string {
@@ -39,7 +42,7 @@ export function cutText(graph: NamedGraph, cut: Cut, here: string, project?: Pro
     tangleLines(graph, tangleOf[graph.edges.from[own.edges[0]]], own, here, project),
   );
   const total = [`To dissolve ${counted(blocks.length, 'tangle')}, remove ${cutVerdict(graph, cut)}.`];
-  return [lead, ...blocks, ...(blocks.length > 1 ? [total] : [])]
+  return [lead, ...blocks, ...(blocks.length > 1 ? [total] : []), ...(cut.stopped ? [[STOPPED]] : [])]
     .map((lines) => lines.map(plain).join('\n'))
     .join('\n\n');
 }
@@ -82,9 +85,21 @@ function tangleLines(
       ),
     ]),
     '  How the imports to remove weigh against those that run the other way:',
-    ...Array.from(
-      cut.edges,
-      (edge) => `    ${imbalance(graph, cycleThroughEdge(graph.edges, tangle, edge))}`,
-    ),
+    ...cyclesThrough(graph, tangle, cut.edges).map((cycle) => `    ${imbalance(graph, cycle)}`),
   ];
+}
+
+/** The shortest cycle through each of some edges of a tangle. One search serves all that lead to the same vertex. */
+function cyclesThrough(graph: NamedGraph, tangle: Component, edges: Int32Array): EdgeCycle[] {
+  const within = edgesWithin(graph.edges, tangle);
+  const indexOf = new Map(Array.from(tangle.edges, (edge, index) => [edge, index]));
+  const indexes = Array.from(edges, (edge) => indexOf.get(edge) as number);
+  const heads = new Set(indexes.map((index) => within.to[index]));
+  const cycles = finish(
+    cyclesThroughEdges(within, heads, { work: Infinity, hops: Infinity, cycles: Infinity }),
+  );
+  return indexes.map((index) => {
+    const cycle = cycles[index] as EdgeCycle;
+    return { ...cycle, edges: cycle.edges.map((each) => tangle.edges[each]) };
+  });
 }

@@ -4,15 +4,21 @@ import { Search } from '../../graph/search';
 import { CoveringProgram, type Constraint } from './covering-program';
 import { greedyOrder } from './greedy-order';
 import { guidedSearch } from './guided-search';
-import { localSearch } from './local-search';
+import { cutOfOrder, localSearch } from './local-search';
 import { ShortCycles } from './short-cycles';
-import { costOf, type Budget, type Tangle } from './tangle';
+import { costOf, isSpent, type Budget, type Tangle } from './tangle';
 
 /** The inverse of the basis has the square of this many entries. */
 const MOST_CONSTRAINTS = 2000;
 const CYCLES_AT_ONCE = 200;
 /** The work spent at most on choosing between cuts of the proved size. */
 const TIE_BREAK_WORK = 1e8;
+
+/** What is known so far: `lowerBound` ≤ the least size ≤ `size`. */
+export interface CutProgress {
+  readonly size: number;
+  readonly lowerBound: number;
+}
 
 /** A part of the search: its parent's decisions, and whether one more edge is cut. */
 interface Branch {
@@ -31,11 +37,13 @@ export function cutTangle(
   counts: Float64Array,
   tieBreaks: Float64Array,
   budget: Budget,
+  onProgress?: (known: CutProgress) => void,
 ): { cut: number[]; size: number; lowerBound: number } {
   const counted = { ...graph, costs: counts };
   const sizeOf = (cut: readonly number[]): number => costOf(counted, cut);
   // Any cut found has at most as many edges as the size of a first one, and so at most `mostTies` in tie-breaks.
   const first = firstCut(counted, budget);
+  onProgress?.({ size: sizeOf(first), lowerBound: 1 });
   const mostTies = tieBreaks
     .slice()
     .sort()
@@ -49,17 +57,26 @@ export function cutTangle(
   let lowerBound = packing.reduce((sum, cycle) => sum + leastOn(cycle), 0) || 1;
   if (lowerBound === sizeOf(first) && mostTies === 0) return { cut: first, size: lowerBound, lowerBound };
 
-  const solver = new Solver(tangle, first);
+  onProgress?.({ size: sizeOf(first), lowerBound });
+
   const sizeFrom = (cost: number): number => Math.ceil((cost - mostTies) / unitCost);
+  const raise = (cost: number): void => {
+    lowerBound = Math.min(sizeOf(solver.best), Math.max(lowerBound, sizeFrom(cost)));
+    onProgress?.({ size: sizeOf(solver.best), lowerBound });
+  };
+  const solver: Solver = new Solver(tangle, first, budget, {
+    onBound: raise,
+    onCut: onProgress && ((cut) => onProgress({ size: sizeOf(cut), lowerBound })),
+  });
   const isProved = (): boolean => sizeOf(solver.best) <= lowerBound;
   const prove = (part: Budget): void => {
     const proved = solver.explore(
       (cost) => Math.max(lowerBound, sizeFrom(cost)) >= sizeOf(solver.best),
       part,
     );
-    lowerBound = Math.min(sizeOf(solver.best), Math.max(lowerBound, sizeFrom(proved)));
+    raise(proved);
   };
-  const isSolvable = packing.length < MOST_CONSTRAINTS;
+  const isSolvable = packing.length < MOST_CONSTRAINTS && !budget.isStopped?.();
   if (isSolvable) {
     solver.seed(packing);
     withShare(budget, 1 / 8, prove);
@@ -89,15 +106,22 @@ function firstCut(tangle: Tangle, budget: Budget): number[] {
 }
 
 function withShare<Result>(budget: Budget, share: number, work: (part: Budget) => Result): Result {
-  const part = { left: Math.max(0, share * budget.left) };
+  const part = { ...budget, left: Math.max(0, share * budget.left) };
   budget.left -= part.left;
   const result = work(part);
   budget.left += part.left;
   return result;
 }
 
+interface Listener {
+  /** Told a cost that no cut at all is below. */
+  readonly onBound: (cost: number) => void;
+  /** Told of each cheaper cut. */
+  readonly onCut?: (cut: readonly number[]) => void;
+}
+
 class Solver {
-  private readonly budget: Budget = { left: 0 };
+  private readonly budget: Budget;
   private readonly program: CoveringProgram;
   private readonly cycles: ShortCycles;
   /** Once the size is proved: how many edges every cut has at least. */
@@ -106,7 +130,10 @@ class Solver {
   constructor(
     private readonly tangle: Tangle,
     public best: number[],
+    { isStopped }: Budget,
+    private readonly listener: Listener,
   ) {
+    this.budget = { left: 0, isStopped };
     // Equal costs make the simplex method stall. Lowering them a little keeps its bounds true.
     const random = new Random(1);
     const costs = tangle.costs.map((cost) => cost - random.fraction() / (4 * best.length));
@@ -119,7 +146,9 @@ class Solver {
   }
 
   private keep(cut: number[]): void {
-    if (costOf(this.tangle, cut) < costOf(this.tangle, this.best)) this.best = cut;
+    if (costOf(this.tangle, cut) >= costOf(this.tangle, this.best)) return;
+    this.best = cut;
+    this.listener.onCut?.(cut);
   }
 
   /** Searches on, for longer, from the best cut, until one costs `enough`. */
@@ -127,7 +156,9 @@ class Solver {
     const { tangle, best } = this;
     const weights = tangle.costs.slice();
     for (const edge of best) weights[edge] = 0;
-    this.keep(guidedSearch(tangle, greedyOrder(tangle, weights), enough, budget));
+    const { onCut } = this.listener;
+    const onBetter = onCut && ((order: Int32Array): void => onCut(cutOfOrder(tangle, order)));
+    this.keep(guidedSearch(tangle, greedyOrder(tangle, weights), enough, budget, onBetter));
   }
 
   breakTies(fewestEdges: number, budget: Budget): void {
@@ -146,8 +177,9 @@ class Solver {
     this.budget.left = budget.left;
     for (let node; (node = open.pop());) {
       if (hopeless(node.cost)) continue;
-      const { cost, solved } =
-        this.budget.left > 0 ? this.relax(node.branch, hopeless) : { cost: 0, solved: false };
+      const { cost, solved } = isSpent(this.budget)
+        ? { cost: 0, solved: false }
+        : this.relax(node.branch, hopeless);
       const proved = Math.max(cost, node.cost);
       if (hopeless(proved)) continue;
       const edge = solved ? mostDoubtful(program.values.subarray(0, this.tangle.costs.length)) : -1;
@@ -174,6 +206,7 @@ class Solver {
     let solved;
     while ((solved = program.solve())) {
       const cost = program.provedCost();
+      if (!branch) this.listener.onBound(cost);
       if (hopeless(cost)) return { cost, solved };
       const added: Constraint[] = this.cycles
         .unbroken(program.values, CYCLES_AT_ONCE)

@@ -1,4 +1,4 @@
-import type { Budget } from './tangle';
+import { type Budget, isSpent } from './tangle';
 
 /** The shares of these edges must add up to `atLeast`. */
 export interface Constraint {
@@ -9,6 +9,12 @@ export interface Constraint {
 const INFEASIBLE = 1e-7;
 const SMALLEST_PIVOT = 1e-7;
 const NOISE = 1e-11;
+
+function squaredLength(row: Float64Array): number {
+  let sum = 0;
+  for (let column = 0; column < row.length; column++) sum += row[column] * row[column];
+  return sum;
+}
 
 /**
  * The linear program: give each edge a share between `lower` and `upper`, at the least cost that meets the
@@ -86,10 +92,10 @@ export class CoveringProgram {
   solve(): boolean {
     const { edgeCount, basis, inverse, values, size } = this;
     this.recomputeValues();
-    const norms = Float64Array.from(inverse, (row) => row.reduce((sum, entry) => sum + entry * entry, 0));
+    const norms = Float64Array.from(inverse, squaredLength);
     const [effects, column] = [new Float64Array(edgeCount + size), new Float64Array(size)];
 
-    while (this.budget.left > 0) {
+    while (!isSpent(this.budget)) {
       // The steepest edge: the basic variable that is farthest out of bounds for the length of its row.
       let [leaving, excess, steepest] = [-1, 0, 0];
       for (let row = 0; row < size; row++) {

@@ -2,7 +2,9 @@ import { buildGraph, range, tailsOf, twoWay, type EdgeList, type Graph } from '.
 import { eachGroup, groupBy } from '../../graph/groups';
 import { cyclicCore, type Core } from '../../graph/subgraph';
 import { demand } from '../settings';
-import { cutTangle } from './branch-and-cut';
+import { type CutProgress, cutTangle } from './branch-and-cut';
+import { CutTally } from './tally';
+import { CUT_BUDGET, type Tangle } from './tangle';
 
 export interface CutOptions {
   /** By edge, a whole number from 1 up: how many things it stands for, which all count if it is cut. Without it, each pair counts once. */
@@ -11,7 +13,14 @@ export interface CutOptions {
   readonly tieBreaks?: ArrayLike<number>;
   /** About how many steps to take, some hundreds of millions a second. The same budget always gives the same answer. */
   readonly workBudget?: number;
+  /** Asked often. Once it is true, the search ends with the best cut so far, which then depends on the machine. */
+  readonly isStopped?: () => boolean;
+  /** Called with a first cut's size at once, and then whenever either bound improves. */
+  readonly onProgress?: (known: CutProgress) => void;
 }
+
+/** What the tangles whose turn has not come still get between them once the search is stopped: about a tenth of a second. */
+const WORK_AFTER_STOP = 3e7;
 
 export interface TangleCut {
   /** The ids of the edges to remove, rising. Where a pair has several, all of them are here. */
@@ -26,12 +35,14 @@ export interface TangleCut {
 export interface Cut extends TangleCut {
   /** The same for each tangle, largest first. A vertex whose only cycle is a self-loop is a tangle too. */
   readonly tangles: readonly (TangleCut & { readonly vertexCount: number })[];
+  /** Present if `isStopped` ended the search before the cut was proved smallest. */
+  readonly stopped?: true;
 }
 
 /** A minimum feedback arc set: the fewest pairs whose edges' removal leaves no cycle. Weights play no part. */
 export function minimumCut(
   { vertexCount, from, to }: EdgeList,
-  { counts, tieBreaks, workBudget = 2e9 }: CutOptions = {},
+  { counts, tieBreaks, workBudget = CUT_BUDGET, isStopped, onProgress }: CutOptions = {},
 ): Cut {
   const graph = buildGraph({ vertexCount, from, to });
   const core = cyclicCore(graph);
@@ -52,29 +63,25 @@ export function minimumCut(
   const isCut = new Uint8Array(core.targets.length);
   const tangleOf = new Int32Array(vertexCount).fill(-1);
   const totals: { vertexCount: number; size: number; lowerBound: number }[] = [];
-  const { componentStarts, offsets } = core;
-  const tangles = Array.from(componentStarts.subarray(1), (end, index) => {
-    const start = componentStarts[index];
-    return { start, end, edges: offsets[end] - offsets[start] };
-  });
+  const loops = new Map<number, number>();
+  for (let edge = 0; edge < from.length; edge++)
+    if (from[edge] === to[edge])
+      loops.set(from[edge], counts ? (loops.get(from[edge]) ?? 0) + counts[edge] : 1);
+
+  const tangles = tanglesIn(core, pairCounts).sort((one, other) => one.costs.length - other.costs.length);
+  const tally = onProgress && new CutTally(tangles, [...loops.values()], onProgress);
   // Small tangles go first, each with its share by size, and pass on what they do not use.
-  let [work, edgesLeft] = [workBudget, core.targets.length];
-  for (const { start, end, edges } of tangles.sort((one, other) => one.edges - other.edges)) {
-    const [firstSlot, endSlot] = [offsets[start], offsets[end]];
-    const forward = {
-      vertexCount: end - start,
-      offsets: offsets.subarray(start, end + 1).map((slot) => slot - firstSlot),
-      targets: core.targets.subarray(firstSlot, endSlot).map((vertex) => vertex - start),
-      edgeIds: range(edges),
-    };
+  let [work, edgesLeft, wasStopped] = [workBudget, core.targets.length, false];
+  const checkStop = isStopped && ((): boolean => (wasStopped ||= isStopped()));
+  for (const tangle of tangles) {
+    const { start, firstSlot, costs } = tangle;
+    const [end, edges] = [start + tangle.forward.vertexCount, costs.length];
+    if (checkStop?.()) work = Math.min(work, WORK_AFTER_STOP);
     const share = Math.max(0, work * Math.min(1, Math.max(edges / edgesLeft, 0.1)));
-    const budget = { left: share };
-    const solved = cutTangle(
-      { ...twoWay(forward), tails: tailsOf(forward) },
-      pairCounts.subarray(firstSlot, endSlot),
-      pairTies.subarray(firstSlot, endSlot),
-      budget,
-    );
+    const budget = { left: share, isStopped: wasStopped ? undefined : checkStop };
+    const report = tally && ((known: CutProgress): void => tally.update(tangle, known));
+    const solved = cutTangle(tangle, costs, pairTies.subarray(firstSlot, firstSlot + edges), budget, report);
+    report?.(solved);
     for (const slot of solved.cut) isCut[firstSlot + slot] = 1;
     for (const vertex of core.vertexIds.subarray(start, end)) tangleOf[vertex] = totals.length;
     totals.push({ vertexCount: end - start, size: solved.size, lowerBound: solved.lowerBound });
@@ -82,9 +89,6 @@ export function minimumCut(
     edgesLeft -= edges;
   }
   const edges = range(from.length).filter((edge) => from[edge] === to[edge] || isCut[pairOf[edge]] === 1);
-  const loops = new Map<number, number>();
-  for (const edge of edges.filter((each) => from[each] === to[each]))
-    loops.set(from[edge], counts ? (loops.get(from[edge]) ?? 0) + counts[edge] : 1);
   for (const [vertex, size] of loops) {
     if (tangleOf[vertex] < 0) tangleOf[vertex] = totals.push({ vertexCount: 1, size: 0, lowerBound: 0 }) - 1;
     totals[tangleOf[vertex]].size += size;
@@ -104,7 +108,37 @@ export function minimumCut(
   const [size, lowerBound] = (['size', 'lowerBound'] as const).map((key) =>
     cuts.reduce((sum, cut) => sum + cut[key], 0),
   );
-  return { edges, size, lowerBound, optimal: size === lowerBound, tangles: cuts };
+  const optimal = size === lowerBound;
+  return {
+    edges,
+    size,
+    lowerBound,
+    optimal,
+    tangles: cuts,
+    ...(wasStopped && !optimal && { stopped: true }),
+  };
+}
+
+/** Each with its first vertex and its first slot in the core. */
+function tanglesIn(core: Core, counts: Float64Array): (Tangle & { start: number; firstSlot: number })[] {
+  const { componentStarts, offsets, targets } = core;
+  return Array.from(componentStarts.subarray(1), (end, index) => {
+    const start = componentStarts[index];
+    const [firstSlot, endSlot] = [offsets[start], offsets[end]];
+    const forward = {
+      vertexCount: end - start,
+      offsets: offsets.subarray(start, end + 1).map((slot) => slot - firstSlot),
+      targets: targets.subarray(firstSlot, endSlot).map((vertex) => vertex - start),
+      edgeIds: range(endSlot - firstSlot),
+    };
+    return {
+      ...twoWay(forward),
+      tails: tailsOf(forward),
+      costs: counts.subarray(firstSlot, endSlot),
+      start,
+      firstSlot,
+    };
+  });
 }
 
 /** By edge: the slot of the core that stands for it and its parallels, or -1. */

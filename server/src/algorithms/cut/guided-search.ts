@@ -1,7 +1,7 @@
 import { range } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { localSearch } from './local-search';
-import type { Budget, Tangle } from './tangle';
+import { type Budget, isSpent, type Tangle } from './tangle';
 
 /** In each sweep an edge that leads backward gets this much dearer, and this share of the surcharge lasts. */
 const [SURCHARGE, MEMORY] = [0.003, 0.98];
@@ -19,19 +19,29 @@ const WORK_PER_EDGE = 22;
  * A guided local search over orders of the vertices, for tangles whose cut is hard to prove. Each sweep moves every vertex
  * to its cheapest place, under costs that rise for the edges that stay backward, so that it never comes to rest.
  * Gives the cheapest cut that it met from `start` on, by the time that one costs `enough` or the budget ends.
+ * `onBetter` is told of each order that is cheaper than those before.
  */
-export function guidedSearch(tangle: Tangle, start: Int32Array, enough: number, budget: Budget): number[] {
+export function guidedSearch(
+  tangle: Tangle,
+  start: Int32Array,
+  enough: number,
+  budget: Budget,
+  onBetter?: (order: Int32Array) => void,
+): number[] {
   const walk = new Walk(tangle);
   const sweepCost = WORK_PER_EDGE * (tangle.tails.length + start.length);
   const reserve = budget.left / 10;
   let best = { order: start, cost: walk.restart(start) };
   for (
     let least = best.cost, idle = 0;
-    best.cost > enough && budget.left > reserve;
+    best.cost > enough && budget.left > reserve && !isSpent(budget);
     budget.left -= sweepCost
   ) {
     const cost = walk.sweep();
-    if (cost < best.cost) best = { order: walk.order(), cost };
+    if (cost < best.cost) {
+      best = { order: walk.order(), cost };
+      onBetter?.(best.order);
+    }
     if (cost < least) [least, idle] = [cost, 0];
     else if (++idle > PATIENCE) [least, idle] = [walk.restart(), 0];
   }

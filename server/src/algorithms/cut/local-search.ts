@@ -1,5 +1,5 @@
 import { Random } from '../../graph/random';
-import { costOf, type Budget, type Tangle } from './tangle';
+import { costOf, isSpent, type Budget, type Tangle } from './tangle';
 
 /**
  * A cheap cut: the edges that lead backward in an order of the vertices. The order
@@ -8,7 +8,7 @@ import { costOf, type Budget, type Tangle } from './tangle';
 export function localSearch(tangle: Tangle, start: Int32Array, patience: number, budget: Budget): number[] {
   const order = new Order(tangle, start, budget);
   budget.left -= 30 * tangle.tails.length;
-  for (let cost = Infinity, idle = 0; idle < patience && budget.left > 0; idle++) {
+  for (let cost = Infinity, idle = 0; idle < patience && !isSpent(budget); idle++) {
     order.sift();
     if (idle === patience - 1) order.restoreNeedlessCuts();
     const newCost = costOf(tangle, order.backwardEdges());
@@ -16,6 +16,10 @@ export function localSearch(tangle: Tangle, start: Int32Array, patience: number,
   }
   return order.backwardEdges();
 }
+
+/** The cut that an order gives as it stands. */
+export const cutOfOrder = (tangle: Tangle, order: Int32Array): number[] =>
+  new Order(tangle, order, { left: 0 }).backwardEdges();
 
 class Order {
   /** By vertex. Between sweeps these are 0, 1, 2, … */
@@ -80,7 +84,7 @@ class Order {
     for (const edge of this.backwardEdges().sort((one, other) => costs[other] - costs[one])) {
       const [tail, head] = [tails[edge], forward.targets[edge]];
       const [first, last] = [position[head], position[tail]];
-      if (budget.left <= 0) return;
+      if (isSpent(budget)) return;
       if (first > last) continue;
 
       const stack = [head];

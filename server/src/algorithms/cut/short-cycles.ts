@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph';
 import { RootSearch } from '../girth/root-search';
-import type { Budget, Tangle } from './tangle';
+import { type Budget, isSpent, type Tangle } from './tangle';
 
 /** Finds the cycles that a cut, whole or fractional, does not yet break. */
 export class ShortCycles {
@@ -42,7 +42,7 @@ export class ShortCycles {
         for (let cycle; (cycle = this.through(root, (hops + 0.5) * this.hop)); cycles.push(cycle)) {
           for (const edge of cycle) this.setShare(edge, 1);
         }
-        if (this.budget.left <= 0) return cycles;
+        if (isSpent(this.budget)) return cycles;
       }
     }
     return cycles;
@@ -54,7 +54,7 @@ export class ShortCycles {
     for (let edge = 0; edge < targets.length; edge++) this.setShare(edge, Math.max(0, shares[edge]));
     this.budget.left -= targets.length;
     const cycles: number[][] = [];
-    for (let tried = 0; tried < vertexCount && cycles.length < count && this.budget.left > 0; tried++) {
+    for (let tried = 0; tried < vertexCount && cycles.length < count && !isSpent(this.budget); tried++) {
       const cycle = this.through((this.nextRoot = (this.nextRoot + 1) % vertexCount), 1);
       if (cycle) cycles.push(cycle);
     }
@@ -84,7 +84,7 @@ export class ShortCycles {
 
   private through(root: number, bound: number): number[] | undefined {
     const { search } = this;
-    if (this.budget.left <= 0) return undefined;
+    if (isSpent(this.budget)) return undefined;
     search.bound = bound;
     search.work = 0;
     const cycle = search.through(root);

@@ -1,4 +1,5 @@
 import type { TangleCut } from '../../algorithms/cut/cut';
+import { CUT_BUDGET } from '../../algorithms/cut/tangle';
 import type { EdgeList } from '../../graph/graph';
 import type { Related } from '../findings/findings';
 import type { NamedGraph } from './named-graph';
@@ -10,13 +11,21 @@ export interface CutInput {
   readonly edges: EdgeList;
   readonly counts?: Int32Array;
   readonly tieBreaks?: Int32Array;
+  readonly workBudget?: number;
 }
+
+/** Diagnostics wait for the cut between folders, so its work grows with the graph: some tenths of a second for 500 edges. */
+const folderBudget = (edges: number): number => Math.min(CUT_BUDGET, 5e7 + 3e5 * edges);
 
 export function cutInput(graph: NamedGraph): CutInput {
   const { vertexCount, from, to } = graph.edges;
   const edges = { vertexCount, from, to };
   if (graph.grouping)
-    return { edges, counts: from.map((_, edge) => Math.min(1e6, graph.placesOf(edge).length)) };
+    return {
+      edges,
+      counts: from.map((_, edge) => Math.min(1e6, graph.placesOf(edge).length)),
+      workBudget: graph.id === 'folders' ? folderBudget(from.length) : undefined,
+    };
   if (!graph.effortOf) return { edges };
   const tieBreaks = new Int32Array(from.length);
   for (const tangle of componentsOf(edges))

@@ -142,6 +142,12 @@ function graphOf(names: readonly string[], charges: readonly Charge[], sources: 
     ),
   });
   const { shortName } = sources.index;
+  // Later entries win, so each vertex gets its first edge within its tangle, or else its first of all.
+  const firstEdges = once(() => {
+    const { from } = graph.edges;
+    const inside = componentsOf(graph.edges).flatMap(({ edges }) => [...edges]);
+    return new Map([...inside, ...from.keys()].reverse().map((edge) => [from[edge], edge]));
+  });
   return {
     ...graph,
     // The folders of a cycle lie side by side, so their own names tell them apart.
@@ -150,12 +156,8 @@ function graphOf(names: readonly string[], charges: readonly Charge[], sources: 
     severityOf: () => 'warning',
     // A folder cannot be opened, so its first import within its tangle stands for it.
     placeOfVertex(vertex) {
-      const { from } = graph.edges;
-      const inside = componentsOf(graph.edges).find(({ members }) => members.includes(vertex))?.edges;
-      const edge = isFolder(names[vertex])
-        ? (inside?.find((each) => from[each] === vertex) ?? from.indexOf(vertex))
-        : -1;
-      return edge >= 0
+      const edge = isFolder(names[vertex]) ? firstEdges().get(vertex) : undefined;
+      return edge !== undefined
         ? graph.placesOf(edge)[0]
         : { file: names[vertex], span: { line: 0, column: 0, length: 0 } };
     },

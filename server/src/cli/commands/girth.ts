@@ -7,7 +7,7 @@ import {
 } from '../../algorithms/girth/methods';
 import { girthBounds, girthGuarantee } from '../../analysis/findings/girth-wording';
 import { countedVertices, cyclePath, cycleTitle } from '../../analysis/findings/wording';
-import { RANDOMISED_FLAGS, settingsOf } from '../algorithm-flags';
+import { RANDOMISED_FLAGS, settingsOf, timeLimitOf } from '../algorithm-flags';
 import type { Command } from '../command';
 import { loadGraph } from '../load-graph';
 import { plain } from '../../reports/text';
@@ -19,7 +19,7 @@ const AUTO_BUDGET = 3e9;
 export const command: Command = {
   operands: 'PATH',
   flags: {
-    method: { choices: GIRTH_METHODS, help: 'auto (default) approximates, then tightens until exact' },
+    method: { choices: GIRTH_METHODS, help: 'auto (default) narrows a proved range until it is exact' },
     'time-limit': { value: 'S', help: 'Stop after S seconds with the best cycle and a lower bound' },
     exponent: {
       value: 'A',
@@ -32,7 +32,7 @@ export const command: Command = {
     const fraction = (flag: string): number | undefined =>
       args.number(flag, 'a number above 0 and below 1', (value) => value > 0 && value < 1);
     const method = (args.text('method') ?? 'auto') as GirthMethod;
-    const timeLimit = args.number('time-limit', 'a number of seconds above 0', (seconds) => seconds > 0);
+    const timeLimit = timeLimitOf(args);
     const options: GirthOptions = {
       ...settingsOf(args),
       method,

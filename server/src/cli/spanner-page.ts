@@ -2,7 +2,6 @@ import { cargoIn } from '../analysis/declarations/cargo';
 import { coverageLine, isWhole } from '../analysis/findings/coverage';
 import { countedVertices, shownGraph } from '../analysis/findings/wording';
 import { componentsOf } from '../analysis/graphs/tangles';
-import type { Project } from '../analysis/project/project';
 import { analyseWhole } from '../analysis/project/run-once';
 import { firstCutViews } from '../analysis/spanner-view/first-cut-view';
 import { hazardViews } from '../analysis/spanner-view/hazard-views';
@@ -25,19 +24,20 @@ const SWITCHES: Record<string, EdgeKind[][] | undefined> = {
   packages: [[], ['lazy']],
 };
 
-const plansOf = (project: Project): PlanView[] =>
-  withProgress(new Planner(project).planAll()).map((plan) => planView(plan, offersIn(plan), HERE));
+const plansOf = (planner: Planner): PlanView[] =>
+  withProgress(planner.planAll()).map((plan) => planView(plan, offersIn(plan), HERE));
 
 /** The viewer as an offline file. It carries the graph's tangles, and computes spanners and cuts itself. */
 export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }: SpannerSettings): string {
   const { graph, kinds, coverage, project } = loaded;
   const subject = subjectOf(graph);
+  const planner = subject === 'modules' && project ? new Planner(project) : undefined;
   const usual = (['lazy', 'type'] as const).filter((kind) => kinds.has(kind));
   const unswitched = (['load', 'parent'] as const).filter((kind) => kinds.has(kind));
   const others = SWITCHES[subject]?.filter((include) => include.join() !== usual.join()) ?? [];
   const variants = [usual, ...others].map((include) => {
     const variant = include === usual ? graph : loaded.withKinds(new Set([...unswitched, ...include]));
-    const cargoOf = cargoIn(variant, project?.modules);
+    const cargoOf = cargoIn(variant, project?.modules, planner?.declarations);
     const first = componentsOf(variant.edges)
       .slice(0, MOST_LISTED)
       .flatMap((tangle) => firstCutViews(variant, tangle, cargoOf, HERE));
@@ -57,7 +57,7 @@ export function spannerPage(loaded: LoadedGraph, { stretch, k, seed, constants }
         ? hazardViews(withProgress(analyseWhole(project)).report().findings, HERE)
         : [],
     variants,
-    plans: subject === 'modules' && project ? plansOf(project) : [],
+    plans: planner ? plansOf(planner) : [],
     settings: { stretch, k, seed, constants },
   });
 }

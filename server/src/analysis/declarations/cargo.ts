@@ -23,10 +23,10 @@ export interface Cargo {
 /** Nothing for an edge that is no import statement of a file that parses, such as `import()` or `#include`. */
 export type CargoOf = (edge: number) => Cargo | undefined;
 
-/** Holds until the project next changes. */
-export function cargoIn(graph: NamedGraph, modules?: ModuleIndex): CargoOf {
+/** Holds until the project next changes. `known` spares reading again what another caller has read of the same modules. */
+export function cargoIn(graph: NamedGraph, modules?: ModuleIndex, known?: Declarations): CargoOf {
   if (graph.id !== 'modules' || !modules) return () => undefined;
-  const declarations = new Declarations(modules);
+  const declarations = known ?? new Declarations(modules);
   return (edge) => {
     const [file, target] = [graph.names[graph.edges.from[edge]], graph.names[graph.edges.to[edge]]];
     const places = graph.placesOf(edge);

@@ -3,7 +3,7 @@ import { groupBy } from '../../common/group-by';
 import { memoize, once } from '../../common/memoize';
 import type { Link } from '../../languages/language';
 import type { Modules } from '../modules/modules';
-import { Declarations, type Reference } from './declarations';
+import { type Binding, Declarations, type Definition, type Reference } from './declarations';
 import { mentionGraph } from './mention-graph';
 import { mutualMentions } from './mutual';
 
@@ -12,13 +12,33 @@ const EFFORT = { repoint: 1, move: 10, redesign: 1000 };
 /** A move costs one more for each so many lines. */
 const LINES = 10;
 
+/**
+ * Does not follow an import that loads a file outside the tangle, as that cannot lead back into it. Otherwise each of
+ * a hundred small tangles would search the project's whole barrel. CommonJS is followed, since it may apply a mixin.
+ */
+class TangleDeclarations extends Declarations {
+  constructor(
+    modules: Modules,
+    private readonly members: ReadonlySet<string>,
+  ) {
+    super(modules);
+  }
+
+  override definitionOf(binding: Binding): Definition | undefined {
+    const { link } = binding.statement;
+    const leadsOut =
+      link?.kind === 'load' && !this.members.has(link.target) && !this.topLevel(link.target)?.exportsObject;
+    return leadsOut ? undefined : super.definitionOf(binding);
+  }
+}
+
 /** For the imports within one tangle. It gives nothing for one whose names are not known. */
 export function effortsIn(
   modules: Modules,
   files: readonly string[],
 ): (file: string, link: Link) => number | undefined {
-  const declarations = new Declarations(modules);
   const members = new Set(files);
+  const declarations = new TangleDeclarations(modules, members);
   const mutual = once(
     () => new Set(mutualMentions(mentionGraph(declarations, files)).flatMap(({ references }) => references)),
   );

@@ -1,4 +1,5 @@
 // Where each name that a file mentions is declared, through barrels, re-exports and namespaces.
+import { bisect } from '../../common/bisect';
 import { groupBy } from '../../common/group-by';
 import { memoize, once } from '../../common/memoize';
 import { Attributes, type Binder } from '../../languages/attributes';
@@ -97,13 +98,8 @@ export class Declarations implements TopLevels {
   /** The piece that holds an offset. */
   pieceAt(file: string, offset: number): Piece | undefined {
     const pieces = this.piecesInOrder(file);
-    let [low, high] = [0, pieces.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (pieces[middle].end <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low < pieces.length && pieces[low].start <= offset ? pieces[low] : undefined;
+    const piece = pieces.at(bisect(pieces, ({ end }) => end > offset));
+    return piece && piece.start <= offset ? piece : undefined;
   }
 
   private readonly piecesInOrder = memoize((file: string) =>

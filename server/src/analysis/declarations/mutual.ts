@@ -44,7 +44,8 @@ export function mutualityOf(declarations: Declarations, tangle: readonly string[
     ...graph.blindSpots.map((unseen) => [unseen.file, unseen] as const),
     ...unparsed.map((file) => [file, { file }] as const),
   ]);
-  const unknown = new Map([...unseenIn].filter(([file]) => tangle.includes(file) && !files.has(file)));
+  const members = new Set(tangle);
+  const unknown = new Map([...unseenIn].filter(([file]) => members.has(file) && !files.has(file)));
 
   const importsOf = (all: readonly Pick<Mentioning, 'references'>[]): Set<ImportStatement | undefined> =>
     new Set(all.flatMap(({ references }) => references.map(({ binding }) => binding?.statement)));

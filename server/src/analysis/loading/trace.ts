@@ -1,4 +1,6 @@
 // A trace is what loading does from one way in: every operation, in order.
+import { bisect } from '../../common/bisect';
+import { groupBy } from '../../common/group-by';
 import { Lines } from '../../common/lines';
 import { memoize, once } from '../../common/memoize';
 import { folderOf, resolvePath } from '../../common/paths';
@@ -183,24 +185,37 @@ export class Scripts {
     const { requests = [] } = program;
     const isInline = ({ link }: Load): boolean => link.isInline === true || !module.language.hoistsImports;
     const hoisted = loads.filter((load) => !isInline(load));
-    const bySpecifier = (specifier: string): Load[] =>
-      hoisted.filter(({ link }) => link.specifier === specifier);
+    const hoistedBySpecifier = groupBy(
+      hoisted.toSorted(
+        ({ link: a }, { link: b }) => a.span.line - b.span.line || a.span.column - b.span.column,
+      ),
+      ({ link }) => link.specifier,
+    );
+    const linksBySpecifier = groupBy(linksOf(module).links, ({ specifier }) => specifier);
+    const requested = new Set(requests.map(({ specifier }) => specifier));
+    const lines = once(() => new Lines(sources.text(module)));
+    const offsetOf = ({ span }: Link): number => lines().startOf(span.line) + span.column;
+    /** The files that a request loads. Nothing if it leads out of the workspace. */
+    const loadsOf = ({ specifier, start, end }: Request): readonly Load[] | undefined => {
+      const count = linksBySpecifier.get(specifier)?.length ?? 0;
+      const named = hoistedBySpecifier.get(specifier) ?? [];
+      if (count <= 1) return count === 0 ? undefined : named;
+      // The compiler may drop one import of a file and keep another.
+      const firstFrom = (offset: number): number => bisect(named, ({ link }) => offsetOf(link) >= offset);
+      return named.slice(firstFrom(start), firstFrom(end));
+    };
     const script: Script[number][] = [
       // A bundler puts the imports that it makes of a glob above those that are written.
-      ...hoisted
-        .filter(({ link }) => !requests.some(({ specifier }) => specifier === link.specifier))
-        .flatMap(started),
+      ...hoisted.filter(({ link }) => !requested.has(link.specifier)).flatMap(started),
       ...requests.flatMap((request) => {
-        const own = this.loadsOf(request, bySpecifier(request.specifier), sources, module);
+        const own = loadsOf(request);
         return own ? own.flatMap(started) : this.outsider(module, request);
       }),
     ];
 
     // A `require` loads its file in the middle of a statement. Unless that only names the result, it is opaque for that reason.
-    const lines = once(() => new Lines(sources.text(module)));
-    const offsetOf = ({ span }: Link): number => lines().startOf(span.line) + span.column;
     const isOutside = ({ specifier }: Request): boolean =>
-      !linksOf(module).links.some((link) => link.specifier === specifier || isSubmodule(link, specifier));
+      !linksBySpecifier.has(specifier) && !linksOf(module).links.some((link) => isSubmodule(link, specifier));
     const isSubmodule = (link: Link, specifier: string): boolean =>
       program.system === 'attributes' && link.specifier.startsWith(specifier.replace(/\.?$/, '.'));
     const inline = [
@@ -219,24 +234,6 @@ export class Scripts {
       script.push(stretch(operations.slice(from, next), at), ...(isOnBranch ? [branchTo(loaded)] : loaded));
     }
     return [...script, stretch(operations.slice(next))];
-  }
-
-  /** The files that a request loads. Nothing if it leads out of the workspace. */
-  private loadsOf(
-    { specifier, start, end }: Request,
-    named: readonly Load[],
-    sources: Sources,
-    module: Module,
-  ): readonly Load[] | undefined {
-    const { links } = linksOf(module);
-    const count = links.filter((link) => link.specifier === specifier).length;
-    if (count <= 1) return count === 0 ? undefined : named;
-    // The compiler may drop one import of a file and keep another.
-    const lines = new Lines(sources.text(module));
-    return named.filter(
-      ({ link: { span } }) =>
-        start <= lines.startOf(span.line) + span.column && lines.startOf(span.line) + span.column < end,
-    );
   }
 
   /** Data does nothing when it loads. */

@@ -37,13 +37,12 @@ export function changesFor(
 
   // The search may have left a type in another part than the one that uses it.
   const withTypes = proposal.parts.map((part) => withOwnTypes(layout, part));
+  const proposed = proposal.parts.map((part) => new Set(part));
   const claimed = new Set(
-    withTypes.flatMap((part, index) => part.filter((piece) => !proposal.parts[index].includes(piece))),
+    withTypes.flatMap((part, index) => part.filter((piece) => !proposed[index].has(piece))),
   );
   const parts = withTypes
-    .map((part, index) =>
-      part.filter((piece) => !claimed.has(piece) || !proposal.parts[index].includes(piece)),
-    )
+    .map((part, index) => part.filter((piece) => !claimed.has(piece) || !proposed[index].has(piece)))
     .filter(({ length }) => length > 0);
   const parted = parts.map((part, index) => moveOf(layout, part, `part ${index}`));
   for (const index of parted.keys()) parted[index] = fromBestSide(layout, changes, parted, index);
@@ -136,12 +135,14 @@ export function freedomIn(layout: Layout, files: readonly string[], { banned, ap
 
 /** Adds the exported types that nothing else in the file uses. The result is in the file's order. */
 function withOwnTypes(layout: Layout, part: readonly Piece[]): Piece[] {
-  const { ties, movable, byUser, declarations } = layout.needs;
+  const { ties, movable, byUser, byPiece, declarations } = layout.needs;
   const pieces = new Set(part);
   const home = layout.homeOf(part[0]);
   const neighbours = declarations.piecesOf(part[0].file).filter((piece) => layout.homeOf(piece) === home);
-  const uses = (user: Piece, type: Piece): boolean =>
-    byUser.get(user)?.some(({ piece }) => piece === type) === true;
+  const isUsedByWhatStays = (type: Piece): boolean =>
+    (byPiece.get(type) ?? []).some(
+      ({ user }) => user?.file === part[0].file && layout.homeOf(user) === home && !pieces.has(user),
+    );
   for (const user of pieces)
     for (const { piece: type, statement } of byUser.get(user) ?? []) {
       if (
@@ -153,7 +154,7 @@ function withOwnTypes(layout: Layout, part: readonly Piece[]): Piece[] {
       )
         continue;
       const isFree = [...(ties.get(type) ?? [])].every((tied) => tied === type || pieces.has(tied));
-      if (isFree && !neighbours.some((other) => !pieces.has(other) && uses(other, type))) pieces.add(type);
+      if (isFree && !isUsedByWhatStays(type)) pieces.add(type);
     }
   return neighbours.filter((piece) => pieces.has(piece));
 }

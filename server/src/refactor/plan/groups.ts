@@ -1,4 +1,5 @@
 // Sorts what has to leave a file into the groups that belong together, each of which gets a file of its own.
+import { groupBy } from '../../common/group-by';
 import { isCapitalised, subjectOf, thingsAmong, wordsOfPlace } from '../../languages/subjects';
 import { linesIn, type Piece } from '../../languages/top-level';
 import { topicsOf } from '../../languages/words';
@@ -8,6 +9,8 @@ import { usedNames, usersOf } from './users';
 const MAX_GROUPS = 2;
 /** In lines. */
 const SMALL = 10;
+/** A group with a subject of its own is compared with so many of those before it in the file, and as many after. */
+const NEIGHBOURS = 50;
 
 class Group {
   readonly users: ReadonlySet<string>;
@@ -68,32 +71,68 @@ class Group {
 export function groupsIn(needs: Needs, part: readonly Piece[]): (readonly Piece[])[] {
   const linked = clustersOf(part, (piece) => usedBy(needs, piece));
   if (linked.length === 1) return [part];
-  let groups = linked.map((pieces) => new Group(needs, pieces).with([]));
-  const join = (belongTogether: (one: Group, other: Group) => boolean): void => {
-    const all = groups;
-    groups = clustersOf(all, (one) => all.filter((other) => other !== one && belongTogether(one, other))).map(
-      ([first, ...others]) => first.with(others),
+  let groups = linked.map(
+    (pieces) =>
+      new Group(
+        needs,
+        pieces.sort((a, b) => a.start - b.start),
+      ),
+  );
+  const join = (...links: Links[]): void => {
+    groups = clustersOf(groups, (one) => links.flatMap((linksOf) => linksOf(one))).map(
+      ([first, ...others]) => (others.length > 0 ? first.with(others) : first),
     );
   };
   const common = wordsOfPlace(part[0].file);
-  const sharedTopics = (one: Group, other: Group): string[] =>
-    [...one.topics].filter((topic) => other.topics.has(topic));
   join(
-    (one, other) =>
-      sharedTopics(one, other).some((topic) => !common.has(topic)) ||
-      (one.continues(other) && one.sharesUserWith(other)),
+    bySharedKey(groups, ({ topics }) => [...topics].filter((topic) => !common.has(topic))),
+    byContinuing(groups),
   );
   // Less will do for two helpers, but a group with a subject of its own must not lose that.
-  join((one, other) =>
-    one.standsAlone || other.standsAlone
-      ? one.hasMostUsersOf(other) && one.with([other]).hasSubject
-      : one.sharesUserWith(other) || sharedTopics(one, other).length > 0,
+  join(
+    bySharedKey(groups, ({ standsAlone, users }) => (standsAlone ? [] : users)),
+    bySharedKey(groups, ({ standsAlone, topics }) => (standsAlone ? [] : topics)),
+    bySharedSubject(groups),
   );
   // What is about no one thing shares a file, and so do the smallest groups where there are many.
   const isLeftOver = ({ hasThing, hasSubject, standsAlone, pieces }: Group): boolean =>
     !hasThing && (!hasSubject || (groups.length > MAX_GROUPS && (!standsAlone || linesIn(pieces) < SMALL)));
-  join((one, other) => isLeftOver(one) && isLeftOver(other));
+  const leftOver = new Set(groups.filter(isLeftOver));
+  const [firstLeftOver] = leftOver;
+  join((group) => (leftOver.has(group) ? [firstLeftOver] : []));
   return groups.map(({ pieces }) => pieces);
+}
+
+/** Enough of the groups that belong with one to connect it to them all. */
+type Links = (group: Group) => Group[];
+
+function bySharedKey(groups: readonly Group[], keysOf: (group: Group) => Iterable<string>): Links {
+  const holders = new Map(
+    groups.flatMap((group) => Array.from(keysOf(group), (key) => [key, group] as const)),
+  );
+  return (group) => Array.from(keysOf(group), (key) => holders.get(key) as Group);
+}
+
+function byContinuing(groups: readonly Group[]): Links {
+  const byEnd = groupBy(groups, ({ pieces }) => pieces[pieces.length - 1].end);
+  // A line break is at most two characters.
+  return (one) =>
+    [0, 1, 2]
+      .flatMap((gap) => byEnd.get(one.pieces[0].start - gap) ?? [])
+      .filter((other) => one.continues(other) && one.sharesUserWith(other));
+}
+
+function bySharedSubject(groups: readonly Group[]): Links {
+  const placeOf = new Map(groups.map((group, place) => [group, place]));
+  return (one) => {
+    const place = placeOf.get(one) as number;
+    return groups
+      .slice(place + 1, place + 1 + NEIGHBOURS)
+      .filter(
+        (other) =>
+          (one.standsAlone || other.standsAlone) && one.hasMostUsersOf(other) && one.with([other]).hasSubject,
+      );
+  };
 }
 
 function usedBy({ ties, byUser }: Needs, piece: Piece): Piece[] {
@@ -114,7 +153,7 @@ function clustersOf<Item>(items: readonly Item[], linksOf: (item: Item) => reado
     if (!unseen.delete(start)) return [];
     const cluster = [start];
     for (const item of cluster)
-      cluster.push(...(neighbours.get(item) ?? []).filter((other) => unseen.delete(other)));
+      for (const other of neighbours.get(item) ?? []) if (unseen.delete(other)) cluster.push(other);
     return [cluster];
   });
 }

@@ -1,4 +1,5 @@
 // What becomes of the names under which a file exports a piece, once that piece has left it.
+import { groupBy } from '../../common/group-by';
 import { memoize } from '../../common/memoize';
 import type { Rearranger } from '../../languages/rearrangement';
 import type { ImportStatement, Piece } from '../../languages/top-level';
@@ -31,17 +32,31 @@ export class OldNames {
   ) {}
 
   readonly of = memoize((piece: Piece): OldName[] =>
-    [...(this.today.declarations.topLevel(piece.file)?.exports ?? [])]
-      .filter(([, name]) => piece.names.includes(name))
-      .map(([exportedAs, name]) => ({ name, exportedAs, handover: this.handoverOf(piece, exportedAs) })),
+    this.exportsOf(piece).map(({ exportedAs, name }) => ({
+      name,
+      exportedAs,
+      handover: this.handoverOf(piece, exportedAs),
+    })),
   );
 
   /** The files that import a piece from its file by name. */
   readonly importersOf = memoize((piece: Piece): ReadonlySet<string> => {
-    const exports = [...(this.today.declarations.topLevel(piece.file)?.exports ?? [])];
-    const names = exports.flatMap(([exportedAs, name]) => (piece.names.includes(name) ? exportedAs : []));
-    const takers = names.flatMap((name) => this.takersOf(piece.file, name));
+    const takers = this.exportsOf(piece).flatMap(({ exportedAs }) => this.takersOf(piece.file, exportedAs));
     return new Set(takers.flatMap(({ kind, file }) => (kind === 'named' ? file : [])));
+  });
+
+  /** In the order of its file's exports. */
+  private exportsOf({ file, names }: Piece): OldName[] {
+    const byName = this.exportsByName(file);
+    return [...new Set(names)].flatMap((name) => byName.get(name) ?? []).sort((a, b) => a.index - b.index);
+  }
+
+  private readonly exportsByName = memoize((file: string) => {
+    const exports = this.today.declarations.topLevel(file)?.exports ?? [];
+    return groupBy(
+      Array.from(exports, ([exportedAs, name], index) => ({ exportedAs, name, index })),
+      ({ name }) => name,
+    );
   });
 
   private handoverOf(piece: Piece, name: string): Handover | undefined {

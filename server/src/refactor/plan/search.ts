@@ -13,6 +13,8 @@ import type { Layout } from './layout';
 const MAX_PARTS = 2;
 /** Edges to look at in one graph, after which what has not been undone stays. It takes about half a second. */
 const BUDGET = 30_000_000;
+/** Pieces to weigh in one graph, after which no part is made shorter, or joined to another, for its cost alone. */
+const WEIGHING_BUDGET = 100_000;
 
 export interface Proposal {
   /** The groups of pieces that are to leave their files. */
@@ -99,6 +101,8 @@ class Trial {
   outcome: Outcome;
   private groupOf: Int32Array;
   private isOn: Uint8Array;
+  /** How many pieces have been weighed. */
+  private weighed = 0;
 
   constructor(
     readonly graph: Arrangement,
@@ -114,18 +118,18 @@ class Trial {
     const { graph } = this;
     const longestFirst = this.pieces.toSorted((a, b) => this.pieceAt(b).lines - this.pieceAt(a).lines);
     const needed = this.whileHarmless(longestFirst, (piece) => this.keep([piece]));
-    for (const pieces of groupBy(this.leaving(), (vertex) => graph.fileOf[vertex]).values())
-      this.gather(pieces);
+    this.gatherAll([...groupBy(this.leaving(), (vertex) => graph.fileOf[vertex]).values()]);
     const inLongParts = new Set(
       this.parts()
         .filter((part) => linesIn(this.piecesAt(part)) > LONG_MOVE / 3)
         .flat(),
     );
     for (const piece of needed.filter((each) => inLongParts.has(each)))
-      this.attempt(
-        () => this.keep([piece]),
-        () => this.score(),
-      );
+      if (this.mayWeigh)
+        this.attempt(
+          () => this.keep([piece]),
+          () => this.score(),
+        );
     this.dropParts();
     const options = [...this.isOn.keys()];
     this.whileHarmless(options, (option) => (this.isOn[option] = 0));
@@ -168,12 +172,26 @@ class Trial {
     this.outcome = this.graph.outcome(this.groupOf, this.isOn);
   }
 
+  private get mayWeigh(): boolean {
+    return this.weighed < WEIGHING_BUDGET;
+  }
+
+  private join(pieces: readonly number[], group = pieces[0]): void {
+    for (const piece of pieces) this.groupOf[piece] = group;
+  }
+
+  /** Makes one part of what leaves each file, where that will do. Past the budget, many files are tried at once. */
+  private gatherAll(byFile: readonly (readonly number[])[]): void {
+    for (const batch of byHalves(byFile)) {
+      const isTried = batch.items.length === 1 || this.graph.work > BUDGET;
+      if (isTried && this.attempt(() => batch.items.forEach((pieces) => this.join(pieces)))) continue;
+      if (!batch.split()) this.gather(batch.items[0]);
+    }
+  }
+
   /** Joins what leaves one file into as few parts as will do, from the bottom up. */
   private gather(pieces: readonly number[]): void {
-    const join = (some: readonly number[], group: number): void =>
-      some.forEach((each) => (this.groupOf[each] = group));
     const byScore = (): number => this.score();
-    if (this.attempt(() => join(pieces, pieces[0]))) return;
     const { componentOf } = this.outcome;
     const knots = groupBy(
       pieces.toSorted((a, b) => componentOf[a] - componentOf[b]),
@@ -181,15 +199,22 @@ class Trial {
     );
     const groups: number[] = [];
     for (const knot of knots.values()) {
-      if (groups.findLast((group) => this.attempt(() => join(knot, group), byScore)) !== undefined) continue;
-      join(knot, knot[0]);
+      if (
+        this.mayWeigh &&
+        groups.findLast((group) => this.mayWeigh && this.attempt(() => this.join(knot, group), byScore)) !==
+          undefined
+      )
+        continue;
+      this.join(knot);
       groups.push(knot[0]);
     }
-    for (let own; (own = this.parts().filter(([first]) => pieces.includes(first))).length > MAX_PARTS;) {
-      const highest = own.reduce((a, b) =>
-        this.outcome.componentOf[a[0]] > this.outcome.componentOf[b[0]] ? a : b,
-      );
-      this.keep(highest);
+    const members = new Set(pieces);
+    for (let own; (own = this.parts().filter(([first]) => members.has(first))).length > MAX_PARTS;) {
+      const highestFirst = own
+        .reverse()
+        .sort(([a], [b]) => this.outcome.componentOf[b] - this.outcome.componentOf[a]);
+      this.weighed += this.pieces.length;
+      this.keep(highestFirst.slice(0, this.mayWeigh ? 1 : -MAX_PARTS).flat());
       this.evaluate();
     }
   }
@@ -236,6 +261,7 @@ class Trial {
   }
 
   private score(): number {
+    this.weighed += this.pieces.length;
     const costs = this.parts().map((part) => this.costOf(this.piecesAt(part)));
     return costs.reduce((sum, cost) => sum + cost, this.outcome.filesOnCycles);
   }

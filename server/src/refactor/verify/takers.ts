@@ -1,6 +1,8 @@
 // The imports through which other files take one export of a file.
 import type { Declarations } from '../../analysis/declarations/declarations';
 import { isPassedOnByStars } from '../../analysis/loading/exports';
+import { groupBy } from '../../common/group-by';
+import { memoize, memoizeWeakly } from '../../common/memoize';
 import { type ImportedName, type ImportStatement, membersAfter } from '../../languages/top-level';
 
 export type Taker = { readonly file: string } & (
@@ -23,24 +25,52 @@ export function importersAmong(files: Iterable<string>, declarations: Declaratio
 }
 
 /** How one importer takes what `target` exports as `name`. */
-export function takersIn(declarations: Declarations, file: string, target: string, name: string): Taker[] {
-  const imports = declarations.topLevel(file)?.imports ?? [];
-  const statements = imports.filter(({ link, start, end }) => link?.target === target && start < end);
-  const linkCount = declarations.links(file).filter((link) => link.target === target).length;
-  // Any other way to take an attribute is for its language to find, in `mayBeTaken`.
-  const onlyByName = declarations.topLevel(target)?.attributes !== undefined;
-  if (statements.length < linkCount && !onlyByName) return [{ file, kind: 'whole' }];
+export const takersIn = (declarations: Declarations, file: string, target: string, name: string): Taker[] =>
+  importsBetween(declarations)(file)(target)(name);
 
-  return statements.flatMap((statement): Taker[] => {
-    if (statement.isStar)
-      return isPassedOnByStars(name) && !onlyByName ? [{ file, kind: 'star', statement }] : [];
-    return statement.names.flatMap((imported): Taker[] => {
-      if (imported.name === name) return [{ file, kind: 'named', statement, imported }];
-      if (imported.name !== '*' || onlyByName) return [];
-      const members = membersUsed(declarations, file, imported);
-      return !members ? [{ file, kind: 'whole' }] : members.has(name) ? [{ file, kind: 'member' }] : [];
+/** A file may take thousands of names, from as many files, so its imports are sorted by both once. */
+const importsBetween = memoizeWeakly((declarations: Declarations) =>
+  memoize((file: string) => {
+    const imports = declarations.topLevel(file)?.imports.filter(({ start, end }) => start < end) ?? [];
+    const statementsTo = groupBy(imports, ({ link }) => link?.target);
+    const linksTo = groupBy(declarations.links(file), ({ target }) => target);
+    return memoize((target: string): ((name: string) => Taker[]) => {
+      const statements = statementsTo.get(target) ?? [];
+      // Any other way to take an attribute is for its language to find, in `mayBeTaken`.
+      const onlyByName = declarations.topLevel(target)?.attributes !== undefined;
+      if (statements.length < (linksTo.get(target)?.length ?? 0) && !onlyByName)
+        return () => [{ file, kind: 'whole' }];
+      return takersAmong(declarations, file, statements, onlyByName);
     });
-  });
+  }),
+);
+
+/** `statements` are a file's imports of one other. */
+function takersAmong(
+  declarations: Declarations,
+  file: string,
+  statements: readonly ImportStatement[],
+  onlyByName: boolean,
+): (name: string) => Taker[] {
+  const takings = statements
+    .flatMap((statement) =>
+      (statement.isStar ? [undefined] : statement.names).map((imported) => ({ statement, imported })),
+    )
+    .map((taking, index) => ({ ...taking, index }));
+  const byName = groupBy(takings, ({ imported }) => imported?.name ?? '*');
+  const membersOf = memoize((imported: ImportedName) => membersUsed(declarations, file, imported));
+  return (name) =>
+    [...new Set([name, '*'])]
+      .flatMap((key) => byName.get(key) ?? [])
+      .sort((a, b) => a.index - b.index)
+      .flatMap(({ statement, imported }): Taker[] => {
+        if (!imported)
+          return isPassedOnByStars(name) && !onlyByName ? [{ file, kind: 'star', statement }] : [];
+        if (imported.name === name) return [{ file, kind: 'named', statement, imported }];
+        if (onlyByName) return [];
+        const members = membersOf(imported);
+        return !members ? [{ file, kind: 'whole' }] : members.has(name) ? [{ file, kind: 'member' }] : [];
+      });
 }
 
 /** The members that a file uses of a namespace. Nothing if it also uses the namespace itself, or exports it. */

@@ -1,6 +1,7 @@
 // When each file passes each point of its text, in one order of loading. That tells which names are ready.
 import type { Declarations } from '../../analysis/declarations/declarations';
 import type { Stretch } from '../../analysis/loading/trace';
+import { bisect } from '../../common/bisect';
 import { groupBy } from '../../common/group-by';
 
 /** A way to name an export: an imported variable, or without one the file's own `exports`, and the members after it. */
@@ -48,7 +49,8 @@ export class Timeline {
 
   /** Infinity for a file that does not load. */
   timeOf(file: string, offset: number): number {
-    const stretch = this.stretches.get(file)?.find(({ until }) => offset <= until);
+    const stretches = this.stretches.get(file) ?? [];
+    const stretch = stretches.at(bisect(stretches, ({ until }) => offset <= until));
     return stretch ? stretch.index * STRETCH + Math.min(offset, STRETCH - 1) : Infinity;
   }
 

@@ -1,4 +1,5 @@
 // What traces cannot answer for. A change that touches any of it is for review, whatever they show.
+import { memoize } from '../../common/memoize';
 import type { Range } from '../../common/range';
 import type { Changed } from './changed';
 import { quote } from './reasons';
@@ -62,15 +63,18 @@ function mayGetOtherParent(file: string, today: Today, changed: Changed): boolea
 
 /** A new import of a file that its package's build may not offer. */
 function innerImportIn(today: Today, changed: Changed): { file: string; specifier: string } | undefined {
+  const specifiersIn = memoize(
+    (file: string) => new Set(today.declarations.links(file).map(({ specifier }) => specifier)),
+  );
   for (const file of changed.files) {
     const old = changed.isNew(file) ? changed.likelyGivers(file)[0] : file;
     const sources = [old, ...changed.likelyGivers(file).filter((giver) => changed.files.has(giver))];
-    const written = new Set(sources.flatMap(today.declarations.links).map(({ specifier }) => specifier));
     const link = changed.declarations
       .links(file)
       .find(
         ({ specifier, target }) =>
-          !written.has(specifier) && today.rearrangerOf(old)?.entersPackage?.(file, { specifier }, target),
+          !sources.some((source) => specifiersIn(source).has(specifier)) &&
+          today.rearrangerOf(old)?.entersPackage?.(file, { specifier }, target),
       );
     if (link) return { file, specifier: link.specifier };
   }

@@ -99,8 +99,13 @@ export class WaysIn {
     return upstream;
   };
 
+  get hasLazyImports(): boolean {
+    return this.lazyTargets.size > 0;
+  }
+
   /** The files that a way in may go on to load with `import()`. */
   readonly importedLaterBy = memoize((way: WayIn): string[] => {
+    if (!this.hasLazyImports) return [];
     const reached = new Set(way.loads.map((file) => this.today.sources.module(file)));
     const later = new Set<string>();
     for (const module of reached) {

@@ -5,6 +5,7 @@
 //     export const connect = () => open(url);     // `url` is a string only below that line
 //
 // Types are not worked out, so every test, and every call that might be an assertion, is taken to narrow.
+import { once } from '../../../common/memoize';
 import type { JsonObject } from '../../../readers/jsonc';
 import type { Mention, Piece } from '../../top-level';
 import { namesInPattern, nodesIn } from '../outline/nodes';
@@ -33,19 +34,20 @@ export function narrowingGroups(facts: NarrowingFacts): ScriptPiece[][] {
   const { pieces } = facts;
   const variables = variablesIn(pieces);
   const declared = new Set(pieces.flatMap(({ kind, names }) => (kind === 'type' ? [] : names)));
-  let readsAtLoad: Map<ScriptPiece, Set<string>> | undefined;
+  const readers = once(() => piecesByKey(pieces, pathsReadAtLoad));
+  const mentioners = once(() => piecesByKey(pieces, (piece) => piece.mentions().map(({ name }) => name)));
 
   const groupFor = (path: string, narrowing: ScriptPiece): ScriptPiece[][] => {
     const variable = variables.get(rootOf(path));
     const isPlainName = path === rootOf(path);
     if (isPlainName && declared.has(path) && (!variable || hasOneType(variable.declarator))) return [];
-    const reads = (readsAtLoad ??= new Map(pieces.map((piece) => [piece, pathsReadAtLoad(piece)])));
     const reachesClosures = isPlainName && variable?.isConstant === true;
-    const users = pieces.filter(
-      (piece) =>
-        piece.start > narrowing.start &&
-        (reads.get(piece)?.has(path) || (reachesClosures && !isHoisted(piece) && mentions(piece, path))),
-    );
+    const closures = reachesClosures
+      ? [...(mentioners().get(path) ?? [])].filter((piece) => !isHoisted(piece))
+      : [];
+    const users = [...new Set([...(readers().get(path) ?? []), ...closures])]
+      .filter(({ start }) => start > narrowing.start)
+      .sort((a, b) => a.start - b.start);
     return users.length > 0 ? [[...(variable ? [variable.piece] : []), narrowing, ...users]] : [];
   };
 
@@ -62,7 +64,16 @@ export function narrowingGroups(facts: NarrowingFacts): ScriptPiece[][] {
   const byInitialisers = [...variables].flatMap(([name, variable]) =>
     startsNarrower(variable, facts) ? groupFor(name, variable.piece) : [],
   );
-  return [...byStatements, ...byInitialisers, ...namedConditions(variables, pieces)];
+  return [...byStatements, ...byInitialisers, ...namedConditions(variables, mentioners)];
+}
+
+type PieceIndex = ReadonlyMap<string, ReadonlySet<ScriptPiece>>;
+
+function piecesByKey(pieces: readonly ScriptPiece[], keysOf: (piece: ScriptPiece) => string[]): PieceIndex {
+  const index = new Map<string, Set<ScriptPiece>>();
+  for (const piece of pieces)
+    for (const key of keysOf(piece)) index.set(key, (index.get(key) ?? new Set()).add(piece));
+  return index;
 }
 
 function variablesIn(pieces: readonly ScriptPiece[]): Map<string, Variable> {
@@ -124,7 +135,7 @@ function startsNarrower({ piece, declarator }: Variable, facts: NarrowingFacts):
 /** After `const hasUrl = url !== undefined`, a test of `hasUrl` narrows `url`. */
 function namedConditions(
   variables: ReadonlyMap<string, Variable>,
-  pieces: readonly ScriptPiece[],
+  mentioners: () => PieceIndex,
 ): ScriptPiece[][] {
   return [...variables].flatMap(([name, { piece, declarator, isConstant }]) => {
     const { value, hasType } = declarator;
@@ -132,8 +143,8 @@ function namedConditions(
     return pathsIn(value).flatMap((path) => {
       const tested = variables.get(rootOf(path));
       if (!tested || hasOneType(tested.declarator)) return [];
-      const users = pieces.filter(
-        (user) => user !== piece && mentions(user, rootOf(path)) && mentions(user, name) && tests(user, name),
+      const users = [...(mentioners().get(name) ?? [])].filter(
+        (user) => user !== piece && mentioners().get(rootOf(path))?.has(user) && tests(user, name),
       );
       return users.length > 0 ? [[tested.piece, piece, ...users]] : [];
     });
@@ -189,11 +200,9 @@ const rootOf = (path: string): string => path.split('.', 1)[0];
 const outsideFunctions = ({ statement: { node } }: ScriptPiece): Node[] =>
   nodesIn(node ? [node] : [], ({ type }) => type !== 'function');
 
-const pathsReadAtLoad = (piece: ScriptPiece): Set<string> =>
-  new Set(outsideFunctions(piece).flatMap((node) => pathOf(node) ?? []));
+const pathsReadAtLoad = (piece: ScriptPiece): string[] =>
+  outsideFunctions(piece).flatMap((node) => pathOf(node) ?? []);
 
 /** The bodies in a declared function or class could run at any time, so nothing is narrowed in them. */
 const isHoisted = ({ statement: { node } }: ScriptPiece): boolean =>
   node?.type === 'function' || node?.type === 'class';
-
-const mentions = (piece: Piece, name: string): boolean => piece.mentions().some((each) => each.name === name);

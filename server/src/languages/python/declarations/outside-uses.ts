@@ -118,7 +118,7 @@ export class OutsideUses {
   );
 
   private isOffered(file: string, name: string): boolean {
-    const { attributes, imports = [], text = '' } = this.modules.topLevel(file) ?? {};
+    const { attributes, text = '' } = this.modules.topLevel(file) ?? {};
     const listed = attributes?.publicNames;
     return (
       !attributes ||
@@ -127,10 +127,15 @@ export class OutsideUses {
       (listed === 'unknown'
         ? new RegExp(`["']${name}["']|\\b(dir|locals|vars)\\(\\)`).test(text)
         : listed?.includes(name) === true) ||
-      imports.some(({ names }) => names.some(({ exportedAs }) => exportedAs === name)) ||
+      this.passedOnBy(file).has(name) ||
       this.namesInDoctests(file).has(name)
     );
   }
+
+  private readonly passedOnBy = memoize((file: string) => {
+    const imports = this.modules.topLevel(file)?.imports ?? [];
+    return new Set(imports.flatMap(({ names }) => names.map(({ exportedAs }) => exportedAs)));
+  });
 
   /** A doctest runs with its module's names. These are the words that one uses without importing them itself. */
   private readonly namesInDoctests = memoize((file: string): Set<string> => {

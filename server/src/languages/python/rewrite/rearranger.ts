@@ -1,4 +1,5 @@
-import { memoize } from '../../../common/memoize';
+import { groupBy } from '../../../common/group-by';
+import { memoize, once } from '../../../common/memoize';
 import { childOf, folderOf, nameOf } from '../../../common/paths';
 import type { Edit } from '../../../common/source-change';
 import { isNamedLikeTest } from '../../entry';
@@ -28,6 +29,7 @@ const KEPT_WHOLE: readonly (readonly [RegExp, string])[] = [
 /** A framework, or Python itself, gives a module of such a name a meaning. */
 const RESERVED =
   /^(admin|apps|models|tasks|urls|settings|conftest|setup|main|sitecustomize|test\w*|\w+_test)$/;
+const IMPORTED_PACKAGE = /^[^\S\r\n]*(?:from|import) ([\p{L}\d_]+)/gmu;
 const WALKS = /\b(iter_modules|walk_packages)\(/;
 
 /** It holds until the project next changes. */
@@ -78,8 +80,7 @@ export class PythonRearranger implements Rearranger {
     const { names, modules, uses } = this.workspace;
     const replacer = uses.replacerOf(file, name.split('.')[0]);
     if (replacer) return `is patched or reassigned in ${this.workspace.modules.shortName(replacer)}`;
-    const top = modules.topLevel(file);
-    const statements = top?.imports.filter((each) => each.names.some(({ local }) => local === name)) ?? [];
+    const statements = this.importsByName(file).get(name) ?? [];
     if (statements.some(({ isPlain }) => !isPlain)) return 'is not plainly imported';
     const last = modules.sources.attributes.bindersOf(file, name).at(-1);
     if (!last) return statements.length > 0 || isBuiltIn(name) ? undefined : 'could not be found';
@@ -87,6 +88,14 @@ export class PythonRearranger implements Rearranger {
       return 'comes with an import of another name';
     return last.statement?.link && names.mayChangeAtLoad(file, name, 'seen') ? 'is reassigned' : undefined;
   }
+
+  private readonly importsByName = memoize((file: string) => {
+    const imports = this.workspace.modules.topLevel(file)?.imports ?? [];
+    return groupBy(
+      imports.flatMap(({ names, isPlain }) => names.map(({ local }) => ({ local, isPlain }))),
+      ({ local }) => local,
+    );
+  });
 
   doubtAboutMove(piece: Piece): string | undefined {
     const { modules, names, reflection } = this.workspace;
@@ -211,18 +220,22 @@ export class PythonRearranger implements Rearranger {
     const isInPackage = modules.tree.exists(outer);
     if (RESERVED.test(name) || STANDARD_LIBRARY.has(name))
       return 'that name is reserved, or is that of a standard module';
-    if (!isInPackage)
-      return modules.files.some((each) =>
-        new RegExp(`^\\s*(from|import) ${name}\\b`, 'm').test(modules.text(each)),
-      )
-        ? 'it would hide a package'
-        : undefined;
+    if (!isInPackage) return this.importedPackages().has(name) ? 'it would hide a package' : undefined;
     // Loading a module makes it an attribute of its package.
     const isBound =
       modules.sources.attributes.bindersOf(outer, name).length > 0 ||
       (file === outer && hasWord(modules.text(outer), name));
     return isBound ? `it would replace what its package has under the name ${name}` : undefined;
   }
+
+  private readonly importedPackages = once(() => {
+    const { modules } = this.workspace;
+    return new Set(
+      modules.files.flatMap((file) =>
+        Array.from(modules.text(file).matchAll(IMPORTED_PACKAGE), ([, name]) => name),
+      ),
+    );
+  });
 
   edits(change: FileChange, besideWhat: (file: string) => string): Edit[] {
     return new FileEdits(change, besideWhat, this.workspace.modules).edits();

@@ -18,13 +18,22 @@ interface Course {
   readonly early: ReadonlyMap<string, EarlyTaking>;
 }
 
-function courseOf(trace: readonly Stretch[], version: Version): Course {
+function courseOf(trace: readonly Stretch[], version: Version, until?: 'first crash'): Course {
   const timeline = new Timeline(trace, version.declarations);
-  return { trace, timeline, early: new EarlyTakings(timeline, version).found };
+  return { trace, timeline, early: new EarlyTakings(timeline, version, until).found };
 }
 
-const coursesOf = memoizeWeakly((today: Today) =>
-  memoize((way: WayIn) => memoize((variant?: Variant) => courseOf(today.traceOf(way.loads, variant), today))),
+/** Today's course when some files are loaded in turn, or nothing if that crashes. Many tangles ask about the same. */
+const soundCourseOf = (today: Today, { loads }: WayIn, variant?: Variant): Course | undefined =>
+  soundCourses(today)(variant)(loads.join('\0'));
+
+const soundCourses = memoizeWeakly((today: Today) =>
+  memoize((variant?: Variant) =>
+    memoize((loads: string): Course | undefined => {
+      const course = courseOf(today.traceOf(loads.split('\0'), variant), today, 'first crash');
+      return crashIn(course) ? undefined : course;
+    }),
+  ),
 );
 
 /** The gravest verdict against a change. */
@@ -34,9 +43,9 @@ export function changedAttributes(evidence: Evidence): Verdict | undefined {
   let doubt: Verdict | undefined;
   for (const way of distinctWays(waysIn.to(edited), evidence))
     for (const variant of waysIn.variantsOf(way)) {
-      const before = coursesOf(today)(way)(variant);
+      const before = soundCourseOf(today, way, variant);
       // What crashes today cannot fare worse.
-      if (crashIn(before)) continue;
+      if (!before) continue;
       const after = courseOf(changed.traceOf(way.loads, variant), changed);
       const subject = `when ${today.declarations.shortName(way.file)} loads`;
       const fault = faultIn(before, after, evidence) ?? badLaterEntry(way, variant, before, after, evidence);
@@ -55,7 +64,7 @@ function crashAtSideDoor(edited: readonly string[], evidence: Evidence): Verdict
   const { today, changed, waysIn } = evidence;
   for (const way of distinctWays(waysIn.sideDoorsTo(edited), evidence)) {
     const crash = crashIn(courseOf(changed.traceOf(way.loads), changed));
-    if (!crash || crashIn(coursesOf(today)(way)(undefined))) continue;
+    if (!crash || !soundCourseOf(today, way)) continue;
     const first = today.declarations.shortName(way.file);
     return { kind: 'broken', reason: `if ${first} is imported first, ${takingWords(crash, evidence)}` };
   }

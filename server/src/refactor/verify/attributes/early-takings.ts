@@ -56,18 +56,26 @@ const moduleUsesIn = memoizeWeakly((declarations: Declarations) =>
   ),
 );
 
+/** The packages around a file, outermost first, and then the file. */
+const packageChains = memoizeWeakly((sources: Sources) =>
+  memoize((file: string) => [...sources.packagesAbove(sources.module(file)).map(({ path }) => path), file]),
+);
+
 type ModuleUse = MentionAtLoad & { readonly module: string; readonly members: readonly string[] };
 
 export class EarlyTakings {
   /** By file and name. */
   readonly found = new Map<string, EarlyTaking>();
+  private hasCrashed = false;
 
   constructor(
     private readonly timeline: Timeline,
     private readonly version: Version,
+    until?: 'first crash',
   ) {
     const { declarations } = version;
     for (const file of timeline.files) {
+      if (until && this.hasCrashed) break;
       const top = declarations.topLevel(file);
       const open = top?.attributes ? top.imports.filter((statement) => this.isOpen(file, statement)) : [];
       for (const statement of open) this.checkImport(file, statement);
@@ -139,12 +147,12 @@ export class EarlyTakings {
   }
 
   private add(taking: EarlyTaking): void {
+    this.hasCrashed ||= taking.throws;
     const key = `${taking.file}\0${taking.name}`;
     if (!this.found.get(key)?.throws) this.found.set(key, taking);
   }
 
-  private withPackages(file: string): string[] {
-    const { sources } = this.version;
-    return [...sources.packagesAbove(sources.module(file)).map(({ path }) => path), file];
+  private withPackages(file: string): readonly string[] {
+    return packageChains(this.version.sources)(file);
   }
 }

@@ -27,6 +27,7 @@ export function* lostToLaterImports(
   { way, lost }: OrderComparison,
   { changed, waysIn, footprints }: Evidence,
 ): Iterable<Objection> {
+  if (!waysIn.hasLazyImports) return;
   const writes = lost.flatMap((operation) =>
     [...footprints.of(operation).writes].flatMap(([{ owner }, at]) =>
       owner && changed.homeOf(owner) !== changed.homeOf(operation) ? { operation, at, owner } : [],
@@ -46,6 +47,7 @@ export function* badLaterEntries(
   evidence: Evidence,
 ): Iterable<Objection> {
   const { changed, waysIn, footprints } = evidence;
+  if (!waysIn.hasLazyImports) return;
   const users = lost.filter((operation) =>
     [...footprints.of(operation).uses.keys()].some(
       ({ owner }) =>

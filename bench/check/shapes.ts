@@ -13,6 +13,8 @@ interface Syntax {
   readonly name: string;
   readonly extension: string;
   imports(name: string, module: string): string;
+  /** How a file then refers to what it has imported. */
+  use(name: string, module: string): string;
   constant(name: string, value: string): string;
   func(name: string, value: string): string;
 }
@@ -21,6 +23,7 @@ const TYPESCRIPT: Syntax = {
   name: 'TypeScript',
   extension: 'ts',
   imports: (name, module) => `import { ${name} } from './${module}';\n`,
+  use: (name) => name,
   constant: (name, value) => `export const ${name} = ${value};\n`,
   func: (name, value) => `export function ${name}() {\n  return ${value};\n}\n`,
 };
@@ -28,7 +31,9 @@ const TYPESCRIPT: Syntax = {
 const PYTHON: Syntax = {
   name: 'Python',
   extension: 'py',
-  imports: (name, module) => `from ${module} import ${name}\n`,
+  // On a cycle, `from … import` would crash, and a program that crashes is verified sooner.
+  imports: (_, module) => `import ${module}\n`,
+  use: (name, module) => `${module}.${name}`,
   constant: (name, value) => `${name} = ${value}\n`,
   func: (name, value) => `def ${name}():\n    return ${value}\n`,
 };
@@ -46,7 +51,7 @@ function ringWithChords(size: number): number[][] {
   );
 }
 
-function plannedShapes({ name, extension, imports, constant, func }: Syntax): Shape[] {
+function plannedShapes({ name, extension, imports, use, constant, func }: Syntax): Shape[] {
   const named = (modules: [string, string][]): Record<string, string> =>
     Object.fromEntries(modules.map(([module, text]) => [`${module}.${extension}`, text]));
   const chain = (prefix: string, length: number): string =>
@@ -59,7 +64,9 @@ function plannedShapes({ name, extension, imports, constant, func }: Syntax): Sh
         const last = size / 2 - 1;
         const file = (own: string, other: string): [string, string] => [
           own,
-          imports(`${other}${last}`, other) + chain(own, size / 2) + func(`use_${own}`, `${other}${last}`),
+          imports(`${other}${last}`, other) +
+            chain(own, size / 2) +
+            func(`use_${own}`, use(`${other}${last}`, other)),
         ];
         return named([file('a', 'b'), file('b', 'a')]);
       },
@@ -73,12 +80,12 @@ function plannedShapes({ name, extension, imports, constant, func }: Syntax): Sh
             'a',
             imports('run', 'b') +
               times(size, (at) => constant(`a${at}`, `${at}`)).join('') +
-              func('go', 'run()'),
+              func('go', `${use('run', 'b')}()`),
           ],
           [
             'b',
-            times(size, (at) => imports(`a${at}`, 'a')).join('') +
-              times(size, (at) => func(`b${at}`, `a${at}`)).join('') +
+            [...new Set(times(size, (at) => imports(`a${at}`, 'a')))].join('') +
+              times(size, (at) => func(`b${at}`, use(`a${at}`, 'a'))).join('') +
               func('run', 'b0()'),
           ],
         ]),
@@ -92,7 +99,7 @@ function plannedShapes({ name, extension, imports, constant, func }: Syntax): Sh
             `m${index}`,
             others.map((other) => imports(`c${other}`, `m${other}`)).join('') +
               constant(`c${index}`, `${index}`) +
-              func(`f${index}`, others.map((other) => `c${other}`).join(' + ')),
+              func(`f${index}`, others.map((other) => use(`c${other}`, `m${other}`)).join(' + ')),
           ]),
         ),
     },
@@ -105,11 +112,11 @@ function plannedShapes({ name, extension, imports, constant, func }: Syntax): Sh
             'hub',
             times(size, (at) => imports(`f${at}`, `m${at}`)).join('') +
               constant('shared', '1') +
-              func('every', `[${times(size, (at) => `f${at}`).join(', ')}]`),
+              func('every', `[${times(size, (at) => use(`f${at}`, `m${at}`)).join(', ')}]`),
           ],
           ...times(size, (at): [string, string] => [
             `m${at}`,
-            imports('shared', 'hub') + func(`f${at}`, 'shared'),
+            imports('shared', 'hub') + func(`f${at}`, use('shared', 'hub')),
           ]),
         ]),
     },
@@ -120,8 +127,13 @@ function plannedShapes({ name, extension, imports, constant, func }: Syntax): Sh
         named([
           ['main', times(size, (at) => imports(`f${at}`, `a${at}`)).join('')],
           ...times(size, (at): [string, string][] => [
-            [`a${at}`, imports(`g${at}`, `b${at}`) + constant(`c${at}`, '1') + func(`f${at}`, `g${at}()`)],
-            [`b${at}`, imports(`c${at}`, `a${at}`) + func(`g${at}`, `c${at}`)],
+            [
+              `a${at}`,
+              imports(`g${at}`, `b${at}`) +
+                constant(`c${at}`, '1') +
+                func(`f${at}`, `${use(`g${at}`, `b${at}`)}()`),
+            ],
+            [`b${at}`, imports(`c${at}`, `a${at}`) + func(`g${at}`, use(`c${at}`, `a${at}`))],
           ]).flat(),
         ]),
     },

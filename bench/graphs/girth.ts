@@ -198,7 +198,7 @@ export function girthMethods(): void {
 }
 
 /** The two methods run again while they have taken less than this, and a second time unless they are slow. */
-const AUTO_SECONDS = 5;
+const AUTO_SECONDS = 3;
 
 export function autoAgainstExact(): void {
   const table = new Table(

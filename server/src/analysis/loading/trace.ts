@@ -81,19 +81,25 @@ export function traceFrom(
 
 /** The operations of a trace, and where each is among them. */
 export class Order {
-  readonly operations: Operation[] = [];
+  readonly operations: Operation[];
   /** By id: one more than the rank. */
   private readonly ranks: Int32Array;
 
   constructor(trace: readonly Stretch[]) {
-    let highestId = 0;
+    // A large tangle has thousands of orders of thousands of operations, so both arrays are made at their final size.
+    let [count, highestId] = [0, 0];
+    for (const { operations } of trace) {
+      count += operations.length;
+      for (let at = 0; at < operations.length; at++) highestId = Math.max(highestId, operations[at].id);
+    }
+    const [all, ranks] = [new Array<Operation>(count), new Int32Array(highestId + 1)];
+    let rank = 0;
     for (const { operations } of trace)
-      for (const operation of operations) {
-        this.operations.push(operation);
-        highestId = Math.max(highestId, operation.id);
+      for (let at = 0; at < operations.length; at++) {
+        all[rank] = operations[at];
+        ranks[operations[at].id] = ++rank;
       }
-    this.ranks = new Int32Array(highestId + 1);
-    this.operations.forEach(({ id }, rank) => (this.ranks[id] = rank + 1));
+    [this.operations, this.ranks] = [all, ranks];
   }
 
   has({ id }: Operation): boolean {

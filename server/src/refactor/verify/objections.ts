@@ -41,7 +41,7 @@ export function comparisonsOf(evidence: Omit<Evidence, 'footprints'>): OrderComp
     .flatMap((way) => waysIn.variantsOf(way).map((variant) => ({ way, variant })))
     .map(({ way, variant }) => {
       const comparison = compare(way, variant);
-      if (way.kind !== 'other' || !comparison.differs) return comparison;
+      if (way.kind !== 'other' || entries.length === 0 || !comparison.differs) return comparison;
       // A file that nothing imports need not go on starting the program: it is dead, or runs inside that program.
       const [loaded, willLoad] = [today.loadedBy(way.loads), changed.loadedBy(way.loads)];
       const lost = entries.filter(({ file }) => loaded.has(file) && !willLoad.has(file));

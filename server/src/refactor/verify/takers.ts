@@ -3,7 +3,12 @@ import type { Declarations } from '../../analysis/declarations/declarations';
 import { isPassedOnByStars } from '../../analysis/loading/exports';
 import { groupBy } from '../../common/group-by';
 import { memoize, memoizeWeakly } from '../../common/memoize';
-import { type ImportedName, type ImportStatement, membersAfter } from '../../languages/top-level';
+import {
+  type ImportedName,
+  type ImportStatement,
+  membersAfter,
+  type TopLevel,
+} from '../../languages/top-level';
 
 export type Taker = { readonly file: string } & (
   | { readonly kind: 'named'; readonly statement: ImportStatement; readonly imported: ImportedName }
@@ -73,6 +78,15 @@ function takersAmong(
       });
 }
 
+const exportedIn = memoizeWeakly(({ exports }: TopLevel) => new Set(exports.values()));
+
+const mentionsIn = memoizeWeakly(({ pieces }: TopLevel) =>
+  groupBy(
+    pieces.flatMap((piece) => piece.mentions()),
+    ({ name }) => name,
+  ),
+);
+
 /** The members that a file uses of a namespace. Nothing if it also uses the namespace itself, or exports it. */
 export function membersUsed(
   declarations: Declarations,
@@ -80,8 +94,8 @@ export function membersUsed(
   { local }: ImportedName,
 ): ReadonlySet<string> | undefined {
   const top = declarations.topLevel(file);
-  if (!top || local === undefined || [...top.exports.values()].includes(local)) return undefined;
-  const mentions = top.pieces.flatMap((piece) => piece.mentions().filter(({ name }) => name === local));
+  if (!top || local === undefined || exportedIn(top).has(local)) return undefined;
+  const mentions = mentionsIn(top).get(local) ?? [];
   const members = mentions.flatMap((mention) => membersAfter(top.text, mention).at(0) ?? []);
   return members.length === mentions.length ? new Set(members) : undefined;
 }

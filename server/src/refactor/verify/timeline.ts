@@ -2,7 +2,6 @@
 import type { Declarations } from '../../analysis/declarations/declarations';
 import type { Stretch } from '../../analysis/loading/trace';
 import { bisect } from '../../common/bisect';
-import { groupBy } from '../../common/group-by';
 
 /** A way to name an export: an imported variable, or without one the file's own `exports`, and the members after it. */
 export interface Access {
@@ -24,14 +23,15 @@ const STRETCH = 2 ** 26;
 const MAX_HOPS = 50;
 
 export class Timeline {
-  private readonly stretches: ReadonlyMap<string, readonly { index: number; until: number }[]>;
+  /** By file: the indexes of its stretches in the trace. */
+  private readonly stretches = new Map<string, number[]>();
 
   constructor(
-    trace: readonly Stretch[],
+    private readonly trace: readonly Stretch[],
     private readonly declarations: Declarations,
   ) {
-    const indexed = trace.map(({ file, until = Infinity }, index) => ({ file, index, until }));
-    this.stretches = groupBy(indexed, ({ file }) => file);
+    for (let index = 0; index < trace.length; index++)
+      if (!this.stretches.get(trace[index].file)?.push(index)) this.stretches.set(trace[index].file, [index]);
   }
 
   has(file: string): boolean {
@@ -49,9 +49,9 @@ export class Timeline {
 
   /** Infinity for a file that does not load. */
   timeOf(file: string, offset: number): number {
-    const stretches = this.stretches.get(file) ?? [];
-    const stretch = stretches.at(bisect(stretches, ({ until }) => offset <= until));
-    return stretch ? stretch.index * STRETCH + Math.min(offset, STRETCH - 1) : Infinity;
+    const indexes = this.stretches.get(file) ?? [];
+    const index = indexes.at(bisect(indexes, (each) => offset <= (this.trace[each].until ?? Infinity)));
+    return index === undefined ? Infinity : index * STRETCH + Math.min(offset, STRETCH - 1);
   }
 
   /** The files that are imported before they have finished, and those that import them then. */

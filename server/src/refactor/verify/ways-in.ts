@@ -75,19 +75,25 @@ export class WaysIn {
   );
 
   /** The courses that a way in may take. The first, `undefined`, is the usual one. */
-  readonly variantsOf = memoize((way: WayIn): (Variant | undefined)[] => {
-    const { scripts, sources } = this.today;
-    if (sources.module(way.file).language.hoistsImports) return [undefined];
-    let hasBranches = false;
-    traceOf(
-      scripts.startsOf(way.loads),
-      (loadable) => ((hasBranches ||= loadable.isBranch), scripts.today(loadable)),
-    );
+  variantsOf(way: WayIn): (Variant | undefined)[] {
+    if (this.today.sources.module(way.file).language.hoistsImports) return [undefined];
+    const hasBranches = this.hasBranches(way.loads.join('\0'));
     return [
       undefined,
       ...(hasBranches ? (['no branches'] as const) : []),
       ...(way.isMain ? (['script'] as const) : []),
     ];
+  }
+
+  /** By the files that load in turn, as each tangle has its own `WayIn` for the same start. */
+  private readonly hasBranches = memoize((loads: string): boolean => {
+    const { scripts } = this.today;
+    let isFound = false;
+    traceOf(scripts.startsOf(loads.split('\0')), (loadable) => {
+      isFound ||= loadable.isBranch;
+      return isFound ? [] : scripts.today(loadable);
+    });
+    return isFound;
   });
 
   /** The given modules and all that load them, directly or not. */

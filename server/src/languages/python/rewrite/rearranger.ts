@@ -141,24 +141,35 @@ export class PythonRearranger implements Rearranger {
   localFor(file: string, namespace: string, member: string): string | undefined {
     const { modules, names, uses } = this.workspace;
     const top = modules.topLevel(file);
-    const mentions =
-      top?.pieces.flatMap((piece) => piece.mentions()).filter(({ name }) => name === namespace) ?? [];
     const isModule =
       names.meaningOf(file, namespace).kind === 'module' ||
       top?.imports.some((each) => each.onlyTypes && each.names.some(({ local }) => local === namespace));
-    if (
-      !isModule ||
-      mentions.some(({ isAmbiguous }) => isAmbiguous) ||
-      uses.replacerOf(file, namespace.split('.')[0])
-    )
+    if (!isModule || this.ambiguousIn(file).has(namespace) || uses.replacerOf(file, namespace.split('.')[0]))
       return undefined;
     // Two modules may have a member of one name, and neither is imported yet.
-    const others = modules.text(file).replaceAll(`${namespace}.${member}`, '');
-    const isTaken =
-      hasWord(others.replace(/#.*/g, ''), member) &&
-      new RegExp(`(?<!(self|cls)\\.)\\b${member}\\b`).test(others);
-    return isTaken || !this.mayGain(file, member) ? undefined : member;
+    return this.isWrittenApart(file, namespace, member) || !this.mayGain(file, member) ? undefined : member;
   }
+
+  /** Whether a file has the word `member` other than in `namespace.member`. */
+  private isWrittenApart(file: string, namespace: string, member: string): boolean {
+    const text = this.workspace.modules.text(file);
+    const places = this.wordsIn(file).get(member) ?? [];
+    if (places.every(({ index }) => text.endsWith(`${namespace}.`, index))) return false;
+    const others = text.replaceAll(`${namespace}.${member}`, '');
+    return (
+      hasWord(others.replace(/#.*/g, ''), member) &&
+      new RegExp(`(?<!(self|cls)\\.)\\b${member}\\b`).test(others)
+    );
+  }
+
+  private readonly wordsIn = memoize((file: string) =>
+    groupBy(this.workspace.modules.text(file).matchAll(/[\w\x80-\uffff]+/g), ([word]) => word),
+  );
+
+  private readonly ambiguousIn = memoize((file: string) => {
+    const mentions = this.workspace.modules.topLevel(file)?.pieces.flatMap((piece) => piece.mentions()) ?? [];
+    return new Set(mentions.flatMap(({ name, isAmbiguous }) => (isAmbiguous ? name : [])));
+  });
 
   /** Whether a file can get a further name without hiding another. */
   private mayGain(file: string, name: string): boolean {

@@ -1,5 +1,5 @@
 // What a running program can tell of its own code: which module a class is in, and what its annotations say.
-import { memoize } from '../../../common/memoize';
+import { memoize, once } from '../../../common/memoize';
 import { nameOf } from '../../../common/paths';
 import type { PythonMention } from '../declarations/mentions';
 import { hasWord } from '../declarations/outside-uses';
@@ -33,15 +33,17 @@ export class Reflection {
       (MODEL.test(code) || /\/models(\.py$|\/)/.test(piece.file));
     if (isModel && this.fileWith(/^from django\b/m))
       return 'may be a Django model, which its app has to find among its models';
-    const migration = this.modules.files.find(
-      (file) =>
-        file.includes('/migrations/') &&
-        piece.names.some((name) =>
-          hasWord(this.modules.text(file), `${nameOf(piece.file).slice(0, -3)}.${name}`),
-        ),
+    const migration = this.migrations().find((file) =>
+      piece.names.some((name) =>
+        hasWord(this.modules.text(file), `${nameOf(piece.file).slice(0, -3)}.${name}`),
+      ),
     );
     return migration && `is named by its path in the migration ${this.modules.shortName(migration)}`;
   }
+
+  private readonly migrations = once(() =>
+    this.modules.files.filter((file) => file.includes('/migrations/')),
+  );
 
   doubtAboutMove(piece: PythonPiece): string | undefined {
     const [name] = piece.names;

@@ -9,11 +9,11 @@ import type { Evidence, Objection } from '../objection';
 export function* lostEffects({ way, after, lost }: OrderComparison, evidence: Evidence): Iterable<Objection> {
   const { footprints } = evidence;
   for (const operation of lost) {
-    if (footprints.isTrusted(operation.file)) continue;
     const footprint = footprints.of(operation);
     const written = writeSeenIn(after, footprint);
     const at = written ?? footprint.opaque.at(0)?.at ?? (footprint.isUnbounded ? operation.at : undefined);
     if (!at) continue;
+    if (footprints.isTrusted(operation.file)) continue;
     // An initialiser that calls unknown code may only build its value.
     const isEffect = written !== undefined || isThereForEffect(operation);
     // A page or a route may run inside a program that still has the effect.

@@ -42,6 +42,7 @@ export function* swaps(comparison: OrderComparison, { footprints }: Evidence): I
   for (const operation of was) {
     if (!after.has(operation)) continue;
     const footprint = footprints.of(operation);
+    if (!touchesState(footprint)) continue;
     const opaque = footprint.opaque.at(0)?.at;
     if (opaque) for (const state of [WORLD, STYLES, OUTPUT]) touch(operation, state, opaque, true);
     const isApart = (state: State): boolean =>
@@ -56,7 +57,7 @@ export function* swaps(comparison: OrderComparison, { footprints }: Evidence): I
       // Likewise if unknown code may read what is written.
       if (!opaque && isVisible(state) && isApart(state)) touch(operation, WORLD, at, false);
     }
-    if (allMayHaveEscaped && touchesState(footprint))
+    if (allMayHaveEscaped)
       touch(operation, ANYTHING, opaque ?? operation.at, footprint.isUnbounded || opaque !== undefined);
     yield* found.splice(0);
   }

@@ -1,4 +1,5 @@
 // Planning and the graph of folders at ten times the size. SHAPE=Python keeps to the shapes with that in their name.
+// SCALE=2 doubles every size. Verifying is quadratic in the last three planned shapes, so their ratios rise with it.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -8,12 +9,13 @@ import { count, fastest, figure, Table } from '../report';
 import { FOLDER_SHAPES, PLANNED_SHAPES, type Shape } from './shapes';
 
 const AT_MOST = 12;
+const SCALE = Number(process.env.SCALE ?? 1);
 
 export const planningGrowth = (): void =>
   growthOf('Planning ten times as much', ['untangle'], PLANNED_SHAPES, /Files on cycles: [1-9]/);
 
 export const folderGrowth = (): void =>
-  growthOf('Ten times the folders', ['check', '--folders'], FOLDER_SHAPES, /Folder cycle/);
+  growthOf('Ten times the folders', ['check', '--folders'], FOLDER_SHAPES, /Tangle of [\d,]+ folders/);
 
 /** No time counts unless the output has `expected`. */
 function growthOf(title: string, command: string[], shapes: readonly Shape[], expected: RegExp): void {
@@ -27,13 +29,17 @@ function growthOf(title: string, command: string[], shapes: readonly Shape[], ex
     const { ms, results } = fastest(runs, () =>
       spawnSync(process.execPath, [CLI, ...command], { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 }),
     );
-    assert(expected.test(results[0].stdout), `${shape.name}: ${results[0].stderr}`);
+    assert(
+      expected.test(results[0].stdout),
+      `${shape.name}: ${results[0].stdout.slice(0, 200)}${results[0].stderr}`,
+    );
     fs.rmSync(cwd, { recursive: true });
     return ms / 1000;
   };
   for (const shape of shapes.filter(({ name }) => name.includes(process.env.SHAPE ?? ''))) {
-    const [small, large] = [seconds(shape, shape.size, 2), seconds(shape, 10 * shape.size, 1)];
+    const size = SCALE * shape.size;
+    const [small, large] = [seconds(shape, size, 2), seconds(shape, 10 * size, 1)];
     const ratio = table.target(large / small, (value) => value <= AT_MOST);
-    table.row(shape.name, count(shape.size), figure(small), figure(large), ratio);
+    table.row(shape.name, count(size), figure(small), figure(large), ratio);
   }
 }

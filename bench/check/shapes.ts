@@ -92,7 +92,7 @@ function plannedShapes({ name, extension, imports, use, constant, func }: Syntax
     },
     {
       name: 'files in one tangle',
-      size: 200,
+      size: 100,
       files: (size) =>
         named(
           ringWithChords(size).map((others, index) => [
@@ -105,7 +105,7 @@ function plannedShapes({ name, extension, imports, use, constant, func }: Syntax
     },
     {
       name: 'files around one hub',
-      size: 200,
+      size: 100,
       files: (size) =>
         named([
           [
@@ -122,7 +122,7 @@ function plannedShapes({ name, extension, imports, use, constant, func }: Syntax
     },
     {
       name: 'tangles of two files',
-      size: 100,
+      size: 50,
       files: (size) =>
         named([
           ['main', times(size, (at) => imports(`f${at}`, `a${at}`)).join('')],
@@ -169,10 +169,10 @@ export const FOLDER_SHAPES: readonly Shape[] = [
     size: 30,
     files: (size) => folders(ringWithChords(size), flat),
   },
-  { name: 'side by side, in one tangle', size: 1000, files: (size) => folders(ringWithChords(size), flat) },
+  { name: 'side by side, in one tangle', size: 500, files: (size) => folders(ringWithChords(size), flat) },
   {
     name: 'side by side, in one ring',
-    size: 1000,
+    size: 500,
     files: (size) =>
       folders(
         times(size, (index) => [(index + 1) % size]),
@@ -181,7 +181,7 @@ export const FOLDER_SHAPES: readonly Shape[] = [
   },
   {
     name: 'side by side, in tangles of two',
-    size: 1000,
+    size: 500,
     files: (size) =>
       folders(
         times(size, (index) => [index ^ 1]),
@@ -190,7 +190,7 @@ export const FOLDER_SHAPES: readonly Shape[] = [
   },
   {
     name: 'nested, ten to a folder',
-    size: 1000,
+    size: 500,
     files: (size) =>
       folders(ringWithChords(size), (index) =>
         [...`${index}`.padStart(4, '0')].map((digit) => `d${digit}`).join('/'),

@@ -90,7 +90,7 @@ const FAULTS: Faults = {
     ['unknown code changes nothing', 'state.escape && isApart', 'false && isApart'],
     ['unknown code reads nothing', 'isVisible(state) &&', 'false &&'],
     ['no write completes a value', 'owner?.file !== user.file ||', 'true ||'],
-    ['eval touches nothing', 'allMayHaveEscaped && ', 'false && '],
+    ['eval touches nothing', 'if (allMayHaveEscaped)', 'if (false)'],
   ],
   'refactor/verify/rules/lost-and-gained.ts': [
     ['"sideEffects" is not believed', 'if (footprints.isTrusted(operation.file)) continue;', ''],

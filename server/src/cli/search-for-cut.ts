@@ -37,18 +37,22 @@ export async function searchForCut(graph: NamedGraph, timeLimit = Infinity): Pro
     isInterrupted = true;
     stop();
   };
-  let known: CutProgress | undefined;
+  let known: CutProgress = quick;
+  // The thread starts afresh, so its first bounds are worse than those of the quick try.
+  const onProgress = ({ size, lowerBound }: CutProgress): void => {
+    known = { size: Math.min(size, known.size), lowerBound: Math.max(lowerBound, known.lowerBound) };
+  };
   const timer = setTimeout(stop, Math.min(LONGEST_TIMER_MS, deadline - Date.now()));
-  const redrawing = setInterval(() => progress(() => boundsLine(graph, known ?? quick)), REDRAW_MS);
+  const redrawing = setInterval(() => progress(() => boundsLine(graph, known)), REDRAW_MS);
   // Only once, so that a second Ctrl+C ends the process.
   process.once('SIGINT', interrupt);
   try {
     const cut = await runJob<StoppableCutInput, Cut, CutProgress>(
       'cut',
       { ...input, stopFlag },
-      { onProgress: (bounds) => (known = bounds) },
+      { onProgress },
     );
-    const isBehind = cut.stopped && quick.size < cut.size;
+    const isBehind = cut.stopped && (quick.size - cut.size || cut.lowerBound - quick.lowerBound) < 0;
     return { cut: isBehind ? quick : cut, isInterrupted };
   } finally {
     clearTimeout(timer);

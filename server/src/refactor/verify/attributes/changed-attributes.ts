@@ -1,5 +1,6 @@
 // For modules with attributes, as Python's are: every name must be there when it is wanted, if and only if it is today.
 import type { Stretch, Variant } from '../../../analysis/loading/trace';
+import { groupBy } from '../../../common/group-by';
 import { memoize, memoizeWeakly } from '../../../common/memoize';
 import { distinctWays } from '../distinct-ways';
 import type { Evidence } from '../objection';
@@ -71,6 +72,20 @@ function crashAtSideDoor(edited: readonly string[], evidence: Evidence): Verdict
   return undefined;
 }
 
+/** By module: the files that use it through its package, with no import of their own. Every way in asks this. */
+const usersWithoutImport = memoizeWeakly((today: Today) => {
+  const byLanguage = groupBy(today.modules.all(), ({ language }) => language);
+  return memoize((module: string): ReadonlySet<string> => {
+    const rearranger = today.rearrangerOf(module);
+    const candidates = byLanguage.get(today.sources.module(module).language) ?? [];
+    return new Set(
+      candidates.flatMap(({ path, linked }) =>
+        linked && rearranger?.reachesWithoutImport?.(path, module) ? path : [],
+      ),
+    );
+  });
+});
+
 function faultIn(before: Course, after: Course, evidence: Evidence): string | undefined {
   const { today } = evidence;
   const name = today.declarations.shortName;
@@ -80,10 +95,8 @@ function faultIn(before: Course, after: Course, evidence: Evidence): string | un
   for (const lost of before.timeline.files.filter(
     (file) => !after.timeline.has(file) && today.modules.get(file),
   )) {
-    const rearranger = today.rearrangerOf(lost);
-    const user = after.timeline.files.find(
-      (file) => today.modules.get(file) && rearranger?.reachesWithoutImport?.(file, lost),
-    );
+    const users = usersWithoutImport(today)(lost);
+    const user = users.size > 0 ? after.timeline.files.find((file) => users.has(file)) : undefined;
     if (user) return `${name(lost)} would no longer load, and ${name(user)} uses it without importing it`;
   }
   return undefined;

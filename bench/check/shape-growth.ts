@@ -15,7 +15,12 @@ export const planningGrowth = (): void =>
   growthOf('Planning ten times as much', ['untangle'], PLANNED_SHAPES, /Files on cycles: [1-9]/);
 
 export const folderGrowth = (): void =>
-  growthOf('Ten times the folders', ['check', '--folders'], FOLDER_SHAPES, /Tangle of [\d,]+ folders/);
+  growthOf(
+    'Ten times the folders',
+    ['check', '--folders'],
+    FOLDER_SHAPES,
+    /Tangle of [\d,]+ folders|[1-9]\d* tangle/,
+  );
 
 /** No time counts unless the output has `expected`. */
 function growthOf(title: string, command: string[], shapes: readonly Shape[], expected: RegExp): void {

@@ -12,6 +12,7 @@ import { editingImports } from './check/imports';
 import { languages } from './check/languages';
 import { pythonHazards } from './check/python';
 import { serverMemory, serverWork } from './check/server';
+import { folderGrowth, planningGrowth } from './check/shape-growth';
 import { sinceCost } from './check/since';
 import { serverStalls } from './check/stalls';
 import { untangling } from './check/untangle';
@@ -35,6 +36,8 @@ main(() => {
     memory: () => serverMemory(checkouts),
     imports: editingImports,
     growth,
+    planning: planningGrowth,
+    folders: folderGrowth,
     languages,
   });
 });

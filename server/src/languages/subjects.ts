@@ -1,4 +1,6 @@
 // What a group of declarations is about, for naming the file that it moves to.
+import { addNew } from '../common/add-new';
+import { groupBy } from '../common/group-by';
 import { folderOf, nameOf } from '../common/paths';
 import { isIndexFile } from './index-files';
 import type { Piece } from './top-level';
@@ -24,16 +26,14 @@ export function isNamesake(name: string, file: string): boolean {
 export const isCapitalised = (name: string): boolean => /^\p{Lu}.*\p{Ll}/u.test(name);
 
 /** Classes, enums and components, which a reader looks for in files of their own names. A constant of one line is none. */
-export const thingsAmong = (pieces: readonly Piece[], names: readonly string[]): string[] =>
-  names.filter(
-    (name) =>
-      isCapitalised(name) &&
-      pieces.some(
-        (piece) =>
-          piece.names.includes(name) &&
-          (piece.kind !== 'variable' || piece.lines > 1 || piece.typing?.declares === 'nominal'),
-      ),
+export function thingsAmong(pieces: readonly Piece[], names: readonly string[]): string[] {
+  const things = new Set(
+    pieces.flatMap((piece) =>
+      piece.kind !== 'variable' || piece.lines > 1 || piece.typing?.declares === 'nominal' ? piece.names : [],
+    ),
   );
+  return names.filter((name) => things.has(name) && isCapitalised(name));
+}
 
 /** Names as lists of words, best first. `names` are those of `pieces` that others use, most used first. */
 export function subjectsOf(pieces: readonly Piece[], names: readonly string[]): string[][] {
@@ -81,13 +81,29 @@ function leadOf(pieces: readonly Piece[], names: readonly string[]): string | un
   const isClass = pieces.some(({ kind, names: own }) => kind === 'class' && own.includes(things[0]));
   if (things.length === 1 && (isClass || things[0] === names[0] || names.every(isAboutIt))) return things[0];
   if (sharedWords(names).length > 1) return undefined;
-  return names.find((name) => {
-    const reached = new Set([name]);
-    for (const each of reached)
-      for (const piece of pieces.filter(({ names: own }) => own.includes(each)))
-        for (const mention of piece.mentions()) reached.add(mention.name);
-    return names.every((other) => reached.has(other));
-  });
+  return builtFromAll(pieces, names);
+}
+
+/** The first of `names` from which mentions lead to all the others. */
+function builtFromAll(pieces: readonly Piece[], names: readonly string[]): string | undefined {
+  const declarers = groupBy(
+    pieces.flatMap((piece) => piece.names.map((name) => ({ name, piece }))),
+    ({ name }) => name,
+  );
+  const spread = (start: string, reached: Set<string>): Set<string> => {
+    const queue = [start];
+    reached.add(start);
+    for (const each of queue)
+      for (const { piece } of declarers.get(each) ?? [])
+        for (const { name } of piece.mentions()) if (addNew(reached, name)) queue.push(name);
+    return reached;
+  };
+  // Only the last name that no earlier one leads to can lead to all.
+  const seen = new Set<string>();
+  let last: string | undefined;
+  for (const name of names) if (!seen.has(name)) spread((last = name), seen);
+  const reached = last === undefined ? seen : spread(last, new Set());
+  return names.every((name) => reached.has(name)) ? last : undefined;
 }
 
 /** The words of the first name that most of the names have, as `import map` for `getImportMap` and `getImportMapFilename`. */
@@ -112,9 +128,8 @@ function sharedWords(names: readonly string[]): string[] {
 }
 
 function generalWordFor(pieces: readonly Piece[], names: readonly string[]): string {
-  const used = pieces.filter(
-    (piece) => piece.kind !== 'type' && piece.names.some((name) => names.includes(name)),
-  );
+  const taken = new Set(names);
+  const used = pieces.filter((piece) => piece.kind !== 'type' && piece.names.some((name) => taken.has(name)));
   const isAll = (...kinds: Piece['kind'][]): boolean => used.every(({ kind }) => kinds.includes(kind));
   const hooks = names.filter((name) => /^use[A-Z]/.test(name));
   if (hooks.length > names.length / 2)

@@ -183,3 +183,23 @@ describe('cycles between folders', () => {
     ]);
   });
 });
+
+describe('a ring of folders too long for every edge to get a cycle', () => {
+  it('is reported at its cut all the same', () => {
+    const SIZE = 1500;
+    const name = (index: number) => `f${String(index % SIZE).padStart(4, '0')}`;
+    // Only one folder imports the next just once, which makes that import the cut.
+    const imports = (index: number) => ['b', 'c'].slice(index === SIZE - 2 ? 1 : 0);
+    const files = Array.from({ length: SIZE }, (_, index) => [
+      `${name(index)}/a.js`,
+      imports(index)
+        .map((stem) => `import '../${name(index + 1)}/${stem}.js';`)
+        .join('\n'),
+    ]).flatMap(([file, text]) => [
+      [file, text],
+      [file.replace('a.js', 'b.js'), ''],
+      [file.replace('a.js', 'c.js'), ''],
+    ]);
+    assert.deepEqual(diagnosticsIn(Object.fromEntries(files), ON), ['f1498/a.js:1 folder-cycle warning']);
+  });
+});

@@ -15,7 +15,7 @@ import { type AnalysedGraph, EMPTY_REPORT, type Report, type UnlistedTangle } fr
 import { linksOf, type Module } from '../modules/module';
 import type { NamedGraph } from './named-graph';
 import type { SourceGraphs, Tangled } from './source-graphs';
-import type { Tangle } from './tangles';
+import { cycleThroughEdge, type Tangle } from './tangles';
 
 export function sourceCoverage(
   modules: readonly Module[],
@@ -146,7 +146,11 @@ const findingsIn = (
 ): Finding[] =>
   tangles.flatMap((tangle) => {
     const cycles = diagnosed ? tangle.cycles.filter(({ edges }) => diagnosed.has(edges[0])) : tangle.cycles;
-    return findingsOn(graph, tangle, cycles, { ...rules, informative: informative?.has(tangle) });
+    // The budget for cycles may have run out before any edge of the cut, and the tangle must still be reported.
+    const first =
+      cycles.length === 0 ? tangle.edges.find((edge) => diagnosed?.has(edge) === true) : undefined;
+    const shown = first === undefined ? cycles : [cycleThroughEdge(graph.edges, tangle, first)];
+    return findingsOn(graph, tangle, shown, { ...rules, informative: informative?.has(tangle) });
   });
 
 /** A comment on an import that is lazy or unresolved may be needed by a run that sees more, so it is left in peace. */

@@ -1,3 +1,6 @@
+// No test opens a connection, and reading the certificates adds tens of milliseconds to each start of Node.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 module.exports = {
   'node-option': ['import=tsx'],
   ignore: ['test/editor/**', 'test/windows/**'],

@@ -7,11 +7,14 @@ import './state-folder';
 /** ROUNDTRIP_CLI names another build's cli.js, to test or measure that one instead. */
 export const CLI = userPath(process.env.ROUNDTRIP_CLI || path.join(__dirname, '../../dist/cli.js'));
 
+/** Only under Mocha: a benchmark must pay for compiling, as users do. */
+const PRELOAD = 'describe' in globalThis ? ['--require', path.join(__dirname, 'compile-cache.cjs')] : [];
+
 /** Runs the built command line in `cwd`. */
 export function roundtrip(cwd: string, args: string | string[], input?: string | Buffer) {
   const argv = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...argv], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...PRELOAD, CLI, ...argv], {
     cwd,
     env,
     input,

@@ -172,6 +172,9 @@ export const WHOLE_EXPORTS = 'module.exports';
 /** Stands in for the binding in a hazard that is a wait without end. */
 export const AWAITED_IMPORT = 'await import()';
 
+/** Much of all code is these, so it shares one copy of each. */
+const COMMONEST = { pop: { op: 'pop' }, unknown: { op: 'unknown' }, dup: { op: 'dup' } } as const;
+
 /** Gathers instructions, leaving out the values that are dropped unused. */
 export class CodeWriter {
   readonly code: Instruction[] = [];
@@ -187,6 +190,7 @@ export class CodeWriter {
       const last = (op === 'pop' || op === 'merge') && code.length > 0 ? code[code.length - 1].op : undefined;
       if (op === 'pop' ? last === 'unknown' || last === 'constant' || last === 'dup' : last === 'branch')
         code.pop();
+      else if (op === 'pop' || op === 'unknown' || op === 'dup') code.push(COMMONEST[op]);
       else
         code.push(
           inFile && 'at' in instruction ? { ...instruction, at: inFile(instruction.at) } : instruction,

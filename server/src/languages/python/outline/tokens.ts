@@ -23,6 +23,9 @@ const TOKENS: readonly (readonly [Kind, RegExp])[] = [
   [Kind.Mark, /\.\.\.|->|(?:\*\*|\/\/|<<|>>|[-+*/%&|^@<>=!:])=?|[^]/y],
 ];
 
+const isAsciiWord = (code: number): boolean =>
+  (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || (code >= 48 && code <= 57);
+
 /** How deep the line that starts at `at` is indented. */
 export function indentAt(text: string, at: number): number {
   for (let indent = 0; ; at++) {
@@ -60,14 +63,21 @@ export class Tokens {
   protected moveTo(at: number): void {
     const { text } = this;
     this.previousEnd = at;
-    this.start = at = this.endOf(this.depth > 0 ? BLANKS_IN_BRACKETS : BLANKS, at);
+    while (text[at] === ' ') at++;
+    if (!isAsciiWord(text.charCodeAt(at))) at = this.endOf(this.depth > 0 ? BLANKS_IN_BRACKETS : BLANKS, at);
+    this.start = at;
     const char = text.charAt(at);
     if (char === '' || char === '\n' || char === '\r') {
       [this.kind, this.token, this.end] = [char ? Kind.Newline : Kind.End, '', at];
       return;
     }
-    this.kind = Kind.Mark;
-    this.end = '()[]{},'.includes(char) ? at + 1 : at;
+    let end = at;
+    while (isAsciiWord(text.charCodeAt(end))) end++;
+    const after = text.charAt(end);
+    // Most tokens are plain names and brackets, which need no pattern.
+    const isName = end > at && char > '9' && after !== '"' && after !== "'" && after < '\x80';
+    this.kind = isName ? Kind.Word : Kind.Mark;
+    this.end = isName ? end : '()[]{},'.includes(char) ? at + 1 : at;
     for (let index = 0; this.end === at; index++) {
       this.kind = TOKENS[index][0];
       this.end = this.endOf(TOKENS[index][1], at);

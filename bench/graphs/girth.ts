@@ -210,7 +210,7 @@ export function autoAgainstExact(): void {
   for (const family of MILLION_FAMILIES) {
     const edges = withEdges(family, 1e6);
     const runs: Record<'exact' | 'auto', TimedGirth[]> = { exact: [], auto: [] };
-    for (let spent = 0; spent < AUTO_SECONDS || (runs.auto.length < 2 && spent < 3 * AUTO_SECONDS);)
+    for (let spent = 0; spent < AUTO_SECONDS || runs.auto.length < 3;)
       for (const method of ['exact', 'auto'] as const) {
         const run = timedGirth(edges, method);
         runs[method].push(run);

@@ -197,7 +197,7 @@ export function girthMethods(): void {
   }
 }
 
-/** The two methods run again while they have taken less than this, and a second time unless they are slow. */
+/** The two methods take three turns each, and more while they have taken less than this. */
 const AUTO_SECONDS = 3;
 
 export function autoAgainstExact(): void {

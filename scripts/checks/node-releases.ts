@@ -37,6 +37,7 @@ const COMMANDS: Record<string, number> = {
   '--help': 0,
   'girth --help': 0,
   'check --all': 1,
+  'check --cache': 1,
   'check --format json --include lazy,type': 1,
   'check --format sarif': 1,
   'check --format github': 1,

@@ -148,6 +148,11 @@ describe('the cache', () => {
     assert.ok(warm().write('lib/package.json', '{}').check().includes('main.ts'));
   });
 
+  it('searches again when a file that was skipped can be read', () => {
+    const cached = warm({ ...PROJECT, 'b.ts': Buffer.from([0, 0, 0, 1, 0, 0, 0, 2]) });
+    assert.ok(cached.write('b.ts', PROJECT['b.ts']).check().includes('hazards'));
+  });
+
   it('searches again when a page names another entry point', () => {
     const page = (entry: string) => `<script type="module" src="./${entry}"></script>`;
     const cached = warm({ ...PROJECT, 'package.json': '{}', 'index.html': page('a.ts') });

@@ -6,6 +6,7 @@ import { LANGUAGES, loaded } from '../../languages/languages';
 import type { Blob } from '../../workspace/cache/cache-file';
 import { type Stamp, stampOf } from '../../workspace/cache/stamp';
 import { readSource } from '../../workspace/contents';
+import { kindAt } from '../../workspace/disk';
 import { type Revision, withoutPlaces } from '../modules/revision';
 import { bodyEdits, type EditedBody } from './body-edits';
 import { parsed, type StoredSource } from './stored';
@@ -83,7 +84,8 @@ export class PastSource {
     const { stored, bytesOf } = this;
     const [oldScan, oldText] = [bytesOf(stored.scan), stored.text && bytesOf(stored.text)];
     if (this.isUntouched) return { scan: oldScan, text: oldText, imports: 'same' };
-    const bytes = unobserved(() => readSource(stored.path, new Map()));
+    // Something else may have taken its place, and reading a pipe would never end.
+    const bytes = unobserved(() => kindAt(stored.path) === 'file' && readSource(stored.path, new Map()));
     if (!Buffer.isBuffer(bytes)) return { imports: 'changed' };
 
     const language = loaded(LANGUAGES[stored.language]);

@@ -111,9 +111,8 @@ export class ProjectMemory implements Memory {
   }
 
   *hazards(find: () => Steps<Search | undefined>): Steps<Search | undefined> {
-    const modules = digestOf(
-      JSON.stringify(Array.from(this.project.modules.all(), ({ path }) => path).sort()),
-    );
+    const all = Array.from(this.project.modules.all(), (module) => `${module.path} ${isStored(module)}`);
+    const modules = digestOf(all.sort().join('\0'));
     this.isRecordingReads = true;
     const old = this.questionsIfSame() ? this.past?.followedSearch() : undefined;
     const search =

@@ -54,7 +54,7 @@ export interface Settled {
 }
 
 export interface StoredSearch {
-  /** A digest of the paths of all modules. */
+  /** A digest of which modules there were, and which of them could be read. */
   readonly modules: string;
   readonly hazards: Hazards;
   readonly basis: readonly (readonly [file: string, entered: readonly number[]])[];

@@ -7,6 +7,7 @@ import { applicationsIn, pythonProjectsIn } from './check/applications';
 import { cachedCheck } from './check/cached';
 import { coldCheck } from './check/cold';
 import { cutsByGain } from './check/cuts';
+import { eslintRules } from './check/eslint';
 import { growth } from './check/growth';
 import { editingImports } from './check/imports';
 import { languages } from './check/languages';
@@ -29,6 +30,7 @@ main(() => {
     cached: () => cachedCheck(applications(), pythonProjects()),
     python: () => pythonHazards(pythonProjects()),
     since: () => sinceCost(applications()),
+    eslint: () => eslintRules(applications()),
     untangle: () => untangling(applications()),
     cuts: () => cutsByGain(applications()),
     server: () => serverWork(applications()),

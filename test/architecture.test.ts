@@ -11,7 +11,7 @@ const SOURCE_FOLDERS = ['server/src', 'client/src', 'media/src'];
 /** Each may import from those after it. */
 const LAYERS = [
   ['index.ts'],
-  ['cli', 'lsp'],
+  ['cli', 'lsp', 'eslint'],
   ['reports'],
   ['jobs'],
   ['refactor'],
@@ -99,8 +99,9 @@ describe('the architecture', () => {
     forbid(({ from, to }) => areaOf(from) && /^(node:)?fs\b/.test(to) && !allowed.test(from));
   });
 
-  it('has only lsp/ know LSP, and only client/ know VS Code', () => {
+  it('has only lsp/ know LSP, only eslint/ know ESLint, and only client/ know VS Code', () => {
     forbid(({ from, to }) => to.startsWith('vscode-languageserver') && areaOf(from) !== 'lsp');
+    forbid(({ from, to, kind }) => to === 'eslint' && (kind !== 'type' || areaOf(from) !== 'eslint'));
     forbid(({ from, to }) => /^vscode($|-languageclient)/.test(to) && !from.startsWith('client/'));
   });
 

@@ -115,6 +115,7 @@ export async function bundle(): Promise<void> {
       entryPoints: {
         cli: 'server/src/cli/launch.ts',
         index: 'server/src/index.ts',
+        eslint: 'server/src/eslint/plugin.ts',
         server: 'server/src/lsp/main.ts',
         extension: 'client/src/extension.ts',
         ...Object.fromEntries(workers),

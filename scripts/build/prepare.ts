@@ -15,8 +15,9 @@ main(async () => {
     rootDir: ROOT,
     outDir: path.join(ROOT, 'dist/types'),
   };
-  const { emitSkipped } = ts
-    .createProgram([path.join(ROOT, 'server/src/index.ts')], { ...options, ...emit })
-    .emit();
-  if (emitSkipped) throw new Error("The library's types could not be written");
+  const entries = ['server/src/index.ts', 'server/src/eslint/plugin.ts'].map((file) => path.join(ROOT, file));
+  const { diagnostics } = ts.createProgram(entries, { ...options, ...emit }).emit();
+  const reasons = diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
+  if (reasons.length > 0)
+    throw new Error(["The library's types could not be written.", ...reasons].join('\n'));
 });

@@ -11,7 +11,7 @@ import { LANGUAGES, loaded } from '../../server/src/languages/languages';
 import { checkResult } from '../../server/src/reports/check-json';
 import '../support/state-folder';
 import { type Files, workspace, writeFiles } from '../support/workspace';
-import { EXTRA, HERE, PROJECT, SNIPPETS } from './edited-project';
+import { EXTRA, HERE, PROJECT, SETTINGS, SNIPPETS } from './edited-project';
 
 function answerOf(project: Project) {
   const report = finish(checkProject(project));
@@ -185,23 +185,6 @@ describe('the cache', () => {
     assert.equal(new RunCache(`${root}/lib`, 'build').answerTo(''), undefined);
   });
 
-  const SETTINGS: Record<string, string[]> = {
-    'roundtrip.json': [
-      '{ "include": ["lazy"] }',
-      '{ "include": ["type"], "folders": true }',
-      '{ "exclude": ["lib"] }',
-      '{ "entries": ["b.ts", "f.py"] }',
-      '{ "aliases": { "@own": "." }, "hazards": false }',
-      '{ "allow": ["lazy-references"] }',
-    ],
-    'tsconfig.json': [
-      PROJECT['tsconfig.json'],
-      '{ "compilerOptions": { "verbatimModuleSyntax": true } }',
-      '{ oops',
-    ],
-    'package.json': [PROJECT['package.json'], '{ "main": "b.ts" }', '{ "type": "module" }'],
-    '.gitignore': ['', 'lib/', 'd.cjs'],
-  };
   const seeds = Math.max(16, 10 * Number(process.env.FUZZ_SECONDS ?? 0));
 
   it('answers as a cold run does after random edits, renames, deletions and settings', () => {

@@ -137,3 +137,22 @@ export const EXTRA: Record<string, string> = {
   'deno.json': '{ "imports": { "@own/": "./" } }',
   'lib/Other.scala': '',
 };
+
+/** What each configuration file may be changed to. */
+export const SETTINGS: Record<string, string[]> = {
+  'roundtrip.json': [
+    '{ "include": ["lazy"] }',
+    '{ "include": ["type"], "folders": true }',
+    '{ "exclude": ["lib"] }',
+    '{ "entries": ["b.ts", "f.py"] }',
+    '{ "aliases": { "@own": "." }, "hazards": false }',
+    '{ "allow": ["lazy-references"] }',
+  ],
+  'tsconfig.json': [
+    PROJECT['tsconfig.json'],
+    '{ "compilerOptions": { "verbatimModuleSyntax": true } }',
+    '{ oops',
+  ],
+  'package.json': [PROJECT['package.json'], '{ "main": "b.ts" }', '{ "type": "module" }'],
+  '.gitignore': ['', 'lib/', 'd.cjs'],
+};

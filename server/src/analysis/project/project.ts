@@ -150,6 +150,11 @@ export class Project {
     if (this.changesGraphFiles(path, change, graphs.length > 0)) this.findGraphFiles();
   }
 
+  /** Files may have come or gone anywhere. The next refresh lists them all again, but keeps what it read in them. */
+  relist(): void {
+    this.treeIsStale = true;
+  }
+
   private changesSettings(path: string): boolean {
     // The tree notices a change to a baseline that it has read.
     if (nameOf(path) === BASELINE_FILE) return !this.tree.hasRead(path);

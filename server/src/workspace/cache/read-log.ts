@@ -29,10 +29,10 @@ const ASK: Record<ReadKind, (path: string) => unknown> = {
 const STAMPED: readonly ReadKind[] =
   process.platform === 'win32' ? ['brief', 'whole'] : ['brief', 'whole', 'listing'];
 
-const stampFor = (kind: ReadKind, path: string): Stamp | undefined =>
+export const stampFor = (kind: ReadKind, path: string): Stamp | undefined =>
   STAMPED.includes(kind) ? stampOf(path) : undefined;
 
-function readOf(kind: ReadKind, path: string, answer: unknown, stamp?: Stamp): Read {
+export function readOf(kind: ReadKind, path: string, answer: unknown, stamp?: Stamp): Read {
   const content = Buffer.isBuffer(answer) ? answer : JSON.stringify(answer ?? null);
   return {
     kind,
@@ -41,6 +41,15 @@ function readOf(kind: ReadKind, path: string, answer: unknown, stamp?: Stamp): R
     // What could not be read may be readable a moment later.
     stamp: Buffer.isBuffer(answer) || Array.isArray(answer) ? stamp : undefined,
   };
+}
+
+/** The same read as it turns out today. */
+export function readAgain(old: Read): Read {
+  const { kind, path } = old;
+  const stamp = stampFor(kind, path);
+  if (stamp !== undefined && stamp === old.stamp) return old;
+  const answer = unobserved(() => ASK[kind](path));
+  return readOf(kind, path, answer, stamp);
 }
 
 export class ReadLog {
@@ -64,17 +73,7 @@ export class ReadLog {
   adopt(reads: readonly Read[]): boolean {
     const current: Read[] = [];
     for (const old of reads) {
-      const { kind, path } = old;
-      const stamp = stampFor(kind, path);
-      const isUntouched = stamp !== undefined && stamp === old.stamp;
-      const now = isUntouched
-        ? old
-        : readOf(
-            kind,
-            path,
-            unobserved(() => ASK[kind](path)),
-            stamp,
-          );
+      const now = readAgain(old);
       if (now.answer !== old.answer) return false;
       current.push(now);
     }

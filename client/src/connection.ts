@@ -10,7 +10,7 @@ import {
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import type { InitializationOptions, Notification, Request } from '../../server/src/protocol/message';
 
-/** Without a default of the extension's, which must not override roundtrip.json. */
+/** Without a default of the extension's, which must not override the settings file. */
 function chosenSettings(scopeUri?: string | null): object {
   const settings = workspace.getConfiguration('roundtrip', scopeUri ? Uri.parse(scopeUri) : undefined);
   const { globalValue, workspaceValue, workspaceFolderValue } = settings.inspect('problems') ?? {};

@@ -16,7 +16,7 @@ export function cycleCommands(connection: Connection): Disposable {
     command('showUnresolved', async () => {
       const imports = await connection.request(ListUnresolved, {});
       if (imports.length > 0)
-        await stepThrough('Unresolved imports. Name any alias among them in roundtrip.json', imports);
+        await stepThrough('Unresolved imports. Name any alias among them in the "aliases" setting', imports);
       else void window.showInformationMessage('No import is unresolved.');
     }),
   );

@@ -44,11 +44,11 @@ export function tangles(edges: EdgeList): number[][] {
 }
 
 export interface CheckOptions {
-  /** Edge kinds that count besides `load`. By default, those in roundtrip.json. */
+  /** Edge kinds that count besides `load`. By default, those in the settings file. */
   readonly include?: readonly ('lazy' | 'type' | 'parent')[];
-  /** Whether to look for load hazards. By default, as roundtrip.json says, or else true. */
+  /** Whether to look for load hazards. By default, as the settings file says, or else true. */
   readonly hazards?: boolean;
-  /** Whether to report cycles between folders. By default, as roundtrip.json says, or else false. */
+  /** Whether to report cycles between folders. By default, as the settings file says, or else false. */
   readonly folders?: boolean;
   /** A git ref. Only what is new since its merge base with HEAD gets a diagnostic. */
   readonly since?: string;

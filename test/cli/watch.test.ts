@@ -56,6 +56,18 @@ describe('check --watch', () => {
     await until(/No cycles/);
   });
 
+  it('follows the settings in a manifest above the folder', async () => {
+    const root = workspace({
+      'pyproject.toml': '[tool.roundtrip]',
+      'src/a.js': `import('./a.js');`,
+      'src/b.js': '',
+    });
+    const until = watch(root, 'src');
+    assert.match(await until(STARTED), /No cycles/);
+    change(root, { 'pyproject.toml': '[tool.roundtrip]\ninclude = ["lazy"]' });
+    await until(/\+ warning +src\/a.js/);
+  });
+
   it('follows HEAD with --since', async () => {
     const root = repository(LAYERS);
     const until = watch(root, '--since', 'HEAD');

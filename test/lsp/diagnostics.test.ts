@@ -130,6 +130,18 @@ describe('the language server', () => {
     assert.deepEqual(await flagged(), []);
   });
 
+  it('follows the settings in the manifests above its folder, saved or not', async () => {
+    const manifest = '{ "roundtrip": { "include": ["lazy"] } }';
+    await start({ 'package.json': manifest, 'src/a.ts': `import('./a');` }, { folders: ['src'] });
+    assert.deepEqual(await flagged(), ['src/a.ts']);
+    session.write({ 'pyproject.toml': '[tool.roundtrip]' });
+    assert.deepEqual(await flagged(), []);
+    session.type('pyproject.toml', '[tool.roundtrip]\nhazards = 1');
+    assert.deepEqual(await session.messages(), { 'pyproject.toml': ['"hazards" must be true or false'] });
+    session.type('pyproject.toml', '[tool.ruff]');
+    assert.deepEqual(await flagged(), ['src/a.ts']);
+  });
+
   it('lets editor settings override roundtrip.json, except where they are null', async () => {
     await start(
       { 'roundtrip.json': '{ "include": ["lazy"] }', 'a.ts': `import('./a');` },

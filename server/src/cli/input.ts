@@ -10,7 +10,7 @@ import type { Steps } from '../common/steps';
 import { scanOnSecondThread } from '../jobs/scan-ahead';
 import { formatNamed, GRAPH_FORMATS } from '../readers/graph-files/formats';
 import { pathFrom, placeFrom } from '../reports/text';
-import { CONFIG_FILE, given, nearestHolding } from '../workspace/config';
+import { given, nearestHolding } from '../workspace/config';
 import { fromNative, realPath } from '../workspace/disk';
 import type { Arguments } from './command';
 import { progress, UsageError } from './terminal';
@@ -80,8 +80,8 @@ export function openProjects(
   return projects;
 }
 
-export function demandConfig({ root, configProblem }: Project): void {
-  if (configProblem) throw new UsageError(located(childOf(root, CONFIG_FILE), configProblem));
+export function demandConfig({ root, configName, configProblem }: Project): void {
+  if (configProblem) throw new UsageError(located(childOf(root, configName), configProblem));
 }
 
 /** What a code host takes paths to be relative to: the repository that the user stands in, or else the one being analysed. */

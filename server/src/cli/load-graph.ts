@@ -128,7 +128,7 @@ function readProjectGraph(named: Target, args: Arguments, exactKinds: boolean): 
     const read = withProgress(project.sources.read(id, project.kinds, exactKinds));
     [graph, coverage] = [
       read.graph,
-      mergedCoverage([sourceCoverage(read.modules, project.kinds, project.root), project.leftOut]),
+      mergedCoverage([sourceCoverage(read.modules, project), project.leftOut]),
     ];
     for (const [file, problem] of project.problems) notice(located(file, problem));
     if (args.text('graph') === 'declarations') {

@@ -1,7 +1,8 @@
 import type { Target } from '../analysis/project/paths-to-projects';
 import { folderOf, isInside } from '../common/paths';
 import { type LanguageEntry, languageOf, LANGUAGES, loaded } from '../languages/languages';
-import { CONFIG_FILE, nearestHolding } from '../workspace/config';
+import { nearestHolding } from '../workspace/config';
+import { nearestConfigured } from '../workspace/config-files';
 import { HERE } from './input';
 
 /** Entry points and tests decide what is safe, and they often lie outside the folder that is named. */
@@ -13,7 +14,7 @@ export function withItsPackage(target: Target): Target[] {
   // A lone file of a project without a manifest is taken to belong to the folder that the user stands in.
   if (!home && own && !loaded(own).hoistsImports && isInside(folder, HERE))
     return [{ path: HERE, kind: 'folder' }, target];
-  const isOneProject = home && nearestHolding(CONFIG_FILE, home) === nearestHolding(CONFIG_FILE, folder);
+  const isOneProject = home && nearestConfigured(home) === nearestConfigured(folder);
   return isOneProject ? [{ path: home, kind: 'folder' }, target] : [target];
 }
 

@@ -96,12 +96,17 @@ export interface MissedImport {
   readonly isPackage?: boolean;
 }
 
+export interface SuggestedSetting {
+  readonly key: string;
+  readonly value: string[] | Readonly<Record<string, string>>;
+}
+
 /** Unresolved imports that are likely to have one cause. */
 export interface Explanation {
   readonly prefix: string;
   readonly imports: readonly MissedImport[];
-  /** The setting that would resolve them, as a sentence. */
-  readonly advice?: string;
+  /** The setting that would resolve them. */
+  readonly setting?: SuggestedSetting;
 }
 
 /** The text from `start` to `oldEnd` has been replaced by that from `start` to `newEnd`. */

@@ -9,7 +9,8 @@ import { Outdated } from '../jobs/advice/outdated';
 import { SinceFollower } from '../jobs/since';
 import { inSlices } from '../jobs/slices';
 import type { Status } from '../protocol/workspace';
-import { type Config, CONFIG_FILE, nearestHolding } from '../workspace/config';
+import type { Config } from '../workspace/config';
+import { nearestConfigured } from '../workspace/config-files';
 import type { Buffers } from '../workspace/contents';
 import { kindAt } from '../workspace/disk';
 import { OpenFiles } from '../workspace/open-files';
@@ -52,7 +53,7 @@ export class Server {
   epoch = {};
   /** Whether git may be run. */
   isTrusted = true;
-  /** The client's own, for what neither its settings nor roundtrip.json say. */
+  /** The client's own, for what neither its settings nor the settings file say. */
   defaults: Partial<Config> = {};
 
   private readonly openFiles = new OpenFiles();
@@ -233,7 +234,7 @@ export class Server {
   private newFolder(path: string): Folder {
     const home = kindAt(path) === 'folder' ? path : folderOf(path);
     const project = new Project({
-      root: nearestHolding(CONFIG_FILE, home) ?? home,
+      root: nearestConfigured(home) ?? home,
       scope: [path],
       buffers: this.openFiles.buffers,
       originals: this.openFiles.originals,

@@ -15,7 +15,7 @@ export async function applySettings(
     const asked: unknown = canAsk
       ? await connection.workspace.getConfiguration(request).catch(() => undefined)
       : undefined;
-    // A setting that is left at null leaves the choice to roundtrip.json.
+    // A setting that is left at null leaves the choice to the settings file.
     const given = [...Object.entries(pushed), ...Object.entries(objectOr(asked))].filter(
       ([key, value]) => Object.hasOwn(DEFAULTS, key) && value !== null,
     );

@@ -52,6 +52,6 @@ export interface InitializationOptions {
   readonly hasDiagnosticsInHover?: boolean;
   /** `false` keeps git from being run. */
   readonly isTrusted?: boolean;
-  /** Settings that give way to roundtrip.json. */
+  /** Settings that give way to the settings file. */
   readonly defaults?: { readonly problems?: 'focused' | 'all' };
 }

@@ -11,7 +11,7 @@ import { analyseWhole } from '../analysis/project/run-once';
 import { folderOf, isInside } from '../common/paths';
 import { type FileEdit, type SourceChange, textAfter } from '../common/source-change';
 import { finish } from '../common/steps';
-import { CONFIG_FILE, nearestHolding } from '../workspace/config';
+import { nearestConfigured } from '../workspace/config-files';
 import { readText } from '../workspace/contents';
 
 /** The baselines come last: until then, `check` may report too much, but the program is whole. */
@@ -61,7 +61,7 @@ function analysed(
   texts: ReadonlyMap<string, string | undefined>,
 ): Project {
   const folder = folderOf(baseline.file);
-  const root = nearestHolding(CONFIG_FILE, isInside(folder, like.root) ? folder : like.root) ?? folder;
+  const root = nearestConfigured(isInside(folder, like.root) ? folder : like.root) ?? folder;
   const buffers = new Map<string, string>();
   for (const file of new Set([...like.buffers.keys(), ...texts.keys()])) {
     const text = texts.has(file) ? texts.get(file) : like.buffers.get(file);

@@ -34,12 +34,12 @@ const RULES: Record<Exclude<Code, 'needless-late-import'>, [short: string, full:
   unresolved: [
     'An import was not found, so a cycle could be hidden.',
     'The import leads to no file of the workspace, and no manifest declares a package of that name.',
-    'If it is an alias, name it under "aliases" in roundtrip.json. If it is a package, declare it as a dependency.',
+    'If it is an alias, name it under "aliases" in the settings of Roundtrip. If it is a package, declare it as a dependency.',
   ],
   unreadable: [
     'A graph file, manifest or configuration could not be read.',
     'The file, or a part of it, was not understood, so a cycle could be hidden.',
-    'Mend the place that the message names, or list the file under "exclude" in roundtrip.json.',
+    'Mend the place that the message names, or list the file under "exclude" in the settings of Roundtrip.',
   ],
   'stale-suppression': [
     'An ignore comment or baseline entry no longer matches a cycle.',

@@ -1,4 +1,5 @@
 import type { Standing } from '../analysis/declarations/mutual';
+import { settingsPlace, settingText } from '../analysis/findings/setting-wording';
 import { tangleWords } from '../analysis/findings/tangle-wording';
 import { counted, numeral } from '../analysis/findings/wording';
 import { groupBy } from '../common/group-by';
@@ -9,6 +10,7 @@ import type { Step } from '../refactor/plan/steps';
 import { actionOf, LEFT_ALONE, namesIn, remainderLines, sentenceOf } from '../refactor/plan/wording';
 import { byThemselves } from '../refactor/steer/subsets';
 import { withoutCovered } from '../refactor/verify/assumptions';
+import type { ConfigName } from '../workspace/config-files';
 import { firstCutLines } from './cut-text';
 import { pathFrom, plain } from './text';
 
@@ -18,7 +20,12 @@ const LINE_WIDTH = 100;
 /** Whether the step's sentence leaves out some of its names. */
 export const hidesNames = (step: Step): boolean => step.change.kind === 'bypass' || namesIn(step).length > 2;
 
-export function untangleText(result: Untangling, here: string, listsNames: boolean): string {
+export function untangleText(
+  result: Untangling,
+  here: string,
+  listsNames: boolean,
+  configName: ConfigName,
+): string {
   const { plans, steps, applied, mends } = result;
   if (plans.length === 0)
     return 'There is no step to take: among the JavaScript, TypeScript and Python that was read, the imports that run at load make no cycle of files.';
@@ -51,7 +58,7 @@ export function untangleText(result: Untangling, here: string, listsNames: boole
     remains.length > 0
       ? [steps.length > 0 ? 'What remains after these steps:' : 'What remains:', ...remains]
       : [],
-    [summary(result), ...pureAdvice(plans)],
+    [summary(result), ...pureAdvice(plans, configName)],
   ];
   return paragraphs
     .filter(({ length }) => length > 0)
@@ -127,14 +134,14 @@ function overview(plans: readonly TanglePlan[], here: string): string[] {
   ];
 }
 
-function pureAdvice(plans: readonly TanglePlan[]): string[] {
+function pureAdvice(plans: readonly TanglePlan[], configName: ConfigName): string[] {
   const assumed = plans.flatMap((plan) => plan.assumed ?? []);
   if (assumed.length === 0) return [];
   const entries = withoutCovered([...new Set(assumed.flatMap((each) => each.entries))]);
   const filesFreed = assumed.reduce((sum, each) => sum + each.filesFreed, 0);
   return [
-    `If these only build values, add them to roundtrip.json, and the safe steps free ${counted(filesFreed, 'more file')}:`,
-    `  "pure": [${entries.map((entry) => JSON.stringify(entry)).join(', ')}]`,
+    `If these only build values, add them to ${settingsPlace(configName)}, and the safe steps free ${counted(filesFreed, 'more file')}:`,
+    `  ${settingText({ key: 'pure', value: entries }, configName)}`,
   ];
 }
 

@@ -1,17 +1,17 @@
 import { EDGE_KINDS, type EdgeKind, type Problem } from '../common/edge';
-import { ancestorsOf, childOf } from '../common/paths';
+import { childOf } from '../common/paths';
 import { LANGUAGE_NAMES, languageName } from '../languages/languages';
 import { type Code, CODES, SEVERITIES, type Severity } from '../protocol/codes';
-import { isObject, parseJsonObject, spanOfValue } from '../readers/jsonc';
-import { type Buffers, readText } from './contents';
+import { isObject } from '../readers/jsonc';
+import { CONFIG_FILE, configFileIn, type ConfigName, nearestWhere } from './config-files';
+import type { Buffers } from './contents';
 import { kindAt } from './disk';
 
-export const CONFIG_FILE = 'roundtrip.json';
 export const BASELINE_FILE = 'roundtrip-baseline.json';
 
 export const LAZY_REFERENCES = 'lazy-references';
 
-/** The settings of roundtrip.json. Paths and globs are relative to its folder. */
+/** A project's settings. Paths and globs are relative to the folder of the file that holds them. */
 export interface Config {
   /** Edge kinds that count besides `load`. */
   readonly include: readonly EdgeKind[];
@@ -55,7 +55,7 @@ export const DEFAULTS: Config = {
   problems: 'all',
 };
 
-/** Without those that are undefined, which would hide the value in roundtrip.json. */
+/** Without those that are undefined, which would hide the value in the settings file. */
 export const given = (settings: Partial<Config>): Partial<Config> =>
   Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 
@@ -99,14 +99,20 @@ const RULES: Record<keyof Config, Rule> = {
   problems: ['"focused" or "all"', (value) => value === 'focused' || value === 'all'],
 };
 
+/** Python's tools write keys as `python-paths` or `python_paths`. */
+function insteadOf(unknown: string): string {
+  const keys = Object.keys(RULES);
+  const meant = keys.find((key) => key.toLowerCase() === unknown.replace(/[-_]/g, '').toLowerCase());
+  return meant ? `it is written "${meant}"` : `the settings are ${keys.join(', ')}`;
+}
+
 /** The settings in `values` that are valid, and what is wrong with the first that is not. */
 export function validSettings(values: object): {
   settings: Partial<Config>;
   fault?: { key: string; message: string };
 } {
   const faultOf = ([key, value]: [string, unknown]): string | undefined => {
-    if (!Object.hasOwn(RULES, key))
-      return `There is no setting ${JSON.stringify(key)}; the settings are ${Object.keys(RULES).join(', ')}`;
+    if (!Object.hasOwn(RULES, key)) return `There is no setting ${JSON.stringify(key)}; ${insteadOf(key)}`;
     const [expected, accepts] = RULES[key as keyof Config];
     return accepts(value) ? undefined : `"${key}" must be ${expected}`;
   };
@@ -117,30 +123,26 @@ export function validSettings(values: object): {
   return { settings: Object.fromEntries(entries.filter((entry) => !faultOf(entry))), fault };
 }
 
-/** The settings that roundtrip.json gives. */
-export function loadConfig(root: string, buffers: Buffers): { config: Partial<Config>; problem?: Problem } {
-  const file = childOf(root, CONFIG_FILE);
-  if (!buffers.has(file) && !kindAt(file)) return { config: {} };
-  const text = readText(file, buffers);
-  if (typeof text !== 'string') {
-    return {
-      config: {},
-      problem: { message: `It could not be read: ${text.reason}`, span: { line: 0, column: 0, length: 0 } },
-    };
-  }
-  const { value, problem } = parseJsonObject(text);
-  const { settings, fault } = validSettings(value);
+export interface StoredConfig {
+  /** The file in use. Without one, it is the one to create. */
+  readonly name: ConfigName;
+  readonly config: Partial<Config>;
+  readonly problem?: Problem;
+}
+
+/** What the settings file in `root` gives. */
+export function loadConfig(root: string, buffers: Buffers): StoredConfig {
+  const file = configFileIn(root, buffers);
+  if (!file) return { name: CONFIG_FILE, config: {} };
+  const { name, table } = file;
+  const { settings, fault } = validSettings(table.values);
   return {
+    name,
     config: settings,
-    problem: problem ?? (fault && { message: fault.message, span: spanOfValue(text, [fault.key]) }),
+    problem: table.problem ?? (fault && { message: fault.message, span: table.spanOf(fault.key) }),
   };
 }
 
 /** The nearest folder at or above `folder` that holds `name`. The search ends with the repository. */
-export function nearestHolding(name: string, folder: string): string | undefined {
-  for (const each of ancestorsOf(folder)) {
-    if (kindAt(childOf(each, name))) return each;
-    if (kindAt(childOf(each, '.git'))) break;
-  }
-  return undefined;
-}
+export const nearestHolding = (name: string, folder: string): string | undefined =>
+  nearestWhere(folder, (each) => kindAt(childOf(each, name)) !== undefined);

@@ -1,6 +1,7 @@
 import type { EdgeKind, Span } from '../../common/edge';
 import type { Steps } from '../../common/steps';
 import type { Language, Link, UnresolvedImport } from '../../languages/language';
+import type { ConfigName } from '../../workspace/config-files';
 import {
   type Coverage,
   type Missed,
@@ -12,6 +13,7 @@ import {
 import { byPlace, type CycleRules, type Finding, findingsOn } from '../findings/findings';
 import type { IsGuest } from '../findings/guests';
 import { type AnalysedGraph, EMPTY_REPORT, type Report, type UnlistedTangle } from '../findings/report';
+import { settingAdvice } from '../findings/setting-wording';
 import { linksOf, type Module } from '../modules/module';
 import type { NamedGraph } from './named-graph';
 import type { SourceGraphs, Tangled } from './source-graphs';
@@ -19,8 +21,7 @@ import { cycleThroughEdge, type Tangle } from './tangles';
 
 export function sourceCoverage(
   modules: readonly Module[],
-  kinds: ReadonlySet<EdgeKind>,
-  root: string,
+  { kinds, root, configName }: Pick<SourceRules, 'kinds' | 'root' | 'configName'>,
 ): Coverage {
   const [ignored, unbuilt]: Missed[][] = [[], []];
   const skipped: Skipped[] = [];
@@ -46,7 +47,10 @@ export function sourceCoverage(
   const explained = [...unresolved].flatMap(([language, imports]): Unresolved[] => {
     const groups = language.explain?.(imports, names, root) ?? [];
     const causes = new Map(
-      groups.flatMap(({ imports, ...cause }) => imports.map((each) => [each, cause] as const)),
+      groups.flatMap(({ imports, prefix, setting }) => {
+        const cause = { prefix, advice: setting && settingAdvice(setting, configName) };
+        return imports.map((each) => [each, cause] as const);
+      }),
     );
     return imports.map((each) => ({ ...each, ...causes.get(each) }));
   });
@@ -62,6 +66,7 @@ export function sourceCoverage(
 
 export interface SourceRules extends CycleRules {
   readonly root: string;
+  readonly configName: ConfigName;
   readonly kinds: ReadonlySet<EdgeKind>;
   readonly withFolders: boolean;
   readonly isGuest?: IsGuest;
@@ -73,13 +78,13 @@ export interface SourceRules extends CycleRules {
 /** On the tangles that have an import in scope. The graphs must be up to date. */
 export function* sourceReport(sources: SourceGraphs, rules: SourceRules): Steps<Report> {
   const { files, namespaces, modules } = sources;
-  const { kinds, root } = rules;
+  const { kinds } = rules;
   const graphs = [files, namespaces].flatMap((each) => (each ? inScope(each, rules) : []));
   if (rules.withFolders) {
     const folders = inScope(yield* sources.folderTangles(), rules);
     graphs.push({ ...folders, diagnosed: new Set(sources.folderCut(folders.graph).edges) });
   }
-  const coverage = sourceCoverage(modules, kinds, root);
+  const coverage = sourceCoverage(modules, rules);
   const commented = modules.filter(({ scan }) => scan?.ignoreComments.length);
   const suppressed = [
     files?.graph.suppressed,

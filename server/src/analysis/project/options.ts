@@ -5,7 +5,7 @@ import type { Module } from '../modules/module';
 import type { ScanAhead } from '../modules/modules';
 
 export interface ProjectOptions {
-  /** The real path of the folder that holds roundtrip.json, or would. */
+  /** The real path of the folder that holds the settings file, or would. */
   readonly root: string;
   /** The real files and folders to report on; the root by default. Imports are followed out of them. */
   readonly scope?: readonly string[];

@@ -5,6 +5,7 @@ import { lazy } from '../../common/lazy';
 import type { Steps } from '../../common/steps';
 import { isManifest } from '../../readers/packages/ecosystems';
 import { type Config, LAZY_REFERENCES } from '../../workspace/config';
+import type { ConfigName } from '../../workspace/config-files';
 import type { Buffers } from '../../workspace/contents';
 import { Tree, type TreeChange } from '../../workspace/tree';
 import { type Coverage, unreadFiles } from '../findings/coverage';
@@ -28,6 +29,7 @@ interface Subject {
   readonly root: string;
   readonly options: ProjectOptions;
   readonly config: Config;
+  readonly configName: ConfigName;
   readonly rules: CycleRules;
   readonly kinds: ReadonlySet<EdgeKind>;
   readonly buffers: Buffers;
@@ -98,7 +100,7 @@ export class PartialReports {
   }
 
   private *reportOnSources(allowed?: ReadonlySet<Tangle>): Steps<SourceFindings> {
-    const { root, config, rules, kinds, sources, tree } = this.project;
+    const { root, config, configName, rules, kinds, sources, tree } = this.project;
     const covers = (file: string): boolean => tree.covers(file);
     const { modules, version } = sources;
     const unread = unreadFiles(this.leftOut);
@@ -107,6 +109,7 @@ export class PartialReports {
     const report = yield* sourceReport(sources, {
       ...rules,
       root,
+      configName,
       kinds,
       withFolders,
       isGuest,

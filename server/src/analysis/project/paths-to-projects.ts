@@ -1,7 +1,7 @@
 import { ancestorsOf, folderOf, isInside, resolvePath } from '../../common/paths';
 import { languageOf } from '../../languages/languages';
 import { isManifest } from '../../readers/packages/ecosystems';
-import { CONFIG_FILE, nearestHolding } from '../../workspace/config';
+import { nearestConfigured } from '../../workspace/config-files';
 import { exists, fromNative, kindAt, realPath } from '../../workspace/disk';
 import { Project, type ProjectOptions } from './project';
 
@@ -29,7 +29,7 @@ export function targetOf(written: string, inputFormat?: string): Target {
   };
 }
 
-/** One project for each roundtrip.json that governs some of the targets, and one for the rest. */
+/** One project for each settings file that governs some of the targets, and one for the rest. */
 export function projectsFor(
   targets: readonly Target[],
   options: Omit<ProjectOptions, 'root' | 'scope' | 'named'>,
@@ -39,7 +39,7 @@ export function projectsFor(
     kind === 'folder' ? path : path === '-' ? here : folderOf(path);
   const groups = new Map<string | undefined, Target[]>();
   for (const target of targets) {
-    const home = nearestHolding(CONFIG_FILE, folderFor(target));
+    const home = nearestConfigured(folderFor(target));
     groups.set(home, [...(groups.get(home) ?? []), target]);
   }
   return [...groups].map(([home, members]) => {

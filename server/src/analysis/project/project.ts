@@ -1,9 +1,10 @@
 import type { EdgeKind, Problem } from '../../common/edge';
-import { childOf, isInside, nameOf, resolvePath } from '../../common/paths';
+import { childOf, folderOf, isInside, nameOf, resolvePath } from '../../common/paths';
 import { finish, type Steps } from '../../common/steps';
 import type { LinkerOptions } from '../../languages/language';
 import { formatOfFile, isReadWhileOpen } from '../../readers/graph-files/formats';
-import { BASELINE_FILE, type Config, CONFIG_FILE } from '../../workspace/config';
+import { BASELINE_FILE, type Config } from '../../workspace/config';
+import { type ConfigName, isConfigName } from '../../workspace/config-files';
 import type { Buffers } from '../../workspace/contents';
 import { kindAt } from '../../workspace/disk';
 import { Tree, type TreeChange } from '../../workspace/tree';
@@ -71,6 +72,11 @@ export class Project {
     return this.settings.config;
   }
 
+  /** The settings file in `root`, or the one to create there. */
+  get configName(): ConfigName {
+    return this.settings.fileName;
+  }
+
   get configProblem(): Problem | undefined {
     return this.settings.problem;
   }
@@ -105,7 +111,7 @@ export class Project {
     };
   }
 
-  /** `overrides` win over roundtrip.json, and `defaults` give way to it. */
+  /** `overrides` win over the settings file, and `defaults` give way to it. */
   configure(overrides: Partial<Config>, defaults: Partial<Config> = {}): void {
     if (this.settings.set(overrides, defaults)) this.treeIsStale = true;
   }
@@ -158,7 +164,7 @@ export class Project {
   private changesSettings(path: string): boolean {
     // The tree notices a change to a baseline that it has read.
     if (nameOf(path) === BASELINE_FILE) return !this.tree.hasRead(path);
-    return path === childOf(this.root, CONFIG_FILE) && this.settings.hasFileChanged();
+    return folderOf(path) === this.root && isConfigName(nameOf(path)) && this.settings.hasFileChanged();
   }
 
   /** Whether other graph files may have to be analysed now. Lockfiles and documents are only while they are open. */
@@ -204,7 +210,7 @@ export class Project {
     });
     yield* tree.walk();
 
-    const problems = (this.problems = new Map(problem ? [[childOf(root, CONFIG_FILE), problem]] : []));
+    const problems = (this.problems = new Map(problem ? [[childOf(root, this.configName), problem]] : []));
     const linkerOptions: LinkerOptions = {
       aliases: Object.fromEntries(
         Object.entries(this.config.aliases).map(([prefix, path]) => [prefix, resolvePath(root, path)]),

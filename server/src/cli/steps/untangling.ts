@@ -44,7 +44,7 @@ export function untangling(run: Run): Job<Step> {
         filesOnCycles: { before, after },
       };
       return {
-        text: () => untangleText(result, HERE, args.has('names')),
+        text: () => untangleText(result, HERE, args.has('names'), project.configName),
         json: () => untangleJson(result, HERE),
         hints: hintsFor(result, run),
       };

@@ -40,8 +40,8 @@ export function subjectsOf(args: Arguments, operands: readonly string[]): Subjec
   if (notSource !== undefined) throw new UsageError(`${notSource} is not a source file, manifest or folder.`);
   const [project] = openProjects(args, scopeFor(targets), { overrides: { hazards: true, folders: false } });
   withProgress(project.refresh());
-  const { sources, kinds, root, leftOut } = project;
-  const coverage = mergedCoverage([sourceCoverage(sources.modules, kinds, root), leftOut]);
+  const { sources, leftOut } = project;
+  const coverage = mergedCoverage([sourceCoverage(sources.modules, project), leftOut]);
   if (args.format === 'text' || !isWhole(coverage)) notice(`${coverageLine(coverage)}.`);
 
   const wanted = operands.map((written, index) => ({ written, path: targets[index]?.path }));

@@ -23,10 +23,10 @@ export function explainUnresolved(
         files.flatMap((file) => (file.endsWith(ending) ? file.slice(0, -ending.length) : [])),
       )
       .filter(holds);
-    const advice =
+    const setting =
       folders.length === 1 && !group.some(({ isPackage }) => isPackage)
-        ? `Try "pythonPaths": [${JSON.stringify(relativePath(root, folders[0]))}] in roundtrip.json`
+        ? { key: 'pythonPaths', value: [relativePath(root, folders[0])] }
         : undefined;
-    return { prefix, imports: group, advice };
+    return { prefix, imports: group, setting };
   });
 }

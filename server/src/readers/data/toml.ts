@@ -17,13 +17,14 @@ const TOKEN = /\n|#[^\n]*|"""|'''|"|'[^'\n]*'|[[\]{},=.]|[^\s[\]{},=.#"']+/g;
 export function parseToml(written: string): Data {
   const text = withLineFeeds(written);
   const document = new Document(text);
-  copy(parseValues(text), new Locator(text).locate(), document);
+  copy(parseTomlValues(text), new Locator(text).locate(), document);
   return document.root();
 }
 
-function parseValues(text: string): unknown {
+/** The plain values, without their places. */
+export function parseTomlValues(text: string): unknown {
   try {
-    return parse(text, { maxDepth: MAX_NESTING, integersAsBigInt: 'asNeeded' });
+    return parse(withLineFeeds(text), { maxDepth: MAX_NESTING, integersAsBigInt: 'asNeeded' });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const start = new Lines(text).startOf(error.line - 1) + error.column - 1;

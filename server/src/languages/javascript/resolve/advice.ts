@@ -1,7 +1,7 @@
 // Groups the imports that were not found by their prefix, and looks in the tree for the root or alias that they lack.
 import { groupBy } from '../../../common/group-by';
 import { folderOf, isInside, nameOf, relativePath } from '../../../common/paths';
-import type { Explanation, MissedImport } from '../../language';
+import type { Explanation, MissedImport, SuggestedSetting } from '../../language';
 
 const SOURCE_ENDING = /(\/index)?(\.[cm]?[jt]sx?|\.vue|\.svelte)?$/;
 
@@ -26,10 +26,12 @@ export function explainUnresolved(
   const ours = [...groups].filter(([, group]) => !group.some(({ isPackage }) => isPackage));
   const shown = (folder: string): string =>
     `./${relativePath(root, folder)}`.replace(/^\.\/(?=\.$|\.\.\/)/, '');
-  const setting = (key: string, path: string): string =>
-    `Try "aliases": { ${JSON.stringify(key)}: ${JSON.stringify(path)} } in roundtrip.json`;
+  const setting = (prefix: string, path: string): SuggestedSetting => ({
+    key: 'aliases',
+    value: { [prefix]: path },
+  });
 
-  const advice = new Map<string, string>();
+  const advice = new Map<string, SuggestedSetting>();
   const common = likelyRoot(ours, byName);
   if (common)
     for (const prefix of common.prefixes) advice.set(prefix, setting('*', `${shown(common.folder)}/*`));
@@ -37,7 +39,7 @@ export function explainUnresolved(
     const folder = advice.has(prefix) ? undefined : likelyTarget(prefix, group, byName);
     if (folder) advice.set(prefix, setting(prefix, shown(folder)));
   }
-  return Array.from(groups, ([prefix, group]) => ({ prefix, imports: group, advice: advice.get(prefix) }));
+  return Array.from(groups, ([prefix, group]) => ({ prefix, imports: group, setting: advice.get(prefix) }));
 }
 
 /** The folder in which the most groups would be found, if that is several. */

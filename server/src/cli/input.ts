@@ -59,7 +59,7 @@ export function targetsOf(args: Arguments): Target[] {
 export function openProjects(
   args: Arguments,
   targets: readonly Target[],
-  options: Pick<ProjectOptions, 'baseline' | 'buffers' | 'overrides' | 'isWatched' | 'folders'> = {},
+  options: Omit<ProjectOptions, 'root' | 'scope' | 'named'> = {},
   prepare?: (project: Project) => void,
 ): Project[] {
   const { include } = args;

@@ -7,7 +7,6 @@ import { History } from '../analysis/project/since';
 import { childOf } from '../common/paths';
 import { finish, type Steps } from '../common/steps';
 import { placeFrom } from '../reports/text';
-import { CONFIG_FILE } from '../workspace/config';
 import { readBriefly } from '../workspace/disk';
 import { Poller } from '../workspace/poller';
 import { PollSchedule } from './poll-schedule';
@@ -77,8 +76,8 @@ export class LintedProject {
   }
 
   private demandSettings(): void {
-    const { root, baselineFile, problems } = this.project;
-    for (const file of [childOf(root, CONFIG_FILE), baselineFile]) {
+    const { root, configName, baselineFile, problems } = this.project;
+    for (const file of [childOf(root, configName), baselineFile]) {
       const problem = file && problems.get(file);
       if (problem) throw new Error(`${placeFrom(root, { file, span: problem.span })}: ${problem.message}`);
     }

@@ -1,6 +1,7 @@
 // Finds the project that a linted file belongs to. Each is analysed once for the whole process.
 import { ancestorsOf, folderOf } from '../common/paths';
-import { CONFIG_FILE, nearestHolding } from '../workspace/config';
+import { nearestHolding } from '../workspace/config';
+import { nearestConfigured } from '../workspace/config-files';
 import { LintedProject } from './linted-project';
 
 const projects = new Map<string, LintedProject>();
@@ -8,7 +9,7 @@ const projects = new Map<string, LintedProject>();
 /** `here` is ESLint's working folder. The project is what `check` would analyse there, unless the file has a nearer home. */
 export function projectOf(file: string, here: string): LintedProject {
   const folder = folderOf(file);
-  const settingsHome = nearestHolding(CONFIG_FILE, folder);
+  const settingsHome = nearestConfigured(folder);
   const homes = [settingsHome, here, nearestHolding('.git', folder)];
   const top =
     ancestorsOf(folder).find((each) => homes.includes(each)) ??

@@ -24,12 +24,17 @@ export class Commit {
   /** Today's work trees of which it knows all that they held then, which may be nothing: the main one, and submodules. */
   readonly tops = new Set<string>();
 
+  /** What it is compared with, if that is not the disk. */
+  private readonly today?: Commit;
+
+  /** `tree` is for what is no commit yet. */
   constructor(
     readonly git: Git,
     readonly id: string,
+    { tree = git.treeOf(id), today }: { tree?: StoredTree; today?: Commit } = {},
   ) {
-    const tree = git.treeOf(id);
     if (!tree) throw lacking(id);
+    this.today = today;
     this.add(tree, { git, commit: id });
   }
 
@@ -50,13 +55,16 @@ export class Commit {
   /** Takes note of a file that someone has just read, which spares reading it again to compare it. */
   compare(path: string, bytes: Buffer): void {
     const file = this.files.get(path);
-    if (file && isStoredAs(file, bytes)) file.isUnchanged = true;
+    if (file && !this.today && isStoredAs(file, bytes)) file.isUnchanged = true;
   }
 
-  /** Whether the disk had the file as the commit has it, when first asked. */
+  /** Whether today's file was as the commit has it, when first asked. */
   isUnchanged(path: string): boolean {
     const file = this.files.get(path);
-    return file !== undefined && (file.isUnchanged ??= fromDisk(file) !== undefined);
+    if (!file) return false;
+    return (file.isUnchanged ??= this.today
+      ? this.today.files.get(path)?.id === file.id
+      : fromDisk(file) !== undefined);
   }
 
   /** Reads those that have changed with one run of git, rather than one for each. */
@@ -68,6 +76,7 @@ export class Commit {
 
   /** Valid until the next read. A link's are its target. */
   bytesOf(path: string): Buffer | undefined {
+    if (this.today && this.isUnchanged(path)) return this.today.bytesOf(path);
     const file = this.files.get(path);
     return file && (file.fetched ?? fromDisk(file) ?? fetch([file], file.origin)[0]);
   }

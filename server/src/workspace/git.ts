@@ -1,5 +1,5 @@
-// The only program that is ever run: git, to read objects. None of these commands looks at the work tree or the index,
-// so none runs a hook, a filter or a file monitor.
+// Runs git, to read objects and to list the index. None of these commands looks at the work tree, so none runs a hook,
+// a filter or a file monitor.
 import { spawnSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import { childOf } from '../common/paths';
@@ -17,6 +17,8 @@ const ENVIRONMENT = {
   GIT_DIR: undefined,
   GIT_WORK_TREE: undefined,
 };
+const LINK_MODE = '120000';
+const SUBMODULE_MODE = '160000';
 const DEEPEN = 'Run "git fetch --unshallow", or give actions/checkout "fetch-depth: 0".';
 
 export interface StoredFile {
@@ -95,16 +97,16 @@ export class Git {
   treeOf(commit: string, folder = this.top): StoredTree | undefined {
     const { output } = this.run(['ls-tree', '-r', '-z', '--full-tree', commit]);
     if (!output) return undefined;
-    const entries = Array.from(
-      output.toString().matchAll(/(?<![^\0])(\d+) (blob|commit) (\w+)\t([^\0]+)/g),
-      ([, mode, type, id, name]) => ({ path: childOf(folder, name), id, type, isLink: mode === '120000' }),
-    );
-    return {
-      files: entries.filter(({ type }) => type === 'blob'),
-      submodules: entries
-        .filter(({ type }) => type === 'commit')
-        .map(({ path, id }) => ({ path, commit: id })),
-    };
+    return listed(output, /(?<![^\0])(\d+) \w+ (\w+)\t([^\0]+)/g, folder);
+  }
+
+  /** What a commit would hold if it were made now. In a hook, that is the index that GIT_INDEX_FILE names. */
+  stagedTree(): StoredTree {
+    const { output, complaint } = this.run(['ls-files', '--stage', '-z']);
+    if (!output) throw new Error(`git cannot read its index (${complaint}). See what "git status" says.`);
+    const conflict = /(?<![^\0])\d+ \w+ [1-3]\t([^\0]+)/.exec(output.toString())?.[1];
+    if (conflict) throw new Error(`${conflict} has a conflict. Resolve it, and stage the file.`);
+    return listed(output, /(?<![^\0])(\d+) (\w+) 0\t([^\0]+)/g, this.top);
   }
 
   /** Nothing for an object that the clone lacks. */
@@ -142,6 +144,22 @@ export class Git {
     if (error && status === null) throw new Error(`git could not be run (${error.message}). Put it on PATH.`);
     return status === 0 ? { output: stdout } : { complaint: stderr.toString().split('\n')[0] };
   }
+}
+
+/** `entry` matches each file's mode, object id and name in what git printed. */
+function listed(output: Buffer, entry: RegExp, folder: string): StoredTree {
+  const entries = Array.from(output.toString().matchAll(entry), ([, mode, id, name]) => ({
+    path: childOf(folder, name),
+    id,
+    isLink: mode === LINK_MODE,
+    isSubmodule: mode === SUBMODULE_MODE,
+  }));
+  return {
+    files: entries.filter(({ isSubmodule }) => !isSubmodule),
+    submodules: entries
+      .filter(({ isSubmodule }) => isSubmodule)
+      .map(({ path, id }) => ({ path, commit: id })),
+  };
 }
 
 export const lacking = (commit: string): Error =>

@@ -57,7 +57,7 @@ export class ProjectMemory implements Memory {
   }
 
   scanOf(module: Module): Scan | undefined {
-    const past = this.past?.sources.get(module.path);
+    const past = this.project.buffers.has(module.path) ? undefined : this.past?.sources.get(module.path);
     const scan = past && LANGUAGES[past.stored.language] === module.entry ? past.scan : undefined;
     this.notes.set(module, { stamp: past ? past.stamp : stampOf(module.path), past: scan && past });
     return scan && parsed(scan);
@@ -189,7 +189,8 @@ export class ProjectMemory implements Memory {
 
   /** Of the files that a search read but did not scan, such as pages that name entry points. */
   private hasSameTexts({ basis }: Search): boolean {
-    return this.disk.hasSameBytes(new Set([...basis.keys()].filter((file) => !this.past?.sources.has(file))));
+    const files = [...basis.keys()].filter((file) => !this.past?.sources.has(file));
+    return !files.some((file) => this.project.buffers.has(file)) && this.disk.hasSameBytes(new Set(files));
   }
 
   /** Settles again the links whose kinds are in doubt, and says whether they come out as they did. */

@@ -1,6 +1,7 @@
 import type { Config } from '../../workspace/config';
 import type { Buffers } from '../../workspace/contents';
 import type { Folders } from '../../workspace/disk';
+import type { Staged } from '../../workspace/staged';
 import type { Module } from '../modules/module';
 import type { ScanAhead } from '../modules/modules';
 
@@ -20,6 +21,8 @@ export interface ProjectOptions {
   readonly originals?: ReadonlyMap<string, string>;
   /** What to list instead of the disk. */
   readonly folders?: Folders;
+  /** Present if `buffers` and `folders` stand for git's index. */
+  readonly staged?: Staged;
   readonly scanAhead?: ScanAhead;
   readonly twinOf?: (file: string) => Module | undefined;
   /** Whether files may come and go, so that it is worth keeping track of what each can affect. */

@@ -17,7 +17,8 @@ const endingOf = (file: string): string => (languageOf(file) ? 'source' : file.s
 /** Analyses an open project and its merge bases, for a single run. */
 export function* compareOnce(project: Project): Steps {
   const git = new Git(project.root);
-  const commits = git.basesOf(project.config.since).map((id) => new Commit(git, id));
+  const today = project.options.staged?.index;
+  const commits = git.basesOf(project.config.since).map((id) => new Commit(git, id, { today }));
   // After a change to a manifest, no link of today's is known to have held then.
   const manifests = project.tree.files(isManifest);
   if (!commits.some((commit) => manifests.every((file) => commit.isUnchanged(file))))

@@ -3,6 +3,7 @@ import { merged } from '../../analysis/findings/report';
 import { checkProject } from '../../analysis/project/check';
 import type { Target } from '../../analysis/project/paths-to-projects';
 import type { Project, ProjectOptions } from '../../analysis/project/project';
+import { lazy } from '../../common/lazy';
 import type { Arguments } from '../command';
 import {
   baselineFlag,
@@ -17,10 +18,17 @@ import {
 import { UsageError } from '../terminal';
 import type { Checked } from './output';
 
+const stagedModule = lazy<typeof import('./staged')>(() => require('./staged'));
+
 /** `prepare` is shown each project before it is opened. */
 export function analyse(args: Arguments, prepare?: (project: Project) => void): Checked {
   const targets = targetsOf(args);
-  const projects = openToCheck(args, targets, {}, prepare);
+  const projects = openToCheck(
+    args,
+    targets,
+    args.has('staged') ? stagedModule().stagedOptions(args, targets) : {},
+    prepare,
+  );
   const report = merged(projects.map((project) => withProgress(checkProject(project))));
   return accepted({ targets, projects, report }, args);
 }
@@ -28,7 +36,7 @@ export function analyse(args: Arguments, prepare?: (project: Project) => void): 
 export function openToCheck(
   args: Arguments,
   targets: readonly Target[],
-  options: Pick<ProjectOptions, 'isWatched' | 'folders'>,
+  options: Partial<ProjectOptions>,
   prepare?: (project: Project) => void,
 ): Project[] {
   // A bad value is refused before the work, not after it.
@@ -37,7 +45,7 @@ export function openToCheck(
   if (args.text('since') === '') throw new UsageError('--since needs a value.');
   const baseline = !args.has('no-baseline') && baselineFlag(args);
   const overrides = {
-    since: args.has('no-since') ? '' : args.text('since'),
+    since: args.has('no-since') ? '' : (args.text('since') ?? (options.staged && 'HEAD')),
     hazards: args.has('no-hazards') ? false : undefined,
     folders: foldersFlag(args),
   };

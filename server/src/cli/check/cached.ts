@@ -1,5 +1,6 @@
 // `check --cache`.
 import { RunCache } from '../../analysis/cache/run-cache';
+import type { Project } from '../../analysis/project/project';
 import { lazy } from '../../common/lazy';
 import { buildId } from '../../jobs/bundle-file';
 import { reasonFor } from '../../workspace/disk';
@@ -16,12 +17,15 @@ const keyOf = (args: Arguments): string =>
     process.cwd(),
     args.paths,
     args.text('include'),
-    ...['since', 'no-hazards', 'folders'].map((flag) => args.has(flag)),
+    ...['since', 'staged', 'no-hazards', 'folders'].map((flag) => args.has(flag)),
   ]);
 
 /** A single file is checked within a wider project, and a comparison reads git. The cache sees neither. */
 const restsOnFilesAlone = ({ targets, projects }: Checked): boolean =>
   targets.every(({ kind }) => kind === 'folder') && projects.every(({ config }) => config.since === '');
+
+/** The cache knows files as the disk has them. */
+const readsDisk = ({ options }: Project): boolean => !options.staged?.hasUnstagedChanges;
 
 export function checkWithCache(args: Arguments): Output {
   const cache = new RunCache<Output>(keyOf(args), buildId());
@@ -29,8 +33,11 @@ export function checkWithCache(args: Arguments): Output {
   const known = cache.answerTo(question);
   if (known) return known;
 
-  const checked = cache.observe(() => analyseModule().analyse(args, (project) => cache.attachTo(project)));
+  const checked = cache.observe(() =>
+    analyseModule().analyse(args, (project) => readsDisk(project) && cache.attachTo(project)),
+  );
   const output = cache.observe(() => outputModule().outputOf(checked, args));
+  if (!checked.projects.every(readsDisk)) return output;
   try {
     cache.save(restsOnFilesAlone(checked) ? { question, output } : undefined);
     return output;

@@ -51,6 +51,7 @@ class Changes {
 export async function watch(args: Arguments): Promise<never> {
   if (args.has('cache'))
     throw new UsageError('--watch keeps its work in memory, so it does not go with --cache.');
+  if (args.has('staged')) throw new UsageError('--watch follows the disk, so it does not go with --staged.');
   const targets = targetsOf(args);
   if (targets.some(({ path }) => path === '-')) throw new UsageError('--watch cannot follow standard input.');
   const changes = new Changes();

@@ -19,6 +19,7 @@ export const command: Command = {
     },
     since: { value: 'REF', help: 'Report only what is new since HEAD left this git ref' },
     'no-since': { help: 'Set aside the ref that roundtrip.json gives' },
+    staged: { help: "Check the files as git's index has them, and report what is new since HEAD" },
     'max-length': { value: 'N', help: 'Report only cycles of at most N hops' },
     'no-hazards': { help: 'Do not look for cycles that crash at load' },
     ...FOLDERS_FLAG,

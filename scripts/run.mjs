@@ -12,7 +12,9 @@ function run(command, args, options) {
 
 if (!existsSync(new URL('../node_modules/tsx', import.meta.url))) {
   console.error('Installing dependencies…');
+  // `npm install --global` of a git URL, which pre-commit runs, hands its own flags down to this.
+  const command = 'npm ci --global=false --prefix . --ignore-scripts --include=dev --no-audit --no-fund';
   // npm is a batch file on Windows, which only a shell can start.
-  run('npm ci --ignore-scripts --include=dev --no-audit --no-fund', [], { shell: true, stdio: [0, 2, 2] });
+  run(command, [], { shell: true, stdio: [0, 2, 2] });
 }
 run(process.execPath, ['--import', 'tsx', ...process.argv.slice(2)]);

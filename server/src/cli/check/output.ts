@@ -2,6 +2,7 @@
 import type { Report } from '../../analysis/findings/report';
 import type { Target } from '../../analysis/project/paths-to-projects';
 import type { Project } from '../../analysis/project/project';
+import { lazy } from '../../common/lazy';
 import { isAsGrave, type Severity } from '../../protocol/codes';
 import { caveats } from '../../reports/caveats';
 import { checkResult } from '../../reports/check-json';
@@ -12,6 +13,8 @@ import type { Arguments } from '../command';
 import { HERE, repositoryTop } from '../input';
 import { nextCommand } from '../next-command';
 import { asJson, styled } from '../terminal';
+
+const gitlabModule = lazy<typeof import('../../reports/gitlab')>(() => require('../../reports/gitlab'));
 
 export interface Checked {
   readonly targets: readonly Target[];
@@ -32,7 +35,7 @@ export function outputOf(checked: Checked, args: Arguments): Output {
   const failOn = (args.text('fail-on') ?? 'warning') as Severity | 'never';
   return {
     notices: [
-      ...(args.format === 'json' || args.format === 'sarif' ? caveats(report, HERE) : []),
+      ...(['json', 'sarif', 'gitlab'].includes(args.format) ? caveats(report, HERE) : []),
       ...report.notices.map((line) => `${line}.`),
     ],
     text: formatted(checked, args),
@@ -48,6 +51,8 @@ function formatted({ targets, projects, report }: Checked, args: Arguments): str
       return JSON.stringify(sarif(report, repositoryTop(targets)));
     case 'github':
       return githubAnnotations(report, repositoryTop(targets));
+    case 'gitlab':
+      return JSON.stringify(gitlabModule().codeQuality(report, repositoryTop(targets)));
     default:
       return checkText(report, {
         folder: HERE,

@@ -11,7 +11,7 @@ const watchModule = lazy<typeof import('../check/watch')>(() => require('../chec
 
 export const command: Command = {
   operands: 'PATH…',
-  formats: ['sarif', 'github'],
+  formats: ['sarif', 'github', 'gitlab'],
   flags: {
     'fail-on': {
       choices: ['error', 'warning', 'never'],

@@ -37,6 +37,7 @@ const separateLibraries: Plugin = {
 /** What `check` often does without. The command line gets each as a file of its own, by the name it is required under. */
 const PARTS: Record<string, string> = {
   './commands/others': 'server/src/cli/commands/others.ts',
+  '../commands/others': 'server/src/cli/commands/others.ts',
   '../hazards/hazards': 'server/src/analysis/hazards/hazards.ts',
   './untangling': 'server/src/languages/javascript/untangling.ts',
   './python/python': 'server/src/languages/python/python.ts',

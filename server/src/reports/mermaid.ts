@@ -10,10 +10,10 @@ function quote(text: string): string {
 }
 
 /** A Mermaid flowchart. An edge of any kind but `load` is dotted, and labelled with that. */
-export function formatMermaid(drawing: Drawing): string {
+export function formatMermaid(drawing: Drawing, labelOf = (name: string): string => name): string {
   const weighted = isWeighted(drawing);
   const ids = new Map(drawing.nodes.map((name, index) => [name, `n${index}`]));
-  const nodes = drawing.nodes.map((name) => `  ${ids.get(name)}[${quote(name)}]\n`);
+  const nodes = drawing.nodes.map((name) => `  ${ids.get(name)}[${quote(labelOf(name))}]\n`);
   const edges = drawing.edges.map(({ from, to, weight, kind }) => {
     const words = [...(weighted ? [weight] : []), ...(kind === 'load' ? [] : [kind])];
     const label = words.length > 0 ? `|${quote(words.join(' '))}|` : '';

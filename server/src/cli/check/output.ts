@@ -15,6 +15,7 @@ import { nextCommand } from '../next-command';
 import { asJson, styled } from '../terminal';
 
 const gitlabModule = lazy<typeof import('../../reports/gitlab')>(() => require('../../reports/gitlab'));
+const othersModule = lazy<typeof import('../commands/others')>(() => require('../commands/others'));
 
 export interface Checked {
   readonly targets: readonly Target[];
@@ -27,23 +28,31 @@ export interface Output {
   /** For standard error, a line each. */
   readonly notices: readonly string[];
   readonly text: string;
+  /** For the file after `--summary`. */
+  readonly summary?: string;
   readonly status: number;
 }
 
 export function outputOf(checked: Checked, args: Arguments): Output {
   const { report } = checked;
   const failOn = (args.text('fail-on') ?? 'warning') as Severity | 'never';
+  const text = formatted(checked, args);
   return {
     notices: [
       ...(['json', 'sarif', 'gitlab'].includes(args.format) ? caveats(report, HERE) : []),
       ...report.notices.map((line) => `${line}.`),
     ],
-    text: formatted(checked, args),
+    text,
+    ...(args.has('summary') && { summary: args.format === 'markdown' ? text : markdown(checked, args) }),
     status: Number(failOn !== 'never' && report.findings.some(({ severity }) => isAsGrave(severity, failOn))),
   };
 }
 
-function formatted({ targets, projects, report }: Checked, args: Arguments): string {
+const markdown = ({ report, projects }: Checked, args: Arguments): string =>
+  othersModule().summaryModule().summaryOf(report, projects, args);
+
+function formatted(checked: Checked, args: Arguments): string {
+  const { targets, projects, report } = checked;
   switch (args.format) {
     case 'json':
       return asJson(checkResult(report, HERE));
@@ -53,6 +62,8 @@ function formatted({ targets, projects, report }: Checked, args: Arguments): str
       return githubAnnotations(report, repositoryTop(targets));
     case 'gitlab':
       return JSON.stringify(gitlabModule().codeQuality(report, repositoryTop(targets)));
+    case 'markdown':
+      return markdown(checked, args);
     default:
       return checkText(report, {
         folder: HERE,

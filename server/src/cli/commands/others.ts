@@ -3,6 +3,7 @@ import { lazy } from '../../common/lazy';
 import type { Command } from '../command';
 
 export const hasStepsModule = lazy<typeof import('../steps/has-steps')>(() => require('../steps/has-steps'));
+export const summaryModule = lazy<typeof import('../summary/summary')>(() => require('../summary/summary'));
 
 export const OTHER_COMMANDS: Readonly<Record<string, () => { command: Command }>> = {
   why: lazy<typeof import('./why')>(() => require('./why')),

@@ -2,7 +2,7 @@
 import { separatingCut } from '../../algorithms/cut/separate';
 import { costIn } from '../../analysis/graphs/first-cuts';
 import { edgeListOf } from '../../analysis/graphs/grouped-graph';
-import type { NamedGraph } from '../../analysis/graphs/named-graph';
+import type { NamedGraph, Place } from '../../analysis/graphs/named-graph';
 import type { Modules } from '../../analysis/modules/modules';
 import { parentsLoaded } from '../../analysis/modules/parents';
 import { range } from '../../graph/graph';
@@ -19,6 +19,18 @@ export function stepsUntil({ steps }: TanglePlan, isDone: (layout: Layout) => bo
     if (arePossible(rest) && isDone(layoutAfter(step.before.needs, rest))) kept = rest;
   }
   return kept;
+}
+
+/** The steps after which the imports at `places` lie on no cycle. Empty if the plan leaves one of them there. */
+export function stepsThatClear(places: readonly Place[], plan: TanglePlan): Step[] {
+  const needs = (plan.start?.needs.inner ?? []).filter(({ file, statement }) => {
+    const span = statement?.link?.span;
+    return places.some(
+      (at) => at.file === file && at.span.line === span?.line && at.span.column === span.column,
+    );
+  });
+  const isClear = (layout: Layout): boolean => !needs.some((need) => layout.isOnCycle(need));
+  return plan.start && !isClear(plan.start) ? stepsUntil(plan, isClear) : [];
 }
 
 /** The edges with the fewest imports, and then the least work, without which no source leads to `target`. */

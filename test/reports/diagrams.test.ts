@@ -60,6 +60,8 @@ describe('Mermaid', () => {
     ['%%{`$#', '#37;#37;#123;#96;#36;#35;'],
     ['é😀', 'é#128512;'],
     ['', '#32;'],
+    ['- www.a icon@2x.png', '#45; www#46;a icon#64;2x.png'],
+    ['1. @scope/a-1.0', '1#46; @scope/a-1.0'],
   ]) {
     it(`keeps "${name}" as text`, () => assert.equal(lines(formatMermaid(named(name)))[1], `n0["${label}"]`));
   }

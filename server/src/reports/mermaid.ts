@@ -1,11 +1,14 @@
 import { isWeighted, withVisibleControls, type Drawing } from './drawing';
 
+/** The character that makes a list, a rule or a link of a label, for which Mermaid 11.4 shows "Unsupported markdown". */
+const STARTS_MARKDOWN = /(?<=^ *)-|(?<=^ *\d+)\.(?= |$)|(?<=www)\.|(?<=[\w.-])@/gi;
+
 /** Mermaid reads HTML, Markdown, maths and directives inside labels, so only harmless characters stay as they are. */
 function quote(text: string): string {
-  const encoded = withVisibleControls(text).replace(
-    /[^\p{L}\p{N} ./@-]/gu,
-    (character) => `#${character.codePointAt(0)};`,
-  );
+  const entity = (character: string): string => `#${character.codePointAt(0)};`;
+  const encoded = withVisibleControls(text)
+    .replace(/[^\p{L}\p{N} ./@-]/gu, entity)
+    .replace(STARTS_MARKDOWN, entity);
   return `"${encoded.trim() === '' ? '#32;' : encoded}"`;
 }
 

@@ -59,7 +59,7 @@ export function checkMarkdown(report: Report, options: MarkdownOptions): string 
       .map((line) => `**${prose(line)}**`),
     ...summary({ ...report, findings }, (_, text) => text)
       .split('\n')
-      .map(prose),
+      .map((line) => prose(line.replace(/--include \w+$/, '`$&`'))),
     ...report.comparisons.flatMap((each) => removedLine(each) ?? []).map(prose),
     ...(subjects.length > 0 && here !== folder
       ? [`The commands below are to be run in ${codeSpan(pathFrom(folder, here))}.`]

@@ -43,7 +43,7 @@ export class Remedies {
       '--crashes',
       ...(since ? ['--since', shellWord(since)] : []),
     );
-    return unlessOverLimit(command, () => {
+    return orWhyNot(command, () => {
       const plan = this.planning.repairsFor(finding.file, since);
       const isIt = (other: HazardFinding): boolean => causeOfFinding(other) === causeOfFinding(finding);
       const step = plan.steps.find(({ repaired }) => repaired.some(isIt));
@@ -64,7 +64,7 @@ export class Remedies {
         reason: 'Steps are planned only for the imports that run at load, and this check counts others too',
       };
     const command = untangleCommand(file);
-    return unlessOverLimit(command, () => {
+    return orWhyNot(command, () => {
       const plan = this.planning.planFor(file);
       if (!plan) return { reason: 'The imports that run at load make no cycle through this file' };
       if (!plan.refactoring) return { reason: noStepWords(plan) };
@@ -107,12 +107,14 @@ export class Remedies {
   }
 }
 
-function unlessOverLimit(command: string, find: () => Remedy): Remedy {
+/** Steps are only advice, so a failure to plan them must not cost the findings or change the exit status. */
+function orWhyNot(command: string, find: () => Remedy): Remedy {
   try {
     return find();
   } catch (error) {
-    if (!(error instanceof OverLimit)) throw error;
-    return { reason: error.message, next: ['To look for steps', command] };
+    const { message } = error as Error;
+    const reason = error instanceof OverLimit ? message : `Planning failed (${message})`;
+    return { reason, next: ['To look for steps', command] };
   }
 }
 

@@ -39,8 +39,9 @@ export function baseFor(since: string, event: WorkflowEvent, open: () => Clone):
 
 function connected(clone: Clone, ref: string): Base {
   const commit = clone.find(ref);
-  clone.connect(commit);
-  return { commit };
+  const bases = clone.connect(commit);
+  // The summary's commands name it, and the author's clone may lack the tip of the other branch.
+  return { commit: bases.length === 1 ? bases[0] : commit };
 }
 
 function baseOfPullRequest(

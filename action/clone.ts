@@ -51,8 +51,8 @@ export class Clone {
     );
   }
 
-  /** Fetches `commit`, and as much history as it takes to tell where HEAD left it. */
-  connect(commit: string): void {
+  /** Fetches `commit`, and as much history as it takes to tell where HEAD left it. Gives the merge bases. */
+  connect(commit: string): string[] {
     // A depth would make a full clone shallow.
     if (!this.commitOf(commit)) this.fetch([commit], this.shallowCommits().size > 0 ? 1 : undefined);
     for (const depth of DEPTHS) {
@@ -75,6 +75,7 @@ export class Clone {
           'HEAD',
           '--',
         );
+    return bases;
   }
 
   /**

@@ -145,6 +145,7 @@ describe('the GitHub action', () => {
     assert.equal(mergeBase(shallow('work'), 'push', push('work', ids.before)), 'before');
     assert.equal(mergeBase(shallow('work'), 'push', push('work', ZEROS)), 'fork');
     assert.equal(mergeBase(shallow('work'), 'push', push('work', ids.before, true)), 'fork');
+    assert.equal(mergeBase(shallow('main'), 'push', push('main', ids.before, true)), 'fork');
   });
 
   it('checks everything if there is nothing to compare with', () => {

@@ -24,7 +24,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{client,server,media}/src/**/*.ts'],
+    files: ['{client,server,media}/src/**/*.ts', 'action/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkJson } from '../../test/support/cli';
+import { git } from '../../test/support/oracles';
 import { scratchFolder } from '../../test/support/workspace';
 import { figure, Table } from '../report';
 import { type Application, label } from './applications';
@@ -63,6 +64,7 @@ export async function cachedCheck(
       '÷ peer (≤ 1)',
       'an import added ÷ cold',
       'a file added ÷ cold',
+      'the hook ÷ cold',
     ],
   );
   for (const application of [...scripts, ...pythons]) {
@@ -91,6 +93,10 @@ export async function cachedCheck(
       checkJson(folder),
       `The cache is wrong in ${application.name}`,
     );
+    const hook = costs(['check --staged --cache', 'check'], folder, (round) => {
+      write(file, text.slice(0, at) + statement.repeat(round + 1) + text.slice(at));
+      git(folder, 'add', '--', file);
+    });
     const imported = after(
       (round) => write(file, `${text}\n${`${importLine}\n`.repeat(round + 1)}`),
       'check',
@@ -110,6 +116,7 @@ export async function cachedCheck(
       figure(edited[peer].wall),
       table.target(cached / edited[peer].wall, (ratio) => ratio <= 1),
       ...[imported, added].map((cost) => `${figure(cost['check --cache'].wall / cost.check.wall)}×`),
+      `${figure(hook['check --staged --cache'].wall / hook.check.wall)}×`,
     );
   }
 }

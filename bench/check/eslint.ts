@@ -11,8 +11,10 @@ import { checkJson } from '../../test/support/cli';
 import { workspace } from '../../test/support/workspace';
 import { count, figure, Table } from '../report';
 import { type Application, label } from './applications';
+import { quantile } from './timing';
 
 const AT_MOST = 0.2;
+const ROUNDS = 3;
 const PINNED = [
   'eslint-plugin-import-x@4.20.5',
   'eslint-import-resolver-typescript@4.4.6',
@@ -89,7 +91,7 @@ function compareWithCheck(results: readonly ESLint.LintResult[], folder: string)
 
 export function eslintRules(applications: readonly Application[]): void {
   const home = install();
-  const table = new Table('ESLint', 'Seconds in the rules, by `--stats`, and for the whole run.', [
+  const table = new Table('ESLint', 'Median seconds in the rules, by `--stats`, and for the whole run.', [
     'application',
     'marks, the same as `check`',
     "import-x's `no-cycle`",
@@ -101,9 +103,18 @@ export function eslintRules(applications: readonly Application[]): void {
     'with both rules',
   ]);
   for (const application of applications) {
-    const [peer, cycles, both] = (['import-x.mjs', 'cycles.mjs', 'both.mjs'] as const).map((config) =>
-      lint(home, config, application.folder),
+    const configs = ['import-x.mjs', 'cycles.mjs', 'both.mjs'] as const;
+    const rounds = Array.from({ length: ROUNDS }, () =>
+      configs.map((config) => lint(home, config, application.folder)),
     );
+    const [peer, cycles, both] = configs.map((_, at) => {
+      const median = (key: 'rules' | 'whole'): number =>
+        quantile(
+          rounds.map((round) => round[at][key]),
+          0.5,
+        );
+      return { results: rounds[0][at].results, rules: median('rules'), whole: median('whole') };
+    });
     table.row(
       label(application),
       count(compareWithCheck(both.results, application.folder)),

@@ -46,6 +46,7 @@ export const TOOLS = {
   'check --cache': () => [process.execPath, CLI, 'check', '--cache'],
   'check --since HEAD~1': () => [process.execPath, CLI, 'check', '--since', 'HEAD~1'],
   'check --since HEAD~10': () => [process.execPath, CLI, 'check', '--since', 'HEAD~10'],
+  'check --staged --cache': () => [process.execPath, CLI, 'check', '--staged', '--cache'],
   untangle: () => [process.execPath, CLI, 'untangle'],
   oxlint: () => [
     ...launcher('oxlint'),

@@ -6,7 +6,7 @@ import { once } from '../common/memoize';
 import { resolvePath } from '../common/paths';
 import { fromNative, realPath } from '../workspace/disk';
 import type { LintedProject } from './linted-project';
-import { projectOf } from './projects';
+import { projectToLint } from './projects';
 
 const IMPORT_NODES = /^(Import|ExportAll|ExportNamed|TSImportEquals)Declaration$/;
 
@@ -22,7 +22,7 @@ export class Lint {
     const here = realPath(fromNative(cwd));
     this.sourceCode = sourceCode;
     this.file = realPath(resolvePath(here, fromNative(filename)));
-    this.project = projectOf(this.file, here);
+    this.project = projectToLint(this.file, here);
 
     const { text } = sourceCode;
     const saved = this.project.savedText(this.file) ?? '';

@@ -9,13 +9,11 @@ import { finish, type Steps } from '../common/steps';
 import { placeFrom } from '../reports/text';
 import { readBriefly } from '../workspace/disk';
 import { Poller } from '../workspace/poller';
-import { PollSchedule } from './poll-schedule';
 
 export class LintedProject {
   private readonly project: Project;
   private readonly history: History;
   private readonly poller = new Poller();
-  private readonly schedule = new PollSchedule();
   /** At most the file that is being linted. ESLint does not say when an editor discards its changes to another. */
   private readonly unsaved = new Map<string, string>();
   private isStale = true;
@@ -41,7 +39,6 @@ export class LintedProject {
     this.unsaved.clear();
     if (unsavedText !== undefined) this.unsaved.set(file, unsavedText);
     this.touch([...wasUnsaved, ...this.unsaved.keys()]);
-    this.schedule.beforeLint(file, () => this.poll());
     if (this.poller.hasSeenChange) this.poll();
   }
 
@@ -50,7 +47,8 @@ export class LintedProject {
     return this.poller.observe(() => finish(this.analyse(withHazards)));
   }
 
-  private poll(): void {
+  /** Takes note of what has changed on the disk. */
+  poll(): void {
     const { edited, areOthers } = this.poller.poll();
     if (areOthers) this.project.relist();
     this.touch(edited);

@@ -19,7 +19,7 @@ const ENVIRONMENT = {
 };
 const LINK_MODE = '120000';
 const SUBMODULE_MODE = '160000';
-const DEEPEN = 'Run "git fetch --unshallow", or give actions/checkout "fetch-depth: 0".';
+const DEEPEN = 'Run "git fetch --unshallow", or set "fetch-depth: 0" on GitHub or "GIT_DEPTH: 0" on GitLab.';
 
 export interface StoredFile {
   readonly path: string;

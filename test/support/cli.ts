@@ -7,8 +7,10 @@ import './state-folder';
 /** ROUNDTRIP_CLI names another build's cli.js, to test or measure that one instead. */
 export const CLI = userPath(process.env.ROUNDTRIP_CLI || path.join(__dirname, '../../dist/cli.js'));
 
+/** From the top of the repository, as the Windows suite runs as a bundle in dist/test/. */
+const COMPILE_CACHE = path.join(__dirname, '../../test/support/compile-cache.cjs');
 /** Only under Mocha: a benchmark must pay for compiling, as users do. */
-const PRELOAD = 'describe' in globalThis ? ['--require', path.join(__dirname, 'compile-cache.cjs')] : [];
+const PRELOAD = 'describe' in globalThis ? ['--require', COMPILE_CACHE] : [];
 
 /** Runs the built command line in `cwd`. */
 export function roundtrip(cwd: string, args: string | string[], input?: string | Buffer) {

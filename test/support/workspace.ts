@@ -10,7 +10,8 @@ let home: string | undefined;
 /** A new, empty folder that is deleted when the process ends. */
 export function scratchFolder() {
   if (!home) {
-    const made = (home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'roundtrip-'))));
+    // Only the native call expands a short name of Windows, such as RUNNER~1.
+    const made = (home = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'roundtrip-'))));
     process.on('exit', () => fs.rmSync(made, { recursive: true, force: true }));
   }
   return fs.mkdtempSync(path.join(home, 'w'));

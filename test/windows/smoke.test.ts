@@ -83,6 +83,13 @@ describe('the command line on Windows', () => {
     assert.match(roundtrip(root, 'untangle b --diff').stdout, /^\+\+\+ b\/b\/limit\.js$/m);
   });
 
+  it('follows the settings in a pyproject.toml above the folder, with the cache too', () => {
+    const root = project({ [DERIVED]: CLOSES_CYCLE, 'pyproject.toml': '[tool.roundtrip]\r\n' });
+    assert.equal(roundtrip(root, 'check src --cache').status, 1);
+    writeFiles(root, { 'pyproject.toml': '\ufeff[tool.roundtrip]\r\nexclude = ["src/deep"]\r\n' });
+    assert.equal(roundtrip(root, 'check src --cache').status, 0);
+  });
+
   it('reads a graph from standard input', () => {
     assert.equal(roundtrip('.', 'girth - --format json', 'a b 2\r\nb a 3\r\n').json().length, 5);
   });

@@ -1,12 +1,13 @@
 // Installs the package in each supported way, outside the checkout, and runs the main job with it.
-// It checks what is committed. The Neovim part needs `nvim` on PATH.
+// The git URL gives what is committed. The wheel needs `python3` with its venv module, and the last part `nvim`.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { copyOfExample, workspace } from '../../test/support/workspace';
+import { copyOfExample, workspace, writeFiles } from '../../test/support/workspace';
 import { ROOT } from '../build/bundle';
+import { packWheel, WHEEL } from '../build/wheel';
 import { findProgram, main } from '../programs';
 
 const inherited = Object.fromEntries(
@@ -51,15 +52,31 @@ function installAndUse(source: string): string {
   return project;
 }
 
-/** With the set-up that the docs give. */
-function useInNeovim(project: string): void {
+/** Without its dependency, so Node comes from PATH. Gives the folder that holds the command. */
+async function installWheel(shop: string): Promise<string> {
+  const name = path.basename(WHEEL);
+  const home = workspace({ [name]: await packWheel() });
+  const bin = path.join(home, 'venv/bin');
+  run(home, ['python3', '-m', 'venv', 'venv']);
+  run(home, [`${bin}/pip`, 'install', '--no-index', '--no-deps', name]);
+  const roundtrip = `${bin}/roundtrip`;
+  assert.match(run(shop, [roundtrip, 'check', '--cache'], 1), /3 tangles, shortest cycle 2/);
+  assert.match(run(shop, [roundtrip, 'spanner', '--format', 'html']), /^<!doctype html/i);
+  assert.match(run(shop, [roundtrip, 'untangle', '--diff']), /^\+\+\+ /m);
+  writeFiles(shop, { 'pyproject.toml': '[tool.roundtrip]\nexclude = ["payments"]\n' });
+  assert.match(run(shop, [`${bin}/python`, '-m', 'roundtrip_cycles', 'check'], 1), /2 tangles/);
+  return bin;
+}
+
+/** With the set-up that the docs give, and the `roundtrip` in the folder `bin`. */
+function useInNeovim(bin: string): void {
   const [, setup] =
     /```lua\n([^]*?)```/.exec(fs.readFileSync(path.join(ROOT, 'docs/editor.md'), 'utf8')) ?? [];
   const report = `vim.wait(20000, function() return #vim.diagnostic.get(0) > 0 end) io.stdout:write(vim.diagnostic.get(0)[1].message)`;
   const home = workspace({ 'init.lua': setup });
-  const env = { PATH: `${project}/node_modules/.bin:${process.env.PATH}`, HOME: home };
+  const env = { PATH: `${bin}:${process.env.PATH}`, HOME: home };
   const shown = run(
-    `${project}/shop`,
+    copyOfExample(),
     [
       'nvim',
       '--headless',
@@ -78,14 +95,16 @@ function useInNeovim(project: string): void {
   assert.equal(shown, 'Cycle of 2: dialog.ts → ui/index.ts → dialog.ts');
 }
 
-main(() => {
+main(async () => {
   const packed = workspace({});
   run(ROOT, ['npm', 'pack', '--pack-destination', packed]);
   const project = installAndUse(path.join(packed, fs.readdirSync(packed)[0]));
   console.log('ok  the npm tarball');
   installAndUse(`git+${pathToFileURL(ROOT).href}`);
   console.log('ok  a git URL');
+  const ofWheel = await installWheel(copyOfExample());
+  console.log('ok  the wheel');
   if (!findProgram('nvim')) throw new Error('Please install Neovim for the last check');
-  useInNeovim(project);
-  console.log('ok  the language server in Neovim');
+  for (const bin of [path.join(project, 'node_modules/.bin'), ofWheel]) useInNeovim(bin);
+  console.log('ok  the language server in Neovim, from the tarball and the wheel');
 });

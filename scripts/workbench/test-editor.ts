@@ -12,8 +12,11 @@ import { Workbench } from './browser';
 import { installChromium, installWorkbench } from './install';
 
 const hasWorkbench = process.platform === 'linux';
+/** On macOS, test-electron 2 cannot start a current VS Code, whose program has another name. Version 3 needs Node 22. */
+const OLDEST_DESKTOP = '1.100.3';
 
-async function runInHost(): Promise<number> {
+/** With `onDesktop`, it is desktop VS Code even where the browser workbench could stand in. */
+async function runInHost(onDesktop = !hasWorkbench): Promise<number> {
   const paths = { extensionDevelopmentPath: ROOT, extensionTestsPath: path.join(ROOT, 'dist/test/host.js') };
   buildSync({
     entryPoints: [path.join(ROOT, 'test/editor/host/index.ts')],
@@ -29,8 +32,14 @@ async function runInHost(): Promise<number> {
   const installed = code && hasWorkbench ? path.join(fs.realpathSync(code), '../../code') : undefined;
   const vscodeExecutablePath =
     process.env.VSCODE_PATH ?? (installed && fs.existsSync(installed) ? installed : undefined);
-  if (vscodeExecutablePath || !hasWorkbench)
-    return runTests({ ...paths, vscodeExecutablePath, launchArgs: [folder, '--disable-extensions'] });
+  const version = process.env.VSCODE_VERSION ?? OLDEST_DESKTOP;
+  if (vscodeExecutablePath || onDesktop)
+    return runTests({
+      ...paths,
+      vscodeExecutablePath,
+      version,
+      launchArgs: [folder, '--disable-extensions'],
+    });
 
   const workbench = await Workbench.start({ development: true });
   return workbench.runTests(folder, paths).finally(() => workbench.close());
@@ -57,6 +66,7 @@ main(async () => {
     return 0;
   }
   await buildVsix();
+  if (chosen[0] === 'desktop') return runInHost(true);
   if (chosen.length > 0) return chosen[0] === 'host' ? runInHost() : runInBrowser(chosen);
   const inHost = await runInHost();
   if (!hasWorkbench) console.log('The browser tests need Linux, and were not run.');

@@ -5,7 +5,7 @@ import { isUtf8 } from 'node:buffer';
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { releasedProjects } from '../../test/released/projects';
+import { projectsOf230f251 } from '../../test/released/projects-230f251';
 import { Session } from '../../test/support/session';
 import { scratchFolder, workspace, writeFiles } from '../../test/support/workspace';
 import { ROOT } from '../build/bundle';
@@ -101,7 +101,7 @@ main(async () => {
   const binary = binaryFiles(build);
   assert.ok(binary.length === 0, `The package must hold only text, unlike ${binary.join(', ')}`);
   compileTypes(build);
-  const { app, python, packages, graphs } = releasedProjects('');
+  const { app, python, packages, graphs } = projectsOf230f251('');
   const root = writeFiles(workspace({ ...app, ...python, ...packages, ...graphs }), NON_ASCII);
   const cli = path.join(build, 'dist/cli.js');
   const expected = await answers(process.execPath, cli, root);

@@ -2,67 +2,39 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CLI, roundtrip } from '../support/cli';
-import { type Files, workspace } from '../support/workspace';
-import { releasedProjects } from './projects';
+import { repository } from '../support/repository';
+import { type Files, workspace, writeFiles } from '../support/workspace';
+import { projectsOf230f251 } from './projects-230f251';
+import { COMMITTED, projectsOf30088d4 } from './projects-30088d4';
+import { BASELINE, type Release, sampleOf } from './releases';
 
-export const SAMPLES = path.join(__dirname, 'samples');
-export const BASELINE = 'roundtrip-baseline.json';
+/** It is not there until the release has been recorded. */
+function baselineOf(release: Release) {
+  const file = sampleOf(release, BASELINE);
+  return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '';
+}
 
-/** Each is a project's name and a command line, which gets `--format json`. */
-export const QUESTIONS = [
-  'app: check',
-  'app: check --no-hazards --include lazy,type',
-  'app: check ui --fail-on error',
-  'app: check src --fail-on error',
-  'app: check ui/dialog.ts legacy --fail-on never --all',
-  'app: check nowhere',
-  'app: check --no-such-flag',
-  'app: graph --include lazy,type',
-  'app: scc',
-  'app: girth src',
-  'app: fix --dry-run',
-  'app: fix',
-  'app: baseline',
-  'accepted: check',
-  'accepted: check src --no-baseline',
-  `accepted: check ui --baseline ${BASELINE}`,
-  'outgrown: check',
-  'outgrown: baseline --prune',
-  'corrupt: check',
-  'corrupt: baseline',
-  'configured: check',
-  'configured: check src --include load',
-  'configured: check src --max-length 2',
-  'misconfigured: check',
-  'python: check',
-  'python: graph --include type',
-  'packages: check',
-  'packages: graph --graph packages --include lazy',
-  'graphs: check',
-  'graphs: check roads.dot',
-  'graphs: graph roads.dot',
-  'graphs: cut roads.dot',
-  'graphs: scc roads.dot --method cover',
-  'graphs: girth roads.dot',
-  'graphs: girth tree.edges --method exact',
-  'graphs: girth pair.txt --input-format edgelist',
-  'graphs: cover pair.txt --input-format edgelist --radius 5',
-  'graphs: spanner roads.dot --stretch 2',
-];
-
-/** The exit status, the JSON, and each file that the command wrote. */
-export function answerTo(question: string) {
+/** Runs a question's command in a new copy of its project. */
+export function ask(question: string) {
   const [name, command] = question.split(': ');
-  const projects: Record<string, Files> = releasedProjects(
-    fs.readFileSync(path.join(SAMPLES, BASELINE), 'utf8'),
-  );
-  const root = workspace(projects[name]);
-  const { status, stdout, json } = roundtrip(root, `${command} --format json`);
-  const written = [...new Set([...Object.keys(projects[name]), BASELINE])].flatMap((file) => {
+  const projects: Record<string, Files> = {
+    ...projectsOf230f251(baselineOf('230f251')),
+    ...projectsOf30088d4(baselineOf('30088d4')),
+  };
+  const files = projects[name];
+  const committed = (COMMITTED as Record<string, Files | undefined>)[name];
+  const root = committed ? writeFiles(repository(committed), files) : workspace(files);
+  return { files, root, ...roundtrip(root, `${command} --format json`) };
+}
+
+/** The exit status, the JSON, and each of the project's files that the command wrote. */
+export function answerTo(question: string) {
+  const { files, root, status, stdout, json } = ask(question);
+  const written = [...new Set([...Object.keys(files), BASELINE])].flatMap((file) => {
     const text = fs.existsSync(path.join(root, file))
       ? fs.readFileSync(path.join(root, file), 'utf8')
       : undefined;
-    return text === undefined || text === projects[name][file]
+    return text === undefined || text === files[file]
       ? []
       : [[file, file === BASELINE ? JSON.parse(text) : text]];
   });

@@ -1,4 +1,4 @@
-// What the first release was asked. Its answers are on record, so these projects must never change: add new ones.
+// The projects of the first release. Its answers are on record, so they must never change.
 import { type Files, parseFixture } from '../support/workspace';
 
 /** Each diagnostic of source files: a crash from `main`, a silent `undefined`, and cycles that `fix` can open. */
@@ -142,7 +142,7 @@ const graphs = parseFixture(`
 const misconfigured: Files = { 'roundtrip.json': '{ "noSuchKey": true }' };
 
 /** `baseline` is what the release wrote for `app`. */
-export function releasedProjects(baseline: string) {
+export function projectsOf230f251(baseline: string) {
   const accepted = { ...app, 'roundtrip-baseline.json': baseline };
   const outgrown = { ...accepted, 'ui/dialog.ts': '', 'ui/button.ts': `import './index';\n` };
   const corrupt = { ...app, 'roundtrip-baseline.json': '{ "version": 1, "edges": 7 }' };

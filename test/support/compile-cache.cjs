@@ -7,8 +7,8 @@ const vm = require('node:vm');
 
 const [cli, command = ''] = process.argv.slice(1);
 const dist = path.dirname(cli);
-// Only the functions that have run are kept, so each command has its own copy.
-const folder = path.join(dist, 'test/compiled', command.replace(/\W/g, '_'));
+// Only the functions that have run are kept, so each command has its own copy. Another system's code would crash V8.
+const folder = path.join(dist, 'test/compiled', process.platform, command.replace(/\W/g, '_'));
 const compile = Module.prototype._compile;
 
 function compileWithCache(source, file, ...rest) {

@@ -46,6 +46,8 @@ describe('settings in a manifest', () => {
       ['check', 'check --since main'].map((command) => roundtrip(root, command).status),
       [1, 0],
     );
+    change(root, { 'package.json': '{}', 'roundtrip.json': '{ "aliases": { "@new": "./src" } }' });
+    assert.equal(roundtrip(root, 'check --since main').status, 0);
   });
 
   it('are where advice says to add a setting', () => {

@@ -25,9 +25,9 @@ export interface ConfigFile {
 }
 
 /** The settings in one folder: those of roundtrip.json, or else of the first manifest that has some. */
-export function configFileIn(folder: string, buffers: Buffers): ConfigFile | undefined {
+export function configFileIn(folder: string, buffers: Buffers, readsDisk = true): ConfigFile | undefined {
   const own = childOf(folder, CONFIG_FILE);
-  if (buffers.has(own) || kindAt(own)) {
+  if (buffers.has(own) || (readsDisk && kindAt(own))) {
     const text = readText(own, buffers);
     const table =
       typeof text === 'string'
@@ -40,7 +40,7 @@ export function configFileIn(folder: string, buffers: Buffers): ConfigFile | und
   }
   for (const [name, tableIn] of Object.entries(MANIFESTS)) {
     const file = childOf(folder, name);
-    const text = buffers.has(file) || leadsToFile(file) ? readText(file, buffers) : undefined;
+    const text = buffers.has(file) || (readsDisk && leadsToFile(file)) ? readText(file, buffers) : undefined;
     const table = typeof text === 'string' ? tableIn(text) : undefined;
     if (table) return { name: name as ConfigName, table };
   }

@@ -130,9 +130,9 @@ export interface StoredConfig {
   readonly problem?: Problem;
 }
 
-/** What the settings file in `root` gives. */
-export function loadConfig(root: string, buffers: Buffers): StoredConfig {
-  const file = configFileIn(root, buffers);
+/** What the settings file in `root` gives. Without `readsDisk`, only the files in `buffers` count. */
+export function loadConfig(root: string, buffers: Buffers, readsDisk = true): StoredConfig {
+  const file = configFileIn(root, buffers, readsDisk);
   if (!file) return { name: CONFIG_FILE, config: {} };
   const { name, table } = file;
   const { settings, fault } = validSettings(table.values);

@@ -110,7 +110,9 @@ export function* analyseBase(
 
 /** Today's, so that a stricter setting makes nothing new; but those that say where things are, as they were. */
 function settingsAt(snapshot: Snapshot, { root, config }: Project): Config {
-  const { aliases, pythonPaths = [], entries = config.entries } = loadConfig(root, snapshot.buffers).config;
+  // A roundtrip.json that was added since must not hide the settings that a manifest had then.
+  const { config: then } = loadConfig(root, snapshot.buffers, false);
+  const { aliases, pythonPaths = [], entries = config.entries } = then;
   return {
     ...config,
     since: '',

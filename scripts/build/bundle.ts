@@ -15,7 +15,6 @@ const LIBRARIES = [
   'diff',
   'smol-toml',
   'saxes',
-  'csv-parse/sync',
   'ignore',
   'picomatch',
   'jsonc-parser',

@@ -5,6 +5,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { devDependencies } from '../../package.json';
 import { copyOfExample, workspace, writeFiles } from '../../test/support/workspace';
 import { ROOT } from '../build/bundle';
 import { packWheel, WHEEL } from '../build/wheel';
@@ -26,6 +27,16 @@ function run(cwd: string, [program, ...args]: string[], expected = 0, env: objec
   return stdout;
 }
 
+const compile = (cwd: string, file: string): string =>
+  run(cwd, [
+    process.execPath,
+    require.resolve('typescript/bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    file,
+  ]);
+
 const LIBRARY_USER = `
 import { check, edgeList, girth, minimumCut, roundtripSpanner, tangles } from 'roundtrip-cycles';
 const graph = edgeList([['a', 'b', 2], ['b', 'a', 3], ['b', 'c']]);
@@ -40,16 +51,36 @@ function installAndUse(source: string): string {
   const roundtrip = path.join(project, 'node_modules/.bin/roundtrip');
   assert.match(run(project, [roundtrip, 'check', 'shop'], 1), /3 tangles, shortest cycle 2/);
   assert.match(run(project, [roundtrip, 'spanner', 'shop', '--format', 'html']), /^<!doctype html/i);
-  run(project, [
-    process.execPath,
-    require.resolve('typescript/bin/tsc'),
-    '--strict',
-    '--module',
-    'nodenext',
-    'use.mts',
-  ]);
+  compile(project, 'use.mts');
   assert.equal(run(project, [process.execPath, 'use.mjs']), '5 1 1 2 3\n');
   return project;
+}
+
+const ESLINT_CONFIG = `
+import { defineConfig } from 'eslint/config';
+import roundtrip from 'roundtrip-cycles/eslint';
+export default defineConfig(roundtrip.configs.recommended, { plugins: { roundtrip } });
+`;
+
+function useInEslint(project: string): void {
+  writeFiles(project, {
+    'eslint.config.mts': ESLINT_CONFIG,
+    'ring/a.js': `import './b.js';`,
+    'ring/b.js': `import './a.js';`,
+  });
+  run(project, ['npm', 'install', `eslint@${devDependencies.eslint}`]);
+  compile(project, 'eslint.config.mts');
+  assert.match(
+    run(project, ['npx', 'eslint', 'ring'], 1),
+    /Cycle of 2: a\.js → b\.js → a\.js +roundtrip\/no-cycle/,
+  );
+}
+
+/** As pre-commit installs a hook. */
+function installGlobally(url: string, shop: string): void {
+  const prefix = workspace({});
+  run(prefix, ['npm', 'install', '--global', '--install-links', url], 0, { npm_config_prefix: prefix });
+  assert.match(run(shop, [path.join(prefix, 'bin/roundtrip'), 'check'], 1), /3 tangles/);
 }
 
 /** Without its dependency, so Node comes from PATH. Gives the folder that holds the command. */
@@ -97,11 +128,16 @@ function useInNeovim(bin: string): void {
 
 main(async () => {
   const packed = workspace({});
-  run(ROOT, ['npm', 'pack', '--pack-destination', packed]);
-  const project = installAndUse(path.join(packed, fs.readdirSync(packed)[0]));
+  // Older releases of pre-commit take all that it prints for the name.
+  const tarball = run(ROOT, ['npm', 'pack', '--pack-destination', packed]).trim();
+  const project = installAndUse(path.join(packed, tarball));
   console.log('ok  the npm tarball');
-  installAndUse(`git+${pathToFileURL(ROOT).href}`);
-  console.log('ok  a git URL');
+  useInEslint(project);
+  console.log('ok  the ESLint plug-in, and its types');
+  const url = `git+${pathToFileURL(ROOT).href}`;
+  installAndUse(url);
+  installGlobally(url, path.join(project, 'shop'));
+  console.log('ok  a git URL, in a project and globally');
   const ofWheel = await installWheel(copyOfExample());
   console.log('ok  the wheel');
   if (!findProgram('nvim')) throw new Error('Please install Neovim for the last check');

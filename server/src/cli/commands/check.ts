@@ -21,7 +21,7 @@ export const command: Command = {
       help: 'Exit with 1 for a finding this grave (default warning)',
     },
     since: { value: 'REF', help: 'Report only what is new since HEAD left this git ref' },
-    'no-since': { help: 'Set aside the ref that roundtrip.json gives' },
+    'no-since': { help: 'Set aside the ref that the settings give' },
     staged: { help: "Check the files as git's index has them, and report what is new since HEAD" },
     'max-length': { value: 'N', help: 'Report only cycles of at most N hops' },
     'no-hazards': { help: 'Do not look for cycles that crash at load' },

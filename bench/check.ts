@@ -11,7 +11,7 @@ import { eslintRules } from './check/eslint';
 import { growth } from './check/growth';
 import { editingImports } from './check/imports';
 import { languages } from './check/languages';
-import { pythonHazards } from './check/python';
+import { pythonHazards, pythonRewrites } from './check/python';
 import { serverMemory, serverWork } from './check/server';
 import { folderGrowth, planningGrowth } from './check/shape-growth';
 import { sinceCost } from './check/since';
@@ -29,6 +29,7 @@ main(() => {
     cold: () => coldCheck(applications()),
     cached: () => cachedCheck(applications(), pythonProjects()),
     python: () => pythonHazards(pythonProjects()),
+    'python-rewrites': () => pythonRewrites(pythonProjects()),
     since: () => sinceCost(applications()),
     eslint: () => eslintRules(applications()),
     untangle: () => untangling(applications()),

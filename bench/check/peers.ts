@@ -47,6 +47,7 @@ export const TOOLS = {
   'check --since HEAD~1': () => [process.execPath, CLI, 'check', '--since', 'HEAD~1'],
   'check --since HEAD~10': () => [process.execPath, CLI, 'check', '--since', 'HEAD~10'],
   'check --staged --cache': () => [process.execPath, CLI, 'check', '--staged', '--cache'],
+  hoist: () => [process.execPath, CLI, 'hoist'],
   untangle: () => [process.execPath, CLI, 'untangle'],
   oxlint: () => [
     ...launcher('oxlint'),

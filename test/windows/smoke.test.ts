@@ -1,9 +1,10 @@
 // Run by `npm run test:windows`.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
-import { checkJson, roundtrip } from '../support/cli';
+import { checkJson, CLI, roundtrip } from '../support/cli';
 import { Session } from '../support/session';
 import { hubs } from '../support/steering';
 import { copyOfExample, scratchFolder, workspace, writeFiles } from '../support/workspace';
@@ -150,3 +151,21 @@ for (const drive of ['Z:', 'z:', 'Z%3A', 'z%3A']) {
     });
   });
 }
+
+describe('the ESLint plug-in on Windows', () => {
+  it('marks unsaved text, with either spelling of the drive', () => {
+    // ESLint cannot be bundled into this suite.
+    const requireBuilt = createRequire(CLI);
+    const { Linter } = requireBuilt('eslint');
+    const { recommended } = requireBuilt('./eslint.js').configs;
+    const root = project();
+    for (const drive of [root[0].toUpperCase(), root[0].toLowerCase()]) {
+      const cwd = drive + root.slice(1);
+      const messages = new Linter({ cwd }).verify(CRASHES, recommended, path.join(cwd, DERIVED));
+      assert.deepEqual(
+        messages.map(({ line, ruleId }) => `${line} ${ruleId}`),
+        ['1 roundtrip/no-cycle', '2 roundtrip/no-load-crash'],
+      );
+    }
+  });
+});

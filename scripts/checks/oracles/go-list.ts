@@ -21,7 +21,17 @@ const FORMS = [
 /** Runs the go command for a port, without the network. */
 export function go(cwd: string, args: readonly string[], port = 'linux/amd64'): string {
   const [GOOS, GOARCH] = port.split('/');
-  const env = { ...process.env, GOOS, GOARCH, CGO_ENABLED: '1', GOPROXY: 'off', GOTOOLCHAIN: 'local' };
+  // Go indexes files that are a few seconds old, and then lists none after the first with a bad constraint.
+  const GODEBUG = 'goindex=0';
+  const env = {
+    ...process.env,
+    GOOS,
+    GOARCH,
+    GODEBUG,
+    CGO_ENABLED: '1',
+    GOPROXY: 'off',
+    GOTOOLCHAIN: 'local',
+  };
   return execFileSync(condaProgram('go', 'go=1.26'), args, {
     cwd,
     env,
